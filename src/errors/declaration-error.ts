@@ -1,0 +1,32 @@
+import { nearMatch } from './near-match';
+
+/** A programmer's mistake in declaring or using a class. The message names the class, the field and the remedy. */
+export class DeclarationError extends Error {
+  override name = 'DeclarationError';
+}
+
+/** A mistake found by code that does not know which field it serves. `declaring` adds the place. */
+export class Mistake extends Error {}
+
+/** Runs the check of a declaration, and reports its `Mistake` as being at `place`, such as `User.age`. */
+export function declaring<T>(place: string, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof Mistake ? new DeclarationError(`${place}: ${error.message}`) : error;
+  }
+}
+
+/** The mistake of a name that is not among the known ones: `unknown option "optinal". Did you mean "optional"?` */
+export function unknownName(what: string, name: string, known: readonly string[]): Mistake {
+  const guess =
+    nearMatch(name, known) ??
+    known.filter((one) => one.length > 2 && name.startsWith(one)).sort((a, b) => b.length - a.length)[0];
+  const remedy = guess === undefined ? `Use one of: ${known.join(', ')}.` : `Did you mean "${guess}"?`;
+  return new Mistake(`unknown ${what} "${name}". ${remedy}`);
+}
+
+/** Throws unless every key of `options` is known. */
+export function checkKeys(options: object, known: readonly string[], what = 'option'): void {
+  for (const key of Object.keys(options)) if (!known.includes(key)) throw unknownName(what, key, known);
+}

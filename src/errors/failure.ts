@@ -1,0 +1,41 @@
+import { DeclarationError } from './declaration-error';
+
+/** What an issue's `options` may hold. */
+export type JsonScalar = string | number | boolean | null;
+
+/** The bounds of a rule, by the names that a message's template uses. */
+export type IssueOptions = Readonly<Record<string, JsonScalar>>;
+
+/** Picks the subclass of `InvalidParamsError` where the code alone cannot: `invalid` may come from a type or a format. */
+export type FailureKind = 'type' | 'format' | 'identity' | 'option' | 'range';
+
+/** What the library knows of a failure beside its code and options. */
+export interface FailureDetails {
+  readonly kind?: FailureKind;
+  /** A template that replaces the catalog's. A `message` in the declaration replaces it in turn. */
+  readonly template?: string;
+  /** A finished message, which is never filled in, as it may hold sent text. */
+  readonly text?: string;
+  /** Values that a template may ask for, but that stay out of the issue: a list of allowed values. */
+  readonly onRequest?: () => IssueOptions;
+}
+
+const NOTHING = Object.freeze({});
+
+/** Why a type or a rule refused a value. It has no place and no wording yet, so one may be made once and shared. */
+export class Failure {
+  constructor(
+    readonly code: string,
+    readonly options: IssueOptions = NOTHING,
+    /** @internal */
+    readonly details: FailureDetails = NOTHING,
+  ) {}
+}
+
+/** Refuses a value with a code, from a type's `coerce` or a rule's `check`. `options` fill the message's template. */
+export function fail(code: string, options?: IssueOptions): Failure {
+  if (typeof code !== 'string' || code === '') {
+    throw new DeclarationError('fail() takes an error code, such as fail("too_short", { count: 3 }).');
+  }
+  return new Failure(code, options);
+}

@@ -1,0 +1,15 @@
+import { distance } from 'fastest-levenshtein';
+
+const MOST_EDITS = 2;
+
+/** The known name that is fewest edits from `name`, if that is two at most and they have something in common. */
+export function nearMatch(name: string, known: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let fewest = MOST_EDITS + 1;
+  for (const candidate of known) {
+    if (Math.abs(candidate.length - name.length) >= fewest) continue;
+    const edits = distance(name, candidate);
+    if (edits < fewest && edits < Math.max(name.length, candidate.length)) [best, fewest] = [candidate, edits];
+  }
+  return best;
+}

@@ -1,0 +1,12 @@
+/** A message's plural forms, chosen by the issue's `count`. */
+export type PluralForms = { readonly [form in Intl.LDMLPluralRule]?: string } & { readonly other: string };
+
+/** One language. */
+export interface Catalog {
+  /** A template or its plural forms for each error code. */
+  readonly messages: { readonly [code: string]: string | PluralForms };
+  /** How a message about an item starts, from `%{item}` and `%{message}`. */
+  readonly item?: string;
+  /** How a full message is made of `%{attribute}` and `%{message}`. */
+  readonly fullMessage?: string;
+}

@@ -1,0 +1,63 @@
+import type { Failure } from '../errors/failure';
+import type { Fields } from '../types/record';
+import type { Codec, JsonSchema, RawOptions } from '../types/type';
+
+/** The last argument of every user callback. */
+export interface CallInfo {
+  /** The instance's `context` option. */
+  readonly context: unknown;
+  /** The params object that holds this one, if it is nested. */
+  readonly parent: unknown;
+  /** The name given to `valid(on)` or the `on` option. */
+  readonly on: string | undefined;
+}
+
+/** A check's answer. */
+export type Verdict = true | Failure;
+
+/** What a rule may know of the field, or the items, that it is declared on. */
+export interface RuleTarget {
+  /** The field's name, which its items share. */
+  readonly name: string;
+  /** The field's name in messages: its `label`, or `Zip code` for `zipCode`. */
+  readonly label: string;
+  /** The type's name: `integer`, `array`, `nested`, `instance`, `union`, or a user's. */
+  readonly type: string;
+  /** For an array, a hash or a nested class, only `holds` and the deep `toJSON` are of use to a rule. */
+  readonly codec: Codec;
+  /** The items of an array or the values of a hash. */
+  readonly of: RuleTarget | undefined;
+  /** Whether a formatter may have given the value another type. If not, a check gets only what `codec.holds`. */
+  readonly formatted: boolean;
+  readonly options: RawOptions;
+  /** The names of all the class's fields. */
+  readonly siblings: readonly string[];
+}
+
+/** A rule with its argument applied. */
+export interface Check {
+  /** Judges a value, and does not use `this`. It returns a promise only if `async` is set. */
+  readonly test: (value: unknown, params: Fields, call: CallInfo) => Verdict | Promise<Verdict>;
+  /** Set if `test` reads nothing but the value, runs no user code and never throws. It then gets only the value. */
+  readonly pure?: boolean;
+  readonly async?: boolean;
+  /** Set if `test` is also asked about an unset or null value. */
+  readonly seesUnset?: boolean;
+  /** Set if `test` is asked about each item of the array, and its failures carry the index. */
+  readonly eachItem?: boolean;
+  /** The sibling field that gets the issue, in place of this one. */
+  readonly reportOn?: string;
+  /** Keywords that say the same of the JSON form (of an item, with `eachItem`). Absent if JSON Schema cannot. */
+  readonly jsonSchema?: JsonSchema;
+}
+
+/** A rule, under the key that declares it. */
+export interface Rule {
+  /** The types that it can judge. Absent for all. A formatter, `any`, a union and a user's type fit every rule. */
+  readonly fits?: readonly string[];
+  /**
+   * Checks the argument, once for each field, and throws a `Mistake` for a wrong one.
+   * Under `validations`, `message`, `if`, `unless` and `on` have been taken out of it, and `true` arrives as `true`.
+   */
+  readonly prepare: (argument: unknown, target: RuleTarget) => readonly Check[];
+}

@@ -1,0 +1,36 @@
+import type { Failure } from '../errors/failure';
+
+/** A piece of JSON Schema 2020-12. */
+export type JsonSchema = { [keyword: string]: unknown };
+
+/** A field's options as declared, with the class-wide values filled in, not yet checked. */
+export type RawOptions = Readonly<Record<string, unknown>>;
+
+/** A type with one field's options applied. Its functions do not use `this`, and never throw. */
+export interface Codec<T = unknown> {
+  /** Coerces what was sent, which is not `undefined` or `null`, and is blank only under `allowBlank`. */
+  readonly read: (sent: unknown) => T | Failure;
+  /** Whether a value is of the type. `valid()` asks this of every field, so it is small and quick. */
+  readonly holds: (value: unknown) => boolean;
+  /** The failure of a value that `holds` refuses. */
+  readonly refusal: Failure;
+  /** Whether `read` returns, as it is, everything that `holds` accepts. The engine may then skip `read`. */
+  readonly keepsOwn: boolean;
+  /** The JSON form of a value that `holds` accepts. */
+  readonly toJSON: (value: T) => unknown;
+  /** Describes what `read` accepts as JSON under `coerce: false` (`input`), or what `toJSON` writes (`output`). */
+  readonly jsonSchema: (io: 'input' | 'output') => JsonSchema;
+  /** Whether `read` judges a list itself. Otherwise the engine refuses several values as `multiple_values`. */
+  readonly readsLists?: boolean;
+  /** Whether a sent value stands for nothing at all, as a file input left empty or three empty date boxes do. */
+  readonly isAbsent?: (sent: unknown) => boolean;
+}
+
+/** A type that a field can name. */
+export interface ParamType<T = unknown> {
+  readonly name: string;
+  /** The options that only this type and its like take. `coerce` is open to all. */
+  readonly options: readonly string[];
+  /** Checks the options, once for each field, and throws a `Mistake` for a wrong one. */
+  readonly prepare: (options: RawOptions) => Codec<T>;
+}
