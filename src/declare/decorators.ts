@@ -1,0 +1,101 @@
+import type { ByTag, EnumValues, LazyClass } from '../typing/field-options';
+import type { ClassDecorator, FieldDecorator, MethodDecorator } from '../typing/fit';
+import type { Declaration, TypedDeclaration } from '../typing/inference';
+import type { FieldName } from '../typing/instance';
+import type { ClassOptions, MethodOptions } from '../typing/options';
+import { classDecorator, fieldDecorator, methodDecorator } from './register';
+
+/** Makes the decorators of the type `Name`. */
+type TypedParam<Name extends string> = <const O, P extends object = object>(
+  options?: TypedDeclaration<O, { type: Name }, P>,
+) => FieldDecorator<O & { type: Name }, P>;
+
+type Nested<Target> = { type: 'nested' } & (Target extends LazyClass ? { class: Target } : Target);
+
+function typed<Name extends string>(type: Name): TypedParam<Name> {
+  return (options) => fieldDecorator({ type, ...(options as object) }) as never;
+}
+
+function nested(target: LazyClass | ByTag): object {
+  return typeof target === 'object' ? { type: 'nested', ...target } : { type: 'nested', class: target };
+}
+
+/** Declares a field. It is a required string unless the options say otherwise. */
+export function Param<const O, P extends object = object>(options?: Declaration<O, P>): FieldDecorator<O, P> {
+  return fieldDecorator((options ?? {}) as object) as never;
+}
+
+/** Declares a string. Finite numbers and booleans are read as text. */
+export const StringParam = typed('string');
+
+/** Declares a whole number in the safe range. */
+export const IntegerParam = typed('integer');
+
+/** Declares a `bigint`, whose JSON form is a string. */
+export const BigIntParam = typed('bigint');
+
+/** Declares a finite number. */
+export const FloatParam = typed('float');
+
+/** Declares an exact `Decimal`, for money. It is never rounded. */
+export const DecimalParam = typed('decimal');
+
+/** Declares a boolean, read from words such as `true`, `1`, `yes` and `on`. */
+export const BooleanParam = typed('boolean');
+
+/** Declares a calendar day, held as a `Date` at UTC midnight. */
+export const DateParam = typed('date');
+
+/** Declares an instant, held as a `Date`. */
+export const DateTimeParam = typed('datetime');
+
+/** Declares a time of day, held as the string `HH:MM:SS`. */
+export const TimeParam = typed('time');
+
+/** Declares a list, whose items are declared by `of`. */
+export const ArrayParam = typed('array');
+
+/** Declares a record with any keys, whose values are declared by `of`. */
+export const HashParam = typed('hash');
+
+/** Declares an upload, held as a `File`. */
+export const FileParam = typed('file');
+
+/** Declares a field that takes anything, untouched. */
+export const AnyParam = typed('any');
+
+/** Declares one of the members of a list or of a TypeScript `enum`. */
+export function EnumParam<const Values extends EnumValues, const O, P extends object = object>(
+  values: Values,
+  options?: TypedDeclaration<O, { type: 'enum'; values: Values }, P>,
+): FieldDecorator<O & { type: 'enum'; values: Values }, P> {
+  return fieldDecorator({ type: 'enum', values, ...(options as object) }) as never;
+}
+
+/** Declares a nested params object, of one class or of the class that a tag picks. */
+export function NestedHash<Target extends LazyClass | ByTag, const O, P extends object = object>(
+  target: Target,
+  options?: TypedDeclaration<O, Nested<Target>, P>,
+): FieldDecorator<O & Nested<Target>, P> {
+  return fieldDecorator({ ...nested(target), ...(options as object) }) as never;
+}
+
+/** Declares a list of nested params objects. The options are those of the list. */
+export function NestedArray<Target extends LazyClass | ByTag, const O, P extends object = object>(
+  target: Target,
+  options?: TypedDeclaration<O, { type: 'array'; of: Nested<Target> }, P>,
+): FieldDecorator<O & { type: 'array'; of: Nested<Target> }, P> {
+  return fieldDecorator({ type: 'array', of: nested(target), ...(options as object) }) as never;
+}
+
+/** Marks a method that validates the object as a whole, and reports with `this.errors.add`. */
+export function ValidateMethod<Async extends boolean = false, P extends object = object>(
+  options?: MethodOptions<P, Async>,
+): MethodDecorator<Async, P> {
+  return methodDecorator(options ?? {}) as never;
+}
+
+/** Sets a class's options, which its subclasses inherit. */
+export function ParamsOptions<X = Record<string, unknown>>(options?: ClassOptions<FieldName<X>>): ClassDecorator<X> {
+  return classDecorator(options ?? {}) as never;
+}

@@ -1,0 +1,84 @@
+import type { IssueOptions } from '../errors/failure';
+import type { DataKey, FieldKey, IsHash, ParamsLike } from './instance';
+
+/** One failure. */
+export interface Issue {
+  /** Wire names and positions in lists. It is empty for an issue about the input as a whole. */
+  readonly path: readonly (string | number)[];
+  readonly code: string;
+  readonly message: string;
+  /** The rule's bounds, such as `{ count: 5 }`. */
+  readonly options: IssueOptions;
+}
+
+/** Messages by wire name. A nested hash or array has an object of its own. */
+export interface ErrorsJson {
+  [wireName: string]: string[] | ErrorsJson;
+}
+
+/** The methods of the errors object of `X`. */
+export interface ErrorsMethods<X> {
+  /** The messages about the object as a whole. */
+  readonly base: readonly string[];
+  /** Every issue, nested ones included, as a flat list. */
+  toIssues(): Issue[];
+  /** The messages as ordinary objects and arrays, by wire name, without what is valid. */
+  asJSON(options?: { readonly fullMessages?: boolean; readonly locale?: string }): ErrorsJson;
+  /** The same as `asJSON()`. */
+  toJSON(): ErrorsJson;
+  /** Every message with its param's name in front: "Address zip code is too short". */
+  fullMessages(options?: { readonly locale?: string }): string[];
+  /** The same as `errors[field]`. It also serves inside the class, and for a field that is named like a method. */
+  get<K extends FieldKey<X> | 'base'>(field: K): K extends 'base' ? readonly string[] : EntryAt<X, K>;
+  /** Whether a field has an issue, or one with this code. */
+  has(field: FieldKey<X> | 'base', code?: string): boolean;
+  /** Adds an issue, from a code or from free text, which has the code `invalid`. `options` fill the template. */
+  add(field: FieldKey<X> | 'base', messageOrCode: string, options?: IssueOptions): void;
+  /** Removes every issue. */
+  clear(): void;
+  /** Whether there is no issue. */
+  isEmpty(): boolean;
+  /** The dotted paths of the params that are missing or blank. */
+  missingParams(): string[];
+  /** The dotted paths of the params with any other issue. */
+  invalidParams(): string[];
+}
+
+/** The errors of a params object: methods, and a property for each field that is empty when all is well. */
+export type Errors<X = Record<string, unknown>> = ErrorsMethods<X> & {
+  readonly [K in keyof X as Exclude<DataKey<X, K>, keyof ErrorsMethods<unknown>>]-?: Entry<X[K]>;
+};
+
+/** The errors of a list or a hash of nested objects: those of each item by its place, and the list's own in `base`. */
+export type ItemErrors<Place extends string | number, Item> = ErrorsMethods<Record<Place, Item>> & {
+  readonly [place in Place]: Entry<Item>;
+};
+
+// Distributing over X lets the compiler work the entry out from the class while the type is `this`.
+type EntryAt<X, K> = X extends unknown ? Entry<X[K & keyof X]> : never;
+
+type Entry<V> = unknown extends V ? readonly string[] : Shaped<NonNullable<V>>;
+
+type Shaped<V> = [V] extends [ParamsLike]
+  ? Errors<Merged<V>>
+  : HoldsParams<V> extends false
+    ? readonly string[]
+    : ItemErrors<V extends readonly unknown[] ? number : string, ItemOf<V>>;
+
+type ItemOf<V> = V extends readonly (infer Item)[] ? Item : IsHash<V> extends true ? V[keyof V] : never;
+
+// The count of levels ends the search in a recursive type, such as a JSON value.
+type HoldsParams<V, Levels extends unknown[] = []> = unknown extends V
+  ? false
+  : [V] extends [never]
+    ? false
+    : [V] extends [ParamsLike]
+      ? true
+      : Levels['length'] extends 5
+        ? false
+        : HoldsParams<NonNullable<ItemOf<V>>, [...Levels, unknown]>;
+
+// Of the classes that a tag picks between, any one's fields may have errors.
+type Merged<V, All = V> = [V extends unknown ? ([All] extends [V] ? never : V) : never] extends [never]
+  ? V
+  : { [K in V extends unknown ? keyof V : never]: V extends unknown ? V[K & keyof V] : never };

@@ -1,0 +1,184 @@
+import type { Shorthands, Validations } from '../rules';
+import type { CallInfo } from '../rules/rule';
+import type { CustomType } from '../types/custom';
+import type { Decimal } from '../types/decimal';
+import type { Callback } from './callback';
+import type { ClassOf, ParamsLike } from './instance';
+import type { ReadingOptions } from './options';
+
+/** The value of each type that needs no other option to say what it holds. */
+export interface ScalarValues {
+  string: string;
+  integer: number;
+  bigint: bigint;
+  float: number;
+  decimal: Decimal;
+  boolean: boolean;
+  date: Date;
+  datetime: Date;
+  time: string;
+  file: File;
+  any: unknown;
+}
+
+/** The value of each type that `defineType` made, by its name. Augment it to write `type: 'money'`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface CustomTypes {}
+
+/** The members of an enum: a list, or a TypeScript `enum`. */
+export type EnumValues = readonly (string | number | boolean)[] | { readonly [name: string]: string | number };
+
+/** A params class behind a function, so that it may be declared later in the file. */
+export type LazyClass = () => ClassOf<ParamsLike>;
+
+/** Picks a nested object's class by a tag in it. */
+export interface ByTag {
+  /** The tag's key. */
+  readonly by: string;
+  /** The class for each value of the tag. */
+  readonly classes: { readonly [tag: string]: LazyClass };
+  /** The class for any other value. */
+  readonly otherwise?: LazyClass;
+}
+
+type NumberOptions = Pick<ReadingOptions, 'numberFormat'>;
+
+/** The options that only some types take, by type. `Of` is what `of` may be, and `Fields` what `fields` may be. */
+export interface OwnOptions<Of = unknown, Fields = unknown> {
+  string: unknown;
+  integer: NumberOptions;
+  bigint: NumberOptions;
+  float: NumberOptions;
+  decimal: NumberOptions & {
+    /** The symbol that may stand beside the number. The default is `$`. */
+    readonly currency?: string;
+    /** The most digits in all. */
+    readonly precision?: number;
+    /** The most digits after the point. The JSON form is padded to it. */
+    readonly scale?: number;
+  };
+  boolean: Pick<ReadingOptions, 'trueWords' | 'falseWords'>;
+  date: Pick<ReadingOptions, 'dateOrder'>;
+  datetime: Pick<ReadingOptions, 'dateOrder' | 'timeZone'> & {
+    /** Reads a number as this unit of time since 1970. */
+    readonly epoch?: 'seconds' | 'milliseconds';
+  };
+  time: unknown;
+  enum: {
+    /** The members: a list, or a TypeScript `enum`. */
+    readonly values: EnumValues;
+  };
+  array: {
+    /** The items' type, or their options. The default is `'any'`. */
+    readonly of?: Of;
+    /** Where text is split into items. The default is a comma, and `false` never splits. */
+    readonly delimiter?: string | false;
+    /** Drops blank items. */
+    readonly compact?: boolean;
+    /** Accepts `_destroy` in a nested item, which then needs only its `id`. */
+    readonly allowDestroy?: boolean;
+  };
+  hash: {
+    /** The values' type, or their options. The default is `'any'`. */
+    readonly of?: Of;
+    /** Where text is split into entries. The default is a comma. */
+    readonly delimiter?: string | false;
+    /** What stands between a key and its value in text. The default is a colon. */
+    readonly separator?: string;
+  };
+  nested: { readonly class: LazyClass } | { readonly fields: Fields } | ByTag;
+  file: {
+    /** The largest size, in bytes. */
+    readonly maxSize?: number;
+    /** The media types allowed, such as `image/png` or `image/*`. */
+    readonly mimeTypes?: readonly string[];
+  };
+  any: unknown;
+}
+
+/** The name of a built-in type. */
+export type TypeName = keyof OwnOptions;
+
+/** The options of a list of types: those of any scalar. */
+export type UnionOptions = OwnOptions['decimal'] & OwnOptions['boolean'] & OwnOptions['datetime'];
+
+/** A type that needs no options to go with it. */
+export type BareType =
+  | Exclude<TypeName, 'enum' | 'nested'>
+  | keyof CustomTypes
+  | ClassOf<unknown>
+  | CustomType<unknown>
+  | readonly (keyof ScalarValues | keyof CustomTypes | CustomType<unknown>)[];
+
+type Transform<V> = 'trim' | 'squish' | 'downcase' | 'upcase' | Callback<[value: V, call: CallInfo], V>;
+
+/** The options of every type. `Read` is the coerced value, `V` the formatted one and `P` the params object. */
+export interface CommonOptions<Read, V, P> extends Shorthands<V, P> {
+  /** Lets the param be left out. The field is then unset. */
+  readonly optional?: boolean;
+  /** The value for an absent or blank param, or a function that computes it. Either is coerced like input. */
+  readonly default?:
+    Callback<[params: P, field: string, call: CallInfo], unknown> | string | number | bigint | boolean | object | null;
+  /** `true` reads null or blank as `null`. `false` refuses them, even in an optional param. */
+  readonly nullable?: boolean;
+  /** Makes a blank string, an empty array or an empty hash an ordinary value. */
+  readonly allowBlank?: boolean;
+  /** Makes the param required only when this holds. */
+  readonly requiredIf?: Callback<[params: P, call: CallInfo], unknown>;
+  /** The value of a key with no `=`, as in `?flag`. */
+  readonly noValue?: unknown;
+  /** The wire name, or a list of them, of which the first is written back. */
+  readonly from?: string | readonly string[];
+  /** `false` accepts only the type's own value or its JSON form. */
+  readonly coerce?: boolean;
+  /** Tidies the coerced value, and keeps its type. */
+  readonly transform?: Transform<Read> | readonly Transform<Read>[];
+  /** Gives the field its final value, which may be of another type. A string names a method that takes the value. */
+  readonly formatter?: Callback<[params: P, value: Read, call: CallInfo], unknown> | string;
+  /** ActiveModel's validators, and those added by `defineRule`. */
+  readonly validations?: Validations<V, P>;
+  /** class-validator's decorators, such as `[IsEmail()]`. */
+  readonly rules?: readonly ((target: never, field: never) => unknown)[];
+  /** Replaces the value with the entity that it names, in `validAsync`. */
+  readonly lookup?: Callback<[value: V, call: CallInfo], unknown>;
+  /** When `lookup` finds nothing: unset the field, answer 404, or let Express try the next route. */
+  readonly notFound?: 'ignore' | 404 | 'pass';
+  /** Replaces the text of every issue, or of those with the given codes. */
+  readonly message?: string | { readonly [code: string]: string };
+  /** The param's name in full messages. */
+  readonly label?: string;
+  /** Makes an adapter throw to the app's error handler in place of replying. */
+  readonly raise?: boolean;
+  /** Describes the param in schemas and documents. */
+  readonly desc?: string;
+  /** An example for schemas and documents. */
+  readonly example?: unknown;
+  /** Marks the param as deprecated in schemas and documents. */
+  readonly deprecated?: boolean;
+  /** `false` leaves the param out of schemas and documents. */
+  readonly document?: boolean;
+}
+
+interface LooseValues extends ScalarValues {
+  enum: string | number | boolean;
+  array: unknown[];
+  hash: Record<string, unknown>;
+  nested: ParamsLike;
+}
+
+// An interface, since an alias may not refer to itself here.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+interface LooseOwnOptions<P> extends OwnOptions<BareType | FieldOptions<P>, Readonly<Record<string, FieldOptions>>> {}
+
+type Named<P> = {
+  [Name in TypeName]: { readonly type: Name } & CommonOptions<LooseValues[Name], unknown, P> & LooseOwnOptions<P>[Name];
+};
+
+/**
+ * The options of a field of any type, where `P` is the params object that callbacks get.
+ * Check shared options with `as const satisfies FieldOptions`, which keeps what is inferred from them.
+ */
+export type FieldOptions<P = object> =
+  | Named<P>[TypeName]
+  | ({ readonly type?: undefined } & CommonOptions<string, unknown, P>)
+  | ({ readonly type: Exclude<BareType, TypeName> } & CommonOptions<unknown, unknown, P> & UnionOptions);

@@ -1,0 +1,7 @@
+export type { DefinedFields, OmitFields, PartialFields, PickFields, Subclass } from './classes';
+export type { Errors, ErrorsJson, Issue } from './errors';
+export type { Declaration, Declarations } from './inference';
+export type { FieldName, InputOf, ObjectOf, ParamsLike } from './instance';
+export type { CustomTypes, FieldOptions } from './field-options';
+export type { ClassOptions, Combination, InstanceOptions, Limits, UndefinedParams } from './options';
+export type { ValueOf } from './value';

@@ -1,0 +1,105 @@
+import type { Decimal } from '../types/decimal';
+
+/** A params object, known by its shape so that these types need not import the class. */
+export interface ParamsLike {
+  readonly originalParams: unknown;
+  wasSent(field: never): boolean;
+}
+
+/** A class, whatever its constructor takes. */
+export type ClassOf<T> = abstract new (...args: never) => T;
+
+/** The instance type of a class. An instance type is left as it is. */
+export type InstanceOf<X> = X extends ClassOf<infer Instance> ? Instance : X;
+
+/** The keys that `Params` itself gives an instance. */
+export type Member =
+  | 'errors'
+  | 'valid'
+  | 'invalid'
+  | 'validAsync'
+  | 'assertValid'
+  | 'assign'
+  | 'wasSent'
+  | 'originalParams'
+  | 'toObject'
+  | 'toJSON'
+  | 'formValues'
+  | keyof TakesInput<unknown>;
+
+/** Records what a class made by `define` accepts, since its fields' types show no default, formatter or lookup. */
+export interface TakesInput<Input> {
+  /** Exists for the compiler only. */
+  readonly '~input'?: Input;
+}
+
+/** Shows an intersection as one object in tooltips. */
+export type Flat<T> = { [K in keyof T]: T[K] } & {};
+
+/** The key `K` of `X` if it holds data: it is no method, and no member of `Params`. */
+export type DataKey<X, K extends keyof X> = K extends Member | symbol
+  ? never
+  : unknown extends X[K]
+    ? K
+    : [X[K]] extends [(...args: never) => unknown]
+      ? never
+      : K;
+
+/** The fields of an instance type, with their modifiers. */
+export type Data<X> = { [K in keyof X as DataKey<X, K>]: X[K] };
+
+/** The names of a params object's fields. */
+export type FieldName<X> = keyof Data<X> & string;
+
+/**
+ * A field's name as a method's argument. It lets methods' names through, because the compiler cannot
+ * tell them from fields while the type is `this`, as it is inside the class.
+ */
+export type FieldKey<X> = keyof { [K in keyof X as K extends Member ? never : K]: unknown } & string;
+
+/** Whether `T` is a record with any keys, as the value of a `hash` is. */
+export type IsHash<T> = string extends keyof T ? true : false;
+
+/** What `toObject()` returns: the fields as plain data, at every depth. */
+export type ObjectOf<X> = X extends unknown ? { -readonly [K in keyof X as DataKey<X, K>]: Plain<X[K]> } : never;
+
+type Plain<V> = unknown extends V
+  ? V
+  : V extends ParamsLike
+    ? ObjectOf<V>
+    : V extends readonly (infer Item)[]
+      ? Plain<Item>[]
+      : IsHash<V> extends true
+        ? { [K in keyof V]: Plain<V[K]> }
+        : V;
+
+/**
+ * The input of a call from trusted code, by field names. `X` is a params class or its instance type.
+ * A decorated field's type does not show its default, so name such fields in `Defaulted` to let a caller omit them.
+ */
+export type InputOf<X, Defaulted extends FieldName<InstanceOf<X>> = never> = Loosened<Input<InstanceOf<X>>, Defaulted>;
+
+type Loosened<T, Keys> = [Keys] extends [never] ? T : Flat<Omit<T, Keys & keyof T> & Partial<Pick<T, Keys & keyof T>>>;
+
+/** The input of an instance type. */
+export type Input<X> = X extends unknown
+  ? Flat<{ -readonly [K in keyof X as Exclude<DataKey<X, K>, keyof Recorded<X>>]: Sendable<X[K]> } & Recorded<X>>
+  : never;
+
+/** The input that `define` recorded for `X`, if it made it. */
+export type Recorded<X> = X extends TakesInput<infer I> ? (unknown extends I ? unknown : I) : unknown;
+
+/** What trusted code may send for a value: the value itself, or its JSON form. */
+export type Sendable<V> = unknown extends V
+  ? V
+  : V extends ParamsLike
+    ? Input<V>
+    : V extends readonly (infer Item)[]
+      ? readonly Sendable<Item>[]
+      : V extends Date
+        ? V | string
+        : V extends Decimal | bigint
+          ? V | string | number
+          : IsHash<V> extends true
+            ? { readonly [K in keyof V]: Sendable<V[K]> }
+            : V;

@@ -1,0 +1,122 @@
+import type { CustomType } from '../types/custom';
+import type { CustomTypes, ScalarValues } from './field-options';
+import type { ClassOf, Flat, InstanceOf, Sendable, TakesInput } from './instance';
+
+/** The option `Key` of `O`, or `undefined` if it is not given. */
+export type Option<O, Key extends string> = Key extends keyof O ? O[Key] : undefined;
+
+/** The type that `O` declares. */
+export type TypeOf<O> = Option<O, 'type'> extends undefined ? 'string' : NonNullable<Option<O, 'type'>>;
+
+/** Turns the short form of `of`, a bare type, into options. */
+export type ItemOptions<Of> = Of extends undefined
+  ? { type: 'any' }
+  : Of extends string | readonly unknown[] | ClassOf<unknown> | CustomType<unknown>
+    ? { type: Of }
+    : Of;
+
+/** The members of a list or of a TypeScript `enum`. */
+export type MemberOf<Values> = Values extends readonly (infer Member)[] ? Member : Values[keyof Values & string];
+
+type Result<F> = F extends (...args: never) => infer R ? R : unknown;
+
+/** The instance of the class that a function returns. */
+export type Lazy<F> = F extends () => infer Class ? InstanceOf<Class> : never;
+
+/** The value that options `O` coerce to, before any formatter. `Base` is the instance type of `Params`. */
+export type ReadValue<O, Base = unknown, T = TypeOf<O>> = T extends keyof ScalarValues
+  ? ScalarValues[T]
+  : T extends 'enum'
+    ? MemberOf<Option<O, 'values'>>
+    : T extends 'array'
+      ? Destroyable<O, ValueOf<ItemOptions<Option<O, 'of'>>, Base>>[]
+      : T extends 'hash'
+        ? Record<string, ValueOf<ItemOptions<Option<O, 'of'>>, Base>>
+        : T extends 'nested'
+          ? NestedValue<O, Base>
+          : T extends readonly (infer One)[]
+            ? ReadValue<unknown, Base, One>
+            : T extends ClassOf<infer Instance>
+              ? Instance
+              : T extends CustomType<infer Value>
+                ? Value
+                : T extends keyof CustomTypes
+                  ? CustomTypes[T]
+                  : unknown;
+
+type Destroyable<O, Item> = true extends Option<O, 'allowDestroy'> ? Item & { _destroy?: boolean } : Item;
+
+type NestedValue<O, Base> = O extends { readonly fields: infer Fields }
+  ? Base & FieldsOf<Fields, Base> & TakesInput<InputsOf<Fields>>
+  : O extends { readonly classes: infer Classes }
+    ? Lazy<Classes[keyof Classes] | Option<O, 'otherwise'>>
+    : Lazy<Option<O, 'class'>>;
+
+/** The value that rules see. A formatter that is a method's name may return anything. */
+export type FormattedValue<O, Base = unknown> =
+  Option<O, 'formatter'> extends undefined ? ReadValue<O, Base> : Result<Option<O, 'formatter'>>;
+
+/** The value of a field that is set and valid. */
+export type SetValue<O, Base = unknown> =
+  Option<O, 'lookup'> extends undefined
+    ? Listed<FormattedValue<O, Base>, Option<O, 'in'>>
+    : Found<Awaited<Result<Option<O, 'lookup'>>>>;
+
+type Found<Entity> = unknown extends Entity ? Entity : NonNullable<Entity>;
+
+// `in` always runs, unlike `inclusion`, which may have a condition. So only `in` narrows a type.
+type Listed<V, In> = [In] extends [readonly (infer Member)[] | ReadonlySet<infer Member>]
+  ? [Member] extends [V & (string | number | bigint | boolean)]
+    ? Member
+    : [V] extends [(infer Item)[]]
+      ? Listed<Item, In>[]
+      : V
+  : V;
+
+type DefaultOf<O, D = Option<O, 'default'>> = D extends (...args: never) => infer R ? R : D;
+
+type IsOptional<O> =
+  true extends Option<O, 'optional'> ? true : Option<O, 'requiredIf'> extends undefined ? false : true;
+
+/** `undefined` if a valid field may be unset. */
+export type Unset<O> =
+  | ('ignore' extends Option<O, 'notFound'> ? undefined : never)
+  | (Option<O, 'default'> extends undefined
+      ? IsOptional<O> extends true
+        ? undefined
+        : never
+      : Extract<DefaultOf<O>, undefined>);
+
+/** `null` if a valid field may be null. */
+export type Nulled<O> = (true extends Option<O, 'nullable'> ? null : never) | Extract<DefaultOf<O>, null>;
+
+/** What a valid field holds if it is declared with options `O`. `Base` is the instance type of `Params`. */
+export type ValueOf<O, Base = unknown> = SetValue<O, Base> | Nulled<O> | Unset<O>;
+
+/** The fields of a class, from the options of each. */
+export type FieldsOf<F, Base> = Flat<
+  { -readonly [K in keyof F as [Unset<F[K]>] extends [never] ? K : never]: ValueOf<F[K], Base> } & {
+    -readonly [K in keyof F as [Unset<F[K]>] extends [never] ? never : K]?: ValueOf<F[K], Base>;
+  }
+>;
+
+type MayOmit<O> = Option<O, 'default'> extends undefined ? IsOptional<O> : true;
+
+type SentValue<O> = Sent<O, TypeOf<O>> | Nulled<O>;
+
+type Sent<O, T> = T extends 'array'
+  ? readonly Destroyable<O, SentValue<ItemOptions<Option<O, 'of'>>>>[]
+  : T extends 'hash'
+    ? { readonly [key: string]: SentValue<ItemOptions<Option<O, 'of'>>> }
+    : O extends { readonly fields: infer Fields }
+      ? InputsOf<Fields>
+      : Sendable<
+          Option<O, 'formatter' | 'transform'> extends undefined ? Listed<ReadValue<O>, Option<O, 'in'>> : ReadValue<O>
+        >;
+
+/** The input of a class, from the options of each field. */
+export type InputsOf<F> = Flat<
+  { -readonly [K in keyof F as MayOmit<F[K]> extends true ? never : K]: SentValue<F[K]> } & {
+    -readonly [K in keyof F as MayOmit<F[K]> extends true ? K : never]?: SentValue<F[K]>;
+  }
+>;
