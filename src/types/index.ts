@@ -1,0 +1,55 @@
+import { Mistake, unknownName } from '../errors/declaration-error';
+import { builtInNames, builtInTypes, containerNames } from './built-in';
+import { customNames, findCustomType } from './custom';
+import { type AnyClass, instanceType } from './instance';
+import type { ParamType } from './type';
+import { unionType } from './union';
+
+/** All the options of the built-in types that hold no other values. */
+export const typeOptionNames: readonly string[] = [...new Set(builtInTypes.flatMap((type) => type.options))];
+
+// What people write out of habit from other libraries. As classes, these would refuse all that a client can send.
+const MEANT = new Map<unknown, string>([
+  ['String', '"string"'],
+  ['Number', '"integer", "float" or "decimal"'],
+  ['BigInt', '"bigint"'],
+  ['Boolean', '"boolean"'],
+  ['Date', '"date" or "datetime"'],
+  ['Array', '"array"'],
+  ['Object', '"hash", "nested" or "any"'],
+]);
+
+function resolveName(name: string): ParamType {
+  const type = builtInTypes.find((one) => one.name === name);
+  if (type) return type;
+  const meant = MEANT.get(name.charAt(0).toUpperCase() + name.slice(1));
+  if (meant) throw new Mistake(`unknown type "${name}". Use ${meant}.`);
+  throw unknownName('type', name, [...builtInNames, ...customNames()]);
+}
+
+function resolveClass(Class: AnyClass): ParamType {
+  const meant = MEANT.get(Class.name);
+  if (meant && Reflect.get(globalThis, Class.name) === Class) {
+    throw new Mistake(`type cannot be ${Class.name}. Use ${meant}.`);
+  }
+  if (Class.prototype) return instanceType(Class);
+  throw new Mistake('type is a function, but no class. For nested params, use { type: "nested", class: () => X }.');
+}
+
+function resolveMember(member: unknown): ParamType {
+  const type = containerNames.includes(member as string) ? undefined : resolveType(member);
+  if (type && !['file', 'any', 'instance', 'union'].includes(type.name)) return type;
+  throw new Mistake(`a list of types takes only scalar types, not "${type?.name ?? member}". Use "any" or defineType.`);
+}
+
+/** The type that a field's `type` option names, other than `array`, `hash` and `nested`. */
+export function resolveType(type: unknown): ParamType {
+  const custom = findCustomType(type);
+  if (custom) return custom;
+  if (typeof type === 'string') return resolveName(type);
+  if (typeof type === 'function') return resolveClass(type as AnyClass);
+  if (Array.isArray(type) && type.length > 0) {
+    return unionType(Array.from(type, resolveMember), (member) => builtInTypes.includes(member));
+  }
+  throw new Mistake('type must be a name such as "integer", a result of defineType, a class or a list of types.');
+}
