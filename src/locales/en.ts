@@ -1,0 +1,80 @@
+import type { Catalog } from './catalog';
+
+/** English, on which every other language falls back. A code that ActiveModel has keeps its wording. */
+export const en: Catalog = {
+  item: 'item %{item} %{message}',
+  fullMessage: '%{attribute} %{message}',
+  messages: {
+    missing: "can't be blank",
+    blank: "can't be blank",
+    invalid: 'is invalid',
+    unknown: 'is not a known param',
+    unknown_near: 'is not a known param (did you mean "%{suggestion}"?)',
+    multiple_values: 'must be a single value',
+    not_found: 'was not found',
+
+    not_a_string: 'must be text',
+    not_a_number: 'is not a number',
+    not_an_integer: 'must be an integer',
+    out_of_range: 'is out of range',
+    ambiguous_number:
+      'is an ambiguous number (write it without separators between thousands, and check the decimal mark)',
+    not_a_boolean: 'must be true or false',
+    not_a_date: 'is not a date',
+    ambiguous_date: 'is an ambiguous date (write it as YYYY-MM-DD)',
+    not_a_datetime: 'is not a date and time',
+    not_a_time: 'is not a time',
+    not_an_array: 'must be a list',
+    not_an_object: 'must be an object',
+    not_a_file: 'must be a file',
+
+    present: 'must be blank',
+    accepted: 'must be accepted',
+    confirmation: "doesn't match %{attribute}",
+    inclusion: 'is not included in the list',
+    exclusion: 'is reserved',
+    taken: 'has already been taken',
+    too_short: {
+      one: 'is too short (minimum is 1 character)',
+      other: 'is too short (minimum is %{count} characters)',
+    },
+    too_long: {
+      one: 'is too long (maximum is 1 character)',
+      other: 'is too long (maximum is %{count} characters)',
+    },
+    wrong_length: {
+      one: 'is the wrong length (should be 1 character)',
+      other: 'is the wrong length (should be %{count} characters)',
+    },
+    greater_than: 'must be greater than %{count}',
+    greater_than_or_equal_to: 'must be greater than or equal to %{count}',
+    less_than: 'must be less than %{count}',
+    less_than_or_equal_to: 'must be less than or equal to %{count}',
+    equal_to: 'must be equal to %{count}',
+    other_than: 'must be other than %{count}',
+    in: 'must be in %{count}',
+    odd: 'must be odd',
+    even: 'must be even',
+    multiple_of: 'must be a multiple of %{count}',
+    too_many_digits: 'has too many digits (maximum is %{count}, decimal places included)',
+    too_many_decimals: 'has too many decimal places (maximum is %{count})',
+    file_too_large: {
+      one: 'is too large (maximum is 1 byte)',
+      other: 'is too large (maximum is %{count} bytes)',
+    },
+    file_type: 'is not an allowed type of file',
+
+    // These are about the input as a whole, so no param's name comes before them.
+    at_most_one_of: 'At most one of %{params} may be given',
+    any_of: 'At least one of %{params} must be given',
+    exactly_one_of: 'Exactly one of %{params} must be given',
+    all_or_none_of: 'Either all or none of %{params} must be given',
+    malformed: 'The input is malformed',
+    malformed_at: 'The input is malformed at position %{position}',
+    too_deep: 'The input is nested too deeply (maximum depth is %{count})',
+    too_many: 'The input has too many items (maximum is %{count})',
+    too_many_issues: 'There are more errors than the %{count} shown',
+    too_large: 'The input is too large (maximum is %{count} bytes)',
+    unsupported_media_type: 'The content type is not supported',
+  },
+};

@@ -1,0 +1,24 @@
+import { Failure } from '../errors/failure';
+import { resolveType } from '../types/index';
+import { takesNothing } from './argument';
+import type { Rule } from './rule';
+
+const NOT_ACCEPTED = new Failure('accepted');
+
+/** `validations: { acceptance }`: the value is `true`, or what a boolean reads as true. */
+export const acceptance: Rule = {
+  fits: ['boolean', 'string', 'integer', 'enum'],
+  prepare(argument, { type, formatted, options: { trueWords, falseWords } }) {
+    takesNothing('acceptance', argument);
+    const { read } = resolveType('boolean').prepare({ trueWords, falseWords });
+    return [
+      {
+        pure: true,
+        seesUnset: true,
+        jsonSchema: type === 'boolean' && !formatted ? { const: true } : undefined,
+        test: (value) =>
+          value === true || (value !== undefined && value !== null && read(value) === true) || NOT_ACCEPTED,
+      },
+    ];
+  },
+};

@@ -1,0 +1,66 @@
+import { checkKeys, Mistake } from '../errors/declaration-error';
+import { Failure } from '../errors/failure';
+import { type Fields, isPlainRecord } from '../types/record';
+import type { CallInfo, Check } from './rule';
+
+/** An argument, or a function that works it out from the params at each validation. */
+export type Computed<T, P> = T | ((params: P, call: CallInfo) => T | null | undefined);
+
+/** When a rule runs, and what it says if it fails. */
+export interface RuleConditions<P> {
+  /** A template that replaces the rule's message. */
+  readonly message?: string;
+  /** The rule runs only if this function, or the method of this name, gives a truthy value. */
+  readonly if?: ((params: P, call: CallInfo) => unknown) | string;
+  /** The rule is skipped if this function, or the method of this name, gives a truthy value. */
+  readonly unless?: ((params: P, call: CallInfo) => unknown) | string;
+  /** The rule runs only in `valid(on)` with one of these names. */
+  readonly on?: string | readonly string[];
+}
+
+/** The failure of a rule that has no code of its own, or whose computed bound makes no sense. */
+export const INVALID = new Failure('invalid');
+
+const CONDITIONS = ['message', 'if', 'unless', 'on'];
+
+/** The options that a validator was given, in the order written. There must be one at least. */
+export function optionsOf(rule: string, argument: unknown, known: readonly string[]): [string, unknown][] {
+  if (isPlainRecord(argument)) {
+    checkKeys(argument, [...known, ...CONDITIONS], `${rule} option`);
+    const given = Object.entries(argument).filter(([, value]) => value !== undefined);
+    if (given.length > 0) return given;
+  }
+  throw new Mistake(`"${rule}" needs an object with one of: ${known.join(', ')}.`);
+}
+
+/** Throws unless a validator that has no options of its own was given none. */
+export function takesNothing(rule: string, argument: unknown): void {
+  if (isPlainRecord(argument)) checkKeys(argument, CONDITIONS, `${rule} option`);
+  else if (argument !== true) throw new Mistake(`"${rule}" takes true, or an object of: ${CONDITIONS.join(', ')}.`);
+}
+
+/** Whether a value can be a length or a size. */
+export function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
+}
+
+/** The argument as a whole number of `least` or more. */
+export function countOf(rule: string, argument: unknown, least = 0): number {
+  if (isCount(argument) && argument >= least) return argument;
+  throw new Mistake(`"${rule}" must be a whole number of ${least} or more.`);
+}
+
+/** Whether a callback gave a promise. */
+export function isThenable(value: unknown): value is Promise<never> {
+  return typeof (value as Fields | null | undefined)?.then === 'function';
+}
+
+/** A check whose argument comes from a function. A promise is handed to the engine, which refuses it. */
+export function computed(compute: unknown, judge: (value: unknown, given: unknown) => true | Failure): Check {
+  return {
+    test(value, params, call) {
+      const given = (compute as (params: Fields, call: CallInfo) => unknown)(params, call);
+      return isThenable(given) ? given : judge(value, given);
+    },
+  };
+}

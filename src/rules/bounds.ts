@@ -1,0 +1,27 @@
+import { boundCheck, checkRoom, orderedDomainOf, type Relation } from './comparison';
+import { ORDERED } from './domain';
+import type { Rule } from './rule';
+
+const NAMES = ['min', 'max', 'greaterThan', 'lessThan'];
+
+function shorthand(name: string, relation: Relation): Rule {
+  return {
+    fits: ORDERED,
+    prepare(given, target) {
+      const domain = orderedDomainOf(name, given, target);
+      checkRoom(
+        NAMES.map((one) => [one, target.options[one]]),
+        domain,
+      );
+      return [boundCheck(name, relation, given, domain)];
+    },
+  };
+}
+
+/** The shorthands for one bound of `comparison`. */
+export const bounds = {
+  min: shorthand('min', 'greaterThanOrEqualTo'),
+  max: shorthand('max', 'lessThanOrEqualTo'),
+  greaterThan: shorthand('greaterThan', 'greaterThan'),
+  lessThan: shorthand('lessThan', 'lessThan'),
+};

@@ -1,0 +1,27 @@
+import { Mistake } from '../errors/declaration-error';
+import { Failure } from '../errors/failure';
+import { takesNothing } from './argument';
+import { domainOf, isSame, SINGLE } from './domain';
+import type { Rule } from './rule';
+
+/** `validations: { confirmation }`: `<field>Confirmation`, if it is set, has the same value. It gets the issue. */
+export const confirmation: Rule = {
+  prepare(argument, target) {
+    takesNothing('confirmation', argument);
+    const twin = `${target.name}Confirmation`;
+    if (!target.siblings.includes(twin)) throw new Mistake(`"confirmation" needs a field named "${twin}". Declare it.`);
+    const domain = domainOf(SINGLE.includes(target.type) ? target : undefined);
+    const failure = new Failure('confirmation', { attribute: target.label });
+    return [
+      {
+        reportOn: twin,
+        test(value, params) {
+          const repeated = params[twin];
+          if (repeated === undefined || repeated === null || repeated === value) return true;
+          const [first, second] = [domain.value(value), domain.bound(repeated)];
+          return (first !== undefined && second !== undefined && isSame(first, second, domain)) || failure;
+        },
+      },
+    ];
+  },
+};

@@ -1,0 +1,20 @@
+import { Mistake } from '../errors/declaration-error';
+import { INVALID } from './argument';
+import { patternOf } from './pattern';
+import type { Rule } from './rule';
+
+/** `contains`: a piece of text that the value must hold. */
+export const contains: Rule = {
+  fits: ['string'],
+  prepare(piece, { type, formatted }) {
+    if (typeof piece !== 'string' || piece === '') throw new Mistake('"contains" takes a text that is not empty.');
+    const pattern = patternOf(new RegExp(piece.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')));
+    return [
+      {
+        pure: true,
+        jsonSchema: type === 'string' && !formatted && pattern !== undefined ? { pattern } : undefined,
+        test: (value) => (typeof value === 'string' && value.includes(piece)) || INVALID,
+      },
+    ];
+  },
+};

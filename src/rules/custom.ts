@@ -1,0 +1,74 @@
+import { checkKeys, declaring, Mistake } from '../errors/declaration-error';
+import { Failure, type IssueOptions } from '../errors/failure';
+import type { PluralForms } from '../locales/catalog';
+import { en } from '../locales/en';
+import { addDefaultMessage } from '../locales/registry';
+import { type Fields, isPlainRecord } from '../types/record';
+import type { JsonSchema } from '../types/type';
+import { isThenable } from './argument';
+import { validators } from './index';
+import type { CallInfo } from './rule';
+
+/** A rule of your own, for `defineRule`. */
+export interface RuleDefinition<V = unknown, A = unknown, P = Fields> {
+  /** Judges a value that is set and not null. Only `true` passes, and `fail(code, options)` gives another code. */
+  readonly check: (value: V, argument: A, params: P, call: CallInfo) => boolean | Failure;
+  /** The English template, or its plural forms. A registered locale translates it under the rule's name. */
+  readonly message: string | PluralForms;
+  /** Keywords that say the same in JSON Schema, or a function that makes them from the argument. */
+  readonly jsonSchema?: JsonSchema | ((argument: A) => JsonSchema | undefined);
+}
+
+const TAKEN = new Set([...validators.keys(), 'message', 'if', 'unless', 'on']);
+
+/** Adds a key to `validations`, whose code is its name. Augment the `Validations` interface to give it a type. */
+export function defineRule<V = unknown, A = unknown, P = Fields>(
+  name: string,
+  definition: RuleDefinition<V, A, P>,
+): void {
+  declaring(`defineRule(${typeof name === 'string' ? JSON.stringify(name) : ''})`, () =>
+    checkDefinition(name, definition),
+  );
+  const { check, message, jsonSchema } = definition;
+  // A rule named like a built-in code, such as "even", must not reword the built-in rule's issues.
+  const isOwnCode = !Object.hasOwn(en.messages, name);
+  if (isOwnCode) addDefaultMessage(name, message);
+  const details = isOwnCode ? undefined : { template: typeof message === 'string' ? message : message.other };
+  validators.set(name, {
+    prepare(argument) {
+      const failure = new Failure(name, optionsOf(argument), details);
+      return [
+        {
+          jsonSchema: typeof jsonSchema === 'function' ? jsonSchema(argument as A) : jsonSchema,
+          test(value, params, call) {
+            const answer: unknown = check(value as V, argument as A, params as P, call);
+            return answer === true || answer instanceof Failure || isThenable(answer) ? answer : failure;
+          },
+        },
+      ];
+    },
+  });
+}
+
+function checkDefinition(name: unknown, definition: unknown): void {
+  if (typeof name !== 'string' || name === '') throw new Mistake('give the rule a name, such as "startsWith".');
+  if (TAKEN.has(name)) throw new Mistake('that name is built in. Choose another.');
+  if (!isPlainRecord(definition)) throw new Mistake('give an object with "check" and "message".');
+  checkKeys(definition, ['check', 'message', 'jsonSchema']);
+  const { check, message, jsonSchema } = definition;
+  if (typeof check !== 'function') throw new Mistake('"check" must be a function of the value and the argument.');
+  if (typeof (isPlainRecord(message) ? message.other : message) !== 'string') {
+    throw new Mistake('"message" must be a text, or plural forms such as { one, other }.');
+  }
+  if (jsonSchema !== undefined && typeof jsonSchema !== 'function' && !isPlainRecord(jsonSchema)) {
+    throw new Mistake('"jsonSchema" must be an object of keywords, or a function that gives one.');
+  }
+}
+
+/** A number or a text is the issue's `count`, as a built-in rule's bound is. An object gives its scalars by name. */
+function optionsOf(argument: unknown): IssueOptions {
+  const entries = isPlainRecord(argument) ? Object.entries(argument) : argument === true ? [] : [['count', argument]];
+  const isScalar = (one: unknown): boolean =>
+    typeof one === 'string' || typeof one === 'boolean' || Number.isFinite(one);
+  return Object.fromEntries(entries.filter(([, one]) => isScalar(one)));
+}

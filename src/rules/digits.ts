@@ -1,0 +1,44 @@
+import { Mistake } from '../errors/declaration-error';
+import { Failure } from '../errors/failure';
+import type { Decimal } from '../types/decimal';
+import { countOf } from './argument';
+import { decimalsOf, numericDomainOf } from './domain';
+import { isEndless, isNumeric, toDecimal } from './order';
+import type { Check, Rule, RuleTarget } from './rule';
+
+const FITS = ['decimal', 'float'];
+
+/** `precision`: the most digits in all. As in SQL, `scale` of them are kept for after the point. */
+export const precision: Rule = {
+  fits: FITS,
+  prepare(argument, target) {
+    const count = countOf('precision', argument, 1);
+    const kept = target.options.scale === undefined ? undefined : countOf('scale', target.options.scale);
+    if (kept !== undefined && kept > count)
+      throw new Mistake('"scale" is above "precision", which includes it. Raise "precision".');
+    const digitsOf = (number: Decimal): number => wholeDigitsOf(number) + (kept ?? decimalsOf(number));
+    return [atMost(count, digitsOf, 'too_many_digits', target)];
+  },
+};
+
+/** `scale`: the most digits after the point. */
+export const scale: Rule = {
+  fits: FITS,
+  prepare: (argument, target) => [atMost(countOf('scale', argument), decimalsOf, 'too_many_decimals', target)],
+};
+
+function wholeDigitsOf({ c: digits, e: exponent }: Decimal): number {
+  return digits[0] === 0 ? 0 : Math.max(0, exponent + 1);
+}
+
+function atMost(count: number, digitsOf: (number: Decimal) => number, code: string, target: RuleTarget): Check {
+  const domain = numericDomainOf(target);
+  const failure = new Failure(code, { count });
+  return {
+    pure: true,
+    test(value) {
+      const number = domain.value(value);
+      return (isNumeric(number) && !isEndless(number) && digitsOf(toDecimal(number)) <= count) || failure;
+    },
+  };
+}

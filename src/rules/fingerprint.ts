@@ -1,0 +1,40 @@
+import { type Fields, isRecord } from '../types/record';
+import { Decimal } from '../types/decimal';
+
+const serials = new WeakMap<object, number>();
+let lastSerial = 0;
+
+/**
+ * A text that two values share if their JSON forms are equal, whatever the order of their keys.
+ * An object that JSON cannot show, such as a file, equals only itself, and so does one that has a cycle.
+ */
+export function fingerprint(value: unknown): string {
+  try {
+    return write(value);
+  } catch {
+    return serialOf(value as object);
+  }
+}
+
+/** A text that no other object has. */
+export function serialOf(value: object): string {
+  if (!serials.has(value)) serials.set(value, ++lastSerial);
+  return `@${serials.get(value)}`;
+}
+
+function write(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'function') return serialOf(value);
+  // The prefix matters: V8 hashes a text of digits without its random seed, so a sender could make keys collide.
+  if (typeof value !== 'object' || value === null) return `#${String(value ?? null)}`;
+  if (value instanceof Decimal) return `#${value.toFixed()}`;
+  if (Array.isArray(value)) return `[${value.map(write).join()}]`;
+  const { toJSON } = value as Fields;
+  const json: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
+  if (!isRecord(json)) return json === value ? serialOf(value) : write(json);
+  const keys = Object.keys(json).filter((key) => json[key] !== undefined);
+  return `{${keys
+    .sort()
+    .map((key) => JSON.stringify(key) + write(json[key]))
+    .join()}}`;
+}

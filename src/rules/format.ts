@@ -1,0 +1,66 @@
+import { Mistake, unknownName } from '../errors/declaration-error';
+import { Failure } from '../errors/failure';
+import type { JsonSchema } from '../types/type';
+import { optionsOf } from './argument';
+import { type FormatName, NAMED_FORMATS } from './named-formats';
+import { patternOf } from './pattern';
+import type { Check, Rule, RuleTarget } from './rule';
+
+/** A regular expression, or the name of a format. */
+export type Format = RegExp | FormatName;
+
+/** The options of `format`. */
+export interface FormatOptions {
+  /** What the text must match. */
+  readonly with?: Format;
+  /** What the text must not match. */
+  readonly without?: Format;
+}
+
+const FITS = ['string'];
+const FAILURE = new Failure('invalid', undefined, { kind: 'format' });
+
+/** The shorthand `format`. */
+export const formatShorthand: Rule = { fits: FITS, prepare: (given, target) => [checkOf(given, true, target)] };
+
+/** `validations: { format }`. */
+export const format: Rule = {
+  fits: FITS,
+  prepare: (argument, target) =>
+    optionsOf('format', argument, ['with', 'without']).map(([name, given]) => checkOf(given, name === 'with', target)),
+};
+
+function checkOf(given: unknown, wanted: boolean, { type, formatted }: RuleTarget): Check {
+  const [matches, jsonSchema] = typeof given === 'string' ? named(given, wanted) : expression(given, wanted);
+  if (type !== 'string' || formatted) {
+    return { pure: true, test: (value) => (typeof value === 'string' && matches(value) === wanted) || FAILURE };
+  }
+  return { pure: true, jsonSchema, test: (value) => matches(value as string) === wanted || FAILURE };
+}
+
+/** A test, which gives `undefined` if it cannot tell, and the keywords of the whole check. */
+type Matcher = [matches: (text: string) => boolean | undefined, jsonSchema: JsonSchema | undefined];
+
+function named(name: string, wanted: boolean): Matcher {
+  if (!Object.hasOwn(NAMED_FORMATS, name)) throw unknownName('format', name, Object.keys(NAMED_FORMATS));
+  const { test, keyword } = NAMED_FORMATS[name as FormatName];
+  return [test, wanted ? { format: keyword } : undefined];
+}
+
+function expression(given: unknown, wanted: boolean): Matcher {
+  if (Object.prototype.toString.call(given) !== '[object RegExp]') {
+    throw new Mistake(`"format" takes a RegExp, or one of: ${Object.keys(NAMED_FORMATS).join(', ')}.`);
+  }
+  const copy = new RegExp(given as RegExp);
+  const pattern = patternOf(copy);
+  const matches = (text: string): boolean | undefined => {
+    copy.lastIndex = 0;
+    try {
+      return copy.test(text);
+    } catch {
+      // A very long text can overflow the stack that the expression backtracks on.
+      return undefined;
+    }
+  };
+  return [matches, pattern === undefined ? undefined : wanted ? { pattern } : { not: { type: 'string', pattern } }];
+}

@@ -1,0 +1,139 @@
+import { Mistake } from '../errors/declaration-error';
+import { Failure } from '../errors/failure';
+import { type Computed, computed, optionsOf } from './argument';
+import { orderedDomainOf } from './comparison';
+import { type Bound, type Domain, domainOf, isSame, PRIMITIVE, SINGLE, staticBound } from './domain';
+import { isWithin, Range, rangeSchema, staticRange } from './range';
+import type { Check, Rule, RuleTarget, Verdict } from './rule';
+
+type Member<V> = Bound<V extends readonly (infer Item)[] ? Item : V>;
+
+/** What `in` and `notIn` take: a list, a `Set`, a `range(a, b)`, or a function that gives one. */
+export type Members<V, P> = Computed<readonly Member<V>[] | ReadonlySet<Member<V>> | Range<Member<V>>, P>;
+
+/** The options of `inclusion` and `exclusion`. */
+export interface InclusionOptions<V, P> {
+  /** The values, against which each item of an array is tested. */
+  readonly in: Members<V, P>;
+}
+
+type Code = 'inclusion' | 'exclusion';
+
+const FITS = [...SINGLE, 'array'];
+const COMPOSITE = ['array', 'hash', 'nested', 'file'];
+const LONGEST_SCANNED = 8;
+
+function shorthand(name: string, code: Code): Rule {
+  return {
+    fits: FITS,
+    prepare(given, field) {
+      const eachItem = field.type === 'array';
+      const target = eachItem ? field.of : field;
+      if (target && !target.formatted && COMPOSITE.includes(target.type)) {
+        throw new Mistake(`"${name}" cannot test ${target.type} items. Declare it inside "of", or use "validate".`);
+      }
+      const check = checkOf(
+        name,
+        code,
+        given,
+        target && eachItem && field.formatted ? { ...target, formatted: true } : target,
+      );
+      return [eachItem ? { ...check, eachItem, jsonSchema: field.formatted ? undefined : check.jsonSchema } : check];
+    },
+  };
+}
+
+function validator(code: Code): Rule {
+  const { prepare } = shorthand(code, code);
+  return { fits: FITS, prepare: (argument, target) => prepare(optionsOf(code, argument, ['in'])[0][1], target) };
+}
+
+/** The shorthands `in` and `notIn`. */
+export const lists = { in: shorthand('in', 'inclusion'), notIn: shorthand('notIn', 'exclusion') };
+/** `validations: { inclusion }`. */
+export const inclusion = validator('inclusion');
+/** `validations: { exclusion }`. */
+export const exclusion = validator('exclusion');
+
+function checkOf(name: string, code: Code, given: unknown, target: RuleTarget | undefined): Check {
+  if (given instanceof Range) {
+    return rangeCheck(name, code, given, target ? orderedDomainOf(name, given.min, target) : domainOf(target));
+  }
+  const domain = domainOf(target);
+  if (typeof given === 'function') return computed(given, (value, result) => judge(code, value, result ?? [], domain));
+  if (!isList(given)) throw new Mistake(`"${name}" takes a list, a Set, range(a, b) or a function that gives one.`);
+  // Null is settled by presence and never reaches a rule, so a list may name it to no effect.
+  const members = [...given].filter((one) => one !== null).map((one) => staticBound(name, one, domain));
+  return listCheck(code, [...new Set(members)], domain);
+}
+
+function isList(given: unknown): given is Iterable<unknown> {
+  return typeof given === 'object' && given !== null && Symbol.iterator in given;
+}
+
+function listFailure(code: Code, members: () => readonly unknown[], domain: Domain): Failure {
+  const onRequest = (): { list: string } => ({ list: members().map(domain.show).join(', ') });
+  return new Failure(code, undefined, { kind: 'option', onRequest });
+}
+
+function rangeFailure(code: Code, min: unknown, max: unknown, domain: Domain): Failure {
+  return new Failure(code, { min: domain.show(min), max: domain.show(max) }, { kind: 'range' });
+}
+
+function listCheck(code: Code, members: readonly unknown[], domain: Domain): Check {
+  const failure = listFailure(code, () => members, domain);
+  const [found, absent]: Verdict[] = code === 'inclusion' ? [true, failure] : [failure, true];
+  const { certain = '' } = domain;
+  const isJson = members.every((one) => typeof one === 'string' || typeof one === 'boolean' || Number.isFinite(one));
+  if (!isJson || !(PRIMITIVE.includes(certain) || certain === 'any')) {
+    const keys = new Set(members.map(domain.key));
+    return {
+      pure: SINGLE.includes(certain),
+      test(value) {
+        const read = domain.value(value);
+        return read === undefined ? failure : keys.has(domain.key(read)) ? found : absent;
+      },
+    };
+  }
+  // JSON Schema does not allow an empty enum.
+  const listed = members.length > 0 ? { enum: [...members] } : { not: {} };
+  const jsonSchema = code === 'inclusion' ? listed : { not: listed };
+  if (members.length > LONGEST_SCANNED) {
+    const set = new Set(members);
+    return { pure: true, jsonSchema, test: (value) => (set.has(value) ? found : absent) };
+  }
+  return { pure: true, jsonSchema, test: (value) => (members.includes(value) ? found : absent) };
+}
+
+function rangeCheck(name: string, code: Code, given: Range, domain: Domain): Check {
+  const { min, max } = staticRange(name, given, domain);
+  const failure = rangeFailure(code, min, max, domain);
+  const wanted = code === 'inclusion';
+  const keywords = rangeSchema(min, max, domain);
+  if (keywords === undefined) {
+    const pure = SINGLE.includes(domain.certain ?? '');
+    return { pure, test: (value) => isWithin(domain.value(value), min, max) === wanted || failure };
+  }
+  const [low, high] = [min as number, max as number];
+  return {
+    pure: true,
+    jsonSchema: wanted ? keywords : { not: { type: 'number', ...keywords } },
+    test: (value) => ((value as number) >= low && (value as number) <= high) === wanted || failure,
+  };
+}
+
+/** Judges a value against what a function gave. */
+function judge(code: Code, value: unknown, given: unknown, domain: Domain): Verdict {
+  const wanted = code === 'inclusion';
+  const read = domain.value(value);
+  if (given instanceof Range) {
+    const [min, max] = [domain.bound(given.min), domain.bound(given.max)];
+    if (min === undefined || max === undefined) return new Failure(code, undefined, { kind: 'range' });
+    return isWithin(read, min, max) === wanted || rangeFailure(code, min, max, domain);
+  }
+  if (!isList(given)) return listFailure(code, () => [], domain);
+  if (wanted && given instanceof Set && given.has(read)) return true;
+  const members = [...given].map(domain.bound).filter((one) => one !== undefined);
+  const passes = read !== undefined && members.some((one) => isSame(read, one, domain)) === wanted;
+  return passes || listFailure(code, () => members, domain);
+}

@@ -1,0 +1,126 @@
+import { absence } from './absence';
+import { acceptance } from './acceptance';
+import type { Computed, RuleConditions } from './argument';
+import { bounds } from './bounds';
+import { comparison, type ComparisonOptions } from './comparison';
+import { confirmation } from './confirmation';
+import { contains } from './contains';
+import { precision, scale } from './digits';
+import type { Bound } from './domain';
+import { type Format, format, type FormatOptions, formatShorthand } from './format';
+import { exclusion, inclusion, type InclusionOptions, lists, type Members } from './inclusion';
+import { is } from './is';
+import { length, type LengthOptions, lengths } from './length';
+import { maxSize } from './max-size';
+import { mimeTypes } from './mime-types';
+import { multipleOf } from './multiple-of';
+import { numericality, type NumericalityOptions } from './numericality';
+import type { Numeric } from './order';
+import { presence } from './presence';
+import type { Rule } from './rule';
+import { unique } from './unique';
+import { type Validate, validate, type ValidateAsync, validateAsync } from './validate';
+
+export type { RuleConditions } from './argument';
+
+/** The rules that sit beside `type`, for a field whose value is a `V` in the params `P`. */
+export interface Shorthands<V, P> {
+  /** The allowed values. On an array, it tests each item. */
+  readonly in?: Members<V, P>;
+  /** The refused values. On an array, it tests each item. */
+  readonly notIn?: Members<V, P>;
+  /** The one allowed value. */
+  readonly is?: Computed<Bound<V>, P>;
+  /** The lowest allowed value. */
+  readonly min?: Computed<Bound<V>, P>;
+  /** The highest allowed value. */
+  readonly max?: Computed<Bound<V>, P>;
+  /** A bound that the value must be above. */
+  readonly greaterThan?: Computed<Bound<V>, P>;
+  /** A bound that the value must be below. */
+  readonly lessThan?: Computed<Bound<V>, P>;
+  /** A step that divides the value, exactly in decimal terms. */
+  readonly multipleOf?: Computed<Numeric | string, P>;
+  /** The most digits in all, of which `scale` are kept for after the point. */
+  readonly precision?: number;
+  /** The most digits after the point. */
+  readonly scale?: number;
+  /** The exact number of code points, items or entries. */
+  readonly length?: Computed<number, P>;
+  /** The fewest code points, items or entries. */
+  readonly minLength?: Computed<number, P>;
+  /** The most code points, items or entries. */
+  readonly maxLength?: Computed<number, P>;
+  /** A regular expression that the text must match, or a named format. */
+  readonly format?: Format;
+  /** A piece of text that the value must hold. */
+  readonly contains?: string;
+  /** Refuses an array in which two items have the same JSON form. */
+  readonly unique?: boolean;
+  /** The most bytes that a file may have. */
+  readonly maxSize?: number;
+  /** The media types that a file may claim, such as `application/pdf` or `image/*`. */
+  readonly mimeTypes?: readonly string[];
+  /** Your own test. Only `true` passes, and a text is the message. */
+  readonly validate?: Validate<V, P>;
+  /** Your own test with a promise, which `validAsync` and `parseAsync` run once the other rules pass. */
+  readonly validateAsync?: ValidateAsync<V, P>;
+}
+
+/** The keys of `validations`, where `false` turns a rule off. Augment it to give a type to a rule from `defineRule`. */
+export interface Validations<V, P> {
+  /** Refuses an unset, null, blank or empty value. */
+  readonly presence?: boolean | RuleConditions<P>;
+  /** Refuses any value that `presence` accepts. */
+  readonly absence?: boolean | RuleConditions<P>;
+  /** Demands `true`, as of a box that must be ticked. */
+  readonly acceptance?: boolean | RuleConditions<P>;
+  /** Demands that the field `<field>Confirmation`, if it is set, has the same value. */
+  readonly confirmation?: boolean | RuleConditions<P>;
+  /** Demands one of the values. */
+  readonly inclusion?: false | (InclusionOptions<V, P> & RuleConditions<P>);
+  /** Refuses the values. */
+  readonly exclusion?: false | (InclusionOptions<V, P> & RuleConditions<P>);
+  /** Tests a text against regular expressions or named formats. */
+  readonly format?: false | (FormatOptions & RuleConditions<P>);
+  /** Counts code points, items or entries. */
+  readonly length?: false | (LengthOptions<P> & RuleConditions<P>);
+  /** Judges a number, or a text as a number. */
+  readonly numericality?: boolean | (NumericalityOptions<P> & RuleConditions<P>);
+  /** Sets the value against bounds of its own type. */
+  readonly comparison?: false | (ComparisonOptions<V, P> & RuleConditions<P>);
+}
+
+/** The rules that sit beside `type`. */
+export const shorthands: Record<string, Rule> = {
+  ...lists,
+  is,
+  ...bounds,
+  multipleOf,
+  precision,
+  scale,
+  ...lengths,
+  format: formatShorthand,
+  contains,
+  unique,
+  maxSize,
+  mimeTypes,
+  validate,
+  validateAsync,
+} satisfies Record<keyof Shorthands<unknown, unknown>, Rule>;
+
+/** The rules of `validations`, to which `defineRule` adds. */
+export const validators = new Map<string, Rule>(
+  Object.entries({
+    presence,
+    absence,
+    acceptance,
+    confirmation,
+    inclusion,
+    exclusion,
+    format,
+    length,
+    numericality,
+    comparison,
+  }),
+);

@@ -1,0 +1,130 @@
+import { Mistake } from '../errors/declaration-error';
+import { Failure } from '../errors/failure';
+import { isPlainRecord } from '../types/record';
+import { type Computed, computed, countOf, INVALID, isCount, optionsOf } from './argument';
+import { Range } from './range';
+import type { Check, Rule, RuleTarget, Verdict } from './rule';
+
+/** The options of `length`, which counts a text's code points, an array's items or a hash's entries. */
+export interface LengthOptions<P> {
+  readonly minimum?: Computed<number, P>;
+  readonly maximum?: Computed<number, P>;
+  /** The exact length. */
+  readonly is?: Computed<number, P>;
+  /** A `range(minimum, maximum)`. */
+  readonly in?: Computed<Range<number>, P>;
+}
+
+type Limit = 'minimum' | 'maximum' | 'is';
+
+const CODES = { minimum: 'too_short', maximum: 'too_long', is: 'wrong_length' };
+const KEYWORDS = new Map([
+  ['string', 'Length'],
+  ['array', 'Items'],
+  ['hash', 'Properties'],
+]);
+const FITS = [...KEYWORDS.keys()];
+
+/** `validations: { length }`. */
+export const length: Rule = {
+  fits: FITS,
+  prepare(argument, target) {
+    const options = optionsOf('length', argument, [...Object.keys(CODES), 'in']);
+    checkRoom(Object.fromEntries(options), 'minimum', 'is', 'maximum');
+    return options.flatMap(([name, given]) =>
+      name === 'in' ? rangeChecks(given, target) : limitCheck(name, name as Limit, given, target),
+    );
+  },
+};
+
+function shorthand(name: string, limit: Limit): Rule {
+  return {
+    fits: FITS,
+    prepare(given, target) {
+      checkRoom(target.options, 'minLength', 'length', 'maxLength');
+      return [limitCheck(name, limit, given, target)];
+    },
+  };
+}
+
+/** The shorthands for one limit of `length`. */
+export const lengths = {
+  length: shorthand('length', 'is'),
+  minLength: shorthand('minLength', 'minimum'),
+  maxLength: shorthand('maxLength', 'maximum'),
+};
+
+function checkRoom(options: Readonly<Record<string, unknown>>, ...rising: string[]): void {
+  const names = rising.filter((name) => isCount(options[name]));
+  names.forEach((name, at) => {
+    if (at > 0 && (options[names[at - 1]] as number) > (options[name] as number)) {
+      throw new Mistake(`no length fits both "${names[at - 1]}" and "${name}". Swap them, or drop one.`);
+    }
+  });
+}
+
+function rangeChecks(given: unknown, target: RuleTarget): Check[] {
+  if (typeof given === 'function') {
+    return [
+      computed(given, (value, result) => {
+        if (result === undefined || result === null) return true;
+        if (!(result instanceof Range)) return INVALID;
+        const verdict = judge('minimum', value, result.min);
+        return verdict === true ? judge('maximum', value, result.max) : verdict;
+      }),
+    ];
+  }
+  if (!(given instanceof Range) || given.min > given.max) {
+    throw new Mistake('"in" of "length" takes range(minimum, maximum), the lower one first.');
+  }
+  return [limitCheck('in', 'minimum', given.min, target), limitCheck('in', 'maximum', given.max, target)];
+}
+
+function limitCheck(name: string, limit: Limit, given: unknown, { type, formatted }: RuleTarget): Check {
+  if (typeof given === 'function') return computed(given, (value, count) => judge(limit, value, count));
+  if (limit === 'maximum' && given === Infinity) return { pure: true, test: () => true };
+  const count = countOf(name, given);
+  const failure = new Failure(CODES[limit], { count });
+  const general = (value: unknown): Verdict => fits(limit, lengthOf(value), count) || failure;
+  const keyword = formatted ? undefined : KEYWORDS.get(type);
+  if (keyword === undefined) return { pure: true, test: general };
+  const jsonSchema = {
+    ...(limit !== 'maximum' && { [`min${keyword}`]: count }),
+    ...(limit !== 'minimum' && { [`max${keyword}`]: count }),
+  };
+  if (type !== 'string' || limit === 'is') return { pure: true, jsonSchema, test: general };
+  // A code point takes one or two units of `length`, so most texts need no counting.
+  const enough = count * 2 - 1;
+  return {
+    pure: true,
+    jsonSchema,
+    test:
+      limit === 'minimum'
+        ? (value) => (value as string).length >= enough || codePointsOf(value as string) >= count || failure
+        : (value) => (value as string).length <= count || codePointsOf(value as string) <= count || failure,
+  };
+}
+
+function judge(limit: Limit, value: unknown, count: unknown): Verdict {
+  if (count === undefined || count === null) return true;
+  if (typeof count !== 'number' || Number.isNaN(count)) return INVALID;
+  if (fits(limit, lengthOf(value), count)) return true;
+  return Number.isFinite(count) ? new Failure(CODES[limit], { count }) : INVALID;
+}
+
+function fits(limit: Limit, actual: number, count: number): boolean {
+  return limit === 'minimum' ? actual >= count : limit === 'maximum' ? actual <= count : actual === count;
+}
+
+function lengthOf(value: unknown): number {
+  if (typeof value === 'string') return codePointsOf(value);
+  return Array.isArray(value) ? value.length : isPlainRecord(value) ? Object.keys(value).length : NaN;
+}
+
+function codePointsOf(text: string): number {
+  let count = text.length;
+  for (let at = 1; at < text.length; at++) {
+    if ((text.charCodeAt(at) & 0xfc00) === 0xdc00 && (text.charCodeAt(at - 1) & 0xfc00) === 0xd800) count--;
+  }
+  return count;
+}

@@ -1,0 +1,21 @@
+import { Failure } from '../errors/failure';
+import { countOf } from './argument';
+import type { Rule } from './rule';
+
+/** `maxSize`: the most bytes that a file may have. */
+export const maxSize: Rule = {
+  fits: ['file'],
+  prepare(argument) {
+    const count = countOf('maxSize', argument);
+    const failure = new Failure('file_too_large', { count });
+    return [
+      {
+        pure: true,
+        test(value) {
+          const { size } = value as { size?: unknown };
+          return (typeof size === 'number' && size <= count) || failure;
+        },
+      },
+    ];
+  },
+};

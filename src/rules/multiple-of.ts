@@ -1,0 +1,50 @@
+import { Mistake } from '../errors/declaration-error';
+import { Failure } from '../errors/failure';
+import { isBlank } from '../types/blank';
+import { computed, INVALID } from './argument';
+import { NUMBERS, numericDomainOf, staticBound } from './domain';
+import { compare, isEndless, isNumeric, type Numeric, toDecimal } from './order';
+import type { Rule } from './rule';
+
+/** Whether a finite number is a whole multiple of a step. */
+export function isMultiple(number: Numeric, step: Numeric): boolean {
+  if (Number.isSafeInteger(number) && Number.isSafeInteger(step)) return (number as number) % (step as number) === 0;
+  // Decimal arithmetic, because 0.3 % 0.1 is not 0 in floating point.
+  return toDecimal(number).mod(toDecimal(step)).eq('0');
+}
+
+/** `multipleOf`, exact in decimal terms. */
+export const multipleOf: Rule = {
+  fits: NUMBERS,
+  prepare(given, target) {
+    const domain = numericDomainOf(target);
+    const failureOf = (step: Numeric): Failure => new Failure('multiple_of', { count: domain.show(step) });
+    const passes = (value: unknown, step: Numeric): boolean => {
+      const number = domain.value(value);
+      return isNumeric(number) && !isEndless(number) && isMultiple(number, step);
+    };
+    if (typeof given === 'function') {
+      return [
+        computed(given, (value, result) => {
+          if (result === undefined || result === null || isBlank(result)) return true;
+          const step = domain.bound(result);
+          return isStep(step) ? passes(value, step) || failureOf(step) : INVALID;
+        }),
+      ];
+    }
+    const step = staticBound('multipleOf', given, domain);
+    if (!isStep(step)) throw new Mistake('"multipleOf" must be a finite number above 0.');
+    const failure = failureOf(step);
+    if (domain.certain !== 'integer' || typeof step !== 'number' || !Number.isSafeInteger(step)) {
+      // No keyword: JSON Schema validators divide in floating point, and would refuse 0.07 as a multiple of 0.01.
+      return [{ pure: true, test: (value) => passes(value, step) || failure }];
+    }
+    return [
+      { pure: true, jsonSchema: { multipleOf: step }, test: (value) => (value as number) % step === 0 || failure },
+    ];
+  },
+};
+
+function isStep(step: unknown): step is Numeric {
+  return !isEndless(step) && compare(step, 0) > 0;
+}

@@ -1,0 +1,29 @@
+import { Failure } from '../errors/failure';
+import { isBlank } from '../types/blank';
+import { isPlainRecord } from '../types/record';
+import type { JsonSchema } from '../types/type';
+import { takesNothing } from './argument';
+import type { Rule } from './rule';
+
+const BLANK = new Failure('blank');
+const KEYWORDS = new Map<string, JsonSchema>([
+  ['string', { pattern: '\\S' }],
+  ['array', { minItems: 1 }],
+  ['hash', { minProperties: 1 }],
+]);
+
+/** Whether a value is something: not unset, null, blank or empty. `false` and `0` are values. */
+export function isPresent(value: unknown): boolean {
+  if (typeof value !== 'object') return value !== undefined && !isBlank(value);
+  if (Array.isArray(value)) return value.length > 0;
+  return value !== null && (!isPlainRecord(value) || Object.keys(value).length > 0);
+}
+
+/** `validations: { presence }`. */
+export const presence: Rule = {
+  prepare(argument, { type, formatted }) {
+    takesNothing('presence', argument);
+    const jsonSchema = formatted ? undefined : KEYWORDS.get(type);
+    return [{ pure: true, seesUnset: true, jsonSchema, test: (value) => isPresent(value) || BLANK }];
+  },
+};

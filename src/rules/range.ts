@@ -1,0 +1,36 @@
+import { Mistake } from '../errors/declaration-error';
+import type { JsonSchema } from '../types/type';
+import { type Domain, staticBound } from './domain';
+import { compare } from './order';
+
+/** Everything from `min` to `max`, both included. `range` makes one. */
+export class Range<T = unknown> {
+  constructor(
+    readonly min: T,
+    readonly max: T,
+  ) {}
+}
+
+/** Everything from `min` to `max`, both included: numbers, bigints, decimals, dates, times or texts. */
+export function range<Min, Max = Min>(min: Min, max: Max): Range<Min | Max> {
+  return new Range<Min | Max>(min, max);
+}
+
+/** Reads the ends of a range that was written in a declaration. */
+export function staticRange(rule: string, given: Range, domain: Domain): Range {
+  const [min, max] = [given.min, given.max].map((end) => staticBound(rule, end, domain));
+  if (compare(min, max) <= 0) return new Range(min, max);
+  throw new Mistake(`"${rule}" has a range that holds nothing. Give two ends that have an order, the lower one first.`);
+}
+
+/** Whether a value, once read, is in a range. It is `undefined` if they cannot be compared. */
+export function isWithin(value: unknown, min: unknown, max: unknown): boolean | undefined {
+  const [low, high] = [compare(value, min), compare(value, max)];
+  return Number.isNaN(low) || Number.isNaN(high) ? undefined : low >= 0 && high <= 0;
+}
+
+/** The keywords of a range of JSON numbers. JSON Schema has none for a range of anything else. */
+export function rangeSchema(min: unknown, max: unknown, { certain }: Domain): JsonSchema | undefined {
+  if ((certain !== 'integer' && certain !== 'float') || min === Infinity || max === -Infinity) return undefined;
+  return { ...(min !== -Infinity && { minimum: min }), ...(max !== Infinity && { maximum: max }) };
+}

@@ -1,0 +1,35 @@
+import { Mistake } from '../errors/declaration-error';
+import { Failure } from '../errors/failure';
+import { PRIMITIVE } from './domain';
+import { fingerprint } from './fingerprint';
+import type { Rule } from './rule';
+
+const TAKEN = new Failure('taken');
+const LONGEST_SCANNED = 16;
+
+/** `unique`: no two items of an array have the same JSON form. */
+export const unique: Rule = {
+  fits: ['array'],
+  prepare(argument, { type, of, formatted }) {
+    if (typeof argument !== 'boolean') throw new Mistake('"unique" must be true or false.');
+    if (!argument) return [];
+    const certain = type !== 'array' || formatted || of?.formatted ? '' : (of?.type ?? 'any');
+    const isPrimitive = PRIMITIVE.includes(certain);
+    const keyOf = (item: unknown): string =>
+      fingerprint(of?.codec.holds(item) && of.type !== 'file' ? of.codec.toJSON(item) : item);
+    const isUnique = (items: readonly unknown[]): boolean =>
+      isPrimitive && items.length <= LONGEST_SCANNED
+        ? items.every((item, at) => items.indexOf(item) === at)
+        : new Set(items.map(keyOf)).size === items.length;
+    // Other items have several spellings, which JSON Schema would take for different values.
+    const isAsSent =
+      (isPrimitive || certain === 'any') && of?.options.transform === undefined && of?.options.default === undefined;
+    return [
+      {
+        pure: isPrimitive,
+        jsonSchema: isAsSent ? { uniqueItems: true } : undefined,
+        test: (value) => (Array.isArray(value) && isUnique(value)) || TAKEN,
+      },
+    ];
+  },
+};

@@ -1,0 +1,50 @@
+import { Mistake } from '../errors/declaration-error';
+import { Failure } from '../errors/failure';
+import type { Fields } from '../types/record';
+import { INVALID, isThenable } from './argument';
+import type { CallInfo, Rule, Verdict } from './rule';
+
+/** Judges a value. Only `true` passes; a text is the message, and `fail(code)` gives another code. */
+export type Validate<V, P> = (value: NonNullable<V>, params: P, call: CallInfo) => boolean | string | Failure;
+
+/** A `Validate` that may give a promise. */
+export type ValidateAsync<V, P> = (
+  value: NonNullable<V>,
+  params: P,
+  call: CallInfo,
+) => boolean | string | Failure | PromiseLike<boolean | string | Failure>;
+
+/** `validate`. A promise is handed to the engine, which refuses it. */
+export const validate: Rule = {
+  prepare(argument) {
+    const ask = callbackOf('validate', argument);
+    return [
+      {
+        test(value, params, call) {
+          const answer = ask(value, params, call);
+          return answer === true || (isThenable(answer) ? answer : verdictOf(answer));
+        },
+      },
+    ];
+  },
+};
+
+/** `validateAsync`. */
+export const validateAsync: Rule = {
+  prepare(argument) {
+    const ask = callbackOf('validateAsync', argument);
+    return [{ async: true, test: async (value, params, call) => verdictOf(await ask(value, params, call)) }];
+  },
+};
+
+type Callback = (value: unknown, params: Fields, call: CallInfo) => unknown;
+
+function callbackOf(rule: string, argument: unknown): Callback {
+  if (typeof argument === 'function') return argument as Callback;
+  throw new Mistake(`"${rule}" takes a function that gives true, false or a message.`);
+}
+
+function verdictOf(answer: unknown): Verdict {
+  if (answer === true || answer instanceof Failure) return answer;
+  return typeof answer === 'string' && answer !== '' ? new Failure('invalid', undefined, { text: answer }) : INVALID;
+}
