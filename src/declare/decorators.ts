@@ -1,13 +1,13 @@
 import type { ByTag, EnumValues, LazyClass } from '../typing/field-options';
-import type { ClassDecorator, FieldDecorator, MethodDecorator } from '../typing/fit';
+import type { ClassDecorator, FieldDecorator, MethodDecorator, Owner } from '../typing/fit';
 import type { Declaration, TypedDeclaration } from '../typing/inference';
 import type { FieldName } from '../typing/instance';
 import type { ClassOptions, MethodOptions } from '../typing/options';
 import { classDecorator, fieldDecorator, methodDecorator } from './register';
 
 /** Makes the decorators of the type `Name`. */
-type TypedParam<Name extends string> = <const O, P extends object = object>(
-  options?: TypedDeclaration<O, { type: Name }, P>,
+type TypedParam<Name extends string> = <const O extends object, const S extends object, P extends object = object>(
+  options?: TypedDeclaration<O, S, { type: Name }, P>,
 ) => FieldDecorator<O & { type: Name }, P>;
 
 type Nested<Target> = { type: 'nested' } & (Target extends LazyClass ? { class: Target } : Target);
@@ -21,7 +21,9 @@ function nested(target: LazyClass | ByTag): object {
 }
 
 /** Declares a field. It is a required string unless the options say otherwise. */
-export function Param<const O, P extends object = object>(options?: Declaration<O, P>): FieldDecorator<O, P> {
+export function Param<const O extends object, const S extends object, P extends object = object>(
+  options?: Declaration<O, S, P>,
+): FieldDecorator<O, P> {
   return fieldDecorator((options ?? {}) as object) as never;
 }
 
@@ -65,32 +67,44 @@ export const FileParam = typed('file');
 export const AnyParam = typed('any');
 
 /** Declares one of the members of a list or of a TypeScript `enum`. */
-export function EnumParam<const Values extends EnumValues, const O, P extends object = object>(
+export function EnumParam<
+  const Values extends EnumValues,
+  const O extends object,
+  const S extends object,
+  P extends object = object,
+>(
   values: Values,
-  options?: TypedDeclaration<O, { type: 'enum'; values: Values }, P>,
+  options?: TypedDeclaration<O, S, { type: 'enum'; values: Values }, P>,
 ): FieldDecorator<O & { type: 'enum'; values: Values }, P> {
   return fieldDecorator({ type: 'enum', values, ...(options as object) }) as never;
 }
 
 /** Declares a nested params object, of one class or of the class that a tag picks. */
-export function NestedHash<Target extends LazyClass | ByTag, const O, P extends object = object>(
-  target: Target,
-  options?: TypedDeclaration<O, Nested<Target>, P>,
-): FieldDecorator<O & Nested<Target>, P> {
+export function NestedHash<
+  Target extends LazyClass | ByTag,
+  const O extends object,
+  const S extends object,
+  P extends object = object,
+>(target: Target, options?: TypedDeclaration<O, S, Nested<Target>, P>): FieldDecorator<O & Nested<Target>, P> {
   return fieldDecorator({ ...nested(target), ...(options as object) }) as never;
 }
 
 /** Declares a list of nested params objects. The options are those of the list. */
-export function NestedArray<Target extends LazyClass | ByTag, const O, P extends object = object>(
+export function NestedArray<
+  Target extends LazyClass | ByTag,
+  const O extends object,
+  const S extends object,
+  P extends object = object,
+>(
   target: Target,
-  options?: TypedDeclaration<O, { type: 'array'; of: Nested<Target> }, P>,
+  options?: TypedDeclaration<O, S, { type: 'array'; of: Nested<Target> }, P>,
 ): FieldDecorator<O & { type: 'array'; of: Nested<Target> }, P> {
   return fieldDecorator({ type: 'array', of: nested(target), ...(options as object) }) as never;
 }
 
 /** Marks a method that validates the object as a whole, and reports with `this.errors.add`. */
 export function ValidateMethod<Async extends boolean = false, P extends object = object>(
-  options?: MethodOptions<P, Async>,
+  options?: MethodOptions<Owner<P>, Async>,
 ): MethodDecorator<Async, P> {
   return methodDecorator(options ?? {}) as never;
 }

@@ -55,20 +55,21 @@ export type ItemErrors<Place extends string | number, Item> = ErrorsMethods<Reco
 };
 
 // Distributing over X lets the compiler work the entry out from the class while the type is `this`.
-type EntryAt<X, K> = X extends unknown ? Entry<X[K & keyof X]> : never;
+// The intersection keeps it from adding the branches that were not taken.
+type EntryAt<X, K> = X extends unknown ? Entry<X[K & keyof X]> & {} : never;
 
-type Entry<V> = unknown extends V ? readonly string[] : Shaped<NonNullable<V>>;
+type Entry<V> = [unknown] extends [V] ? readonly string[] : Shaped<NonNullable<V>>;
 
 type Shaped<V> = [V] extends [ParamsLike]
   ? Errors<Merged<V>>
-  : HoldsParams<V> extends false
+  : [HoldsParams<V>] extends [false]
     ? readonly string[]
     : ItemErrors<V extends readonly unknown[] ? number : string, ItemOf<V>>;
 
 type ItemOf<V> = V extends readonly (infer Item)[] ? Item : IsHash<V> extends true ? V[keyof V] : never;
 
 // The count of levels ends the search in a recursive type, such as a JSON value.
-type HoldsParams<V, Levels extends unknown[] = []> = unknown extends V
+type HoldsParams<V, Levels extends unknown[] = []> = [unknown] extends [V]
   ? false
   : [V] extends [never]
     ? false

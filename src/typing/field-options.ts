@@ -2,7 +2,7 @@ import type { Shorthands, Validations } from '../rules';
 import type { CallInfo } from '../rules/rule';
 import type { CustomType } from '../types/custom';
 import type { Decimal } from '../types/decimal';
-import type { Callback } from './callback';
+import type { Callback, WithCallbacks } from './callback';
 import type { ClassOf, ParamsLike } from './instance';
 import type { ReadingOptions } from './options';
 
@@ -52,10 +52,6 @@ export interface OwnOptions<Of = unknown, Fields = unknown> {
   decimal: NumberOptions & {
     /** The symbol that may stand beside the number. The default is `$`. */
     readonly currency?: string;
-    /** The most digits in all. */
-    readonly precision?: number;
-    /** The most digits after the point. The JSON form is padded to it. */
-    readonly scale?: number;
   };
   boolean: Pick<ReadingOptions, 'trueWords' | 'falseWords'>;
   date: Pick<ReadingOptions, 'dateOrder'>;
@@ -87,12 +83,7 @@ export interface OwnOptions<Of = unknown, Fields = unknown> {
     readonly separator?: string;
   };
   nested: { readonly class: LazyClass } | { readonly fields: Fields } | ByTag;
-  file: {
-    /** The largest size, in bytes. */
-    readonly maxSize?: number;
-    /** The media types allowed, such as `image/png` or `image/*`. */
-    readonly mimeTypes?: readonly string[];
-  };
+  file: unknown;
   any: unknown;
 }
 
@@ -112,8 +103,17 @@ export type BareType =
 
 type Transform<V> = 'trim' | 'squish' | 'downcase' | 'upcase' | Callback<[value: V, call: CallInfo], V>;
 
+// These get the formatted value. Other rules read it back by the field's type, so their bounds may be of either.
+type OwnTest = 'validate' | 'validateAsync';
+
+// A user's rule may take any argument, so only the options of the built-in ones are entered.
+type EachWithCallbacks<T> = { [K in keyof T]: Entered<T[K]> };
+type Entered<Rule> = Rule extends object ? ('if' extends keyof Rule ? WithCallbacks<Rule> : Rule) : Rule;
+
 /** The options of every type. `Read` is the coerced value, `V` the formatted one and `P` the params object. */
-export interface CommonOptions<Read, V, P> extends Shorthands<V, P> {
+export interface CommonOptions<Read, V, P> extends WithCallbacks<
+  Omit<Shorthands<Read | V, P>, OwnTest> & Pick<Shorthands<V, P>, OwnTest>
+> {
   /** Lets the param be left out. The field is then unset. */
   readonly optional?: boolean;
   /** The value for an absent or blank param, or a function that computes it. Either is coerced like input. */
@@ -136,7 +136,7 @@ export interface CommonOptions<Read, V, P> extends Shorthands<V, P> {
   /** Gives the field its final value, which may be of another type. A string names a method that takes the value. */
   readonly formatter?: Callback<[params: P, value: Read, call: CallInfo], unknown> | string;
   /** ActiveModel's validators, and those added by `defineRule`. */
-  readonly validations?: Validations<V, P>;
+  readonly validations?: EachWithCallbacks<Validations<Read | V, P>>;
   /** class-validator's decorators, such as `[IsEmail()]`. */
   readonly rules?: readonly ((target: never, field: never) => unknown)[];
   /** Replaces the value with the entity that it names, in `validAsync`. */
@@ -166,19 +166,15 @@ interface LooseValues extends ScalarValues {
   nested: ParamsLike;
 }
 
-// An interface, since an alias may not refer to itself here.
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type
-interface LooseOwnOptions<P> extends OwnOptions<BareType | FieldOptions<P>, Readonly<Record<string, FieldOptions>>> {}
-
-type Named<P> = {
-  [Name in TypeName]: { readonly type: Name } & CommonOptions<LooseValues[Name], unknown, P> & LooseOwnOptions<P>[Name];
-};
+type Named<P, Name extends TypeName> = Name extends unknown
+  ? { readonly type: Name } & CommonOptions<LooseValues[Name], unknown, P> & OwnOptions<BareType | object, object>[Name]
+  : never;
 
 /**
  * The options of a field of any type, where `P` is the params object that callbacks get.
  * Check shared options with `as const satisfies FieldOptions`, which keeps what is inferred from them.
  */
 export type FieldOptions<P = object> =
-  | Named<P>[TypeName]
+  | Named<P, TypeName>
   | ({ readonly type?: undefined } & CommonOptions<string, unknown, P>)
   | ({ readonly type: Exclude<BareType, TypeName> } & CommonOptions<unknown, unknown, P> & UnionOptions);

@@ -1,5 +1,6 @@
 // One call signature serves legacy and standard decorators. A decorator that does not fit returns its
 // complaint as a type, which the compiler prints, as it wants `void` there.
+import type { Callback } from './callback';
 import type { Hinted } from './inference';
 import type { ClassOf, ParamsLike } from './instance';
 import type { Nulled, Option, SetValue, Unset } from './value';
@@ -8,10 +9,13 @@ import type { Nulled, Option, SetValue, Unset } from './value';
 type Place = string | symbol | { readonly kind: string; readonly name: string | symbol };
 
 /** Infers the decorated class as `P`, so that callbacks need no annotation. */
-type ClassHint<P> = (
-  prototype: P | undefined,
-  place: string | symbol | { readonly access: { has(object: P): boolean } },
-) => void;
+type ClassHint<P> = Callback<
+  [prototype: P | undefined, place: string | symbol | { readonly access: { has(object: P): boolean } }],
+  void
+>;
+
+/** The class in `P`. Under standard decorators the hint picks up a decorated method as well. */
+export type Owner<P> = Exclude<P, (...args: never) => unknown>;
 
 type Holder<Target, At> = At extends { readonly static: true }
   ? never
@@ -26,20 +30,22 @@ type Declared<Target, At> = At extends { readonly access: { get(object: never): 
     ? Target[At]
     : unknown;
 
+interface Misfit<Reason> {
+  reason: Reason;
+}
+
+interface DecoratorGivesButFieldHolds<Given, Field> {
+  given: Given;
+  field: Field;
+}
+
 type InClass<X, P, Verdict> = [X] extends [never]
-  ? 'A static member cannot take this decorator.'
+  ? Misfit<'A static member cannot take this decorator.'>
   : X extends ParamsLike
     ? X extends P
       ? Verdict
-      : 'A callback is annotated with a class that this one does not extend.'
-    : 'This decorator needs an instance member of a class that extends Params.';
-
-/** Shows what the decorator gives beside what the field holds. */
-type Mismatch<Given, Field> = {
-  error: 'The decorator does not fit the type of its field.';
-  gives: Given;
-  field: Field;
-};
+      : Misfit<'A callback is annotated with a class that this one does not extend.'>
+    : Misfit<'This decorator needs an instance member of a class that extends Params.'>;
 
 type Fit<O, X, Field> = unknown extends Field
   ? void
@@ -47,7 +53,7 @@ type Fit<O, X, Field> = unknown extends Field
     ? undefined extends string
       ? void
       : Absence<O, Field>
-    : Mismatch<Given<O, X>, Field>;
+    : DecoratorGivesButFieldHolds<Given<O, X>, Field>;
 
 type Given<O, X, Name = Option<O, 'formatter'>> = [Name, Option<O, 'lookup'>] extends [string, undefined]
   ? X[Name & keyof X] extends (...args: never) => infer Result
@@ -62,14 +68,14 @@ type Absence<O, Field> = [Unset<O>] extends [Field]
     ? [undefined, Unset<O>, Option<O, 'default'>] extends [Field, never, undefined]
       ? undefined extends SetValue<O>
         ? void
-        : 'The field may be undefined, but the param is required. Add optional: true, or declare the field with "!".'
+        : Misfit<'The field may be undefined, but the param is required. Add optional: true, or declare the field with "!".'>
       : [null, Nulled<O>] extends [Field, never]
         ? null extends SetValue<O>
           ? void
-          : 'The field may be null, but the param is not nullable. Add nullable: true, or take null out of its type.'
+          : Misfit<'The field may be null, but the param is not nullable. Add nullable: true, or take null out of its type.'>
         : void
-    : 'The param may be null, but its field may not. Add "| null" to the type of the field.'
-  : 'The param may be left unset, but its field may not. Declare the field with "?", or give it a default.';
+    : Misfit<'The param may be null, but its field may not. Add "| null" to the type of the field.'>
+  : Misfit<'The param may be left unset, but its field may not. Declare the field with "?", or give it a default.'>;
 
 /** The decorator of a field that has the options `O`, in the class `P`. */
 export type FieldDecorator<O, P = object> = Hinted<
@@ -79,7 +85,7 @@ export type FieldDecorator<O, P = object> = Hinted<
     target: Target,
     place: At,
   ) => At extends { readonly kind: 'method' | 'getter' | 'setter' | 'accessor' | 'class' }
-    ? 'This decorator goes on a field.'
+    ? Misfit<'This decorator goes on a field.'>
     : InClass<Holder<Target, At>, P, Fit<O, Holder<Target, At>, Declared<Target, At>>>
 >;
 
@@ -90,8 +96,8 @@ type MethodFit<Method, Async> = unknown extends Method
       ? void
       : true extends Async | (unknown extends Result ? true : never)
         ? void
-        : 'The method returns a promise. Mark it with @ValidateMethod({ async: true }).'
-    : 'This decorator goes on a method.';
+        : Misfit<'The method returns a promise. Mark it with @ValidateMethod({ async: true }).'>
+    : Misfit<'This decorator goes on a method.'>;
 
 /** The decorator of a validating method in the class `P`. */
 export type MethodDecorator<Async, P = object> = Hinted<
@@ -101,7 +107,7 @@ export type MethodDecorator<Async, P = object> = Hinted<
     target: Target,
     place: At,
     descriptor?: unknown,
-  ) => InClass<Holder<Target, At>, P, MethodFit<Declared<Target, At>, Async>>
+  ) => InClass<Holder<Target, At>, Owner<P>, MethodFit<Declared<Target, At>, Async>>
 >;
 
 /** The decorator of the class whose instances are `X`. */

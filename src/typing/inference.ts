@@ -1,42 +1,53 @@
-// A callback's parameters depend on the options beside it, but the compiler infers nothing from an object
-// while it holds a callback that has yet to be typed. The types here get round that.
-import type { BareType, CommonOptions, OwnOptions, TypeName, UnionOptions } from './field-options';
+// A callback's parameters depend on the options beside it, but the compiler infers nothing from an object while it
+// holds a callback that has yet to be typed. So options are inferred twice: first as a sketch `S`, which lacks such
+// callbacks and is what types them, and then whole as `O`.
+import type { CustomType } from '../types/custom';
+import type { BareType, CommonOptions, CustomTypes, OwnOptions, TypeName, UnionOptions } from './field-options';
 import type { FieldsOf, FormattedValue, ItemOptions, Option, ReadValue, TypeOf } from './value';
 
-/** `Type` to check against, and `Hint` to infer from as well: the compiler infers from both branches of a condition. */
-export type Hinted<Inferred, Hint, Type> = [Inferred] extends [never] ? Hint : Type;
+/**
+ * Is `Type`, but is inferred from as if it were `Hint`. The compiler infers from both branches of a condition,
+ * and the index keeps it out of the second, as `NoInfer` does from TypeScript 5.4 on.
+ */
+export type Hinted<Inferred, Hint, Type> = [Inferred] extends [never]
+  ? Hint
+  : [Type][Inferred extends unknown ? 0 : never];
 
-/** Infers `O` whole if it can, and else key by key, which leaves out only the callbacks. */
-export type Sketch<O> = O | { [K in keyof O]: Sketch<O[K]> };
+type Sketch<S> = S | { [K in keyof S]: Sketch<S[K]> };
 
-/** The parameter that takes one field's options and infers them as `O`. `P` is what callbacks get as `params`. */
-export type Declaration<O, P, Base = unknown> = Hinted<O, Sketch<O>, Checked<O, P, Base>>;
+/** The parameter that takes one field's options. `P` is what callbacks get as `params`, and `Base` is `Params`. */
+export type Declaration<O, S, P, Base = unknown> = Hinted<O, O | Sketch<S>, Checked<S, P, Base>>;
 
 /** The same for a decorator that sets the options `Fixed` itself. */
-export type TypedDeclaration<O, Fixed, P> = Hinted<
+export type TypedDeclaration<O, S, Fixed, P> = Hinted<
   O,
-  Sketch<O>,
-  Common<O & Fixed, P, unknown> & Omit<Own<O & Fixed, P, unknown>, keyof Fixed>
+  O | Sketch<S>,
+  Common<S & Fixed, P, unknown> & Omit<Own<S & Fixed, P, unknown>, keyof Fixed>
 >;
 
-/** The parameter that takes the options of several fields and infers them as `F`. */
-export type Declarations<F, Base> = Hinted<F, Sketch<F>, CheckedFields<F, Base>>;
+/** The parameter that takes the options of several fields, which it infers as `F`. */
+export type Declarations<F, S, Base> = Hinted<F, F | Sketch<S>, CheckedFields<S, Base>>;
 
-type CheckedFields<F, Base> = { readonly [K in keyof F]: Checked<F[K], Base & FieldsOf<F, Base>, Base> };
+// Fields that hold nothing but callbacks leave no sketch at all.
+type CheckedFields<S, Base> = [keyof S] extends [never]
+  ? { readonly [field: string]: Checked<unknown, Base, Base> }
+  : { readonly [K in keyof S]: Checked<S[K], Base & FieldsOf<S, Base>, Base> };
 
-type Checked<O, P, Base> = {
+type Checked<S, P, Base> = {
   /** The field's type. The default is `'string'`. */
   readonly type?: TypeName | BareType;
-} & Common<O, P, Base> &
-  Own<O, P, Base>;
+} & Common<S, P, Base> &
+  Own<S, P, Base>;
 
-type Common<O, P, Base> = CommonOptions<ReadValue<O, Base>, FormattedValue<O, Base>, P>;
+type Common<S, P, Base> = CommonOptions<ReadValue<S, Base>, FormattedValue<S, Base>, P>;
 
-type Own<O, P, Base, T = TypeOf<O>> = T extends TypeName
-  ? OwnOptions<CheckedItems<Option<O, 'of'>, P, Base>, CheckedFields<Option<O, 'fields'>, Base>>[T]
+type Own<S, P, Base, T = TypeOf<S>> = T extends TypeName
+  ? OwnOptions<CheckedItems<Option<S, 'of'>, P, Base>, CheckedFields<Option<S, 'fields'>, Base>>[T]
   : T extends readonly unknown[]
     ? UnionOptions
-    : unknown;
+    : T extends CustomType | keyof CustomTypes
+      ? { readonly [option: string]: unknown }
+      : unknown;
 
 type CheckedItems<Of, P, Base> = [Of] extends [string | undefined]
   ? BareType

@@ -1,5 +1,5 @@
-import type { CallInfo } from '../rules/rule';
-import type { Callback } from './callback';
+import type { RuleConditions } from '../rules';
+import type { WithCallbacks } from './callback';
 
 /** What becomes of a key that no field declares. */
 export type UndefinedParams = 'throw' | 'report' | 'strip' | 'keep';
@@ -70,13 +70,9 @@ export interface InstanceOptions {
 }
 
 /** The options of `@ValidateMethod`, in the class `P`. */
-export interface MethodOptions<P, Async extends boolean = boolean> {
-  /** Runs the method only under `valid(on)` with this name, or with one of these. */
-  readonly on?: string | readonly string[];
-  /** Runs the method only when this holds. */
-  readonly if?: Callback<[params: P, call: CallInfo], unknown>;
-  /** Skips the method when this holds. */
-  readonly unless?: Callback<[params: P, call: CallInfo], unknown>;
+export interface MethodOptions<P, Async extends boolean = boolean> extends WithCallbacks<
+  Omit<RuleConditions<P>, 'message'>
+> {
   /** Set for a method that returns a promise. The class then needs `validAsync` or `parseAsync`. */
   readonly async?: Async;
 }

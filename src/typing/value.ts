@@ -59,12 +59,18 @@ export type FormattedValue<O, Base = unknown> =
 /** The value of a field that is set and valid. */
 export type SetValue<O, Base = unknown> =
   Option<O, 'lookup'> extends undefined
-    ? Listed<FormattedValue<O, Base>, Option<O, 'in'>>
+    ? Listed<FormattedValue<O, Base>, Allowed<O>>
     : Found<Awaited<Result<Option<O, 'lookup'>>>>;
 
 type Found<Entity> = unknown extends Entity ? Entity : NonNullable<Entity>;
 
-// `in` always runs, unlike `inclusion`, which may have a condition. So only `in` narrows a type.
+// A list narrows the type only if its rule always runs.
+type Allowed<O, Inclusion = Option<Option<O, 'validations'>, 'inclusion'>> = O extends { readonly in: infer List }
+  ? List
+  : [keyof Inclusion & ('if' | 'unless' | 'on')] extends [never]
+    ? Option<Inclusion, 'in'>
+    : undefined;
+
 type Listed<V, In> = [In] extends [readonly (infer Member)[] | ReadonlySet<infer Member>]
   ? [Member] extends [V & (string | number | bigint | boolean)]
     ? Member
@@ -111,7 +117,7 @@ type Sent<O, T> = T extends 'array'
     : O extends { readonly fields: infer Fields }
       ? InputsOf<Fields>
       : Sendable<
-          Option<O, 'formatter' | 'transform'> extends undefined ? Listed<ReadValue<O>, Option<O, 'in'>> : ReadValue<O>
+          Option<O, 'formatter' | 'transform'> extends undefined ? Listed<ReadValue<O>, Allowed<O>> : ReadValue<O>
         >;
 
 /** The input of a class, from the options of each field. */
