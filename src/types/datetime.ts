@@ -8,7 +8,7 @@ import { checkZone, instantIn, startOfDayIn, type Zone } from './zone';
 
 const NOT_A_DATETIME = new Failure('not_a_datetime');
 // The date-time format of validators also takes a space for the T, a leap second and an offset with no colon.
-const PATTERN = `${YEAR_PATTERN}[0-9-]+[Tt][0-9:]{6}[0-5][0-9.]+([Zz]|[+-][0-9]{2}:[0-9]{2})$`;
+const PATTERN = `${YEAR_PATTERN}[0-9-]+[Tt]([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9.]+([Zz]|[+-][0-9]{2}:[0-9]{2})$`;
 
 /** The minutes in the `HH:MM` at a position, or `NaN`. */
 function minutesAt(text: string, at: number): number {

@@ -1,0 +1,6 @@
+import { dateTargets } from './dates';
+import { numberTargets } from './numbers';
+import type { Target } from './target';
+
+/** Every reader that is fuzzed. */
+export const targets: readonly Target[] = [...numberTargets, ...dateTargets];

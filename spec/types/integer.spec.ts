@@ -1,0 +1,48 @@
+import { mistakes, table } from './tables';
+
+table(
+  { type: 'integer' },
+  [
+    [42, 42, '42', '+42', '042', '42.', '42.000', '\u00a042\n', '＋４２', '\u202a42\u202c', 42n],
+    [-7, '-7', '\u22127', '－７'],
+    [0, '0', '-0', '-0.0', '.0'],
+    [Number.MAX_SAFE_INTEGER, '9007199254740991'],
+    [1, '1'.padStart(1000, '0')],
+  ],
+  {
+    not_an_integer: [1.5, '1.9', '1e3', '1.0000000000000000001'],
+    not_a_number: [
+      '12px',
+      '0x10',
+      '1_000',
+      '1 000',
+      '- 5',
+      '--5',
+      '10²',
+      '.',
+      '',
+      'a,b',
+      '$5',
+      true,
+      NaN,
+      Infinity,
+      ['1'],
+      '1'.padStart(1001, '0'),
+    ],
+    out_of_range: ['9007199254740992', -(2 ** 53), 2n ** 53n, '9'.repeat(400)],
+    ambiguous_number: ['1,000', '1,000,000', '1，5'],
+  },
+);
+table({ type: 'integer', coerce: false }, [[1, 1]], { not_a_number: ['1', 1n], not_an_integer: [1.5] });
+table({ type: 'integer', numberFormat: { group: '.', decimal: ',' } }, [[1000, '1.000', '1.000,00', 1000]], {
+  not_an_integer: ['1,5'],
+  ambiguous_number: ['42.0'],
+});
+
+mistakes([
+  [{ type: 'integer', numberFormat: 'de' }, 'two different marks'],
+  [{ type: 'integer', numberFormat: { group: '.' } }, 'two different marks'],
+  [{ type: 'integer', numberFormat: { group: ',', decimal: ',' } }, 'two different marks'],
+  [{ type: 'integer', numberFormat: { group: '0', decimal: '.' } }, 'two different marks'],
+  [{ type: 'integer', numberFormat: { grup: ',', decimal: '.' } }, 'Did you mean "group"?'],
+]);
