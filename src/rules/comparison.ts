@@ -123,6 +123,7 @@ export function checkRoom(bounds: readonly (readonly [string, unknown])[], domai
 /** The domain in which a field's values are ordered against a bound. */
 export function orderedDomainOf(rule: string, given: unknown, target: RuleTarget): Domain {
   if (target.formatted && !ORDERED.includes(target.type) && isNumeric(given)) return numericDomainOf(target);
+  if (target.type === 'union' && isNumeric(given)) return domainOf(undefined);
   if (target.type === 'string' && isNumeric(given)) {
     if (target.formatted) return numericDomainOf(target);
     throw new Mistake(`"${rule}" sets a text against a number. Use "minLength", "maxLength" or a numeric type.`);

@@ -2,8 +2,8 @@ import { Mistake } from '../errors/declaration-error';
 import { Failure } from '../errors/failure';
 import type { Decimal } from '../types/decimal';
 import { countOf } from './argument';
-import { decimalsOf, numericDomainOf } from './domain';
-import { isEndless, isNumeric, toDecimal } from './order';
+import { numericDomainOf } from './domain';
+import { decimalsOf, isEndless, isNumeric, toDecimal } from './order';
 import type { Check, Rule, RuleTarget } from './rule';
 
 const FITS = ['decimal', 'float'];

@@ -1,10 +1,11 @@
 import { Mistake } from '../errors/declaration-error';
 import { Failure, type JsonScalar } from '../errors/failure';
+import { instantOf } from '../types/calendar';
 import { resolveType } from '../types/index';
 import type { Decimal } from '../types/decimal';
 import type { Codec, RawOptions } from '../types/type';
 import { fingerprint, serialOf } from './fingerprint';
-import { instantOf, isEndless, isNumeric, type Numeric } from './order';
+import { isEndless, isNumeric, type Numeric } from './order';
 import type { RuleTarget } from './rule';
 
 /** What a bound or a list's member may be written as, for a field whose value is a `V`. */
@@ -61,9 +62,8 @@ export function domainOf(target: RuleTarget | undefined): Domain {
   }
   if (!SINGLE.includes(type)) {
     const read = readerOf(codec);
-    const held: Reader = (given) => (codec.holds(given) ? given : undefined);
-    // A union keeps what it holds, or the text "1" would become a number. A user's type is asked first.
-    const bound: Reader = (given) => (type === 'union' ? (held(given) ?? read(given)) : (read(given) ?? held(given)));
+    const held: Reader = (given) => (given !== null && codec.holds(given) ? given : undefined);
+    const bound: Reader = (given) => read(given) ?? held(given);
     const json: Reader = (value) => (codec.holds(value) ? codec.toJSON(value) : value);
     const value: Reader = formatted ? (given) => held(given) ?? read(given) : asItIs;
     return { type, certain, bound, value, key: (one) => fingerprint(json(one)), show: (one) => show(json(one)) };
@@ -76,9 +76,9 @@ export function domainOf(target: RuleTarget | undefined): Domain {
     type,
     certain,
     bound,
-    value: formatted || type === 'time' ? readBack : asItIs,
+    value: formatted ? readBack : asItIs,
     key: fingerprint,
-    show: (read) => show(type === 'decimal' && !isEndless(read) && isRounded(read, options) ? read : json(read)),
+    show: (read) => show(json(read)),
   };
 }
 
@@ -111,7 +111,6 @@ const LOOSE = { type: 'any', bound: asItIs, value: asItIs, key: fingerprint, sho
 
 function boundReader(type: string, options: RawOptions): Reader {
   const read = readerOf(lenient(type, { ...options, numberFormat: undefined }));
-  if (type === 'time') return (given) => (read(given) as string | undefined)?.replace(/\.0*$|(?<=\.\d*[1-9])0+$/, '');
   if (!NUMBERS.includes(type)) return read;
   const wider = readerOf(lenient('decimal', {}));
   const isFloat = type === 'integer' || type === 'float';
@@ -131,16 +130,6 @@ function readerOf(codec: Codec): Reader {
     const read = given === undefined || given === null ? undefined : codec.read(given);
     return read instanceof Failure ? undefined : read;
   };
-}
-
-/** Whether the field's `scale` is too small to write a bound. */
-function isRounded(bound: unknown, { scale }: RawOptions): boolean {
-  return typeof scale === 'number' && decimalsOf(bound as Decimal) > scale;
-}
-
-/** How many digits follow the point. */
-export function decimalsOf({ c: digits, e: exponent }: Decimal): number {
-  return Math.max(0, digits.length - exponent - 1);
 }
 
 function show(value: unknown): JsonScalar {

@@ -1,5 +1,5 @@
 import { type Fields, isRecord } from '../types/record';
-import { Decimal } from '../types/decimal';
+import { isEndless, isNumeric, toDecimal } from './order';
 
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
@@ -26,8 +26,8 @@ function write(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (typeof value === 'function') return serialOf(value);
   // The prefix matters: V8 hashes a text of digits without its random seed, so a sender could make keys collide.
+  if (isNumeric(value) && !isEndless(value) && !Number.isSafeInteger(value)) return `#${toDecimal(value).toFixed()}`;
   if (typeof value !== 'object' || value === null) return `#${String(value ?? null)}`;
-  if (value instanceof Decimal) return `#${value.toFixed()}`;
   if (Array.isArray(value)) return `[${value.map(write).join()}]`;
   const { toJSON } = value as Fields;
   const json: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;

@@ -3,9 +3,9 @@ import { Failure } from '../errors/failure';
 import { isPlainRecord } from '../types/record';
 import { type Computed, computed, INVALID, optionsOf } from './argument';
 import { boundCheck, checkRoom, type ComparisonOptions, type Relation, RELATIONS } from './comparison';
-import { decimalsOf, type Domain, NUMBERS, numericDomainOf } from './domain';
+import { type Domain, NUMBERS, numericDomainOf } from './domain';
 import { isMultiple } from './multiple-of';
-import { isEndless, type Numeric, toDecimal } from './order';
+import { decimalsOf, isEndless, type Numeric, toDecimal } from './order';
 import { isWithin, Range, rangeSchema, staticRange } from './range';
 import type { Check, Rule } from './rule';
 

@@ -1,3 +1,4 @@
+import { instantOf } from '../types/calendar';
 import { Decimal } from '../types/decimal';
 
 /** A number of any of the three kinds. */
@@ -18,11 +19,9 @@ export function toDecimal(value: Numeric): Decimal {
   return typeof value === 'object' ? value : new Decimal(String(value));
 }
 
-/** The instant of a `Date` from any realm, and `NaN` for anything else. */
-export function instantOf(value: unknown): number {
-  if (typeof value !== 'object') return NaN;
-  const isDate = value instanceof Date || Object.prototype.toString.call(value) === '[object Date]';
-  return isDate ? (value as Date).getTime() : NaN;
+/** How many digits follow the point. */
+export function decimalsOf({ c: digits, e: exponent }: Decimal): number {
+  return Math.max(0, digits.length - exponent - 1);
 }
 
 /** Negative if `a` comes before `b`, zero if they are equal, and `NaN` if they have no order between them. */
