@@ -2,7 +2,7 @@
 export const LONGEST_TEXT = 1000;
 
 const UNUSUAL = /[^ -~]| {2}/;
-const FULL_WIDTH = /[\uff01-\uff5e\uffe0-\uffe6]/g;
+const FULL_WIDTH = /[\uff01-\uff5e\uffe0-\uffe6]+/g;
 // Phones and Intl wrap numbers and dates in these invisible marks of direction, and copying keeps them.
 const INVISIBLE = /[\u061c\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
 
