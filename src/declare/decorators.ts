@@ -1,5 +1,5 @@
 import type { ByTag, EnumValues, LazyClass } from '../typing/field-options';
-import type { ClassDecorator, FieldDecorator, MethodDecorator, Owner } from '../typing/fit';
+import type { ClassDecorator, FieldDecoratorIn, MethodDecorator, Owner } from '../typing/fit';
 import type { Declaration, TypedDeclaration } from '../typing/inference';
 import type { FieldName } from '../typing/instance';
 import type { ClassOptions, MethodOptions } from '../typing/options';
@@ -8,7 +8,7 @@ import { classDecorator, fieldDecorator, methodDecorator } from './register';
 /** Makes the decorators of the type `Name`. */
 type TypedParam<Name extends string> = <const O extends object, const S extends object, P extends object = object>(
   options?: TypedDeclaration<O, S, { type: Name }, P>,
-) => FieldDecorator<O & { type: Name }, P>;
+) => FieldDecoratorIn<O & { type: Name }, P>;
 
 type Nested<Target> = { type: 'nested' } & (Target extends LazyClass ? { class: Target } : Target);
 
@@ -23,7 +23,7 @@ function nested(target: LazyClass | ByTag): object {
 /** Declares a field. It is a required string unless the options say otherwise. */
 export function Param<const O extends object, const S extends object, P extends object = object>(
   options?: Declaration<O, S, P>,
-): FieldDecorator<O, P> {
+): FieldDecoratorIn<O, P> {
   return fieldDecorator((options ?? {}) as object) as never;
 }
 
@@ -75,7 +75,7 @@ export function EnumParam<
 >(
   values: Values,
   options?: TypedDeclaration<O, S, { type: 'enum'; values: Values }, P>,
-): FieldDecorator<O & { type: 'enum'; values: Values }, P> {
+): FieldDecoratorIn<O & { type: 'enum'; values: Values }, P> {
   return fieldDecorator({ type: 'enum', values, ...(options as object) }) as never;
 }
 
@@ -85,7 +85,7 @@ export function NestedHash<
   const O extends object,
   const S extends object,
   P extends object = object,
->(target: Target, options?: TypedDeclaration<O, S, Nested<Target>, P>): FieldDecorator<O & Nested<Target>, P> {
+>(target: Target, options?: TypedDeclaration<O, S, Nested<Target>, P>): FieldDecoratorIn<O & Nested<Target>, P> {
   return fieldDecorator({ ...nested(target), ...(options as object) }) as never;
 }
 
@@ -98,7 +98,7 @@ export function NestedArray<
 >(
   target: Target,
   options?: TypedDeclaration<O, S, { type: 'array'; of: Nested<Target> }, P>,
-): FieldDecorator<O & { type: 'array'; of: Nested<Target> }, P> {
+): FieldDecoratorIn<O & { type: 'array'; of: Nested<Target> }, P> {
   return fieldDecorator({ type: 'array', of: nested(target), ...(options as object) }) as never;
 }
 

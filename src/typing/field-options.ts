@@ -101,6 +101,9 @@ export type BareType =
   | CustomType<unknown>
   | readonly (keyof ScalarValues | keyof CustomTypes | CustomType<unknown>)[];
 
+// Were a function to pass as a value, its parameters would go unchecked.
+type NoFunction = string | number | bigint | boolean | null | Record<string, unknown> | (object & { bind?: never });
+
 type Transform<V> = 'trim' | 'squish' | 'downcase' | 'upcase' | Callback<[value: V, call: CallInfo], V>;
 
 // These get the formatted value. Other rules read it back by the field's type, so their bounds may be of either.
@@ -117,8 +120,7 @@ export interface CommonOptions<Read, V, P> extends WithCallbacks<
   /** Lets the param be left out. The field is then unset. */
   readonly optional?: boolean;
   /** The value for an absent or blank param, or a function that computes it. Either is coerced like input. */
-  readonly default?:
-    Callback<[params: P, field: string, call: CallInfo], unknown> | string | number | bigint | boolean | object | null;
+  readonly default?: Callback<[params: P, field: string, call: CallInfo], unknown> | NoFunction;
   /** `true` reads null or blank as `null`. `false` refuses them, even in an optional param. */
   readonly nullable?: boolean;
   /** Makes a blank string, an empty array or an empty hash an ordinary value. */

@@ -3,7 +3,7 @@
 import type { Callback } from './callback';
 import type { Hinted } from './inference';
 import type { ClassOf, ParamsLike } from './instance';
-import type { Nulled, Option, SetValue, Unset } from './value';
+import type { IsUntyped, Nulled, Option, SetValue, Unset } from './value';
 
 /** A decorator's second argument: the member's name under legacy decorators, and its context under standard ones. */
 type Place = string | symbol | { readonly kind: string; readonly name: string | symbol };
@@ -47,7 +47,7 @@ type InClass<X, P, Verdict> = [X] extends [never]
       : Misfit<'A callback is annotated with a class that this one does not extend.'>
     : Misfit<'This decorator needs an instance member of a class that extends Params.'>;
 
-type Fit<O, X, Field> = unknown extends Field
+type Fit<O, X, Field> = true extends IsUntyped<O> | (unknown extends Field ? true : never)
   ? void
   : [Given<O, X>] extends [Field]
     ? undefined extends string
@@ -68,26 +68,27 @@ type Absence<O, Field> = [Unset<O>] extends [Field]
     ? [undefined, Unset<O>, Option<O, 'default'>] extends [Field, never, undefined]
       ? undefined extends SetValue<O>
         ? void
-        : Misfit<'The field may be undefined, but the param is required. Add optional: true, or declare the field with "!".'>
+        : Misfit<'The field may be undefined, but the param is required. Add optional: true, or put ! after its name.'>
       : [null, Nulled<O>] extends [Field, never]
         ? null extends SetValue<O>
           ? void
           : Misfit<'The field may be null, but the param is not nullable. Add nullable: true, or take null out of its type.'>
         : void
-    : Misfit<'The param may be null, but its field may not. Add "| null" to the type of the field.'>
-  : Misfit<'The param may be left unset, but its field may not. Declare the field with "?", or give it a default.'>;
+    : Misfit<'The param may be null, but its field may not. Add null to the type of the field.'>
+  : Misfit<'The param may be left unset, but its field may not. Put ? after its name, or give it a default.'>;
 
 /** The decorator of a field that has the options `O`, in the class `P`. */
-export type FieldDecorator<O, P = object> = Hinted<
-  P,
-  ClassHint<P>,
+export interface FieldDecorator<O, P = object> {
   <Target, At extends Place>(
     target: Target,
     place: At,
-  ) => At extends { readonly kind: 'method' | 'getter' | 'setter' | 'accessor' | 'class' }
+  ): At extends { readonly kind: 'method' | 'getter' | 'setter' | 'accessor' | 'class' }
     ? Misfit<'This decorator goes on a field.'>
-    : InClass<Holder<Target, At>, P, Fit<O, Holder<Target, At>, Declared<Target, At>>>
->;
+    : InClass<Holder<Target, At>, P, Fit<O, Holder<Target, At>, Declared<Target, At>>>;
+}
+
+/** A `FieldDecorator` that infers `P` from the class that it is used in. */
+export type FieldDecoratorIn<O, P> = Hinted<P, ClassHint<P>, FieldDecorator<O, P>>;
 
 type MethodFit<Method, Async> = unknown extends Method
   ? void

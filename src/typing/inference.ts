@@ -3,7 +3,7 @@
 // callbacks and is what types them, and then whole as `O`.
 import type { CustomType } from '../types/custom';
 import type { BareType, CommonOptions, CustomTypes, OwnOptions, TypeName, UnionOptions } from './field-options';
-import type { FieldsOf, FormattedValue, ItemOptions, Option, ReadValue, TypeOf } from './value';
+import type { FieldsOf, FormattedValue, IsUntyped, ItemOptions, Option, ReadValue, TypeOf } from './value';
 
 /**
  * Is `Type`, but is inferred from as if it were `Hint`. The compiler infers from both branches of a condition,
@@ -33,11 +33,14 @@ type CheckedFields<S, Base> = [keyof S] extends [never]
   ? { readonly [field: string]: Checked<unknown, Base, Base> }
   : { readonly [K in keyof S]: Checked<S[K], Base & FieldsOf<S, Base>, Base> };
 
-type Checked<S, P, Base> = {
-  /** The field's type. The default is `'string'`. */
-  readonly type?: TypeName | BareType;
-} & Common<S, P, Base> &
-  Own<S, P, Base>;
+type Checked<S, P, Base> =
+  IsUntyped<S> extends true
+    ? S
+    : {
+        /** The field's type. The default is `'string'`. */
+        readonly type?: TypeName | BareType;
+      } & Common<S, P, Base> &
+        Own<S, P, Base>;
 
 type Common<S, P, Base> = CommonOptions<ReadValue<S, Base>, FormattedValue<S, Base>, P>;
 

@@ -28,12 +28,12 @@ export type Member =
   | keyof TakesInput<unknown>;
 
 /** Records what a class made by `define` accepts, since its fields' types show no default, formatter or lookup. */
-export interface TakesInput<Input> {
-  /** Exists for the compiler only. */
-  readonly '~input'?: Input;
-}
+export type TakesInput<Input> = Flat<{ readonly '~input'?: Input }>;
 
-/** Shows an intersection as one object in tooltips. */
+/** `T` under no name. A user's declaration files cannot name a type that the package does not export. */
+export type Unnamed<T> = [T] extends [infer Same] ? Same : never;
+
+/** An intersection as one object, under no name. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
 
 /** The key `K` of `X` if it holds data: it is no method, and no member of `Params`. */
@@ -87,7 +87,7 @@ export type Input<X> = X extends unknown
   : never;
 
 /** The input that `define` recorded for `X`, if it made it. */
-export type Recorded<X> = X extends TakesInput<infer I> ? (unknown extends I ? unknown : I) : unknown;
+export type Recorded<X> = '~input' extends keyof X ? NonNullable<X['~input']> : unknown;
 
 /** What trusted code may send for a value: the value itself, or its JSON form. */
 export type Sendable<V> = unknown extends V

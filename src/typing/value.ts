@@ -5,8 +5,12 @@ import type { ClassOf, Flat, InstanceOf, Sendable, TakesInput } from './instance
 /** The option `Key` of `O`, or `undefined` if it is not given. */
 export type Option<O, Key extends string> = Key extends keyof O ? O[Key] : undefined;
 
+/** Whether the options are typed `any`. Nothing is then known of the value, and nothing is checked. */
+export type IsUntyped<O> = 0 extends 1 & O ? true : false;
+
 /** The type that `O` declares. */
-export type TypeOf<O> = Option<O, 'type'> extends undefined ? 'string' : NonNullable<Option<O, 'type'>>;
+export type TypeOf<O> =
+  IsUntyped<O> extends true ? 'any' : Option<O, 'type'> extends undefined ? 'string' : NonNullable<Option<O, 'type'>>;
 
 /** Turns the short form of `of`, a bare type, into options. */
 export type ItemOptions<Of> = Of extends undefined
@@ -97,7 +101,7 @@ export type Unset<O> =
 export type Nulled<O> = (true extends Option<O, 'nullable'> ? null : never) | Extract<DefaultOf<O>, null>;
 
 /** What a valid field holds if it is declared with options `O`. `Base` is the instance type of `Params`. */
-export type ValueOf<O, Base = unknown> = SetValue<O, Base> | Nulled<O> | Unset<O>;
+export type ValueOf<O, Base = unknown> = IsUntyped<O> extends true ? O : SetValue<O, Base> | Nulled<O> | Unset<O>;
 
 /** The fields of a class, from the options of each. */
 export type FieldsOf<F, Base> = Flat<
@@ -108,7 +112,7 @@ export type FieldsOf<F, Base> = Flat<
 
 type MayOmit<O> = Option<O, 'default'> extends undefined ? IsOptional<O> : true;
 
-type SentValue<O> = Sent<O, TypeOf<O>> | Nulled<O>;
+type SentValue<O> = IsUntyped<O> extends true ? O : Sent<O, TypeOf<O>> | Nulled<O>;
 
 type Sent<O, T> = T extends 'array'
   ? readonly Destroyable<O, SentValue<ItemOptions<Option<O, 'of'>>>>[]
