@@ -1,5 +1,5 @@
 import type { IssueOptions } from '../errors/failure';
-import type { DataKey, FieldKey, IsHash, ParamsLike } from './instance';
+import type { DataKey, FieldKey, IsHash, Member, ParamsLike } from './instance';
 
 /** One failure. */
 export interface Issue {
@@ -16,12 +16,15 @@ export interface ErrorsJson {
   [wireName: string]: string[] | ErrorsJson;
 }
 
+type Key<X> = FieldKey<X> | (keyof X & number) | 'base';
+type Path<X> = Key<X> | `${string}.${string}`;
+
 /** The methods of the errors object of `X`. */
 export interface ErrorsMethods<X> {
   /** The messages about the object as a whole. */
   readonly base: readonly string[];
   /** Every issue, nested ones included, as a flat list. */
-  toIssues(): Issue[];
+  toIssues(options?: { readonly locale?: string }): Issue[];
   /** The messages as ordinary objects and arrays, by wire name, without what is valid. */
   asJSON(options?: { readonly fullMessages?: boolean; readonly locale?: string }): ErrorsJson;
   /** The same as `asJSON()`. */
@@ -29,11 +32,11 @@ export interface ErrorsMethods<X> {
   /** Every message with its param's name in front: "Address zip code is too short". */
   fullMessages(options?: { readonly locale?: string }): string[];
   /** The same as `errors[field]`. It also serves inside the class, and for a field that is named like a method. */
-  get<K extends FieldKey<X> | 'base'>(field: K): K extends 'base' ? readonly string[] : EntryAt<X, K>;
-  /** Whether a field has an issue, or one with this code. */
-  has(field: FieldKey<X> | 'base', code?: string): boolean;
+  get<K extends Key<X>>(field: K): K extends 'base' ? readonly string[] : EntryAt<X, K>;
+  /** Whether a field, or a dotted path, has an issue, or one with this code. */
+  has(field: Path<X>, code?: string): boolean;
   /** Adds an issue, from a code or from free text, which has the code `invalid`. `options` fill the template. */
-  add(field: FieldKey<X> | 'base', messageOrCode: string, options?: IssueOptions): void;
+  add(field: Path<X>, messageOrCode: string, options?: IssueOptions): void;
   /** Removes every issue. */
   clear(): void;
   /** Whether there is no issue. */
@@ -82,4 +85,4 @@ type HoldsParams<V, Levels extends unknown[] = []> = [unknown] extends [V]
 // Of the classes that a tag picks between, any one's fields may have errors.
 type Merged<V, All = V> = [V extends unknown ? ([All] extends [V] ? never : V) : never] extends [never]
   ? V
-  : { [K in V extends unknown ? keyof V : never]: V extends unknown ? V[K & keyof V] : never };
+  : { [K in V extends unknown ? Exclude<keyof V, Member> : never]: V extends unknown ? V[K & keyof V] : never };

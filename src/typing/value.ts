@@ -101,7 +101,8 @@ export type Unset<O> =
 export type Nulled<O> = (true extends Option<O, 'nullable'> ? null : never) | Extract<DefaultOf<O>, null>;
 
 /** What a valid field holds if it is declared with options `O`. `Base` is the instance type of `Params`. */
-export type ValueOf<O, Base = unknown> = IsUntyped<O> extends true ? O : SetValue<O, Base> | Nulled<O> | Unset<O>;
+export type ValueOf<O, Base = unknown> =
+  IsUntyped<O> extends true ? O[keyof O] : SetValue<O, Base> | Nulled<O> | Unset<O>;
 
 /** The fields of a class, from the options of each. */
 export type FieldsOf<F, Base> = Flat<
@@ -112,7 +113,7 @@ export type FieldsOf<F, Base> = Flat<
 
 type MayOmit<O> = Option<O, 'default'> extends undefined ? IsOptional<O> : true;
 
-type SentValue<O> = IsUntyped<O> extends true ? O : Sent<O, TypeOf<O>> | Nulled<O>;
+type SentValue<O> = IsUntyped<O> extends true ? O[keyof O] : Sent<O, TypeOf<O>> | Nulled<O>;
 
 type Sent<O, T> = T extends 'array'
   ? readonly Destroyable<O, SentValue<ItemOptions<Option<O, 'of'>>>>[]
