@@ -16,6 +16,10 @@ export interface FailureDetails {
   readonly template?: string;
   /** A finished message, which is never filled in, as it may hold sent text. */
   readonly text?: string;
+  /** The catalog's key for the message, where it is not the code. */
+  readonly wordedAs?: string;
+  /** Whether the message names its field, so that a full message does not do so again. */
+  readonly namesItself?: boolean;
   /** Values that a template may ask for, but that stay out of the issue: a list of allowed values. */
   readonly onRequest?: () => IssueOptions;
 }

@@ -1,0 +1,128 @@
+// A subclass's field definitions and constructor run after `Params` has hydrated the instance, and may wipe its fields.
+// What they do depends on the compiler, so each class is constructed once on a probe that watches them.
+import { DeclarationError } from '../errors/declaration-error';
+import type { Fields } from '../types/record';
+import type { FieldDeclaration } from './declarations';
+import { constructWith } from './handoff';
+import { userClasses } from './lineage';
+import type { Construction, ParamsClass } from './plan';
+
+/** What the probe saw. */
+interface Watch {
+  probe: object | undefined;
+  /** The field whose next definition gets its value from `keepHydrated`. */
+  kept: string | undefined;
+  readonly written: Map<string, 'undefined' | 'value'>;
+  readonly properties: Set<string>;
+  read: boolean;
+  threw: boolean;
+}
+
+/** Any `constructor(` but the ones that compilers write to hold field initialisers. */
+const OWN_CONSTRUCTOR =
+  /\bconstructor\s*\((?!\)\s*\{\s*super\(\.\.\.arguments\)|\.\.\.(\w+)\)\s*\{\s*super\(\.\.\.\1\))/;
+
+const INERT: Construction = { wipes: false, passive: true, initialised: new Set(), properties: new Set() };
+
+/** Stand-ins for the second probe, which lets a constructor get past `this.name.trim()`. */
+const SAMPLES: Readonly<Record<string, () => unknown>> = {
+  string: () => '',
+  integer: () => 0,
+  float: () => 0,
+  date: () => new Date(0),
+  datetime: () => new Date(0),
+  array: () => [],
+};
+
+let watching: Watch | undefined;
+
+/** The error for a value that would replace the one that was sent. */
+export function initialiserError(className: string, field: string): DeclarationError {
+  return new DeclarationError(
+    `${className}.${field}: an initialiser or the constructor sets this field, which would replace the value that was sent. ` +
+      'Use the "default" option, or "formatter" to change a sent value.',
+  );
+}
+
+/** A standard decorator's initialiser, which hands the field the value that it was hydrated with. */
+export function keepHydrated(name: string): (this: Fields, initial: unknown) => unknown {
+  return function (initial) {
+    if (initial !== undefined) throw initialiserError(this.constructor.name, name);
+    if (watching?.probe !== this) return this[name];
+    watching.kept = name;
+    return undefined;
+  };
+}
+
+/** Finds out what constructing the class does to its fields, and throws if it sets one. */
+export function constructionOf(Class: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>): Construction {
+  const sources = userClasses(Class).map((one) => Function.prototype.toString.call(one));
+  if (sources.length === 0) return INERT;
+  let seen = watch(Class, fields, () => undefined);
+  if (seen.threw && seen.read) {
+    seen = watch(Class, fields, ({ options }) => SAMPLES[String(options?.type ?? 'string')]?.() ?? {});
+  }
+  const initialised = new Set<string>();
+  for (const [name, what] of seen.written) {
+    if (what === 'value' && !fields.get(name)?.foreign) throw initialiserError(Class.name, name);
+    if (what === 'value') initialised.add(name);
+  }
+  return {
+    wipes: seen.threw || seen.written.size > 0,
+    passive: !seen.threw && !seen.read && sources.every((text) => /^class\b/.test(text) && !OWN_CONSTRUCTOR.test(text)),
+    initialised,
+    properties: seen.properties,
+  };
+}
+
+function watch(
+  Class: ParamsClass,
+  fields: ReadonlyMap<string, FieldDeclaration>,
+  valueOf: (field: FieldDeclaration) => unknown,
+): Watch {
+  const seen: Watch = {
+    probe: undefined,
+    kept: undefined,
+    written: new Map(),
+    properties: new Set(),
+    read: false,
+    threw: false,
+  };
+  const handler: ProxyHandler<object> = {
+    get(target, key, receiver) {
+      seen.read = true;
+      return Reflect.get(target, key, receiver);
+    },
+    ownKeys(target) {
+      seen.read = true;
+      return Reflect.ownKeys(target);
+    },
+    defineProperty(target, key, descriptor) {
+      if (typeof key !== 'string' || !('value' in descriptor)) return Reflect.defineProperty(target, key, descriptor);
+      if (!fields.has(key)) {
+        seen.properties.add(key);
+        return Reflect.defineProperty(target, key, descriptor);
+      }
+      if (seen.kept === key) seen.kept = undefined;
+      else if (descriptor.value !== undefined) seen.written.set(key, 'value');
+      // An assignment, such as `this.name = input.name`, sets the field as surely, though a probe's input has no name.
+      else if (!descriptor.configurable && !fields.get(key)?.foreign) seen.written.set(key, 'value');
+      else if (!seen.written.has(key)) seen.written.set(key, 'undefined');
+      return true;
+    },
+  };
+  const before = watching;
+  watching = seen;
+  try {
+    constructWith(Class, {}, {}, (self) => {
+      fields.forEach((field, name) => ((self as Fields)[name] = valueOf(field)));
+      return (seen.probe = new Proxy(self, handler));
+    });
+  } catch (error) {
+    if (error instanceof DeclarationError) throw error;
+    seen.threw = true;
+  } finally {
+    watching = before;
+  }
+  return seen;
+}

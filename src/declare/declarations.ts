@@ -1,0 +1,94 @@
+import { DeclarationError } from '../errors/declaration-error';
+import { isPlainRecord, own } from '../types/record';
+import type { RawOptions } from '../types/type';
+import { libraryClass, lineageOf } from './lineage';
+import type { ParamsClass } from './plan';
+
+/** How `partialOf` was called. It reaches the classes of nested hashes. */
+export interface Partiality {
+  readonly keepMethods: boolean;
+}
+
+/** A field as it was declared, not yet checked. */
+export interface FieldDeclaration {
+  readonly options: RawOptions;
+  readonly decorated?: boolean;
+  readonly partial?: Partiality;
+  /** Set for a field of a migrated DTO, which has none of our decorators. */
+  readonly foreign?: boolean;
+}
+
+/** What a class declares. */
+export interface Declarations {
+  readonly fields: Map<string, FieldDeclaration>;
+  readonly methods: Map<string, RawOptions>;
+  /** The fields that a derived class left out. */
+  readonly omitted: Map<string, FieldDeclaration>;
+  options: RawOptions;
+}
+
+/** What a class declares itself, with the fields that it declares twice. */
+export interface OwnDeclarations extends Declarations {
+  readonly doubled: string[];
+}
+
+/** By class, or by the class's metadata object under standard decorators. */
+const declared = new WeakMap<object, OwnDeclarations>();
+
+const empty = (): Declarations => ({ fields: new Map(), methods: new Map(), omitted: new Map(), options: {} });
+
+/** The declarations to add to. */
+export function ownDeclarations(owner: object): OwnDeclarations {
+  if (!declared.has(owner)) declared.set(owner, { ...empty(), doubled: [] });
+  return declared.get(owner) as OwnDeclarations;
+}
+
+/** All that a class declares and inherits. A field declared again keeps its place and nothing else. */
+export function declarationsOf(Class: ParamsClass): Declarations {
+  const all = empty();
+  for (const one of lineageOf(Class)) {
+    const metadata = Object.hasOwn(one, Symbol.metadata) ? one[Symbol.metadata] : null;
+    for (const part of [declared.get(one), metadata && declared.get(metadata)]) if (part) inherit(all, part, one.name);
+    const keeps = own(one, 'allowUndefinedParams');
+    if (keeps === true || (keeps === false && all.options.undefinedParams === 'keep')) {
+      all.options = { ...all.options, undefinedParams: keeps ? 'keep' : 'throw' };
+    }
+  }
+  return all;
+}
+
+function inherit(
+  all: Declarations,
+  { fields, methods, omitted, options, doubled }: OwnDeclarations,
+  name: string,
+): void {
+  if (doubled.length > 0) {
+    throw new DeclarationError(`${name}.${doubled[0]}: it has two param decorators. Put all its options in one.`);
+  }
+  fields.forEach((field, key) => all.fields.set(key, field));
+  methods.forEach((method, key) => all.methods.set(key, method));
+  omitted.forEach((field, key) => all.omitted.set(key, field));
+  all.options = { ...all.options, ...Object.fromEntries(Object.entries(options).map(merged(all.options))) };
+}
+
+/** A subclass adds to its parent's lists and limits, so that it cannot lose one by naming another. */
+function merged(parent: RawOptions): (entry: [string, unknown]) => [string, unknown] {
+  return ([key, value]) => {
+    const before = parent[key];
+    if (key === 'limits' && isPlainRecord(before) && isPlainRecord(value)) return [key, { ...before, ...value }];
+    const adds = (key === 'combinations' || key === 'skipParams') && Array.isArray(before) && Array.isArray(value);
+    return [key, adds ? [...before, ...value] : (value ?? before)];
+  };
+}
+
+/** A subclass of `Base` with these fields and class options. */
+export function defineClass(Base: ParamsClass, name: string, fields: unknown, options: unknown = {}): ParamsClass {
+  if (!isPlainRecord(fields) || !isPlainRecord(options)) {
+    throw new DeclarationError(`${name}: the fields and the class options must be objects, such as { page: {} }.`);
+  }
+  const Class = libraryClass(class extends Base {}, name);
+  const declarations = ownDeclarations(Class);
+  for (const [key, field] of Object.entries(fields)) declarations.fields.set(key, { options: field as RawOptions });
+  declarations.options = options;
+  return Class;
+}

@@ -1,0 +1,131 @@
+import type { Failure } from '../errors/failure';
+import type { NamedStep, Reporting } from '../errors/finding';
+import type { CallInfo, Check, RuleTarget } from '../rules/rule';
+import type { Opener } from '../types/containers';
+import type { Fields } from '../types/record';
+import type { RawOptions } from '../types/type';
+import type { Limits, UndefinedParams } from '../typing/options';
+
+/** A params class, as the engine sees it. */
+export interface ParamsClass {
+  new (input?: unknown, options?: object): object;
+  readonly prototype: object;
+}
+
+/** What becomes of a param that was not sent, or was null or blank. */
+export type Absence = 'refuse' | 'unset' | 'default' | 'null' | 'build';
+
+/** Whether something applies to this object in this validation. A user's callback may make it return anything. */
+export type Condition = (params: Fields, call: CallInfo) => unknown;
+
+/** A check with the conditions and the message that were declared beside it. */
+export interface Test {
+  readonly check: Check;
+  readonly message: string | undefined;
+  readonly when: Condition | undefined;
+}
+
+/** The tag that picks a nested object's class. */
+export interface Tag {
+  readonly step: NamedStep;
+  readonly plans: ReadonlyMap<string, Plan>;
+  readonly otherwise: Plan | undefined;
+}
+
+/** The classes that a nested value may be of. */
+export interface Nesting {
+  readonly plans: readonly Plan[];
+  readonly tag: Tag | undefined;
+  /** Under `allowDestroy`, the plan of an item that is marked, by the plan that it would otherwise have. */
+  readonly destroyed: ReadonlyMap<Plan, Plan> | undefined;
+}
+
+/** The checked declaration of a field, or of its items. Items share their field's names. */
+export interface Slot extends RuleTarget, Omit<NamedStep, 'name'>, Reporting {
+  /** Every wire name that is read, the first being `wire`. */
+  readonly wires: readonly string[];
+  readonly isItem: boolean;
+  readonly of: Slot | undefined;
+  /** Absent for a scalar. */
+  readonly open: Opener<readonly unknown[] | Fields> | undefined;
+  /** For a nested value. Its classes are resolved once every plan that refers to them exists. */
+  nesting: Nesting | undefined;
+
+  readonly ifMissing: Absence;
+  readonly ifBlank: Absence;
+  /** Whether a valid object has a value here. */
+  readonly required: boolean;
+  readonly nullable: boolean;
+  readonly allowBlank: boolean;
+  /** Whether an empty array or hash is `blank`. */
+  readonly refusesEmpty: boolean;
+  /** Whether nulls, blanks and absence are ordinary values, which go to the checks. */
+  readonly verbatim: boolean;
+  /** Whether no rule runs if it was not sent. */
+  readonly partial: boolean;
+  readonly requiredIf: Condition | undefined;
+  readonly noValue: unknown;
+  readonly default: unknown;
+
+  /** Tidies text before the type reads it. */
+  readonly tidy: ((text: string) => string) | undefined;
+  readonly transforms: readonly ((value: unknown, call: CallInfo) => unknown)[];
+  readonly formatter: ((params: Fields, value: unknown, call: CallInfo) => unknown) | undefined;
+  readonly tests: readonly Test[];
+  readonly asyncTests: readonly Test[];
+  readonly lookup: ((value: unknown, call: CallInfo) => unknown) | undefined;
+}
+
+/** A rule about which of several fields are sent together. */
+export interface Combination {
+  readonly kind: string;
+  readonly fields: readonly Slot[];
+  readonly allows: (count: number) => boolean;
+  readonly failure: Failure;
+}
+
+/** A validating method. */
+export interface Method {
+  readonly name: string;
+  readonly async: boolean;
+  readonly when: Condition | undefined;
+}
+
+/** What a class's own constructor and field definitions do to an instance that is already hydrated. */
+export interface Construction {
+  /** Whether they would wipe hydrated fields, so that `new` must return a proxy that guards them. */
+  readonly wipes: boolean;
+  /** Whether they look at neither the input nor the fields, so that hydrating afterwards gives the same. */
+  readonly passive: boolean;
+  /** The fields of a migrated DTO whose initialiser is their default. */
+  readonly initialised: ReadonlySet<string>;
+  /** The properties that they add beside the fields. */
+  readonly properties: ReadonlySet<string>;
+}
+
+/** All that the engine needs of a class, under the options that it inherits from the class that nests it. */
+export interface Plan {
+  readonly Class: ParamsClass;
+  readonly name: string;
+  readonly options: RawOptions;
+  readonly fields: readonly Slot[];
+  readonly byName: ReadonlyMap<string, Slot>;
+  readonly byWire: ReadonlyMap<string, Slot>;
+  /** The wire names that hold a bracket or a dot, longest first. */
+  readonly oddWires: readonly string[];
+  /** The fields with a computed default or a formatter. */
+  readonly late: readonly Slot[];
+  /** The class's own policy, if it has one. */
+  readonly policy: UndefinedParams | undefined;
+  readonly skipped: ReadonlySet<string>;
+  /** The names and wire names of fields that were omitted, which no kept key may bring back. */
+  readonly hidden: ReadonlySet<string>;
+  readonly combinations: readonly Combination[];
+  readonly methods: readonly Method[];
+  readonly limits: Required<Omit<Limits, 'bodyBytes'>> & Limits;
+  readonly construction: Construction;
+  /** The first async rule, lookup or method in it or in a class that it nests, such as `User.email`. */
+  asyncAt: string | undefined;
+  /** The engine's functions for this plan, which it sets on first use. */
+  runner: unknown;
+}

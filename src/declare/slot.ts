@@ -1,0 +1,134 @@
+import { Mistake } from '../errors/declaration-error';
+import type { RuleTarget } from '../rules/rule';
+import { resolveType } from '../types';
+import { listOpener, NOT_AN_ARRAY } from '../types/array';
+import { findCustomType } from '../types/custom';
+import { hashOpener, NOT_AN_OBJECT, objectOpener } from '../types/hash';
+import { jsonFormOf } from '../types/json-form';
+import { isPlainRecord, isRecord, type Fields } from '../types/record';
+import type { Codec, RawOptions } from '../types/type';
+import { methodCaller } from './conditions';
+import type { FieldDeclaration } from './declarations';
+import { checkFieldOptions, CONTAINER_OPTIONS } from './field-options';
+import { labelsOf, wiresOf } from './names';
+import type { ParamsClass, Slot } from './plan';
+import { presenceOf, type Standing } from './presence';
+import { testsOf } from './tests';
+import { transformsOf } from './transforms';
+
+/** What a field's declaration is read against. */
+export interface Surroundings {
+  readonly Class: ParamsClass;
+  readonly classWide: RawOptions;
+  readonly siblings: readonly string[];
+}
+
+type Names = Pick<Slot, 'name' | 'wire' | 'wires' | 'label' | 'innerLabel' | 'index'>;
+
+/** Checks a field's declaration, and prepares its type and its rules. */
+export function fieldSlot(name: string, index: number, field: FieldDeclaration, around: Surroundings): Slot {
+  const { options } = field;
+  if (!isPlainRecord(options)) throw new Mistake('its options must be an object, such as {} or { type: "integer" }.');
+  const wires = wiresOf(name, options, around.classWide.keys);
+  const names = { name, index, wire: wires[0], wires, ...labelsOf(name, options) };
+  const standing = { isItem: false, partial: field.partial !== undefined, verbatim: field.foreign === true };
+  return slotOf(options, names, standing, around);
+}
+
+function slotOf(declared: RawOptions, names: Names, standing: Standing, around: Surroundings): Slot {
+  const given = declared.type ?? 'string';
+  const isContainer = typeof given === 'string' && Object.hasOwn(CONTAINER_OPTIONS, given);
+  const scalar = isContainer ? undefined : resolveType(given);
+  const type = scalar?.name ?? (given as string);
+  checkFieldOptions(declared, type, scalar?.options ?? Object.keys(CONTAINER_OPTIONS[type]));
+
+  const set = Object.entries(declared).filter(([, value]) => value !== undefined);
+  const options: RawOptions = { ...around.classWide, ...Object.fromEntries(set) };
+  const of = type === 'array' || type === 'hash' ? itemSlot(options, names, around) : undefined;
+  const codec = scalar?.prepare(options) ?? containerCodec(type, () => slot);
+  const { formatter } = options;
+  const formatted = formatter !== undefined;
+  const target: RuleTarget = { ...names, type, codec, of, formatted, options, siblings: around.siblings };
+  const tests = testsOf(options, target, around.Class);
+
+  const slot: Slot = {
+    ...names,
+    ...target,
+    of,
+    isItem: standing.isItem,
+    nests: type === 'nested' || of?.nests === true,
+    open: isContainer ? openerOf(type, options, of) : undefined,
+    nesting: undefined,
+    ...presenceOf(options, standing),
+    verbatim: standing.verbatim,
+    partial: standing.partial,
+    noValue: options.noValue ?? (type === 'boolean' ? true : ''),
+    ...transformsOf(options.transform, type),
+    formatter: typeof formatter === 'string' ? methodCaller(around.Class, formatter) : (formatter as Slot['formatter']),
+    tests: tests.filter(({ check }) => !check.async),
+    asyncTests: tests.filter(({ check }) => check.async),
+    lookup: options.lookup as Slot['lookup'],
+    notFound: options.notFound as Slot['notFound'],
+    message: options.message as Slot['message'],
+    raise: options.raise === true,
+    write: (value) => jsonFormOf(value, codec),
+  };
+  checkAgainstItems(slot);
+  return slot;
+}
+
+function itemSlot(options: RawOptions, names: Names, around: Surroundings): Slot {
+  const { of, message, raise, coerce } = options;
+  const given = of === undefined ? { type: 'any' } : isPlainRecord(of) && !findCustomType(of) ? of : { type: of };
+  const standing = { isItem: true, partial: false, verbatim: of === undefined };
+  try {
+    const stray = ['from', 'requiredIf'].find((key) => (given as Fields)[key] !== undefined);
+    if (stray) throw new Mistake(`"${stray}" is for a field, not for its items. Move it out.`);
+    return slotOf({ message, raise, coerce, ...given }, names, standing, around);
+  } catch (error) {
+    throw error instanceof Mistake ? new Mistake(`in "of", ${error.message}`) : error;
+  }
+}
+
+function openerOf(type: string, options: RawOptions, of: Slot | undefined): Slot['open'] {
+  if (type === 'array') return listOpener(options, ['nested', 'hash', 'date', 'file'].includes(of?.type as string));
+  return type === 'hash' ? hashOpener(options) : objectOpener(options);
+}
+
+/** The engine reads a container item by item, so its codec only recognises and writes one. */
+function containerCodec(type: string, slot: () => Slot): Codec {
+  const refusal = type === 'array' ? NOT_AN_ARRAY : NOT_AN_OBJECT;
+  const write = (item: unknown): unknown => slot().of?.write(item);
+  const holds =
+    type === 'array'
+      ? Array.isArray
+      : type === 'hash'
+        ? isRecord
+        : (value: unknown): boolean => slot().nesting?.plans.some(({ Class }) => value instanceof Class) === true;
+  return {
+    read: (sent) => (holds(sent) ? sent : refusal),
+    holds,
+    refusal,
+    keepsOwn: false,
+    toJSON(value) {
+      if (Array.isArray(value)) return Array.from(value, (item) => write(item) ?? null);
+      if (type === 'nested') return (value as { toJSON(): unknown }).toJSON();
+      const entries = Object.entries(value as Fields).filter(([, item]) => item !== undefined);
+      return Object.fromEntries(entries.map(([key, item]) => [key, write(item)]));
+    },
+    jsonSchema: () => ({ type: type === 'array' ? 'array' : 'object' }),
+  };
+}
+
+function checkAgainstItems(slot: Slot): void {
+  const looksUp = (inner: Slot | undefined): boolean => inner !== undefined && (!!inner.lookup || looksUp(inner.of));
+  if (slot.formatter && looksUp(slot.of)) {
+    throw new Mistake('a formatter cannot go on a container whose items have a lookup. Use a transform.');
+  }
+  if (slot.formatter && slot.isItem && slot.open) {
+    throw new Mistake('a formatter would hide this item from its rules. Move it to the field.');
+  }
+  if (slot.options.allowDestroy && slot.of?.type !== 'nested') {
+    throw new Mistake('"allowDestroy" is for an array of nested objects. Take it out.');
+  }
+}

@@ -1,0 +1,44 @@
+import type { Slot } from '../declare/plan';
+import { Branch } from '../input/flat-keys';
+import { NO_VALUE } from '../input/pairs';
+import { isBlank, isBlankText } from '../types/blank';
+import { fileType } from '../types/file';
+import { isPlainRecord } from '../types/record';
+
+const isEmptyUpload = fileType.prepare({}).isAbsent as (sent: unknown) => boolean;
+
+/** Whether what was sent counts as null or blank for this slot. */
+export function isSentBlank(slot: Slot, sent: unknown, levels: number): boolean {
+  if (typeof sent === 'string') return isBlankText(sent) && !(slot.allowBlank && takesBlankText(slot));
+  if (sent === null) return true;
+  return slot.nesting !== undefined && slot.options.optional === true && !slot.partial && isEmptyBoxes(sent, levels);
+}
+
+/** `allowBlank` makes an ordinary value of blank text only where the type has such a value. */
+function takesBlankText({ codec, open, type }: Slot): boolean {
+  return open === undefined ? codec.holds('') : type !== 'nested';
+}
+
+/** Whether a value holds blank strings and nothing else, as a group of a form's empty boxes does. */
+export function isEmptyBoxes(sent: unknown, levels: number): boolean {
+  const isEmpty = (value: unknown): boolean =>
+    isBlank(value) || value === NO_VALUE || isEmptyUpload(value) || isEmptyBoxes(value, levels - 1);
+  if (levels <= 0) return false;
+  if (sent instanceof Branch) return sent.entries.every(({ value }) => isEmpty(value));
+  if (!isPlainRecord(sent)) return false;
+  let boxes = 0;
+  for (const key in sent) {
+    if (!Object.hasOwn(sent, key) || sent[key] === undefined) continue;
+    if (!isEmpty(sent[key])) return false;
+    boxes++;
+  }
+  return boxes > 0;
+}
+
+/** Whether the value of an array or a hash has nothing in it. */
+export function isEmptyContainer(slot: Slot, value: unknown): boolean {
+  if (slot.of === undefined) return false;
+  if (Array.isArray(value)) return value.length === 0;
+  for (const key in value as object) if (Object.hasOwn(value as object, key)) return false;
+  return true;
+}

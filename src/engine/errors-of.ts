@@ -1,0 +1,67 @@
+import type { Plan, Slot } from '../declare/plan';
+import { ErrorsView, type FindingList, type Outline } from '../errors/errors';
+import { isWithin, type Finding, type Step } from '../errors/finding';
+import { mostFindings, record } from './pass';
+import { rootOf, stepsTo } from './places';
+import type { State } from './state';
+
+const NONE: readonly Finding[] = [];
+const INDEX = /^(?:0|[1-9]\d*)$/;
+
+/** The findings of a tree, which its root holds. */
+class TreeFindings implements FindingList {
+  constructor(private readonly root: State) {}
+
+  get locale(): string | undefined {
+    return this.root.options?.locale;
+  }
+
+  all(): readonly Finding[] {
+    return this.root.findings ?? NONE;
+  }
+
+  add(finding: Finding): void {
+    record((this.root.findings ??= []), finding, mostFindings(this.root));
+  }
+
+  removeWithin(steps: readonly Step[]): void {
+    this.root.findings?.splice(0, Infinity, ...this.all().filter((finding) => !isWithin(finding, steps)));
+  }
+}
+
+/** The fields of some classes, and the tag that picks between them. */
+export class FieldsOutline implements Outline {
+  constructor(
+    private readonly plans: readonly Pick<Plan, 'byName' | 'byWire'>[],
+    private readonly slot?: Slot,
+  ) {}
+
+  below(key: string): ReturnType<Outline['below']> {
+    for (const index of ['byName', 'byWire'] as const) {
+      for (const plan of this.plans) {
+        const field = plan[index].get(key);
+        if (field !== undefined) return { step: field, outline: outlineOf(field) };
+      }
+    }
+    const tag = this.slot?.nesting?.tag?.step;
+    return tag?.name === key ? { step: tag, outline: undefined } : undefined;
+  }
+}
+
+/** The positions of a list, or the keys of a hash, each with the outline `item`. */
+export function itemsOutline(item: Outline | undefined, isList: boolean): Outline {
+  return {
+    below: (key) => (isList && !INDEX.test(key) ? undefined : { step: isList ? Number(key) : key, outline: item }),
+  };
+}
+
+function outlineOf(slot: Slot): Outline | undefined {
+  if (!slot.nests) return undefined;
+  if (slot.of !== undefined) return itemsOutline(outlineOf(slot.of), slot.type === 'array');
+  return new FieldsOutline(slot.nesting?.plans ?? [], slot);
+}
+
+/** The errors of a params object, as a live view of its tree's findings. */
+export function errorsOf(state: State): ErrorsView {
+  return new ErrorsView(new TreeFindings(rootOf(state)), stepsTo(state), new FieldsOutline([state.plan], state.slot));
+}

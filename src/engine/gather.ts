@@ -1,0 +1,108 @@
+import type { Plan, Slot } from '../declare/plan';
+import { sentBy } from '../input/branches';
+import { advance, append, bareStart, Branch, endsName, isSpent, nextSegment, type Entry } from '../input/flat-keys';
+import { isPairs, listPairs, type Pairs } from '../input/pairs';
+import { MULTIPLE_VALUES } from '../types/hash';
+import type { Fields } from '../types/record';
+import { tooMany, type Run } from './run';
+
+/** A key that no field declares. */
+export interface Extra {
+  /** The key below its object: `colour`, where `box[colour]` was sent. */
+  readonly key: string;
+  readonly value: unknown;
+  /** The whole key, if it was a flat one. */
+  readonly asSent: string | undefined;
+}
+
+/** One object's input, sorted by field. */
+export interface Gathered {
+  /** What was sent for each field, by its index. */
+  readonly sent: unknown[];
+  readonly extras: readonly Extra[];
+}
+
+/** An object's input in any of the forms that it takes. */
+export type Gatherable = Fields | Pairs | Branch;
+
+const NO_EXTRAS: readonly Extra[] = [];
+const RAILS_PART = /\(([1-6])i\)$/;
+const RAILS_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
+
+/** Sorts an object's input by field. Flat keys are read only where the plain ones do not account for the input. */
+export function gather(plan: Plan, input: Gatherable, run: Run): Gathered {
+  const sent = new Array<unknown>(plan.fields.length).fill(undefined);
+  if (input instanceof Branch) return gatherEntries(plan, sent, input.entries);
+  if (isPairs(input)) {
+    const pairs = listPairs(input, run.limits.items);
+    if (pairs.length > run.limits.items) return (tooMany(run), { sent, extras: NO_EXTRAS });
+    return gatherEntries(
+      plan,
+      sent,
+      pairs.map(([key, value]) => ({ key, at: 0, value, merged: false })),
+    );
+  }
+
+  let others: Entry[] | undefined;
+  for (const key of Object.keys(input)) {
+    const value = input[key];
+    if (value === undefined) continue;
+    const field = plan.byWire.get(key);
+    if (field !== undefined) sent[field.index] = sent[field.index] === undefined ? value : MULTIPLE_VALUES;
+    else if ((others ??= []).push({ key, at: 0, value, merged: true }) > run.limits.items) {
+      return (tooMany(run), { sent, extras: NO_EXTRAS });
+    }
+  }
+  if (others === undefined) return { sent, extras: NO_EXTRAS };
+  if (plan.options.coerce !== false) return gatherEntries(plan, sent, others);
+  return { sent, extras: others.map(({ key, value }) => ({ key, value, asSent: undefined })) };
+}
+
+function gatherEntries(plan: Plan, sent: unknown[], entries: readonly Entry[]): Gathered {
+  const byWire = new Map<string, Entry[]>();
+  const undeclared = new Map<string, Entry[]>();
+  for (const entry of entries) {
+    const found = declaredIn(plan, entry);
+    if (found === undefined) append(undeclared, entry.key, entry);
+    else append(byWire, found.name, found.rest);
+  }
+  for (const [wire, group] of byWire) {
+    const { index } = plan.byWire.get(wire) as Slot;
+    sent[index] = sent[index] === undefined ? sentBy(group) : MULTIPLE_VALUES;
+  }
+  return { sent, extras: Array.from(undeclared.values(), extraOf) };
+}
+
+function extraOf(group: readonly Entry[]): Extra {
+  const [first] = group;
+  const value = sentBy(group.map((entry) => advance(entry, entry.key.length)));
+  if (first.at === 0) return { key: first.key, value, asSent: undefined };
+  const { name, rest } = nextSegment(first);
+  return { key: name + first.key.slice(rest.at), value, asSent: first.key };
+}
+
+/** The wire name that a flat key goes on with, and the entry after it. A declared name wins over any other reading. */
+function declaredIn(plan: Plan, entry: Entry): { name: string; rest: Entry } | undefined {
+  const { key } = entry;
+  const start = bareStart(entry);
+  const odd =
+    start === undefined
+      ? undefined
+      : plan.oddWires.find((wire) => key.startsWith(wire, start) && endsName(key, start + wire.length));
+  const segment =
+    odd === undefined ? nextSegment(entry) : { name: odd, rest: advance(entry, (start as number) + odd.length) };
+  const field = plan.byWire.get(segment.name);
+  if (field === undefined) return isSpent(segment.rest) ? railsPart(plan, segment.name, entry) : undefined;
+  // `name.x` is another key, such as an image button's, unless the field has parts.
+  const hasParts = field.open !== undefined || ['any', 'date', 'datetime'].includes(field.type);
+  return hasParts || key[segment.rest.at] !== '.' ? segment : undefined;
+}
+
+/** Reads Rails' `born(1i)` as `born[year]`. */
+function railsPart(plan: Plan, name: string, entry: Entry): { name: string; rest: Entry } | undefined {
+  const part = RAILS_PART.exec(name.slice(-4));
+  const wire = name.slice(0, -4);
+  const type = part && plan.byWire.get(wire)?.type;
+  if (!part || (type !== 'date' && type !== 'datetime')) return undefined;
+  return { name: wire, rest: { ...entry, key: `${wire}[${RAILS_PARTS[Number(part[1]) - 1]}]`, at: wire.length } };
+}

@@ -1,0 +1,54 @@
+import type { ParamsClass, Plan, Slot } from '../declare/plan';
+import { makePlan } from '../declare/planner';
+import { DeclarationError } from '../errors/declaration-error';
+import { Failure } from '../errors/failure';
+import { check } from './check';
+import { copyOf } from './copy';
+import { create, hydrate } from './hydrate';
+import { readDefault } from './read-value';
+import { newRun } from './run';
+import type { Runner } from './runner';
+import { newState } from './state';
+
+const PLAN = Symbol('plan');
+
+type Planned = ParamsClass & { readonly [PLAN]?: Plan };
+
+/** The plan of a class, which is checked and made on first use. */
+export function planOf(Class: object): Plan {
+  const plan = (Class as Planned)[PLAN];
+  // A subclass inherits its parent's property.
+  return plan !== undefined && plan.Class === Class ? plan : firstUse(Class as ParamsClass);
+}
+
+function firstUse(Class: ParamsClass): Plan {
+  const plan = makePlan(Class, prepare);
+  Object.defineProperty(Class, PLAN, { value: plan, configurable: true });
+  return plan;
+}
+
+function prepare(plans: readonly Plan[]): void {
+  for (const plan of plans) plan.runner = plainRunner(plan);
+  for (const plan of plans) for (const field of plan.fields) checkDefaults(plan, field);
+}
+
+/** The loops over a plan's fields. */
+function plainRunner(plan: Plan): Runner {
+  return { create: (...args) => create(plan, ...args), hydrate, check };
+}
+
+function checkDefaults(plan: Plan, slot: Slot): void {
+  if (slot.of !== undefined) checkDefaults(plan, slot.of);
+  if (slot.default === undefined || typeof slot.default === 'function') return;
+  const run = newRun(plan);
+  const state = newState({}, plan, undefined, undefined, undefined, undefined, undefined);
+  const value = readDefault(withoutCallbacks(slot), copyOf(slot.default), state, run, undefined);
+  if (!(value instanceof Failure) && run.halted === undefined && run.refused === undefined) return;
+  throw new DeclarationError(
+    `${plan.name}.${slot.name}: the default cannot be read as the type ${slot.type}. Give a value that a client could send.`,
+  );
+}
+
+function withoutCallbacks(slot: Slot): Slot {
+  return { ...slot, transforms: [], formatter: undefined, of: slot.of && withoutCallbacks(slot.of) };
+}

@@ -1,0 +1,59 @@
+import type { Slot } from '../declare/plan';
+import { Failure } from '../errors/failure';
+import { NO_VALUE } from '../input/pairs';
+import { isEmptyContainer, isSentBlank } from './blanks';
+import { computeDefault, format, readValue } from './read-value';
+import type { Run } from './run';
+import { markSent, notesOf, type State } from './state';
+import { BLANK, MISSING } from './unread';
+
+/** The first pass over a field: its value, or `undefined` with a note of why it could not be read. */
+export function readField(field: Slot, sent: unknown, state: State, run: Run): unknown {
+  const value = readValue(field, sent, state, run, undefined);
+  if (sent !== undefined && value !== MISSING && !(field.type === 'file' && field.codec.isAbsent?.(sent))) {
+    markSent(state, field);
+    const matters = state.plan.combinations.length > 0 || field.requiredIf !== undefined;
+    if (matters && wasBlank(field, sent, value, run)) (notesOf(state).blank ??= new Set()).add(field);
+  }
+  return value instanceof Failure ? noteUnread(field, value, sent, state) : value;
+}
+
+function wasBlank(field: Slot, sent: unknown, value: unknown, run: Run): boolean {
+  if (value === BLANK || isSentBlank(field, sent === NO_VALUE ? field.noValue : sent, run.levels)) return true;
+  if (value instanceof Failure) return false;
+  return value === undefined || value === null || (!field.allowBlank && isEmptyContainer(field, value));
+}
+
+/** Leaves a field unset, and keeps its failure for validation, which finds a missing field by itself. */
+export function noteUnread(field: Slot, failure: Failure, sent: unknown, state: State): undefined {
+  if (failure !== MISSING) (notesOf(state).unread ??= new Map()).set(field, { failure, sent });
+  return undefined;
+}
+
+/** The second pass over a field, when its siblings can be seen: a computed default, then the formatter. */
+export function finishField(field: Slot, sent: unknown, state: State, run: Run): void {
+  if (run.halted !== undefined || state.notes?.unread?.has(field)) return;
+  const { self } = state;
+  const read = self[field.name];
+  const before =
+    read === undefined && typeof field.default === 'function' ? computeDefault(field, state, run, undefined) : read;
+  if (!(before instanceof Failure)) self[field.name] = before;
+  const value = format(field, before, state);
+  self[field.name] = value instanceof Failure ? noteUnread(field, value, sent, state) : value;
+  if (
+    field.open !== undefined &&
+    field.formatted &&
+    before !== undefined &&
+    before !== null &&
+    !(value instanceof Failure)
+  ) {
+    (notesOf(state).unformatted ??= new Map()).set(field, { shown: value, behind: before });
+  }
+}
+
+/** Forgets what was noted of a field, and runs the first pass again. */
+export function rereadField(field: Slot, sent: unknown, state: State, run: Run): void {
+  const { notes } = state;
+  for (const noted of [notes?.unread, notes?.blank, notes?.unformatted, notes?.lookedUp]) noted?.delete(field);
+  state.self[field.name] = readField(field, sent, state, run);
+}

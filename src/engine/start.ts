@@ -1,0 +1,68 @@
+import { POLICY } from '../declare/class-options';
+import type { Plan } from '../declare/plan';
+import { DeclarationError } from '../errors/declaration-error';
+import { ErrorsView, listOf } from '../errors/errors';
+import { summary, UndefinedParamError } from '../errors/exceptions';
+import { cut, findingAt, keyOf, type Finding } from '../errors/finding';
+import type { InstanceOptions } from '../typing/options';
+import { policyAt } from './check';
+import { FieldsOutline } from './errors-of';
+import { rehydrate } from './hydrate';
+import { mostFindings, record } from './pass';
+import { rootOf } from './places';
+import { newRun, type Run } from './run';
+import { runnerOf } from './runner';
+import { newState, notesOf, stateOf, type State } from './state';
+import { handedDown } from './undeclared';
+
+/** The run of an input at the root. */
+export function startRun(plan: Plan, options: InstanceOptions | undefined): Run {
+  const policy = options?.undefinedParams;
+  if (policy !== undefined && !POLICY[1](policy)) {
+    throw new DeclarationError(`${plan.name}: the option "undefinedParams" must be ${POLICY[0]}.`);
+  }
+  return newRun(plan);
+}
+
+/** Hydrates what `new` has constructed, and throws for undeclared keys. */
+export function hydrateRoot(self: object, plan: Plan, input: unknown, options: InstanceOptions | undefined): State {
+  const run = startRun(plan, options);
+  const state = newState(self, plan, input, options, undefined, undefined, undefined);
+  runnerOf(plan).hydrate(state, run);
+  if (run.halted !== undefined || run.refused !== undefined) conclude(state, run, true);
+  return state;
+}
+
+/** Constructs and hydrates an instance. Unless it `throws`, undeclared keys are left for validation to report. */
+export function createRoot(plan: Plan, input: unknown, options: InstanceOptions | undefined, throws: boolean): object {
+  const run = startRun(plan, options);
+  const self = runnerOf(plan).create(input, run, options, undefined, undefined, undefined);
+  if (run.halted !== undefined || run.refused !== undefined) conclude(stateOf(self), run, throws);
+  return self;
+}
+
+/** Hydrates again the fields that an input holds. */
+export function assign(state: State, input: unknown): void {
+  const run = newRun(rootOf(state).plan);
+  if (state.parent !== undefined) run.policy = handedDown(policyAt(state.parent));
+  rehydrate(state, input, run);
+  conclude(state, run, true);
+}
+
+function conclude(state: State, { halted, refused }: Run, throws: boolean): void {
+  if (halted !== undefined) notesOf(state).fatal = halted;
+  else if (refused !== undefined && throws) throw undefinedParamError(rootOf(state), refused);
+}
+
+function undefinedParamError(root: State, refused: NonNullable<Run['refused']>): UndefinedParamError {
+  const findings: Finding[] = [];
+  for (const { steps, failure } of refused) record(findings, findingAt(steps, failure), mostFindings(root));
+  const errors = new ErrorsView(listOf(findings, root.options?.locale), [], new FieldsOutline([root.plan]));
+  const named = errors.toIssues().map(({ code, message }, at) => {
+    const { asSent, steps } = refused[at];
+    return code === 'unknown'
+      ? `${asSent === undefined ? steps.map(keyOf).join('.') : cut(asSent)} ${message}`
+      : message;
+  });
+  return new UndefinedParamError(errors, summary(named, named.length));
+}

@@ -1,0 +1,149 @@
+import type { Plan, Slot } from '../declare/plan';
+import type { Failure } from '../errors/failure';
+import type { Finding, Step } from '../errors/finding';
+import type { Fields } from '../types/record';
+import type { InstanceOptions } from '../typing/options';
+
+/** Where a value lies inside its field: nowhere, at an index or a key, or further down. */
+export type Position = undefined | number | string | readonly (number | string)[];
+
+/** A key that no field declares, to be reported. */
+export interface Undeclared {
+  readonly steps: readonly Step[];
+  readonly failure: Failure;
+}
+
+/** A field that shows one value while the engine goes on using another, for as long as it is not assigned. */
+export interface Shadow {
+  readonly shown: unknown;
+  readonly behind: unknown;
+}
+
+/** What hydration leaves for validation. Ordinary valid input leaves none. */
+export class Notes {
+  /** An issue about the input as a whole, which is then the only one. */
+  fatal: Failure | undefined;
+  /** The fields that could not be read, or that were blank. */
+  unread: Map<Slot, { readonly failure: Failure; readonly sent: unknown }> | undefined;
+  /** The fields that were sent blank, where a combination needs to know. */
+  blank: Set<Slot> | undefined;
+  /** The sent fields that `State.sent` has no bit for. */
+  sent: Set<Slot> | undefined;
+  undeclared: Undeclared[] | undefined;
+  kept: Set<string> | undefined;
+  /** The containers behind formatted values, whose items still have rules to pass. */
+  unformatted: Map<Slot, Shadow> | undefined;
+  /** The keys behind looked-up entities. */
+  lookedUp: Map<Slot, Shadow> | undefined;
+  /** The tag that picked the class, if the class does not declare it. */
+  tag: { readonly name: string; readonly wire: string; readonly value: unknown } | undefined;
+}
+
+/** The number of fields whose bits fit in a small integer. */
+export const SENT_BITS = 30;
+
+/** All that a params object holds beside its fields. */
+export interface State {
+  self: Fields;
+  readonly plan: Plan;
+  readonly input: unknown;
+  options: InstanceOptions | undefined;
+  /** Where a nested object lies, as of its hydration or its parent's last validation. */
+  parent: State | undefined;
+  slot: Slot | undefined;
+  position: Position;
+  /** A bit for each field that the input held. */
+  sent: number;
+  notes: Notes | undefined;
+  /** The issues of the whole tree, on its root. */
+  findings: Finding[] | undefined;
+}
+
+/** A base class that returns its argument lets a subclass put a private field on any object. */
+class Given {
+  constructor(object: object) {
+    return object;
+  }
+}
+
+/** The state is private so that spreading, `console.log` and Jest's `toEqual` see the fields alone. */
+class Holder extends Given {
+  readonly #state: State;
+
+  constructor(object: object, state: State) {
+    super(object);
+    this.#state = state;
+  }
+
+  static of(object: object): State {
+    return (object as Holder).#state;
+  }
+
+  static has(object: object): boolean {
+    return #state in object;
+  }
+}
+
+/** Gives an object its state. */
+export function attach(object: object, state: State): void {
+  new Holder(object, state);
+}
+
+/** The state of a params object. */
+export const stateOf = Holder.of;
+
+/** Whether a value is a hydrated params object. */
+export function hasState(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && Holder.has(value);
+}
+
+/** The state of an object that is about to be hydrated. */
+export function newState(
+  self: object,
+  plan: Plan,
+  input: unknown,
+  options: InstanceOptions | undefined,
+  parent: State | undefined,
+  slot: Slot | undefined,
+  position: Position,
+): State {
+  return {
+    self: self as Fields,
+    plan,
+    input,
+    options,
+    parent,
+    slot,
+    position,
+    sent: 0,
+    notes: undefined,
+    findings: undefined,
+  };
+}
+
+/** The notes, to write in. */
+export function notesOf(state: State): Notes {
+  return (state.notes ??= new Notes());
+}
+
+/** Notes that the input held a field. */
+export function markSent(state: State, field: Slot): void {
+  if (field.index < SENT_BITS) state.sent |= 1 << field.index;
+  else (notesOf(state).sent ??= new Set()).add(field);
+}
+
+/** Whether the input held a field. */
+export function wasSent(state: State, field: Slot): boolean {
+  return field.index < SENT_BITS ? (state.sent & (1 << field.index)) !== 0 : state.notes?.sent?.has(field) === true;
+}
+
+/** The value that a shadow hides, if the field still shows what it was given. */
+export function behind(shadows: Map<Slot, Shadow> | undefined, field: Slot, value: unknown): unknown {
+  const shadow = shadows?.get(field);
+  return shadow !== undefined && Object.is(shadow.shown, value) ? shadow.behind : value;
+}
+
+/** A field's value as rules and `toJSON` see it: the key, where a lookup has replaced it. */
+export function keyIn(state: State, field: Slot): unknown {
+  return behind(state.notes?.lookedUp, field, state.self[field.name]);
+}

@@ -1,0 +1,48 @@
+import { Failure } from '../errors/failure';
+import type { Step } from '../errors/finding';
+import type { Fields } from '../types/record';
+
+/** The failure of a required param that was not sent. */
+export const MISSING = new Failure('missing');
+
+/** The failure of a param that is null, blank or empty. */
+export const BLANK = new Failure('blank');
+
+/** The failure of a key that may not be there. */
+export const UNKNOWN = new Failure('unknown');
+
+/** An array or a hash with failures in place of its bad items. The other items still have their rules to pass. */
+export class BadItems extends Failure {
+  constructor(
+    readonly items: readonly unknown[] | Fields,
+    readonly sent: readonly unknown[] | Fields,
+  ) {
+    super('invalid');
+  }
+}
+
+/** A value that was refused for something inside it, such as its tag. */
+export class BadPart extends Failure {
+  constructor(
+    readonly steps: readonly Step[],
+    readonly failure: Failure,
+    readonly sent?: unknown,
+  ) {
+    super('invalid');
+  }
+}
+
+/** A default, a transform or a formatter threw. `value` is what it was given. */
+export class Thrown extends Failure {
+  constructor(
+    readonly error: unknown,
+    readonly value: unknown,
+  ) {
+    super('invalid');
+  }
+}
+
+/** Whether a callback threw anywhere in a failure. */
+export function holdsThrown(failure: unknown): boolean {
+  return failure instanceof Thrown || (failure instanceof BadItems && Object.values(failure.items).some(holdsThrown));
+}

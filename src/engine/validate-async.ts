@@ -1,0 +1,90 @@
+import { DeclarationError } from '../errors/declaration-error';
+import type { Finding, Step } from '../errors/finding';
+import { runMethod } from './check';
+import { limiter, type Limiter } from './limiter';
+import { isStopped, record, verdictOf, type Pass } from './pass';
+import { rootOf, stepsTo } from './places';
+import { runnerOf } from './runner';
+import { settleObject } from './settle';
+import type { State } from './state';
+import { begin, publish } from './validate';
+
+/** The latest async validation of each object, which is the one whose errors it keeps. */
+const latest = new WeakMap<State, Pass>();
+
+/** The end of the async methods that are running in each tree. They write to `this.errors`, so they take turns. */
+const turns = new WeakMap<State, Promise<unknown>>();
+
+/** Clears an object's errors and runs its rules: the sync ones, then async ones and lookups, then validating methods. */
+export async function validateAsync(state: State, on: string | undefined, shared?: Limiter): Promise<boolean> {
+  const pass = begin(state, on, []);
+  const { root } = pass;
+  latest.set(state, pass);
+  publish(state, pass, root.findings);
+  runnerOf(state.plan).check(state, pass);
+
+  const limit = shared ?? limiter(root.options?.stopAtFirstError ? 1 : root.plan.limits.concurrency);
+  if (!isStopped(pass)) merge(pass, (await settleObject(state, { pass, limit, found: 0 })).findings);
+
+  const finish = async (): Promise<void> => {
+    const before = rootOf(state).findings;
+    try {
+      await runMethods(pass, limit);
+    } finally {
+      if (latest.get(state) === pass) publish(state, pass, before);
+      else root.findings = before;
+    }
+  };
+  const turn = (turns.get(root) ?? Promise.resolve()).then(finish);
+  turns.set(
+    root,
+    turn.catch(() => undefined),
+  );
+  await turn;
+  if (pass.held?.error instanceof DeclarationError) throw pass.held.error;
+  return verdictOf(pass);
+}
+
+/** Runs the methods of nested objects before their parents'. Objects at one depth go side by side. */
+async function runMethods(pass: Pass, limit: Limiter): Promise<void> {
+  const waves = new Map<number, State[]>();
+  for (const state of pass.deferred ?? []) {
+    const depth = stepsTo(state).length;
+    if (!waves.has(depth)) waves.set(depth, []);
+    waves.get(depth)?.push(state);
+  }
+  for (const [depth, wave] of [...waves].sort(([a], [b]) => b - a)) {
+    const from = pass.findings.length;
+    await Promise.all(wave.map((state) => limit(() => runMethodsOf(state, pass))));
+    const added = pass.findings.splice(from);
+    pass.findings.push(...added.sort((a, b) => compare(a.steps.slice(0, depth), b.steps.slice(0, depth))));
+  }
+}
+
+async function runMethodsOf(state: State, pass: Pass): Promise<void> {
+  for (const method of state.plan.methods) {
+    try {
+      await runMethod(method, state, pass);
+    } catch (error) {
+      if (error instanceof DeclarationError || pass.held === undefined) pass.held = { error };
+    }
+  }
+}
+
+/** Puts the async rules' findings among the others, in declaration order. */
+function merge(pass: Pass, late: readonly Finding[]): void {
+  if (late.length === 0) return;
+  const all = [...pass.findings.splice(0), ...late].sort((a, b) => compare(a.steps, b.steps));
+  for (const finding of all) record(pass.findings, finding, pass.most);
+}
+
+/** Orders paths as the sync rules walk them: what a value holds comes before the value itself. */
+function compare(a: readonly Step[], b: readonly Step[]): number {
+  const rank = (step: Step | undefined): number =>
+    typeof step === 'object' ? step.index : typeof step === 'number' ? step : step === undefined ? Infinity : -1;
+  for (let at = 0; ; at++) {
+    const [first, second] = [rank(a[at]), rank(b[at])];
+    if (first !== second) return first < second ? -1 : 1;
+    if (first === Infinity || first === -1) return 0;
+  }
+}

@@ -1,0 +1,32 @@
+import { own, put, type Fields } from '../types/record';
+import { entryEnd, keyOf, type Finding } from './finding';
+
+/** Arranges messages in the shape of the declaration, leaving out the first `from` steps of each path. */
+export function arrange(findings: readonly Finding[], from: number, word: (finding: Finding) => string): Fields {
+  const root: Fields = {};
+  for (const finding of findings) {
+    const { steps } = finding;
+    const end = entryEnd(steps);
+    let holder = root;
+    for (let at = from; at < end; at++) holder = objectAt(holder, String(keyOf(steps[at])));
+    addTo(holder, end < steps.length ? String(keyOf(steps[end])) : 'base', word(finding));
+  }
+  return root;
+}
+
+// A wire name or a hash's key may itself be "base". The list and the object then share an entry, the list one level down.
+
+function objectAt(holder: Fields, key: string): Fields {
+  const entry = own(holder, key);
+  if (entry !== undefined && !Array.isArray(entry)) return entry as Fields;
+  const made = entry === undefined ? {} : { base: entry };
+  put(holder, key, made);
+  return made;
+}
+
+function addTo(holder: Fields, key: string, message: string): void {
+  const entry = own(holder, key);
+  if (entry === undefined) put(holder, key, [message]);
+  else if (Array.isArray(entry)) entry.push(message);
+  else addTo(entry as Fields, 'base', message);
+}

@@ -1,0 +1,195 @@
+import { languageOf, type Language } from '../locales/registry';
+import type { Fields } from '../types/record';
+import { arrange } from './as-json';
+import { DeclarationError } from './declaration-error';
+import { Failure, type IssueOptions } from './failure';
+import { findingAt, isWithin, keyOf, keyStep, type Finding, type Step } from './finding';
+import { fullMessage, listedMessage, messageOf } from './wording';
+
+/** A place in a declaration, which knows the places below it. */
+export interface Outline {
+  /** The field, position or key that `key` names here. Its outline is absent if its errors are a flat list. */
+  below(key: string): { readonly step: Step; readonly outline: Outline | undefined } | undefined;
+}
+
+/** The list that errors objects are views of. */
+export interface FindingList {
+  readonly locale: string | undefined;
+  all(): readonly Finding[];
+  add(finding: Finding): void;
+  removeWithin(steps: readonly Step[]): void;
+}
+
+interface Place {
+  readonly steps: readonly Step[];
+  readonly outline: Outline | undefined;
+}
+
+interface Wording {
+  readonly locale?: string;
+}
+
+const isAbsence = ({ failure }: Finding): boolean => failure.code === 'missing' || failure.code === 'blank';
+
+/** The errors of a params object, or of a nested part of it. Its public type, with the doc comments, is `Errors`. */
+export class ErrorsView {
+  readonly #list: FindingList;
+  readonly #steps: readonly Step[];
+  readonly #outline: Outline;
+
+  constructor(list: FindingList, steps: readonly Step[], outline: Outline) {
+    this.#list = list;
+    this.#steps = steps;
+    this.#outline = outline;
+  }
+
+  /** The findings behind an errors object, with their whole paths. */
+  static findingsOf(errors: object): readonly Finding[] {
+    return #list in errors ? errors.#findings() : [];
+  }
+
+  /** A copy that a later validation does not change. */
+  static snapshot(errors: ErrorsView): ErrorsView {
+    return new ErrorsView(listOf([...errors.#findings()], errors.#list.locale), errors.#steps, errors.#outline);
+  }
+
+  toIssues(options?: Wording): { path: (string | number)[]; code: string; message: string; options: IssueOptions }[] {
+    const language = this.#language(options);
+    return this.#findings().map((finding) => ({
+      path: this.#pathOf(finding),
+      code: finding.failure.code,
+      message: messageOf(finding, language),
+      options: { ...finding.failure.options },
+    }));
+  }
+
+  asJSON(options?: Wording & { readonly fullMessages?: boolean }): Fields {
+    const language = this.#language(options);
+    const from = this.#steps.length;
+    const word = options?.fullMessages ? fullMessage : listedMessage;
+    return arrange(this.#findings(), from, (finding) => word(finding, language, from));
+  }
+
+  toJSON(): Fields {
+    return this.asJSON();
+  }
+
+  fullMessages(options?: Wording): string[] {
+    const language = this.#language(options);
+    return this.#findings().map((finding) => fullMessage(finding, language, this.#steps.length));
+  }
+
+  get(field: string | number): string[] | ErrorsView {
+    const place = this.#find(field) ?? this.#undeclared(field);
+    if (place.outline !== undefined) return new ErrorsView(this.#list, place.steps, place.outline);
+    const language = this.#language();
+    return this.#at(place).map((finding) => listedMessage(finding, language));
+  }
+
+  has(field: string | number, code?: string): boolean {
+    const findings = this.#at(this.#find(field) ?? this.#undeclared(field));
+    return findings.some(({ failure }) => code === undefined || failure.code === code);
+  }
+
+  add(field: string | number, messageOrCode = 'invalid', options?: IssueOptions): void {
+    const place = this.#find(field);
+    if (place === undefined) {
+      throw new DeclarationError(`errors.add: "${field}" is not a field. Name a declared field, or "base".`);
+    }
+    const isCode = languageOf(undefined).messages.has(messageOrCode) || this.#language().messages.has(messageOrCode);
+    const { message, ...bounds } = options ?? {};
+    const details = typeof message === 'string' ? { template: message } : undefined;
+    // Free text may hold what was sent, so it is a template only if it comes with values to fill in.
+    const failure =
+      isCode || details
+        ? new Failure(messageOrCode, bounds, details)
+        : new Failure('invalid', bounds, options ? { template: messageOrCode } : { text: messageOrCode });
+    this.#list.add(findingAt(place.steps, failure));
+  }
+
+  clear(): void {
+    this.#list.removeWithin(this.#steps);
+  }
+
+  isEmpty(): boolean {
+    return this.#findings().length === 0;
+  }
+
+  missingParams(): string[] {
+    return this.#dotted(this.#findings().filter(isAbsence));
+  }
+
+  invalidParams(): string[] {
+    return this.#dotted(this.#findings().filter((finding) => !isAbsence(finding)));
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): Fields {
+    return this.asJSON();
+  }
+
+  #findings(): readonly Finding[] {
+    const all = this.#list.all();
+    return this.#steps.length === 0 ? all : all.filter((finding) => isWithin(finding, this.#steps));
+  }
+
+  #at({ steps, outline }: Place): Finding[] {
+    const last = steps.at(-1);
+    const isBase = outline === undefined && (typeof last !== 'object' || last.nests);
+    return this.#list.all().filter((one) => isWithin(one, steps) && (!isBase || one.steps.length === steps.length));
+  }
+
+  /** The place of a field, a position or `base`, or of a dotted path of them. */
+  #find(field: string | number): Place | undefined {
+    const name = String(field);
+    const steps = [...this.#steps];
+    let outline: Outline | undefined = this.#outline;
+    for (const key of outline.below(name) ? [name] : name.split('.')) {
+      if (outline === undefined) return undefined;
+      const next: ReturnType<Outline['below']> = key === 'base' ? undefined : outline.below(key);
+      if (next !== undefined) steps.push(next.step);
+      else if (key !== 'base') return undefined;
+      outline = next?.outline;
+    }
+    return { steps, outline };
+  }
+
+  #undeclared(key: string | number): Place {
+    return { steps: [...this.#steps, keyStep(String(key))], outline: undefined };
+  }
+
+  #pathOf(finding: Finding): (string | number)[] {
+    return finding.steps.slice(this.#steps.length).map(keyOf);
+  }
+
+  #dotted(findings: readonly Finding[]): string[] {
+    return [...new Set(findings.map((finding) => this.#pathOf(finding).join('.')))].filter((path) => path !== '');
+  }
+
+  #language(options?: Wording): Language {
+    return languageOf(options?.locale ?? this.#list.locale);
+  }
+
+  static {
+    // `errors.<field>` is whatever name no method has, so a proxy at the end of the prototype chain answers it.
+    const fields = new Proxy(
+      {},
+      {
+        get(target, key, errors: object): unknown {
+          if (typeof key !== 'string' || key in target || !(#list in errors)) return Reflect.get(target, key, errors);
+          return errors.#find(key) && errors.get(key);
+        },
+      },
+    );
+    Object.setPrototypeOf(this.prototype, fields);
+  }
+}
+
+/** A list of findings that belongs to no params object. */
+export function listOf(findings: Finding[], locale: string | undefined): FindingList {
+  return {
+    locale,
+    all: () => findings,
+    add: (finding) => void findings.push(finding),
+    removeWithin: (steps) => void findings.splice(0, Infinity, ...findings.filter((one) => !isWithin(one, steps))),
+  };
+}

@@ -1,0 +1,136 @@
+import type { Errors, Issue } from '../typing';
+import { ErrorsView } from './errors';
+import type { Finding } from './finding';
+
+/** Lists the names of an error's classes, so that `instanceof` holds across two installed copies of the package. */
+const LINEAGE = Symbol.for('simple-params.lineage');
+const MESSAGES_SHOWN = 5;
+
+type Branded = { readonly [LINEAGE]?: readonly string[] };
+
+/** Thrown for invalid input. Its first issue picks the subclass. */
+export class InvalidParamsError extends Error {
+  /** The HTTP status to answer with: 400, or 404, 413 or 415. */
+  readonly status: number;
+  /** The same as `status`. */
+  readonly statusCode: number;
+  /** The errors, as they were when this was thrown. */
+  readonly errors: Errors<object>;
+  /** Every issue. */
+  readonly issues: Issue[];
+  /** The first issue's path, joined with dots, or `base`. */
+  readonly param: string;
+  /** The first issue's code. */
+  readonly code: string;
+
+  /** Takes the `errors` of a params object that was found invalid. */
+  constructor(errors: Pick<Errors<object>, 'toIssues' | 'fullMessages'>, message = summary(errors.fullMessages())) {
+    super(message);
+    this.status = this.statusCode = statusOf(ErrorsView.findingsOf(errors));
+    this.errors = (errors instanceof ErrorsView ? ErrorsView.snapshot(errors) : errors) as unknown as Errors<object>;
+    this.issues = errors.toIssues();
+    this.param = this.issues[0]?.path.join('.') || 'base';
+    this.code = this.issues[0]?.code ?? 'invalid';
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
+    if (!Object.hasOwn(this.prototype, LINEAGE)) return false;
+    return (value as Branded | null | undefined)?.[LINEAGE]?.includes(this.prototype.name) ?? false;
+  }
+}
+
+/** A required param was not sent. */
+export class MissingParamError extends InvalidParamsError {}
+/** A param was null or blank. */
+export class EmptyParamError extends InvalidParamsError {}
+/** A param cannot be read as its type. */
+export class InvalidTypeError extends InvalidParamsError {}
+/** A param fails its `format`. */
+export class InvalidFormatError extends InvalidParamsError {}
+/** A param is not the value that `is` names. */
+export class InvalidIdentityError extends InvalidParamsError {}
+/** A param is outside a list of allowed values, or in a list of forbidden ones. */
+export class InvalidOptionError extends InvalidParamsError {}
+/** A param is outside a `range`. */
+export class OutOfRangeError extends InvalidParamsError {}
+/** A param is below its lower bound. */
+export class TooSmallError extends InvalidParamsError {}
+/** A param is above its upper bound. */
+export class TooLargeError extends InvalidParamsError {}
+/** A param is shorter than allowed. */
+export class TooShortError extends InvalidParamsError {}
+/** A param is longer than allowed. */
+export class TooLongError extends InvalidParamsError {}
+/** A `lookup` found nothing. */
+export class ParamNotFoundError extends InvalidParamsError {}
+/** The input holds a key that the class does not declare. */
+export class UndefinedParamError extends InvalidParamsError {}
+
+// The names are keys, and not read from the classes, so that they outlast a minifier.
+for (const [name, { prototype }] of Object.entries({
+  InvalidParamsError,
+  MissingParamError,
+  EmptyParamError,
+  InvalidTypeError,
+  InvalidFormatError,
+  InvalidIdentityError,
+  InvalidOptionError,
+  OutOfRangeError,
+  TooSmallError,
+  TooLargeError,
+  TooShortError,
+  TooLongError,
+  ParamNotFoundError,
+  UndefinedParamError,
+})) {
+  Object.defineProperties(prototype, {
+    name: { value: name, writable: true, configurable: true },
+    [LINEAGE]: { value: [name, 'InvalidParamsError'] },
+  });
+}
+
+const BY_CODE = new Map([
+  ['missing', MissingParamError],
+  ['blank', EmptyParamError],
+  ['unknown', UndefinedParamError],
+  ['not_found', ParamNotFoundError],
+  ['not_an_object', InvalidTypeError],
+  ['greater_than', TooSmallError],
+  ['greater_than_or_equal_to', TooSmallError],
+  ['less_than', TooLargeError],
+  ['less_than_or_equal_to', TooLargeError],
+  ['too_short', TooShortError],
+  ['too_long', TooLongError],
+]);
+
+const BY_KIND = {
+  type: InvalidTypeError,
+  format: InvalidFormatError,
+  identity: InvalidIdentityError,
+  option: InvalidOptionError,
+  range: OutOfRangeError,
+};
+
+/** The exception for errors that are not empty. */
+export function exceptionFor(errors: ErrorsView): InvalidParamsError {
+  const [{ failure, unread }] = ErrorsView.findingsOf(errors);
+  const kind = failure.details.kind ?? (unread ? 'type' : undefined);
+  const Exception = BY_CODE.get(failure.code) ?? (kind && BY_KIND[kind]) ?? InvalidParamsError;
+  return new Exception(errors);
+}
+
+/** The first few of some messages, as one line. */
+export function summary(messages: readonly string[], shown = MESSAGES_SHOWN): string {
+  const more = messages.length - shown;
+  return messages.slice(0, shown).join('; ') + (more > 0 ? ` (+${more})` : '');
+}
+
+function statusOf(findings: readonly Finding[]): number {
+  for (const { failure, reporting, steps } of findings) {
+    if (failure.code === 'not_found' && (reporting?.notFound === 404 || reporting?.notFound === 'pass')) return 404;
+    if (steps.length === 0 && failure.code === 'too_large') return 413;
+    if (steps.length === 0 && failure.code === 'unsupported_media_type') return 415;
+  }
+  return 400;
+}

@@ -1,0 +1,75 @@
+import type { Failure } from './failure';
+
+/** A step of a path that has a name: a field, a tag or an undeclared key. */
+export interface NamedStep {
+  /** The field's name. An undeclared key has none. */
+  readonly name: string | undefined;
+  readonly wire: string;
+  /** The name in a full message: at its start, and after another name. */
+  readonly label: string;
+  readonly innerLabel: string;
+  /** Whether its entry in the errors is an object, and not a list of messages. */
+  readonly nests: boolean;
+  /** Its place among the fields of its class. */
+  readonly index: number;
+}
+
+/** A step of a path: a named one, a position in a list, or a key of a hash. */
+export type Step = NamedStep | number | string;
+
+/** What a declaration says about the issues of its field. */
+export interface Reporting {
+  readonly message: string | Readonly<Record<string, string>> | undefined;
+  readonly raise: boolean;
+  readonly notFound: 'ignore' | 'pass' | 404 | undefined;
+  /** The JSON form of a value, for `%{value}`. */
+  readonly write: (value: unknown) => unknown;
+}
+
+/** An issue before it is worded. */
+export interface Finding {
+  readonly steps: readonly Step[];
+  readonly failure: Failure;
+  readonly reporting: Reporting | undefined;
+  /** The `message` of the rule that failed. */
+  readonly message: string | undefined;
+  readonly value: unknown;
+  /** Whether the value could not be read as its type. */
+  readonly unread: boolean;
+}
+
+const LONGEST_TEXT = 100;
+
+/** Sent text, cut to the length that a message or a path may hold. */
+export function cut(text: string): string {
+  return text.length <= LONGEST_TEXT ? text : text.slice(0, LONGEST_TEXT).replace(/[\ud800-\udbff]$/, '');
+}
+
+/** A finding that no declaration has a say in. */
+export function findingAt(steps: readonly Step[], failure: Failure): Finding {
+  return { steps, failure, reporting: undefined, message: undefined, value: undefined, unread: false };
+}
+
+/** The step of a key that is no field. */
+export function keyStep(key: string, name?: string): NamedStep {
+  const wire = cut(key);
+  return { name, wire, label: wire, innerLabel: wire, nests: false, index: Infinity };
+}
+
+/** A step as an issue's path holds it. */
+export function keyOf(step: Step): string | number {
+  return typeof step === 'object' ? step.wire : typeof step === 'string' ? cut(step) : step;
+}
+
+/** Whether a finding is at `steps` or below. */
+export function isWithin(finding: Finding, steps: readonly Step[]): boolean {
+  if (finding.steps.length < steps.length) return false;
+  return steps.every((step, at) => step === finding.steps[at] || keyOf(step) === keyOf(finding.steps[at]));
+}
+
+/** Where the steps of a finding stop being keys of the errors: at its flat field, or at its end. */
+export function entryEnd(steps: readonly Step[]): number {
+  let at = 0;
+  while (at < steps.length && (typeof steps[at] !== 'object' || (steps[at] as NamedStep).nests)) at++;
+  return at;
+}

@@ -1,0 +1,68 @@
+import type { Language } from '../locales/registry';
+import { own } from '../types/record';
+import { cut, entryEnd, type Finding, type NamedStep, type Step } from './finding';
+import { fill } from './template';
+
+/** A finding's own message, without its field's name or its item's place. */
+export function messageOf(finding: Finding, language: Language): string {
+  const { code, options, details } = finding.failure;
+  const declared = finding.message ?? messageOnParam(finding);
+  if (declared === undefined && details.text !== undefined) return details.text;
+  const template =
+    declared ??
+    details.template ??
+    (language.messages.get(details.wordedAs ?? code) ?? language.messages.get('invalid'))?.(options.count);
+  return fill(template as string, placeholder, finding);
+}
+
+/** The message as its field's list holds it: one about an item starts with the item's place. */
+export function listedMessage(finding: Finding, language: Language): string {
+  const { steps } = finding;
+  let message = messageOf(finding, language);
+  for (let at = steps.length - 1, field = entryEnd(steps); at > field; at--) {
+    message = aboutItem(steps[at], message, language);
+  }
+  return message;
+}
+
+/** The message after the names of all the fields from step `from` on. */
+export function fullMessage(finding: Finding, language: Language, from: number): string {
+  const steps = finding.steps.slice(from, entryEnd(finding.steps) + 1);
+  const message = listedMessage(finding, language);
+  if (steps.length === 0 || finding.failure.details.namesItself) return message;
+  const names = steps.map((step, at) =>
+    typeof step !== 'object' ? aboutItem(step, '', language).trim() : at === 0 ? step.label : step.innerLabel,
+  );
+  return fill(language.fullMessage, named, { attribute: names.join(' '), message });
+}
+
+const named = (name: string, values: object): unknown => own(values, name);
+
+function aboutItem(step: Step, message: string, language: Language): string {
+  const item = typeof step === 'number' ? step + 1 : typeof step === 'string' ? cut(step) : step.wire;
+  return fill(language.item, named, { item, message });
+}
+
+function messageOnParam({ reporting, failure }: Finding): string | undefined {
+  const message = reporting?.message;
+  if (typeof message !== 'object') return message;
+  // To a reader, a param that is missing is blank, and both have one default text.
+  return (own(message, failure.code) ?? (failure.code === 'missing' ? message.blank : undefined)) as string | undefined;
+}
+
+function placeholder(name: string, finding: Finding): unknown {
+  const { options, details } = finding.failure;
+  if (Object.hasOwn(options, name)) return options[name];
+  if (name === 'value') return cut(textOf(finding));
+  if (name === 'attribute') return finding.steps.findLast((step): step is NamedStep => typeof step === 'object')?.label;
+  return details.onRequest && own(details.onRequest(), name);
+}
+
+function textOf({ value, reporting, unread }: Finding): string {
+  try {
+    const json = (unread ? value : (reporting?.write(value) ?? value)) ?? '';
+    return typeof json === 'object' ? JSON.stringify(json) : String(json);
+  } catch {
+    return '';
+  }
+}

@@ -1,0 +1,62 @@
+export {
+  AnyParam,
+  ArrayParam,
+  BigIntParam,
+  BooleanParam,
+  DateParam,
+  DateTimeParam,
+  DecimalParam,
+  EnumParam,
+  FileParam,
+  FloatParam,
+  HashParam,
+  IntegerParam,
+  NestedArray,
+  NestedHash,
+  Param,
+  ParamsOptions,
+  StringParam,
+  TimeParam,
+  ValidateMethod,
+} from './declare/decorators';
+export { omitOf, partialOf, pickOf } from './declare/derive';
+export type { ClassDescription, FieldDescription } from './declare/describe';
+export { DeclarationError } from './errors/declaration-error';
+export {
+  EmptyParamError,
+  InvalidFormatError,
+  InvalidIdentityError,
+  InvalidOptionError,
+  InvalidParamsError,
+  InvalidTypeError,
+  MissingParamError,
+  OutOfRangeError,
+  ParamNotFoundError,
+  TooLargeError,
+  TooLongError,
+  TooShortError,
+  TooSmallError,
+  UndefinedParamError,
+} from './errors/exceptions';
+export { fail } from './errors/failure';
+export { readParams, type InlineParams } from './inline';
+export type { Catalog } from './locales/catalog';
+export { registerLocale } from './locales/registry';
+export { Params } from './params';
+export type { Validations } from './rules';
+export { defineRule } from './rules/custom';
+export { range } from './rules/range';
+export type { CallInfo } from './rules/rule';
+export { defineType, type CustomType } from './types/custom';
+export { Decimal } from './types/decimal';
+export type {
+  ClassOptions,
+  CustomTypes,
+  Errors,
+  ErrorsJson,
+  FieldOptions,
+  InputOf,
+  InstanceOptions,
+  Issue,
+  ObjectOf,
+} from './typing';

@@ -1,0 +1,60 @@
+/** A flat key and its value, read as far as `at`. */
+export interface Entry {
+  readonly key: string;
+  readonly at: number;
+  readonly value: unknown;
+  /** Whether it comes from a flat object, where a list stands for a repeated key whose order is lost. */
+  readonly merged: boolean;
+}
+
+/** All that flat keys such as `a[b]` sent below one name. The declaration decides what they make. */
+export class Branch {
+  constructor(readonly entries: readonly Entry[]) {}
+}
+
+/** The next name in a key, and the entry after it. */
+export interface Segment {
+  readonly name: string;
+  readonly rest: Entry;
+}
+
+/** The entry with its key read as far as `at`. */
+export function advance(entry: Entry, at: number, value: unknown = entry.value): Entry {
+  return { key: entry.key, at, value, merged: entry.merged };
+}
+
+/** Whether a key has been read to its end. */
+export function isSpent(entry: Entry): boolean {
+  return entry.at === entry.key.length;
+}
+
+/** Whether a name may end at `at`: the key ends there, or goes on with a bracket or a dot. */
+export function endsName(key: string, at: number): boolean {
+  return at === key.length || key[at] === '[' || key[at] === '.';
+}
+
+/** Where the next name starts, if it is not in brackets. */
+export function bareStart({ key, at }: Entry): number | undefined {
+  return at === 0 ? 0 : key[at] === '.' ? at + 1 : undefined;
+}
+
+/** Reads `name`, `.name` or `[name]`. What is none of these, such as an open bracket, is one name to the key's end. */
+export function nextSegment(entry: Entry): Segment {
+  const { key, at } = entry;
+  const start = bareStart(entry);
+  if (start === undefined) {
+    const close = key.indexOf(']', at);
+    if (close === -1 || !endsName(key, close + 1)) return { name: key.slice(at), rest: advance(entry, key.length) };
+    return { name: key.slice(at + 1, close), rest: advance(entry, close + 1) };
+  }
+  let end = Math.min(start + 1, key.length);
+  while (!endsName(key, end)) end++;
+  return { name: key.slice(start, end), rest: advance(entry, end) };
+}
+
+/** Adds to the list under a key. */
+export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
+  const group = groups.get(key);
+  if (group === undefined) groups.set(key, [value]);
+  else group.push(value);
+}
