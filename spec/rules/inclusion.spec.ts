@@ -1,4 +1,5 @@
 import { defineType, Params, range } from 'simple-params';
+import { shorthands } from '../../src/rules';
 import { itJudges, itRefusesToDeclare, judge, messages } from './judge';
 
 const many = Array.from({ length: 30 }, (_, n) => n);
@@ -69,6 +70,15 @@ describe('in, notIn, inclusion and exclusion', () => {
       ['v', 1],
       ['v', 3],
     ]);
+  });
+
+  it('can work out a list once for all the items', () => {
+    const list = jest.fn(() => [1, 'b']);
+    const [{ forItems }] = shorthands.in.prepare(list, { type: 'array' } as any);
+    const call = { context: undefined, parent: undefined, on: undefined };
+    const test = forItems!({}, call);
+    expect([1, '1', 'b'].map((item) => test(item, {}, call) === true)).toEqual([true, false, true]);
+    expect(list).toHaveBeenCalledTimes(1);
   });
 
   it('keeps the list as it was when first used', () => {

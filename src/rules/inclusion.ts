@@ -1,10 +1,11 @@
 import { Mistake } from '../errors/declaration-error';
 import { Failure } from '../errors/failure';
-import { type Computed, computed, optionsOf } from './argument';
+import type { Fields } from '../types/record';
+import { type Computed, computed, isThenable, optionsOf } from './argument';
 import { orderedDomainOf } from './comparison';
 import { type Bound, type Domain, domainOf, isSame, PRIMITIVE, SINGLE, staticBound } from './domain';
 import { isWithin, Range, rangeSchema, staticRange } from './range';
-import type { Check, Rule, RuleTarget, Verdict } from './rule';
+import type { CallInfo, Check, Rule, RuleTarget, Verdict } from './rule';
 
 type Member<V> = Bound<V extends readonly (infer Item)[] ? Item : V>;
 
@@ -18,6 +19,7 @@ export interface InclusionOptions<V, P> {
 }
 
 type Code = 'inclusion' | 'exclusion';
+type Compute = (params: Fields, call: CallInfo) => unknown;
 
 const FITS = [...SINGLE, 'array'];
 const COMPOSITE = ['array', 'hash', 'nested', 'file'];
@@ -60,7 +62,7 @@ function checkOf(name: string, code: Code, given: unknown, target: RuleTarget | 
     return rangeCheck(name, code, given, target ? orderedDomainOf(name, given.min, target) : domainOf(target));
   }
   const domain = domainOf(target);
-  if (typeof given === 'function') return computed(given, (value, result) => judge(code, value, result ?? [], domain));
+  if (typeof given === 'function') return computedCheck(code, given as Compute, domain);
   if (!isList(given)) throw new Mistake(`"${name}" takes a list, a Set, range(a, b) or a function that gives one.`);
   // Null is settled by presence and never reaches a rule, so a list may name it to no effect.
   const members = [...given].filter((one) => one !== null).map((one) => staticBound(name, one, domain));
@@ -122,6 +124,23 @@ function rangeCheck(name: string, code: Code, given: Range, domain: Domain): Che
   };
 }
 
+function computedCheck(code: Code, compute: Compute, domain: Domain): Check {
+  return {
+    ...computed(compute, (value, given) => judge(code, value, given ?? [], domain)),
+    forItems(params, call) {
+      const given = compute(params, call) ?? [];
+      if (isThenable(given)) return () => given;
+      if (!isList(given)) return (item) => judge(code, item, given, domain);
+      // The sender may fill both the array and the list, so they are matched by keys, in linear time.
+      return listCheck(code, readable(given, domain), { ...domain, certain: undefined }).test;
+    },
+  };
+}
+
+function readable(list: Iterable<unknown>, domain: Domain): unknown[] {
+  return [...list].map(domain.bound).filter((one) => one !== undefined);
+}
+
 /** Judges a value against what a function gave. */
 function judge(code: Code, value: unknown, given: unknown, domain: Domain): Verdict {
   const wanted = code === 'inclusion';
@@ -133,7 +152,7 @@ function judge(code: Code, value: unknown, given: unknown, domain: Domain): Verd
   }
   if (!isList(given)) return listFailure(code, () => [], domain);
   if (wanted && given instanceof Set && given.has(read)) return true;
-  const members = [...given].map(domain.bound).filter((one) => one !== undefined);
+  const members = readable(given, domain);
   const passes = read !== undefined && members.some((one) => isSame(read, one, domain)) === wanted;
   return passes || listFailure(code, () => members, domain);
 }

@@ -45,6 +45,8 @@ export interface Check {
   readonly seesUnset?: boolean;
   /** Set if `test` is asked about each item of the array, and its failures carry the index. */
   readonly eachItem?: boolean;
+  /** With `eachItem`: the `test` for all the items of one array, so that a list is worked out once and not for each. */
+  readonly forItems?: (params: Fields, call: CallInfo) => Check['test'];
   /** The sibling field that gets the issue, in place of this one. */
   readonly reportOn?: string;
   /** Keywords that say the same of the JSON form (of an item, with `eachItem`). Absent if JSON Schema cannot. */
