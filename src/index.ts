@@ -43,7 +43,7 @@ export { readParams, type InlineParams } from './inline';
 export type { Catalog } from './locales/catalog';
 export { registerLocale } from './locales/registry';
 export { Params } from './params';
-export type { Validations } from './rules';
+export type { RuleConditions, Validations } from './rules';
 export { defineRule } from './rules/custom';
 export { range } from './rules/range';
 export type { CallInfo } from './rules/rule';
