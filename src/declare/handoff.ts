@@ -28,6 +28,11 @@ export function constructWith(
   }
 }
 
+/** Whether a takeover waits for the construction of this class, as the probe's does. */
+export function isAwaited(Class: unknown): boolean {
+  return waiting?.Class === Class;
+}
+
 /** The takeover that waits for this construction, if one does. */
 export function takeoverFor(Class: unknown): Takeover | undefined {
   if (waiting === undefined || waiting.Class !== Class) return undefined;

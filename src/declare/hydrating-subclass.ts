@@ -1,6 +1,6 @@
 // Under legacy decorators with `useDefineForClassFields`, a class's fields are defined after `Params` has hydrated them,
 // and only a slow proxy can guard them. A class decorator can do better: it returns a subclass, whose constructor runs last.
-import { CONSTRUCT_FIRST, LATER } from './handoff';
+import { CONSTRUCT_FIRST, isAwaited, LATER } from './handoff';
 import { libraryClass } from './lineage';
 import type { ParamsClass } from './plan';
 
@@ -12,8 +12,9 @@ interface Root {
 export function hydratingSubclass(Class: ParamsClass): ParamsClass {
   class Hydrating extends Class {
     constructor(...args: [input?: unknown, options?: object]) {
-      const hydrate =
-        new.target === Hydrating && args[0] !== LATER && (Hydrating as unknown as Root)[CONSTRUCT_FIRST]();
+      // The probe must not ask for the plan, which is waiting for the probe.
+      const isOrdinary = new.target === Hydrating && args[0] !== LATER && !isAwaited(Hydrating);
+      const hydrate = isOrdinary && (Hydrating as unknown as Root)[CONSTRUCT_FIRST]();
       if (hydrate) {
         super(LATER);
         hydrate(this, args[0], args[1]);

@@ -15,6 +15,9 @@ export function guarded(state: State): object {
       if (field !== undefined && Object.hasOwn(target, key) && 'value' in descriptor) {
         // An assignment leaves `configurable` out, and a class's field definition sets it.
         if (descriptor.configurable && descriptor.value === undefined) return true;
+        // A standard decorator defines its field with the value that it already has.
+        if (descriptor.configurable && descriptor.value === target[field.name] && !awaited?.has(field.name))
+          return true;
         if (awaited?.delete(field.name) && wasSent(state, field)) return true;
         if (descriptor.configurable && !field.verbatim) throw initialiserError(plan.name, field.name);
       }
