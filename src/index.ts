@@ -54,6 +54,7 @@ export type {
   CustomTypes,
   Errors,
   ErrorsJson,
+  FieldDecorator,
   FieldOptions,
   InputOf,
   InstanceOptions,
