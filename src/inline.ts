@@ -1,4 +1,5 @@
 import { defineClass } from './declare/declarations';
+import { forSingleUse } from './declare/lineage';
 import type { Plan } from './declare/plan';
 import { refuseAsync } from './engine/check-value';
 import { FieldsOutline } from './engine/errors-of';
@@ -116,7 +117,7 @@ export class InlineParams<Collect extends boolean = false> {
     for (const [name, value] of Object.entries(this.#values)) {
       if (!(name in fields)) Object.defineProperty(Class.prototype, name, { value, writable: true });
     }
-    const plan = planOf(Class);
+    const plan = planOf(forSingleUse(Class));
     this.#plans.unshift(plan);
     return stateOf(createRoot(plan, this.#input, this.#options, false));
   }

@@ -22,7 +22,13 @@ interface Watch {
 const OWN_CONSTRUCTOR =
   /\bconstructor\s*\((?!\)\s*\{\s*super\(\.\.\.arguments\)|\.\.\.(\w+)\)\s*\{\s*super\(\.\.\.\1\))/;
 
-const INERT: Construction = { wipes: false, passive: true, initialised: new Set(), properties: new Set() };
+const INERT: Construction = {
+  wipes: false,
+  passive: true,
+  skippable: true,
+  initialised: new Set(),
+  properties: new Set(),
+};
 
 /** Stand-ins for the second probe, which lets a constructor get past `this.name.trim()`. */
 const SAMPLES: Readonly<Record<string, () => unknown>> = {
@@ -67,12 +73,30 @@ export function constructionOf(Class: ParamsClass, fields: ReadonlyMap<string, F
     if (what === 'value' && !fields.get(name)?.foreign) throw initialiserError(Class.name, name);
     if (what === 'value') initialised.add(name);
   }
+  const isCompiled = (text: string): boolean => /^class\b/.test(text) && !OWN_CONSTRUCTOR.test(text);
+  const passive = !seen.threw && !seen.read && sources.every(isCompiled);
+  const addsNothing = seen.properties.size === 0 && initialised.size === 0;
   return {
     wipes: seen.threw || seen.written.size > 0,
-    passive: !seen.threw && !seen.read && sources.every((text) => /^class\b/.test(text) && !OWN_CONSTRUCTOR.test(text)),
+    passive,
+    skippable: passive && addsNothing && !userClasses(Class).some(mayHavePrivateState),
     initialised,
     properties: seen.properties,
   };
+}
+
+/**
+ * A probe cannot see private fields, nor the WeakMaps that stand for them in older targets.
+ * But only a class's own functions can use them, and only by `#` or by handing the object on.
+ */
+function mayHavePrivateState(Class: ParamsClass): boolean {
+  const functionsOf = (owner: object): string[] =>
+    Object.getOwnPropertyNames(owner)
+      .filter((key) => key !== 'constructor')
+      .flatMap((key) => Object.values(Object.getOwnPropertyDescriptor(owner, key) as object))
+      .flatMap((member) => (typeof member === 'function' ? Function.prototype.toString.call(member) : []));
+  const handsOn = functionsOf(Class.prototype).some((text) => /\bthis\b(?!\.)|\barguments\b/.test(text));
+  return handsOn || functionsOf(Class).length > 0 || Function.prototype.toString.call(Class).includes('#');
 }
 
 function watch(
@@ -98,9 +122,8 @@ function watch(
       return Reflect.ownKeys(target);
     },
     defineProperty(target, key, descriptor) {
-      if (typeof key !== 'string' || !('value' in descriptor)) return Reflect.defineProperty(target, key, descriptor);
-      if (!fields.has(key)) {
-        seen.properties.add(key);
+      if (typeof key !== 'string' || !fields.has(key) || !('value' in descriptor)) {
+        seen.properties.add(String(key));
         return Reflect.defineProperty(target, key, descriptor);
       }
       if (seen.kept === key) seen.kept = undefined;

@@ -46,7 +46,7 @@ export const CONTAINER_OPTIONS: Readonly<Record<string, Readonly<Record<string, 
 export function checkFieldOptions(options: RawOptions, type: string, ownNames: readonly string[]): void {
   const isKnown = (key: string): boolean =>
     Object.hasOwn(COMMON, key) || Object.hasOwn(shorthands, key) || ownNames.includes(key);
-  const stray = Object.keys(options).find((key) => !isKnown(key));
+  const stray = Object.keys(options).find((key) => options[key] !== undefined && !isKnown(key));
   if (stray !== undefined) {
     if ([...typeOptionNames, ...Object.values(CONTAINER_OPTIONS).flatMap(Object.keys)].includes(stray)) {
       throw new Mistake(`"${stray}" is no option of the type ${type}. Take it out, or change the type.`);

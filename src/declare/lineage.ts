@@ -30,3 +30,16 @@ export function libraryClass(Class: ParamsClass, name: string): ParamsClass {
 export function userClasses(Class: ParamsClass): ParamsClass[] {
   return lineageOf(Class).filter((one) => !made.has(one));
 }
+
+const singleUse = new WeakSet<ParamsClass>();
+
+/** Notes that a class serves one input, so that no time should go into making it fast. */
+export function forSingleUse(Class: ParamsClass): ParamsClass {
+  singleUse.add(Class);
+  return Class;
+}
+
+/** Whether a class serves one input. */
+export function isSingleUse(Class: ParamsClass): boolean {
+  return singleUse.has(Class);
+}

@@ -97,6 +97,8 @@ export interface Construction {
   readonly wipes: boolean;
   /** Whether they look at neither the input nor the fields, so that hydrating afterwards gives the same. */
   readonly passive: boolean;
+  /** Whether they do nothing at all that lasts, so that an instance may be made without them. */
+  readonly skippable: boolean;
   /** The fields of a migrated DTO whose initialiser is their default. */
   readonly initialised: ReadonlySet<string>;
   /** The properties that they add beside the fields. */

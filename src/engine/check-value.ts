@@ -19,7 +19,6 @@ export function checkField(field: Slot, state: State, pass: Pass): void {
   if (unread !== undefined && value === undefined) {
     return checkUnread(field, unread.failure, unread.sent, state, pass, undefined);
   }
-  notes?.unread?.delete(field);
   checkValue(field, value, state, pass, undefined);
 }
 

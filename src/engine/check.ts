@@ -26,10 +26,13 @@ export function isCheckable(state: State, pass: Pass): boolean {
   return notes.fatal === undefined;
 }
 
+/** Forgets the failures of fields that have been given a value since, and reads again where a callback threw. */
 function retry(state: State): void {
   for (const field of state.plan.fields) {
     const unread = state.notes?.unread?.get(field);
-    if (unread === undefined || !holdsThrown(unread.failure) || state.self[field.name] !== undefined) continue;
+    if (unread === undefined) continue;
+    if (state.self[field.name] !== undefined) state.notes?.unread?.delete(field);
+    if (state.self[field.name] !== undefined || !holdsThrown(unread.failure)) continue;
     const run = newRun(state.plan);
     run.policy = handedDown(policyAt(state));
     rereadField(field, unread.sent, state, run);

@@ -41,7 +41,7 @@ export function create(
   position: Position,
 ): object {
   if (plan.construction.passive) {
-    const self = new plan.Class(LATER);
+    const self = plan.construction.skippable ? Object.create(plan.Class.prototype) : new plan.Class(LATER);
     runnerOf(plan).hydrate(newState(self, plan, input, options, parent, slot, position), run);
     return self;
   }

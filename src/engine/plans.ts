@@ -1,14 +1,18 @@
+import { isSingleUse } from '../declare/lineage';
 import type { ParamsClass, Plan, Slot } from '../declare/plan';
 import { makePlan } from '../declare/planner';
 import { DeclarationError } from '../errors/declaration-error';
 import { Failure } from '../errors/failure';
 import { check } from './check';
 import { copyOf } from './copy';
+import { SharedHolder, supplyHolder } from './holder';
 import { create, hydrate } from './hydrate';
 import { readDefault } from './read-value';
 import { newRun } from './run';
 import type { Runner } from './runner';
 import { newState } from './state';
+import { ownHolder, unroll } from './unrolled';
+import { canGenerate } from './unrolled/script';
 
 const PLAN = Symbol('plan');
 
@@ -28,13 +32,28 @@ function firstUse(Class: ParamsClass): Plan {
 }
 
 function prepare(plans: readonly Plan[]): void {
-  for (const plan of plans) plan.runner = plainRunner(plan);
+  for (const plan of plans) {
+    const unrolls = !isSingleUse(plan.Class) && canGenerate();
+    supplyHolder(plan.Class, unrolls ? ownHolder : () => SharedHolder);
+    plan.runner = unrolls ? unrollingRunner(plan) : plainRunner(plan);
+  }
   for (const plan of plans) for (const field of plan.fields) checkDefaults(plan, field);
 }
 
 /** The loops over a plan's fields. */
 function plainRunner(plan: Plan): Runner {
   return { create: (...args) => create(plan, ...args), hydrate, check };
+}
+
+/** Unrolls the loops when an instance is first made, so that a class that is only nested or described pays nothing. */
+function unrollingRunner(plan: Plan): Runner {
+  const unrolled = (): Runner => Object.assign(runner, unroll(plan, plainRunner(plan)));
+  const runner: Runner = {
+    create: (...args) => unrolled().create(...args),
+    hydrate: (...args) => unrolled().hydrate(...args),
+    check,
+  };
+  return runner;
 }
 
 function checkDefaults(plan: Plan, slot: Slot): void {

@@ -15,7 +15,7 @@ export function readField(field: Slot, sent: unknown, state: State, run: Run): u
     const matters = state.plan.combinations.length > 0 || field.requiredIf !== undefined;
     if (matters && wasBlank(field, sent, value, run)) (notesOf(state).blank ??= new Set()).add(field);
   }
-  return value instanceof Failure ? noteUnread(field, value, sent, state) : value;
+  return valueOrNote(field, value, sent, state);
 }
 
 function wasBlank(field: Slot, sent: unknown, value: unknown, run: Run): boolean {
@@ -24,9 +24,10 @@ function wasBlank(field: Slot, sent: unknown, value: unknown, run: Run): boolean
   return value === undefined || value === null || (!field.allowBlank && isEmptyContainer(field, value));
 }
 
-/** Leaves a field unset, and keeps its failure for validation, which finds a missing field by itself. */
-export function noteUnread(field: Slot, failure: Failure, sent: unknown, state: State): undefined {
-  if (failure !== MISSING) (notesOf(state).unread ??= new Map()).set(field, { failure, sent });
+/** What a field holds of a result. A failure leaves it unset, and is kept for validation, which finds a missing field itself. */
+export function valueOrNote(field: Slot, result: unknown, sent: unknown, state: State): unknown {
+  if (!(result instanceof Failure)) return result;
+  if (result !== MISSING) (notesOf(state).unread ??= new Map()).set(field, { failure: result, sent });
   return undefined;
 }
 
@@ -39,7 +40,7 @@ export function finishField(field: Slot, sent: unknown, state: State, run: Run):
     read === undefined && typeof field.default === 'function' ? computeDefault(field, state, run, undefined) : read;
   if (!(before instanceof Failure)) self[field.name] = before;
   const value = format(field, before, state);
-  self[field.name] = value instanceof Failure ? noteUnread(field, value, sent, state) : value;
+  self[field.name] = valueOrNote(field, value, sent, state);
   if (
     field.open !== undefined &&
     field.formatted &&

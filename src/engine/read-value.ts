@@ -106,7 +106,8 @@ function readContainer(slot: Slot, sent: unknown, state: State, run: Run, positi
   return value;
 }
 
-function readItem(of: Slot, sent: unknown, state: State, run: Run, position: Position): unknown {
+/** Reads an item of an array or a value of a hash, which has no second pass. */
+export function readItem(of: Slot, sent: unknown, state: State, run: Run, position: Position): unknown {
   return format(of, readValue(of, sent, state, run, position), state);
 }
 

@@ -61,8 +61,15 @@ export function runTests(slot: Slot, value: unknown, state: State, pass: Pass, p
 export function runTest(test: Test, slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
   if (isStopped(pass) || !judges(test, slot, value) || !applies(test.when, slot, state, pass)) return;
   if (!test.check.eachItem || !Array.isArray(value)) return judge(test, slot, value, state, pass, position);
+  let each: Test;
+  try {
+    const forItems = test.check.forItems?.(state.self, callInfo(state, pass.on));
+    each = forItems ? { ...test, check: { test: forItems } } : test;
+  } catch (error) {
+    return hold(pass, error);
+  }
   for (let at = 0; at < value.length && !isStopped(pass); at++) {
-    if (judges(test, slot, value[at])) judge(test, slot, value[at], state, pass, within(position, at));
+    if (judges(test, slot, value[at])) judge(each, slot, value[at], state, pass, within(position, at));
   }
 }
 

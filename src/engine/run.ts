@@ -51,3 +51,11 @@ export function admits(run: Run, count: number): boolean {
   if ((run.room -= count) < 0) tooMany(run);
   return run.halted === undefined;
 }
+
+/** Goes one level down into `count` items, if the limits allow it. If not, it changes nothing. */
+export function descends(run: Run, count: number): boolean {
+  if (run.levels === 0 || run.room < count || run.halted !== undefined) return false;
+  run.levels--;
+  run.room -= count;
+  return true;
+}

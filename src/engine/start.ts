@@ -29,7 +29,7 @@ export function hydrateRoot(self: object, plan: Plan, input: unknown, options: I
   const run = startRun(plan, options);
   const state = newState(self, plan, input, options, undefined, undefined, undefined);
   runnerOf(plan).hydrate(state, run);
-  if (run.halted !== undefined || run.refused !== undefined) conclude(state, run, true);
+  if (run.halted !== undefined || run.refused !== undefined) concludeRoot(state, run, true);
   return state;
 }
 
@@ -37,7 +37,7 @@ export function hydrateRoot(self: object, plan: Plan, input: unknown, options: I
 export function createRoot(plan: Plan, input: unknown, options: InstanceOptions | undefined, throws: boolean): object {
   const run = startRun(plan, options);
   const self = runnerOf(plan).create(input, run, options, undefined, undefined, undefined);
-  if (run.halted !== undefined || run.refused !== undefined) conclude(stateOf(self), run, throws);
+  if (run.halted !== undefined || run.refused !== undefined) concludeRoot(stateOf(self), run, throws);
   return self;
 }
 
@@ -47,6 +47,12 @@ export function assign(state: State, input: unknown): void {
   if (state.parent !== undefined) run.policy = handedDown(policyAt(state.parent));
   rehydrate(state, input, run);
   conclude(state, run, true);
+}
+
+/** An input that passes a limit leaves nothing of itself in the fields. */
+function concludeRoot(state: State, run: Run, throws: boolean): void {
+  if (run.halted !== undefined) for (const { name } of state.plan.fields) Reflect.set(state.self, name, undefined);
+  conclude(state, run, throws);
 }
 
 function conclude(state: State, { halted, refused }: Run, throws: boolean): void {

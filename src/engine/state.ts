@@ -3,6 +3,7 @@ import type { Failure } from '../errors/failure';
 import type { Finding, Step } from '../errors/finding';
 import type { Fields } from '../types/record';
 import type { InstanceOptions } from '../typing/options';
+import { holderOf, type Holder } from './holder';
 
 /** Where a value lies inside its field: nowhere, at an index or a key, or further down. */
 export type Position = undefined | number | string | readonly (number | string)[];
@@ -59,42 +60,19 @@ export interface State {
   findings: Finding[] | undefined;
 }
 
-/** A base class that returns its argument lets a subclass put a private field on any object. */
-class Given {
-  constructor(object: object) {
-    return object;
-  }
-}
-
-/** The state is private so that spreading, `console.log` and Jest's `toEqual` see the fields alone. */
-class Holder extends Given {
-  readonly #state: State;
-
-  constructor(object: object, state: State) {
-    super(object);
-    this.#state = state;
-  }
-
-  static of(object: object): State {
-    return (object as Holder).#state;
-  }
-
-  static has(object: object): boolean {
-    return #state in object;
-  }
-}
-
 /** Gives an object its state. */
 export function attach(object: object, state: State): void {
-  new Holder(object, state);
+  new (holderOf(object) as Holder)(object, state);
 }
 
 /** The state of a params object. */
-export const stateOf = Holder.of;
+export function stateOf(object: object): State {
+  return (holderOf(object) as Holder<State>).of(object);
+}
 
 /** Whether a value is a hydrated params object. */
 export function hasState(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && Holder.has(value);
+  return typeof value === 'object' && value !== null && holderOf(value)?.find(value) !== undefined;
 }
 
 /** The state of an object that is about to be hydrated. */

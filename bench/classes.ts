@@ -1,0 +1,62 @@
+import {
+  BooleanParam,
+  DateParam,
+  DateTimeParam,
+  DecimalParam,
+  EnumParam,
+  FloatParam,
+  IntegerParam,
+  NestedArray,
+  NestedHash,
+  Param,
+  Params,
+  type Decimal,
+} from '..';
+import { EMAIL, PLANS, SORTS } from './jobs.cjs';
+
+class Address extends Params {
+  @Param() street!: string;
+  @Param() city!: string;
+  @Param({ minLength: 5, maxLength: 9 }) zip!: string;
+}
+
+class Signup extends Params {
+  @Param({ maxLength: 100 }) name!: string;
+  @Param({ format: EMAIL }) email!: string;
+  @Param({ minLength: 8 }) password!: string;
+  @IntegerParam({ min: 18, max: 150 }) age!: number;
+  @EnumParam(PLANS) plan!: string;
+  @BooleanParam() newsletter!: boolean;
+  @NestedHash(() => Address) address!: Address;
+}
+
+class Query extends Params {
+  @Param() q!: string;
+  @IntegerParam({ min: 1 }) page!: number;
+  @IntegerParam({ min: 1, max: 100 }) perPage!: number;
+  @FloatParam({ min: 0 }) minPrice!: number;
+  @BooleanParam() inStock!: boolean;
+  @EnumParam(SORTS, { default: 'new' }) sort!: string;
+}
+
+class Item extends Params {
+  @Param() sku!: string;
+  @IntegerParam({ min: 1 }) quantity!: number;
+  @FloatParam({ min: 0 }) price!: number;
+}
+
+class Order extends Params {
+  @IntegerParam() id!: number;
+  @Param() customer!: string;
+  @NestedArray(() => Item) items!: Item[];
+}
+
+class Payment extends Params {
+  @Param() reference!: string;
+  @DateParam() dueOn!: Date;
+  @DateTimeParam() paidAt!: Date;
+  @DecimalParam({ min: 0 }) amount!: Decimal;
+  @DecimalParam({ min: 0 }) fee!: Decimal;
+}
+
+export const classes = { signup: Signup, query: Query, order: Order, payment: Payment };
