@@ -62,11 +62,13 @@ describe('Params.define', () => {
   it('infers nested objects by fields, by class and by tag', () => {
     const params = Params.define({
       near: { type: 'nested', fields: { lat: { type: 'float' }, lng: { type: 'float', default: (p) => p.lat } } },
+      north: { type: 'boolean', default: (p) => p.near.lat > 0 },
       cards: { type: 'array', of: { type: 'nested', class: () => Card } },
       pay: { type: 'nested', by: 'kind', classes: { card: () => Card }, optional: true },
       pets: { type: 'array', of: { type: 'nested', fields: { id: { type: 'integer' } } }, allowDestroy: true },
     }).parse({ near: { lat: '1' }, cards: [{ number: 4 }], pets: [{ id: 1, _destroy: '1' }] });
     exactly<number>()(params.near.lng).toBe(1);
+    exactly<boolean>()(params.north).toBe(true);
     exactly<readonly string[]>()(params.near.errors.lat).toHaveLength(0);
     exactly<Card[]>()(params.cards).toEqual([new Card({ number: '4' })]);
     exactly<Card | undefined>()(params.pay).toBeUndefined();
@@ -85,6 +87,27 @@ describe('Params.define', () => {
     exactly<number>()(params.size).toBe(3);
     exactly<{ id: number }>()(params.owner).toEqual({ id: 1 });
     exactly<Date | undefined>()(params.gone).toBeUndefined();
+  });
+
+  it('shows a callback the types of its siblings', () => {
+    expect.assertions(5);
+    Params.define({
+      sort: { type: 'enum', values: ['new', 'top'] },
+      order: { in: ['asc', 'desc'] },
+      either: { type: ['integer', 'boolean'] },
+      colour: { type: hex },
+      pay: { type: 'nested', by: 'kind', classes: { card: () => Card }, optional: true },
+      last: {
+        default: (p) => {
+          exactly<'new' | 'top'>()(p.sort).toBe('new');
+          exactly<'asc' | 'desc'>()(p.order).toBe('asc');
+          exactly<number | boolean>()(p.either).toBe(1);
+          exactly<number>()(p.colour).toBe(255);
+          exactly<Card | undefined>()(p.pay).toBeUndefined();
+          return 'seen';
+        },
+      },
+    }).parse({ sort: 'new', order: 'asc', either: 1, colour: 'ff' });
   });
 
   it('types a field that has nothing but a callback', () => {

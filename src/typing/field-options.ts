@@ -178,5 +178,5 @@ type Named<P, Name extends TypeName> = Name extends unknown
  */
 export type FieldOptions<P = object> =
   | Named<P, TypeName>
-  | ({ readonly type?: undefined } & CommonOptions<string, unknown, P>)
+  | ({ readonly type?: never } & CommonOptions<string, unknown, P>)
   | ({ readonly type: Exclude<BareType, TypeName> } & CommonOptions<unknown, unknown, P> & UnionOptions);

@@ -55,13 +55,16 @@ type Fit<O, X, Field> = true extends IsUntyped<O> | (unknown extends Field ? tru
       : Absence<O, Field>
     : DecoratorGivesButFieldHolds<Given<O, X>, Field>;
 
-type Given<O, X, Name = Option<O, 'formatter'>> = [Name, Option<O, 'lookup'>] extends [string, undefined]
-  ? X[Name & keyof X] extends (...args: never) => infer Result
+// Without `strictNullChecks`, `undefined` passes for a string, so an absent formatter is ruled out first.
+type Given<O, X, Name = Option<O, 'formatter'>> = [Name] extends [undefined]
+  ? SetValue<O>
+  : [Name, Option<O, 'lookup'>] extends [string, undefined]
     ? Name extends keyof X
-      ? Result
+      ? X[Name] extends (...args: never) => infer Result
+        ? Result
+        : never
       : never
-    : never
-  : SetValue<O>;
+    : SetValue<O>;
 
 type Absence<O, Field> = [Unset<O>] extends [Field]
   ? [Nulled<O>] extends [Field]

@@ -25,7 +25,7 @@ export type MemberOf<Values> = Values extends readonly (infer Member)[] ? Member
 type Result<F> = F extends (...args: never) => infer R ? R : unknown;
 
 /** The instance of the class that a function returns. */
-export type Lazy<F> = F extends () => infer Class ? InstanceOf<Class> : never;
+export type Lazy<F> = F extends undefined ? never : F extends () => infer Class ? InstanceOf<Class> : never;
 
 /** The value that options `O` coerce to, before any formatter. `Base` is the instance type of `Params`. */
 export type ReadValue<O, Base = unknown, T = TypeOf<O>> = T extends keyof ScalarValues
@@ -50,9 +50,10 @@ export type ReadValue<O, Base = unknown, T = TypeOf<O>> = T extends keyof Scalar
 
 type Destroyable<O, Item> = true extends Option<O, 'allowDestroy'> ? Item & { _destroy?: boolean } : Item;
 
-type NestedValue<O, Base> = O extends { readonly fields: infer Fields }
+// Options are looked up by key, as TypeScript 5 can fail to `infer` one from options that it is still checking.
+type NestedValue<O, Base, Fields = Option<O, 'fields'>, Classes = Option<O, 'classes'>> = 'fields' extends keyof O
   ? Base & FieldsOf<Fields, Base> & TakesInput<InputsOf<Fields>>
-  : O extends { readonly classes: infer Classes }
+  : 'classes' extends keyof O
     ? Lazy<Classes[keyof Classes] | Option<O, 'otherwise'>>
     : Lazy<Option<O, 'class'>>;
 
@@ -69,8 +70,8 @@ export type SetValue<O, Base = unknown> =
 type Found<Entity> = unknown extends Entity ? Entity : NonNullable<Entity>;
 
 // A list narrows the type only if its rule always runs.
-type Allowed<O, Inclusion = Option<Option<O, 'validations'>, 'inclusion'>> = O extends { readonly in: infer List }
-  ? List
+type Allowed<O, Inclusion = Option<Option<O, 'validations'>, 'inclusion'>> = 'in' extends keyof O
+  ? O['in']
   : [keyof Inclusion & ('if' | 'unless' | 'on')] extends [never]
     ? Option<Inclusion, 'in'>
     : undefined;
@@ -107,7 +108,7 @@ export type ValueOf<O, Base = unknown> =
 /** The fields of a class, from the options of each. */
 export type FieldsOf<F, Base> = Flat<
   { -readonly [K in keyof F as [Unset<F[K]>] extends [never] ? K : never]: ValueOf<F[K], Base> } & {
-    -readonly [K in keyof F as [Unset<F[K]>] extends [never] ? never : K]?: ValueOf<F[K], Base>;
+    -readonly [K in keyof F as [Unset<F[K]>] extends [never] ? never : K]?: Exclude<ValueOf<F[K], Base>, undefined>;
   }
 >;
 
@@ -119,8 +120,8 @@ type Sent<O, T> = T extends 'array'
   ? readonly Destroyable<O, SentValue<ItemOptions<Option<O, 'of'>>>>[]
   : T extends 'hash'
     ? { readonly [key: string]: SentValue<ItemOptions<Option<O, 'of'>>> }
-    : O extends { readonly fields: infer Fields }
-      ? InputsOf<Fields>
+    : 'fields' extends keyof O
+      ? InputsOf<O['fields']>
       : Sendable<
           Option<O, 'formatter' | 'transform'> extends undefined ? Listed<ReadValue<O>, Allowed<O>> : ReadValue<O>
         >;
