@@ -4,6 +4,7 @@ import { CONSTRUCT_FIRST, LATER, takeoverFor } from './declare/handoff';
 import { ROOT } from './declare/lineage';
 import type { ParamsClass } from './declare/plan';
 import { errorsOf } from './engine/errors-of';
+import { formValues } from './engine/form-values';
 import { guarded } from './engine/guard';
 import { originalOf } from './engine/hydrate';
 import { parseMany, parseManyAsync } from './engine/many';
@@ -135,6 +136,14 @@ export class Params {
     const state = stateOf(this);
     const slot = state.plan.byName.get(field);
     return slot === undefined ? state.notes?.kept?.has(field) === true : wasSent(state, slot);
+  }
+
+  /**
+   * The text that was sent for the declared fields, without files, by input name (`dogs[0][name]`), to show a form again.
+   * `except` lists the fields to leave out, such as `'password'` or `'user.password'`.
+   */
+  formValues(options?: { readonly except?: readonly string[] }): Record<string, string | string[]> {
+    return formValues(stateOf(this), options?.except);
   }
 
   /** The typed values as a deep plain object by field names, without the unset fields. Hand this to a database. */

@@ -2,6 +2,7 @@ import type { Plan, Slot } from '../declare/plan';
 import { sentBy } from '../input/branches';
 import { advance, append, bareStart, Branch, endsName, isSpent, nextSegment, type Entry } from '../input/flat-keys';
 import { isPairs, listPairs, type Pairs } from '../input/pairs';
+import { findCustomType } from '../types/custom';
 import { MULTIPLE_VALUES } from '../types/hash';
 import type { Fields } from '../types/record';
 import { tooMany, type Run } from './run';
@@ -26,6 +27,7 @@ export interface Gathered {
 export type Gatherable = Fields | Pairs | Branch;
 
 const NO_EXTRAS: readonly Extra[] = [];
+const WITH_PARTS: readonly unknown[] = ['any', 'date', 'datetime'];
 const RAILS_PART = /\(([1-6])i\)$/;
 const RAILS_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
@@ -94,8 +96,13 @@ function declaredIn(plan: Plan, entry: Entry): { name: string; rest: Entry } | u
   const field = plan.byWire.get(segment.name);
   if (field === undefined) return isSpent(segment.rest) ? railsPart(plan, segment.name, entry) : undefined;
   // `name.x` is another key, such as an image button's, unless the field has parts.
-  const hasParts = field.open !== undefined || ['any', 'date', 'datetime'].includes(field.type);
-  return hasParts || key[segment.rest.at] !== '.' ? segment : undefined;
+  return key[segment.rest.at] !== '.' || hasParts(field) ? segment : undefined;
+}
+
+/** Whether a slot's type may be sent in several parts, as a container, a date or a custom type may. */
+export function hasParts({ open, options }: Slot): boolean {
+  const takesParts = (type: unknown): boolean => WITH_PARTS.includes(type) || findCustomType(type) !== undefined;
+  return open !== undefined || [options.type].flat().some(takesParts);
 }
 
 /** Reads Rails' `born(1i)` as `born[year]`. */
