@@ -47,6 +47,7 @@ export type { RuleConditions, Validations } from './rules';
 export { defineRule } from './rules/custom';
 export { range } from './rules/range';
 export type { CallInfo } from './rules/rule';
+export type { JsonSchemaOptions } from './schema/json-schema';
 export { defineType, type CustomType } from './types/custom';
 export { Decimal } from './types/decimal';
 export type {

@@ -1,3 +1,4 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { defineClass } from './declare/declarations';
 import { describePlan, type ClassDescription } from './declare/describe';
 import { CONSTRUCT_FIRST, LATER, takeoverFor } from './declare/handoff';
@@ -17,8 +18,10 @@ import { validateAsync } from './engine/validate-async';
 import { exceptionFor } from './errors/exceptions';
 import { fromJsonText } from './input/json-text';
 import { parseQuery } from './input/pairs';
+import { jsonSchemaOf, type JsonSchemaOptions } from './schema/json-schema';
+import { standardSchemaOf } from './schema/standard-schema';
 import type { ClassOptions, Declarations, DefinedFields, Errors, InstanceOptions, ObjectOf, Subclass } from './typing';
-import type { ClassOf, FieldKey } from './typing/instance';
+import type { ClassOf, FieldKey, Input } from './typing/instance';
 
 /** The base of every params class. `new X(input)` coerces the input into typed fields, and `valid()` runs the rules. */
 export class Params {
@@ -85,6 +88,19 @@ export class Params {
   /** The declarations, as read-only data. */
   static describe(): ClassDescription {
     return describePlan(planOf(this));
+  }
+
+  /** The JSON Schema of the class's JSON form, by wire names. */
+  static jsonSchema(options?: JsonSchemaOptions): Record<string, unknown> {
+    return jsonSchemaOf(planOf(this), options);
+  }
+
+  /** The class as a Standard Schema and a Standard JSON Schema, for tRPC, Hono, form libraries and their like. */
+  static standardSchema<X extends Params>(
+    this: ClassOf<X>,
+    options?: InstanceOptions,
+  ): StandardSchemaV1<Input<X>, X> & StandardJSONSchemaV1<Input<X>, X> {
+    return standardSchemaOf(planOf(this), options) as never;
   }
 
   /** @internal */

@@ -60,12 +60,17 @@ function checkDefaults(plan: Plan, slot: Slot): void {
   if (slot.of !== undefined) checkDefaults(plan, slot.of);
   if (slot.default === undefined || typeof slot.default === 'function') return;
   const run = newRun(plan);
-  const state = newState({}, plan, undefined, undefined, undefined, undefined, undefined);
-  const value = readDefault(withoutCallbacks(slot), copyOf(slot.default), state, run, undefined);
+  const value = readConstant(plan, slot, slot.default, run);
   if (!(value instanceof Failure) && run.halted === undefined && run.refused === undefined) return;
   throw new DeclarationError(
     `${plan.name}.${slot.name}: the default cannot be read as the type ${slot.type}. Give a value that a client could send.`,
   );
+}
+
+/** Reads a value that is written in a declaration, such as a default, without the field's transforms and formatter. */
+export function readConstant(plan: Plan, slot: Slot, given: unknown, run = newRun(plan)): unknown {
+  const state = newState({}, plan, undefined, undefined, undefined, undefined, undefined);
+  return readDefault(withoutCallbacks(slot), copyOf(given), state, run, undefined);
 }
 
 function withoutCallbacks(slot: Slot): Slot {

@@ -1,0 +1,230 @@
+import type { Nesting, Plan, Slot } from '../declare/plan';
+import { DESTROY } from '../declare/variants';
+import { isBlank } from '../types/blank';
+import { put } from '../types/record';
+import type { JsonSchema } from '../types/type';
+import { anyOf, BLANK, both, combined, NULL, orNull } from './keywords';
+import { checksOf, constantOf, hasStaticDefault, survives } from './presence';
+
+/** Which side of a class a schema describes: what it reads, or what `toJSON()` writes. */
+export type Io = 'input' | 'output';
+
+/** A key that the place of an object gives it, beside its fields: a tag, or the mark for destruction. */
+type Mark = readonly [wire: string, schema: JsonSchema, required: boolean];
+
+interface Described {
+  readonly plan: Plan;
+  readonly key: string;
+  $ref?: string;
+}
+
+/** Whether an object refuses undeclared keys, given whether the object around it does. */
+export function isClosed({ policy }: Plan, around: boolean): boolean {
+  return policy === undefined ? around : policy === 'throw' || policy === 'report';
+}
+
+/** The fields that documentation shows. */
+export function documented({ fields }: Plan): Slot[] {
+  return fields.filter(({ options }) => options.document !== false);
+}
+
+/** Describes plans as JSON Schema 2020-12. A class is written in place, unless it holds itself or `nameOf` names it. */
+export class Describer {
+  readonly #met: Described[] = [];
+
+  /** `definitions` gets the schemas that are referred to, each under a name that `prefix` turns into its `$ref`. */
+  constructor(
+    readonly io: Io,
+    readonly prefix: string,
+    readonly definitions: Record<string, JsonSchema> = {},
+    readonly nameOf?: (plan: Plan) => string | undefined,
+  ) {}
+
+  /** The schema of a class. `around` tells whether undeclared keys are refused where it has no policy of its own. */
+  object(plan: Plan, around = true, marks: readonly Mark[] = [], $ref?: string): JsonSchema {
+    const closed = isClosed(plan, around);
+    const key = JSON.stringify([closed, marks]);
+    const met = this.#met.find((one) => one.plan === plan && one.key === key);
+    if (met) return { $ref: (met.$ref ??= this.#reserve(plan.name)) };
+
+    const name = this.nameOf?.(plan);
+    const own: Described = { plan, key, $ref: $ref ?? (name && this.#reserve(name)) };
+    this.#met.push(own);
+    const schema = this.fields(plan, documented(plan), closed, marks);
+    if (own.$ref === undefined) this.#met.splice(this.#met.indexOf(own), 1);
+    if (own.$ref === undefined || own.$ref === $ref) return schema;
+    this.definitions[own.$ref.slice(this.prefix.length)] = schema;
+    return { $ref: own.$ref };
+  }
+
+  /** The schema of an object with some of a class's fields. */
+  fields(plan: Plan, fields: readonly Slot[], closed: boolean, marks: readonly Mark[] = []): JsonSchema {
+    const isInput = this.io === 'input';
+    const properties: Record<string, JsonSchema> = {};
+    const required = new Set<string>();
+    const across: JsonSchema[] = [];
+    for (const field of fields) {
+      const wires = isInput ? field.wires : [field.wire];
+      const needed = this.isRequired(field, plan);
+      for (const wire of wires) put(properties, wire, this.value(field, plan, closed));
+      if (wires.length === 1 && needed) required.add(field.wire);
+      const spellings = wires.map((wire) => ({ required: [wire] }));
+      if (wires.length > 1) across.push(combined(needed ? 'exactlyOneOf' : 'atMostOneOf', spellings));
+    }
+    for (const [wire, schema, needed] of marks) {
+      put(properties, wire, Object.hasOwn(properties, wire) ? both(properties[wire], schema) : schema);
+      if (needed) required.add(wire);
+    }
+    if (isInput) {
+      if (closed) for (const wire of plan.skipped) if (!plan.byWire.has(wire)) put(properties, wire, {});
+      for (const { kind, fields: members } of plan.combinations) {
+        if (!members.every((member) => fields.includes(member))) continue;
+        across.push(
+          combined(
+            kind,
+            members.map((member) => this.#given(member)),
+          ),
+        );
+      }
+    }
+    return across.reduce(both, {
+      type: 'object',
+      properties,
+      ...(required.size > 0 && { required: [...required] }),
+      ...(closed && (isInput || fields.length === plan.fields.length) && { additionalProperties: false }),
+    });
+  }
+
+  /** Whether the object always has the field's key. */
+  isRequired(field: Slot, plan: Plan): boolean {
+    if (this.io === 'output' && (field.required || hasStaticDefault(field))) return true;
+    return !survives(this.io === 'input' ? field.ifMissing : 'unset', field, plan);
+  }
+
+  /** The schema of a field or an item, with its description. `clears` overrides whether it may be null. */
+  value(slot: Slot, plan: Plan, closed: boolean, clears?: boolean, rules: readonly JsonSchema[] = []): JsonSchema {
+    const { desc, example, deprecated } = slot.options;
+    const isInput = this.io === 'input';
+    const isUnknown = slot.formatted && !isInput;
+    let schema = isUnknown ? {} : rules.reduce(both, this.#ruled(slot, plan, closed));
+
+    const isCleared = slot.nullable || slot.verbatim || (slot.isItem && !slot.required && !hasStaticDefault(slot));
+    const absence = slot.verbatim || !isInput ? (isCleared ? 'null' : 'refuse') : slot.ifBlank;
+    if (clears ?? survives(absence, slot, plan)) {
+      const isFree = Object.keys(schema).length === 1 && schema.type === 'string';
+      schema = orNull(schema, isFree ? [] : this.#blanks(slot));
+    } else if (!isUnknown) {
+      const takesBlank = slot.allowBlank || (!isInput && !slot.refusesEmpty) || survives(absence, slot, plan);
+      if (!takesBlank && !slot.open) schema = withoutBlanks(schema, slot);
+      if (!schema.type && !schema.enum && !slot.open && slot.type !== 'union') schema = both(schema, { not: NULL });
+    }
+    return {
+      ...schema,
+      ...(desc !== undefined && { description: desc }),
+      ...(isInput && hasStaticDefault(slot) && { default: constantOf(slot.default, slot, plan) }),
+      ...(example !== undefined && !isUnknown && { examples: [constantOf(example, slot, plan)] }),
+      ...(deprecated === true && { deprecated }),
+    };
+  }
+
+  /** The type and the rules. */
+  #ruled(slot: Slot, plan: Plan, closed: boolean): JsonSchema {
+    const { of, nesting, options } = slot;
+    // The rules judge what a function made of the value, which says nothing of what was sent.
+    const isOpaque = this.io === 'input' && [options.transform].flat().some((one) => typeof one === 'function');
+    const checks = isOpaque ? [] : checksOf(slot);
+    const keywords = (ofItems: boolean): JsonSchema[] =>
+      checks.flatMap(({ jsonSchema, eachItem = false }) => (jsonSchema && eachItem === ofItems ? [jsonSchema] : []));
+    let schema = nesting ? this.#nested(nesting, closed) : slot.codec.jsonSchema(this.io);
+    if (of !== undefined) {
+      const isList = slot.type === 'array';
+      const drops = this.io === 'input' ? options.compact === true : !isList && !of.nullable && !of.verbatim;
+      schema = {
+        ...schema,
+        [isList ? 'items' : 'additionalProperties']: this.value(
+          of,
+          plan,
+          closed,
+          drops ? isList : undefined,
+          keywords(true),
+        ),
+        ...(slot.refusesEmpty && { [isList ? 'minItems' : 'minProperties']: 1 }),
+      };
+    }
+    return keywords(false).reduce(both, schema);
+  }
+
+  #nested({ plans, tag, destroyed }: Nesting, closed: boolean): JsonSchema {
+    const branches = plans.flatMap((plan) => {
+      const marks: Mark[] = [];
+      if (tag) {
+        const picksThis = plan !== tag.otherwise;
+        const declared = plan.byWire.get(tag.step.wire);
+        const values = [...tag.plans]
+          .flatMap(([text, picked]) => ((picked === plan) === picksThis ? tagValues(text) : []))
+          .filter((value) => !picksThis || !declared || declared.codec.holds(value));
+        const others = {
+          not: anyOf(
+            [{ enum: values }, { type: 'object' }, { type: 'array', items: {} }].slice(values.length > 0 ? 0 : 1),
+          ),
+        };
+        marks.push([
+          tag.step.wire,
+          picksThis ? (values.length > 0 ? { enum: values } : { not: {} }) : others,
+          picksThis,
+        ]);
+      }
+      if (!destroyed) return [this.object(plan, closed, marks)];
+      const unmarked = orNull({ type: 'boolean', enum: [false] }, plan.options.coerce === false ? [BLANK] : []);
+      return [
+        this.object(plan, closed, [...marks, [DESTROY, unmarked, false]]),
+        this.object(destroyed.get(plan) as Plan, closed, [...marks, [DESTROY, { enum: [true] }, true]]),
+      ];
+    });
+    return branches.length === 1 ? branches[0] : { oneOf: branches };
+  }
+
+  /** What stands for nothing, beside `null`. Where a field coerces, that is a form's spelling, and is left out like "42". */
+  #blanks(slot: Slot): JsonSchema[] {
+    return this.io === 'input' && slot.options.coerce === false ? blanksOf(slot) : [];
+  }
+
+  /** An object in which a field counts for a combination. */
+  #given(field: Slot): JsonSchema {
+    const empty =
+      field.type === 'array' ? { type: 'array', items: {}, maxItems: 0 } : { type: 'object', maxProperties: 0 };
+    const blanks = field.type === 'string' ? blanksOf(field) : this.#blanks(field);
+    const not = anyOf([NULL, ...blanks, ...(field.of && !field.allowBlank ? [empty] : [])]);
+    return anyOf(field.wires.map((wire) => ({ required: [wire], properties: { [wire]: { not } } })));
+  }
+
+  /** The reference to a new definition, whose name no other has. */
+  #reserve(wanted: string): string {
+    const stem = wanted.replace(/[^\w.-]/g, '_');
+    let name = stem;
+    for (let count = 2; name in this.definitions; count++) name = stem + count;
+    this.definitions[name] = {};
+    return this.prefix + name;
+  }
+}
+
+function blanksOf({ allowBlank, open, codec, type, options, partial }: Slot): JsonSchema[] {
+  if (type !== 'nested') return allowBlank && (open || codec.holds('')) ? [] : [BLANK];
+  const emptyBoxes = { type: 'object', minProperties: 1, additionalProperties: BLANK };
+  return options.optional === true && !partial ? [BLANK, emptyBoxes] : [BLANK];
+}
+
+function withoutBlanks(schema: JsonSchema, { codec }: Slot): JsonSchema {
+  if (Array.isArray(schema.enum)) return schema.enum.some(isBlank) ? both(schema, { not: BLANK }) : schema;
+  if (!codec.holds('') || schema.format) return schema;
+  return schema.type === 'string'
+    ? both(schema, { pattern: '\\S' })
+    : schema.type
+      ? schema
+      : both(schema, { not: BLANK });
+}
+
+/** A tag is compared as text, so `1` picks the class of `"1"`. */
+function tagValues(text: string): unknown[] {
+  return [text, ...[Number(text), true, false].filter((value) => String(value) === text && value === value)];
+}

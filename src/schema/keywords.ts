@@ -1,0 +1,55 @@
+import type { JsonSchema } from '../types/type';
+
+/** `null`. */
+export const NULL: JsonSchema = { type: 'null' };
+
+/** An empty or whitespace string. */
+export const BLANK: JsonSchema = { type: 'string', pattern: '^\\s*$' };
+
+/** The schema that accepts what any of these does. */
+export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
+  return schemas.length === 1 ? schemas[0] : { anyOf: schemas };
+}
+
+/** The schema that accepts what both do. It stays flat unless their keywords clash. */
+export function both(first: JsonSchema, second: JsonSchema): JsonSchema {
+  const flat = { ...first };
+  for (const [keyword, value] of Object.entries(second)) {
+    flat[keyword] = keyword in first ? stricter(keyword, first[keyword], value) : value;
+    if (flat[keyword] === undefined) return { ...first, allOf: [...((first.allOf ?? []) as JsonSchema[]), second] };
+  }
+  return flat;
+}
+
+function stricter(keyword: string, a: unknown, b: unknown): unknown {
+  if (a === b) return a;
+  if (/^min|Minimum$/.test(keyword)) return Math.max(a as number, b as number);
+  if (/^max|Maximum$/.test(keyword)) return Math.min(a as number, b as number);
+  if (keyword === 'type' && a === 'number' && b === 'integer') return b;
+  const shared = keyword === 'enum' ? (a as unknown[]).filter((one) => (b as unknown[]).includes(one)) : [];
+  return shared.length > 0 ? shared : undefined;
+}
+
+/** The schema that also accepts `null`, and these others. */
+export function orNull(schema: JsonSchema, others: readonly JsonSchema[]): JsonSchema {
+  const { type, enum: members } = schema;
+  if (Object.keys(schema).length === 0) return schema;
+  if (
+    typeof type !== 'string' ||
+    Object.keys(schema).some((keyword) => /^(const|not|if)$|[ylle]Of$/.test(keyword) && keyword !== 'multipleOf')
+  ) {
+    return anyOf([schema, NULL, ...others]);
+  }
+  return anyOf([
+    { ...schema, type: [type, 'null'], ...(Array.isArray(members) && { enum: [...members, null] }) },
+    ...others,
+  ]);
+}
+
+/** The schema of a combination, given the schema of an object that holds each of its members. */
+export function combined(kind: string, members: readonly JsonSchema[]): JsonSchema {
+  const some = anyOf(members);
+  if (kind === 'anyOf') return some;
+  if (kind === 'exactlyOneOf') return { oneOf: members };
+  return anyOf([{ [kind === 'atMostOneOf' ? 'oneOf' : 'allOf']: members }, { not: some }]);
+}

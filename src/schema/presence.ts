@@ -1,0 +1,45 @@
+import type { Absence, Plan, Slot } from '../declare/plan';
+import { readConstant } from '../engine/plans';
+import { Failure } from '../errors/failure';
+import type { Check } from '../rules/rule';
+
+/** The rules that always apply. A schema cannot know when a conditional one does. */
+export function checksOf({ tests }: Slot): Check[] {
+  return tests.filter(({ when }) => when === undefined).map(({ check }) => check);
+}
+
+/** Whether the slot has a default that is the same for every input. */
+export function hasStaticDefault(slot: Slot): boolean {
+  return slot.default !== undefined && typeof slot.default !== 'function';
+}
+
+/** Whether a param stays valid when this becomes of it. Rules count: `acceptance` refuses `default: false`. */
+export function survives(absence: Absence, slot: Slot, plan: Plan): boolean {
+  if (absence === 'refuse') return false;
+  if (absence === 'build') {
+    const built = slot.nesting?.tag ? slot.nesting.tag.otherwise : slot.nesting?.plans[0];
+    return (
+      built !== undefined &&
+      built.fields.every((field) => survives(field.ifMissing, field, built)) &&
+      built.combinations.every(({ allows }) => allows(0))
+    );
+  }
+  if (absence === 'unset' && slot.partial) return true;
+  if (absence === 'default' && (!hasStaticDefault(slot) || slot.formatted || slot.transforms.length > 0)) return true;
+  const value = absence === 'default' ? readConstant(plan, slot, slot.default) : absence === 'null' ? null : undefined;
+  return passes(slot, value);
+}
+
+function passes(slot: Slot, value: unknown): boolean {
+  const isSet = value !== undefined && value !== null;
+  return checksOf(slot).every(({ pure, seesUnset, eachItem, test }) => {
+    const judged = eachItem && Array.isArray(value) ? value : [value];
+    return !pure || !(isSet || seesUnset) || judged.every((one) => (test as (value: unknown) => unknown)(one) === true);
+  });
+}
+
+/** A default or an example in its JSON form. A nested one stays as written, since reading it would run its callbacks. */
+export function constantOf(given: unknown, slot: Slot, plan: Plan): unknown {
+  const value = slot.nests ? given : readConstant(plan, slot, given);
+  return slot.write(value instanceof Failure ? given : value);
+}

@@ -1,0 +1,32 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import type { Plan } from '../declare/plan';
+import { errorsOf } from '../engine/errors-of';
+import { createRoot } from '../engine/start';
+import { stateOf } from '../engine/state';
+import { validate } from '../engine/validate';
+import { validateAsync } from '../engine/validate-async';
+import type { InstanceOptions } from '../typing/options';
+import type { Io } from './describer';
+import { jsonSchemaOf } from './json-schema';
+import type { Target } from './targets';
+
+/** A class as a Standard Schema and a Standard JSON Schema. It answers with a promise only if the class needs one. */
+export function standardSchemaOf(plan: Plan, options?: InstanceOptions): StandardSchemaV1 & StandardJSONSchemaV1 {
+  const converter =
+    (io: Io) =>
+    ({ target }: StandardJSONSchemaV1.Options) =>
+      jsonSchemaOf(plan, { io, target: target as Target });
+  return {
+    '~standard': {
+      version: 1,
+      vendor: 'simple-params',
+      jsonSchema: { input: converter('input'), output: converter('output') },
+      validate(input, call) {
+        const value = createRoot(plan, input, { ...options, ...call?.libraryOptions }, false);
+        const state = stateOf(value);
+        const result = (isValid: boolean) => (isValid ? { value } : { issues: errorsOf(state).toIssues() });
+        return plan.asyncAt ? validateAsync(state, undefined).then(result) : result(validate(state, undefined));
+      },
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import { isRecord } from '../types/record';
+import type { JsonSchema } from '../types/type';
+
+/** The dialects that a schema can be written in. */
+export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
+
+/** A copy of a schema in which `change` has had each schema, the innermost first. */
+export function mapSchema(schema: JsonSchema, change: (schema: JsonSchema) => JsonSchema): JsonSchema {
+  const inner = (one: unknown): unknown =>
+    Array.isArray(one) ? one.map(inner) : isRecord(one) ? mapSchema(one, change) : one;
+  const entries = Object.entries(schema).map(([keyword, value]) => {
+    if (/^(properties|patternProperties|\$defs|definitions)$/.test(keyword)) {
+      return [keyword, Object.fromEntries(Object.entries(value as object).map(([key, one]) => [key, inner(one)]))];
+    }
+    const holdsSchemas = /^(items|additionalProperties|contains|not|if|then|else|(all|any|one)Of)$/.test(keyword);
+    return [keyword, holdsSchemas ? inner(value) : JSON.parse(JSON.stringify(value) ?? 'null')];
+  });
+  return change(Object.fromEntries(entries));
+}
+
+/** Before 2019-09, whatever stands beside a `$ref` is ignored. */
+function toDraft07(schema: JsonSchema): JsonSchema {
+  const { $ref, ...rest } = schema;
+  if ($ref === undefined || Object.keys(rest).length === 0) return schema;
+  return { ...rest, allOf: [{ $ref }, ...((rest.allOf ?? []) as JsonSchema[])] };
+}
+
+function toOpenApi30(schema: JsonSchema): JsonSchema {
+  const { type, const: only, examples, ...rest } = toDraft07(schema);
+  const types = [type ?? []].flat().filter((one) => one !== 'null');
+  const nullable = [type].flat().includes('null') && { nullable: true };
+  delete rest.contentMediaType;
+  if (only !== undefined) rest.enum = [only];
+  if (Array.isArray(examples)) rest.example = examples[0];
+  for (const [side, exclusive, sign] of [
+    ['minimum', 'exclusiveMinimum', 1],
+    ['maximum', 'exclusiveMaximum', -1],
+  ] as const) {
+    const bound = rest[exclusive];
+    if (typeof bound !== 'number') continue;
+    if (sign * (rest[side] as number) > sign * bound) delete rest[exclusive];
+    else Object.assign(rest, { [side]: bound, [exclusive]: true });
+  }
+  // `nullable` counts only beside a type, and there is no type for null alone.
+  if (type === 'null') return { type: 'string', ...nullable, enum: [null], ...rest };
+  const typed = types.map((one) => ({ type: one, ...nullable, ...(one === 'array' && { items: rest.items ?? {} }) }));
+  return types.length > 1 ? { allOf: [{ anyOf: typed }, rest] } : { ...typed[0], ...rest };
+}
+
+/** What each target changes in one schema of 2020-12, and its `$schema`. */
+export const TARGETS: Readonly<Record<Target, readonly [change: (schema: JsonSchema) => JsonSchema, uri?: string]>> = {
+  'draft-2020-12': [(schema) => schema, 'https://json-schema.org/draft/2020-12/schema'],
+  'draft-07': [toDraft07, 'http://json-schema.org/draft-07/schema#'],
+  'openapi-3.0': [toOpenApi30],
+};
