@@ -5,7 +5,7 @@ import type { ParamsClass } from '../declare/plan';
 export interface Holder<State = unknown> {
   new (object: object, state: State): object;
   readonly of: (object: object) => State;
-  readonly find: (value: unknown) => State | undefined;
+  readonly find: (value: object) => State | undefined;
 }
 
 /** A base class that returns its argument lets a subclass put a private field on any object, a proxy included. */
@@ -28,8 +28,8 @@ export const SharedHolder: Holder = class extends Given {
     return (object as InstanceType<typeof this>).#state;
   }
 
-  static find(value: unknown): unknown {
-    return typeof value === 'object' && value !== null && #state in value ? value.#state : undefined;
+  static find(value: object): unknown {
+    return #state in value ? value.#state : undefined;
   }
 };
 

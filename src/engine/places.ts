@@ -21,15 +21,24 @@ export function stepsTo({ parent, slot, position }: State): Step[] {
 
 /** The path from the root to a value in an object. */
 export function stepsAt(state: State, slot: Slot, position: Position): Step[] {
+  const own: Step[] =
+    position === undefined ? [slot] : typeof position === 'object' ? [slot, ...position] : [slot, position];
+  if (state.parent === undefined) return own;
   const steps = stepsTo(state);
-  steps.push(slot);
-  if (typeof position === 'object') steps.push(...position);
-  else if (position !== undefined) steps.push(position);
-  return steps;
+  // `concat` and spreading cost several times as much on lists this short.
+  const all = new Array<Step>(steps.length + own.length);
+  for (let at = 0; at < all.length; at++) all[at] = at < steps.length ? steps[at] : own[at - steps.length];
+  return all;
 }
 
 /** Makes `child` a part of `state`, where it now lies. It refuses an object that would then hold itself. */
 export function adopt(child: State, state: State, slot: Slot, position: Position): boolean {
+  return (
+    (child.parent === state && child.position === position && child.slot === slot) || move(child, state, slot, position)
+  );
+}
+
+function move(child: State, state: State, slot: Slot, position: Position): boolean {
   if (child.parent !== state) {
     for (let above: State | undefined = state; above; above = above.parent) if (above === child) return false;
     child.parent = state;

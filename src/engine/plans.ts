@@ -11,7 +11,7 @@ import { readDefault } from './read-value';
 import { newRun } from './run';
 import type { Runner } from './runner';
 import { newState } from './state';
-import { ownHolder, unroll } from './unrolled';
+import { ownHolder, unrollingRunner } from './unrolled';
 import { canGenerate } from './unrolled/script';
 
 const PLAN = Symbol('plan');
@@ -31,11 +31,12 @@ function firstUse(Class: ParamsClass): Plan {
   return plan;
 }
 
-function prepare(plans: readonly Plan[]): void {
+/** Makes new plans ready to run, and refuses a default that cannot be read. */
+export function prepare(plans: readonly Plan[]): void {
   for (const plan of plans) {
     const unrolls = !isSingleUse(plan.Class) && canGenerate();
     supplyHolder(plan.Class, unrolls ? ownHolder : () => SharedHolder);
-    plan.runner = unrolls ? unrollingRunner(plan) : plainRunner(plan);
+    plan.runner = unrolls ? unrollingRunner(plan, plainRunner(plan)) : plainRunner(plan);
   }
   for (const plan of plans) for (const field of plan.fields) checkDefaults(plan, field);
 }
@@ -43,17 +44,6 @@ function prepare(plans: readonly Plan[]): void {
 /** The loops over a plan's fields. */
 function plainRunner(plan: Plan): Runner {
   return { create: (...args) => create(plan, ...args), hydrate, check };
-}
-
-/** Unrolls the loops when an instance is first made, so that a class that is only nested or described pays nothing. */
-function unrollingRunner(plan: Plan): Runner {
-  const unrolled = (): Runner => Object.assign(runner, unroll(plan, plainRunner(plan)));
-  const runner: Runner = {
-    create: (...args) => unrolled().create(...args),
-    hydrate: (...args) => unrolled().hydrate(...args),
-    check,
-  };
-  return runner;
 }
 
 function checkDefaults(plan: Plan, slot: Slot): void {

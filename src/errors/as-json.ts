@@ -8,15 +8,15 @@ export function arrange(findings: readonly Finding[], from: number, word: (findi
     const { steps } = finding;
     const end = entryEnd(steps);
     let holder = root;
-    for (let at = from; at < end; at++) holder = objectAt(holder, String(keyOf(steps[at])));
-    addTo(holder, end < steps.length ? String(keyOf(steps[end])) : 'base', word(finding));
+    for (let at = from; at < end; at++) holder = objectAt(holder, keyOf(steps[at]));
+    addTo(holder, end < steps.length ? keyOf(steps[end]) : 'base', word(finding));
   }
   return root;
 }
 
 // A wire name or a hash's key may itself be "base". The list and the object then share an entry, the list one level down.
 
-function objectAt(holder: Fields, key: string): Fields {
+function objectAt(holder: Fields, key: string | number): Fields {
   const entry = own(holder, key);
   if (entry !== undefined && !Array.isArray(entry)) return entry as Fields;
   const made = entry === undefined ? {} : { base: entry };
@@ -24,7 +24,7 @@ function objectAt(holder: Fields, key: string): Fields {
   return made;
 }
 
-function addTo(holder: Fields, key: string, message: string): void {
+function addTo(holder: Fields, key: string | number, message: string): void {
   const entry = own(holder, key);
   if (entry === undefined) put(holder, key, [message]);
   else if (Array.isArray(entry)) entry.push(message);

@@ -28,6 +28,9 @@ const NOTHING = Object.freeze({});
 
 /** Why a type or a rule refused a value. It has no place and no wording yet, so one may be made once and shared. */
 export class Failure {
+  /** @internal Its last message from a catalog, if that was the same wherever it is found. */
+  worded: { readonly language: object; readonly message: string } | undefined;
+
   constructor(
     readonly code: string,
     readonly options: IssueOptions = NOTHING,

@@ -3,16 +3,22 @@ import { own } from '../types/record';
 import { cut, entryEnd, type Finding, type NamedStep, type Step } from './finding';
 import { fill } from './template';
 
+const OF_THE_FINDING = /%\{(?:value|attribute)\}/;
+
 /** A finding's own message, without its field's name or its item's place. */
 export function messageOf(finding: Finding, language: Language): string {
-  const { code, options, details } = finding.failure;
+  const { failure } = finding;
   const declared = finding.message ?? messageOnParam(finding);
-  if (declared === undefined && details.text !== undefined) return details.text;
-  const template =
-    declared ??
-    details.template ??
-    (language.messages.get(details.wordedAs ?? code) ?? language.messages.get('invalid'))?.(options.count);
-  return fill(template as string, placeholder, finding);
+  if (declared !== undefined) return fill(declared, placeholder, finding);
+  if (failure.worded?.language === language) return failure.worded.message;
+
+  const { code, options, details } = failure;
+  if (details.text !== undefined) return details.text;
+  const entry = language.messages.get(details.wordedAs ?? code) ?? language.messages.get('invalid');
+  const template = (details.template ?? entry?.(options.count)) as string;
+  const message = fill(template, placeholder, finding);
+  if (!OF_THE_FINDING.test(template)) failure.worded = { language, message };
+  return message;
 }
 
 /** The message as its field's list holds it: one about an item starts with the item's place. */

@@ -11,6 +11,7 @@ export interface Language {
 
 const catalogs = new Map<string, Catalog>([['en', en]]);
 const languages = new Map<string, Language>();
+let english: Language | undefined;
 
 /** The longest tag that is looked at; a client may send any text as its language. */
 const LONGEST_TAG = 64;
@@ -28,6 +29,7 @@ export function registerLocale(tag: string, catalog: Catalog): void {
   const before = catalogs.get(normal(tag));
   catalogs.set(normal(tag), { ...before, ...catalog, messages: { ...before?.messages, ...catalog.messages } });
   languages.clear();
+  english = undefined;
 }
 
 /** Gives a user's rule its English message. */
@@ -45,6 +47,7 @@ export function registeredTag(tag: unknown): string | undefined {
 
 /** The language for a tag, which is English for an unknown or malformed one. */
 export function languageOf(tag: string | undefined): Language {
+  if (tag === undefined) return (english ??= languageOf('en'));
   const key = registeredTag(tag) ?? 'en';
   let language = languages.get(key);
   if (language === undefined) languages.set(key, (language = assemble(key)));
@@ -70,13 +73,13 @@ function assemble(tag: string): Language {
 }
 
 function pluralRules(tag: string): (count: unknown) => Intl.LDMLPluralRule {
-  const english = (count: unknown): Intl.LDMLPluralRule => (count === 1 ? 'one' : 'other');
-  if (tag === 'en') return english;
+  const oneOrOther = (count: unknown): Intl.LDMLPluralRule => (count === 1 ? 'one' : 'other');
+  if (tag === 'en') return oneOrOther;
   try {
     // Intl would answer for the machine's own locale where it does not know the tag.
     const rules = new Intl.PluralRules([tag, 'en']);
     return (count) => rules.select(Number(count));
   } catch {
-    return english;
+    return oneOrOther;
   }
 }

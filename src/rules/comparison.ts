@@ -1,6 +1,7 @@
 import { Mistake } from '../errors/declaration-error';
 import { Failure, type FailureDetails } from '../errors/failure';
 import { isBlank } from '../types/blank';
+import { Decimal } from '../types/decimal';
 import { type Computed, computed, INVALID, optionsOf } from './argument';
 import {
   type Bound,
@@ -95,6 +96,9 @@ export function boundCheck(
   }
   const failure = failureOf(bound);
   const { certain = '' } = domain;
+  if (certain === 'decimal' && bound instanceof Decimal) {
+    return { pure: true, test: (value) => signTest((value as Decimal).cmp(bound)) === true || failure };
+  }
   if (!PRIMITIVE.includes(certain)) {
     return { pure: SINGLE.includes(certain), test: (value) => passes(value, bound) || failure };
   }

@@ -35,9 +35,10 @@ export const booleanType: ParamType<boolean> = {
   options: ['trueWords', 'falseWords'],
   prepare(options) {
     const meanings = meaningsOf(options);
+    const [ofTrue, ofFalse] = [meanings.get('true'), meanings.get('false')];
     const readWord = (sent: unknown): boolean | undefined => {
       if (holds(sent)) return sent;
-      return meanings.get(typeof sent === 'string' && meanings.has(sent) ? sent : fold(sent));
+      return sent === 'true' ? ofTrue : sent === 'false' ? ofFalse : (meanings.get(sent) ?? meanings.get(fold(sent)));
     };
     const readList = (sent: unknown[]): boolean | Failure => {
       if (sent.length < 2) return NOT_A_BOOLEAN;

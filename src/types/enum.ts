@@ -53,10 +53,16 @@ export const enumType: ParamType<Member> = {
       const number = typeof digits === 'string' ? Number(digits) + 0 : NaN;
       return Number.isSafeInteger(number) && known.has(number) ? number : refusal;
     };
+    // Comparing with a few members in turn is quicker than hashing.
+    const [a, b = a, c = a, d = a] = members;
+    const holds =
+      members.length > 4
+        ? (value: unknown): boolean => known.has(value)
+        : (value: unknown): boolean => value === a || value === b || value === c || value === d;
     const readOther = options.coerce === false ? () => refusal : readSpelling;
     return {
-      read: (sent) => (known.has(sent) ? (sent as Member) : readOther(sent)),
-      holds: (value) => known.has(value),
+      read: (sent) => (holds(sent) ? (sent as Member) : readOther(sent)),
+      holds,
       refusal,
       keepsOwn: true,
       toJSON: (value) => value,

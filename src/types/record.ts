@@ -22,7 +22,7 @@ function isClassPrototype(prototype: Fields): boolean {
 }
 
 /** The value of an own key, so that nothing is read from a prototype. */
-export function own(record: object, key: string): unknown {
+export function own(record: object, key: string | number): unknown {
   return Object.hasOwn(record, key) ? (record as Fields)[key] : undefined;
 }
 

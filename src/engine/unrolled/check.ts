@@ -51,7 +51,7 @@ function typeSource(slot: Slot, position: string, script: Script): [condition: s
   }
   const nested = onlyPlan(slot);
   if (nested !== undefined) {
-    const isOwn = code`(child = ${holderOf(nested.Class.prototype)?.find}(value)) !== undefined && child.plan === ${nested}`;
+    const isOwn = code`value?.constructor === ${nested.Class} && (child = ${holderOf(nested.Class.prototype)?.find}(value)) !== undefined && child.plan === ${nested}`;
     return [code`${isOwn} && ${adopt}(child, state, ${slot}, ${position})`, code`${nested.runner}.check(child, pass);`];
   }
   if (slot.type !== 'array' || slot.isItem || slot.of?.of !== undefined) return undefined;

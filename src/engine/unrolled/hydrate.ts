@@ -17,43 +17,46 @@ import { isOrdinary, isSimpleScalar, mayBeBlank, onlyPlan } from './shortcuts';
 /** A way to read a sent value that gives what the plain path would: when it applies, and what it gives. */
 type Shortcut = readonly [condition: string, value: string];
 
-/** The loop of `hydrate`, unrolled for an ordinary object with no undeclared key. Anything else takes the plain loop. */
+/** The function `hydrate`. */
 export function hydrateSource(plan: Plan, script: Script): string {
-  const { code } = script;
-  const { fields } = plan;
-  const plain = code`return ${hydrateAttached}(state, run);`;
-  const cases = fields.map(({ wire, index }) => `case ${quoted(wire)}: s${index} = input[key]; break;`);
-  const nests = fields.some((field) => field.nests);
-  return script.add(
-    'state, run',
-    code`const { self, input } = state;
-    new ${holderOf(plan.Class.prototype)}(self, state);
-    if (!${isOrdinary}(input)) ${plain}
-    let value, sent = 0${fields.map(({ index }) => `, s${index}`).join('')};
-    for (const key in input) {
-      if (!${Object.prototype.hasOwnProperty}.call(input, key)) continue;
-      switch (key) { ${cases.join('\n')} default: ${plain} }
-    }
-    ${nests ? code`const { policy } = run; run.policy = ${handedDown}(${policyOf}(state, policy));` : ''}
-    ${fields.map((field) => fieldSource(plan, field, script)).join('\n')}
-    state.sent |= sent;
-    ${plan.late.map((field) => code`${finishField}(${field}, s${field.index}, state, run);`).join('\n')}
-    ${nests ? 'run.policy = policy;' : ''}`,
-  );
+  return script.add('state, run', `const { self, input } = state;\n${loopSource(plan, script)}`);
 }
 
-/** `create` for a class that may be hydrated after it is constructed. */
-export function createSource(plan: Plan, hydrate: string, script: Script): string {
+/** The function `create`, for a class that may be hydrated after it is constructed. */
+export function createSource(plan: Plan, script: Script): string {
   const { code } = script;
   const unset = plan.fields.map(({ name }) => `this[${quoted(name)}] = undefined;`);
   const Bare = plan.construction.skippable ? script.add('', unset.join('\n')) : undefined;
   const create = script.add(
     'input, run, options, parent, slot, position',
     code`const self = ${Bare ? `new ${Bare}()` : code`new ${plan.Class}(${LATER})`};
-    ${hydrate}(${newState}(self, ${plan}, input, options, parent, slot, position), run);
-    return self;`,
+    const state = ${newState}(self, ${plan}, input, options, parent, slot, position);
+    ${loopSource(plan, script)}`,
   );
   return Bare ? code`(${Bare}.prototype = ${plan.Class.prototype}, ${create})` : create;
+}
+
+/** The loop over the fields, for an ordinary object with no undeclared key. Anything else takes the plain loop. */
+function loopSource(plan: Plan, script: Script): string {
+  const { code } = script;
+  const { fields } = plan;
+  const plain = code`return (${hydrateAttached}(state, run), self);`;
+  const cases = fields.map(({ wire, index }) => `case ${quoted(wire)}: s${index} = value; break;`);
+  const nests = fields.some((field) => field.nests);
+  return code`new ${holderOf(plan.Class.prototype)}(self, state);
+    if (!${isOrdinary}(input)) ${plain}
+    let value, sent = 0${fields.map(({ index }) => `, s${index}`).join('')};
+    for (const key in input) {
+      if (!${Object.prototype.hasOwnProperty}.call(input, key)) continue;
+      const value = input[key];
+      switch (key) { ${cases.join('\n')} default: ${plain} }
+    }
+    ${nests ? code`const { policy } = run; run.policy = ${handedDown}(${policyOf}(state, policy));` : ''}
+    ${fields.map((field) => fieldSource(plan, field, script)).join('\n')}
+    state.sent |= sent;
+    ${plan.late.map((field) => code`${finishField}(${field}, s${field.index}, state, run);`).join('\n')}
+    ${nests ? 'run.policy = policy;' : ''}
+    return self;`;
 }
 
 function fieldSource(plan: Plan, field: Slot, script: Script): string {

@@ -8,12 +8,18 @@ import { checkSource } from './check';
 import { createSource, hydrateSource } from './hydrate';
 import { Script } from './script';
 
-/** The unrolled loops of a plan. A class with a constructor of its own keeps the plain `create`. */
-export function unroll(plan: Plan, plain: Runner): Runner {
-  const script = new Script();
-  const hydrate = hydrateSource(plan, script);
-  const create = plan.construction.passive ? createSource(plan, hydrate, script) : script.constant(plain.create);
-  return script.evaluate(`{ create: ${create}, hydrate: ${hydrate}, check: ${checkSource(plan, script)} }`) as Runner;
+/** A runner that unrolls each loop when it is first called, so that a class pays only for what is used of it. */
+export function unrollingRunner(plan: Plan, plain: Runner): Runner {
+  const unroll = <Name extends keyof Runner>(name: Name, source: typeof checkSource): Runner[Name] => {
+    const script = new Script();
+    return (runner[name] = script.evaluate(source(plan, script)) as Runner[Name]);
+  };
+  const runner: Runner = {
+    create: plan.construction.passive ? (...args) => unroll('create', createSource)(...args) : plain.create,
+    hydrate: (...args) => unroll('hydrate', hydrateSource)(...args),
+    check: (...args) => unroll('check', checkSource)(...args),
+  };
+  return runner;
 }
 
 /** A holder for one class alone. Defining a private field that hundreds of classes share takes five times as long. */
@@ -23,6 +29,6 @@ export function ownHolder(): Holder {
     #state;
     constructor(object, state) { super(object); this.#state = state; }
     static of(object) { return object.#state; }
-    static find(value) { return typeof value === "object" && value !== null && #state in value ? value.#state : undefined; }
+    static find(value) { return #state in value ? value.#state : undefined; }
   }`) as Holder;
 }

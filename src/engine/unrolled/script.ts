@@ -1,3 +1,6 @@
+/** Numbers the scripts. Two with one text would share their compiled code, and what it has learnt of its inputs. */
+let scripts = 0;
+
 /**
  * Source text under construction. A value reaches it only as a numbered constant, and a name only as a quoted string.
  * Input never does.
@@ -30,7 +33,9 @@ export class Script {
   evaluate(expression: string): unknown {
     // Constants, unlike parameters, are known never to change, which lets the compiler inline the calls to them.
     const constants = [...this.names.values()].map((name, at) => `const ${name} = values[${at}];`);
-    const source = ['"use strict";', ...constants, ...this.functions, `return ${expression};`].join('\n');
+    const source = ['"use strict";', ...constants, ...this.functions, `return ${expression}; // ${scripts++}`].join(
+      '\n',
+    );
     return new Function('values', source)([...this.names.keys()]);
   }
 }

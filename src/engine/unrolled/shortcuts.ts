@@ -3,7 +3,7 @@ import { builtInNames } from '../../types/built-in';
 
 /** Whether a value is an object literal or has no prototype. Asking for the prototype itself costs ten times as much. */
 export function isOrdinary(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return false;
+  if (value === undefined || value === null) return false;
   const { constructor } = value;
   return constructor === Object || constructor === undefined;
 }
