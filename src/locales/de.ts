@@ -62,6 +62,7 @@ export const de: Catalog = {
     too_many: 'Die Eingabe hat zu viele Einträge (höchstens %{count})',
     too_many_issues: 'Es gibt weitere Fehler (höchstens %{count} werden angezeigt)',
     too_large: 'Die Eingabe ist zu groß (höchstens %{count} Byte)',
+    too_large_unsized: 'Die Eingabe ist zu groß',
     unsupported_media_type: 'Der Inhaltstyp wird nicht unterstützt',
   },
 };

@@ -75,6 +75,7 @@ export const en: Catalog = {
     too_many: 'The input has too many items (maximum is %{count})',
     too_many_issues: 'There are more errors than the %{count} shown',
     too_large: 'The input is too large (maximum is %{count} bytes)',
+    too_large_unsized: 'The input is too large',
     unsupported_media_type: 'The content type is not supported',
   },
 };

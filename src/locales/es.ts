@@ -73,6 +73,7 @@ export const es: Catalog = {
     too_many: 'La entrada tiene demasiados elementos (máximo %{count})',
     too_many_issues: 'Hay más errores (se muestran como máximo %{count})',
     too_large: 'La entrada es demasiado grande (máximo %{count} bytes)',
+    too_large_unsized: 'La entrada es demasiado grande',
     unsupported_media_type: 'El tipo de contenido no es compatible',
   },
 };

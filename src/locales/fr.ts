@@ -73,6 +73,7 @@ export const fr: Catalog = {
     too_many: "Les données ont trop d'éléments (au plus %{count})",
     too_many_issues: "Il y a d'autres erreurs (l'affichage est limité à %{count})",
     too_large: 'Les données sont trop volumineuses (au plus %{count} octets)',
+    too_large_unsized: 'Les données sont trop volumineuses',
     unsupported_media_type: "Le type de contenu n'est pas pris en charge",
   },
 };

@@ -61,6 +61,7 @@ export const ja: Catalog = {
     too_many: '入力の項目が多すぎます（%{count}件以内）',
     too_many_issues: '表示した%{count}件のほかにもエラーがあります',
     too_large: '入力が大きすぎます（%{count}バイト以内）',
+    too_large_unsized: '入力が大きすぎます',
     unsupported_media_type: 'このコンテンツタイプには対応していません',
   },
 };

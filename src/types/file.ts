@@ -17,7 +17,7 @@ function holds(value: unknown): value is File {
 }
 
 /** Multer reads the UTF-8 of a file's name as Latin-1. Real Latin-1 is hardly ever valid UTF-8, and stays. */
-function repairName(name: string): string {
+export function repairName(name: string): string {
   if (!/[\x80-\xff]/.test(name) || /[\u0100-\uffff]/.test(name)) return name;
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(Uint8Array.from(name, (byte) => byte.charCodeAt(0)));

@@ -1,0 +1,14 @@
+/** A part of a request that params are read from. */
+export type SourceName = 'path' | 'query' | 'body' | 'headers';
+
+/** Every part of a request that can be read. */
+export const SOURCE_NAMES: readonly SourceName[] = ['path', 'query', 'body', 'headers'];
+
+const WITH_BODY: readonly SourceName[] = ['path', 'body'];
+const WITHOUT_BODY: readonly SourceName[] = ['path', 'query'];
+
+/** The parts that a request of this method is read from, in order: those that `source` names, or else the default. */
+export function sourcesOf(method: string, source?: SourceName | readonly SourceName[]): readonly SourceName[] {
+  if (source !== undefined) return typeof source === 'string' ? [source] : source;
+  return /^(?:POST|PUT|PATCH)$/i.test(method) ? WITH_BODY : WITHOUT_BODY;
+}
