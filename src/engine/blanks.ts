@@ -1,6 +1,5 @@
 import type { Slot } from '../declare/plan';
 import { Branch } from '../input/flat-keys';
-import { NO_VALUE } from '../input/pairs';
 import { isBlank, isBlankText } from '../types/blank';
 import { fileType } from '../types/file';
 import { isPlainRecord } from '../types/record';
@@ -9,6 +8,7 @@ const isEmptyUpload = fileType.prepare({}).isAbsent as (sent: unknown) => boolea
 
 /** Whether what was sent counts as null or blank for this slot. */
 export function isSentBlank(slot: Slot, sent: unknown, levels: number): boolean {
+  if (slot.literal) return sent === null;
   if (typeof sent === 'string') return isBlankText(sent) && !(slot.allowBlank && takesBlankText(slot));
   if (sent === null) return true;
   return slot.nesting !== undefined && slot.options.optional === true && !slot.partial && isEmptyBoxes(sent, levels);
@@ -21,8 +21,11 @@ function takesBlankText({ codec, open, type }: Slot): boolean {
 
 /** Whether a value holds blank strings and nothing else, as a group of a form's empty boxes does. */
 export function isEmptyBoxes(sent: unknown, levels: number): boolean {
+  // A key with no "=" is not among them: no box sends one, and it may mean true.
+  const isEmptyBox = (value: unknown): boolean =>
+    isBlank(value) || isEmptyUpload(value) || isEmptyBoxes(value, levels - 1);
   const isEmpty = (value: unknown): boolean =>
-    isBlank(value) || value === NO_VALUE || isEmptyUpload(value) || isEmptyBoxes(value, levels - 1);
+    Array.isArray(value) ? value.length > 0 && value.every(isEmptyBox) : isEmptyBox(value);
   if (levels <= 0) return false;
   if (sent instanceof Branch) return sent.entries.every(({ value }) => isEmpty(value));
   if (!isPlainRecord(sent)) return false;

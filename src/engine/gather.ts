@@ -1,6 +1,16 @@
 import type { Plan, Slot } from '../declare/plan';
 import { sentBy } from '../input/branches';
-import { advance, append, bareStart, Branch, endsName, isSpent, nextSegment, type Entry } from '../input/flat-keys';
+import {
+  advance,
+  append,
+  bareStart,
+  Branch,
+  endsName,
+  isSpent,
+  nextSegment,
+  type Entry,
+  type Segment,
+} from '../input/flat-keys';
 import { isPairs, listPairs, type Pairs } from '../input/pairs';
 import { findCustomType } from '../types/custom';
 import { MULTIPLE_VALUES } from '../types/hash';
@@ -84,19 +94,24 @@ function extraOf(group: readonly Entry[]): Extra {
 }
 
 /** The wire name that a flat key goes on with, and the entry after it. A declared name wins over any other reading. */
-function declaredIn(plan: Plan, entry: Entry): { name: string; rest: Entry } | undefined {
+function declaredIn(plan: Plan, entry: Entry): Segment | undefined {
   const { key } = entry;
-  const start = bareStart(entry);
-  const odd =
-    start === undefined
-      ? undefined
-      : plan.oddWires.find((wire) => key.startsWith(wire, start) && endsName(key, start + wire.length));
-  const segment =
-    odd === undefined ? nextSegment(entry) : { name: odd, rest: advance(entry, (start as number) + odd.length) };
+  const segment = oddSegment(plan, entry) ?? nextSegment(entry);
   const field = plan.byWire.get(segment.name);
   if (field === undefined) return isSpent(segment.rest) ? railsPart(plan, segment.name, entry) : undefined;
   // `name.x` is another key, such as an image button's, unless the field has parts.
   return key[segment.rest.at] !== '.' || hasParts(field) ? segment : undefined;
+}
+
+/** Reads a declared wire name that has a bracket or a dot in it. */
+function oddSegment({ oddWires }: Plan, entry: Entry): Segment | undefined {
+  const start = bareStart(entry) ?? entry.at;
+  for (const name of oddWires) {
+    const written = bareStart(entry) === undefined ? `[${name}]` : name;
+    const end = start + written.length;
+    if (entry.key.startsWith(written, start) && endsName(entry.key, end)) return { name, rest: advance(entry, end) };
+  }
+  return undefined;
 }
 
 /** Whether a slot's type may be sent in several parts, as a container, a date or a custom type may. */
@@ -106,7 +121,7 @@ export function hasParts({ open, options }: Slot): boolean {
 }
 
 /** Reads Rails' `born(1i)` as `born[year]`. */
-function railsPart(plan: Plan, name: string, entry: Entry): { name: string; rest: Entry } | undefined {
+function railsPart(plan: Plan, name: string, entry: Entry): Segment | undefined {
   const part = RAILS_PART.exec(name.slice(-4));
   const wire = name.slice(0, -4);
   const type = part && plan.byWire.get(wire)?.type;

@@ -48,7 +48,8 @@ const isNothing = (value: unknown): boolean => value === undefined || value === 
 
 function pick({ step, plans, otherwise }: Tag, value: unknown): Plan | Failure {
   if (isNothing(value) || value === NO_VALUE) return otherwise ?? new BadPart([step], MISSING);
-  if (!isTag(value)) return new BadPart([step], value === MULTIPLE_VALUES ? MULTIPLE_VALUES : NOT_A_TAG);
+  const isSeveral = value === MULTIPLE_VALUES || (Array.isArray(value) && value.length > 1);
+  if (!isTag(value)) return new BadPart([step], isSeveral ? MULTIPLE_VALUES : NOT_A_TAG);
   return (
     plans.get(String(value)) ?? plans.get(String(value).trim()) ?? otherwise ?? new BadPart([step], NOT_A_TAG, value)
   );

@@ -1,6 +1,6 @@
 import type { Absence, Slot } from '../declare/plan';
 import { Failure } from '../errors/failure';
-import { branchAsRecord, isAppended, openBranch, TOO_DEEP, unflatten } from '../input/branches';
+import { branchAsRecord, openBranch, TOO_DEEP, unflatten } from '../input/branches';
 import { Branch } from '../input/flat-keys';
 import { NO_VALUE } from '../input/pairs';
 import { NOT_AN_ARRAY } from '../types/array';
@@ -114,7 +114,7 @@ export function readItem(of: Slot, sent: unknown, state: State, run: Run, positi
 /** The sent items of an array, in the order and the numbering that its errors have. */
 export function sentItems(slot: Slot, sent: unknown, run: Run): readonly unknown[] | Failure {
   const of = slot.of as Slot;
-  let items = sent instanceof Branch ? openBranch(sent) : sent;
+  let items = sent instanceof Branch ? openBranch(sent, true) : sent;
   if (items instanceof Failure) return items;
   if (sent instanceof Branch && !Array.isArray(items)) {
     if (slot.open?.({}, run, slot.isItem) instanceof Failure) return NOT_AN_ARRAY;
@@ -125,9 +125,10 @@ export function sentItems(slot: Slot, sent: unknown, run: Run): readonly unknown
   if (!admits(run, list.length)) return run.halted as Failure;
   const isAbsent = (item: unknown): boolean => of.type === 'file' && of.codec.isAbsent?.(item) === true;
   if (slot.options.compact !== true) return of.type === 'file' ? list.filter((item) => !isAbsent(item)) : list;
-  const isNothing = (item: unknown): boolean => item === undefined || item === null || item === NO_VALUE;
+  const isNothing = (item: unknown): boolean =>
+    item === undefined || item === null || isBlank(item === NO_VALUE ? of.noValue : item);
   const isEmptyRow = (item: unknown): boolean => of.nesting !== undefined && isEmptyBoxes(item, run.levels);
-  return list.filter((item) => !(isNothing(item) || isBlank(item) || isAbsent(item) || isEmptyRow(item)));
+  return list.filter((item) => !(isNothing(item) || isAbsent(item) || isEmptyRow(item)));
 }
 
 function readList(slot: Slot, sent: unknown, state: State, run: Run, position: Position): unknown {
@@ -146,7 +147,7 @@ function readList(slot: Slot, sent: unknown, state: State, run: Run, position: P
 /** The sent entries of a hash. */
 export function sentEntries(slot: Slot, sent: unknown, run: Run): Fields | Failure {
   if (!(sent instanceof Branch)) return slot.open?.(sent, run, slot.isItem) as Fields | Failure;
-  return isAppended(sent) ? NOT_AN_OBJECT : (branchAsRecord(sent) as Fields);
+  return branchAsRecord(sent) ?? NOT_AN_OBJECT;
 }
 
 function readHash(slot: Slot, sent: unknown, state: State, run: Run, position: Position): unknown {

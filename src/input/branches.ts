@@ -29,23 +29,23 @@ function recordOf(groups: Map<string, Entry[]>): Fields {
   return record;
 }
 
-/** A branch as a list, if its keys are `[]` or indexes, or else as a record. Only one level is read. */
-export function openBranch(branch: Branch): unknown[] | Fields | Failure {
+/**
+ * A branch as a list, if its keys are `[]` or indexes, or else as a record. Only one level is read.
+ * Unless a list is `declared`, indexes must count up from 0, so that the key of `sales[2024]` is not lost.
+ */
+export function openBranch(branch: Branch, declared: boolean): unknown[] | Fields | Failure {
   const groups = byName(branch);
   const appended = groups.get('');
   if (appended !== undefined) return groups.size > 1 ? MULTIPLE_VALUES : appendedItems(appended);
-  return inIndexOrder([...groups.keys()])?.map((index) => sentBy(groups.get(index) as Entry[])) ?? recordOf(groups);
+  const indexes = inIndexOrder([...groups.keys()]);
+  if (indexes === undefined || !(declared || indexes.every((index, at) => index === `${at}`))) return recordOf(groups);
+  return indexes.map((index) => sentBy(groups.get(index) as Entry[]));
 }
 
 /** A branch as a record, where an index is a key like any other. */
 export function branchAsRecord(branch: Branch): Fields | undefined {
   const groups = byName(branch);
   return groups.has('') ? undefined : recordOf(groups);
-}
-
-/** Whether a branch is a list under `[]`. */
-export function isAppended({ entries }: Branch): boolean {
-  return entries.some(({ key, at }) => key.startsWith('[]', at));
 }
 
 /** The items under `a[]`, or under `a[][name]`, where a repeated key starts the next item. */
@@ -82,7 +82,7 @@ function appendedItems(entries: readonly Entry[]): unknown[] | Failure {
 export function unflatten(sent: unknown, levels: number): unknown {
   if (sent === NO_VALUE) return '';
   if (!(sent instanceof Branch)) return sent;
-  const opened = levels > 0 ? openBranch(sent) : TOO_DEEP;
+  const opened = levels > 0 ? openBranch(sent, false) : TOO_DEEP;
   if (opened instanceof Failure) return opened;
   for (const [key, inner] of Object.entries(opened)) {
     const value = unflatten(inner, levels - 1);

@@ -47,7 +47,8 @@ export function nextSegment(entry: Entry): Segment {
     if (close === -1 || !endsName(key, close + 1)) return { name: key.slice(at), rest: advance(entry, key.length) };
     return { name: key.slice(at + 1, close), rest: advance(entry, close + 1) };
   }
-  let end = Math.min(start + 1, key.length);
+  if (start === key.length) return { name: key.slice(at), rest: advance(entry, start) };
+  let end = start + 1;
   while (!endsName(key, end)) end++;
   return { name: key.slice(start, end), rest: advance(entry, end) };
 }

@@ -33,8 +33,12 @@ export function parseQuery(text: string, most: number): URLSearchParams {
     if (!match[0].includes('=')) bare.add(count);
     end = pair.lastIndex;
   }
+  // Node garbles text that is not ASCII beside an escape that is not UTF-8, so it is given only ASCII.
+  const escaped = query
+    .slice(0, end)
+    .replace(/[\x80-\uffff]+/g, (run) => encodeURIComponent(run.replace(/\p{Cs}/gu, '\uFFFD')));
   // The added "&" keeps URLSearchParams from taking off a second "?".
-  const pairs = new URLSearchParams(`&${query.slice(0, end)}`);
+  const pairs = new URLSearchParams(`&${escaped}`);
   if (bare.size > 0) bareKeys.set(pairs, bare);
   return pairs;
 }
