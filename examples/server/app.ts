@@ -1,0 +1,14 @@
+import path from 'node:path';
+import express from 'express';
+import { paramsErrorHandler } from 'simple-params/express';
+import { api } from './api';
+import { signup } from './signup';
+
+/** The example app. It does not listen, so that a spec can start it on a port of its own. */
+export const app = express();
+
+app.use(express.static(path.join(__dirname, 'public')));
+app.get('/', (_req, res) => res.redirect('/signup'));
+app.use(signup);
+app.use(api);
+app.use(paramsErrorHandler());
