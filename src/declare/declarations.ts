@@ -16,6 +16,8 @@ export interface FieldDeclaration {
   readonly partial?: Partiality;
   /** Set for a field of a migrated DTO, which has none of our decorators. */
   readonly foreign?: boolean;
+  /** Set for a field of a response, where nothing stands for anything else. */
+  readonly literal?: boolean;
 }
 
 /** What a class declares. */

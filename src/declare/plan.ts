@@ -61,6 +61,8 @@ export interface Slot extends RuleTarget, Omit<NamedStep, 'name'>, Reporting {
   readonly refusesEmpty: boolean;
   /** Whether nulls, blanks and absence are ordinary values, which go to the checks. */
   readonly verbatim: boolean;
+  /** Whether blank text never stands for null, as in a response. */
+  readonly literal: boolean;
   /** Whether no rule runs if it was not sent. */
   readonly partial: boolean;
   readonly requiredIf: Condition | undefined;

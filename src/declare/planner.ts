@@ -7,11 +7,15 @@ import { nestingOf } from './nesting';
 import type { ParamsClass, Plan, Slot } from './plan';
 import { asDestroyed, asPartial } from './variants';
 
+/** Turns the declarations of a class, and of each that it nests, into those of another use of it. */
+export type Recast = (declarations: Declarations) => Declarations;
+
 /** What the place that a class is nested in changes about it. */
 interface Variant {
   readonly inherited: RawOptions;
   readonly partial: Partiality | undefined;
   readonly destroyed: boolean;
+  readonly recast: Recast | undefined;
 }
 
 /** The plans that are being made. They refer to each other, so they are kept together or not at all. */
@@ -20,9 +24,9 @@ type Batch = Map<Plan, Variant>;
 const kept = new WeakMap<ParamsClass, [Plan, Variant][]>();
 
 /** A class's own plan, and those of the classes that it nests. `prepare` gets the new ones, and may refuse them. */
-export function makePlan(Class: ParamsClass, prepare: (plans: readonly Plan[]) => void): Plan {
+export function makePlan(Class: ParamsClass, prepare: (plans: readonly Plan[]) => void, recast?: Recast): Plan {
   const batch: Batch = new Map();
-  const root = planFor(Class, { inherited: {}, partial: undefined, destroyed: false }, batch);
+  const root = planFor(Class, { inherited: {}, partial: undefined, destroyed: false, recast }, batch);
   for (const plan of batch.keys()) {
     plan.asyncAt = asyncIn(plan, new Set());
     checkBuildsEnd(plan, [plan]);
@@ -35,7 +39,8 @@ export function makePlan(Class: ParamsClass, prepare: (plans: readonly Plan[]) =
 function isSame(a: Variant, b: Variant): boolean {
   const keys = Object.keys({ ...a.inherited, ...b.inherited });
   const inheritsSame = keys.every((key) => a.inherited[key] === b.inherited[key]);
-  return inheritsSame && a.destroyed === b.destroyed && a.partial?.keepMethods === b.partial?.keepMethods;
+  const isSameUse = a.destroyed === b.destroyed && a.recast === b.recast;
+  return inheritsSame && isSameUse && a.partial?.keepMethods === b.partial?.keepMethods;
 }
 
 function planFor(Class: ParamsClass, variant: Variant, batch: Batch): Plan {
@@ -55,15 +60,16 @@ function planFor(Class: ParamsClass, variant: Variant, batch: Batch): Plan {
     const partial = slot.isItem ? undefined : declarations.fields.get(field.name)?.partial;
     slot.nesting = declaring(`${plan.name}.${field.name}`, () =>
       nestingOf(slot, plan, allowDestroy, (Nested, destroyed) =>
-        planFor(Nested, { inherited, partial, destroyed }, batch),
+        planFor(Nested, { inherited, partial, destroyed, recast: variant.recast }, batch),
       ),
     );
   }
   return plan;
 }
 
-function varied(whole: Declarations, { partial, destroyed }: Variant): Declarations {
-  return destroyed ? asDestroyed(whole) : partial ? asPartial(whole, partial) : whole;
+function varied(whole: Declarations, { partial, destroyed, recast }: Variant): Declarations {
+  const placed = destroyed ? asDestroyed(whole) : partial ? asPartial(whole, partial) : whole;
+  return recast ? recast(placed) : placed;
 }
 
 function asyncIn(plan: Plan, seen: Set<Plan>): string | undefined {

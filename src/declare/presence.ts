@@ -12,10 +12,11 @@ export interface Standing {
   readonly isItem: boolean;
   readonly partial: boolean;
   readonly verbatim: boolean;
+  readonly literal?: boolean;
 }
 
 /** What becomes of a param that is not sent, null, blank or empty. */
-export function presenceOf(options: RawOptions, { isItem, partial, verbatim }: Standing): Presence {
+export function presenceOf(options: RawOptions, { isItem, partial, verbatim, literal }: Standing): Presence {
   const { nullable, requiredIf } = options;
   const hasDefault = options.default !== undefined;
   const optional = options.optional === true || requiredIf !== undefined || verbatim;
@@ -24,7 +25,7 @@ export function presenceOf(options: RawOptions, { isItem, partial, verbatim }: S
     throw new Mistake('a param with a default is never missing. Keep either "requiredIf" or "default".');
   }
 
-  const builds = options.type === 'nested' && !isItem && nullable !== true;
+  const builds = options.type === 'nested' && !isItem && nullable !== true && !literal;
   const ifAbsent: Absence = hasDefault ? 'default' : optional ? 'unset' : builds ? 'build' : 'refuse';
   const clears = nullable ?? (partial && optional);
   const refusesBlank = partial || (nullable === false && ifAbsent !== 'build');

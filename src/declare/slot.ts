@@ -32,7 +32,7 @@ export function fieldSlot(name: string, index: number, field: FieldDeclaration, 
   const wires = wiresOf(name, options, around.classWide.keys);
   const names = { name, index, wire: wires[0], wires, ...labelsOf(name, options) };
   const standing = { isItem: false, partial: field.partial !== undefined, verbatim: field.foreign === true };
-  return slotOf(options, names, standing, around);
+  return slotOf(options, names, { ...standing, literal: field.literal }, around);
 }
 
 function slotOf(declared: RawOptions, names: Names, standing: Standing, around: Surroundings): Slot {
@@ -44,7 +44,7 @@ function slotOf(declared: RawOptions, names: Names, standing: Standing, around: 
 
   const set = Object.entries(declared).filter(([, value]) => value !== undefined);
   const options: RawOptions = { ...around.classWide, ...Object.fromEntries(set) };
-  const of = type === 'array' || type === 'hash' ? itemSlot(options, names, around) : undefined;
+  const of = type === 'array' || type === 'hash' ? itemSlot(options, names, standing, around) : undefined;
   const codec = scalar?.prepare(options) ?? containerCodec(type, () => slot);
   const { formatter } = options;
   const formatted = formatter !== undefined;
@@ -61,6 +61,7 @@ function slotOf(declared: RawOptions, names: Names, standing: Standing, around: 
     nesting: undefined,
     ...presenceOf(options, standing),
     verbatim: standing.verbatim,
+    literal: standing.literal === true,
     partial: standing.partial,
     noValue: options.noValue ?? (type === 'boolean' ? true : ''),
     ...transformsOf(options.transform, type),
@@ -77,10 +78,10 @@ function slotOf(declared: RawOptions, names: Names, standing: Standing, around: 
   return slot;
 }
 
-function itemSlot(options: RawOptions, names: Names, around: Surroundings): Slot {
+function itemSlot(options: RawOptions, names: Names, { literal }: Standing, around: Surroundings): Slot {
   const { of, message, raise, coerce } = options;
   const given = of === undefined ? { type: 'any' } : isPlainRecord(of) && !findCustomType(of) ? of : { type: of };
-  const standing = { isItem: true, partial: false, verbatim: of === undefined };
+  const standing = { isItem: true, partial: false, verbatim: of === undefined, literal };
   try {
     const stray = ['from', 'requiredIf'].find((key) => (given as Fields)[key] !== undefined);
     if (stray) throw new Mistake(`"${stray}" is for a field, not for its items. Move it out.`);
