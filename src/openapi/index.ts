@@ -1,0 +1,3 @@
+export type { ServiceDefinition } from './definition';
+export type { ServiceResponse } from './replies';
+export { defineService, type Service } from './service';

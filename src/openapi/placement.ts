@@ -1,0 +1,83 @@
+import type { Plan, Slot } from '../declare/plan';
+import { Mistake } from '../errors/declaration-error';
+import { sourcesOf, type SourceName } from '../http/sources';
+import { documented } from '../schema/describer';
+
+/** What decides where a route's params are documented. */
+export interface Route {
+  readonly method: string;
+  /** The names of the params in its path. */
+  readonly pathParams: readonly string[];
+  readonly source?: SourceName | readonly SourceName[];
+  /** The parts that were chosen for some fields, by field name. */
+  readonly places?: Readonly<Record<string, SourceName | undefined>>;
+}
+
+/** How a value is written outside a JSON body: in one of OpenAPI's styles, or as JSON text. */
+export type Spelling = { readonly style: 'form' | 'simple' | 'deepObject'; readonly explode: boolean } | 'json';
+
+const HEADER_NAME = /-|^(accept|authorization|cookie|host|origin|prefer|range|referer)$/i;
+
+/**
+ * The documented fields, by the part of a request that each is documented in. An adapter takes any field from any of
+ * its sources, so among several this picks the usual one. It throws a `Mistake` for a field that cannot be sent.
+ */
+export function placeFields(plan: Plan, route: Route): Record<SourceName, Slot[]> {
+  const placed: Record<SourceName, Slot[]> = { path: [], query: [], body: [], headers: [] };
+  for (const field of documented(plan)) {
+    const usable = usableSources(field, route);
+    const place = route.places?.[field.name] ?? usable[0];
+    if (!usable.includes(place)) {
+      throw new Mistake(`${plan.name}.${field.name} is not read from ${place ?? 'any part'}. ${remedy(field, place)}`);
+    }
+    placed[place].push(field);
+  }
+  return placed;
+}
+
+/** The parts that a field can be read from, the most usual first. */
+function usableSources(field: Slot, { method, source, pathParams }: Route): SourceName[] {
+  const read = sourcesOf(method, source);
+  const usual = sourcesOf(method).at(-1) as SourceName;
+  const order = new Set<SourceName>();
+  if (field.wires.some((wire) => pathParams.includes(wire))) order.add('path');
+  if (HEADER_NAME.test(field.wire) && field.options.from !== undefined) order.add('headers');
+  order.add(usual).add('query').add('body').add('headers');
+  return [...order].filter((name) => read.includes(name) && (name === 'body' || !holdsFile(field)));
+}
+
+function remedy(field: Slot, place: SourceName | undefined): string {
+  if (holdsFile(field)) return 'A file needs a route that reads the body.';
+  return place === undefined || place === 'path'
+    ? `Put :${field.wire} in the path, or read another "source".`
+    : `Add "${place}" to "source".`;
+}
+
+/** Whether a slot, or any slot below it, passes a test. */
+export function someSlot(slot: Slot, test: (slot: Slot) => boolean, seen = new Set<Slot>()): boolean {
+  if (seen.has(slot)) return false;
+  seen.add(slot);
+  const below = slot.of ? [slot.of] : (slot.nesting?.plans.flatMap(({ fields }) => fields) ?? []);
+  return test(slot) || below.some((inner) => someSlot(inner, test, seen));
+}
+
+/** Whether a field holds a file at any depth, which makes its body multipart. */
+export function holdsFile(field: Slot): boolean {
+  return someSlot(field, ({ options }) => [options.type].flat().includes('file'));
+}
+
+/** How a client must write a list or an object in a part of a request, `'body'` being a form. A scalar needs no word. */
+export function spellingOf(field: Slot, place: SourceName): Spelling | undefined {
+  if (field.open === undefined) return undefined;
+  const parts = field.of ? [field.of] : (field.nesting?.plans.flatMap(documented) ?? []);
+  // OpenAPI's styles reach one level down.
+  const isFlat = parts.every(({ open }) => open === undefined);
+  const isList = field.type === 'array';
+  if (place === 'path' || place === 'headers') {
+    const splitsAtCommas = isList && isFlat && (field.options.delimiter ?? ',') === ',';
+    return splitsAtCommas ? { style: 'simple', explode: false } : 'json';
+  }
+  if (isFlat && isList) return { style: 'form', explode: true };
+  const fitsJsonText = field.options.coerce !== false && !holdsFile(field);
+  return isFlat || !fitsJsonText ? { style: 'deepObject', explode: true } : 'json';
+}

@@ -1,0 +1,75 @@
+import type { Declarations, FieldDeclaration } from '../declare/declarations';
+import type { ParamsClass, Plan } from '../declare/plan';
+import { makePlan } from '../declare/planner';
+import { prepare } from '../engine/plans';
+import { findCustomType } from '../types/custom';
+import { isPlainRecord, type Fields } from '../types/record';
+import type { RawOptions } from '../types/type';
+
+/** The options that make a value out of what was sent. A response holds what they made. */
+const SPENT = ['default', 'transform', 'formatter', 'lookup', 'notFound', 'compact'];
+
+const FILE_FORM = { name: { allowBlank: true }, type: { allowBlank: true }, size: { type: 'integer' } };
+
+/** The plan that checks what a class writes: its `output` schema, with the class's own rules and messages. */
+export function responsePlanOf(Class: ParamsClass): Plan {
+  return makePlan(Class, prepareSync, asResponse);
+}
+
+/** A response is checked at once, so async rules are left out. */
+function prepareSync(plans: readonly Plan[]): void {
+  for (const plan of plans) plan.asyncAt = undefined;
+  prepare(plans);
+}
+
+function asResponse({ fields, methods, omitted, options }: Declarations): Declarations {
+  // A validating method expects entities and formatted values, which a response cannot give back.
+  const keepsMethods = ![...fields.values()].some((field) => replacesValue(field.options));
+  return {
+    fields: new Map([...fields].map(([name, field]) => [name, responseField(field)])),
+    methods: new Map([...methods].filter(([, method]) => keepsMethods && method.async !== true)),
+    omitted,
+    // Combinations count what a client sent, and a response holds defaults too.
+    options: { ...options, coerce: false, combinations: [], skipParams: [] },
+  };
+}
+
+function replacesValue({ lookup, formatter, of }: RawOptions): boolean {
+  return lookup !== undefined || formatter !== undefined || (isPlainRecord(of) && replacesValue(of));
+}
+
+function responseField(field: FieldDeclaration): FieldDeclaration {
+  const { optional, requiredIf, nullable, default: fallback } = field.options;
+  const isOptional = optional === true || requiredIf !== undefined;
+  const presence = {
+    optional: isOptional && !isFixed(fallback),
+    nullable: nullable ?? (field.partial !== undefined && isOptional),
+  };
+  const options = { ...responseOptions(field.options), ...(!field.foreign && presence) };
+  return { ...field, options, decorated: false, literal: true };
+}
+
+const isFixed = (fallback: unknown): boolean => fallback !== undefined && typeof fallback !== 'function';
+
+function responseOptions(declared: RawOptions): Fields {
+  const { type, of, from, label, requiredIf } = declared;
+  const allowBlank = declared.allowBlank === true || declared.default !== undefined || undefined;
+  const shared = { from: from && [from].flat()[0], label, requiredIf, allowBlank };
+  // Only the user's code knows the JSON form of these.
+  if (declared.formatter !== undefined) return { ...shared, type: 'any', allowBlank: true };
+  if (typeof type === 'function') return { ...shared, type: 'any' };
+  if (type === 'file') return { ...shared, type: 'nested', fields: FILE_FORM };
+  const kept = Object.entries(declared).filter(([key]) => !SPENT.includes(key));
+  return { ...Object.fromEntries(kept), ...shared, coerce: false, of: of && itemOptions(of, type === 'array') };
+}
+
+/** An item that is unset is written as null in a list, and left out of a hash. */
+function itemOptions(of: unknown, isList: boolean): Fields {
+  const declared = isPlainRecord(of) && !findCustomType(of) ? of : { type: of };
+  const isUnset = declared.optional === true && !isFixed(declared.default);
+  return {
+    ...responseOptions(declared),
+    optional: isUnset,
+    nullable: declared.nullable === true || (isList && isUnset),
+  };
+}

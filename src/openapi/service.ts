@@ -1,0 +1,108 @@
+import type { Plan, Slot } from '../declare/plan';
+import { planOf } from '../engine/plans';
+import { checkKeys, DeclarationError, declaring, Mistake } from '../errors/declaration-error';
+import type { SourceName } from '../http/sources';
+import { classOf, type Target } from '../http/target';
+import { Params } from '../params';
+import { isPlainRecord } from '../types/record';
+import type { Errors } from '../typing';
+import { checkDefinition, type ServiceDefinition } from './definition';
+import { placeFields, someSlot } from './placement';
+import { refusalOf } from './refusal';
+import { checkReply, errorsWith, replyOf, type Reply } from './replies';
+import { pathParamsOf } from './route-path';
+
+/** An endpoint, described once for its documentation, its route and its specs. `T` is its params class. */
+export interface Service<T extends Target = Target> extends ServiceDefinition<T> {
+  /** The errors of a response, which are empty if it is as declared. The body is checked as JSON, without coercion. */
+  verifyResponse(status: number, body?: unknown): Errors;
+}
+
+/** What follows from a service's definition and its class. */
+export interface Endpoint {
+  /** Such as `POST /users`. */
+  readonly name: string;
+  readonly target: Target;
+  readonly plan: Plan;
+  readonly pathParams: readonly string[];
+  readonly placed: Readonly<Record<SourceName, readonly Slot[]>>;
+  /** By status. It has two where the handler and the adapter may both use one. */
+  readonly replies: ReadonlyMap<string, readonly Reply[]>;
+}
+
+const NoParams = Params.define({}, { undefinedParams: 'report' });
+
+/** Made on first use, since a nested class may be declared after the service. */
+const endpoints = new WeakMap<object, () => Endpoint>();
+
+/** Describes an endpoint: its route, its params and its responses. */
+export function defineService<const T extends Target = typeof Params>(definition: ServiceDefinition<T>): Service<T> {
+  if (!isPlainRecord(definition)) throw new DeclarationError('defineService: give an object with "method" and "path".');
+  const { method, path, responses = {} } = definition;
+  const name = typeof method === 'string' && typeof path === 'string' ? `${method} ${path}` : 'defineService';
+  checkDefinition(name, definition);
+  const pathParams = declaring(name, () => pathParamsOf(path));
+  const declared = declaring(name, () =>
+    Object.entries(responses).map(([status, one]): [string, Reply[]] => [status, [replyOf(status, one)]]),
+  );
+
+  let made: Endpoint | undefined;
+  const endpoint = (): Endpoint =>
+    (made ??= declaring(name, () => resolve(service, name, pathParams, new Map(declared))));
+  const service: Service<T> = Object.freeze({
+    ...definition,
+    verifyResponse: (status: number, body?: unknown) => verify(endpoint(), status, body),
+  });
+  endpoints.set(service, endpoint);
+  return service;
+}
+
+/** The endpoint of a service. `where` names the call that was given it. */
+export function endpointOf(where: string, service: Service): Endpoint {
+  const endpoint = endpoints.get(service);
+  if (endpoint === undefined) throw new DeclarationError(`${where}: a service must be what defineService returns.`);
+  return endpoint();
+}
+
+/** The replies that a status may have. There are none if it is not declared. */
+export function repliesAt({ replies }: Endpoint, status: number): readonly Reply[] {
+  return replies.get(String(status)) ?? replies.get('default') ?? [];
+}
+
+function resolve(service: Service, name: string, pathParams: string[], replies: Map<string, Reply[]>): Endpoint {
+  const target = service.params ?? NoParams;
+  const plan = planOf(classOf(target));
+  const isList = Array.isArray(target);
+  if (isList && (service.source ?? service.places) !== undefined) {
+    throw new Mistake('an array is the whole body. Take "source" and "places" out.');
+  }
+  checkKeys(service.places ?? {}, [...plan.byName.keys()], 'field');
+  const placed = placeFields(plan, { ...service, pathParams, ...(isList && { source: 'body' }) });
+  for (const [title, example] of Object.entries(service.examples ?? {})) {
+    if (Array.isArray(example) !== isList)
+      throw new Mistake(`the example "${title}" must be ${isList ? 'a list' : 'an object'}.`);
+    if (!isList) checkKeys(example, [...plan.byWire.keys(), ...pathParams], 'param in "examples",');
+  }
+
+  const refuses = (status: number, description: string): void => {
+    replies.set(String(status), [...(replies.get(String(status)) ?? []), refusalOf(service, description)]);
+  };
+  refuses(service.status ?? 400, 'The params are invalid.');
+  if (plan.fields.some((field) => someSlot(field, ({ notFound }) => notFound === 404))) {
+    refuses(404, 'A param names something that does not exist.');
+  }
+  return { name, target, plan, pathParams, placed, replies };
+}
+
+function verify(endpoint: Endpoint, status: number, body: unknown): Errors {
+  if (!Number.isInteger(status)) {
+    throw new DeclarationError(`${endpoint.name}: verifyResponse takes the status first, as in (200, body).`);
+  }
+  const verdicts = repliesAt(endpoint, status).map((reply) => checkReply(reply, body));
+  const statuses = [...endpoint.replies.keys()].sort().join(', ');
+  return (
+    verdicts.find((errors) => errors.isEmpty()) ??
+    verdicts[0] ??
+    errorsWith(`the status ${status} is not one of those declared: ${statuses}`)
+  );
+}
