@@ -1,0 +1,35 @@
+import type { Slot } from '../src/declare/plan';
+import type { Fields } from '../src/types/record';
+import { choicesOf } from './route';
+
+/** The least object that a nested field, or a list of them, builds an instance from. */
+export function emptyObjectFor(slot: Slot): Fields {
+  if (slot.of !== undefined) return emptyObjectFor(slot.of);
+  return slot.nesting === undefined ? {} : choicesOf(slot.nesting, undefined)[0][1];
+}
+
+const fraction = ({ options }: Slot): string => `+2${(options.numberFormat as Fields | undefined)?.decimal ?? '.'}5`;
+
+// None is its type's own value or JSON form, so a field with `coerce: false` refuses it.
+const SAMPLES: Readonly<Record<string, (slot: Slot) => unknown>> = {
+  string: () => 42,
+  integer: () => '42',
+  bigint: () => ' 42',
+  float: fraction,
+  decimal: (slot) => ` ${fraction(slot)}`,
+  boolean: ({ options }) => (options.trueWords as readonly string[] | undefined)?.[0] ?? 'yes',
+  date: () => '12 Dec 1923',
+  datetime: () => '12 Dec 1923 14:30',
+  time: () => '2:30 pm',
+  enum: ({ options, codec }) => ` ${Object.values(options.values ?? {}).find(codec.holds) ?? 'a'}`,
+  array: () => '[]',
+  hash: () => '{}',
+  nested: (slot) => JSON.stringify(emptyObjectFor(slot)),
+  file: () => new Blob(['text']),
+  any: () => '42',
+};
+
+/** Something that a client might send, which the named type has to coerce. A user's type has only the field's `example`. */
+export function sampleFor(type: string, slot: Slot): unknown {
+  return Object.hasOwn(SAMPLES, type) ? SAMPLES[type](slot) : slot.options.example;
+}

@@ -1,0 +1,119 @@
+import type { Slot } from '../src/declare/plan';
+import { readDefault } from '../src/engine/read-value';
+import { newRun } from '../src/engine/run';
+import { behind, hasState, stateOf, wasSent, type State } from '../src/engine/state';
+import { BadItems, Thrown } from '../src/engine/unread';
+import { UndefinedParamError } from '../src/errors/exceptions';
+import { Failure } from '../src/errors/failure';
+import type { Params } from '../src/params';
+import type { Fields } from '../src/types/record';
+import { inputWith, wirePathOf, type Route } from './route';
+import type { Scene } from './subject';
+import { Misuse } from './verdict';
+
+/** A new instance, made from the scene's input with one value in the place of one field. */
+export class Trial {
+  readonly input: Fields;
+  readonly params: Params;
+  /** The objects on the way to the field, the root first. The list is short if one of them was not built. */
+  readonly states: readonly State[];
+
+  constructor(
+    readonly scene: Scene,
+    readonly route: Route,
+    readonly sent: unknown,
+  ) {
+    this.input = inputWith(route, scene.input, sent);
+    this.params = construct(scene, this.input);
+    this.states = statesAlong(route, stateOf(this.params));
+    if (sent === undefined && this.isReached && this.field && wasSent(this.owner, this.field)) {
+      throw new Misuse(`${this.path} could not be left out. In given(), write nested objects in place of flat keys.`);
+    }
+  }
+
+  /** The field's dotted path, by wire names. */
+  get path(): string {
+    return wirePathOf(this.route).join('.');
+  }
+
+  /** Whether the object that has the field was built and read. */
+  get isReached(): boolean {
+    return this.states.length > this.route.hops.length && this.states.every(({ notes }) => !notes?.fatal);
+  }
+
+  /** The object that has the field. */
+  get owner(): State {
+    if (this.isReached) return this.states[this.states.length - 1];
+    throw new Misuse(
+      `${this.path} was never read: the object around it was refused, or dropped as blank. ` +
+        'Send the rest of that object with given().',
+    );
+  }
+
+  /** The field in the class that was built. A tag may have none. */
+  get field(): Slot | undefined {
+    return this.owner.plan.byWire.get(this.route.slot.wire);
+  }
+
+  /** What the field holds, or the `Failure` that left it unset. */
+  get value(): unknown {
+    const { owner, field } = this;
+    if (field === undefined) return owner.notes?.tag?.value;
+    const failure = owner.notes?.unread?.get(field)?.failure;
+    if (failure instanceof Thrown) throw this.thrown(failure.error);
+    return failure ?? owner.self[field.name];
+  }
+
+  /** The same before any transform or formatter, and before an empty container is refused as blank. */
+  get coerced(): unknown {
+    const { owner, field } = this;
+    if (field === undefined || (field.open === undefined && !reshapes(field))) return this.value;
+    return readDefault(bare(field), this.sent, owner, newRun(this.scene.plan), undefined);
+  }
+
+  /** The failure for a callback of the field that threw, which neither accepts a value nor refuses it. */
+  thrown(cause: unknown): Misuse {
+    const advice = 'If it needs other params or a context, pass them with given().';
+    return new Misuse(`A callback of ${this.path} threw ${String(cause)}\n${advice}`, { cause });
+  }
+}
+
+/** Whether a field, or its items, have a transform or a formatter. */
+export function reshapes(slot: Slot): boolean {
+  return slot.formatted || slot.options.transform !== undefined || (slot.of !== undefined && reshapes(slot.of));
+}
+
+function bare(slot: Slot): Slot {
+  return { ...slot, transforms: [], formatter: undefined, of: slot.of && bare(slot.of) };
+}
+
+function construct({ plan, options }: Scene, input: Fields): Params {
+  try {
+    // Stopping at a sibling's issue would leave the field untried.
+    return new plan.Class(input, { ...options, stopAtFirstError: false }) as Params;
+  } catch (error) {
+    throw error instanceof UndefinedParamError
+      ? new Misuse(`The input has an undeclared key: ${error.message}`)
+      : error;
+  }
+}
+
+function statesAlong({ hops }: Route, root: State): State[] {
+  const states = [root];
+  for (const { field: declared, places } of hops) {
+    const { self, notes, plan } = states[states.length - 1];
+    const field = plan.byName.get(declared.name) ?? declared;
+    let value = opened(notes?.unread?.get(field)?.failure ?? behind(notes?.unformatted, field, self[field.name]));
+    for (const place of places) value = opened((value as Fields | undefined)?.[place]);
+    if (!hasState(value)) break;
+    states.push(stateOf(value));
+  }
+  return states;
+}
+
+/** A container's contents are still there when another item is bad, or when its own callback threw. */
+function opened(value: unknown): unknown {
+  if (value instanceof BadItems) return value.items;
+  if (value instanceof Thrown) return value.value;
+  return value instanceof Failure ? undefined : value;
+}
