@@ -64,11 +64,6 @@ export function endpointOf(where: string, service: Service): Endpoint {
   return endpoint();
 }
 
-/** The replies that a status may have. There are none if it is not declared. */
-export function repliesAt({ replies }: Endpoint, status: number): readonly Reply[] {
-  return replies.get(String(status)) ?? replies.get('default') ?? [];
-}
-
 function resolve(service: Service, name: string, pathParams: string[], replies: Map<string, Reply[]>): Endpoint {
   const target = service.params ?? NoParams;
   const plan = planOf(classOf(target));
@@ -98,7 +93,8 @@ function verify(endpoint: Endpoint, status: number, body: unknown): Errors {
   if (!Number.isInteger(status)) {
     throw new DeclarationError(`${endpoint.name}: verifyResponse takes the status first, as in (200, body).`);
   }
-  const verdicts = repliesAt(endpoint, status).map((reply) => checkReply(reply, body));
+  const replies = endpoint.replies.get(String(status)) ?? endpoint.replies.get('default') ?? [];
+  const verdicts = replies.map((reply) => checkReply(reply, body));
   const statuses = [...endpoint.replies.keys()].sort().join(', ');
   return (
     verdicts.find((errors) => errors.isEmpty()) ??

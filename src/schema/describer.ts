@@ -3,6 +3,7 @@ import { DESTROY } from '../declare/variants';
 import { isBlank } from '../types/blank';
 import { put } from '../types/record';
 import type { JsonSchema } from '../types/type';
+import type { UndefinedParams } from '../typing/options';
 import { anyOf, BLANK, both, combined, NULL, orNull } from './keywords';
 import { checksOf, constantOf, hasStaticDefault, survives } from './presence';
 
@@ -18,9 +19,14 @@ interface Described {
   $ref?: string;
 }
 
-/** Whether an object refuses undeclared keys, given whether the object around it does. */
-export function isClosed({ policy }: Plan, around: boolean): boolean {
-  return policy === undefined ? around : policy === 'throw' || policy === 'report';
+/** Whether undeclared keys are refused, or else the policy of an instance or a route, which beats every class's. */
+export type Closed = boolean | UndefinedParams;
+
+const refuses = (closed: Closed): boolean => closed === true || closed === 'throw' || closed === 'report';
+
+/** What becomes of an object's undeclared keys, given what does around it. */
+export function isClosed({ policy }: Plan, around: Closed): Closed {
+  return policy === undefined || typeof around === 'string' ? around : refuses(policy);
 }
 
 /** The fields that documentation shows. */
@@ -41,7 +47,7 @@ export class Describer {
   ) {}
 
   /** The schema of a class. `around` tells whether undeclared keys are refused where it has no policy of its own. */
-  object(plan: Plan, around = true, marks: readonly Mark[] = [], $ref?: string): JsonSchema {
+  object(plan: Plan, around: Closed = true, marks: readonly Mark[] = [], $ref?: string): JsonSchema {
     const closed = isClosed(plan, around);
     const key = JSON.stringify([closed, marks]);
     const met = this.#met.find((one) => one.plan === plan && one.key === key);
@@ -58,7 +64,7 @@ export class Describer {
   }
 
   /** The schema of an object with some of a class's fields. */
-  fields(plan: Plan, fields: readonly Slot[], closed: boolean, marks: readonly Mark[] = []): JsonSchema {
+  fields(plan: Plan, fields: readonly Slot[], closed: Closed, marks: readonly Mark[] = []): JsonSchema {
     const isInput = this.io === 'input';
     const properties: Record<string, JsonSchema> = {};
     const required = new Set<string>();
@@ -76,7 +82,7 @@ export class Describer {
       if (needed) required.add(wire);
     }
     if (isInput) {
-      if (closed) for (const wire of plan.skipped) if (!plan.byWire.has(wire)) put(properties, wire, {});
+      if (refuses(closed)) for (const wire of plan.skipped) if (!plan.byWire.has(wire)) put(properties, wire, {});
       for (const { kind, fields: members } of plan.combinations) {
         if (!members.every((member) => fields.includes(member))) continue;
         across.push(
@@ -91,7 +97,7 @@ export class Describer {
       type: 'object',
       properties,
       ...(required.size > 0 && { required: [...required] }),
-      ...(closed && (isInput || fields.length === plan.fields.length) && { additionalProperties: false }),
+      ...(refuses(closed) && (isInput || fields.length === plan.fields.length) && { additionalProperties: false }),
     });
   }
 
@@ -102,7 +108,7 @@ export class Describer {
   }
 
   /** The schema of a field or an item, with its description. `clears` overrides whether it may be null. */
-  value(slot: Slot, plan: Plan, closed: boolean, clears?: boolean, rules: readonly JsonSchema[] = []): JsonSchema {
+  value(slot: Slot, plan: Plan, closed: Closed, clears?: boolean, rules: readonly JsonSchema[] = []): JsonSchema {
     const { desc, example, deprecated } = slot.options;
     const isInput = this.io === 'input';
     const isUnknown = slot.formatted && !isInput;
@@ -128,7 +134,7 @@ export class Describer {
   }
 
   /** The type and the rules. */
-  #ruled(slot: Slot, plan: Plan, closed: boolean): JsonSchema {
+  #ruled(slot: Slot, plan: Plan, closed: Closed): JsonSchema {
     const { of, nesting, options } = slot;
     // The rules judge what a function made of the value, which says nothing of what was sent.
     const isOpaque = this.io === 'input' && [options.transform].flat().some((one) => typeof one === 'function');
@@ -154,7 +160,7 @@ export class Describer {
     return keywords(false).reduce(both, schema);
   }
 
-  #nested({ plans, tag, destroyed }: Nesting, closed: boolean): JsonSchema {
+  #nested({ plans, tag, destroyed }: Nesting, closed: Closed): JsonSchema {
     const branches = plans.flatMap((plan) => {
       const marks: Mark[] = [];
       if (tag) {

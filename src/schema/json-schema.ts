@@ -2,7 +2,7 @@ import { checkShapes, oneOf } from '../declare/option-shapes';
 import type { Plan } from '../declare/plan';
 import { checkKeys, declaring } from '../errors/declaration-error';
 import type { JsonSchema } from '../types/type';
-import { Describer, type Io } from './describer';
+import { Describer, type Closed, type Io } from './describer';
 import { mapSchema, TARGETS, type Target } from './targets';
 
 /** The options of `X.jsonSchema()`. */
@@ -14,7 +14,7 @@ export interface JsonSchemaOptions {
 }
 
 /** The schema of a class, whole in itself. */
-export function jsonSchemaOf(plan: Plan, options: JsonSchemaOptions = {}): JsonSchema {
+export function jsonSchemaOf(plan: Plan, options: JsonSchemaOptions = {}, closed: Closed = true): JsonSchema {
   declaring(`${plan.name}.jsonSchema`, () => {
     checkKeys(options, ['io', 'target']);
     checkShapes({ ...options }, { io: oneOf('input', 'output'), target: oneOf(...Object.keys(TARGETS)) });
@@ -23,7 +23,7 @@ export function jsonSchemaOf(plan: Plan, options: JsonSchemaOptions = {}): JsonS
   const [change, $schema] = TARGETS[target];
   const home = target === 'draft-2020-12' ? '$defs' : 'definitions';
   const describer = new Describer(io, `#/${home}/`);
-  const schema = describer.object(plan, true, [], '#');
+  const schema = describer.object(plan, closed, [], '#');
   const { definitions } = describer;
   const refers = Object.keys(definitions).length > 0;
   return mapSchema({ ...($schema && { $schema }), ...schema, ...(refers && { [home]: definitions }) }, change);

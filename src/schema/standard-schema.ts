@@ -15,7 +15,7 @@ export function standardSchemaOf(plan: Plan, options?: InstanceOptions): Standar
   const converter =
     (io: Io) =>
     ({ target }: StandardJSONSchemaV1.Options) =>
-      jsonSchemaOf(plan, { io, target: target as Target });
+      jsonSchemaOf(plan, { io, target: target as Target }, options?.undefinedParams);
   return {
     '~standard': {
       version: 1,

@@ -1,0 +1,38 @@
+import type { Plan } from '../declare/plan';
+import { DESTROY } from '../declare/variants';
+import { Describer } from '../schema/describer';
+import type { JsonSchema } from '../types/type';
+import { plainSchema } from './plain-schema';
+
+/** What turns the name of a schema into its `$ref`. */
+export const SCHEMAS = '#/components/schemas/';
+
+/** The named schemas of one document. Describe every response before any request, so that a view keeps its name. */
+export class Components {
+  readonly #schemas: Record<string, JsonSchema> = {};
+  readonly #written = new Set<object>();
+
+  readonly output = new Describer('output', SCHEMAS, this.#schemas, (plan) => {
+    this.#written.add(plan.Class);
+    return nameOf(plan);
+  });
+
+  readonly input = new Describer('input', SCHEMAS, this.#schemas, (plan) => {
+    const name = nameOf(plan);
+    return name && this.#written.has(plan.Class) ? `${name}Input` : name;
+  });
+
+  /** The schemas that have been referred to, in the order of their names. */
+  schemas(): Record<string, JsonSchema> {
+    const names = Object.keys(this.#schemas).sort();
+    return Object.fromEntries(names.map((name) => [name, plainSchema(this.#schemas[name])]));
+  }
+}
+
+/** A class that its author did not name is written in place. */
+function nameOf({ name, fields, byWire }: Plan): string | undefined {
+  if (/^(Partial|Picked|Omitted)*Params$|\./.test(name) || byWire.has(DESTROY)) return undefined;
+  // `partialOf` reaches into nested classes, which keep their own names.
+  const isPartial = fields.length > 0 && fields.every(({ partial }) => partial);
+  return isPartial && !/Partial|Patch|Update/.test(name) ? `Partial${name}` : name;
+}

@@ -1,0 +1,80 @@
+import { readFileSync } from 'node:fs';
+import { TEXT } from '../declare/option-shapes';
+import { DeclarationError } from '../errors/declaration-error';
+import { checkOptions } from '../http/options';
+import { checkDocument } from './document';
+import type { OpenApiDocument } from './objects';
+import { HTML_OPENER } from './prose';
+
+/** The options of `docsPage`. */
+export interface DocsPageOptions {
+  /** The nonce that lets the page's scripts and styles pass your Content Security Policy. */
+  readonly nonce?: string;
+}
+
+// Swagger UI drops the HTML in a description, and so whatever looks like it, such as "List<User>".
+const START = `
+const showHtmlAsText = () => ({
+  wrapComponents: {
+    Markdown: (Markdown, { React }) => (props) => {
+      const escape = (text) => text.replace(${HTML_OPENER}, (match) => (match === '<' ? '&lt;' : match));
+      const source = typeof props.source === 'string' ? escape(props.source) : props.source;
+      return React.createElement(Markdown, { ...props, source });
+    },
+  },
+});
+SwaggerUIBundle({
+  spec: JSON.parse(document.getElementById('openapi').textContent),
+  dom_id: '#docs',
+  deepLinking: true,
+  validatorUrl: null,
+  plugins: [showHtmlAsText],
+});
+`;
+
+let assets: { readonly script: string; readonly style: string } | undefined;
+
+/** One HTML page with Swagger UI and the document inside it, which loads nothing. It needs swagger-ui-dist installed. */
+export function docsPage(document: OpenApiDocument, options: DocsPageOptions = {}): string {
+  checkDocument('docsPage', document);
+  checkOptions('docsPage', options, { nonce: TEXT });
+  assets ??= {
+    // Either tag would change where the browser takes the script to end.
+    script: asset('swagger-ui-bundle.js').replace(/<(?=\/?script)/gi, '\\x3C'),
+    style: asset('swagger-ui.css'),
+  };
+  const nonce = options.nonce === undefined ? '' : ` nonce="${escapeHtml(options.nonce)}"`;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="img-src 'self' data: blob:">
+<title>${escapeHtml(document.info.title)}</title>
+<link rel="icon" href="data:,">
+<style${nonce}>${assets.style}</style>
+</head>
+<body>
+<div id="docs"></div>
+<noscript>This page needs JavaScript.</noscript>
+<script id="openapi" type="application/json">${JSON.stringify(document).replaceAll('<', '\\u003c')}</script>
+<script${nonce}>${assets.script}</script>
+<script${nonce}>${START}</script>
+</body>
+</html>
+`;
+}
+
+function asset(name: string): string {
+  let path: string;
+  try {
+    path = require.resolve(`swagger-ui-dist/${name}`);
+  } catch (cause) {
+    throw new DeclarationError('docsPage: it needs Swagger UI. Run "npm install swagger-ui-dist".', { cause });
+  }
+  return readFileSync(path, 'utf8').replace(/\/[/*]# sourceMappingURL=\S+\s*$/, '');
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,24 @@
+// `jsonSchema()` is exact, and some of that exactness misleads the tools that read OpenAPI. They make sample values
+// from bounds and patterns (-9007199254740991, a date in the year 7391), and Java's take `\S` for the whole text.
+import { both } from '../schema/keywords';
+import { mapSchema } from '../schema/targets';
+import { dateType } from '../types/date';
+import { datetimeType } from '../types/datetime';
+import type { JsonSchema } from '../types/type';
+
+const DATES = [dateType, datetimeType].map((type) => type.prepare({}).jsonSchema('input'));
+
+/** A copy of a schema that says in the usual way what a safe integer, a date and text that is not blank are. */
+export function plainSchema(schema: JsonSchema): JsonSchema {
+  return mapSchema(schema, (exact) => {
+    const { allOf, ...plain } = exact;
+    if (plain.minimum === Number.MIN_SAFE_INTEGER) delete plain.minimum;
+    if (plain.maximum === Number.MAX_SAFE_INTEGER) delete plain.maximum;
+    if (DATES.some(({ format, pattern }) => plain.format === format && plain.pattern === pattern)) {
+      delete plain.pattern;
+      delete plain.maxLength;
+    }
+    const { pattern, ...others } = plain;
+    return ((allOf ?? []) as JsonSchema[]).reduce(both, pattern === '\\S' ? both(others, { minLength: 1 }) : plain);
+  });
+}
