@@ -18,5 +18,6 @@ const server = app.listen(settings.port, '127.0.0.1', (error) => {
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   console.log(`A form:    ${origin}/signup`);
   console.log(`A search:  ${origin}/api/walks?terrain=forest,beach&maxKm=5`);
+  console.log(`API docs:  ${origin}/docs`);
   console.log(`JSON:      curl ${origin}/api/walks --json '{"title":"Cliff path","terrain":"beach","km":"3.5"}'`);
 });

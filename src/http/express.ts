@@ -6,6 +6,7 @@ import { fromParser } from './parser-errors';
 import { replyTo } from './reply';
 import type { ParamsOf, Target } from './target';
 
+export { mount, type MountOptions } from './express-mount';
 export type { ExpressOptions, ParamsHandler };
 
 /** Middleware that leaves the valid instance at `res.locals.params`, or answers with the errors. `[X]` reads an array. */
