@@ -1,11 +1,24 @@
 const { pathsToModuleNameMapper } = require('ts-jest');
 const { compilerOptions } = require('./spec/tsconfig.json');
 
+// `npm test` runs the specs twice. The second run has this flag, so the plain loop stands in for generated code.
+const isPlainRun = process.execArgv.includes('--disallow-code-generation-from-strings');
+
+/** Specs with a third-party tool that itself needs `new Function`. */
+const NEED_EVAL = [];
+
+/** Specs that run the library only in other processes, or not at all, and so would do the same work again. */
+const RUN_ELSEWHERE = ['hardening/differential'];
+
+const leftOut = isPlainRun ? [...NEED_EVAL, ...RUN_ELSEWHERE] : [];
+
 // ts-jest only transpiles here. `tsc -p spec`, which `npm test` runs first, checks the specs' types.
 module.exports = {
   roots: ['<rootDir>/spec'],
   testMatch: ['**/*.spec.ts'],
-  testPathIgnorePatterns: ['/fixtures/'],
+  testPathIgnorePatterns: ['/fixtures/', ...leftOut.map((path) => `<rootDir>/spec/${path}`)],
+  testEnvironment: isPlainRun ? '<rootDir>/spec/no-code-generation.cjs' : 'node',
+  globals: { IS_PLAIN_RUN: isPlainRun },
   transform: { '\\.ts$': ['ts-jest', { tsconfig: 'spec/tsconfig.json' }] },
   moduleNameMapper: pathsToModuleNameMapper(compilerOptions.paths, { prefix: '<rootDir>/spec/' }),
   testTimeout: 120_000,

@@ -14,6 +14,11 @@ export class Random {
     return low + Math.floor(((this.#state >>> 0) / 2 ** 32) * (high - low + 1));
   }
 
+  /** True at the given rate, from 0 to 1. */
+  chance(rate: number): boolean {
+    return this.between(0, 999) < rate * 1000;
+  }
+
   pick<T>(choices: ArrayLike<T>): T {
     return choices[this.between(0, choices.length - 1)];
   }
