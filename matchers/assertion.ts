@@ -137,7 +137,7 @@ export class Assertion {
       if (!step.done) return void (this.#wait = step.value);
       this.#queue.shift();
       const wrong = step.value.find(({ holds }) => !holds);
-      if (wrong === undefined) this.#held.push(...step.value);
+      if (wrong === undefined) this.#held.push(...step.value.filter(({ isImplied }) => !isImplied));
       else if (this.#outlet.negated) this.#refuted = true;
       else throw new FalseClaim(worded(wrong, false));
     }

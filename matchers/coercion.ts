@@ -26,7 +26,12 @@ export const toCoerceParam: Definition = (call, path) => {
   });
 };
 
-const declared: Claim = (_, slot) => ({ holds: true, expected: `a field "${slot.name}"`, received: typeOf(slot) });
+const declared: Claim = (_, slot) => ({
+  holds: true,
+  isImplied: true,
+  expected: `a field "${slot.name}"`,
+  received: typeOf(slot),
+});
 
 function coerces(claimed: unknown, given: unknown): Claim {
   return (send, slot, tools) => {

@@ -5,11 +5,21 @@ interface JestExpect {
   extend(matchers: object): void;
   getState(): {
     readonly suppressedErrors: unknown[];
-    readonly currentTestIdentity?: () => { readonly errors?: unknown[] } | undefined;
+    readonly currentTestIdentity?: () => Entry | undefined;
+    readonly currentConcurrentTestName?: () => string | undefined;
   };
 }
 
+/** A test or a `describe` block. */
+interface Entry {
+  readonly name: string;
+  readonly concurrent?: boolean;
+  readonly errors?: unknown[];
+  readonly children?: readonly Entry[];
+}
+
 interface CircusState {
+  readonly rootDescribeBlock: Entry;
   readonly currentlyRunningTest?: unknown;
   readonly unhandledErrors: unknown[];
 }
@@ -37,18 +47,30 @@ export function jestRunner(expect: JestExpect): Runner {
     print: (utils, value) => utils.stringify(value),
     // Jest goes on to call `catch` on what `then` returns.
     handOver: (chain) => ({ catch: () => chain }),
+    site: ({ error }) => error,
     lateFailure: () => (error) => void errorsOfCaller(expect).push(error),
   };
 }
 
 function errorsOfCaller(expect: JestExpect): unknown[] {
-  const { currentTestIdentity, suppressedErrors } = expect.getState();
-  // Only this tells concurrent tests apart. Older versions give suppressed errors to the next test that ends.
-  const own = currentTestIdentity?.()?.errors;
-  if (own !== undefined) return own;
-  // After the last test, as in `afterAll`, nothing would read a suppressed error.
+  const { currentTestIdentity, currentConcurrentTestName, suppressedErrors } = expect.getState();
   const circus = circusState();
+  // A suppressed error goes to the next test that ends, which among concurrent ones may be any.
+  const test = currentTestIdentity?.() ?? concurrentTest(circus?.rootDescribeBlock, currentConcurrentTestName?.());
+  if (test?.errors !== undefined) return test.errors;
+  // After the last test, as in `afterAll`, nothing would read a suppressed error.
   return circus === undefined || circus.currentlyRunningTest ? suppressedErrors : circus.unhandledErrors;
+}
+
+/** Versions without `currentTestIdentity` give only the test's full name. */
+function concurrentTest(block: Entry | undefined, fullName: string | undefined): Entry | undefined {
+  if (fullName === undefined) return undefined;
+  for (const child of block?.children ?? []) {
+    if (child.concurrent && child.name === fullName) return child;
+    const found = fullName.startsWith(`${child.name} `) && concurrentTest(child, fullName.slice(child.name.length + 1));
+    if (found) return found;
+  }
+  return undefined;
 }
 
 function circusState(): CircusState | undefined {

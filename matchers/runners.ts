@@ -26,6 +26,8 @@ export interface Runner {
   print(utils: MatcherContext['utils'], value: unknown): string;
   /** What `then` must return for the test to get the chain. */
   handOver(chain: object): object;
+  /** The user's call, where the matcher's own stack would not start with it. */
+  site(context: MatcherContext): Site | undefined;
   /** Called as an assertion begins. It gives the way to fail that same test from outside its call stack. */
   lateFailure(): (error: unknown) => void;
 }
@@ -55,7 +57,7 @@ function matcherOf(runner: Runner, name: string, definition: Definition): Matche
   return function matcher(subject, ...args) {
     const negated = this.isNot === true;
     const tools = toolsOf(this, runner);
-    const site = this.error ?? siteOf(matcher);
+    const site = runner.site(this) ?? siteOf(matcher);
 
     const begin = (report: Report, fail: Outlet['fail'], failLater: Outlet['failLater']): object => {
       let counted = false;

@@ -5,6 +5,8 @@ export interface Verdict {
   readonly expected: string;
   readonly received: string;
   readonly diff?: string;
+  /** Whether it goes without saying once a later claim holds. */
+  readonly isImplied?: boolean;
 }
 
 /** Work that has to be awaited. It starts only if the test awaits the assertion, so that it cannot outlive the test. */

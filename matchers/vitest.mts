@@ -1,4 +1,7 @@
+// The declaration file keeps this import. Without it, the types below are lost where the user imports Vitest later.
+import 'vitest';
 import { chai, expect, type RunnerTestCase } from 'vitest';
+import { siteOf, type Site } from './assertion.js';
 import { definitions } from './definitions.js';
 import { matchersFor, type Runner } from './runners.js';
 import type { ParamsMatchers } from './types.js';
@@ -8,8 +11,9 @@ declare module 'vitest' {
   interface Assertion<T> extends ParamsMatchers<void, T> {}
 }
 
-/** The test whose assertion is being made. */
+/** The test whose assertion is being made, and the place in it. */
 let test: RunnerTestCase | undefined;
+let site: Site | undefined;
 
 function lateFailure(): (error: unknown) => void {
   // Outside a test, the exception is all that can fail the run.
@@ -28,6 +32,7 @@ function lateFailure(): (error: unknown) => void {
 const runner: Runner = {
   print: (utils, value) => utils.stringify(value, undefined, { min: true }),
   handOver: (chain) => chain,
+  site: () => site,
   lateFailure,
 };
 
@@ -37,8 +42,10 @@ expect.extend(matchersFor(runner, definitions));
 const methods = chai.Assertion.prototype as unknown as Record<string, (...args: unknown[]) => unknown>;
 for (const name of Object.keys(definitions)) {
   const method = methods[name];
-  methods[name] = function (...args) {
+  methods[name] = function called(...args) {
     test = chai.util.flag(this, 'vitest-test');
+    // After `.resolves`, only the error that Vitest made beforehand holds the user's line.
+    site = chai.util.flag(this, 'error') ?? siteOf(called);
     return method.apply(this, args);
   };
 }
