@@ -40,6 +40,7 @@ export {
 } from './errors/exceptions';
 export { fail } from './errors/failure';
 export { readParams, type InlineParams } from './inline';
+export { useClassTransformer } from './interop/transformer-storage';
 export type { Catalog } from './locales/catalog';
 export { registerLocale } from './locales/registry';
 export { Params } from './params';

@@ -7,10 +7,8 @@ import { constructionOf } from './construction';
 import type { Declarations, FieldDeclaration } from './declarations';
 import { checkDesignType } from './design-type';
 import { wiresOf } from './names';
-import type { Construction, Method, ParamsClass, Plan, Slot } from './plan';
+import type { Method, ParamsClass, Plan, Slot } from './plan';
 import { fieldSlot } from './slot';
-
-const constructions = new WeakMap<ParamsClass, Construction>();
 
 /**
  * Checks a class's declarations and makes its plan, but for the classes that it nests.
@@ -41,7 +39,8 @@ export function buildPlan(
     }),
   );
   const byName = new Map(fields.map((slot) => [slot.name, slot]));
-  if (!constructions.has(Class)) constructions.set(Class, constructionOf(Class, all));
+  const excluded = fields.flatMap(({ foreign, wires }) => (foreign?.isRead === false ? wires : []));
+  for (const wire of excluded) byWire.delete(wire);
 
   return {
     Class,
@@ -53,7 +52,7 @@ export function buildPlan(
     oddWires: [...byWire.keys()].filter((wire) => /[[.]/.test(wire)).sort((a, b) => b.length - a.length),
     late: fields.filter((slot) => slot.formatter !== undefined || typeof slot.default === 'function'),
     policy: declarations.options.undefinedParams as Plan['policy'],
-    skipped: new Set(declarations.options.skipParams as string[] | undefined),
+    skipped: new Set([...((declarations.options.skipParams ?? []) as string[]), ...excluded]),
     hidden: new Set(
       [...declarations.omitted].flatMap(([key, field]) => [key, ...wiresOf(key, field.options, around.classWide.keys)]),
     ),
@@ -64,8 +63,9 @@ export function buildPlan(
       declaring(`${name}.${key}`, () => methodOf(Class, key, own)),
     ),
     limits: limitsOf(options),
-    construction: constructions.get(Class) as Construction,
+    construction: constructionOf(Class, all),
     asyncAt: undefined,
+    mayWait: false,
     runner: undefined,
   };
 }

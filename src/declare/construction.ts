@@ -1,6 +1,7 @@
 // A subclass's field definitions and constructor run after `Params` has hydrated the instance, and may wipe its fields.
 // What they do depends on the compiler, so each class is constructed once on a probe that watches them.
 import { DeclarationError } from '../errors/declaration-error';
+import { dtoOf } from '../interop/plain-dto';
 import type { Fields } from '../types/record';
 import type { FieldDeclaration } from './declarations';
 import { constructWith } from './handoff';
@@ -60,8 +61,26 @@ export function keepHydrated(name: string): (this: Fields, initial: unknown) => 
   };
 }
 
-/** Finds out what constructing the class does to its fields, and throws if it sets one. */
+const known = new WeakMap<ParamsClass, Construction>();
+
+/** Finds out, once, what constructing the class does to its fields, and throws if it sets one. */
 export function constructionOf(Class: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>): Construction {
+  if (!known.has(Class)) known.set(Class, dtoOf(Class) ? ofStandIn(Class, fields) : probe(Class, fields));
+  return known.get(Class) as Construction;
+}
+
+/** The constructor of a DTO that does not extend `Params` always runs before hydration, so it needs no guard. */
+function ofStandIn(StandIn: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>): Construction {
+  const made = Object.entries(new StandIn());
+  return {
+    ...INERT,
+    skippable: false,
+    initialised: new Set(made.flatMap(([key, value]) => (fields.has(key) && value !== undefined ? key : []))),
+    properties: new Set(made.flatMap(([key]) => (fields.has(key) ? [] : key))),
+  };
+}
+
+function probe(Class: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>): Construction {
   const sources = userClasses(Class).map((one) => Function.prototype.toString.call(one));
   if (sources.length === 0) return INERT;
   let seen = watch(Class, fields, () => undefined);

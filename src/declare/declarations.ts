@@ -1,7 +1,10 @@
 import { DeclarationError } from '../errors/declaration-error';
+import type { Decorations } from '../interop/decorations';
+import { addDecorations, inWrittenOrder, MIGRATED } from '../interop/inheritance';
+import { ancestryOf, dtoOf } from '../interop/plain-dto';
 import { isPlainRecord, own } from '../types/record';
 import type { RawOptions } from '../types/type';
-import { libraryClass, lineageOf } from './lineage';
+import { libraryClass, lineageOf, userClasses } from './lineage';
 import type { ParamsClass } from './plan';
 
 /** How `partialOf` was called. It reaches the classes of nested hashes. */
@@ -16,6 +19,10 @@ export interface FieldDeclaration {
   readonly partial?: Partiality;
   /** Set for a field of a migrated DTO, which has none of our decorators. */
   readonly foreign?: boolean;
+  /** What the decorators of class-validator and class-transformer say of it. */
+  readonly decorations?: Decorations;
+  /** How many of class-validator's decorators had been applied to the class before ours was to this field. */
+  readonly place?: number;
   /** Set for a field of a response, where nothing stands for anything else. */
   readonly literal?: boolean;
 }
@@ -48,9 +55,15 @@ export function ownDeclarations(owner: object): OwnDeclarations {
 /** All that a class declares and inherits. A field declared again keeps its place and nothing else. */
 export function declarationsOf(Class: ParamsClass): Declarations {
   const all = empty();
-  for (const one of lineageOf(Class)) {
+  const Dto = dtoOf(Class);
+  const written = Dto ? ancestryOf(Dto) : userClasses(Class);
+  for (const one of Dto ? written : lineageOf(Class)) {
+    for (const name of inWrittenOrder(one, declared.get(one)?.fields)) {
+      if (!all.fields.has(name)) all.fields.set(name, MIGRATED);
+    }
     const metadata = Object.hasOwn(one, Symbol.metadata) ? one[Symbol.metadata] : null;
     for (const part of [declared.get(one), metadata && declared.get(metadata)]) if (part) inherit(all, part, one.name);
+    if (written.includes(one)) addDecorations(all, one, one === written.at(-1));
     const keeps = own(one, 'allowUndefinedParams');
     if (keeps === true || (keeps === false && all.options.undefinedParams === 'keep')) {
       all.options = { ...all.options, undefinedParams: keeps ? 'keep' : 'throw' };

@@ -1,8 +1,11 @@
 import { declaring, Mistake, unknownName } from '../errors/declaration-error';
 import type { Params } from '../params';
+import type { Fields } from '../types/record';
 import type { FieldName, OmitFields, PartialFields, PickFields, Subclass } from '../typing';
 import type { ClassOf } from '../typing/instance';
-import { declarationsOf, ownDeclarations, type Declarations } from './declarations';
+import { constructionOf } from './construction';
+import { declarationsOf, ownDeclarations, type Declarations, type FieldDeclaration } from './declarations';
+import { constructWith } from './handoff';
 import { isParamsClass, libraryClass, lineageOf, rootOf } from './lineage';
 import type { ParamsClass } from './plan';
 import { asPartial, withOnly } from './variants';
@@ -50,6 +53,18 @@ function selecting(names: readonly string[], keepsNamed: boolean): Change {
   };
 }
 
+/** A derived class runs none of its source's initialisers, so those of a migrated DTO become computed defaults. */
+function withInitialisers(Source: ParamsClass, whole: Declarations): Declarations {
+  if (![...whole.fields.values()].some(({ foreign }) => foreign)) return whole;
+  const fields = new Map(whole.fields);
+  for (const name of constructionOf(Source, whole.fields).initialised) {
+    const field = whole.fields.get(name) as FieldDeclaration;
+    const initial = (): unknown => (constructWith(Source, {}, {}, (self) => self) as Fields)[name];
+    fields.set(name, { ...field, options: { ...field.options, default: initial } });
+  }
+  return { ...whole, fields };
+}
+
 // The result does not extend its source: it would pass for one in `instanceof`, and would define the omitted fields.
 function derive(
   by: string,
@@ -60,7 +75,7 @@ function derive(
 ): never {
   return declaring(`${by}(${(Source as ParamsClass | undefined)?.name})`, () => {
     if (!isParamsClass(Source)) throw new Mistake('the first argument must be a class that extends Params.');
-    const whole = declarationsOf(Source);
+    const whole = withInitialisers(Source, declarationsOf(Source));
     if (whole.methods.size > 0 && typeof options?.keepMethods !== 'boolean') {
       const methods = [...whole.methods.keys()].join(', ');
       throw new Mistake(

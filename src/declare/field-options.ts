@@ -24,6 +24,7 @@ const COMMON = {
   transform: ANYTHING,
   formatter: either(FUNCTION, ["a method's name", TEXT[1]]),
   validations: OBJECT,
+  rules: ANYTHING,
   lookup: FUNCTION,
   notFound: oneOf('ignore', 404, 'pass'),
   message: either(TEXT, BY_CODE),

@@ -9,13 +9,16 @@ const isText = (value: unknown): boolean => typeof value === 'string';
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 
 /** An option that is checked where it is used, or not at all. */
-export const ANYTHING: Shape = ['anything', () => true];
+export const ANYTHING: Shape = ['anything', (): boolean => true];
 /** A boolean. */
-export const FLAG: Shape = ['true or false', (value) => typeof value === 'boolean'];
+export const FLAG: Shape = ['true or false', (value: unknown): boolean => typeof value === 'boolean'];
 /** A string. */
 export const TEXT: Shape = ['a text', isText];
 /** A list of strings. */
-export const TEXTS: Shape = ['a list of texts', (value) => Array.isArray(value) && value.every(isText)];
+export const TEXTS: Shape = [
+  'a list of texts',
+  (value: unknown): boolean => Array.isArray(value) && value.every(isText),
+];
 /** A callback. */
 export const FUNCTION: Shape = ['a function', isFunction];
 /** A plain object. */

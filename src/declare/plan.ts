@@ -40,6 +40,29 @@ export interface Nesting {
   readonly destroyed: ReadonlyMap<Plan, Plan> | undefined;
 }
 
+/** How class-validator judges a migrated DTO's nested field, which may hold anything. */
+export interface Loose {
+  /** Whether what it holds is validated. */
+  readonly when: Condition;
+  /** The failure of something in it that is neither an object nor a list. */
+  readonly refusal: (params: Fields, value: unknown) => Failure;
+}
+
+/** What the decorators of class-validator and class-transformer say of a field, beside its rules. */
+export interface Foreign {
+  /** Unset by `@Exclude`: the field's key is then dropped from the input, or left out of `toJSON()`. */
+  readonly isRead: boolean;
+  readonly isWritten: boolean;
+  /** `@Type(() => Number)` and its like. It never throws. */
+  readonly cast: ((value: unknown) => unknown) | undefined;
+  /** `@Transform`, which also gets the object that the value comes from. */
+  readonly transformIn: ((value: unknown, object: unknown) => unknown) | undefined;
+  readonly transformOut: Foreign['transformIn'];
+  /** Under `@Expose`, a migrated field is transformed even if it was not sent. */
+  readonly transformsAbsent: boolean;
+  readonly loose: Loose | undefined;
+}
+
 /** The checked declaration of a field, or of its items. Items share their field's names. */
 export interface Slot extends RuleTarget, Omit<NamedStep, 'name'>, Reporting {
   /** Every wire name that is read, the first being `wire`. */
@@ -76,6 +99,7 @@ export interface Slot extends RuleTarget, Omit<NamedStep, 'name'>, Reporting {
   readonly tests: readonly Test[];
   readonly asyncTests: readonly Test[];
   readonly lookup: ((value: unknown, call: CallInfo) => unknown) | undefined;
+  readonly foreign: Foreign | undefined;
 }
 
 /** A rule about which of several fields are sent together. */
@@ -130,6 +154,8 @@ export interface Plan {
   readonly construction: Construction;
   /** The first async rule, lookup or method in it or in a class that it nests, such as `User.email`. */
   asyncAt: string | undefined;
+  /** Whether a rule may return a promise: an async one, or a class-validator constraint that does not say. */
+  mayWait: boolean;
   /** The engine's functions for this plan, which it sets on first use. */
   runner: unknown;
 }

@@ -28,7 +28,8 @@ export function makePlan(Class: ParamsClass, prepare: (plans: readonly Plan[]) =
   const batch: Batch = new Map();
   const root = planFor(Class, { inherited: {}, partial: undefined, destroyed: false, recast }, batch);
   for (const plan of batch.keys()) {
-    plan.asyncAt = asyncIn(plan, new Set());
+    plan.asyncAt = firstIn(plan, isAsync, new Set());
+    plan.mayWait = firstIn(plan, mayWait, new Set()) !== undefined;
     checkBuildsEnd(plan, [plan]);
   }
   prepare([...batch.keys()]);
@@ -72,13 +73,17 @@ function varied(whole: Declarations, { partial, destroyed, recast }: Variant): D
   return recast ? recast(placed) : placed;
 }
 
-function asyncIn(plan: Plan, seen: Set<Plan>): string | undefined {
+const isAsync = (slot: Slot): boolean => slot.lookup !== undefined || slot.asyncTests.length > 0;
+const mayWait = (slot: Slot): boolean => isAsync(slot) || slot.tests.some(({ check }) => check.mayWait);
+
+/** The first field that `waits`, or async method, in a plan or in one that it nests. */
+function firstIn(plan: Plan, waits: (slot: Slot) => boolean, seen: Set<Plan>): string | undefined {
   if (seen.has(plan)) return undefined;
   seen.add(plan);
   for (const field of plan.fields) {
     for (let slot: Slot | undefined = field; slot !== undefined; slot = slot.of) {
-      if (slot.lookup !== undefined || slot.asyncTests.length > 0) return `${plan.name}.${field.name}`;
-      const below = slot.nesting?.plans.map((nested) => asyncIn(nested, seen)).find(Boolean);
+      if (waits(slot)) return `${plan.name}.${field.name}`;
+      const below = slot.nesting?.plans.map((nested) => firstIn(nested, waits, seen)).find(Boolean);
       if (below !== undefined) return below;
     }
   }

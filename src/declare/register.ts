@@ -1,4 +1,5 @@
 import { DeclarationError } from '../errors/declaration-error';
+import { validationsOn } from '../interop/validator-storage';
 import type { Fields } from '../types/record';
 import type { RawOptions } from '../types/type';
 import { keepHydrated } from './construction';
@@ -49,8 +50,9 @@ function memberOf([target, key, descriptor]: unknown[], kind: 'field' | 'method'
 export function fieldDecorator(options: object): Decorator {
   return (...args) => {
     const { name, declarations, standard } = memberOf(args, 'field');
+    const place = standard ? 0 : validationsOn((args[0] as object).constructor).length;
     if (declarations.fields.has(name)) declarations.doubled.push(name);
-    declarations.fields.set(name, { options: options as RawOptions, decorated: true });
+    declarations.fields.set(name, { options: options as RawOptions, decorated: true, place });
     return standard ? keepHydrated(name) : undefined;
   };
 }

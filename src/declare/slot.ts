@@ -1,4 +1,6 @@
 import { Mistake } from '../errors/declaration-error';
+import { checksOf } from '../interop/constraints';
+import { adapt, type Adapted } from '../interop/field';
 import type { RuleTarget } from '../rules/rule';
 import { resolveType } from '../types';
 import { listOpener, NOT_AN_ARRAY } from '../types/array';
@@ -27,15 +29,18 @@ type Names = Pick<Slot, 'name' | 'wire' | 'wires' | 'label' | 'innerLabel' | 'in
 
 /** Checks a field's declaration, and prepares its type and its rules. */
 export function fieldSlot(name: string, index: number, field: FieldDeclaration, around: Surroundings): Slot {
-  const { options } = field;
-  if (!isPlainRecord(options)) throw new Mistake('its options must be an object, such as {} or { type: "integer" }.');
+  if (!isPlainRecord(field.options)) {
+    throw new Mistake('its options must be an object, such as {} or { type: "integer" }.');
+  }
+  const adapted = adapt(around.Class, name, field.options, field.decorations, field.foreign === true);
+  const { options } = adapted ?? field;
   const wires = wiresOf(name, options, around.classWide.keys);
   const names = { name, index, wire: wires[0], wires, ...labelsOf(name, options) };
   const standing = { isItem: false, partial: field.partial !== undefined, verbatim: field.foreign === true };
-  return slotOf(options, names, { ...standing, literal: field.literal }, around);
+  return slotOf(options, names, { ...standing, literal: field.literal }, around, adapted);
 }
 
-function slotOf(declared: RawOptions, names: Names, standing: Standing, around: Surroundings): Slot {
+function slotOf(declared: RawOptions, names: Names, standing: Standing, around: Surroundings, adapted?: Adapted): Slot {
   const given = declared.type ?? 'string';
   const isContainer = typeof given === 'string' && Object.hasOwn(CONTAINER_OPTIONS, given);
   const scalar = isContainer ? undefined : resolveType(given);
@@ -49,7 +54,8 @@ function slotOf(declared: RawOptions, names: Names, standing: Standing, around: 
   const { formatter } = options;
   const formatted = formatter !== undefined;
   const target: RuleTarget = { ...names, type, codec, of, formatted, options, siblings: around.siblings };
-  const tests = testsOf(options, target, around.Class);
+  const foreignChecks = adapted ? checksOf(adapted.decorations, target, standing.verbatim) : [];
+  const tests = testsOf(options, target, around.Class, foreignChecks);
 
   const slot: Slot = {
     ...names,
@@ -72,7 +78,8 @@ function slotOf(declared: RawOptions, names: Names, standing: Standing, around: 
     notFound: options.notFound as Slot['notFound'],
     message: options.message as Slot['message'],
     raise: options.raise === true,
-    write: (value) => jsonFormOf(value, codec),
+    foreign: adapted?.foreign,
+    write: adapted?.foreign.loose ? looseJsonForm : (value) => jsonFormOf(value, codec),
   };
   checkAgainstItems(slot);
   return slot;
@@ -85,7 +92,9 @@ function itemSlot(options: RawOptions, names: Names, { literal }: Standing, arou
   try {
     const stray = ['from', 'requiredIf'].find((key) => (given as Fields)[key] !== undefined);
     if (stray) throw new Mistake(`"${stray}" is for a field, not for its items. Move it out.`);
-    return slotOf({ message, raise, coerce, ...given }, names, standing, around);
+    const declared = { message, raise, coerce, ...given };
+    const adapted = adapt(around.Class, names.name, declared, undefined, false);
+    return slotOf(adapted?.options ?? declared, names, standing, around, adapted);
   } catch (error) {
     throw error instanceof Mistake ? new Mistake(`in "of", ${error.message}`) : error;
   }
@@ -119,6 +128,13 @@ function containerCodec(type: string, slot: () => Slot): Codec {
     },
     jsonSchema: () => ({ type: type === 'array' ? 'array' : 'object' }),
   };
+}
+
+/** A migrated DTO's nested field may hold anything, whatever its type. */
+function looseJsonForm(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(looseJsonForm);
+  const { toJSON } = (value ?? {}) as Fields;
+  return typeof toJSON === 'function' ? toJSON.call(value) : value;
 }
 
 function checkAgainstItems(slot: Slot): void {

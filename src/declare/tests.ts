@@ -1,6 +1,6 @@
 import { Mistake, unknownName } from '../errors/declaration-error';
 import { shorthands, validators } from '../rules';
-import type { Rule, RuleTarget } from '../rules/rule';
+import type { Check, Rule, RuleTarget } from '../rules/rule';
 import { builtInNames } from '../types/built-in';
 import { isPlainRecord } from '../types/record';
 import type { RawOptions } from '../types/type';
@@ -8,10 +8,11 @@ import { conditionOf, CONDITIONS } from './conditions';
 import { checkShapes, TEXT } from './option-shapes';
 import type { ParamsClass, Test } from './plan';
 
-/** A field's rules as tests, in the order written. */
-export function testsOf(options: RawOptions, target: RuleTarget, Class: ParamsClass): Test[] {
-  return Object.entries(options).flatMap(([key, argument]) => {
+/** A field's rules as tests, in the order written. Those of class-validator stand where `rules` does, or last. */
+export function testsOf(options: RawOptions, target: RuleTarget, Class: ParamsClass, foreign: Check[]): Test[] {
+  return Object.entries({ ...options, rules: foreign } as RawOptions).flatMap(([key, argument]) => {
     if (argument === undefined) return [];
+    if (key === 'rules') return foreign.map((check) => ({ check, message: undefined, when: undefined }));
     if (key === 'validations') return Object.entries(argument as object).flatMap(validator(target, Class));
     if (!Object.hasOwn(shorthands, key)) return [];
     return prepare(key, shorthands[key], argument, target, { message: undefined, when: undefined });

@@ -15,6 +15,6 @@ export function immediate<T>(result: T, state: State, where: Pick<Slot, 'name'>)
   result.then(undefined, () => undefined);
   throw new DeclarationError(
     `${state.plan.name}.${where.name}: a callback that must answer at once returned a promise. ` +
-      'Use "validateAsync", "lookup" or @ValidateMethod({ async: true }).',
+      'Use "validateAsync", "lookup" or @ValidateMethod({ async: true }), or mark its constraint { async: true }.',
   );
 }

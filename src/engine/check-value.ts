@@ -1,9 +1,10 @@
-import type { Slot } from '../declare/plan';
+import type { Loose, Slot } from '../declare/plan';
 import { DeclarationError } from '../errors/declaration-error';
 import { Failure } from '../errors/failure';
 import { isBlank } from '../types/blank';
 import type { Fields } from '../types/record';
 import { isEmptyContainer } from './blanks';
+import { forEachHeld } from './loose';
 import { hold, isStopped, record, refuse, type Pass } from './pass';
 import { adopt, stepsAt, within } from './places';
 import { applies, runTests } from './run-test';
@@ -25,6 +26,7 @@ export function checkField(field: Slot, state: State, pass: Pass): void {
 /** Checks presence, the type, what the value holds, and then its rules. */
 export function checkValue(slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
   if (isStopped(pass)) return;
+  if (slot.foreign?.loose) return checkLoose(slot, slot.foreign.loose, value, state, pass);
   const absence = absenceOf(slot, value, state, pass);
   if (absence !== undefined) return refuse(pass, state, slot, position, absence, value);
 
@@ -37,6 +39,21 @@ export function checkValue(slot: Slot, value: unknown, state: State, pass: Pass,
     return;
   }
   runTests(slot, value, state, pass, position);
+}
+
+function checkLoose(field: Slot, loose: Loose, value: unknown, state: State, pass: Pass): void {
+  const strays: [unknown, Position][] = [];
+  if (value !== undefined && applies(loose.when, field, state, pass)) {
+    forEachHeld(field, value, state, undefined, (child, held, position) => {
+      if (isStopped(pass)) return;
+      if (child === undefined) strays.push([held, position]);
+      else checkChild(child, pass);
+    });
+  }
+  runTests(field, value, state, pass, undefined);
+  for (const [held, position] of strays.slice(0, pass.most)) {
+    refuse(pass, state, field, position, loose.refusal(state.self, held), held);
+  }
 }
 
 function absenceOf(slot: Slot, value: unknown, state: State, pass: Pass): Failure | undefined {
@@ -85,6 +102,10 @@ export function checkNested(slot: Slot, value: unknown, state: State, pass: Pass
       undefined,
     );
   }
+  checkChild(child, pass);
+}
+
+function checkChild(child: State, pass: Pass): void {
   if (pass.deferred === undefined) refuseAsync(child);
   runnerOf(child.plan).check(child, pass);
 }
@@ -112,6 +133,6 @@ function checkUnread(slot: Slot, failure: Failure, sent: unknown, state: State, 
   } else if (failure instanceof Thrown) {
     hold(pass, failure.error);
     // If the value that it was given breaks a rule, the exception is the client's doing, and is dropped.
-    if (failure.value !== undefined) checkValue(slot, failure.value, state, pass, position);
+    if (failure.value !== undefined || slot.verbatim) checkValue(slot, failure.value, state, pass, position);
   } else refuse(pass, state, slot, position, failure, sent);
 }

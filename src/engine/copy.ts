@@ -3,12 +3,20 @@ import { hasState, stateOf } from './state';
 
 /** A copy of a static default, deep enough that no two instances share anything that can be changed. */
 export function copyOf(value: unknown): unknown {
+  return hasState(value) ? copyOf(stateOf(value).input ?? {}) : copyWith(copyOf, value);
+}
+
+/** A copy that `@Transform` may change in place, as it may under class-transformer, without touching the input. */
+export function copyOfSent(value: unknown): unknown {
+  return copyWith(copyOfSent, value);
+}
+
+function copyWith(copy: (value: unknown) => unknown, value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  if (hasState(value)) return copyOf(stateOf(value).input ?? {});
-  if (Array.isArray(value)) return value.map(copyOf);
+  if (Array.isArray(value)) return value.map((one) => copy(one));
   if (value instanceof Date) return new Date(value);
-  if (value instanceof Set) return new Set(Array.from(value, copyOf));
-  if (value instanceof Map) return new Map(Array.from(value, ([key, one]) => [key, copyOf(one)]));
+  if (value instanceof Set) return new Set(Array.from(value, (one) => copy(one)));
+  if (value instanceof Map) return new Map(Array.from(value, ([key, one]) => [key, copy(one)]));
   if (!isPlainRecord(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, copyOf(one)]));
+  return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, copy(one)]));
 }

@@ -18,7 +18,7 @@ export function guarded(state: State): object {
         // A standard decorator defines its field with the value that it already has.
         if (descriptor.configurable && descriptor.value === target[field.name] && !awaited?.has(field.name))
           return true;
-        if (awaited?.delete(field.name) && wasSent(state, field)) return true;
+        if (awaited?.delete(field.name) && (field.partial || wasSent(state, field))) return true;
         if (descriptor.configurable && !field.verbatim) throw initialiserError(plan.name, field.name);
       }
       return Reflect.defineProperty(target, key, descriptor);

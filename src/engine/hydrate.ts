@@ -1,8 +1,6 @@
 import { constructWith, LATER } from '../declare/handoff';
 import type { Plan, Slot } from '../declare/plan';
-import { Failure } from '../errors/failure';
-import { unflatten } from '../input/branches';
-import { Branch } from '../input/flat-keys';
+import type { Failure } from '../errors/failure';
 import { isPairs } from '../input/pairs';
 import { Refused, Sources } from '../input/sources';
 import { NOT_AN_OBJECT } from '../types/hash';
@@ -10,6 +8,7 @@ import { isRecord } from '../types/record';
 import type { InstanceOptions, UndefinedParams } from '../typing/options';
 import { gather, type Extra, type Gatherable } from './gather';
 import { guarded } from './guard';
+import { originalOf } from './original';
 import { finishField, readField, rereadField } from './read-field';
 import type { Run } from './run';
 import { runnerOf } from './runner';
@@ -21,13 +20,6 @@ interface Sorted {
   readonly sent: unknown[];
   readonly policies: UndefinedParams[];
   readonly extras: [readonly Extra[], UndefinedParams][];
-}
-
-/** The input as a user knows it. */
-export function originalOf(input: unknown): unknown {
-  if (input instanceof Sources || input instanceof Refused) return input.original;
-  const plain = input instanceof Branch ? unflatten(input, 64) : input;
-  return plain instanceof Failure ? {} : plain;
 }
 
 /** Constructs an instance, running the user's constructor as `new` would, and hydrates it. */
@@ -70,7 +62,7 @@ export function hydrateAttached(state: State, run: Run): void {
   if (sorted === undefined) return;
   for (const field of plan.fields) {
     const sent = sorted.sent[field.index];
-    if (sent === undefined && plan.construction.initialised.has(field.name)) continue;
+    if (sent === undefined && !field.partial && plan.construction.initialised.has(field.name)) continue;
     run.policy = sorted.policies[field.index];
     self[field.name] = readField(field, sent, state, run);
   }

@@ -4,18 +4,27 @@ import { hasState, keyIn, stateOf, type State } from './state';
 
 /** The fields that are set, by their names, as deep plain data. */
 export function toObject(state: State): Fields {
-  return written(state, 'name', (field) => plain(field, state.self[field.name]));
+  return written(state, state.plan.fields, 'name', (field) => plain(field, state.self[field.name]));
 }
 
 /** The fields that are set, by their wire names, in JSON forms. */
 export function toJSON(state: State): Fields {
-  return written(state, 'wire', (field) => field.write(keyIn(state, field)));
+  const fields = state.plan.fields.filter(({ foreign }) => foreign?.isWritten !== false);
+  return written(state, fields, 'wire', (field) => {
+    const value = keyIn(state, field);
+    return field.foreign?.transformOut ? field.foreign.transformOut(value, state.self) : field.write(value);
+  });
 }
 
-function written({ plan, notes, self }: State, by: 'name' | 'wire', valueOf: (field: Slot) => unknown): Fields {
+function written(
+  { notes, self }: State,
+  fields: readonly Slot[],
+  by: 'name' | 'wire',
+  valueOf: (field: Slot) => unknown,
+): Fields {
   const result: Fields = {};
   if (notes?.tag !== undefined) put(result, notes.tag[by], notes.tag.value);
-  for (const field of plan.fields) if (self[field.name] !== undefined) result[field[by]] = valueOf(field);
+  for (const field of fields) if (self[field.name] !== undefined) result[field[by]] = valueOf(field);
   for (const key of notes?.kept ?? []) if (self[key] !== undefined) result[key] = self[key];
   return result;
 }
@@ -23,6 +32,7 @@ function written({ plan, notes, self }: State, by: 'name' | 'wire', valueOf: (fi
 function plain(slot: Slot, value: unknown): unknown {
   const { of, nests } = slot;
   if (nests && hasState(value)) return toObject(stateOf(value));
+  if (slot.foreign?.loose && Array.isArray(value)) return value.map((item) => plain(slot, item));
   if (of === undefined) return value;
   if (Array.isArray(value)) return value.map((item) => plain(of, item));
   if (!isPlainRecord(value)) return value;

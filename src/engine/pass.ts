@@ -16,6 +16,8 @@ export interface Pass {
   held: { readonly error: unknown } | undefined;
   /** In an async validation, the objects whose validating methods wait for the lookups, innermost first. */
   readonly deferred: State[] | undefined;
+  /** In an async validation, the answers of the rules that returned a promise without being declared async. */
+  waiting: Promise<Finding[]>[] | undefined;
 }
 
 /** The number of findings that a tree may have, the one that says there are more included. */
@@ -25,7 +27,7 @@ export function mostFindings({ options, plan }: Pick<State, 'options' | 'plan'>)
 
 /** A validation in the tree of `root`. */
 export function newPass(root: State, on: string | undefined, deferred: State[] | undefined): Pass {
-  return { findings: [], root, on, most: mostFindings(root), held: undefined, deferred };
+  return { findings: [], root, on, most: mostFindings(root), held: undefined, deferred, waiting: undefined };
 }
 
 /** Whether the pass has all the issues that it may report. */

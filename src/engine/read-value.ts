@@ -9,8 +9,10 @@ import { MULTIPLE_VALUES, NOT_AN_OBJECT } from '../types/hash';
 import { put, type Fields } from '../types/record';
 import { isEmptyBoxes, isEmptyContainer, isSentBlank } from './blanks';
 import { callInfo, immediate } from './callbacks';
-import { copyOf } from './copy';
+import { copyOf, copyOfSent } from './copy';
 import { inspect } from './inspect';
+import { readLoose } from './loose';
+import { originalOf } from './original';
 import { within } from './places';
 import { readNested } from './read-nested';
 import { admits, tooDeep, type Run } from './run';
@@ -20,9 +22,10 @@ import { BadItems, BLANK, MISSING, Thrown, UNKNOWN } from './unread';
 /** Settles presence, coerces and transforms. The result is the value, `undefined` if unset, or a `Failure`. */
 export function readValue(slot: Slot, given: unknown, state: State, run: Run, position: Position): unknown {
   let sent = given === NO_VALUE ? slot.noValue : given;
+  if (slot.foreign?.loose) return migrated(slot, readLoose(slot, sent, state, run, position), state);
   if (sent instanceof Branch && slot.open === undefined) sent = unflatten(sent, run.levels);
   if (sent instanceof Failure) return sent === TOO_DEEP ? tooDeep(run) : sent;
-  if (slot.verbatim && (sent === undefined || sent === null)) return sent;
+  if (slot.verbatim && (sent === undefined || sent === null)) return migrated(slot, sent, state);
   if (sent === undefined || slot.codec.isAbsent?.(sent)) {
     // A list has no missing items, only blank ones.
     const isMissing = !slot.isItem && (sent === undefined || slot.type === 'file');
@@ -44,6 +47,7 @@ function absent(slot: Slot, then: Absence, failure: Failure, state: State, run: 
 
 /** A default is coerced like input, but may be blank or empty. */
 export function readDefault(slot: Slot, given: unknown, state: State, run: Run, position: Position): unknown {
+  if (slot.verbatim) return given;
   if (given === undefined || given === null) return slot.nullable ? given : undefined;
   return coerce(slot, given, state, run, position);
 }
@@ -73,7 +77,22 @@ export function format(slot: Slot, value: unknown, state: State): unknown {
 function coerce(slot: Slot, sent: unknown, state: State, run: Run, position: Position): unknown {
   if (run.halted !== undefined) return run.halted;
   const value = slot.open ? readContainer(slot, sent, state, run, position) : readScalar(slot, sent, run);
-  return slot.transforms.length === 0 || value instanceof Failure ? value : transform(slot, value, state);
+  if (slot.verbatim) return migrated(slot, value, state);
+  return value instanceof Failure || (slot.transforms.length === 0 && !slot.foreign)
+    ? value
+    : transform(slot, value, state);
+}
+
+/** A migrated DTO's value gets what class-transformer would do to it, and may be of any type afterwards. */
+function migrated({ foreign }: Slot, read: unknown, state: State): unknown {
+  if (foreign === undefined || read instanceof Failure || (read === undefined && !foreign.transformsAbsent))
+    return read;
+  const value = foreign.cast ? foreign.cast(read) : read;
+  try {
+    return foreign.transformIn ? foreign.transformIn(copyOfSent(value), originalOf(state.input)) : value;
+  } catch (error) {
+    return new Thrown(error, value);
+  }
 }
 
 function readScalar({ codec, tidy, type }: Slot, sent: unknown, run: Run): unknown {
@@ -85,6 +104,10 @@ function readScalar({ codec, tidy, type }: Slot, sent: unknown, run: Run): unkno
 function transform(slot: Slot, read: unknown, state: State): unknown {
   let value = read;
   try {
+    if (slot.foreign?.transformIn) {
+      value = immediate(slot.foreign.transformIn(copyOfSent(value), originalOf(state.input)), state, slot);
+      if (value === undefined || value === null) return value;
+    }
     for (const step of slot.transforms) {
       value = immediate(step(value, callInfo(state)), state, slot);
       if (value === undefined || value === null) return value;

@@ -73,10 +73,23 @@ export function runTest(test: Test, slot: Slot, value: unknown, state: State, pa
   }
 }
 
+function wait(findings: Promise<Finding[]>, pass: Pass): void {
+  const held = (error: unknown): Finding[] => ((pass.held ??= { error }), []);
+  (pass.waiting ??= []).push(findings.catch(held));
+}
+
 function judge(test: Test, slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
   let verdict: Verdict;
   try {
-    verdict = immediate(test.check.test(value, state.self, callInfo(state, pass.on)), state, slot) as Verdict;
+    const answer = test.check.test(value, state.self, callInfo(state, pass.on));
+    if (answer === true) return;
+    if (test.check.mayWait && pass.deferred !== undefined && answer instanceof Promise) {
+      return wait(
+        answer.then((late) => (late === true ? [] : [findingOf(test, slot, state, position, late, value)])),
+        pass,
+      );
+    }
+    verdict = immediate(answer, state, slot) as Verdict;
   } catch (error) {
     return hold(pass, error);
   }

@@ -4,6 +4,7 @@ import { isWithin, type Finding, type Step } from '../errors/finding';
 import type { Fields } from '../types/record';
 import { callInfo } from './callbacks';
 import type { Limiter } from './limiter';
+import { forEachHeld } from './loose';
 import type { Pass } from './pass';
 import { stepsAt, within } from './places';
 import { applies, findingOf, judges } from './run-test';
@@ -66,11 +67,14 @@ async function settleValue(
   looksUp: boolean,
 ): Promise<Settled> {
   const isSet = value !== undefined && value !== null;
-  const isEntity = isSet && !slot.formatted && !slot.codec.holds(value);
+  const loose = slot.foreign?.loose;
+  const isEntity = isSet && !slot.formatted && !loose && !slot.codec.holds(value);
   if (isEntity || hasIssue(work, state, slot, position, true)) return { value, findings: [] };
 
   const inner = slot.formatted ? behind(state.notes?.unformatted, slot, value) : value;
-  const inside = slot.open !== undefined && inner !== null && slot.codec.holds(inner);
+  const inside = loose
+    ? applies(loose.when, slot, state, work.pass)
+    : slot.open !== undefined && inner !== null && slot.codec.holds(inner);
   const below = inside ? settleInside(slot, inner, state, work, position, looksUp) : { value, findings: [] };
   const isClean = !hasIssue(work, state, slot, position, false);
   const tests = slot.nests || isClean ? slot.asyncTests : [];
@@ -90,16 +94,23 @@ async function settleInside(
   looksUp: boolean,
 ): Promise<Settled> {
   const { of } = slot;
+  if (slot.foreign?.loose) {
+    const children: State[] = [];
+    forEachHeld(slot, value, state, position, (child) => child && children.push(child));
+    return joined(value, await all(children.map((child) => settleObject(child, work))));
+  }
   if (of === undefined) return hasState(value) ? settleObject(stateOf(value), work) : { value, findings: [] };
   if (!needsSettling(of)) return { value, findings: [] };
-  const entries = Array.isArray(value) ? [...value.entries()] : Object.entries(value as Fields);
+  const entries: [number | string, unknown][] = Array.isArray(value)
+    ? [...value.entries()]
+    : Object.entries(value as Fields);
   const parts = await all(
     entries.map(([key, item]) => settleValue(of, item, state, work, within(position, key), looksUp)),
   );
   if (parts.every((part, at) => part.value === entries[at][1])) return joined(value, parts);
   const values = parts.map((part) => part.value);
   return joined(
-    Array.isArray(value) ? values : Object.fromEntries(entries.map(([key], at) => [key, values[at]])),
+    Array.isArray(value) ? values : Object.fromEntries(entries.map(([key], at) => [key, values[at]] as const)),
     parts,
   );
 }

@@ -23,6 +23,7 @@ export async function validateAsync(state: State, on: string | undefined, shared
   publish(state, pass, root.findings);
   runnerOf(state.plan).check(state, pass);
 
+  if (pass.waiting !== undefined) merge(pass, (await Promise.all(pass.waiting)).flat());
   const limit = shared ?? limiter(root.options?.stopAtFirstError ? 1 : root.plan.limits.concurrency);
   if (!isStopped(pass)) merge(pass, (await settleObject(state, { pass, limit, found: 0 })).findings);
 

@@ -38,9 +38,11 @@ export interface RuleTarget {
 export interface Check {
   /** Judges a value, and does not use `this`. It returns a promise only if `async` is set. */
   readonly test: (value: unknown, params: Fields, call: CallInfo) => Verdict | Promise<Verdict>;
-  /** Set if `test` reads nothing but the value, runs no user code and never throws. It then gets only the value. */
+  /** Set if `test` reads nothing but the value, runs no user code and never throws. It then gets no `call`. */
   readonly pure?: boolean;
   readonly async?: boolean;
+  /** Set if `test` may return a promise though it is not `async`, as a class-validator constraint may. */
+  readonly mayWait?: boolean;
   /** Set if `test` is also asked about an unset or null value. */
   readonly seesUnset?: boolean;
   /** Set if `test` is asked about each item of the array, and its failures carry the index. */

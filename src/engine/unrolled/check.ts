@@ -32,11 +32,14 @@ export function checkSource(plan: Plan, script: Script): string {
 
 function valueSource(slot: Slot, position: string, plain: string, script: Script): string {
   const { code } = script;
-  const shortcut = slot.formatted || slot.lookup || slot.of?.lookup ? undefined : typeSource(slot, position, script);
+  const shortcut =
+    slot.formatted || slot.lookup || slot.of?.lookup || slot.foreign?.loose
+      ? undefined
+      : typeSource(slot, position, script);
   if (shortcut === undefined) return plain;
   const tests = slot.tests.map((test) =>
     test.check.pure && !test.check.eachItem && test.when === undefined
-      ? code`if ((verdict = ${test.check.test}(value)) !== true) ${reject}(pass, ${test}, ${slot}, state, ${position}, verdict, value);`
+      ? code`if ((verdict = ${test.check.test}(value, state.self)) !== true) ${reject}(pass, ${test}, ${slot}, state, ${position}, verdict, value);`
       : code`${runTest}(${test}, ${slot}, value, state, pass, ${position});`,
   );
   return `if (${shortcut[0]}) {\n${[shortcut[1], ...tests].join('\n')}\n} else ${plain}`;

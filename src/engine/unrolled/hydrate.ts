@@ -41,7 +41,9 @@ function loopSource(plan: Plan, script: Script): string {
   const { code } = script;
   const { fields } = plan;
   const plain = code`return (${hydrateAttached}(state, run), self);`;
-  const cases = fields.map(({ wire, index }) => `case ${quoted(wire)}: s${index} = value; break;`);
+  const cases = fields
+    .filter(({ wire }) => plan.byWire.has(wire))
+    .map(({ wire, index }) => `case ${quoted(wire)}: s${index} = value; break;`);
   const nests = fields.some((field) => field.nests);
   return code`new ${holderOf(plan.Class.prototype)}(self, state);
     if (!${isOrdinary}(input)) ${plain}
@@ -68,16 +70,22 @@ function fieldSource(plan: Plan, field: Slot, script: Script): string {
     const result = field.type === 'array' ? code`${valueOrNote}(${field}, ${value}, ${sent}, state)` : value;
     return `if (${condition}) { sent |= ${1 << field.index}; ${target} = ${result}; }`;
   });
-  if (plan.construction.initialised.has(field.name))
+  if (plan.construction.initialised.has(field.name) && !field.partial)
     branches.push(`if (${sent} === undefined) ${target} ??= ${target};`);
-  else if (field.ifMissing === 'unset') branches.push(`if (${sent} === undefined) ${target} = undefined;`);
+  else if (field.ifMissing === 'unset' && !field.foreign?.transformsAbsent)
+    branches.push(`if (${sent} === undefined) ${target} = undefined;`);
   else if (isOwnDefault(field))
     branches.push(`if (${sent} === undefined) ${target} = ${script.constant(field.default)};`);
   return [...branches, code`${target} = ${readField}(${field}, ${sent}, state, run);`].join('\nelse ');
 }
 
 const isUntouched = (slot: Slot): boolean =>
-  slot.transforms.length === 0 && slot.tidy === undefined && !(slot.isItem && slot.formatted);
+  slot.transforms.length === 0 &&
+  slot.tidy === undefined &&
+  !(slot.isItem && slot.formatted) &&
+  !converts(slot.foreign);
+
+const converts = (foreign: Slot['foreign']): boolean => !!(foreign?.cast ?? foreign?.transformIn ?? foreign?.loose);
 
 /** Whether the default is a primitive that reading would leave as it is. */
 function isOwnDefault(slot: Slot): boolean {
