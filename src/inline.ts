@@ -1,7 +1,6 @@
 import { defineClass } from './declare/declarations';
 import { forSingleUse } from './declare/lineage';
 import type { Plan } from './declare/plan';
-import { refuseAsync } from './engine/check-value';
 import { FieldsOutline } from './engine/errors-of';
 import { toObject } from './engine/output';
 import { mostFindings, record } from './engine/pass';
@@ -10,10 +9,12 @@ import { createRoot } from './engine/start';
 import { stateOf, type State } from './engine/state';
 import { validate } from './engine/validate';
 import { validateAsync } from './engine/validate-async';
+import { DeclarationError } from './errors/declaration-error';
 import { ErrorsView, listOf } from './errors/errors';
 import { exceptionFor } from './errors/exceptions';
 import { isWithin, type Finding } from './errors/finding';
 import { Params } from './params';
+import { shorthands } from './rules';
 import { put, type Fields } from './types/record';
 import type { Declaration, Errors, InstanceOptions, ValueOf } from './typing';
 
@@ -53,8 +54,17 @@ export class InlineParams<Collect extends boolean = false> {
     options?: Declaration<O, S, Fields, Params>,
   ): Read<O, Collect> {
     const state = this.#hydrate(name, options);
-    refuseAsync(state);
-    validate(state, undefined);
+    if (this.#isStopped()) return undefined as never;
+    if (state.plan.asyncAt !== undefined) {
+      throw new DeclarationError(
+        `readParams.${name}: this has an async rule or a lookup, which param() would skip. Use paramAsync().`,
+      );
+    }
+    try {
+      validate(state, undefined);
+    } catch (error) {
+      return this.#dropOrThrow(error) as never;
+    }
     return this.#take(name, state) as never;
   }
 
@@ -64,7 +74,12 @@ export class InlineParams<Collect extends boolean = false> {
     options?: Declaration<O, S, Fields, Params>,
   ): Promise<Read<O, Collect>> {
     const state = this.#hydrate(name, options);
-    await validateAsync(state, undefined);
+    if (this.#isStopped()) return undefined as never;
+    try {
+      await validateAsync(state, undefined);
+    } catch (error) {
+      return this.#dropOrThrow(error) as never;
+    }
     return this.#take(name, state) as never;
   }
 
@@ -97,6 +112,16 @@ export class InlineParams<Collect extends boolean = false> {
   /** The params that were read and are set, as a deep plain object. */
   toObject(): Record<string, unknown> {
     return { ...this.#plain };
+  }
+
+  #isStopped(): boolean {
+    return this.#options.collect === true && this.#options.stopAtFirstError === true && this.#findings.length > 0;
+  }
+
+  /** A callback that reads an earlier param may throw because that one was refused, which is the client's doing. */
+  #dropOrThrow(error: unknown): undefined {
+    if (this.#options.collect && this.#findings.length > 0 && !(error instanceof DeclarationError)) return undefined;
+    throw error;
   }
 
   /** The name of a param's field. No instance is handed out, so a param may be named like a member. */
@@ -172,9 +197,12 @@ function isSame(a: Finding, b: Finding): boolean {
   return a.steps.length === b.steps.length && isWithin(a, b.steps) && wording(a) === wording(b);
 }
 
-/** The field that `confirmation` compares a param with. */
-function twinOf({ type, transform, values }: Fields): Fields {
-  return { type, transform, optional: true, ...(values !== undefined && { values }) };
+const NOT_FOR_A_TWIN = ['from', 'label', 'default', 'requiredIf', 'validations', 'rules', 'lookup', 'notFound'];
+
+/** The field that `confirmation` compares a param with. It is read in the same way, and has no rules. */
+function twinOf(declared: Fields): Fields {
+  const isShared = (key: string): boolean => !NOT_FOR_A_TWIN.includes(key) && !Object.hasOwn(shorthands, key);
+  return { ...Object.fromEntries(Object.entries(declared).filter(([key]) => isShared(key))), optional: true };
 }
 
 /** Reads two or three params without a class: `readParams(req.query).param('page', { type: 'integer' })`. */

@@ -74,7 +74,7 @@ const provoked = {
   too_many: limited({ items: 2 }, [1, 2, 3]),
   too_many_issues: limited({ issues: 2 }, [1, 2, 3]),
 };
-const FROM_ADAPTERS = ['too_large', 'unsupported_media_type'];
+const FROM_ADAPTERS = ['too_large', 'too_large_unsized', 'unsupported_media_type'];
 
 const formsOf = (entry): string[] => (typeof entry === 'string' ? [entry] : Object.values(entry));
 const placeholdersOf = (entry) =>

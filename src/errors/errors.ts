@@ -3,7 +3,7 @@ import type { Fields } from '../types/record';
 import { arrange } from './as-json';
 import { DeclarationError } from './declaration-error';
 import { Failure, type IssueOptions } from './failure';
-import { findingAt, isWithin, keyOf, keyStep, type Finding, type Step } from './finding';
+import { findingAt, isWithin, keyOf, type Finding, type Step } from './finding';
 import { fullMessage, listedMessage, messageOf } from './wording';
 
 /** A place in a declaration, which knows the places below it. */
@@ -23,6 +23,14 @@ export interface FindingList {
 interface Place {
   readonly steps: readonly Step[];
   readonly outline: Outline | undefined;
+  /** Whether it stands for the object itself, without what it holds. */
+  readonly isBase: boolean;
+}
+
+/** What the step of a field tells of its items. */
+interface Container {
+  readonly type?: string;
+  readonly of?: Container;
 }
 
 interface Wording {
@@ -80,14 +88,14 @@ export class ErrorsView {
   }
 
   get(field: string | number): string[] | ErrorsView {
-    const place = this.#find(field) ?? this.#undeclared(field);
-    if (place.outline !== undefined) return new ErrorsView(this.#list, place.steps, place.outline);
+    const place = this.#find(field);
+    if (place?.outline !== undefined) return new ErrorsView(this.#list, place.steps, place.outline);
     const language = this.#language();
-    return this.#at(place).map((finding) => listedMessage(finding, language));
+    return this.#at(place, field).map((finding) => listedMessage(finding, language));
   }
 
   has(field: string | number, code?: string): boolean {
-    const findings = this.#at(this.#find(field) ?? this.#undeclared(field));
+    const findings = this.#at(this.#find(field), field);
     return findings.some(({ failure }) => code === undefined || failure.code === code);
   }
 
@@ -132,29 +140,37 @@ export class ErrorsView {
     return this.#steps.length === 0 ? all : all.filter((finding) => isWithin(finding, this.#steps));
   }
 
-  #at({ steps, outline }: Place): Finding[] {
-    const last = steps.at(-1);
-    const isBase = outline === undefined && (typeof last !== 'object' || last.nests);
+  /** The findings at a place. A key that has none, as an undeclared one, is looked for by its dotted path. */
+  #at(place: Place | undefined, key: string | number): Finding[] {
+    if (place === undefined) {
+      return this.#findings().filter((one) => `${this.#pathOf(one).join('.')}.`.startsWith(`${key}.`));
+    }
+    const { steps, isBase } = place;
     return this.#list.all().filter((one) => isWithin(one, steps) && (!isBase || one.steps.length === steps.length));
   }
 
-  /** The place of a field, a position or `base`, or of a dotted path of them. */
+  /** The place of a field, an item or `base`, or of a dotted path of them. */
   #find(field: string | number): Place | undefined {
     const name = String(field);
     const steps = [...this.#steps];
     let outline: Outline | undefined = this.#outline;
-    for (const key of outline.below(name) ? [name] : name.split('.')) {
-      if (outline === undefined) return undefined;
-      const next: ReturnType<Outline['below']> = key === 'base' ? undefined : outline.below(key);
-      if (next !== undefined) steps.push(next.step);
-      else if (key !== 'base') return undefined;
-      outline = next?.outline;
+    let container: Container | undefined;
+    const keys = outline.below(name) ? [name] : name.split('.');
+    for (const [at, key] of keys.entries()) {
+      if (outline === undefined) {
+        if (container?.of === undefined || (container.type === 'array' && !/^\d+$/.test(key))) return undefined;
+        steps.push(container.type === 'array' ? Number(key) : key);
+        container = container.of;
+        continue;
+      }
+      if (key === 'base') return at === keys.length - 1 ? { steps, outline: undefined, isBase: true } : undefined;
+      const next: ReturnType<Outline['below']> = outline.below(key);
+      if (next === undefined) return undefined;
+      steps.push(next.step);
+      outline = next.outline;
+      container = next.step as Container;
     }
-    return { steps, outline };
-  }
-
-  #undeclared(key: string | number): Place {
-    return { steps: [...this.#steps, keyStep(String(key))], outline: undefined };
+    return { steps, outline, isBase: false };
   }
 
   #pathOf(finding: Finding): (string | number)[] {

@@ -35,8 +35,8 @@ export class InvalidParamsError extends Error {
 
   static override [Symbol.hasInstance](value: unknown): boolean {
     if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
-    if (!Object.hasOwn(this.prototype, LINEAGE)) return false;
-    return (value as Branded | null | undefined)?.[LINEAGE]?.includes(this.prototype.name) ?? false;
+    if (!Object.hasOwn(this.prototype, LINEAGE) || typeof value !== 'object' || value === null) return false;
+    return (Object.getPrototypeOf(value) as Branded | null)?.[LINEAGE]?.includes(this.prototype.name) ?? false;
   }
 }
 

@@ -26,6 +26,11 @@ export function registerLocale(tag: string, catalog: Catalog): void {
       throw new DeclarationError(`registerLocale("${tag}"): "${code}" needs a text, or plural forms with "other".`);
     }
   }
+  for (const frame of ['item', 'fullMessage'] as const) {
+    if (catalog[frame] !== undefined && typeof catalog[frame] !== 'string') {
+      throw new DeclarationError(`registerLocale("${tag}"): "${frame}" needs a text, such as "${en[frame]}".`);
+    }
+  }
   const before = catalogs.get(normal(tag));
   catalogs.set(normal(tag), { ...before, ...catalog, messages: { ...before?.messages, ...catalog.messages } });
   languages.clear();
