@@ -5,10 +5,10 @@ const { compilerOptions } = require('./spec/tsconfig.json');
 const isPlainRun = process.execArgv.includes('--disallow-code-generation-from-strings');
 
 /** Specs with a third-party tool that itself needs `new Function`. */
-const NEED_EVAL = [];
+const NEED_EVAL = ['fuzz/', 'rules/json-schema', 'schema/agreement', 'schema/json-schema', 'openapi/document'];
 
 /** Specs that run the library only in other processes, or not at all, and so would do the same work again. */
-const RUN_ELSEWHERE = ['hardening/differential'];
+const RUN_ELSEWHERE = ['hardening/differential', 'hardening/load', 'package/'];
 
 const leftOut = isPlainRun ? [...NEED_EVAL, ...RUN_ELSEWHERE] : [];
 

@@ -51,6 +51,23 @@ const date: Target = {
   }),
 };
 
+const monthFirst = writer('en-US', {});
+const unordered = laws('date', {}, () => undefined);
+const dayFirst = laws('date', { dateOrder: 'DMY' }, () => undefined);
+
+const dateByOrder: Target = {
+  name: 'date MDY',
+  pieces,
+  sample(random) {
+    const day = someDate(random, 1000, 9999);
+    return [monthFirst(day), day.toISOString().slice(0, 10)];
+  },
+  check: laws('date', { dateOrder: 'MDY' }, (text, json) => {
+    const meanings = new Set([json, dayFirst(text)].filter(Boolean));
+    assert.equal(unordered(text), meanings.size === 1 ? [...meanings][0] : undefined, 'with no order, it guessed');
+  }),
+};
+
 const instantWriters = [
   (instant: Date) => instant.toISOString(),
   (instant: Date) => instant.toISOString().replace(/[-:]/g, ''),
@@ -112,6 +129,7 @@ const time: Target = {
 /** Dates, instants and times, as `Date` and `Intl` write them. */
 export const dateTargets: Target[] = [
   date,
+  dateByOrder,
   datetime,
   time,
   ...['Europe/London', 'America/Sao_Paulo', 'Australia/Lord_Howe'].map(zoneTarget),

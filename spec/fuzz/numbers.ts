@@ -35,11 +35,24 @@ function numberTarget(type: string, locale?: string, numberFormat?: NumberFormat
   };
 }
 
-/** The four number types, plain and as `Intl` writes them for several countries. */
-export const numberTargets: Target[] = ['integer', 'bigint', 'float', 'decimal'].flatMap((type) => [
-  numberTarget(type),
-  numberTarget(type, 'de-DE', { group: '.', decimal: ',' }),
-  numberTarget(type, 'fr-FR', { group: ' ', decimal: ',' }),
-  numberTarget(type, 'de-CH', { group: "'", decimal: '.' }),
-  numberTarget(type, 'en-IN', { group: ',', decimal: '.' }),
-]);
+const dollars = new Intl.NumberFormat('en-US', { style: 'currency', currency: 'USD' });
+
+const price: Target = {
+  ...numberTarget('decimal'),
+  name: 'decimal price',
+  sample(random) {
+    const plain = `${random.pick(['', '-'])}${random.between(1, 1e9)}.${random.digits(1)}${random.between(1, 9)}`;
+    return [dollars.format(plain as `${number}`), plain];
+  },
+};
+
+/** The four number types, plain and as `Intl` writes them for several countries, and prices. */
+export const numberTargets: Target[] = ['integer', 'bigint', 'float', 'decimal']
+  .flatMap((type) => [
+    numberTarget(type),
+    numberTarget(type, 'de-DE', { group: '.', decimal: ',' }),
+    numberTarget(type, 'fr-FR', { group: ' ', decimal: ',' }),
+    numberTarget(type, 'de-CH', { group: "'", decimal: '.' }),
+    numberTarget(type, 'en-IN', { group: ',', decimal: '.' }),
+  ])
+  .concat(price);

@@ -10,7 +10,7 @@ const SCRATCH = join(__dirname, '../../.tmp');
 export const NO_CODE_GENERATION = '--disallow-code-generation-from-strings';
 
 /** Runs a script of this folder, with the library's source, in a Node of its own, and returns the JSON that it prints. */
-export async function runInChild(script: string, flags: string[], args: string[] = []): Promise<any> {
+export async function runInChild(script: string, flags: string[]): Promise<any> {
   mkdirSync(SCRATCH, { recursive: true });
   const folder = mkdtempSync(join(SCRATCH, 'child-'));
   const outfile = join(folder, 'script.cjs');
@@ -19,9 +19,14 @@ export async function runInChild(script: string, flags: string[], args: string[]
     await build({ entryPoints, outfile, bundle: true, platform: 'node', target: 'node20', packages: 'external' });
     // The timeout only ends what would never end: quadratic work on these inputs takes hours.
     const options = { maxBuffer: 2 ** 29, timeout: 300_000, env: { ...process.env, NODE_OPTIONS: '' } };
-    const { stdout } = await promisify(execFile)(process.execPath, [...flags, outfile, ...args], options);
+    const { stdout } = await promisify(execFile)(process.execPath, [...flags, outfile], options);
     return JSON.parse(stdout);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** The same, in a heap of 256 MB. Running out of it ends the child, and the promise rejects. */
+export function runInSmallHeap(script: string): Promise<any> {
+  return runInChild(script, ['--max-old-space-size=256', '--expose-gc']);
 }

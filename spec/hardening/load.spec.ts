@@ -1,0 +1,32 @@
+// Nothing here is timed: `npm run limits` prints the times. Work that is not linear would run until the child is killed.
+import { runInSmallHeap } from './child';
+import { LIMIT_CASES } from './load/limit-cases';
+
+jest.setTimeout(600_000);
+
+describe('in a heap of 256 MB', () => {
+  describe('the limit on', () => {
+    let results;
+    beforeAll(async () => {
+      results = await runInSmallHeap('load/limits.ts');
+    });
+
+    it.each(LIMIT_CASES)('$name lets $most through, and refuses more', ({ name, within, past }) => {
+      const { most, over, huge } = results[name];
+      expect([most.outcome, over.outcome, huge.outcome]).toEqual([within, past, past]);
+    });
+  });
+
+  it('every reader gets to the end of a megabyte of text', async () => {
+    const results = await runInSmallHeap('load/long-texts.ts');
+    expect(Object.keys(results)).toEqual(expect.arrayContaining(['email', 'a query', 'Accept-Language']));
+    for (const { texts } of Object.values<any>(results)) expect(texts).toBeGreaterThan(50);
+  });
+
+  it('a million requests leave the heap flat', async () => {
+    const { valid, invalid, heap } = await runInSmallHeap('load/requests.ts');
+    expect({ valid, invalid }).toEqual({ valid: 666_667, invalid: 333_333 });
+    // That is about a byte for each request since the first reading, and no object is so small.
+    expect(heap.at(-1) - heap[0]).toBeLessThan(1_000_000);
+  });
+});
