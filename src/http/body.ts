@@ -36,6 +36,11 @@ export function kindOf(type = ''): Kind | undefined {
         : undefined;
 }
 
+/** The most bytes of a body that are read for a class. */
+export function mostBytes({ limits }: Plan, kind: Kind): number {
+  return limits.bodyBytes ?? (kind === 'multipart' ? 32 * MIB : MIB);
+}
+
 /** A body that cannot be read. */
 export function refusedBody(failure: Failure): Source {
   return { input: new Refused(failure, undefined), drops: 'never' };
@@ -66,7 +71,7 @@ export async function readBody(header: HeaderOf, collect: Collect, plan: Plan): 
     return (await collect(0)) instanceof Failure ? refusedBody(UNSUPPORTED) : NO_BODY;
   }
 
-  const most = plan.limits.bodyBytes ?? (kind === 'multipart' ? 32 * MIB : MIB);
+  const most = mostBytes(plan, kind);
   let bytes = Number(header('content-length')) > most ? tooLarge(most) : await collect(most);
   if (format !== undefined && !(bytes instanceof Failure) && bytes.length > 0) {
     bytes = await collectWeb(new Blob([bytes]).stream().pipeThrough(new DecompressionStream(format)), most, true);

@@ -52,6 +52,11 @@ export const REQUEST_SHAPES: Shapes = {
   raise: FLAG,
 };
 
+/** What the options of a whole app must be. Only a route can say where its params are. */
+export const APP_SHAPES: Shapes = Object.fromEntries(
+  Object.entries(REQUEST_SHAPES).filter(([key]) => key !== 'source'),
+);
+
 /** Throws for an option that is unknown or of the wrong shape. `where` names the call that was given it. */
 export function checkOptions(where: string, options: object, shapes: Shapes): void {
   declaring(where, () => {

@@ -39,30 +39,39 @@ const BUSBOY =
   /^(?:Multipart: Boundary not found|Malformed (?:part header|content type)|Unexpected end of (?:form|file|multipart data)|Part terminated early due to unexpected end of multipart data|Request (?:aborted|closed)|Boundary required|The needle cannot .*)$/;
 const BUSBOY_TYPE = /^Unsupported content[ -]type/i;
 
-/** This library's error for one that a client caused in a parser or a router. `bodyLimit` is Fastify's. */
+/** What Fastify's errors do not tell: the route's limit, and the text that was no JSON. */
+export interface Parsing {
+  readonly limit?: number;
+  text?(): string | undefined;
+}
+
+/** This library's error for one that a client caused in a parser or a router. */
 export function fromParser<Req extends { readonly headers: IncomingHttpHeaders }>(
   thrown: unknown,
   request: Req,
   options: LocaleOption<Req>,
-  bodyLimit?: number,
+  parsing: Parsing = {},
 ): InvalidParamsError | undefined {
   if (typeof thrown !== 'object' || thrown === null) return undefined;
   const error = thrown as Fields;
   if (error.name === 'MulterError' && error.code === 'LIMIT_UNEXPECTED_FILE') {
     return refusalError(UNKNOWN, localeOf(options, request), String(error.field ?? ''));
   }
-  const failure = failureOf(error, request.headers, bodyLimit);
+  const failure = failureOf(error, request.headers, parsing);
   return failure && refusalError(failure, localeOf(options, request));
 }
 
-function failureOf(error: Fields, headers: IncomingHttpHeaders, bodyLimit: number | undefined): Failure | undefined {
+/** Why a parser or a router refused a request, if the client caused it. */
+export function failureOf(error: Fields, headers: IncomingHttpHeaders, parsing: Parsing = {}): Failure | undefined {
   const { type, code, name, status } = error;
   if (type === 'entity.too.large') return tooLarge(error.limit);
   if (type === 'entity.parse.failed') return whyNotParsed(error.body, headers);
-  if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') return tooLarge(bodyLimit);
+  if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') return tooLarge(parsing.limit);
   // Fastify inflates nothing, and so takes a compressed body for bad JSON.
-  if (code === 'FST_ERR_CTP_INVALID_JSON_BODY')
-    return (headers['content-encoding'] ?? 'identity') === 'identity' ? MALFORMED : UNSUPPORTED;
+  if (code === 'FST_ERR_CTP_INVALID_JSON_BODY') {
+    const isPlain = (headers['content-encoding'] ?? 'identity') === 'identity';
+    return isPlain ? whyNotParsed(parsing.text?.(), headers) : UNSUPPORTED;
+  }
   if (name === 'MulterError') return String(code).startsWith('LIMIT_') ? TOO_LARGE : MALFORMED;
   // The router cannot decode the path, or zlib the body.
   if (status === 400 && (name === 'URIError' || /^(?:Z_|ERR__ERROR_|ZSTD_)/.test(String(code)))) return MALFORMED;

@@ -1,0 +1,69 @@
+import { Hono } from 'hono';
+import { IntegerParam, MissingParamError, Param, Params } from 'simple-params';
+import { errorResponse, parseRequest } from 'simple-params/fetch';
+import { exactly } from '../typing/exactly';
+import { answer, form, json, multipart, post } from './client';
+import { MIB } from './servers';
+
+class Dog extends Params {
+  @Param() name!: string;
+  @IntegerParam({ optional: true }) age?: number;
+}
+
+const request = (init) => new Request('http://localhost/', { duplex: 'half', ...init });
+
+it('gives a typed instance, or a typed array', async () => {
+  exactly<Dog>()(await parseRequest(Dog, request(json({ name: 'Rex' })))).toBeInstanceOf(Dog);
+  exactly<Dog[]>()(await parseRequest([Dog], request(json([{ name: 'Rex' }])))).toEqual([{ name: 'Rex' }]);
+});
+
+it('throws the error of the first issue', async () => {
+  await expect(parseRequest(Dog, request(json({})))).rejects.toThrow(MissingParamError);
+});
+
+it('lets a second class read the same request', async () => {
+  const both = request(form('name=Rex&age=3'));
+  await parseRequest(Dog, both);
+  expect(await parseRequest(Params.define({ age: { type: 'integer' } }), both)).toEqual({ age: 3 });
+});
+
+it('says so if the app has read the body', async () => {
+  const spent = request(json({}));
+  await spent.text();
+  await expect(parseRequest(Dog, spent)).rejects.toThrow("Dog: the request's body has been read");
+});
+
+it('stops pulling an endless body at the limit', async () => {
+  let pulled = 0;
+  const body = new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array((pulled += 1024) && 1024)) });
+  await expect(parseRequest(Dog, request(post('application/json', body)))).rejects.toMatchObject({ status: 413 });
+  expect(pulled).toBeLessThan(MIB + 4096);
+});
+
+it.each([
+  ['json', json({ name: 'Rex' })],
+  ['text', form('name=Rex')],
+  ['parseBody', form('name=Rex')],
+  ['formData', multipart('name=Rex')],
+  ['arrayBuffer', multipart('name=Rex')],
+])('reads a body that a middleware of Hono has read by %s()', async (method, init) => {
+  const app = new Hono().use(async (c, next) => (await c.req[method](), next()));
+  app.post('/:age', async (c) => c.json((await parseRequest(Dog, c.req)).toJSON())).onError(errorResponse as never);
+  expect(await answer(app.request('/3', init))).toEqual([200, { name: 'Rex', age: 3 }]);
+});
+
+describe('errorResponse', () => {
+  const refused = () => parseRequest(Dog, request(json({}))).catch((error) => error);
+
+  it('takes a status and a format', async () => {
+    const response = errorResponse(await refused(), { status: 422, errorFormat: 'problem' });
+    expect([response.status, response.headers.get('content-type')]).toEqual([
+      422,
+      'application/problem+json; charset=utf-8',
+    ]);
+  });
+
+  it('throws any other error again', () => {
+    expect(() => errorResponse(new RangeError('a bug'))).toThrow(RangeError);
+  });
+});

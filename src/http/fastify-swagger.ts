@@ -1,0 +1,80 @@
+// Fastify takes a route's schema when the route is added, and @fastify/swagger only when the document is asked for. So
+// Fastify is shown the schema without its classes, which it would compile, and the document gets them as JSON Schema.
+import type { FastifyInstance, RouteOptions } from 'fastify';
+import type { ParameterObject } from '../openapi/objects';
+import { plainSchema } from '../openapi/plain-schema';
+import { Describer } from '../schema/describer';
+import { both } from '../schema/keywords';
+import { mapSchema, TARGETS } from '../schema/targets';
+import type { Fields } from '../types/record';
+import type { JsonSchema } from '../types/type';
+import type { Reading } from './fastify-route';
+import { describeRoute, paramsIn } from './route-description';
+
+const KEYS = { path: 'params', query: 'querystring', header: 'headers' } as const;
+
+/** Keeps the ids of shared schemas apart where the plugin is registered more than once. */
+let registrations = 0;
+
+/** Gives the function that takes the classes out of a route's schema, and documents them. */
+export function schemaWriter(app: FastifyInstance): (route: RouteOptions, readings: readonly Reading[]) => void {
+  const describer = new Describer('input', `params${++registrations}.`);
+  const documented = new Map<RouteOptions, Fields>();
+  app.addHook('onReady', async () => {
+    for (const [route, schema] of documented) route.schema = schema;
+  });
+
+  return (route, readings) => {
+    const entries = Object.entries(route.schema ?? {});
+    const others = Object.fromEntries(entries.filter(([key]) => !readings.some((reading) => reading.key === key)));
+    const schema: Fields = { ...others };
+    const add = (key: string, own: JsonSchema): void => {
+      const theirs = others[key] ?? (key === 'querystring' ? others.query : undefined);
+      schema[key] = theirs === undefined ? own : { allOf: [own, theirs] };
+    };
+    const { parameters, body } = describeRoute(String(route.method), paramsIn(route.url), readings, describer);
+    for (const [place, key] of Object.entries(KEYS)) {
+      const here = parameters.filter((parameter) => parameter.in === place);
+      if (here.length > 0) add(key, objectOf(here));
+    }
+    for (const [type, media] of Object.entries(body?.content ?? {})) {
+      add('body', portable(media.schema as JsonSchema));
+      schema.consumes ??= [type];
+    }
+    // Only a class that holds itself has a definition.
+    for (const [name, definition] of Object.entries(describer.definitions)) {
+      const $id = describer.prefix + name;
+      if (app.getSchema($id) === undefined) app.addSchema({ $id, title: name, ...portable(plainSchema(definition)) });
+    }
+    route.schema = others;
+    documented.set(route, schema);
+  };
+}
+
+/** @fastify/swagger has one `style` for a whole query, so an object in it is documented as JSON text. */
+function objectOf(parameters: readonly ParameterObject[]): JsonSchema {
+  const properties = parameters.map(({ name, schema, content, style, description, deprecated }) => [
+    name,
+    {
+      ...portable({ ...(schema ?? content?.['application/json'].schema), ...(description && { description }) }),
+      ...(deprecated && { deprecated }),
+      ...((content !== undefined || style === 'deepObject') && { 'x-consume': 'application/json' }),
+    },
+  ]);
+  const required = parameters.filter((one) => one.required).map(({ name }) => name);
+  return { type: 'object', properties: Object.fromEntries(properties), required };
+}
+
+/** The document may be OpenAPI 3.0 or 3.1, and @fastify/swagger does not translate these keywords between them. */
+function portable(whole: JsonSchema): JsonSchema {
+  return mapSchema(whole, (schema) => {
+    const {
+      contentMediaType,
+      exclusiveMinimum: minimum,
+      exclusiveMaximum: maximum,
+      ...rest
+    } = TARGETS['draft-07'][0](schema);
+    const bounds = Object.entries({ minimum, maximum }).filter(([, bound]) => bound !== undefined);
+    return bounds.map(([side, bound]): JsonSchema => ({ [side]: bound, not: { enum: [bound] } })).reduce(both, rest);
+  });
+}
