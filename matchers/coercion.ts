@@ -39,6 +39,8 @@ function coerces(claimed: unknown, given: unknown): Claim {
     const type = claimed ?? members[0];
     const member = members.find((one) => (typeof type === 'function' ? one === type : nameOf(one) === nameOf(type)));
     const expected = `${slot.name} coerced into ${nameOf(type)}`;
+    if (claimed === undefined && type === 'any')
+      return { holds: false, expected: `${slot.name} coerced`, received: 'it takes any value as it is' };
     const sent = given ?? sampleFor(nameOf(type), slot) ?? instanceFor(type);
     if (sent === undefined) {
       if (member === undefined) return { holds: false, expected, received: typeOf(slot) };

@@ -78,13 +78,14 @@ export class Trial {
   }
 }
 
-/** Whether a field, or its items, have a transform or a formatter. */
+/** Whether a field, or its items, have a transform or a formatter, class-transformer's included. */
 export function reshapes(slot: Slot): boolean {
-  return slot.formatted || slot.options.transform !== undefined || (slot.of !== undefined && reshapes(slot.of));
+  const transform = slot.options.transform ?? slot.foreign?.transformIn ?? slot.foreign?.cast;
+  return slot.formatted || transform !== undefined || (slot.of !== undefined && reshapes(slot.of));
 }
 
 function bare(slot: Slot): Slot {
-  return { ...slot, transforms: [], formatter: undefined, of: slot.of && bare(slot.of) };
+  return { ...slot, transforms: [], formatter: undefined, foreign: undefined, of: slot.of && bare(slot.of) };
 }
 
 function construct({ plan, options }: Scene, input: Fields): Params {

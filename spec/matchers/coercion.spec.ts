@@ -38,7 +38,7 @@ const classOf = (type, more = {}): any => Params.define({ field: { type, ...fiel
 describe('toCoerceParam', () => {
   it.each(types)('knows %s from every other type', async (type) => {
     const Class = classOf(type);
-    await expect(Class).toCoerceParam('field');
+    await (type === 'any' ? expect(Class).not : expect(Class)).toCoerceParam('field');
     await expect(Class).toCoerceParam('field').into(type);
     for (const other of types.filter((one) => one !== type)) await expect(Class).not.toCoerceParam('field').into(other);
   });
