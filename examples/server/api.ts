@@ -1,53 +1,61 @@
 import { Router } from 'express';
-import { ArrayParam, BooleanParam, EnumParam, FloatParam, IntegerParam, Param, Params } from 'simple-params';
-import { withParams } from 'simple-params/express';
+import { mount } from 'simple-params/express';
+import { docsPage, openApiDocument } from 'simple-params/openapi';
+import { createWalk, searchWalks, showWalk, type Walk } from './walk-services';
 
-const TERRAINS = ['park', 'forest', 'beach'] as const;
-type Terrain = (typeof TERRAINS)[number];
-
-/** The body that adds a walk. */
-class CreateWalkParams extends Params {
-  @Param({ transform: 'squish', maxLength: 80 }) title!: string;
-  @EnumParam(TERRAINS) terrain!: Terrain;
-  @FloatParam({ greaterThan: 0, max: 50 }) km!: number;
-  @BooleanParam({ default: false }) offLead!: boolean;
-}
-
-/** The query that searches the walks. */
-class SearchWalksParams extends Params {
-  @Param({ default: '', transform: ['squish', 'downcase'] }) q!: string;
-  @ArrayParam({ of: { type: 'enum', values: TERRAINS }, optional: true }) terrain?: Terrain[];
-  @FloatParam({ optional: true, greaterThan: 0 }) maxKm?: number;
-  @BooleanParam({ optional: true }) offLead?: boolean;
-  @IntegerParam({ default: 20, min: 1, max: 100 }) limit!: number;
-}
-
-const walks = [
-  { id: 1, title: 'Round the pond', terrain: 'park' as Terrain, km: 1.5, offLead: false },
-  { id: 2, title: 'Old oak trail', terrain: 'forest' as Terrain, km: 6, offLead: true },
-  { id: 3, title: 'Dunes at low tide', terrain: 'beach' as Terrain, km: 4.2, offLead: true },
+const walks: Walk[] = [
+  { id: 1, title: 'Round the pond', terrain: 'park', km: 1.5, offLead: false },
+  { id: 2, title: 'Old oak trail', terrain: 'forest', km: 6, offLead: true },
+  { id: 3, title: 'Dunes at low tide', terrain: 'beach', km: 4.2, offLead: true },
 ];
 
-/** A JSON endpoint and a filtered search, over a list in memory. */
+/** A JSON API over a list in memory, and its documentation. */
 export const api = Router();
 
-api.post(
-  '/api/walks',
-  withParams(CreateWalkParams, (params, _req, res) => {
-    const walk = { id: walks.length + 1, ...params.toObject() };
-    walks.push(walk);
-    res.status(201).json(walk);
-  }),
-);
+const checked = { verifyResponses: process.env.NODE_ENV !== 'production' };
 
-api.get(
-  '/api/walks',
-  withParams(SearchWalksParams, ({ q, terrain, maxKm, offLead, limit }, _req, res) => {
+mount(
+  api,
+  searchWalks,
+  ({ q, terrain, maxKm, offLead, limit }, _req, res) => {
     const found = walks
       .filter((walk) => walk.title.toLowerCase().includes(q))
       .filter((walk) => terrain === undefined || terrain.includes(walk.terrain))
       .filter((walk) => maxKm === undefined || walk.km <= maxKm)
       .filter((walk) => offLead === undefined || walk.offLead === offLead);
     res.json(found.slice(0, limit));
-  }),
+  },
+  checked,
 );
+
+mount(
+  api,
+  createWalk,
+  (params, _req, res) => {
+    const walk = { id: walks.length + 1, ...params.toObject() };
+    walks.push(walk);
+    res.status(201).json(walk);
+  },
+  checked,
+);
+
+mount(
+  api,
+  showWalk,
+  ({ id }, _req, res) => {
+    const walk = walks.find((one) => one.id === id);
+    if (walk === undefined) res.status(404).end();
+    else res.json(walk);
+  },
+  checked,
+);
+
+const document = openApiDocument({
+  title: 'Dog walks',
+  version: '1.0.0',
+  description: 'Find a walk, or add your own.',
+  services: [searchWalks, createWalk, showWalk],
+});
+
+api.get('/openapi.json', (_req, res) => res.json(document));
+api.get('/docs', (_req, res) => res.send(docsPage(document)));
