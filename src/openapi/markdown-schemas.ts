@@ -109,13 +109,13 @@ export class SchemaWriter {
 
 function rulesOf(schema: SchemaObject): string[] {
   const inner = schemaAt(schema, 'items') ?? schemaAt(schema, 'additionalProperties');
+  const not = schemaAt(schema, 'not');
+  const barred = not ? rulesOf(not) : [];
   const parts = [...(schema.type ? [] : branchesOf(schema)), ...((schema.allOf ?? []) as SchemaObject[])];
   return [
     ...Object.entries(WORDS).flatMap(([keyword, words]) => (keyword in schema ? [words(schema[keyword])] : [])),
     ...parts.flatMap(rulesOf),
-    ...[rulesOf(schemaAt(schema, 'not') ?? {})].flatMap((rules) =>
-      rules.length > 0 ? [`not (${rules.join(', ')})`] : [],
-    ),
+    ...(barred.length > 0 ? [`not (${barred.join(', ')})`] : []),
     ...(inner ? rulesOf(inner).map((rule) => `each ${rule}`) : []),
   ];
 }

@@ -10,6 +10,7 @@ class Issue extends Params.define({
     of: { type: ['integer', 'string'], ...TEXT },
     allowBlank: true,
     desc: 'Wire names and positions in lists.',
+    example: ['name'],
   },
   code: { example: 'blank' },
   message: { ...TEXT, example: "can't be blank" },

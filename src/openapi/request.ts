@@ -12,8 +12,8 @@ export class RequestDescriber {
   readonly #closed: Closed;
 
   constructor(
-    private readonly service: Service,
-    private readonly endpoint: Endpoint,
+    private readonly service: Pick<Service, 'undefinedParams' | 'examples'>,
+    private readonly endpoint: Pick<Endpoint, 'plan' | 'target' | 'placed' | 'pathParams'>,
     private readonly describer: Describer,
   ) {
     this.#closed = isClosed(endpoint.plan, service.undefinedParams ?? true);

@@ -37,6 +37,7 @@ export function documented({ fields }: Plan): Slot[] {
 /** Describes plans as JSON Schema 2020-12. A class is written in place, unless it holds itself or `nameOf` names it. */
 export class Describer {
   readonly #met: Described[] = [];
+  #boxes: string | undefined;
 
   /** `definitions` gets the schemas that are referred to, each under a name that `prefix` turns into its `$ref`. */
   constructor(
@@ -144,20 +145,20 @@ export class Describer {
     let schema = nesting ? this.#nested(nesting, closed) : slot.codec.jsonSchema(this.io);
     if (of !== undefined) {
       const isList = slot.type === 'array';
-      const drops = this.io === 'input' ? options.compact === true : !isList && !of.nullable && !of.verbatim;
+      const items = this.value(of, plan, closed, this.#clearsItems(slot, of), keywords(true));
       schema = {
         ...schema,
-        [isList ? 'items' : 'additionalProperties']: this.value(
-          of,
-          plan,
-          closed,
-          drops ? isList : undefined,
-          keywords(true),
-        ),
+        [isList ? 'items' : 'additionalProperties']: items,
         ...(slot.refusesEmpty && { [isList ? 'minItems' : 'minProperties']: 1 }),
       };
     }
     return keywords(false).reduce(both, schema);
+  }
+
+  /** Whether an item may be null, where its container settles that: one that is dropped is neither judged nor written. */
+  #clearsItems({ type, options }: Slot, of: Slot): boolean | undefined {
+    if (this.io === 'output') return type === 'hash' && !of.nullable && !of.verbatim ? false : undefined;
+    return (type === 'hash' ? of.ifBlank === 'unset' : options.compact === true) || undefined;
   }
 
   #nested({ plans, tag, destroyed }: Nesting, closed: Closed): JsonSchema {
@@ -192,7 +193,20 @@ export class Describer {
 
   /** What stands for nothing, beside `null`. Where a field coerces, that is a form's spelling, and is left out like "42". */
   #blanks(slot: Slot): JsonSchema[] {
-    return this.io === 'input' && slot.options.coerce === false ? blanksOf(slot) : [];
+    const { type, options, partial } = slot;
+    if (this.io !== 'input' || options.coerce !== false) return [];
+    return type === 'nested' && options.optional === true && !partial ? [BLANK, this.#emptyBoxes()] : blanksOf(slot);
+  }
+
+  /** An object with blank strings and nothing else in it, at any depth. */
+  #emptyBoxes(): JsonSchema {
+    if (this.#boxes === undefined) {
+      const $ref = (this.#boxes = this.#reserve('AllBlank'));
+      const box = [BLANK, { $ref }];
+      const additionalProperties = anyOf([...box, { type: 'array', items: anyOf(box), minItems: 1 }]);
+      this.definitions[$ref.slice(this.prefix.length)] = { type: 'object', minProperties: 1, additionalProperties };
+    }
+    return { $ref: this.#boxes };
   }
 
   /** An object in which a field counts for a combination. */
@@ -214,23 +228,18 @@ export class Describer {
   }
 }
 
-function blanksOf({ allowBlank, open, codec, type, options, partial }: Slot): JsonSchema[] {
-  if (type !== 'nested') return allowBlank && (open || codec.holds('')) ? [] : [BLANK];
-  const emptyBoxes = { type: 'object', minProperties: 1, additionalProperties: BLANK };
-  return options.optional === true && !partial ? [BLANK, emptyBoxes] : [BLANK];
+function blanksOf({ allowBlank, open, codec, type }: Slot): JsonSchema[] {
+  return type !== 'nested' && allowBlank && (open || codec.holds('')) ? [] : [BLANK];
 }
 
 function withoutBlanks(schema: JsonSchema, { codec }: Slot): JsonSchema {
   if (Array.isArray(schema.enum)) return schema.enum.some(isBlank) ? both(schema, { not: BLANK }) : schema;
   if (!codec.holds('') || schema.format) return schema;
-  return schema.type === 'string'
-    ? both(schema, { pattern: '\\S' })
-    : schema.type
-      ? schema
-      : both(schema, { not: BLANK });
+  if (schema.type === undefined) return both(schema, { not: BLANK });
+  return schema.type === 'string' ? both(schema, { pattern: '\\S' }) : schema;
 }
 
 /** A tag is compared as text, so `1` picks the class of `"1"`. */
 function tagValues(text: string): unknown[] {
-  return [text, ...[Number(text), true, false].filter((value) => String(value) === text && value === value)];
+  return [text, ...[Number(text), true, false].filter((value) => String(value) === text && !Number.isNaN(value))];
 }

@@ -36,7 +36,7 @@ export function orNull(schema: JsonSchema, others: readonly JsonSchema[]): JsonS
   if (Object.keys(schema).length === 0) return schema;
   if (
     typeof type !== 'string' ||
-    Object.keys(schema).some((keyword) => /^(const|not|if)$|[ylle]Of$/.test(keyword) && keyword !== 'multipleOf')
+    Object.keys(schema).some((keyword) => /^(const|not|if|\$ref|(all|any|one)Of)$/.test(keyword))
   ) {
     return anyOf([schema, NULL, ...others]);
   }
