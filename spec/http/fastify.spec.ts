@@ -65,11 +65,12 @@ describeWithEval('Fastify', () => {
       { schema: { body: Dog, querystring, response: { 400: { type: 'object', properties: { code: {} } } } } },
       async ({ query }) => query,
     );
-    app.post('/plain', async () => 1);
+    app.post('/plain', async () => 1).post('/paged', { schema: { querystring: Paging } }, async () => 1);
     expect(await send(json({ name: 'Rex' }), '/?page=2')).toEqual([200, { page: 2 }]);
     expect(await send(json({ name: 'Rex' }), '/?page=x')).toEqual([400, { code: 'FST_ERR_VALIDATION' }]);
     expect(await send(json({}))).toEqual([400, ['name missing']]);
     expect(await send(form('a=1'), '/plain')).toMatchObject([415, { code: 'FST_ERR_CTP_INVALID_MEDIA_TYPE' }]);
+    expect(await send(form('a=1'), '/paged')).toEqual([415, ['unsupported_media_type']]);
     expect(await send(form('a=1'), '/nowhere')).toMatchObject([404, {}]);
   });
 

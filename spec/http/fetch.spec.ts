@@ -1,3 +1,4 @@
+import { ValidateBy } from 'class-validator';
 import { Hono } from 'hono';
 import { IntegerParam, MissingParamError, Param, Params } from 'simple-params';
 import { errorResponse, parseRequest } from 'simple-params/fetch';
@@ -19,6 +20,14 @@ it('gives a typed instance, or a typed array', async () => {
 
 it('throws the error of the first issue', async () => {
   await expect(parseRequest(Dog, request(json({})))).rejects.toThrow(MissingParamError);
+});
+
+it('waits for a custom constraint of class-validator that is not marked as async', async () => {
+  class Named extends Params {
+    @ValidateBy({ name: 'free', validator: { validate: async (name) => name !== 'Rex' } }) name!: string;
+  }
+  expect(await parseRequest(Named, request(json({ name: 'Bo' })))).toEqual({ name: 'Bo' });
+  await expect(parseRequest([Named], request(json([{ name: 'Rex' }])))).rejects.toMatchObject({ code: 'free' });
 });
 
 it('lets a second class read the same request', async () => {

@@ -129,6 +129,7 @@ describe.each(PLATFORMS)('Nest on %s', (platform) => {
       201,
       { name: 'Rex', photo: ['a', 'text/plain', 'woof'] },
     ]);
+    expect(await send(multipart('name=Rexford'), '/twice')).toEqual([201, { name: 'Rexford' }]);
     expect(await send({}, '/in/4/x?all')).toEqual([200, [{ kennel: 4 }, { all: true }]]);
   });
 

@@ -84,7 +84,7 @@ export function validateRoute(route: RouteOptions, readings: readonly Reading[])
   route.preValidation = [route.preValidation ?? [], validate].flat() as preValidationHookHandler[];
 
   const reading = readings.find(({ options }) => options.source.includes('body'));
-  route.bodyLimit ??= reading && planOf(classOf(reading.target)).limits.bodyBytes;
+  route.bodyLimit = (reading && planOf(classOf(reading.target)).limits.bodyBytes) ?? route.bodyLimit;
   watchParsing(route);
   const { errorHandler } = route;
   route.errorHandler = function (thrown, request, reply) {

@@ -21,8 +21,8 @@ export interface ParamsTypeProvider extends FastifyTypeProvider {
   readonly validator: this['schema'] extends readonly (infer Class)[] ? ParamsOf<[Class]> : ParamsOf<this['schema']>;
 }
 
-/** Marks, in its config, a route that has a class. */
-const HAS_CLASS = Symbol('has a class');
+/** Marks, in its config, a route where a class reads the body. */
+const READS_BODY = Symbol('reads the body');
 
 /** Lets a route's schema have a class as its `body`, `querystring` or `params`. Await it before adding such routes. */
 export const paramsPlugin: FastifyPluginAsync<Omit<FastifyOptions, 'source'>> = async (app, options) => {
@@ -33,13 +33,14 @@ export const paramsPlugin: FastifyPluginAsync<Omit<FastifyOptions, 'source'>> = 
   app.addHook('onRoute', function (route) {
     const readings = readingsOf(route, options);
     if (readings.length === 0) return;
-    route.config = Object.assign({ [HAS_CLASS]: true }, route.config);
-    contexts.add(this);
     writer(route, readings);
     validateRoute(route, readings);
+    if (!readings.some((reading) => reading.options.source.includes('body'))) return;
+    route.config = Object.assign({ [READS_BODY]: true }, route.config);
+    contexts.add(this);
   });
   app.addHook('onReady', async () => {
-    for (const context of contexts) letThrough(context, (request) => HAS_CLASS in request.routeOptions.config);
+    for (const context of contexts) letThrough(context, (request) => READS_BODY in request.routeOptions.config);
   });
 };
 

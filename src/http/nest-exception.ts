@@ -19,6 +19,6 @@ export function nestException(
 
 /** Nest on Express replaces any type of an error but `application/json`, unless the header is given as a list. */
 function setType(response: NestResponse, type: string): void {
-  if ('raw' in response) response.raw.setHeader('content-type', type);
-  else response.setHeader('content-type', [type]);
+  if ('setHeader' in response) response.setHeader('content-type', [type]);
+  else response.raw.setHeader('content-type', type);
 }

@@ -38,5 +38,5 @@ export const exchangeInterceptor: NestInterceptor = {
 
 /** Shows the request of either platform to the reader. */
 export function nestView({ request }: Exchange): RequestView<unknown> {
-  return 'raw' in request ? fastifyView(request as FastifyRequest) : expressView(request as ExpressRequest);
+  return 'routeOptions' in request ? fastifyView(request as FastifyRequest) : expressView(request as ExpressRequest);
 }

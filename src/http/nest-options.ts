@@ -25,7 +25,7 @@ export interface ParamsPipeOptions<Req = NestRequest> extends Omit<NestOptions<R
 
 const PIPE: Shape = [
   'an instance of a pipe',
-  (pipe) => typeof (pipe as PipeTransform | null)?.transform === 'function',
+  (pipe: unknown): boolean => typeof (pipe as PipeTransform | null)?.transform === 'function',
 ];
 
 /** What the options of `@RequestParams()` must be. */

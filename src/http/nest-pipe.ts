@@ -25,6 +25,9 @@ export class Unread {
 
 const DROPS: Readonly<Record<string, Source['drops']>> = { param: 'always', query: 'unlessSet' };
 
+/** Stands for a whole body or query, which is read from the request, since that has the uploads and the raw text. */
+const WHOLE = Symbol('the whole part');
+
 /** What each instance was read from. A route's own pipe runs after the app's, and must read the same input. */
 const inputs = new WeakMap<object, unknown>();
 
@@ -55,8 +58,8 @@ export class ParamsPipe<Req = NestRequest> implements PipeTransform {
     // A decorator of the app's own gives what the app made, and not what a client sent.
     if (type === 'custom' && this.target === undefined) return value;
 
-    const input = inputs.has(value as object) ? inputs.get(value as object) : value;
     const exchange = currentExchange();
+    const input = inputs.has(value as object) ? inputs.get(value as object) : inputOf(value, metadata, exchange);
     const options = this.#options as NestOptions<unknown>;
     const params = paramsOf(await readArgument(target, input, metadata, options, exchange), options, exchange);
     inputs.set(params, input);
@@ -69,7 +72,12 @@ function paramsOf({ params, error }: Outcome, options: NestOptions<unknown>, exc
   return params as object;
 }
 
-/** The request is read where it can be, since it has the uploads and the query's own text. */
+/** A body that an earlier pipe has replaced is taken as it is. */
+function inputOf(value: unknown, { type, data }: ArgumentMetadata, exchange: Exchange | undefined): unknown {
+  if (exchange === undefined || data !== undefined) return value;
+  return type === 'query' || (type === 'body' && value === exchange.request.body) ? WHOLE : value;
+}
+
 function readArgument(
   target: Target,
   input: unknown,
@@ -84,7 +92,7 @@ function readArgument(
         `${classOf(target).name}: "${needy}" is a function of the request, which a pipe alone does not get. Import ParamsModule.forRoot().`,
       );
     }
-  } else if (data === undefined && (type === 'body' ? input === exchange.request.body : type === 'query')) {
+  } else if (input === WHOLE) {
     return readRequest(target, nestView(exchange), { ...options, source: type as 'body' | 'query' });
   }
   const drops = data === undefined ? (DROPS[type] ?? 'never') : 'never';

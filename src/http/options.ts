@@ -36,7 +36,10 @@ const SOURCE = oneOf(...SOURCE_NAMES);
 
 /** What the options of a reply must be. */
 export const REPLY_SHAPES: Shapes = {
-  status: ['a status from 400 to 499', (n) => Number.isInteger(n) && Number(n) >= 400 && Number(n) < 500],
+  status: [
+    'a status from 400 to 499',
+    (n: unknown): boolean => Number.isInteger(n) && Number(n) >= 400 && Number(n) < 500,
+  ],
   errorFormat: oneOf('default', 'problem'),
   locale: either(TEXT, FUNCTION),
 };

@@ -69,7 +69,7 @@ export function readParts<Req>(
 function readOne(target: Target, input: unknown, options: InstanceOptions): Eventually<Outcome> {
   const plan = planOf(target);
   const params = createRoot(plan, input, options, false) as Params;
-  return andThen(plan.asyncAt === undefined ? params.valid() : params.validAsync(), (valid) =>
+  return andThen(plan.mayWait ? params.validAsync() : params.valid(), (valid) =>
     valid ? { params } : { params, error: exceptionFor(errorsOf(stateOf(params))) },
   );
 }
@@ -83,8 +83,7 @@ function readMany(target: Target, list: unknown, options: InstanceOptions): Even
   // A body of `null` is refused as no object, and here it is no array.
   if (list instanceof Refused && list.failure !== NOT_AN_OBJECT)
     return refuse(refusalError(list.failure, options.locale));
-  if (planOf(Class).asyncAt !== undefined)
-    return Class.parseManyAsync(list, options).then((params) => ({ params }), refuse);
+  if (planOf(Class).mayWait) return Class.parseManyAsync(list, options).then((params) => ({ params }), refuse);
   try {
     return { params: Class.parseMany(list, options) };
   } catch (error) {
