@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { Params, partialOf } from 'simple-params';
 import type { Random } from '../fuzz/random';
-import { SCALARS, STRAYS, type Scalar } from './scalars';
+import { SCALARS, STRAYS } from './scalars';
 
 /** A random class that keeps to what a schema can say. */
 export interface Generated {
@@ -19,13 +19,13 @@ interface Field {
 
 const lazy = (get: () => Generated) => Object.assign(() => get().Class, { [inspect.custom]: () => get().declaration });
 
-/** Makes random classes from these scalar types. */
-export function generateClass(random: Random, scalars: readonly Scalar[] = SCALARS): Generated {
+/** A random class, with nested ones. The same seed gives the same class. */
+export function generateClass(random: Random): Generated {
   const oneIn = (count: number) => random.between(1, count) === 1;
   const some = <T>(make: (at: number) => T) => Array.from({ length: random.between(1, 3) }, (_, at) => make(at));
 
   function scalar(): Field {
-    const [options, values, rules = []] = random.pick(scalars);
+    const [options, values, rules = []] = random.pick(SCALARS);
     const fallback = oneIn(5) && { default: oneIn(4) ? random.pick(values) : values[0] };
     return {
       options: { ...options, ...(rules.length > 0 && oneIn(2) && random.pick(rules)), ...fallback },

@@ -1,9 +1,12 @@
+import { IsIn, IsInt, IsNotEmpty, IsPositive, Length, Matches, Max, Min } from 'class-validator';
 import { range } from 'simple-params';
 
 /** A type, values that it reads (the first also passes every rule), and rules that a schema can say. */
-export type Scalar = readonly [options: object, values: readonly unknown[], rules?: readonly object[]];
+type Scalar = readonly [options: object, values: readonly unknown[], rules?: readonly object[]];
 
 const numeric = [
+  { rules: [Min(1), Max(3)] },
+  { rules: [IsPositive(), IsInt()] },
   { min: 2 },
   { max: 3 },
   { greaterThan: 1, lessThan: 4 },
@@ -23,6 +26,8 @@ export const SCALARS: readonly Scalar[] = [
     {},
     ['ab', 'abc', 'b', ' ab', '🐕🐕', 'a.b'],
     [
+      { rules: [Length(2, 3), Matches(/b$/)] },
+      { rules: [IsNotEmpty(), IsIn(['ab', 'b'])] },
       { minLength: 2 },
       { maxLength: 2 },
       { length: 2 },

@@ -69,7 +69,7 @@ export function holdsFile(field: Slot): boolean {
 /** How a client must write a list or an object in a part of a request, `'body'` being a form. A scalar needs no word. */
 export function spellingOf(field: Slot, place: SourceName): Spelling | undefined {
   if (field.open === undefined) return undefined;
-  const parts = field.of ? [field.of] : (field.nesting?.plans.flatMap(documented) ?? []);
+  const parts = field.of ? [field.of] : (field.nesting?.plans.flatMap((plan) => documented(plan)) ?? []);
   // OpenAPI's styles reach one level down.
   const isFlat = parts.every(({ open }) => open === undefined);
   const isList = field.type === 'array';

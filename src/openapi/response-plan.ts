@@ -2,6 +2,8 @@ import type { Declarations, FieldDeclaration } from '../declare/declarations';
 import type { ParamsClass, Plan } from '../declare/plan';
 import { makePlan } from '../declare/planner';
 import { prepare } from '../engine/plans';
+import { adapt } from '../interop/field';
+import { Params } from '../params';
 import { findCustomType } from '../types/custom';
 import { isPlainRecord, type Fields } from '../types/record';
 import type { RawOptions } from '../types/type';
@@ -25,8 +27,12 @@ function prepareSync(plans: readonly Plan[]): void {
 function asResponse({ fields, methods, omitted, options }: Declarations): Declarations {
   // A validating method expects entities and formatted values, which a response cannot give back.
   const keepsMethods = ![...fields.values()].some((field) => replacesValue(field.options));
+  const written = [...fields].flatMap(([name, field]) => {
+    const undecorated = asWritten(name, field);
+    return undecorated ? [[name, responseField(undecorated)] as const] : [];
+  });
   return {
-    fields: new Map([...fields].map(([name, field]) => [name, responseField(field)])),
+    fields: new Map(written),
     methods: new Map([...methods].filter(([, method]) => keepsMethods && method.async !== true)),
     omitted,
     // Combinations count what a client sent, and a response holds defaults too.
@@ -36,6 +42,21 @@ function asResponse({ fields, methods, omitted, options }: Declarations): Declar
 
 function replacesValue({ lookup, formatter, of }: RawOptions): boolean {
   return lookup !== undefined || formatter !== undefined || (isPlainRecord(of) && replacesValue(of));
+}
+
+/** A field without what class-transformer does to its input. One that is never written is no field of a response. */
+function asWritten(name: string, field: FieldDeclaration): FieldDeclaration | undefined {
+  const adapted = adapt(Params, name, field.options, field.decorations, false);
+  if (adapted === undefined) return field;
+  const { decorations, foreign } = adapted;
+  const { rules: _rules, ...options } = adapted.options;
+  if (!foreign.isWritten) return undefined;
+  if (foreign.transformOut)
+    return { options: { from: options.from, type: 'any', optional: true, nullable: true, allowBlank: true } };
+  const validations = options.formatter === undefined ? decorations.validations : [];
+  // JSON has numbers and booleans of its own, but `@IsDate` needs a date to be cast.
+  const type = foreign.cast && !(foreign.cast('') instanceof Date) ? undefined : decorations.type;
+  return { ...field, options, decorations: { validations, transforms: [], type, picksAny: decorations.picksAny } };
 }
 
 function responseField(field: FieldDeclaration): FieldDeclaration {

@@ -30,8 +30,13 @@ export function isClosed({ policy }: Plan, around: Closed): Closed {
 }
 
 /** The fields that documentation shows. */
-export function documented({ fields }: Plan): Slot[] {
-  return fields.filter(({ options }) => options.document !== false);
+export function documented(plan: Plan, io: Io = 'input'): Slot[] {
+  return onSide(plan, io).filter(({ options }) => options.document !== false);
+}
+
+/** The fields that `@Exclude` leaves on one side. */
+function onSide({ fields }: Plan, io: Io): Slot[] {
+  return fields.filter(({ foreign }) => foreign?.[io === 'input' ? 'isRead' : 'isWritten'] !== false);
 }
 
 /** Describes plans as JSON Schema 2020-12. A class is written in place, unless it holds itself or `nameOf` names it. */
@@ -57,7 +62,7 @@ export class Describer {
     const name = this.nameOf?.(plan);
     const own: Described = { plan, key, $ref: $ref ?? (name && this.#reserve(name)) };
     this.#met.push(own);
-    const schema = this.fields(plan, documented(plan), closed, marks);
+    const schema = this.fields(plan, documented(plan, this.io), closed, marks);
     if (own.$ref === undefined) this.#met.splice(this.#met.indexOf(own), 1);
     if (own.$ref === undefined || own.$ref === $ref) return schema;
     this.definitions[own.$ref.slice(this.prefix.length)] = schema;
@@ -83,7 +88,8 @@ export class Describer {
       if (needed) required.add(wire);
     }
     if (isInput) {
-      if (refuses(closed)) for (const wire of plan.skipped) if (!plan.byWire.has(wire)) put(properties, wire, {});
+      const skipped = [...plan.skipped].filter((wire) => !plan.fields.some(({ wires }) => wires.includes(wire)));
+      if (refuses(closed)) for (const wire of skipped) put(properties, wire, {});
       for (const { kind, fields: members } of plan.combinations) {
         if (!members.every((member) => fields.includes(member))) continue;
         across.push(
@@ -98,12 +104,14 @@ export class Describer {
       type: 'object',
       properties,
       ...(required.size > 0 && { required: [...required] }),
-      ...(refuses(closed) && (isInput || fields.length === plan.fields.length) && { additionalProperties: false }),
+      ...(refuses(closed) &&
+        (isInput || fields.length === onSide(plan, 'output').length) && { additionalProperties: false }),
     });
   }
 
   /** Whether the object always has the field's key. */
   isRequired(field: Slot, plan: Plan): boolean {
+    if (this.io === 'output' && field.foreign?.transformOut) return false;
     if (this.io === 'output' && (field.required || hasStaticDefault(field))) return true;
     return !survives(this.io === 'input' ? field.ifMissing : 'unset', field, plan);
   }
@@ -112,7 +120,7 @@ export class Describer {
   value(slot: Slot, plan: Plan, closed: Closed, clears?: boolean, rules: readonly JsonSchema[] = []): JsonSchema {
     const { desc, example, deprecated } = slot.options;
     const isInput = this.io === 'input';
-    const isUnknown = slot.formatted && !isInput;
+    const isUnknown = !isInput && (slot.formatted || slot.foreign?.transformOut !== undefined);
     let schema = isUnknown ? {} : rules.reduce(both, this.#ruled(slot, plan, closed));
 
     const isCleared = slot.nullable || slot.verbatim || (slot.isItem && !slot.required && !hasStaticDefault(slot));
@@ -194,7 +202,7 @@ export class Describer {
   /** What stands for nothing, beside `null`. Where a field coerces, that is a form's spelling, and is left out like "42". */
   #blanks(slot: Slot): JsonSchema[] {
     const { type, options, partial } = slot;
-    if (this.io !== 'input' || options.coerce !== false) return [];
+    if (this.io !== 'input' || options.coerce !== false || slot.verbatim) return [];
     return type === 'nested' && options.optional === true && !partial ? [BLANK, this.#emptyBoxes()] : blanksOf(slot);
   }
 

@@ -25,7 +25,7 @@ function stricter(keyword: string, a: unknown, b: unknown): unknown {
   if (a === b) return a;
   if (/^min|Minimum$/.test(keyword)) return Math.max(a as number, b as number);
   if (/^max|Maximum$/.test(keyword)) return Math.min(a as number, b as number);
-  if (keyword === 'type' && a === 'number' && b === 'integer') return b;
+  if (keyword === 'type' && [a, b].includes('number') && [a, b].includes('integer')) return 'integer';
   const shared = keyword === 'enum' ? (a as unknown[]).filter((one) => (b as unknown[]).includes(one)) : [];
   return shared.length > 0 ? shared : undefined;
 }

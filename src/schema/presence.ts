@@ -24,15 +24,29 @@ export function survives(absence: Absence, slot: Slot, plan: Plan): boolean {
       built.combinations.every(({ allows }) => allows(0))
     );
   }
-  if (absence === 'unset' && slot.partial) return true;
+  if (absence === 'unset' && (slot.partial || (!slot.isItem && plan.construction.initialised.has(slot.name))))
+    return true;
+  if (absence === 'null' && validatesNested(slot)) return false;
   if (absence === 'default' && (!hasStaticDefault(slot) || slot.formatted || slot.transforms.length > 0)) return true;
   const value = absence === 'default' ? readConstant(plan, slot, slot.default) : absence === 'null' ? null : undefined;
   return passes(slot, value);
 }
 
+/** `@ValidateNested` refuses null, unless a condition such as `@IsOptional` turns it off. */
+function validatesNested({ foreign, name }: Slot): boolean {
+  try {
+    return Boolean(foreign?.loose?.when({ [name]: null }, { context: undefined, parent: undefined, on: undefined }));
+  } catch {
+    // A condition that needs the other fields is not always true.
+    return false;
+  }
+}
+
 function passes(slot: Slot, value: unknown): boolean {
   const isSet = value !== undefined && value !== null;
-  return checksOf(slot).every(({ pure, seesUnset, eachItem, test }) => {
+  return checksOf(slot).every(({ pure, seesUnset, eachItem, test, jsonSchema }) => {
+    // A rule whose message is a function cannot be asked, but none that names a type takes nothing for it.
+    if (!pure && !isSet && seesUnset && jsonSchema?.type !== undefined) return false;
     const judged = eachItem && Array.isArray(value) ? value : [value];
     return !pure || !(isSet || seesUnset) || judged.every((one) => (test as (value: unknown) => unknown)(one) === true);
   });

@@ -25,7 +25,7 @@ export function standardSchemaOf(plan: Plan, options?: InstanceOptions): Standar
         const value = createRoot(plan, input, { ...options, ...call?.libraryOptions }, false);
         const state = stateOf(value);
         const result = (isValid: boolean) => (isValid ? { value } : { issues: errorsOf(state).toIssues() });
-        return plan.asyncAt ? validateAsync(state, undefined).then(result) : result(validate(state, undefined));
+        return plan.mayWait ? validateAsync(state, undefined).then(result) : result(validate(state, undefined));
       },
     },
   };
