@@ -1,18 +1,16 @@
-import { defineClass } from './declare/declarations';
-import { forSingleUse } from './declare/lineage';
 import type { Plan } from './declare/plan';
 import { FieldsOutline } from './engine/errors-of';
 import { toObject } from './engine/output';
 import { mostFindings, record } from './engine/pass';
-import { planOf } from './engine/plans';
 import { createRoot } from './engine/start';
 import { stateOf, type State } from './engine/state';
 import { validate } from './engine/validate';
 import { validateAsync } from './engine/validate-async';
-import { DeclarationError } from './errors/declaration-error';
+import { checkKeys, DeclarationError, declaring } from './errors/declaration-error';
 import { ErrorsView, listOf } from './errors/errors';
 import { exceptionFor } from './errors/exceptions';
 import { isWithin, type Finding } from './errors/finding';
+import { inlinePlan } from './inline-plans';
 import { Params } from './params';
 import { shorthands } from './rules';
 import { put, type Fields } from './types/record';
@@ -138,11 +136,7 @@ export class InlineParams<Collect extends boolean = false> {
   }
 
   #create(fields: Fields, classOptions: object): State {
-    const Class = defineClass(Params, 'readParams', fields, { ...classOptions, undefinedParams: 'strip' });
-    for (const [name, value] of Object.entries(this.#values)) {
-      if (!(name in fields)) Object.defineProperty(Class.prototype, name, { value, writable: true });
-    }
-    const plan = planOf(forSingleUse(Class));
+    const plan = inlinePlan(fields, classOptions, this.#values);
     this.#plans.unshift(plan);
     return stateOf(createRoot(plan, this.#input, this.#options, false));
   }
@@ -210,5 +204,6 @@ export function readParams<const Collect extends boolean = false>(
   input: unknown,
   options: ReadOptions<Collect> = {},
 ): InlineParams<Collect> {
+  declaring('readParams', () => checkKeys(options, ['collect', 'context', 'locale', 'on', 'stopAtFirstError']));
   return new InlineParams(input, options);
 }

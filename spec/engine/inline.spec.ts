@@ -1,4 +1,12 @@
-import { DeclarationError, InvalidOptionError, MissingParamError, readParams } from 'simple-params';
+import {
+  DeclarationError,
+  defineRule,
+  InvalidOptionError,
+  InvalidParamsError,
+  MissingParamError,
+  range,
+  readParams,
+} from 'simple-params';
 import { buggy, listed, nested, thrownBy } from './outcome';
 
 const read = (input, options?): any => readParams(input, options);
@@ -51,6 +59,49 @@ describe('readParams', () => {
       read({ v, vConfirmation }).param('v', { ...options, validations: { confirmation: true } });
     expect(confirm(v)).toEqual(read({ v }).param('v', options));
     expect(thrownBy(() => confirm(other)).param).toBe('vConfirmation');
+  });
+
+  it.each([
+    [{ in: ['1'] }, { in: ['2'] }],
+    [
+      { type: 'any', is: '1' },
+      { type: 'any', is: 1 },
+    ],
+    [{ format: /1/ }, { format: /2/ }],
+    [
+      { type: 'integer', in: range(1, 2) },
+      { type: 'integer', in: range(2, 3) },
+    ],
+    [
+      { type: 'integer', in: range(0, 2) },
+      { type: 'integer', in: [0, 2] },
+    ],
+    [{ in: new Set(['1']) }, { in: new Set(['2']) }],
+    [{ validate: () => true }, { validate: () => false }],
+  ])('does not take %p for %p', (passes, fails) => {
+    expect(String(read({ v: '1' }).param('v', passes))).toBe('1');
+    expect(() => read({ v: '1' }).param('v', fails)).toThrow(InvalidParamsError);
+  });
+
+  it('follows options that change between calls', () => {
+    const list = ['a'];
+    const param = (fallback) => read({}).param('v', { type: 'array', default: fallback });
+    expect(param(list)).toEqual(['a']);
+    list.push('b');
+    expect([param(list), param(['a'])]).toEqual([['a', 'b'], ['a']]);
+  });
+
+  it("hands a user's rule the params of its own input", () => {
+    defineRule('sameAsFirst', { check: (value, _, params: any) => value === params.first, message: 'differs' });
+    for (const first of ['a', 'b']) {
+      const input = read({ first, second: first });
+      input.param('first');
+      expect(input.param('second', { validations: { sameAsFirst: true } })).toBe(first);
+    }
+  });
+
+  it('refuses an unknown option of its own', () => {
+    expect(() => read({}, { colect: true })).toThrow('readParams: unknown option "colect". Did you mean "collect"?');
   });
 
   it('hands callbacks the params read so far, and its options', () => {
