@@ -30,6 +30,16 @@ function reasonOf({ code, errno, message }: NodeJS.ErrnoException): string {
   return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
 }
 
+/** The library's message never quotes the input, as it may go to a log. The owner of a file wants to see the spot. */
+function syntaxErrorIn(text: string): string | undefined {
+  if (text.trim() === '') return 'the file is empty.';
+  try {
+    JSON.parse(text);
+  } catch (error) {
+    return (error as SyntaxError).message;
+  }
+}
+
 function show(value: unknown): void {
   console.log(inspect(value, { depth: null, breakLength: 100, maxArrayLength: null, colors: process.stdout.isTTY }));
 }
@@ -53,6 +63,7 @@ function check(name: string, file: string): number {
   }
   console.log(`${name} is invalid:`);
   show(order.errors.asJSON());
+  if (order.errors.has('base', 'malformed')) console.log(`It is not JSON: ${syntaxErrorIn(text)}`);
   console.log();
   return 1;
 }
