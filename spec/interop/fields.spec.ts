@@ -56,7 +56,7 @@ describe("class-validator's decorators on one of our fields", () => {
 
   it('make the field optional with @IsOptional', () => {
     class Note extends Params {
-      @Param() @cv.IsOptional() @cv.MinLength(2) text?: string;
+      @Param() @cv.IsOptional() @cv.MinLength(2) text!: string;
     }
     expect([issues(Note, {}), Object.keys(issues(Note, { text: 'a' }))]).toEqual([{}, ['text:minLength']]);
   });
