@@ -5,7 +5,7 @@ import { limiter } from '../src/engine/limiter';
 import { newPass, type Pass } from '../src/engine/pass';
 import { runnerOf } from '../src/engine/runner';
 import { settleObject } from '../src/engine/settle';
-import { publish } from '../src/engine/validate';
+import { publish } from '../src/engine/findings';
 import type { Issue } from '../src/typing';
 import { wirePathOf } from './route';
 import { Trial } from './trial';
@@ -21,7 +21,7 @@ export function* issuesOf(trial: Trial): Steps<Issue[]> {
     // The sync rules go first, so that only a claim which turns on an async one has to be awaited.
     const pass = newPass(root, root.options?.on, []);
     runnerOf(root.plan).check(root, pass);
-    publish(root, pass, undefined);
+    publish(root, pass.findings);
     const waitsFor = found(trial).length === 0 && (asyncIn(trial) ?? (hasMethods(trial) && at));
     if (waitsFor && (yield { at: waitsFor, work: () => trial.params.validAsync() })) return [];
   }
@@ -51,7 +51,7 @@ function* issuesAlone(trial: Trial): Steps<Issue[]> {
     const work = { pass, limit: limiter(root.plan.limits.concurrency), found: 0 };
     yield { at, work: async () => pass.findings.push(...(await settleObject(only, work)).findings) };
   }
-  publish(root, pass, undefined);
+  publish(root, pass.findings);
   const issues = found(trial);
   if (issues.length === 0 && pass.held !== undefined) throw trial.thrown(pass.held.error);
   return issues;

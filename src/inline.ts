@@ -9,7 +9,7 @@ import { validateAsync } from './engine/validate-async';
 import { checkKeys, DeclarationError, declaring } from './errors/declaration-error';
 import { ErrorsView, listOf } from './errors/errors';
 import { exceptionFor } from './errors/exceptions';
-import { isWithin, type Finding } from './errors/finding';
+import { isSame, type Finding } from './errors/finding';
 import { inlinePlan } from './inline-plans';
 import { Params } from './params';
 import { shorthands } from './rules';
@@ -183,12 +183,6 @@ export class InlineParams<Collect extends boolean = false> {
   #view(findings: Finding[]): ErrorsView {
     return new ErrorsView(listOf(findings, this.#options.locale), [], new FieldsOutline(this.#plans));
   }
-}
-
-function isSame(a: Finding, b: Finding): boolean {
-  const wording = ({ failure }: Finding): string =>
-    JSON.stringify([failure.code, failure.options, failure.details.text]);
-  return a.steps.length === b.steps.length && isWithin(a, b.steps) && wording(a) === wording(b);
 }
 
 const NOT_FOR_A_TWIN = ['from', 'label', 'default', 'requiredIf', 'validations', 'rules', 'lookup', 'notFound'];

@@ -45,6 +45,7 @@ export function buildPlan(
   return {
     Class,
     name,
+    isWhole: declarations.fields === all,
     options,
     fields,
     byName,

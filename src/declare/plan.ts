@@ -68,6 +68,8 @@ export interface Slot extends RuleTarget, Omit<NamedStep, 'name'>, Reporting {
   /** Every wire name that is read, the first being `wire`. */
   readonly wires: readonly string[];
   readonly isItem: boolean;
+  /** Whether it is an item of an array, whose text is never split. */
+  readonly inList: boolean;
   readonly of: Slot | undefined;
   /** Absent for a scalar. */
   readonly open: Opener<readonly unknown[] | Fields> | undefined;
@@ -135,6 +137,8 @@ export interface Construction {
 export interface Plan {
   readonly Class: ParamsClass;
   readonly name: string;
+  /** Unset for a variant that asks less than the class does, as inside `partialOf`. */
+  readonly isWhole: boolean;
   readonly options: RawOptions;
   readonly fields: readonly Slot[];
   readonly byName: ReadonlyMap<string, Slot>;

@@ -10,6 +10,7 @@ type Presence = Pick<
 /** Where a value stands. */
 export interface Standing {
   readonly isItem: boolean;
+  readonly inList?: boolean;
   readonly partial: boolean;
   readonly verbatim: boolean;
   readonly literal?: boolean;

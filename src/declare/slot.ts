@@ -62,6 +62,7 @@ function slotOf(declared: RawOptions, names: Names, standing: Standing, around: 
     ...target,
     of,
     isItem: standing.isItem,
+    inList: standing.inList === true,
     nests: type === 'nested' || of?.nests === true,
     open: isContainer ? openerOf(type, options, of) : undefined,
     nesting: undefined,
@@ -88,7 +89,13 @@ function slotOf(declared: RawOptions, names: Names, standing: Standing, around: 
 function itemSlot(options: RawOptions, names: Names, { literal }: Standing, around: Surroundings): Slot {
   const { of, message, raise, coerce } = options;
   const given = of === undefined ? { type: 'any' } : isPlainRecord(of) && !findCustomType(of) ? of : { type: of };
-  const standing = { isItem: true, partial: false, verbatim: of === undefined, literal };
+  const standing = {
+    isItem: true,
+    inList: options.type === 'array',
+    partial: false,
+    verbatim: of === undefined,
+    literal,
+  };
   try {
     const stray = ['from', 'requiredIf'].find((key) => (given as Fields)[key] !== undefined);
     if (stray) throw new Mistake(`"${stray}" is for a field, not for its items. Move it out.`);

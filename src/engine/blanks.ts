@@ -11,7 +11,12 @@ export function isSentBlank(slot: Slot, sent: unknown, levels: number): boolean 
   if (slot.literal) return sent === null;
   if (typeof sent === 'string') return isBlankText(sent) && !(slot.allowBlank && takesBlankText(slot));
   if (sent === null) return true;
-  return slot.nesting !== undefined && slot.options.optional === true && !slot.partial && isEmptyBoxes(sent, levels);
+  return takesEmptyBoxes(slot) && isEmptyBoxes(sent, levels);
+}
+
+/** Whether a nested hash is unset when it holds a form's empty boxes and nothing else. */
+export function takesEmptyBoxes({ nesting, options, requiredIf, partial }: Slot): boolean {
+  return nesting !== undefined && (options.optional === true || requiredIf !== undefined) && !partial;
 }
 
 /** `allowBlank` makes an ordinary value of blank text only where the type has such a value. */

@@ -1,4 +1,4 @@
-import type { Loose, Slot } from '../declare/plan';
+import type { Loose, Nesting, Plan, Slot } from '../declare/plan';
 import { DeclarationError } from '../errors/declaration-error';
 import { Failure } from '../errors/failure';
 import { isBlank } from '../types/blank';
@@ -90,7 +90,9 @@ function forEachItem(items: unknown, pass: Pass, visit: (item: unknown, key: num
 
 /** Validates a nested instance where it now lies, which need not be where it was hydrated. */
 export function checkNested(slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
-  if (!hasState(value)) return refuse(pass, state, slot, position, slot.codec.refusal, value);
+  if (!hasState(value) || !belongsIn(slot.nesting as Nesting, stateOf(value).plan)) {
+    return refuse(pass, state, slot, position, slot.codec.refusal, value);
+  }
   const child = stateOf(value);
   if (!adopt(child, state, slot, position)) {
     return refuse(
@@ -103,6 +105,11 @@ export function checkNested(slot: Slot, value: unknown, state: State, pass: Pass
     );
   }
   checkChild(child, pass);
+}
+
+/** An object out of a PATCH, or one marked for destruction, is of its class and yet may lack a required field. */
+function belongsIn({ plans, destroyed }: Nesting, plan: Plan): boolean {
+  return plan.isWhole || plans.includes(plan) || plans.some((one) => destroyed?.get(one) === plan);
 }
 
 function checkChild(child: State, pass: Pass): void {

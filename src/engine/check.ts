@@ -2,6 +2,7 @@ import type { Combination, Method, Slot } from '../declare/plan';
 import { findingAt } from '../errors/finding';
 import { callInfo, immediate } from './callbacks';
 import { checkField } from './check-value';
+import { callFor } from './findings';
 import { hold, isStopped, record, type Pass } from './pass';
 import { stepsTo } from './places';
 import { finishField, rereadField } from './read-field';
@@ -20,6 +21,7 @@ export function check(state: State, pass: Pass): void {
 
 /** Retries the callbacks that threw, and reports an issue about the input as a whole, which leaves nothing to check. */
 export function isCheckable(state: State, pass: Pass): boolean {
+  if (isStopped(pass)) return false;
   const notes = notesOf(state);
   if (notes.fatal === undefined && notes.unread !== undefined) retry(state);
   if (notes.fatal !== undefined) record(pass.findings, findingAt(stepsTo(state), notes.fatal), pass.most);
@@ -77,8 +79,10 @@ function isGiven(field: Slot, state: State): boolean {
 /** Calls a validating method, whose `this.errors` is this pass's. An async one's promise is returned. */
 export function runMethod(method: Method, state: State, pass: Pass): unknown {
   if (isStopped(pass)) return undefined;
-  pass.root.findings = pass.findings;
-  if (!applies(method.when, method, state, pass)) return undefined;
+  return callFor(pass, () => (applies(method.when, method, state, pass) ? call(method, state, pass) : undefined));
+}
+
+function call(method: Method, state: State, pass: Pass): unknown {
   try {
     const result = (state.self[method.name] as (call: unknown) => unknown)(callInfo(state, pass.on));
     return method.async ? result : immediate(result, state, method);

@@ -1,6 +1,7 @@
 import type { Plan, Slot } from '../declare/plan';
 import { ErrorsView, type FindingList, type Outline } from '../errors/errors';
 import { isWithin, type Finding, type Step } from '../errors/finding';
+import { runningOn } from './findings';
 import { mostFindings, record } from './pass';
 import { rootOf, stepsTo } from './places';
 import type { State } from './state';
@@ -8,24 +9,31 @@ import type { State } from './state';
 const NONE: readonly Finding[] = [];
 const INDEX = /^(?:0|[1-9]\d*)$/;
 
-/** The findings of a tree, which its root holds. */
+/** The findings of an object's tree, which its root holds, or those of the validation that is running its method. */
 class TreeFindings implements FindingList {
-  constructor(private readonly root: State) {}
+  constructor(
+    private readonly root: State,
+    private readonly state: State,
+  ) {}
 
   get locale(): string | undefined {
     return this.root.options?.locale;
   }
 
   all(): readonly Finding[] {
-    return this.root.findings ?? NONE;
+    return (runningOn(this.state) ?? this.root).findings ?? NONE;
   }
 
   add(finding: Finding): void {
-    record((this.root.findings ??= []), finding, mostFindings(this.root));
+    record(runningOn(this.state)?.findings ?? (this.root.findings ??= []), finding, mostFindings(this.root));
   }
 
   removeWithin(steps: readonly Step[]): void {
-    this.root.findings?.splice(0, Infinity, ...this.all().filter((finding) => !isWithin(finding, steps)));
+    (runningOn(this.state) ?? this.root).findings?.splice(
+      0,
+      Infinity,
+      ...this.all().filter((finding) => !isWithin(finding, steps)),
+    );
   }
 }
 
@@ -63,5 +71,9 @@ function outlineOf(slot: Slot): Outline | undefined {
 
 /** The errors of a params object, as a live view of its tree's findings. */
 export function errorsOf(state: State): ErrorsView {
-  return new ErrorsView(new TreeFindings(rootOf(state)), stepsTo(state), new FieldsOutline([state.plan], state.slot));
+  return new ErrorsView(
+    new TreeFindings(rootOf(state), state),
+    stepsTo(state),
+    new FieldsOutline([state.plan], state.slot),
+  );
 }

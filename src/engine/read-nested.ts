@@ -23,7 +23,7 @@ export function readNested(slot: Slot, sent: unknown, state: State, run: Run, po
   if (hasState(sent) && slot.codec.holds(sent)) {
     return adopt(stateOf(sent), state, slot, position) ? sent : tooDeep(run);
   }
-  const input = sent instanceof Branch ? sent : slot.open?.(sent, run, slot.isItem);
+  const input = sent instanceof Branch ? sent : slot.open?.(sent, run, slot.inList);
   const record = sent instanceof Branch ? branchAsRecord(sent) : (input as Fields | Failure);
   if (record === undefined || record instanceof Failure) return record ?? NOT_AN_OBJECT;
 

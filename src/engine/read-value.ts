@@ -140,10 +140,10 @@ export function sentItems(slot: Slot, sent: unknown, run: Run): readonly unknown
   let items = sent instanceof Branch ? openBranch(sent, true) : sent;
   if (items instanceof Failure) return items;
   if (sent instanceof Branch && !Array.isArray(items)) {
-    if (slot.open?.({}, run, slot.isItem) instanceof Failure) return NOT_AN_ARRAY;
+    if (slot.open?.({}, run, slot.inList) instanceof Failure) return NOT_AN_ARRAY;
     items = [sent];
   }
-  const list = slot.open?.(items, run, slot.isItem) as readonly unknown[] | Failure;
+  const list = slot.open?.(items, run, slot.inList) as readonly unknown[] | Failure;
   if (list instanceof Failure) return list;
   if (!admits(run, list.length)) return run.halted as Failure;
   const isAbsent = (item: unknown): boolean => of.type === 'file' && of.codec.isAbsent?.(item) === true;
@@ -169,7 +169,7 @@ function readList(slot: Slot, sent: unknown, state: State, run: Run, position: P
 
 /** The sent entries of a hash. */
 export function sentEntries(slot: Slot, sent: unknown, run: Run): Fields | Failure {
-  if (!(sent instanceof Branch)) return slot.open?.(sent, run, slot.isItem) as Fields | Failure;
+  if (!(sent instanceof Branch)) return slot.open?.(sent, run, slot.inList) as Fields | Failure;
   return branchAsRecord(sent) ?? NOT_AN_OBJECT;
 }
 

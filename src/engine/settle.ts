@@ -42,7 +42,7 @@ async function settleField(field: Slot, state: State, work: Settling): Promise<S
   const shown = state.self[field.name];
   const key = keyIn(state, field);
   const earlier = state.notes?.lookedUp?.get(field);
-  const isLookedUp = earlier !== undefined && Object.is(earlier.shown, shown);
+  const isLookedUp = earlier !== undefined && Object.is(earlier.shown, shown) && Object.is(earlier.behind, key);
   const settled = await settleValue(field, key, state, work, undefined, !isLookedUp);
   // The field may have been assigned in the meantime, or another validation may have looked it up.
   const isReady = settled.findings.length === 0 && !settled.broke && Object.is(state.self[field.name], shown);
@@ -53,7 +53,8 @@ async function settleField(field: Slot, state: State, work: Settling): Promise<S
     !hasIssueIn(work, state, field)
   ) {
     state.self[field.name] = settled.value;
-    (notesOf(state).lookedUp ??= new Map()).set(field, { shown: settled.value, behind: key });
+    const items = field.lookup === undefined && Array.isArray(settled.value) ? [...settled.value] : undefined;
+    (notesOf(state).lookedUp ??= new Map()).set(field, { shown: settled.value, behind: key, items });
   }
   return settled;
 }
@@ -97,15 +98,15 @@ async function settleInside(
   if (slot.foreign?.loose) {
     const children: State[] = [];
     forEachHeld(slot, value, state, position, (child) => child && children.push(child));
-    return joined(value, await all(children.map((child) => settleObject(child, work))));
+    return joined(value, await inLanes(children, work, (child) => settleObject(child, work)));
   }
   if (of === undefined) return hasState(value) ? settleObject(stateOf(value), work) : { value, findings: [] };
   if (!needsSettling(of)) return { value, findings: [] };
   const entries: [number | string, unknown][] = Array.isArray(value)
     ? [...value.entries()]
     : Object.entries(value as Fields);
-  const parts = await all(
-    entries.map(([key, item]) => settleValue(of, item, state, work, within(position, key), looksUp)),
+  const parts = await inLanes(entries, work, ([key, item]) =>
+    settleValue(of, item, state, work, within(position, key), looksUp),
   );
   if (parts.every((part, at) => part.value === entries[at][1])) return joined(value, parts);
   const values = parts.map((part) => part.value);
@@ -159,6 +160,17 @@ function attempt(value: unknown, work: Settling, task: () => Promise<Settled>): 
 
 function all(parts: readonly (Settled | Promise<Settled>)[]): Promise<Settled[]> {
   return Promise.all(parts);
+}
+
+/** Starts each item only when it could run, since promises for all of a long list would fill the heap. */
+async function inLanes<T>(items: T[], { pass }: Settling, settle: (item: T) => Promise<Settled>): Promise<Settled[]> {
+  const parts = new Array<Settled>(items.length);
+  let next = 0;
+  const lane = async (): Promise<void> => {
+    for (let at = next++; at < items.length; at = next++) parts[at] = await settle(items[at]);
+  };
+  await Promise.all(Array.from({ length: Math.min(items.length, pass.root.plan.limits.concurrency) }, lane));
+  return parts;
 }
 
 function joined(value: unknown, parts: readonly Settled[]): Settled {

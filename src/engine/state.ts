@@ -18,6 +18,8 @@ export interface Undeclared {
 export interface Shadow {
   readonly shown: unknown;
   readonly behind: unknown;
+  /** The entities that a list of lookups was given, since the list may be changed in place. */
+  readonly items?: readonly unknown[];
 }
 
 /** What hydration leaves for validation. Ordinary valid input leaves none. */
@@ -123,5 +125,13 @@ export function behind(shadows: Map<Slot, Shadow> | undefined, field: Slot, valu
 
 /** A field's value as rules and `toJSON` see it: the key, where a lookup has replaced it. */
 export function keyIn(state: State, field: Slot): unknown {
-  return behind(state.notes?.lookedUp, field, state.self[field.name]);
+  const value = state.self[field.name];
+  const shadow = state.notes?.lookedUp?.get(field);
+  return shadow?.items && Array.isArray(value) ? keysIn(value, shadow) : behind(state.notes?.lookedUp, field, value);
+}
+
+function keysIn(list: readonly unknown[], { behind: keys, items = [] }: Shadow): unknown {
+  if (list.length === items.length && list.every((item, at) => item === items[at])) return keys;
+  const byEntity = new Map(items.map((entity, at) => [entity, (keys as unknown[])[at]]));
+  return list.map((item) => byEntity.get(item) ?? item);
 }

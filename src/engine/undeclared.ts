@@ -1,5 +1,5 @@
 import { Failure } from '../errors/failure';
-import { keyStep, type Step } from '../errors/finding';
+import { isWithin, keyStep, type Step } from '../errors/finding';
 import { nearMatch } from '../errors/near-match';
 import { NO_VALUE } from '../input/pairs';
 import type { UndefinedParams } from '../typing/options';
@@ -7,7 +7,7 @@ import type { Extra } from './gather';
 import { inspect } from './inspect';
 import { stepsTo } from './places';
 import { admits, type Run } from './run';
-import { notesOf, type State } from './state';
+import { notesOf, type State, type Undeclared } from './state';
 import { BadPart, UNKNOWN } from './unread';
 
 const MOST_SUGGESTIONS = 5;
@@ -48,7 +48,9 @@ function isSkipped(key: string, { plan, slot }: State): boolean {
 function note(steps: readonly Step[], failure: Failure, state: State, run: Run): void {
   run.undeclared++;
   const list = (notesOf(state).undeclared ??= []);
-  if (list.length <= run.limits.issues) list.push({ steps, failure });
+  // `assign` may bring a key again.
+  const isKnown = (one: Undeclared): boolean => one.steps.length === steps.length && isWithin(one, steps);
+  if (list.length <= run.limits.issues && !list.some(isKnown)) list.push({ steps, failure });
 }
 
 function keep(key: string, value: unknown, state: State, run: Run): void {

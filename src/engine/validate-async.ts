@@ -1,53 +1,43 @@
 import { DeclarationError } from '../errors/declaration-error';
 import type { Finding, Step } from '../errors/finding';
 import { runMethod } from './check';
+import { inTurn, publish } from './findings';
 import { limiter, type Limiter } from './limiter';
 import { isStopped, record, verdictOf, type Pass } from './pass';
-import { rootOf, stepsTo } from './places';
+import { stepsTo } from './places';
 import { runnerOf } from './runner';
 import { settleObject } from './settle';
 import type { State } from './state';
-import { begin, publish } from './validate';
+import { begin } from './validate';
 
 /** The latest async validation of each object, which is the one whose errors it keeps. */
 const latest = new WeakMap<State, Pass>();
-
-/** The end of the async methods that are running in each tree. They write to `this.errors`, so they take turns. */
-const turns = new WeakMap<State, Promise<unknown>>();
 
 /** Clears an object's errors and runs its rules: the sync ones, then async ones and lookups, then validating methods. */
 export async function validateAsync(state: State, on: string | undefined, shared?: Limiter): Promise<boolean> {
   const pass = begin(state, on, []);
   const { root } = pass;
   latest.set(state, pass);
-  publish(state, pass, root.findings);
+  publish(state, undefined);
   runnerOf(state.plan).check(state, pass);
 
   if (pass.waiting !== undefined) merge(pass, (await Promise.all(pass.waiting)).flat());
   const limit = shared ?? limiter(root.options?.stopAtFirstError ? 1 : root.plan.limits.concurrency);
   if (!isStopped(pass)) merge(pass, (await settleObject(state, { pass, limit, found: 0 })).findings);
 
-  const finish = async (): Promise<void> => {
-    const before = rootOf(state).findings;
-    try {
-      await runMethods(pass, limit);
-    } finally {
-      if (latest.get(state) === pass) publish(state, pass, before);
-      else root.findings = before;
-    }
-  };
-  const turn = (turns.get(root) ?? Promise.resolve()).then(finish);
-  turns.set(
-    root,
-    turn.catch(() => undefined),
-  );
-  await turn;
+  try {
+    if (pass.deferred?.length) await inTurn(state, pass, () => runMethods(state, pass, limit));
+  } finally {
+    if (latest.get(state) === pass) publish(state, pass.findings);
+  }
   if (pass.held?.error instanceof DeclarationError) throw pass.held.error;
   return verdictOf(pass);
 }
 
 /** Runs the methods of nested objects before their parents'. Objects at one depth go side by side. */
-async function runMethods(pass: Pass, limit: Limiter): Promise<void> {
+async function runMethods(top: State, pass: Pass, limit: Limiter): Promise<void> {
+  const runOn = (state: State): Promise<void> =>
+    state === top ? runMethodsOf(state, pass) : inTurn(state, pass, () => runMethodsOf(state, pass));
   const waves = new Map<number, State[]>();
   for (const state of pass.deferred ?? []) {
     const depth = stepsTo(state).length;
@@ -56,7 +46,7 @@ async function runMethods(pass: Pass, limit: Limiter): Promise<void> {
   }
   for (const [depth, wave] of [...waves].sort(([a], [b]) => b - a)) {
     const from = pass.findings.length;
-    await Promise.all(wave.map((state) => limit(() => runMethodsOf(state, pass))));
+    await Promise.all(wave.map((state) => limit(() => runOn(state))));
     const added = pass.findings.splice(from);
     pass.findings.push(...added.sort((a, b) => compare(a.steps.slice(0, depth), b.steps.slice(0, depth))));
   }

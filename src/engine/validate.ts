@@ -1,7 +1,7 @@
-import { isWithin, type Finding } from '../errors/finding';
 import { refuseAsync } from './check-value';
+import { publish } from './findings';
 import { newPass, verdictOf, type Pass } from './pass';
-import { leaveIfRemoved, rootOf, stepsTo } from './places';
+import { leaveIfRemoved, rootOf } from './places';
 import { runnerOf } from './runner';
 import type { State } from './state';
 
@@ -9,12 +9,8 @@ import type { State } from './state';
 export function validate(state: State, on: string | undefined): boolean {
   refuseAsync(state);
   const pass = begin(state, on, undefined);
-  const before = pass.root.findings;
-  try {
-    runnerOf(state.plan).check(state, pass);
-  } finally {
-    publish(state, pass, before);
-  }
+  runnerOf(state.plan).check(state, pass);
+  publish(state, pass.findings);
   return verdictOf(pass);
 }
 
@@ -22,15 +18,4 @@ export function validate(state: State, on: string | undefined): boolean {
 export function begin(state: State, on: string | undefined, deferred: State[] | undefined): Pass {
   leaveIfRemoved(state);
   return newPass(rootOf(state), on ?? state.options?.on, deferred);
-}
-
-/** Makes the pass's findings the object's errors. Those of the rest of its tree, which were `before`, stay. */
-export function publish(state: State, { root, findings }: Pass, before: Finding[] | undefined): void {
-  if (state === root || before === undefined) root.findings = findings.length > 0 ? findings : undefined;
-  else {
-    const steps = stepsTo(state);
-    // In place, as the list may belong to a validation that is still running.
-    before.splice(0, Infinity, ...before.filter((finding) => !isWithin(finding, steps)), ...findings);
-    root.findings = before;
-  }
 }

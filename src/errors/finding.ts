@@ -62,7 +62,7 @@ export function keyOf(step: Step): string | number {
 }
 
 /** Whether a finding is at `steps` or below. */
-export function isWithin(finding: Finding, steps: readonly Step[]): boolean {
+export function isWithin(finding: Pick<Finding, 'steps'>, steps: readonly Step[]): boolean {
   if (finding.steps.length < steps.length) return false;
   return steps.every((step, at) => step === finding.steps[at] || keyOf(step) === keyOf(finding.steps[at]));
 }
@@ -72,4 +72,11 @@ export function entryEnd(steps: readonly Step[]): number {
   let at = 0;
   while (at < steps.length && (typeof steps[at] !== 'object' || (steps[at] as NamedStep).nests)) at++;
   return at;
+}
+
+/** Whether two findings say the same of one place. */
+export function isSame(a: Finding, b: Finding): boolean {
+  const wording = ({ failure }: Finding): string =>
+    JSON.stringify([failure.code, failure.options, failure.details.text]);
+  return a.steps.length === b.steps.length && isWithin(a, b.steps) && wording(a) === wording(b);
 }

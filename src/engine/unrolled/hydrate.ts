@@ -2,7 +2,7 @@ import { LATER } from '../../declare/handoff';
 import type { Plan, Slot } from '../../declare/plan';
 import { Failure } from '../../errors/failure';
 import { isBlank } from '../../types/blank';
-import { isEmptyBoxes } from '../blanks';
+import { isEmptyBoxes, takesEmptyBoxes } from '../blanks';
 import { hydrateAttached } from '../hydrate';
 import { finishField, readField, valueOrNote } from '../read-field';
 import { readItem } from '../read-value';
@@ -118,7 +118,7 @@ function shortcuts(slot: Slot, sent: string, position: string, script: Script): 
   }
   const nested = onlyPlan(slot);
   if (nested !== undefined) {
-    const filled = slot.options.optional ? code` && !${isEmptyBoxes}(${sent}, run.levels)` : '';
+    const filled = takesEmptyBoxes(slot) ? code` && !${isEmptyBoxes}(${sent}, run.levels)` : '';
     const create = code`${nested.runner}.create(${sent}, run, state.options, state, ${slot}, ${position})`;
     return [[code`${isOrdinary}(${sent})${filled} && ${descends}(run, 0)`, `(value = ${create}, run.levels++, value)`]];
   }

@@ -1,0 +1,71 @@
+// A validating method reports through `this.errors`, which does not know what validation it serves.
+// So while one runs, its object's errors are that validation's list, and not the one that the tree has published.
+import { isSame, isWithin, type Finding } from '../errors/finding';
+import { record, type Pass } from './pass';
+import { rootOf, stepsTo } from './places';
+import type { State } from './state';
+
+/** The validation whose method is on the stack. */
+let calling: Pass | undefined;
+
+/** The async validation that has each object's turn, and the end of the last one that waits for it. */
+const holders = new WeakMap<State, Pass>();
+const turns = new WeakMap<State, Promise<unknown>>();
+let held = 0;
+
+/** Calls a method for a validation. */
+export function callFor<T>(pass: Pass, call: () => T): T {
+  const before = calling;
+  calling = pass;
+  try {
+    return call();
+  } finally {
+    calling = before;
+  }
+}
+
+/** Runs async methods for a validation, once no other validation is running any on this object. */
+export function inTurn(state: State, pass: Pass, work: () => Promise<void>): Promise<void> {
+  const turn = Promise.resolve(turns.get(state)).then(async () => {
+    holders.set(state, pass);
+    held++;
+    try {
+      await work();
+    } finally {
+      holders.delete(state);
+      held--;
+    }
+  });
+  turns.set(
+    state,
+    turn.catch(() => undefined),
+  );
+  return turn;
+}
+
+/** The validation that is running a method on this object or on one above it. */
+export function runningOn(state: State): Pass | undefined {
+  if (calling !== undefined && calling.root === rootOf(state)) return calling;
+  for (let at: State | undefined = state; held > 0 && at !== undefined; at = at.parent) {
+    if (holders.has(at)) return holders.get(at);
+  }
+  return undefined;
+}
+
+/** Makes a validation's findings the object's errors. Those of the rest of its tree stay. */
+export function publish(state: State, findings: readonly Finding[] | undefined): void {
+  if (state.parent === undefined) state.findings = findings?.length ? (findings as Finding[]) : undefined;
+  else publishNested(state, state.parent, findings ?? []);
+}
+
+function publishNested(state: State, parent: State, findings: readonly Finding[]): void {
+  const running = runningOn(parent);
+  if (running === undefined) {
+    const [root, steps] = [rootOf(state), stepsTo(state)];
+    root.findings = [...(root.findings ?? []).filter((finding) => !isWithin(finding, steps)), ...findings];
+    return;
+  }
+  // A validation that is still running must lose no issue to this one.
+  const added = findings.filter((finding) => !running.findings.some((known) => isSame(known, finding)));
+  for (const finding of added) record(running.findings, finding, running.most);
+}
