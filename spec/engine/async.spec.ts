@@ -223,12 +223,12 @@ describe('overlapping validations', () => {
 
 describe('an async method', () => {
   it("reports by position, before its parent's, however long it takes", async () => {
-    class Team extends define({ people: nestedList(Checked) }) {
+    class Team extends (define({ people: nestedList(Checked) }) as typeof Params) {
       @ValidateMethod() check(): void {
         this.errors.add('base', 'taken');
       }
     }
-    expect(await issuesAsync(new (Team as any)({ people: [{ name: 'slowest' }, { name: 'x' }] }))).toEqual([
+    expect(await issuesAsync(new Team({ people: [{ name: 'slowest' }, { name: 'x' }] }))).toEqual([
       'people.0.name:invalid',
       'people.1.name:invalid',
       ':taken',
@@ -237,12 +237,12 @@ describe('an async method', () => {
 
   it('may wait for the validation of a nested object', async () => {
     let verdict;
-    class Team extends define({ lead: nested(Checked) }) {
+    class Team extends (define({ lead: nested(Checked) }) as typeof Params) {
       @ValidateMethod({ async: true }) async check(): Promise<void> {
-        verdict = await Promise.race([this.lead.validAsync(), turns(50).then(() => 'never settled')]);
+        verdict = await Promise.race([(this as any).lead.validAsync(), turns(50).then(() => 'never settled')]);
       }
     }
-    await new (Team as any)({ lead: { name: 'ok' } }).validAsync();
+    await new Team({ lead: { name: 'ok' } }).validAsync();
     expect(verdict).toBe(true);
   });
 });

@@ -22,7 +22,10 @@ describe('the order of work', () => {
 
   it('reports fields, then undeclared keys, combinations and validating methods', () => {
     const fields = { a: { maxLength: 1, format: /z/ }, inner: nested({ x: {} }), b: { format: /z/, maxLength: 1 } };
-    class Ordered extends define(fields, { undefinedParams: 'report', combinations: [{ atMostOneOf: ['a', 'b'] }] }) {
+    class Ordered extends (define(fields, {
+      undefinedParams: 'report',
+      combinations: [{ atMostOneOf: ['a', 'b'] }],
+    }) as new (input) => Params & { a; b }) {
       @ValidateMethod() first(): void {
         this.errors.add('b', 'taken');
       }
@@ -30,7 +33,7 @@ describe('the order of work', () => {
         this.errors.add('a', 'taken');
       }
     }
-    expect(issues(new (Ordered as any)({ extra: 1, b: 'bb', a: 'aa' }))).toEqual([
+    expect(issues(new Ordered({ extra: 1, b: 'bb', a: 'aa' }))).toEqual([
       ...['a:too_long', 'a:invalid', 'inner.x:missing', 'b:invalid', 'b:too_long'],
       ...['extra:unknown', ':at_most_one_of', 'b:taken', 'a:taken'],
     ]);
