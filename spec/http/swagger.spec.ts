@@ -178,6 +178,7 @@ describeWithEval('@fastify/swagger', () => {
 });
 
 describe('@nestjs/swagger', () => {
+  @ApiParams()
   class Admin extends User {
     @IntegerParam() level!: number;
   }
@@ -187,8 +188,8 @@ describe('@nestjs/swagger', () => {
   @Controller(':org')
   @ApiParams()
   class ByRoute {
-    @Post('teams/:team_id') add(@RequestParams(User) _user) {}
-    @Get('search') find(@RequestParams(Traced, { source: ['query', 'headers'] }) _search) {}
+    @Post('teams/:team_id') @takes(User) add(@RequestParams(User) _user) {}
+    @Get('search') @takes(Traced) find(@RequestParams(Traced, { source: ['query', 'headers'] }) _search) {}
     @Post('photos') @takes(Upload) upload(@Body() _upload) {}
     @Post('topics') @takes(Array) topics(@Body(new ParamsPipe([Topic])) _topics) {}
   }

@@ -9,7 +9,7 @@ import { fastifyView } from './fastify-request';
 import type { RequestView } from './read';
 
 /** What is used of the response, on either platform. */
-export type NestResponse = ServerResponse | { readonly raw: Pick<ServerResponse, 'setHeader'> };
+export type NestResponse = (ServerResponse & { json(body: unknown): unknown }) | { readonly raw: ServerResponse };
 
 /** A request and its response. */
 export interface Exchange {

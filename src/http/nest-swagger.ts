@@ -53,7 +53,7 @@ export function ApiParams(): ClassDecorator & MethodDecorator {
   };
 }
 
-/** @nestjs/swagger would let a parent's metadata beat what this returned, so it writes the metadata itself. */
+/** @nestjs/swagger calls this on first use. A parent's metadata would beat what it returned, so it writes its own. */
 function metadataFactory(this: ParamsClass): Fields {
   describeProperties(this);
   return {};
