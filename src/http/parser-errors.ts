@@ -68,7 +68,7 @@ export function failureOf(error: Fields, headers: IncomingHttpHeaders, parsing: 
   if (type === 'entity.parse.failed') return whyNotParsed(error.body, headers);
   if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') return tooLarge(parsing.limit);
   // Early versions of Fastify 5, and the Fastify 4 of Nest 10, pass on the error of `JSON.parse`.
-  const isSyntax = name === 'SyntaxError' && error.statusCode === 400 && parsing.text?.() !== undefined;
+  const isSyntax = name === 'SyntaxError' && error.statusCode === 400 && kindOf(headers['content-type']) === 'json';
   if (code === 'FST_ERR_CTP_INVALID_JSON_BODY' || isSyntax) {
     // Fastify inflates nothing, and so takes a compressed body for bad JSON.
     const isPlain = (headers['content-encoding'] ?? 'identity') === 'identity';

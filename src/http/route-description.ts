@@ -3,7 +3,6 @@ import { planOf } from '../engine/plans';
 import type { OperationObject, ParameterObject } from '../openapi/objects';
 import { holdsFile, placeFields } from '../openapi/placement';
 import { RequestDescriber } from '../openapi/request';
-import type { Endpoint, Service } from '../openapi/service';
 import type { Describer } from '../schema/describer';
 import type { RequestOptions } from './options';
 import { sourcesOf } from './sources';
@@ -56,11 +55,7 @@ function describeClass(
       ? source.includes('body')
       : source.some((name) => name !== 'path') || field.wires.some((wire) => names.includes(wire));
   const placed = placeFields({ ...plan, fields: plan.fields.filter(canBeSent) }, { method, source, pathParams: names });
-  const pathParams: readonly string[] = names.filter((name) => placed.path.some(({ wires }) => wires.includes(name)));
-  const request = new RequestDescriber(
-    options as Service,
-    { plan, target, placed, pathParams } as unknown as Endpoint,
-    describer,
-  );
+  const pathParams = names.filter((name) => placed.path.some(({ wires }) => wires.includes(name)));
+  const request = new RequestDescriber(options, { plan, target, placed, pathParams }, describer);
   return { parameters: request.parameters(), body: request.body() };
 }

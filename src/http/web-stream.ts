@@ -1,8 +1,8 @@
 import type { Failure } from '../errors/failure';
 import { MALFORMED, tooLarge } from './refusals';
 
-/** The bytes of a body. */
-export type Bytes = Uint8Array<ArrayBuffer>;
+/** The bytes of a body. This is `Uint8Array<ArrayBuffer>`, which TypeScript before 5.7 cannot spell. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
 
 /** Reads a whole body, but gives up as soon as it is longer than `most` bytes. It never rejects. */
 export type Collect = (most: number) => Promise<Bytes | Failure>;
