@@ -53,7 +53,7 @@ export function objectOf(words: string, test: (value: unknown) => boolean): Shap
 /** What `security` must be. */
 export const SECURITY: Shape = [
   'a list such as [{ bearer: [] }]',
-  (list) => Array.isArray(list) && list.every(objectOf('', TEXTS[1])[1]),
+  (list: unknown): boolean => Array.isArray(list) && list.every(objectOf('', TEXTS[1])[1]),
 ];
 
 const SHAPES: Record<string, Shape> = {

@@ -49,7 +49,7 @@ function toOpenApi30(schema: JsonSchema): JsonSchema {
 
 /** What each target changes in one schema of 2020-12, and its `$schema`. */
 export const TARGETS: Readonly<Record<Target, readonly [change: (schema: JsonSchema) => JsonSchema, uri?: string]>> = {
-  'draft-2020-12': [(schema) => schema, 'https://json-schema.org/draft/2020-12/schema'],
+  'draft-2020-12': [(schema: JsonSchema): JsonSchema => schema, 'https://json-schema.org/draft/2020-12/schema'],
   'draft-07': [toDraft07, 'http://json-schema.org/draft-07/schema#'],
   'openapi-3.0': [toOpenApi30],
 };
