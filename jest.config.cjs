@@ -4,13 +4,19 @@ const { compilerOptions } = require('./spec/tsconfig.json');
 // `npm test` runs the specs twice. The second run has this flag, so the plain loop stands in for generated code.
 const isPlainRun = process.execArgv.includes('--disallow-code-generation-from-strings');
 
-/** Specs with a third-party tool that itself needs `new Function`. */
-const NEED_EVAL = ['fuzz/', 'rules/json-schema', 'schema/agreement', 'schema/json-schema', 'openapi/document'];
+/** Specs that run the library only in other processes, or only compile, and so would do the same work again. */
+const RUN_ELSEWHERE = [
+  'docs/completeness',
+  'examples/order',
+  'hardening/differential',
+  'hardening/load',
+  'interop/loading',
+  'matchers/runners',
+  'matchers/types',
+];
 
-/** Specs that run the library only in other processes, or not at all, and so would do the same work again. */
-const RUN_ELSEWHERE = ['hardening/differential', 'hardening/load', 'package/'];
-
-const leftOut = isPlainRun ? [...NEED_EVAL, ...RUN_ELSEWHERE] : [];
+// `npm run test:package` runs the specs of the package.
+const leftOut = ['package/', ...(isPlainRun ? RUN_ELSEWHERE : [])];
 
 // ts-jest only transpiles here. `tsc -p spec`, which `npm test` runs first, checks the specs' types.
 module.exports = {
