@@ -26,7 +26,7 @@ describe('in a heap of 256 MB', () => {
   it('a million requests leave the heap flat', async () => {
     const { valid, invalid, heap } = await runInSmallHeap('load/requests.ts');
     expect({ valid, invalid }).toEqual({ valid: 666_667, invalid: 333_333 });
-    // That is about a byte for each request since the first reading, and no object is so small.
-    expect(heap.at(-1) - heap[0]).toBeLessThan(1_000_000);
+    // A bounded cache fills and empties, so the peaks are compared. No object is as small as two bytes a request.
+    expect(Math.max(...heap.slice(5)) - Math.max(...heap.slice(0, 5))).toBeLessThan(1_000_000);
   });
 });
