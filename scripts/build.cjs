@@ -20,8 +20,12 @@ function compile() {
     MODULES,
     '--declarationDir',
     'dist',
+    '--noEmitOnError',
   ];
-  return spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags], { stdio: 'inherit' }).status;
+  const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags], {
+    stdio: 'inherit',
+  });
+  if (status !== 0) throw new Error('tsc failed.');
 }
 
 /** Writes an entry point's ES module, and returns the CommonJS files that it needs. */
@@ -37,13 +41,14 @@ function writeModule(file) {
 
 async function bundle(files) {
   const nameOf = (file) => path.relative('dist', file).replace(/\.js$/, '');
-  const input = Object.fromEntries(
-    files.map((file) => [nameOf(file), path.join(MODULES, `${nameOf(file)}.js`)]).filter(([, f]) => fs.existsSync(f)),
-  );
+  const input = Object.fromEntries(files.map((file) => [nameOf(file), path.join(MODULES, `${nameOf(file)}.js`)]));
+  const missing = files.find((file) => !fs.existsSync(input[nameOf(file)]));
+  if (missing) throw new Error(`package.json exports ${missing}, but there is no ${nameOf(missing)}.ts.`);
   const resolveId = (id, from) => {
     if (from === undefined || !id.startsWith('.')) return from === undefined ? id : false;
     return ['.js', '/index.js', ''].map((end) => path.resolve(path.dirname(from), id + end)).find(fs.existsSync);
   };
+  // Among Rollup's warnings is the one about imports that go round in a circle.
   const onwarn = (warning) => {
     throw new Error(warning.message);
   };
@@ -71,7 +76,7 @@ async function bundle(files) {
 
 async function main() {
   const startedAt = Date.now();
-  process.exitCode = compile() ?? 1;
+  compile();
   const targets = (entry) => (typeof entry === 'string' ? [entry] : Object.values(entry).flatMap(targets));
   const files = targets(manifest.exports).map((file) => path.normalize(file));
   await bundle([
@@ -86,4 +91,9 @@ async function main() {
   }
 }
 
-main().finally(() => fs.rmSync(MODULES, { recursive: true, force: true }));
+main()
+  .catch((error) => {
+    console.error(`The build stopped: ${error.message}`);
+    process.exitCode = 1;
+  })
+  .finally(() => fs.rmSync(MODULES, { recursive: true, force: true }));

@@ -1,3 +1,5 @@
+// A user's declaration file can name the result of `standardSchema()` only through a package that the user depends on.
+export type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 export {
   AnyParam,
   ArrayParam,
@@ -38,7 +40,7 @@ export {
   TooSmallError,
   UndefinedParamError,
 } from './errors/exceptions';
-export { fail } from './errors/failure';
+export { fail, type Failure } from './errors/failure';
 export { readParams, type InlineParams } from './inline';
 export { useClassTransformer } from './interop/transformer-storage';
 export type { Catalog } from './locales/catalog';
@@ -46,7 +48,7 @@ export { registerLocale } from './locales/registry';
 export { Params } from './params';
 export type { RuleConditions, Validations } from './rules';
 export { defineRule } from './rules/custom';
-export { range } from './rules/range';
+export { range, type Range } from './rules/range';
 export type { CallInfo } from './rules/rule';
 export type { JsonSchemaOptions } from './schema/json-schema';
 export { defineType, type CustomType } from './types/custom';

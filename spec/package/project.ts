@@ -1,0 +1,68 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+/** The checkout. */
+export const ROOT = path.join(__dirname, '../..');
+
+/** A user's project, in a folder from which nothing of the checkout can be resolved. */
+export class Project {
+  readonly folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'simple-params-user-')));
+
+  constructor() {
+    fs.cpSync(path.join(__dirname, 'fixtures'), this.folder, { recursive: true });
+    this.write('package.json', '{ "name": "user", "private": true }');
+  }
+
+  write(file: string, text: string): void {
+    fs.writeFileSync(path.join(this.folder, file), text);
+  }
+
+  read(file: string): string {
+    return fs.readFileSync(path.join(this.folder, file), 'utf8');
+  }
+
+  /** Runs a command, and returns all that it printed and its exit status. */
+  attempt(command: string, ...args: string[]): { status: number | null; output: string; stdout: string } {
+    // `npm run` points these at the checkout.
+    const env = Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => !/^npm_config_local_prefix$|^JEST_/.test(name)),
+    );
+    const { status, stdout, stderr, error } = spawnSync(command, args, {
+      cwd: this.folder,
+      env,
+      encoding: 'utf8',
+      timeout: 800_000,
+    });
+    if (error) throw error;
+    return { status, stdout, output: stdout + stderr };
+  }
+
+  /** Runs a command that must succeed, and returns its standard output. */
+  run(command: string, ...args: string[]): string {
+    const { status, stdout, output } = this.attempt(command, ...args);
+    if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${output}`);
+    return stdout;
+  }
+
+  /** Packs the checkout as it is built, and returns the tarball's path and its files. */
+  pack(): { tarball: string; files: string[] } {
+    const [{ filename, files }] = JSON.parse(this.run('npm', 'pack', ROOT, '--json', '--ignore-scripts'));
+    return { tarball: path.join(this.folder, filename), files: files.map((file) => file.path) };
+  }
+
+  install(...packages: string[]): void {
+    this.run('npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages);
+  }
+
+  remove(): void {
+    fs.rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+/** Packages at the versions that the checkout has installed. */
+export function asInCheckout(...names: string[]): string[] {
+  const { packages } = require('../../package-lock.json');
+  return names.map((name) => `${name}@${packages[`node_modules/${name}`].version}`);
+}
