@@ -25,6 +25,7 @@ module.exports = [
   ours('define, 200 other classes in use', { otherClasses: 200 }),
   { ...ours('define, no generated code', {}), flags: ['--disallow-code-generation-from-strings'] },
   ours('migrated DTO', { migrated: true }, 'class-validator'),
+  ours('parse: migrated DTO', { migrated: true, through: 'parse' }, 'class-validator'),
   ours('parse: define', { through: 'parse' }),
   ...Object.entries(MODES).map(([mode, name]) => ours(`parse: ${name}`, { mode, through: 'parse' })),
 ];

@@ -4,26 +4,37 @@ import { initialiserError } from '../declare/construction';
 import type { Fields } from '../types/record';
 import { attach, wasSent, type State } from './state';
 
+class Guard implements ProxyHandler<Fields> {
+  /** The fields of a migrated DTO whose initialiser has run. */
+  private initialised: string[] | undefined;
+
+  constructor(private readonly state: State) {}
+
+  defineProperty(target: Fields, key: string, descriptor: PropertyDescriptor): boolean {
+    const { plan } = this.state;
+    const field = plan.byName.get(key);
+    if (field !== undefined && 'value' in descriptor && Object.hasOwn(target, key)) {
+      // An assignment leaves `configurable` out, and a class's field definition sets it.
+      const { configurable: defines, value } = descriptor;
+      if (defines && value === undefined) return true;
+      if (plan.construction.initialised.has(key) && !this.initialised?.includes(key)) {
+        (this.initialised ??= []).push(key);
+        if (!field.partial && !wasSent(this.state, field)) target[key] = value;
+        return true;
+      }
+      // A standard decorator defines its field with the value that it already has.
+      if (defines && value === target[key]) return true;
+      if (defines && !field.verbatim) throw initialiserError(plan.name, key);
+    }
+    return Reflect.defineProperty(target, key, descriptor);
+  }
+}
+
 /** The object that a subclass's constructor goes on with: the instance, behind a proxy if its fields need guarding. */
 export function guarded(state: State): object {
-  const { plan, self } = state;
-  if (!plan.construction.wipes) return self;
-  const awaited = plan.construction.initialised.size > 0 ? new Set(plan.construction.initialised) : undefined;
-  state.self = new Proxy<Fields>(self, {
-    defineProperty(target, key, descriptor) {
-      const field = plan.byName.get(key as string);
-      if (field !== undefined && Object.hasOwn(target, key) && 'value' in descriptor) {
-        // An assignment leaves `configurable` out, and a class's field definition sets it.
-        if (descriptor.configurable && descriptor.value === undefined) return true;
-        // A standard decorator defines its field with the value that it already has.
-        if (descriptor.configurable && descriptor.value === target[field.name] && !awaited?.has(field.name))
-          return true;
-        if (awaited?.delete(field.name) && (field.partial || wasSent(state, field))) return true;
-        if (descriptor.configurable && !field.verbatim) throw initialiserError(plan.name, field.name);
-      }
-      return Reflect.defineProperty(target, key, descriptor);
-    },
-  });
-  attach(state.self, state);
+  if (!state.plan.construction.wipes) return state.self;
+  state.target = state.self;
+  state.self = new Proxy(state.self, new Guard(state));
+  attach(state.self, state, state.target);
   return state.self;
 }

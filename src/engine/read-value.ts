@@ -25,7 +25,7 @@ export function readValue(slot: Slot, given: unknown, state: State, run: Run, po
   if (slot.foreign?.loose) return migrated(slot, readLoose(slot, sent, state, run, position), state);
   if (sent instanceof Branch && slot.open === undefined) sent = unflatten(sent, run.levels);
   if (sent instanceof Failure) return sent === TOO_DEEP ? tooDeep(run) : sent;
-  if (slot.verbatim && (sent === undefined || sent === null)) return migrated(slot, sent, state);
+  if (slot.verbatim && (typeof sent !== 'object' || sent === null)) return migrated(slot, sent, state);
   if (sent === undefined || slot.codec.isAbsent?.(sent)) {
     // A list has no missing items, only blank ones.
     const isMissing = !slot.isItem && (sent === undefined || slot.type === 'file');

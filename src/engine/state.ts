@@ -48,6 +48,8 @@ export const SENT_BITS = 30;
 /** All that a params object holds beside its fields. */
 export interface State {
   self: Fields;
+  /** Where `self` is a proxy, the object behind it, which is ten times as quick to read. */
+  target?: Fields;
   readonly plan: Plan;
   readonly input: unknown;
   options: InstanceOptions | undefined;
@@ -63,8 +65,8 @@ export interface State {
 }
 
 /** Gives an object its state. */
-export function attach(object: object, state: State): void {
-  new (holderOf(object) as Holder)(object, state);
+export function attach(object: object, state: State, behindProxy = object): void {
+  new (holderOf(behindProxy) as Holder)(object, state);
 }
 
 /** The state of a params object. */

@@ -11,6 +11,8 @@ import { validationsOn, validatorStorage, type ConstraintRecord, type Validation
 /** One of class-validator's decorators. */
 export interface Validation extends ValidationRecord {
   readonly validators: readonly ConstraintRecord[];
+  /** The name of the class that is validated. Asking an object for it each time costs more than most rules. */
+  readonly targetName: string;
   /** A subclass's decorators, any of which takes the place of this one when it runs. */
   readonly hiddenBy: readonly ValidationRecord[];
 }
@@ -49,7 +51,7 @@ export function decorationsOn(
   for (const record of validationsOn(Class)) {
     const validators = validatorStorage()?.constraintMetadatas.get(record.constraintCls) ?? [];
     const field = at(record.propertyName);
-    field.validations = [...field.validations, { ...record, validators, hiddenBy: [] }];
+    field.validations = [...field.validations, { ...record, validators, hiddenBy: [], targetName: '' }];
   }
   for (const storage of storages) {
     storage._typeMetadatas.get(Class)?.forEach((type, name) => (at(name).type = type));

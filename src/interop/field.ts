@@ -28,8 +28,9 @@ export function adapt(
   isMigrated: boolean,
 ): Adapted | undefined {
   const listed = declared.rules === undefined ? undefined : decorationsOfRules(declared.rules, name);
-  const decorations = decorated ? joined(listed, decorated) : listed;
-  if (decorations === undefined) return undefined;
+  const all = decorated ? joined(listed, decorated) : listed;
+  if (all === undefined) return undefined;
+  const decorations = { ...all, validations: all.validations.map((one) => ({ ...one, targetName: Class.name })) };
 
   const nested = isMigrated ? nestedOptionsOf(decorations, Class) : undefined;
   const { expose, exclude, needsExpose } = decorations;

@@ -1,14 +1,15 @@
 import { Failure } from '../errors/failure';
 import { cut } from '../errors/finding';
 import type { Fields } from '../types/record';
+import type { Validation } from './decorations';
 import type { ValidationArguments, ValidationRecord, Validator } from './validator-storage';
 
-const TOKEN = /\$(?:constraint(\d+)|value|property|target)/g;
+const TOKEN = /\$(?:constraint\d+|value|property|target)/y;
 
 /** What a constraint and its message are told. */
-export function argumentsOf(record: ValidationRecord, object: Fields, value: unknown): ValidationArguments {
-  const { propertyName: property, constraints } = record;
-  return { targetName: object.constructor?.name, property, object, value, constraints };
+export function argumentsOf(record: Validation, object: Fields, value: unknown): ValidationArguments {
+  const { targetName, propertyName: property, constraints } = record;
+  return { targetName, property, object, value, constraints };
 }
 
 /** A failure with class-validator's message. Where that would be empty, the catalog's "is invalid" stands in. */
@@ -19,19 +20,36 @@ export function failureOf(
   validator?: Validator,
 ): Failure {
   const message = record.message || validator?.defaultMessage?.(args);
-  const template = typeof message === 'function' ? message(args) : message;
-  if (!template) return new Failure(code, undefined, { wordedAs: 'invalid' });
-  const text = String(template).replace(TOKEN, (token, place?: string) => filling(token, place, args) ?? token);
-  return new Failure(code, undefined, { text, namesItself: text.includes(args.property) });
+  const template = String((typeof message === 'function' ? message(args) : message) ?? '');
+  if (template === '') return new Failure(code, undefined, { wordedAs: 'invalid' });
+  const text = filled(template, args);
+  return new Failure(code, undefined, {
+    text,
+    namesItself: template.includes('$property') || text.includes(args.property),
+  });
 }
 
-function filling(token: string, place: string | undefined, args: ValidationArguments): string | undefined {
-  const { constraints, value } = args;
-  if (token === '$property') return args.property;
-  if (token === '$target') return args.targetName;
-  if (!place) return ['string', 'number', 'boolean'].includes(typeof value) ? cut(String(value)) : undefined;
-  if (!Array.isArray(constraints) || !(Number(place) - 1 in constraints)) return undefined;
-  const constraint: unknown = constraints[Number(place) - 1];
+/** Fills each token once, so that a sent value which looks like one stays text. */
+function filled(template: string, args: ValidationArguments): string {
+  let [text, from] = ['', 0];
+  for (let at = template.indexOf('$'); at !== -1; at = template.indexOf('$', at + 1)) {
+    TOKEN.lastIndex = at;
+    if (!TOKEN.test(template)) continue;
+    const end = TOKEN.lastIndex;
+    const token = template.slice(at, end);
+    text += template.slice(from, at) + (filling(token, args) ?? token);
+    from = end;
+  }
+  return text + template.slice(from);
+}
+
+function filling(token: string, { property, targetName, constraints, value }: ValidationArguments): string | undefined {
+  if (token[1] === 'p') return property;
+  if (token[1] === 't') return targetName;
+  if (token[1] === 'v') return ['string', 'number', 'boolean'].includes(typeof value) ? cut(String(value)) : undefined;
+  const index = Number(token.slice('$constraint'.length)) - 1;
+  if (!Array.isArray(constraints) || !(index in constraints)) return undefined;
+  const constraint: unknown = constraints[index];
   if (Array.isArray(constraint)) return constraint.join(', ');
   return String(typeof constraint === 'symbol' ? constraint.description : constraint);
 }

@@ -51,10 +51,11 @@ function expression(given: unknown, wanted: boolean): Matcher {
   if (Object.prototype.toString.call(given) !== '[object RegExp]') {
     throw new Mistake(`"format" takes a RegExp, or one of: ${Object.keys(NAMED_FORMATS).join(', ')}.`);
   }
-  const copy = new RegExp(given as RegExp);
+  const copy = new RegExp(given as RegExp, (given as RegExp).flags.replace('g', ''));
+  const { sticky } = copy;
   const pattern = patternOf(copy);
   const matches = (text: string): boolean | undefined => {
-    copy.lastIndex = 0;
+    if (sticky) copy.lastIndex = 0;
     try {
       return copy.test(text);
     } catch {

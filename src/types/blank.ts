@@ -1,8 +1,11 @@
-/** Whether a text is empty or all whitespace. Most texts start with a visible ASCII character, and need no trimming. */
+/** Whether a text that is not empty starts with a visible ASCII character, as most do. */
+export function startsVisibly(text: string): boolean {
+  return (text.charCodeAt(0) - 33) >>> 0 < 94;
+}
+
+/** Whether a text is empty or all whitespace. */
 export function isBlankText(text: string): boolean {
-  if (text === '') return true;
-  const first = text.charCodeAt(0);
-  return (first <= 32 || first >= 127) && text.trim() === '';
+  return text.length === 0 || (!startsVisibly(text) && text.trim().length === 0);
 }
 
 /** Whether a value is an empty or whitespace string. */

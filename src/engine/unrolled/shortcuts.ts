@@ -1,11 +1,21 @@
 import type { Plan, Slot } from '../../declare/plan';
+import { isBlank, isBlankText, startsVisibly } from '../../types/blank';
 import { builtInNames } from '../../types/built-in';
+import { membersOf } from '../../types/enum';
+import type { Script } from './script';
 
 /** Whether a value is an object literal or has no prototype. Asking for the prototype itself costs ten times as much. */
 export function isOrdinary(value: unknown): boolean {
-  if (value === undefined || value === null) return false;
-  const { constructor } = value;
+  return value !== undefined && value !== null && makesOrdinary(value.constructor);
+}
+
+function makesOrdinary(constructor: unknown): boolean {
   return constructor === Object || constructor === undefined;
+}
+
+/** The same as a condition. It reads `constructor` itself, as a read that every class shares is slow. */
+export function ordinary(value: string, { code }: Script): string {
+  return code`(${value} !== undefined && ${value} !== null && ${makesOrdinary}(${value}.constructor))`;
 }
 
 /** The one class of a nested value, if no tag or mark can pick another. */
@@ -20,7 +30,28 @@ export function isSimpleScalar({ type, open }: Slot): boolean {
   return open === undefined && type !== 'any' && type !== 'file' && builtInNames.includes(type);
 }
 
-/** Whether a value that a slot holds may be blank text, which is for the plain path to judge. */
-export function mayBeBlank({ type }: Slot): boolean {
-  return type === 'string' || type === 'enum' || !builtInNames.includes(type) || type === 'any';
+/** The condition that a text is not blank. Its usual case is a function so small that V8 always inlines it. */
+export function filledText(text: string, { code }: Script): string {
+  return code`(${text}.length > 0 && ${startsVisibly}(${text}) || !${isBlankText}(${text}))`;
+}
+
+/** What to add to the condition that a slot holds a value, to leave blank text for the plain path to judge. */
+export function notBlank(slot: Slot, value: string, script: Script): string {
+  const { type, options } = slot;
+  if (type === 'string') return ` && ${filledText(value, script)}`;
+  const isTyped = type === 'enum' ? !membersOf(options.values).some(isBlank) : isSimpleScalar(slot);
+  return isTyped || slot.verbatim ? '' : script.code` && !${isBlank}(${value})`;
+}
+
+/** A way to deal with a value that gives what the plain path would: when it applies, and what it gives or does. */
+export type Shortcut = readonly [condition: string, code: string];
+
+/** Whether no function of the user's, and no named transform, stands between what is read and the value. */
+export function isUntouched({ transforms, tidy, isItem, formatted, foreign }: Slot): boolean {
+  return transforms.length === 0 && tidy === undefined && !(isItem && formatted) && !foreign?.transformIn;
+}
+
+/** Whether a plan nests no class, so that its loop can be written out inside that of a list. */
+export function isLeaf({ fields }: Plan): boolean {
+  return !fields.some(({ nests }) => nests);
 }

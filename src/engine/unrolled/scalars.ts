@@ -1,0 +1,31 @@
+import type { Slot } from '../../declare/plan';
+import type { Script } from './script';
+import { filledText, isSimpleScalar, isUntouched, notBlank, type Shortcut } from './shortcuts';
+
+/** The ways to read the variable `sent` for a scalar. They may use the variable `value`. */
+export function scalarShortcuts(slot: Slot, sent: string, script: Script): Shortcut[] {
+  const { code } = script;
+  const { codec, foreign } = slot;
+  if (slot.verbatim && slot.type === 'any' && !slot.literal) {
+    const isScalar = `typeof ${sent} === "string" || typeof ${sent} === "number" || typeof ${sent} === "boolean"`;
+    return [[isScalar, foreign?.cast ? code`${foreign.cast}(${sent})` : sent]];
+  }
+  if (!isSimpleScalar(slot)) return [];
+  const own: Shortcut = [code`${codec.holds}(${sent})${notBlank(slot, sent, script)}`, sent];
+  if (slot.type === 'string') return [own];
+  const reads = code`${codec.holds}(value = ${codec.read}(${sent}))`;
+  const text: Shortcut = [`typeof ${sent} === "string" && ${filledText(sent, script)} && ${reads}`, 'value'];
+  return codec.keepsOwn ? [own, text] : [text];
+}
+
+/** What a field holds if it is not sent, where that is known beforehand. */
+export function unsentSource(field: Slot, script: Script): string | undefined {
+  if (field.ifMissing === 'unset' && !field.foreign?.transformsAbsent) return 'undefined';
+  return isOwnDefault(field) ? script.constant(field.default) : undefined;
+}
+
+/** Whether the default is a primitive that reading would leave as it is. */
+function isOwnDefault(slot: Slot): boolean {
+  const isPrimitive = ['string', 'number', 'boolean'].includes(typeof slot.default) && !Object.is(slot.default, -0);
+  return isPrimitive && isSimpleScalar(slot) && isUntouched(slot) && slot.codec.read(slot.default) === slot.default;
+}
