@@ -6,6 +6,9 @@ import type { ValidationArguments, ValidationRecord, Validator } from './validat
 
 const TOKEN = /\$(?:constraint\d+|value|property|target)/y;
 
+/** Each decorator's last failure, which serves again while its message stays the same. */
+const lastFailures = new WeakMap<ValidationRecord, { readonly template: string; readonly failure: Failure }>();
+
 /** What a constraint and its message are told. */
 export function argumentsOf(record: Validation, object: Fields, value: unknown): ValidationArguments {
   const { targetName, propertyName: property, constraints } = record;
@@ -22,11 +25,14 @@ export function failureOf(
   const message = record.message || validator?.defaultMessage?.(args);
   const template = String((typeof message === 'function' ? message(args) : message) ?? '');
   if (template === '') return new Failure(code, undefined, { wordedAs: 'invalid' });
+  const last = lastFailures.get(record);
+  if (last?.template === template && last.failure.code === code) return last.failure;
   const text = filled(template, args);
-  return new Failure(code, undefined, {
-    text,
-    namesItself: template.includes('$property') || text.includes(args.property),
-  });
+  const failure = new Failure(code, undefined, { text, namesItself: text.includes(args.property) });
+  // A list of allowed values may be changed in place.
+  if (!template.includes('$value') && ![args.constraints].flat().some(Array.isArray))
+    lastFailures.set(record, { template, failure });
+  return failure;
 }
 
 /** Fills each token once, so that a sent value which looks like one stays text. */
