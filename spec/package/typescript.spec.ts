@@ -2,6 +2,8 @@ import { asInCheckout, Project } from './project';
 
 /** The oldest TypeScript that is supported, the last of version 5, and the newest. */
 const COMPILERS = ['5.0.4', '5.9.3', '7.1.2'];
+/** Standard decorators have metadata from 5.2. */
+const STANDARD = ['5.2.2', ...COMPILERS.slice(1)];
 const PEERS = ['express', 'fastify', '@nestjs/common', '@nestjs/core', '@nestjs/platform-express', 'rxjs'];
 const TOOLS = ['reflect-metadata', 'class-validator', 'class-transformer', 'swagger-ui-dist', 'jest', 'vitest'];
 const SOURCES = ['core', 'servers', 'in-jest', 'in-vitest'];
@@ -9,7 +11,9 @@ const SOURCES = ['core', 'servers', 'in-jest', 'in-vitest'];
 const project = new Project();
 afterAll(() => project.remove());
 beforeAll(() => {
-  const compilers = COMPILERS.map((version) => `typescript-${version}@npm:typescript@${version}`);
+  const compilers = [...new Set([...COMPILERS, ...STANDARD])].map(
+    (version) => `typescript-${version}@npm:typescript@${version}`,
+  );
   const others = asInCheckout(...PEERS, ...TOOLS, '@jest/globals', '@types/express', '@types/node', 'vite');
   project.install(project.pack().tarball, ...others, ...compilers);
   for (const name of SOURCES) {
@@ -34,7 +38,7 @@ function compile(version: string, files: string[], options: object): string[] {
   const inPeer = /^node_modules\/(?!simple-params\/)/;
   // tsc checks no types once it has met a syntax error, be it in a peer.
   const syntax = /TS1(00\d|1[0-4]\d):/;
-  // TypeScript 5.0 cannot write the type of `standardSchema()` into an ES module's declaration file.
+  // TypeScript before 5.3 cannot write the type of `standardSchema()` into an ES module's declaration file.
   const unwritable = /^core\.mts.*TS2841/;
   return errors.filter((line) => syntax.test(line) || !(inPeer.test(line) || unwritable.test(line)));
 }
@@ -81,8 +85,10 @@ describe.each(COMPILERS)('on TypeScript %s', (version) => {
     const files = SOURCES.map((name) => `${name}.ts`);
     expect(compile(version, files, { module: 'esnext', moduleResolution: 'bundler', ...LEGACY })).toEqual([]);
   });
+});
 
-  it('the core works under standard decorators, with the types of a browser alone', () => {
+describe.each(STANDARD)('under the standard decorators of TypeScript %s', (version) => {
+  it('the core works, with the types of a browser alone', () => {
     expect(compile(version, ['core.mts'], { module: 'node16', types: [], lib: ['es2022', 'dom'] })).toEqual([]);
     expect(resultsOf('core.mjs')).toEqual(CORE);
   });
