@@ -12,10 +12,10 @@ export function scalarShortcuts(slot: Slot, sent: string, script: Script): Short
   }
   if (!isSimpleScalar(slot)) return [];
   const own: Shortcut = [code`${codec.holds}(${sent})${notBlank(slot, sent, script)}`, sent];
-  if (slot.type === 'string') return [own];
-  const reads = code`${codec.holds}(value = ${codec.read}(${sent}))`;
+  if (slot.type === 'string') return [[own[0], slot.transforms.reduce((text, step) => code`${step}(${text})`, sent)]];
+  const reads = code`${codec.holds}(value = ${codec.read}(${slot.tidy ? code`${slot.tidy}(${sent})` : sent}))`;
   const text: Shortcut = [`typeof ${sent} === "string" && ${filledText(sent, script)} && ${reads}`, 'value'];
-  return codec.keepsOwn ? [own, text] : [text];
+  return codec.keepsOwn && slot.tidy === undefined ? [own, text] : [text];
 }
 
 /** What a field holds if it is not sent, where that is known beforehand. */
@@ -27,5 +27,6 @@ export function unsentSource(field: Slot, script: Script): string | undefined {
 /** Whether the default is a primitive that reading would leave as it is. */
 function isOwnDefault(slot: Slot): boolean {
   const isPrimitive = ['string', 'number', 'boolean'].includes(typeof slot.default) && !Object.is(slot.default, -0);
-  return isPrimitive && isSimpleScalar(slot) && isUntouched(slot) && slot.codec.read(slot.default) === slot.default;
+  const isAsRead = isUntouched(slot) && slot.options.transform === undefined;
+  return isPrimitive && isSimpleScalar(slot) && isAsRead && slot.codec.read(slot.default) === slot.default;
 }

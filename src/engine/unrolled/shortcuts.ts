@@ -46,9 +46,10 @@ export function notBlank(slot: Slot, value: string, script: Script): string {
 /** A way to deal with a value that gives what the plain path would: when it applies, and what it gives or does. */
 export type Shortcut = readonly [condition: string, code: string];
 
-/** Whether no function of the user's, and no named transform, stands between what is read and the value. */
-export function isUntouched({ transforms, tidy, isItem, formatted, foreign }: Slot): boolean {
-  return transforms.length === 0 && tidy === undefined && !(isItem && formatted) && !foreign?.transformIn;
+/** Whether no function of the user's stands between what is read and the value. Text may have named transforms. */
+export function isUntouched({ type, options, transforms, isItem, formatted, foreign }: Slot): boolean {
+  const isNamed = type === 'string' && [options.transform].flat().every((one) => typeof one === 'string');
+  return (transforms.length === 0 || isNamed) && !(isItem && formatted) && !foreign?.transformIn;
 }
 
 /** Whether a plan nests no class, so that its loop can be written out inside that of a list. */
