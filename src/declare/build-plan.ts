@@ -4,7 +4,7 @@ import { checkClassOptions, classWide, limitsOf } from './class-options';
 import { combinationOf, declaredCombinations } from './combinations';
 import { conditionOf, CONDITIONS } from './conditions';
 import { constructionOf } from './construction';
-import type { Declarations, FieldDeclaration } from './declarations';
+import type { Declarations, FieldDeclaration } from './declared';
 import { checkDesignType } from './design-type';
 import { wiresOf } from './names';
 import type { Method, ParamsClass, Plan, Slot } from './plan';

@@ -3,7 +3,7 @@
 import { DeclarationError } from '../errors/declaration-error';
 import { dtoOf } from '../interop/plain-dto';
 import type { Fields } from '../types/record';
-import type { FieldDeclaration } from './declarations';
+import type { FieldDeclaration } from './declared';
 import { constructWith } from './handoff';
 import { userClasses } from './lineage';
 import type { Construction, ParamsClass } from './plan';

@@ -10,7 +10,7 @@ import { jsonFormOf } from '../types/json-form';
 import { isPlainRecord, isRecord, type Fields } from '../types/record';
 import type { Codec, RawOptions } from '../types/type';
 import { methodCaller } from './conditions';
-import type { FieldDeclaration } from './declarations';
+import type { FieldDeclaration } from './declared';
 import { checkFieldOptions, CONTAINER_OPTIONS } from './field-options';
 import { labelsOf, wiresOf } from './names';
 import type { ParamsClass, Slot } from './plan';

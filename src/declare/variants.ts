@@ -1,6 +1,6 @@
 import type { RawOptions } from '../types/type';
 import { declaredCombinations, relaxed, type Declared } from './combinations';
-import type { Declarations, Partiality } from './declarations';
+import type { Declarations, Partiality } from './declared';
 
 /** The key that marks an item of a nested array for destruction. */
 export const DESTROY = '_destroy';

@@ -11,7 +11,8 @@ import { readDefault } from './read-value';
 import { newRun } from './run';
 import type { Runner } from './runner';
 import { newState } from './state';
-import { ownHolder, unrollingRunner } from './unrolled';
+import { unrollingRunner } from './unrolled';
+import { ownHolder } from './unrolled/holders';
 import { canGenerate } from './unrolled/script';
 
 const PLAN = Symbol('plan');

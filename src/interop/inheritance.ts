@@ -1,4 +1,4 @@
-import type { Declarations, FieldDeclaration } from '../declare/declarations';
+import type { Declarations, FieldDeclaration } from '../declare/declared';
 import { decorationsOn, joined, type Decorations } from './decorations';
 import { transformerStorages } from './transformer-storage';
 import { validationsOn } from './validator-storage';

@@ -1,4 +1,4 @@
-import type { Declarations, FieldDeclaration } from '../declare/declarations';
+import type { Declarations, FieldDeclaration } from '../declare/declared';
 import type { ParamsClass, Plan } from '../declare/plan';
 import { makePlan } from '../declare/planner';
 import { prepare } from '../engine/plans';

@@ -5,31 +5,28 @@ import { holderOf, type Holder } from '../holder';
 import { isStopped } from '../pass';
 import { adopt } from '../places';
 import { reject, runTest } from '../run-test';
+import { maySleep } from './flat';
+import { sleeperOf } from './holders';
 import { quoted, type Script } from './script';
-import { isLeaf, isSimpleScalar, notBlank, onlyPlan, type Shortcut } from './shortcuts';
+import { isPure, isSimpleScalar, mayBeUnset, notBlank, onlyPlan, type Shortcut } from './shortcuts';
 
-/** The function `check`. */
+/** The loop of `check`, unrolled. A value that is not plainly of its type takes the plain path. */
 export function checkSource(plan: Plan, script: Script): string {
-  const self = plan.construction.wipes ? 'state.target ?? state.self' : 'state.self';
-  return script.add('state, pass', `const self = ${self};\n${loopSource(plan, script)}`);
-}
-
-/** The loop over the fields of `self`. A value that is not plainly of its type takes the plain path. */
-function loopSource(plan: Plan, script: Script): string {
   const { code } = script;
   const hasWhole = plan.combinations.length > 0 || plan.methods.length > 0;
   const fields = plan.fields.map((field) => {
-    const isFree =
-      !field.required && field.requiredIf === undefined && !field.tests.some(({ check }) => check.seesUnset);
-    const guard = isFree ? 'if (value !== undefined || state.notes !== undefined) ' : '';
+    const guard = mayBeUnset(field) ? 'if (value !== undefined || state.notes !== undefined) ' : '';
     const plain = code`${guard}${checkField}(${field}, state, pass);`;
     return `value = self[${quoted(field.name)}];\n${valueSource(field, 'undefined', plain, script)}`;
   });
-  return code`if (state.notes === undefined || ${isCheckable}(state, pass)) {
-      let value, verdict, child;
-      ${fields.join('\n')}
-      ${hasWhole ? '' : 'if (state.notes !== undefined) '}${checkWhole}(state, pass);
-    }`;
+  return script.add(
+    'state, pass',
+    code`if (state.notes !== undefined && !${isCheckable}(state, pass)) return;
+    const self = ${plan.construction.wipes ? 'state.target ?? ' : ''}state.self;
+    let value, inner, verdict, child;
+    ${fields.join('\n')}
+    ${hasWhole ? '' : 'if (state.notes !== undefined) '}${checkWhole}(state, pass);`,
+  );
 }
 
 function valueSource(slot: Slot, position: string, plain: string, script: Script): string {
@@ -38,7 +35,7 @@ function valueSource(slot: Slot, position: string, plain: string, script: Script
   const shortcut = isPlain ? undefined : typeSource(slot, position, script);
   if (shortcut === undefined) return plain;
   const tests = slot.tests.map((test) =>
-    test.check.pure && !test.check.eachItem && test.when === undefined
+    isPure(test)
       ? code`if ((verdict = ${test.check.test}(value, self)) !== true) ${reject}(pass, ${test}, ${slot}, state, ${position}, verdict, value);`
       : code`${runTest}(${test}, ${slot}, value, state, pass, ${position});`,
   );
@@ -48,30 +45,44 @@ function valueSource(slot: Slot, position: string, plain: string, script: Script
 /** When a value is plainly of its type and not blank, and how to check what it holds. */
 function typeSource(slot: Slot, position: string, script: Script): Shortcut | undefined {
   const { code } = script;
-  if (slot.open === undefined) {
-    const isSet = isSimpleScalar(slot) ? '' : 'value !== undefined && value !== null && ';
-    return [code`${isSet}${slot.codec.holds}(value)${notBlank(slot, 'value', script)}`, ''];
-  }
+  if (slot.open === undefined) return [scalarSource(slot, 'value', script), ''];
   const nested = onlyPlan(slot);
   if (nested !== undefined) {
     const { find } = holderOf(nested.Class.prototype) as Holder;
-    const isOwn = code`typeof value === "object" && value !== null && (child = ${find}(value))?.plan === ${nested}`;
-    const inside =
-      slot.isItem && isLeaf(nested)
-        ? `{ const state = child, self = value;\n${loopSource(nested, script)} }`
-        : code`${nested.runner}.check(child, pass);`;
-    return [code`${isOwn} && ${adopt}(child, state, ${slot}, ${position})`, inside];
+    const isAwake = code`(child = ${find}(value))?.plan === ${nested} && ${adopt}(child, state, ${slot}, ${position})`;
+    const isAsleep = maySleep(nested)
+      ? code`(child = undefined, ${sleeperOf(nested).isAt}(value, state, ${slot}, ${position})) && ${passesSource(nested, script)} || `
+      : '';
+    return [
+      `typeof value === "object" && value !== null && (${isAsleep}${isAwake})`,
+      code`if (child !== undefined) ${nested.runner}.check(child, pass);`,
+    ];
   }
   if (slot.type !== 'array' || slot.isItem || slot.of?.of !== undefined) return undefined;
   const of = slot.of as Slot;
   const list = script.add(
     'list, state, pass',
     code`const { self } = state;
-    let verdict, child;
+    let inner, verdict, child;
     for (let at = 0; at < list.length && !${isStopped}(pass); at++) {
       const value = list[at];
       ${valueSource(of, 'at', code`${checkValue}(${of}, value, state, pass, at);`, script)}
     }`,
   );
   return [code`${Array.isArray}(value) && value.length > 0`, `${list}(value, state, pass);`];
+}
+
+function scalarSource(slot: Slot, value: string, script: Script): string {
+  const isSet = isSimpleScalar(slot) ? '' : `${value} !== undefined && ${value} !== null && `;
+  return script.code`${isSet}${slot.codec.holds}(${value})${notBlank(slot, value, script)}`;
+}
+
+/** The condition that the sleeping object in `value` has no issue. If it has one, it is woken to report it. */
+function passesSource({ fields }: Plan, script: Script): string {
+  const conditions = fields.map((field) => {
+    const tests = field.tests.map(({ check }) => script.code` && ${check.test}(inner, value) === true`);
+    const unset = mayBeUnset(field) ? 'inner === undefined || ' : '';
+    return `(inner = value[${quoted(field.name)}], ${unset}${scalarSource(field, 'inner', script)}${tests.join('')})`;
+  });
+  return conditions.join(' && ') || 'true';
 }

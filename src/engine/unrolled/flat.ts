@@ -2,10 +2,11 @@
 import type { Plan } from '../../declare/plan';
 import { holderOf } from '../holder';
 import { newState, SENT_BITS } from '../state';
+import { sleeperOf } from './holders';
 import { keysSource, sentSource } from './keys';
 import { scalarShortcuts, unsentSource } from './scalars';
 import { quoted, Script } from './script';
-import { isSimpleScalar, isUntouched } from './shortcuts';
+import { isPure, isSimpleScalar, isUntouched } from './shortcuts';
 
 const bares = new WeakMap<Plan, object>();
 
@@ -21,15 +22,25 @@ export function bareOf(plan: Plan): object {
   return bares.get(plan) as object;
 }
 
+function isFlat({ fields, construction, late }: Plan): boolean {
+  const isPlain = fields.every((field) => isSimpleScalar(field) && isUntouched(field));
+  return isPlain && construction.skippable && late.length === 0 && fields.length <= SENT_BITS;
+}
+
+/** Whether a nested instance can also be found valid without a state, as nothing but its values has a say. */
+export function maySleep(plan: Plan): boolean {
+  const isSelfContained = plan.fields.every(({ tests, lookup }) => !lookup && tests.every(isPure));
+  return isFlat(plan) && isSelfContained && plan.combinations.length + plan.methods.length === 0;
+}
+
 /**
  * Makes `self` from an ordinary `input` and the other variables that `create` takes, and goes on with `then`.
  * If any field needs the plain path it does nothing, and so it is empty for a class that always would.
  */
 export function flatSource(plan: Plan, then: string, script: Script): string {
   const { code } = script;
-  const { fields, construction, late } = plan;
-  const isFlat = fields.every((field) => isSimpleScalar(field) && isUntouched(field));
-  if (!isFlat || !construction.skippable || late.length > 0 || fields.length > SENT_BITS) return '';
+  const { fields } = plan;
+  if (!isFlat(plan)) return '';
   const reads = fields.map((field) => {
     const sent = `s${field.index}`;
     const branches = scalarShortcuts(field, sent, script).map(
@@ -39,14 +50,18 @@ export function flatSource(plan: Plan, then: string, script: Script): string {
     if (unsent !== undefined) branches.push(`if (${sent} === undefined) ${sent} = ${unsent};`);
     return `let ${sent} = ${sentSource(field)};\n${[...branches, 'break flat;'].join('\nelse ')}`;
   });
+  const holder = holderOf(plan.Class.prototype);
+  const awake = code`const own = ${newState}(self, ${plan}, input, options, parent, slot, position);
+    own.sent = sent;
+    new ${holder}(self, own);`;
+  const asleep = (): string => code`new ${holder}(self, ${sleeperOf(plan).wake});
+    new ${sleeperOf(plan)}(self, input, parent, slot, position, sent);`;
   return code`flat: {
       let value, sent = 0;
       ${keysSource(plan, 'flat', script)}
       ${reads.join('\n')}
       const self = new ${bareOf(plan)}(${fields.map(({ index }) => `s${index}`).join()});
-      const own = ${newState}(self, ${plan}, input, options, parent, slot, position);
-      own.sent = sent;
-      new ${holderOf(plan.Class.prototype)}(self, own);
+      ${maySleep(plan) ? `if (parent !== undefined) { ${asleep()} } else { ${awake} }` : awake}
       ${then}
     }`;
 }

@@ -15,7 +15,7 @@ import { flatten } from './flatten';
 import { keysSource, sentSource } from './keys';
 import { scalarShortcuts, unsentSource } from './scalars';
 import { quoted, type Script } from './script';
-import { isLeaf, isUntouched, onlyPlan, ordinary, type Shortcut } from './shortcuts';
+import { isUntouched, onlyPlan, ordinary, type Shortcut } from './shortcuts';
 
 /** The function `hydrate`. */
 export function hydrateSource(plan: Plan, script: Script): string {
@@ -39,7 +39,7 @@ export function createSource(plan: Plan, script: Script): string {
 /** The loop over the fields, for an ordinary object with no undeclared key. Anything else takes the plain loop. */
 function loopSource(plan: Plan, script: Script): string {
   const { code } = script;
-  const nests = !isLeaf(plan);
+  const nests = plan.fields.some((field) => field.nests);
   return code`new ${holderOf(plan.Class.prototype)}(self, state);
     unrolled: if (${ordinary('input', script)} || (input = ${flatten}(input, ${plan}, run.limits.items)) !== undefined) {
       let value, sent = 0;

@@ -2,7 +2,6 @@
 // specialise. So each class gets a copy of the loop with its fields written out. The copy calls the same type and rule
 // functions, and hands every case but the ordinary one to the plain path.
 import type { Plan } from '../../declare/plan';
-import { Given, type Holder } from '../holder';
 import type { Runner } from '../runner';
 import { checkSource } from './check';
 import { createSource, hydrateSource } from './hydrate';
@@ -20,15 +19,4 @@ export function unrollingRunner(plan: Plan, plain: Runner): Runner {
     check: (...args) => unroll('check', checkSource)(...args),
   };
   return runner;
-}
-
-/** A holder for one class alone. Defining a private field that hundreds of classes share takes five times as long. */
-export function ownHolder(): Holder {
-  const script = new Script();
-  return script.evaluate(script.code`class extends ${Given} {
-    #state;
-    constructor(object, state) { super(object); this.#state = state; }
-    static of(object) { return object.#state; }
-    static find(value) { return #state in value ? value.#state : undefined; }
-  }`) as Holder;
 }

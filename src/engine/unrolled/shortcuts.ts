@@ -1,4 +1,4 @@
-import type { Plan, Slot } from '../../declare/plan';
+import type { Plan, Slot, Test } from '../../declare/plan';
 import { isBlank, isBlankText, startsVisibly } from '../../types/blank';
 import { builtInNames } from '../../types/built-in';
 import { membersOf } from '../../types/enum';
@@ -52,7 +52,12 @@ export function isUntouched({ type, options, transforms, isItem, formatted, fore
   return (transforms.length === 0 || isNamed) && !(isItem && formatted) && !foreign?.transformIn;
 }
 
-/** Whether a plan nests no class, so that its loop can be written out inside that of a list. */
-export function isLeaf({ fields }: Plan): boolean {
-  return !fields.some(({ nests }) => nests);
+/** Whether a test always runs, on the whole value, and needs no more than that. */
+export function isPure({ check, when }: Test): boolean {
+  return check.pure === true && !check.eachItem && when === undefined;
+}
+
+/** Whether a field that is unset is valid, whatever else the object holds. */
+export function mayBeUnset({ required, requiredIf, tests }: Slot): boolean {
+  return !required && requiredIf === undefined && !tests.some(({ check }) => check.seesUnset);
 }
