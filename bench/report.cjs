@@ -22,7 +22,7 @@ function timesTable(rows, base) {
   return table(['ns for each call', ...JOBS, 'against `define`'], ['---', ...JOBS.map(() => '--:'), '--:'], lines);
 }
 
-function targets({ rows, held, scale, importMs, bundleBytes }) {
+function targets({ rows, held, scale, roomyScale, importMs, bundleBytes }) {
   const named = (name) => rows.find((row) => row.name === name);
   const peers = rows.filter((row) => row.isPeer);
   const slowest = (group) => ({
@@ -60,7 +60,7 @@ function targets({ rows, held, scale, importMs, bundleBytes }) {
     [
       '100,000 items in at most 12 times the time of 10,000',
       scale.time <= 12,
-      `${times(scale.time)} (by hand: ${times(scale.timeByHand)})`,
+      `${times(scale.time)} (by hand: ${times(scale.timeByHand)}); with a young generation of 256 MB: ${times(roomyScale.time)}`,
     ],
     ['100,000 items in at most 12 times the memory of 10,000', scale.memory <= 12, times(scale.memory)],
     [

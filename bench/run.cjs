@@ -8,7 +8,7 @@ const { jobs } = require('./jobs.cjs');
 const report = require('./report.cjs');
 
 /** The contenders take turns, so that a slow minute on the machine does not fall on one of them alone. */
-const TURNS = 3;
+const TURNS = 5;
 
 const measure = (...args) => JSON.parse(execFileSync(process.execPath, args, { cwd: __dirname }));
 
@@ -26,7 +26,14 @@ for (let turn = 1; turn <= TURNS; turn++) {
   }
 }
 
-const figures = report({ rows, ...measure('--expose-gc', 'memory.cjs'), ...require('./size.cjs')() });
+// With a young generation that holds the whole of a large result, what is left is the cost of the algorithm.
+const { scale: roomyScale } = measure(
+  '--expose-gc',
+  '--min-semi-space-size=256',
+  '--max-semi-space-size=256',
+  'memory.cjs',
+);
+const figures = report({ rows, roomyScale, ...measure('--expose-gc', 'memory.cjs'), ...require('./size.cjs')() });
 console.log(figures);
 
 if (process.argv.includes('--write')) {

@@ -17,9 +17,9 @@ function round(read, inputs, calls) {
 }
 
 function time(read, inputs) {
-  let [calls, nanoseconds] = [64, 0];
+  let calls = 64;
   for (const until = performance.now() + WARM_UP_MS; performance.now() < until;) {
-    nanoseconds = round(read, inputs, calls);
+    const nanoseconds = round(read, inputs, calls);
     calls = Math.max(64, Math.ceil((ROUND_MS * 1e6) / nanoseconds));
   }
   return Math.min(...Array.from({ length: ROUNDS }, () => round(read, inputs, calls)));
