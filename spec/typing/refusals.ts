@@ -104,6 +104,23 @@ export class WrongOptions extends Params {
   @Param({ default: (params: Card) => params.number }) stranger!: string;
 }
 
+export class WrongRule extends Params {
+  // @ts-expect-error: a number has no length
+  @IntegerParam({ minLength: 1 }) short!: number;
+  // @ts-expect-error: the same beside a callback
+  @IntegerParam({ validate: (value) => value > 1, maxLength: 1 }) besideCallback!: number;
+  // @ts-expect-error: a bare @Param() is a string
+  @Param({ scale: 2 }) bare!: string;
+  // @ts-expect-error: the rule belongs inside `of`
+  @ArrayParam({ of: 'string', format: 'email' }) emails!: string[];
+  // @ts-expect-error: the items are no text
+  @ArrayParam({ of: { type: 'integer', format: 'email' } }) items!: number[];
+  // @ts-expect-error: a list's size is its length
+  @NestedArray(() => Card, { min: 1 }) cards!: Card[];
+  // @ts-expect-error: a validator
+  @DateParam({ validations: { length: { is: 10 } } }) day!: Date;
+}
+
 export class WrongPlace extends Params {
   // @ts-expect-error: a static field
   @Param() static shared: string;
@@ -135,6 +152,10 @@ Params.define({ page: { type: 'integer', defualt: 1 } });
 Params.define({ ids: { type: 'array', of: { type: 'integer', minimum: 1 } } });
 // @ts-expect-error: a misspelt option of a nested field
 Params.define({ near: { type: 'nested', fields: { lat: { optinal: true } } } });
+// @ts-expect-error: a rule of another type
+Params.define({ near: { type: 'nested', fields: { lat: { type: 'float', maxLength: 9 } } } });
+// @ts-expect-error: the same inline
+readParams({}).param('on', { type: 'boolean', min: 1 });
 // @ts-expect-error: an enum needs its values
 Params.define({ sort: { type: 'enum' } });
 // @ts-expect-error: a nested hash needs its class or fields

@@ -3,6 +3,7 @@
 // callbacks and is what types them, and then whole as `O`.
 import type { CustomType } from '../types/custom';
 import type { BareType, CommonOptions, CustomTypes, OwnOptions, TypeName, UnionOptions } from './field-options';
+import type { FittingRules } from './rule-fit';
 import type { FieldsOf, FormattedValue, IsUntyped, ItemOptions, Option, ReadValue, TypeOf } from './value';
 
 /**
@@ -42,7 +43,7 @@ type Checked<S, P, Base> =
       } & Common<S, P, Base> &
         Own<S, P, Base>;
 
-type Common<S, P, Base> = CommonOptions<ReadValue<S, Base>, FormattedValue<S, Base>, P>;
+type Common<S, P, Base> = CommonOptions<ReadValue<S, Base>, FormattedValue<S, Base>, P> & FittingRules<S>;
 
 type Own<S, P, Base, T = TypeOf<S>> = T extends TypeName
   ? OwnOptions<CheckedItems<Option<S, 'of'>, P, Base>, CheckedFields<Option<S, 'fields'>, Base>>[T]
