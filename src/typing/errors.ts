@@ -24,13 +24,13 @@ export interface ErrorsMethods<X> {
   /** The messages about the object as a whole. */
   readonly base: readonly string[];
   /** Every issue, nested ones included, as a flat list. */
-  toIssues(options?: { readonly locale?: string }): Issue[];
+  toIssues(options?: { readonly locale?: string | undefined }): Issue[];
   /** The messages as ordinary objects and arrays, by wire name, without what is valid. */
-  asJSON(options?: { readonly fullMessages?: boolean; readonly locale?: string }): ErrorsJson;
+  asJSON(options?: { readonly fullMessages?: boolean | undefined; readonly locale?: string | undefined }): ErrorsJson;
   /** The same as `asJSON()`. */
   toJSON(): ErrorsJson;
   /** Every message with its param's name in front: "Address zip code is too short". */
-  fullMessages(options?: { readonly locale?: string }): string[];
+  fullMessages(options?: { readonly locale?: string | undefined }): string[];
   /** The same as `errors[field]`. It also serves inside the class, and for a field that is named like a method. */
   get<K extends Key<X>>(field: K): K extends 'base' ? readonly string[] : EntryAt<X, K>;
   /** Whether a field, or a dotted path, has an issue, or one with this code. */

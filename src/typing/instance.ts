@@ -79,12 +79,21 @@ type Plain<V> = unknown extends V
  */
 export type InputOf<X, Defaulted extends FieldName<InstanceOf<X>> = never> = Loosened<Input<InstanceOf<X>>, Defaulted>;
 
-type Loosened<T, Keys> = [Keys] extends [never] ? T : Flat<Omit<T, Keys & keyof T> & Partial<Pick<T, Keys & keyof T>>>;
+type Loosened<T, Keys> = [Keys] extends [never]
+  ? T
+  : Flat<Omit<T, Keys & keyof T> & { [K in keyof Pick<T, Keys & keyof T>]?: T[K] | undefined }>;
 
 /** The input of an instance type. */
 export type Input<X> = X extends unknown
-  ? Flat<{ -readonly [K in keyof X as Exclude<DataKey<X, K>, keyof Recorded<X>>]: Sendable<X[K]> } & Recorded<X>>
+  ? Flat<
+      {
+        -readonly [K in keyof X as Exclude<DataKey<X, K>, keyof Recorded<X>>]: Sendable<X[K]> | NotSent<X[K]>;
+      } & Recorded<X>
+    >
   : never;
+
+// Under `exactOptionalPropertyTypes` an optional key takes `undefined` only if its type says so.
+type NotSent<V> = undefined extends V ? undefined : never;
 
 /** The input that `define` recorded for `X`, if it made it. */
 export type Recorded<X> = '~input' extends keyof X ? NonNullable<X['~input']> : unknown;

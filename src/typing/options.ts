@@ -60,13 +60,13 @@ export interface InstanceOptions {
   /** Anything that callbacks need, such as the current user. They get it as `call.context`. */
   readonly context?: unknown;
   /** The language of messages, such as `'de-AT'`. */
-  readonly locale?: string;
+  readonly locale?: string | undefined;
   /** Turns on the rules that are declared with this `on`. */
-  readonly on?: string;
+  readonly on?: string | undefined;
   /** What becomes of a key that no field declares. */
-  readonly undefinedParams?: UndefinedParams;
+  readonly undefinedParams?: UndefinedParams | undefined;
   /** Reports one issue in all, and runs no rule after it. */
-  readonly stopAtFirstError?: boolean;
+  readonly stopAtFirstError?: boolean | undefined;
 }
 
 /** The options of `@ValidateMethod`, in the class `P`. */

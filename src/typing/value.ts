@@ -129,6 +129,6 @@ type Sent<O, T> = T extends 'array'
 /** The input of a class, from the options of each field. */
 export type InputsOf<F> = Flat<
   { -readonly [K in keyof F as MayOmit<F[K]> extends true ? never : K]: SentValue<F[K]> } & {
-    -readonly [K in keyof F as MayOmit<F[K]> extends true ? K : never]?: SentValue<F[K]>;
+    -readonly [K in keyof F as MayOmit<F[K]> extends true ? K : never]?: SentValue<F[K]> | undefined;
   }
 >;
