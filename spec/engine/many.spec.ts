@@ -25,7 +25,7 @@ describe.each(['parseMany', 'parseManyAsync'])('%s', (method) => {
 
   it('keys the errors by index', async () => {
     const error = await refusal(Row, [{ id: 1 }, {}]);
-    expect(error).toMatchObject({ name: 'MissingParamError', param: '1.id', message: "item 2 id can't be blank" });
+    expect(error).toMatchObject({ name: 'MissingParamError', param: '1.id', message: "Item 2 id can't be blank" });
     expect([error.issues[0].path, error.errors.asJSON()]).toEqual([[1, 'id'], { 1: { id: ["can't be blank"] } }]);
   });
 

@@ -39,6 +39,7 @@ export function fullMessage(finding: Finding, language: Language, from: number):
   const names = steps.map((step, at) =>
     typeof step !== 'object' ? aboutItem(step, '', language).trim() : at === 0 ? step.label : step.innerLabel,
   );
+  if (typeof steps[0] !== 'object') names[0] = names[0].charAt(0).toUpperCase() + names[0].slice(1);
   return fill(language.fullMessage, named, { attribute: names.join(' '), message });
 }
 
