@@ -42,6 +42,12 @@ describe('assign', () => {
     expect(issues(loose)).toEqual([]);
   });
 
+  it.each([{ x: 1 }, { home: { x: 1 } }])('changes nothing if it throws for %j', (stray) => {
+    const params = new Profile({ age: 1, home: start.home });
+    expect(() => params.assign({ age: 'x', role: 'admin', ...stray })).toThrow(UndefinedParamError);
+    expect([outcome(params), params.wasSent('role')]).toEqual([{ age: 1, role: 'user', home: start.home }, false]);
+  });
+
   it('reports an undeclared key once, however often it is sent', () => {
     const params = new (define({}, { undefinedParams: 'report' }))({ x: 1 });
     expect(issues(params.assign({ x: 2 }))).toEqual(['x:unknown']);

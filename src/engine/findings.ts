@@ -1,5 +1,6 @@
 // A validating method reports through `this.errors`, which does not know what validation it serves.
 // So while one runs, its object's errors are that validation's list, and not the one that the tree has published.
+import { DeclarationError } from '../errors/declaration-error';
 import { isSame, isWithin, type Finding } from '../errors/finding';
 import { record, type Pass } from './pass';
 import { rootOf, stepsTo } from './places';
@@ -41,6 +42,15 @@ export function inTurn(state: State, pass: Pass, work: () => Promise<void>): Pro
     turn.catch(() => undefined),
   );
   return turn;
+}
+
+/** Throws if the method on the stack holds the turn that a new validation of this object would wait for. */
+export function refuseOwnTurn(state: State): void {
+  if (calling === undefined || holders.get(state) !== calling) return;
+  throw new DeclarationError(
+    `${state.plan.name}: a validating method calls validAsync() on an object that is waiting for that method. ` +
+      'To run rules in several cases, give their "on" a list.',
+  );
 }
 
 /** The validation that is running a method on this object or on one above it. */

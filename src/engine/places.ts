@@ -1,6 +1,7 @@
 import type { Slot } from '../declare/plan';
 import type { Step } from '../errors/finding';
-import { behind, keyIn, type Position, type State } from './state';
+import { isRecord } from '../types/record';
+import { behind, hasState, keyIn, stateOf, type Position, type State } from './state';
 
 /** The position of an item inside the container at `position`. */
 export function within(position: Position, key: number | string): Position {
@@ -42,7 +43,7 @@ function move(child: State, state: State, slot: Slot, position: Position): boole
   if (child.parent !== state) {
     for (let above: State | undefined = state; above; above = above.parent) if (above === child) return false;
     child.parent = state;
-    child.options = state.options ?? child.options;
+    if (state.options !== undefined && state.options !== child.options) share(state.options, child);
     child.findings = undefined;
   }
   child.slot = slot;
@@ -50,12 +51,30 @@ function move(child: State, state: State, slot: Slot, position: Position): boole
   return true;
 }
 
+/** Gives an object, and those in it that shared its options, the options of its new tree. */
+function share(options: State['options'], state: State): void {
+  const before = state.options;
+  state.options = options;
+  const visit = (slot: Slot | undefined, value: unknown): void => {
+    if (hasState(value)) {
+      if (stateOf(value).options === before) share(options, stateOf(value));
+    } else if (slot !== undefined && (Array.isArray(value) || (slot.type === 'hash' && isRecord(value)))) {
+      for (const item of Object.values(value)) visit(slot.foreign?.loose ? slot : slot.of, item);
+    }
+  };
+  for (const field of state.plan.fields) if (field.nests) visit(field, heldIn(state, field));
+}
+
+/** What a field holds, behind any lookup and formatter. */
+function heldIn(state: State, field: Slot): unknown {
+  return behind(state.notes?.unformatted, field, keyIn(state, field));
+}
+
 /** Makes an object a root again if its parent no longer holds it there. */
 export function leaveIfRemoved(state: State): void {
   const { parent, slot, position } = state;
   if (parent === undefined) return;
-  const field = parent.plan.fields[(slot as Slot).index];
-  let value = behind(parent.notes?.unformatted, field, keyIn(parent, field));
+  let value = heldIn(parent, parent.plan.fields[(slot as Slot).index]);
   for (const key of [position ?? []].flat()) value = (value as Record<string | number, unknown> | undefined)?.[key];
   if (value === state.self) leaveIfRemoved(parent);
   else state.parent = undefined;

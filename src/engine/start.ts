@@ -12,7 +12,7 @@ import { mostFindings, record } from './pass';
 import { rootOf } from './places';
 import { newRun, type Run } from './run';
 import { runnerOf } from './runner';
-import { newState, notesOf, stateOf, type State } from './state';
+import { newState, notesOf, snapshot, stateOf, type State } from './state';
 import { handedDown } from './undeclared';
 
 /** The run of an input at the root. */
@@ -41,11 +41,13 @@ export function createRoot(plan: Plan, input: unknown, options: InstanceOptions 
   return self;
 }
 
-/** Hydrates again the fields that an input holds. */
+/** Hydrates again the fields that an input holds. If it throws for an undeclared key, it has changed nothing. */
 export function assign(state: State, input: unknown): void {
   const run = newRun(rootOf(state).plan);
   if (state.parent !== undefined) run.policy = handedDown(policyAt(state.parent));
+  const restore = snapshot(state);
   rehydrate(state, input, run);
+  if (run.halted === undefined && run.refused !== undefined) restore();
   conclude(state, run, true);
 }
 

@@ -40,6 +40,8 @@ export class Notes {
   lookedUp: Map<Slot, Shadow> | undefined;
   /** The tag that picked the class, if the class does not declare it. */
   tag: { readonly name: string; readonly wire: string; readonly value: unknown } | undefined;
+  /** What `@Transform` is told was sent, where that is not the input itself. */
+  sentObject: Fields | undefined;
 }
 
 /** The number of fields whose bits fit in a small integer. */
@@ -106,6 +108,21 @@ export function newState(
 /** The notes, to write in. */
 export function notesOf(state: State): Notes {
   return (state.notes ??= new Notes());
+}
+
+/** Gives a function that puts an object's fields and notes back as they are now. */
+export function snapshot(state: State): () => void {
+  const { self, sent, notes } = state;
+  const values = { ...self };
+  const copy = (note: unknown): unknown =>
+    note instanceof Map ? new Map(note) : note instanceof Set ? new Set(note) : Array.isArray(note) ? [...note] : note;
+  const copies = Object.fromEntries(Object.entries(notes ?? {}).map(([name, note]) => [name, copy(note)]));
+  return () => {
+    for (const key of state.notes?.kept ?? []) if (!Object.hasOwn(values, key)) delete self[key];
+    for (const key of Object.keys(values)) if (!Object.is(self[key], values[key])) self[key] = values[key];
+    state.sent = sent;
+    state.notes = notes && Object.assign(new Notes(), copies);
+  };
 }
 
 /** Notes that the input held a field. */

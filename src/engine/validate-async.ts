@@ -1,7 +1,7 @@
 import { DeclarationError } from '../errors/declaration-error';
 import type { Finding, Step } from '../errors/finding';
 import { runMethod } from './check';
-import { inTurn, publish } from './findings';
+import { inTurn, publish, refuseOwnTurn } from './findings';
 import { limiter, type Limiter } from './limiter';
 import { isStopped, record, verdictOf, type Pass } from './pass';
 import { stepsTo } from './places';
@@ -15,10 +15,10 @@ const latest = new WeakMap<State, Pass>();
 
 /** Clears an object's errors and runs its rules: the sync ones, then async ones and lookups, then validating methods. */
 export async function validateAsync(state: State, on: string | undefined, shared?: Limiter): Promise<boolean> {
+  refuseOwnTurn(state);
   const pass = begin(state, on, []);
   const { root } = pass;
   latest.set(state, pass);
-  publish(state, undefined);
   runnerOf(state.plan).check(state, pass);
 
   if (pass.waiting !== undefined) merge(pass, (await Promise.all(pass.waiting)).flat());

@@ -14,8 +14,9 @@ export function validate(state: State, on: string | undefined): boolean {
   return verdictOf(pass);
 }
 
-/** Starts a validation of an object, which may be a nested one. */
+/** Starts a validation of an object, which may be a nested one, and clears its errors. */
 export function begin(state: State, on: string | undefined, deferred: State[] | undefined): Pass {
   leaveIfRemoved(state);
+  publish(state, undefined);
   return newPass(rootOf(state), on ?? state.options?.on, deferred);
 }

@@ -68,7 +68,8 @@ function fieldSource(plan: Plan, field: Slot, script: Script): string {
   const unsent = keepsInitial ? target : unsentSource(field, script);
   if (unsent !== undefined) branches.push(`if (${sent} === undefined) ${target} = ${unsent};`);
   branches.push(code`${target} = ${readField}(${field}, ${sent}, state, run);`);
-  return `const ${sent} = ${sentSource(field)};\n${branches.join('\nelse ')}`;
+  // A nested object's callbacks may ask their parent what was sent.
+  return `${field.nests ? 'state.sent |= sent; ' : ''}const ${sent} = ${sentSource(field)};\n${branches.join('\nelse ')}`;
 }
 
 /** The ways to read the variable `sent` for a slot. They may use the variables `value`, `state` and `run`. */
