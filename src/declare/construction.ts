@@ -14,7 +14,11 @@ interface Watch {
   /** The field whose next definition gets its value from `keepHydrated`. */
   kept: string | undefined;
   readonly written: Map<string, 'undefined' | 'value'>;
+  /** How often each field was given a value before it was first read. */
+  readonly blindWrites: Map<string, number>;
   readonly properties: Set<string>;
+  /** What the constructor handed to `Params` as the input. */
+  input: unknown;
   read: boolean;
   threw: boolean;
 }
@@ -23,11 +27,14 @@ interface Watch {
 const OWN_CONSTRUCTOR =
   /\bconstructor\s*\((?!\)\s*\{\s*super\(\.\.\.arguments\)|\.\.\.(\w+)\)\s*\{\s*super\(\.\.\.\1\))/;
 
+/** The one key of the probe's input. */
+const PROBE_KEY = 'simple-params probe';
+
 const INERT: Construction = {
   wipes: false,
   passive: true,
   skippable: true,
-  initialised: new Set(),
+  initialised: new Map(),
   properties: new Set(),
 };
 
@@ -75,7 +82,7 @@ function ofStandIn(StandIn: ParamsClass, fields: ReadonlyMap<string, FieldDeclar
   return {
     ...INERT,
     skippable: false,
-    initialised: new Set(made.flatMap(([key, value]) => (fields.has(key) && value !== undefined ? key : []))),
+    initialised: new Map(made.flatMap(([key, value]) => (fields.has(key) && value !== undefined ? [[key, 0]] : []))),
     properties: new Set(made.flatMap(([key]) => (fields.has(key) ? [] : key))),
   };
 }
@@ -87,10 +94,11 @@ function probe(Class: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>
   if (seen.threw && seen.read) {
     seen = watch(Class, fields, ({ options }) => SAMPLES[String(options?.type ?? 'string')]?.() ?? {});
   }
-  const initialised = new Set<string>();
+  checkInput(Class, seen, sources);
+  const initialised = new Map<string, number>();
   for (const [name, what] of seen.written) {
     if (what === 'value' && !fields.get(name)?.foreign) throw initialiserError(Class.name, name);
-    if (what === 'value') initialised.add(name);
+    if (what === 'value') initialised.set(name, seen.blindWrites.get(name) ?? 0);
   }
   const isCompiled = (text: string): boolean => /^class\b/.test(text) && !OWN_CONSTRUCTOR.test(text);
   const passive = !seen.threw && !seen.read && sources.every(isCompiled);
@@ -102,6 +110,22 @@ function probe(Class: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>
     initialised,
     properties: seen.properties,
   };
+}
+
+/** Throws for a constructor that would put raw input in the fields, or keep the input from being read at all. */
+function checkInput({ name }: ParamsClass, { properties, input, threw }: Watch, sources: readonly string[]): void {
+  if (properties.has(PROBE_KEY)) {
+    throw new DeclarationError(
+      `${name}: its constructor copies the input onto the instance, which would replace the values that were read. ` +
+        'Hand the input to super(input, options), and take the copying out.',
+    );
+  }
+  // One that takes something else, and hands on `request.body`, finds nothing on the probe either.
+  if (input === undefined && !threw && sources.some((text) => /\bsuper\(\s*\)/.test(text))) {
+    throw new DeclarationError(
+      `${name}: its constructor calls super() without the input, which would never be read. Call super(input, options).`,
+    );
+  }
 }
 
 /**
@@ -127,12 +151,16 @@ function watch(
     probe: undefined,
     kept: undefined,
     written: new Map(),
+    blindWrites: new Map(),
     properties: new Set(),
+    input: undefined,
     read: false,
     threw: false,
   };
+  const readKeys = new Set<string | symbol>();
   const handler: ProxyHandler<object> = {
     get(target, key, receiver) {
+      readKeys.add(key);
       seen.read = true;
       return Reflect.get(target, key, receiver);
     },
@@ -145,6 +173,9 @@ function watch(
         seen.properties.add(String(key));
         return Reflect.defineProperty(target, key, descriptor);
       }
+      if (descriptor.value !== undefined && !readKeys.has(key)) {
+        seen.blindWrites.set(key, (seen.blindWrites.get(key) ?? 0) + 1);
+      }
       if (seen.kept === key) seen.kept = undefined;
       else if (descriptor.value !== undefined) seen.written.set(key, 'value');
       // An assignment, such as `this.name = input.name`, sets the field as surely, though a probe's input has no name.
@@ -156,7 +187,8 @@ function watch(
   const before = watching;
   watching = seen;
   try {
-    constructWith(Class, {}, {}, (self) => {
+    constructWith(Class, { [PROBE_KEY]: '' }, {}, (self, input) => {
+      seen.input = input;
       fields.forEach((field, name) => ((self as Fields)[name] = valueOf(field)));
       return (seen.probe = new Proxy(self, handler));
     });

@@ -1,6 +1,7 @@
 import { DeclarationError } from '../errors/declaration-error';
 import { addDecorations, inWrittenOrder, MIGRATED } from '../interop/inheritance';
 import { ancestryOf, dtoOf } from '../interop/plain-dto';
+import { validationsOn } from '../interop/validator-storage';
 import { isPlainRecord, own } from '../types/record';
 import type { RawOptions } from '../types/type';
 import type { Declarations } from './declared';
@@ -28,13 +29,17 @@ export function declarationsOf(Class: ParamsClass): Declarations {
   const all = empty();
   const Dto = dtoOf(Class);
   const written = Dto ? ancestryOf(Dto) : userClasses(Class);
-  for (const one of Dto ? written : lineageOf(Class)) {
+  const lineage = Dto ? written : lineageOf(Class);
+  const last = lineage.findLastIndex((one) => written.includes(one));
+  for (const [at, one] of lineage.entries()) {
     for (const name of inWrittenOrder(one, declared.get(one)?.fields)) {
       if (!all.fields.has(name)) all.fields.set(name, MIGRATED);
     }
     const metadata = Object.hasOwn(one, Symbol.metadata) ? one[Symbol.metadata] : null;
     for (const part of [declared.get(one), metadata && declared.get(metadata)]) if (part) inherit(all, part, one.name);
-    if (written.includes(one)) addDecorations(all, one, one === written.at(-1));
+    // A decorator above `@ParamsOptions`, or one applied by hand, lands on a class that the library made.
+    const mayBeDecorated = written.includes(one) || written.includes(lineage[at - 1]) || validationsOn(one).length > 0;
+    if (mayBeDecorated) addDecorations(all, one, at >= last);
     const keeps = own(one, 'allowUndefinedParams');
     if (keeps === true || (keeps === false && all.options.undefinedParams === 'keep')) {
       all.options = { ...all.options, undefinedParams: keeps ? 'keep' : 'throw' };

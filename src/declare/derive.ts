@@ -58,7 +58,7 @@ function selecting(names: readonly string[], keepsNamed: boolean): Change {
 function withInitialisers(Source: ParamsClass, whole: Declarations): Declarations {
   if (![...whole.fields.values()].some(({ foreign }) => foreign)) return whole;
   const fields = new Map(whole.fields);
-  for (const name of constructionOf(Source, whole.fields).initialised) {
+  for (const name of constructionOf(Source, whole.fields).initialised.keys()) {
     const field = whole.fields.get(name) as FieldDeclaration;
     const initial = (): unknown => (constructWith(Source, {}, {}, (self) => self) as Fields)[name];
     fields.set(name, { ...field, options: { ...field.options, default: initial } });

@@ -46,6 +46,8 @@ export interface Loose {
   readonly when: Condition;
   /** The failure of something in it that is neither an object nor a list. */
   readonly refusal: (params: Fields, value: unknown) => Failure;
+  /** Whether an object gets its tag as a property, though its class does not declare it. */
+  readonly keepsTag: boolean;
 }
 
 /** What the decorators of class-validator and class-transformer say of a field, beside its rules. */
@@ -127,8 +129,8 @@ export interface Construction {
   readonly passive: boolean;
   /** Whether they do nothing at all that lasts, so that an instance may be made without them. */
   readonly skippable: boolean;
-  /** The fields of a migrated DTO whose initialiser is their default. */
-  readonly initialised: ReadonlySet<string>;
+  /** The fields of a migrated DTO whose initialiser is their default, with how many writes would replace a sent value. */
+  readonly initialised: ReadonlyMap<string, number>;
   /** The properties that they add beside the fields. */
   readonly properties: ReadonlySet<string>;
 }

@@ -1,5 +1,6 @@
 import { Mistake } from '../errors/declaration-error';
 import { checksOf } from '../interop/constraints';
+import { ofType } from '../interop/decorations';
 import { adapt, type Adapted } from '../interop/field';
 import type { RuleTarget } from '../rules/rule';
 import { resolveType } from '../types';
@@ -79,10 +80,13 @@ function slotOf(declared: RawOptions, names: Names, standing: Standing, around: 
     notFound: options.notFound as Slot['notFound'],
     message: options.message as Slot['message'],
     raise: options.raise === true,
-    foreign: adapted?.foreign,
-    write: adapted?.foreign.loose ? looseJsonForm : (value) => jsonFormOf(value, codec),
+    foreign: adapted && (standing.partial ? { ...adapted.foreign, transformsAbsent: false } : adapted.foreign),
+    write: (value) => jsonFormOf(value, codec),
   };
   checkAgainstItems(slot);
+  if (adapted && !slot.nests && ofType(adapted.decorations, 'nestedValidation').length > 0) {
+    throw new Mistake(`@ValidateNested would check nothing in the type ${type}. Use @NestedHash or @NestedArray.`);
+  }
   return slot;
 }
 
@@ -135,13 +139,6 @@ function containerCodec(type: string, slot: () => Slot): Codec {
     },
     jsonSchema: () => ({ type: type === 'array' ? 'array' : 'object' }),
   };
-}
-
-/** A migrated DTO's nested field may hold anything, whatever its type. */
-function looseJsonForm(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(looseJsonForm);
-  const { toJSON } = (value ?? {}) as Fields;
-  return typeof toJSON === 'function' ? toJSON.call(value) : value;
 }
 
 function checkAgainstItems(slot: Slot): void {

@@ -5,8 +5,8 @@ import type { Fields } from '../types/record';
 import { attach, wasSent, type State } from './state';
 
 class Guard implements ProxyHandler<Fields> {
-  /** The fields of a migrated DTO whose initialiser has run. */
-  private initialised: string[] | undefined;
+  /** How many initialisers have run on each field of a migrated DTO. A subclass may add one to its parent's. */
+  private initialised: Map<string, number> | undefined;
 
   constructor(private readonly state: State) {}
 
@@ -17,8 +17,9 @@ class Guard implements ProxyHandler<Fields> {
       // An assignment leaves `configurable` out, and a class's field definition sets it.
       const { configurable: defines, value } = descriptor;
       if (defines && value === undefined) return true;
-      if (plan.construction.initialised.has(key) && !this.initialised?.includes(key)) {
-        (this.initialised ??= []).push(key);
+      const ran = this.initialised?.get(key) ?? 0;
+      if (ran < (plan.construction.initialised.get(key) ?? 0)) {
+        (this.initialised ??= new Map()).set(key, ran + 1);
         if (!field.partial && !wasSent(this.state, field)) target[key] = value;
         return true;
       }

@@ -12,6 +12,7 @@ import { originalOf } from './original';
 import { finishField, readField, rereadField } from './read-field';
 import type { Run } from './run';
 import { runnerOf } from './runner';
+import { addSent } from './sent-object';
 import { attach, newState, notesOf, type Position, type State } from './state';
 import { handedDown, policyOf, settleExtras } from './undeclared';
 
@@ -74,6 +75,7 @@ export function hydrateAttached(state: State, run: Run): void {
 export function rehydrate(state: State, input: unknown, run: Run): void {
   const sorted = sort(state, input, run);
   if (sorted === undefined) return;
+  addSent(state, input);
   const fields = state.plan.fields.filter(({ index }) => sorted.sent[index] !== undefined);
   for (const field of fields) {
     run.policy = sorted.policies[field.index];

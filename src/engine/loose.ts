@@ -27,6 +27,10 @@ export function readLoose(field: Slot, given: unknown, state: State, run: Run, p
     ? readItems(field, sent, state, run, position)
     : readNested(nestedSlot(field), given, state, run, position);
   run.levels++;
+  if (field.foreign?.loose?.keepsTag && hasState(value)) {
+    const { tag } = stateOf(value).notes ?? {};
+    if (tag !== undefined) value[tag.name] = tag.value;
+  }
   return value;
 }
 
@@ -59,7 +63,13 @@ function childOf(slot: Slot, value: unknown, state: State, position: Position): 
     const child = stateOf(value);
     return adopt(child, state, slot, position) ? child : undefined;
   }
-  // An initialiser or the app may have made a DTO that does not extend `Params`, which then has no state of its own.
-  const plan = (slot.nesting as Nesting).plans.find(({ Class }) => dtoOf(Class) === value?.constructor);
-  return plan && value ? newState(value, plan, undefined, state.options, state, slot, position) : undefined;
+  return stateOfDto(slot, value, state, position);
+}
+
+/** An initialiser or the app may have made a DTO that does not extend `Params`, which then has no state of its own. */
+export function stateOfDto(field: Slot, value: unknown, state: State, position: Position): State | undefined {
+  if (!isRecord(value) || value.constructor === undefined) return undefined;
+  const slot = nestedSlot(field);
+  const plan = (slot.nesting as Nesting).plans.find(({ Class }) => dtoOf(Class) === value.constructor);
+  return plan && newState(value, plan, undefined, state.options, state, slot, position);
 }

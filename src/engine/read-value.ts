@@ -12,10 +12,10 @@ import { callInfo, immediate } from './callbacks';
 import { copyOf, copyOfSent } from './copy';
 import { inspect } from './inspect';
 import { readLoose } from './loose';
-import { originalOf } from './original';
 import { within } from './places';
 import { readNested } from './read-nested';
 import { admits, tooDeep, type Run } from './run';
+import { sentObject } from './sent-object';
 import type { Position, State } from './state';
 import { BadItems, BLANK, MISSING, Thrown, UNKNOWN } from './unread';
 
@@ -89,7 +89,7 @@ function migrated({ foreign }: Slot, read: unknown, state: State): unknown {
     return read;
   const value = foreign.cast ? foreign.cast(read) : read;
   try {
-    return foreign.transformIn ? foreign.transformIn(copyOfSent(value), originalOf(state.input)) : value;
+    return foreign.transformIn ? foreign.transformIn(copyOfSent(value), sentObject(state)) : value;
   } catch (error) {
     return new Thrown(error, value);
   }
@@ -105,7 +105,7 @@ function transform(slot: Slot, read: unknown, state: State): unknown {
   let value = read;
   try {
     if (slot.foreign?.transformIn) {
-      value = immediate(slot.foreign.transformIn(copyOfSent(value), originalOf(state.input)), state, slot);
+      value = immediate(slot.foreign.transformIn(copyOfSent(value), sentObject(state)), state, slot);
       if (value === undefined || value === null) return value;
     }
     for (const step of slot.transforms) {

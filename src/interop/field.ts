@@ -77,5 +77,6 @@ function looseOf(decorations: Decorations, name: string): Loose {
   return {
     when: (object, { on }) => gates.some((gate) => gate(object, object[name], on)),
     refusal: (object, value) => failureOf('nestedValidation', last, argumentsOf(last, object, value)),
+    keepsTag: decorations.type?.options?.keepDiscriminatorProperty === true,
   };
 }

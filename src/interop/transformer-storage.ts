@@ -26,6 +26,7 @@ export interface TypeRecord {
   readonly reflectedType?: unknown;
   readonly options?: {
     readonly discriminator?: { property: string; subTypes: readonly { name: string; value: unknown }[] };
+    readonly keepDiscriminatorProperty?: boolean;
   };
 }
 
