@@ -50,8 +50,11 @@ function coerces(claimed: unknown, given: unknown): Claim {
     const value = trial.coerced;
     const isOne = members.length > 1 && claimed !== undefined && member !== undefined;
     const codec = isOne ? resolveType(member).prepare(slot.options) : slot.codec;
+    const isRead = member !== undefined && !(value instanceof Failure) && value !== undefined && codec.holds(value);
+    // Such a field still reads a value that needs no coercing.
+    if (isRead && slot.options.coerce === false) return { holds: false, expected, received: 'it has coerce: false' };
     return {
-      holds: member !== undefined && !(value instanceof Failure) && value !== undefined && codec.holds(value),
+      holds: isRead,
       sent: tools.print(trial.input),
       expected,
       received: `${outcomeOf(value, tools)}, from ${typeOf(slot)}`,

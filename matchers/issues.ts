@@ -1,28 +1,25 @@
-import type { Slot } from '../src/declare/plan';
 import { checkField } from '../src/engine/check-value';
 import { errorsOf } from '../src/engine/errors-of';
 import { limiter } from '../src/engine/limiter';
 import { newPass, type Pass } from '../src/engine/pass';
-import { runnerOf } from '../src/engine/runner';
 import { settleObject } from '../src/engine/settle';
 import { publish } from '../src/engine/findings';
 import type { Issue } from '../src/typing';
 import { wirePathOf } from './route';
 import { Trial } from './trial';
 import { Misuse, type Steps } from './verdict';
+import { asyncInField, asyncInObject, syncPass } from './waiting';
 
 /** Validates a trial, and gives the issues of its field and of all that the field holds. */
 export function* issuesOf(trial: Trial): Steps<Issue[]> {
   const [root] = trial.states;
-  const at = root.plan.asyncAt;
+  const at = asyncInObject(root, undefined);
   if (at === undefined) {
     if (trial.params.valid()) return [];
   } else {
     // The sync rules go first, so that only a claim which turns on an async one has to be awaited.
-    const pass = newPass(root, root.options?.on, []);
-    runnerOf(root.plan).check(root, pass);
-    publish(root, pass.findings);
-    const waitsFor = found(trial).length === 0 && (asyncIn(trial) ?? (hasMethods(trial) && at));
+    publish(root, syncPass(root, undefined).findings);
+    const waitsFor = found(trial).length === 0 && (asyncInField(trial) ?? (hasMethods(trial) && at));
     if (waitsFor && (yield { at: waitsFor, work: () => trial.params.validAsync() })) return [];
   }
   const issues = found(trial);
@@ -43,13 +40,17 @@ function* issuesAlone(trial: Trial): Steps<Issue[]> {
   const { owner, field, states } = trial;
   if (field === undefined) return [];
   const [root] = states;
-  const at = asyncIn(trial);
+  const at = asyncInField(trial);
   const pass: Pass = newPass(root, root.options?.on, at === undefined ? undefined : []);
   checkField(field, owner, pass);
   if (at !== undefined) {
     const only = { ...owner, plan: { ...owner.plan, fields: [field] } };
     const work = { pass, limit: limiter(root.plan.limits.concurrency), found: 0 };
-    yield { at, work: async () => pass.findings.push(...(await settleObject(only, work)).findings) };
+    const settle = async (): Promise<void> => {
+      pass.findings.push(...(await Promise.all(pass.waiting ?? [])).flat());
+      pass.findings.push(...(await settleObject(only, work)).findings);
+    };
+    yield { at, work: settle };
   }
   publish(root, pass.findings);
   const issues = found(trial);
@@ -66,19 +67,4 @@ function found({ states, route }: Trial): Issue[] {
 /** A method of any object on the way may add an issue to the field, and runs only after all async rules. */
 function hasMethods({ states }: Trial): boolean {
   return states.some(({ plan }) => plan.methods.length > 0);
-}
-
-/** The async rule or lookup that has a say about the field's value. */
-function asyncIn({ owner, field }: Trial): string | undefined {
-  if (field === undefined) return undefined;
-  const here = `${owner.plan.name}.${field.name}`;
-  const value = owner.self[field.name];
-  if (value === undefined || value === null) {
-    return field.asyncTests.some(({ check }) => check.seesUnset) ? here : undefined;
-  }
-  for (let slot: Slot | undefined = field; slot !== undefined; slot = slot.of) {
-    if (slot.lookup !== undefined || slot.asyncTests.length > 0) return here;
-    if (slot.nesting !== undefined) return slot.nesting.plans.find(({ asyncAt }) => asyncAt)?.asyncAt;
-  }
-  return undefined;
 }

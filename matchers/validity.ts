@@ -4,6 +4,7 @@ import { isPlainRecord, type Fields } from '../src/types/record';
 import type { Call, Definition } from './runners';
 import { instanceOf, occasionOf } from './subject';
 import { Misuse, type Tools, type Verdict } from './verdict';
+import { asyncInObject } from './waiting';
 
 /** The instance passes its rules. */
 export const toBeValid: Definition = (call, on) => {
@@ -42,7 +43,7 @@ function afterValidating(
   const params = instanceOf(subject, tools);
   const on = occasion === undefined ? undefined : occasionOf(occasion);
   assertion.add(function* () {
-    const at = stateOf(params).plan.asyncAt;
+    const at = asyncInObject(stateOf(params), on);
     const valid = at === undefined ? params.valid(on) : yield { at, work: () => params.validAsync(on) };
     const received = valid ? 'no errors' : tools.print(params.errors.asJSON());
     return [{ ...judge(params), sent: tools.print(sentOf(params)), received }];

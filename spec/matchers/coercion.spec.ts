@@ -87,6 +87,7 @@ describe('toCoerceParam', () => {
 
   failing([
     ['a field that does not coerce', () => expect(X).toCoerceParam('strict'), 'refused as not_a_number'],
+    ['a value that needs no coercing', () => expect(X).toCoerceParam('strict').withValue(1), 'it has coerce: false'],
     ['a value that it cannot read', () => expect(X).toCoerceParam('age').withValue('x'), '{"age": "x"}'],
     ['the first of two values', () => expect(X).toCoerceParam('age').withValue('x').withValue('1'), '{"age": "x"}'],
     ['another type of the list', () => expect(X).toCoerceParam('id').withValue('1').into('date'), 'Received: 1'],

@@ -25,6 +25,45 @@ class LoginDto extends Params {
   @Validate(IsFree) login!: string;
 }
 
+@ValidatorConstraint({ name: 'isFree' })
+class Unmarked {
+  validate(login: unknown) {
+    return login === undefined || Promise.resolve(login !== 'root');
+  }
+}
+
+class UnmarkedDto extends Params {
+  @Validate(Unmarked) login?: string;
+  @IsInt() page: number = 1;
+}
+
+describe('a constraint that answers with a promise, but is not marked async', () => {
+  it('has its say when awaited', async () => {
+    await expect(UnmarkedDto).toHaveOptionalParameter('login').withAllowedValues('ada').withDisallowedValues('root');
+    await expect(new UnmarkedDto({ login: 'ada' })).toBeValid();
+    await expect(new UnmarkedDto({ login: 'root' })).toHaveErrors({ login: ['is invalid'] });
+    await expect(new UnmarkedDto({ page: 'x' }))
+      .toHaveOptionalParameter('login')
+      .withDisallowedValues('root');
+  });
+
+  it('needs no await where it has none', () => {
+    expect(new UnmarkedDto({})).toBeValid();
+    expect(new UnmarkedDto({ login: 'root' }))
+      .toHaveOptionalParameter('page')
+      .withAllowedValues(2);
+  });
+
+  failing([
+    [
+      'a value that it refuses',
+      () => expect(UnmarkedDto).toHaveOptionalParameter('login').withAllowedValues('root'),
+      '(isFree)',
+    ],
+    ['an instance that it refuses', () => expect(new UnmarkedDto({ login: 'root' })).toBeValid(), 'is invalid'],
+  ]);
+});
+
 describe('a migrated DTO', () => {
   it('is required or optional as its decorators make it', () => {
     expect(Dto).toHaveRequiredParameter('email').withAllowedValues('a@example.com').withDisallowedValues('a', null);
