@@ -1,5 +1,6 @@
 import { createParamDecorator, type PipeTransform } from '@nestjs/common';
 import { DeclarationError } from '../errors/declaration-error';
+import { argumentTypes } from './nest-arguments';
 import { exchangeOf } from './nest-exchange';
 import { ROUTE_SHAPES, targetAndOptions, type NestOptions, type NestRequest } from './nest-options';
 import { ParamsPipe, Unread } from './nest-pipe';
@@ -23,11 +24,6 @@ const lastPipe: PipeTransform = {
 const decorator = createParamDecorator(
   ({ target, options }: Wanted, context) => new Unread(exchangeOf(context), target, options),
 );
-
-/** The types that the compiler has noted for a handler's arguments. */
-export function argumentTypes(prototype: object, key: string | symbol): readonly unknown[] {
-  return Reflect.getMetadata('design:paramtypes', prototype, key) ?? [];
-}
 
 /** Reads an argument from the whole request, as the other adapters do: by default its path, and its body or query. */
 export function RequestParams<Req = NestRequest>(options?: NestOptions<Req>): ParameterDecorator;

@@ -5,24 +5,14 @@ import { DeclarationError } from '../errors/declaration-error';
 import type { MediaTypeObject, ParameterObject } from '../openapi/objects';
 import type { Fields } from '../types/record';
 import type { JsonSchema } from '../types/type';
+import { argumentsOf } from './nest-arguments';
 import { describeProperties, describer, EXTRA_MODELS, modelsFor, toOpenApi30 } from './nest-models';
 import { ParamsPipe } from './nest-pipe';
-import { argumentTypes, Wanted } from './nest-request-params';
+import { Wanted } from './nest-request-params';
 import { describeRoute, paramsIn, type Described } from './route-description';
-import type { SourceName } from './sources';
 import { isTarget } from './target';
 
 const PARAMETERS = 'swagger/apiParameters';
-
-/** The parts that `@Body()`, `@Query()` and `@Param()` read, by Nest's numbers for them. */
-const SOURCES: Readonly<Record<string, SourceName | undefined>> = { 3: 'body', 4: 'query', 5: 'path' };
-
-/** A decorated argument of a handler, as Nest notes it. */
-interface Argument {
-  readonly index: number;
-  readonly data?: unknown;
-  readonly pipes: readonly unknown[];
-}
 
 /**
  * Shows params in @nestjs/swagger. On a handler or a controller, it puts each field where the route reads it. On a
@@ -59,17 +49,13 @@ function metadataFactory(this: ParamsClass): Fields {
   return {};
 }
 
-function argumentsOf(prototype: object, key: string | symbol): (Argument & { source?: SourceName })[] {
-  const all: Record<string, Argument> = Reflect.getMetadata('__routeArguments__', prototype.constructor, key) ?? {};
-  return Object.entries(all).map(([id, argument]) => ({ ...argument, source: SOURCES[id.split(':')[0]] }));
-}
-
 function classesOf(prototype: object, key: string | symbol): Described[] {
-  return argumentsOf(prototype, key).flatMap(({ index, data, pipes, source }): Described[] => {
+  return argumentsOf(prototype, key).flatMap(({ type, data, pipes, source }): Described[] => {
     if (data instanceof Wanted) return [data];
     const told = pipes.map((pipe) => pipe instanceof ParamsPipe && pipe.target).find(Boolean);
-    const target = told ?? argumentTypes(prototype, key)[index];
-    return source !== undefined && data === undefined && isTarget(target) ? [{ target, options: { source } }] : [];
+    const target = told ?? type;
+    const isPiped = source !== undefined && source !== 'headers';
+    return isPiped && data === undefined && isTarget(target) ? [{ target, options: { source } }] : [];
   });
 }
 
@@ -100,7 +86,7 @@ function describeHandler(prototype: object, key: string | symbol): void {
   const named = argumentsOf(prototype, key).filter(({ data }) => typeof data === 'string');
   const said: Fields[] = [
     ...(Reflect.getMetadata(PARAMETERS, handler) ?? []),
-    ...named.map(({ data, source }) => ({ name: data, in: source })),
+    ...named.map(({ data, source }) => ({ name: data, in: source === 'headers' ? 'header' : source })),
   ];
   const added = entries.filter((entry) => !said.some((one) => one.in === entry.in && one.name === entry.name));
   // A primitive `type` keeps @nestjs/swagger from looking for a class, and is then dropped for the schema.
