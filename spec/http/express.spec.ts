@@ -146,6 +146,7 @@ it.each([
   [() => validate(Dog, { sorce: 'body' } as never), 'Did you mean "source"?'],
   [() => validate(Dog, { status: 200 }), '"status" must be a status from 400 to 499'],
   [() => validate([Dog], { onInvalid() {} } as never), 'an array has no instance'],
+  [() => validate([Dog], { source: 'query' }), 'an array is the whole body'],
   [() => withParams(Dog, undefined as never), 'the handler must be a function'],
 ])('refuses the mistake %#', (declare, message) => {
   expect(declare).toThrow(DeclarationError);

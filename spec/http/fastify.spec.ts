@@ -206,6 +206,7 @@ describeWithEval('Fastify', () => {
   it.each([
     [{ schema: { headers: Dog } }, "POST /: request.headers cannot hold an instance. List 'headers'"],
     [{ schema: { querystring: [Dog] } }, 'only a body can be an array'],
+    [{ schema: { body: [Dog] }, config: { params: { source: 'query' } } }, 'an array is the whole body'],
     [{ schema: { response: { 200: Dog } } }, 'a response takes a schema'],
     [{ ...DOG, config: { params: { staus: 422 } } }, 'Did you mean "status"?'],
     [

@@ -91,15 +91,16 @@ describe('the document', () => {
   });
 
   it('describes the reply to invalid params, by its status and format', () => {
+    const content = { 'application/json': { schema: ref('InvalidParams') } };
+    expect(Object.keys(paths['/shops/{shopIds}/orders'].get.responses)).toEqual(['200', '400']);
     expect(paths['/order'].patch.responses).toEqual({
       204: { description: 'No Content' },
-      400: {
-        description: 'The params are invalid.',
-        content: { 'application/json': { schema: ref('InvalidParams') } },
-      },
+      400: { description: 'The params are invalid.', content },
+      413: { description: 'The body is too large.', content },
+      415: { description: 'The body is of a type that is not read.', content },
     });
     const { responses } = paths['/categories'].put;
-    expect(Object.keys(responses)).toEqual(['200', '422', 'default']);
+    expect(Object.keys(responses)).toEqual(['200', '413', '415', '422', 'default']);
     expect(responses[422].content).toEqual({ 'application/problem+json': { schema: ref('InvalidParamsProblem') } });
   });
 

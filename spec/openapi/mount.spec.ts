@@ -68,8 +68,10 @@ describe.each([
     [rename, '/dogs/x', { nam: 'Rex' }, 400],
     [rename, '/dogs/7', [], 400],
     [many, '/dogs', [{ id: 1 }, {}], 422],
+    [rename, '/dogs/7', { name: 'x'.repeat(2 ** 20) }, 413],
+    [many, '/dogs', [], 415],
   ])('refuses bad params as the document says (%#)', async (service, path, body, status) => {
-    const [got, reply] = await call(service.method, path, body);
+    const [got, reply] = await call(service.method, path, body, status === 415 ? { 'content-type': 'text/csv' } : {});
     expect([got, service.verifyResponse(got, reply).asJSON()]).toEqual([status, {}]);
   });
 

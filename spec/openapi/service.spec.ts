@@ -1,3 +1,4 @@
+import { IsEmail, Validate, ValidatorConstraint } from 'class-validator';
 import { DeclarationError, Params, partialOf } from 'simple-params';
 import { defineService } from 'simple-params/openapi';
 
@@ -52,8 +53,35 @@ describe('defineService', () => {
     [{ params: [Address], source: 'query' }, 'an array is the whole body'],
     [{ params: User, examples: { Ada: { fullName: 'Ada' } } }, 'Did you mean "full_name"?'],
     [{ params: [User], examples: { Ada: ada } }, 'the example "Ada" must be a list'],
+    [{ params: User, examples: { Ada: { ...ada, id: 0 } } }, '"Ada" is invalid: id must be greater than or equal to 1'],
+    [{ params: User, examples: { Ada: { id: 1, born: 'soon' } } }, /full_name can't be blank; born .*date/],
+    [
+      { params: [User], examples: { Ada: [{ ...ada, address: { city: 'A', zip: 1 } }] } },
+      '0.address.zip is not a known',
+    ],
+    [
+      { responses: { 200: { body: User, example: { ...ada, id: '1' } } } },
+      'response 200 is invalid: id is not a number',
+    ],
   ])('refuses %p on first use', (more, message) => {
     expect(() => serviceOf(more).verifyResponse(200)).toThrow(message);
+  });
+
+  it('judges an example only by what is always true, and asks for nothing that it cannot hold', () => {
+    const never = jest.fn();
+    const params = Params.define({
+      owner: { type: 'integer', lookup: never, validate: never },
+      due: { type: 'date', min: () => new Date() },
+      size: { type: 'bigint' },
+      team: { default: (_, { context }: any) => context.team },
+      photo: { type: 'file' },
+      token: { document: false },
+    });
+    const examples = { Old: { shop: 'a', owner: 1, due: '2001-01-01', size: 1n } };
+    expect(
+      errorsOf(serviceOf({ method: 'POST', path: '/:shop', params, examples, responses: { 204: null } }), 204),
+    ).toEqual({});
+    expect(never).not.toHaveBeenCalled();
   });
 });
 
@@ -98,6 +126,33 @@ describe('verifyResponse', () => {
 
   it('falls back on the default response', () => {
     expect(errorsOf(serviceOf({ responses: { default: Address } }), 503, { country: 'UK' })).toHaveProperty('city');
+  });
+
+  it('keeps the default response for a status that the adapter uses too', () => {
+    const withDefault = serviceOf({ method: 'POST', responses: { default: Address } });
+    for (const status of [400, 413]) expect(errorsOf(withDefault, status, { city: 'A', country: 'B' })).toEqual({});
+  });
+
+  it.each([
+    ['strip', { password: ['is not a known param'] }],
+    ['keep', {}],
+  ] as const)('takes an undeclared key only if the class would write it: %s', (undefinedParams, errors) => {
+    const View = Params.define({ name: {} }, { undefinedParams });
+    expect(errorsOf(serviceOf({ responses: { 200: View } }), 200, { name: 'Ada', password: 'x' })).toEqual(errors);
+  });
+
+  it('leaves out a constraint that answers with a promise, but not one that answers at once', () => {
+    @ValidatorConstraint({ name: 'isFree' })
+    class IsFree {
+      validate = (email) => email !== 'now@example.com' && Promise.reject(new Error('no database'));
+    }
+    class Dto extends Params {
+      @IsEmail() @Validate(IsFree) email!: string;
+    }
+    const view = serviceOf({ responses: { 200: Dto, 201: [Dto] } });
+    expect(errorsOf(view, 200, { email: 'ada@example.com' })).toEqual({});
+    expect(errorsOf(view, 200, { email: 'now@example.com' })).toEqual({ email: ['is invalid'] });
+    expect(errorsOf(view, 201, [{ email: 'ada' }])).toEqual({ 0: { email: ['email must be an email'] } });
   });
 
   it('runs no lookup, formatter or async rule', () => {

@@ -29,7 +29,7 @@ export function paramsMiddleware<T extends Target>(
   handler: ParamsHandler<ParamsOf<T>>,
   options: ExpressOptions<ParamsOf<T>>,
 ): RequestHandler {
-  checkTarget(where, target);
+  checkTarget(where, target, options.source);
   checkOptions(where, options, { ...REQUEST_SHAPES, onInvalid: FUNCTION });
   const onInvalid = options.onInvalid as ParamsHandler<unknown> | undefined;
   if (typeof handler !== 'function') throw new DeclarationError(`${where}: the handler must be a function.`);

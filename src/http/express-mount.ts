@@ -2,7 +2,7 @@ import type { IRouter, NextFunction, Request, RequestHandler, Response } from 'e
 import { either, FLAG, FUNCTION, type Shape } from '../declare/option-shapes';
 import { DeclarationError } from '../errors/declaration-error';
 import { READING } from '../openapi/definition';
-import { errorsWith } from '../openapi/replies';
+import { errorsWith } from '../openapi/judging';
 import { endpointOf, type Service } from '../openapi/service';
 import type { Errors } from '../typing';
 import { kindOf } from './body';

@@ -9,8 +9,8 @@ import { fastifyView } from './fastify-request';
 import { checkOptions, REQUEST_SHAPES, type RequestOptions } from './options';
 import { readRequest } from './read';
 import { raises, replyTo, routed, type Reply } from './reply';
-import { sourcesOf, type SourceName } from './sources';
-import { classOf, isTarget, type Target } from './target';
+import { sourcesFor, type SourceName } from './sources';
+import { checkTarget, classOf, isTarget, type Target } from './target';
 
 /** The options of a route in Fastify, which go in its `config.params`. */
 export type FastifyOptions = RequestOptions<FastifyRequest>;
@@ -56,8 +56,9 @@ export function readingsOf({ method, url, schema = {}, config }: RouteOptions, s
   return places.map(([key, property, usual]) => {
     const target = parts[key] as Target;
     if (Array.isArray(target) && key !== 'body') refuse(`only a body can be an array. Give "${key}" a class.`);
+    checkTarget(where, target, own.source);
     planOf(classOf(target));
-    const source = Array.isArray(target) ? ['body' as const] : sourcesOf(String(method), own.source ?? usual);
+    const source = sourcesFor(target, String(method), own.source ?? usual);
     return { key, property, target, options: { ...shared, ...own, source } };
   });
 }

@@ -1,7 +1,9 @@
 // Fastify takes a route's schema when the route is added, and @fastify/swagger only when the document is asked for. So
 // Fastify is shown the schema without its classes, which it would compile, and the document gets them as JSON Schema.
 import type { FastifyInstance, RouteOptions } from 'fastify';
+import { planOf } from '../engine/plans';
 import type { ParameterObject } from '../openapi/objects';
+import { readsJsonText } from '../openapi/placement';
 import { plainSchema } from '../openapi/plain-schema';
 import { Describer } from '../schema/describer';
 import { both } from '../schema/keywords';
@@ -10,6 +12,7 @@ import type { Fields } from '../types/record';
 import type { JsonSchema } from '../types/type';
 import type { Reading } from './fastify-route';
 import { describeRoute, paramsIn } from './route-description';
+import { classOf } from './target';
 
 const KEYS = { path: 'params', query: 'querystring', header: 'headers' } as const;
 
@@ -35,7 +38,7 @@ export function schemaWriter(app: FastifyInstance): (route: RouteOptions, readin
     const { parameters, body } = describeRoute(String(route.method), paramsIn(route.url), readings, describer);
     for (const [place, key] of Object.entries(KEYS)) {
       const here = parameters.filter((parameter) => parameter.in === place);
-      if (here.length > 0) add(key, objectOf(here));
+      if (here.length > 0) add(key, objectOf(here.flatMap((one) => spelled(one, readings))));
     }
     for (const [type, media] of Object.entries(body?.content ?? {})) {
       add('body', portable(media.schema as JsonSchema));
@@ -51,14 +54,36 @@ export function schemaWriter(app: FastifyInstance): (route: RouteOptions, readin
   };
 }
 
-/** @fastify/swagger has one `style` for a whole query, so an object in it is documented as JSON text. */
+/** @fastify/swagger has one `style` for a whole query, so an object there is JSON text, or else a param for each key. */
+function spelled(parameter: ParameterObject, readings: readonly Reading[]): ParameterObject[] {
+  const { name, style, schema } = parameter;
+  if (style !== 'deepObject') return [parameter];
+  const fields = readings.flatMap(({ target }) => planOf(classOf(target)).byWire.get(name) ?? []);
+  return fields.every(readsJsonText)
+    ? [{ ...parameter, content: { 'application/json': { schema } } }]
+    : byKey(parameter);
+}
+
+function byKey(parameter: ParameterObject): ParameterObject[] {
+  const { properties, required = [] } = (parameter.schema ?? {}) as { properties?: object; required?: string[] };
+  if (properties === undefined) return [parameter];
+  return Object.entries(properties).flatMap(([key, schema]) =>
+    byKey({
+      name: `${parameter.name}[${key}]`,
+      in: 'query',
+      required: parameter.required && required.includes(key),
+      schema,
+    }),
+  );
+}
+
 function objectOf(parameters: readonly ParameterObject[]): JsonSchema {
-  const properties = parameters.map(({ name, schema, content, style, description, deprecated }) => [
+  const properties = parameters.map(({ name, schema, content, description, deprecated }) => [
     name,
     {
       ...portable({ ...(schema ?? content?.['application/json'].schema), ...(description && { description }) }),
       ...(deprecated && { deprecated }),
-      ...((content !== undefined || style === 'deepObject') && { 'x-consume': 'application/json' }),
+      ...(content !== undefined && { 'x-consume': 'application/json' }),
     },
   ]);
   const required = parameters.filter((one) => one.required).map(({ name }) => name);

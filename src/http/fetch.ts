@@ -38,7 +38,7 @@ export async function parseRequest<const T extends Target>(
   request: Request | HonoRequest,
   options: FetchOptions = {},
 ): Promise<ParamsOf<T>> {
-  checkTarget('parseRequest', target);
+  checkTarget('parseRequest', target, options.source);
   checkOptions('parseRequest', options, SHAPES);
   const [raw, hono] = 'raw' in request ? [request.raw, request] : [request, undefined];
   const header: HeaderOf = (name) => (TOKEN.test(name) ? (raw.headers.get(name) ?? undefined) : undefined);

@@ -5,7 +5,7 @@ import type { LocaleOption } from './options';
 const MOST_LANGUAGES = 32;
 
 /** The registered language that an `Accept-Language` header, or a single tag, likes best. */
-export function negotiate(header: unknown): string | undefined {
+function negotiate(header: unknown): string | undefined {
   if (typeof header !== 'string') return undefined;
   let best: string | undefined;
   let most = 0;

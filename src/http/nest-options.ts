@@ -17,7 +17,7 @@ export interface NestOptions<Req = NestRequest> extends RequestOptions<Req> {
   readonly exceptionFactory?: (error: InvalidParamsError) => unknown;
 }
 
-/** The options of `ParamsPipe` and `ParamsModule`. */
+/** The options of `ParamsPipe`, which `ParamsModule` takes too. */
 export interface ParamsPipeOptions<Req = NestRequest> extends Omit<NestOptions<Req>, 'source'> {
   /** The pipe for arguments that are no params class, such as a `ValidationPipe` for DTOs that are not yet migrated. */
   readonly fallback?: PipeTransform;
@@ -42,7 +42,7 @@ export function targetAndOptions<Options extends object>(
   second: Options | undefined,
 ): [Target | undefined, Options] {
   const [target, options = {}] = isPlainRecord(first) ? [undefined, first] : [first, second];
-  if (target !== undefined) checkTarget(where, target);
+  if (target !== undefined) checkTarget(where, target, (options as NestOptions).source);
   checkOptions(where, options, shapes);
   return [target as Target | undefined, options as Options];
 }

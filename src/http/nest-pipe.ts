@@ -12,7 +12,7 @@ import {
   type ParamsPipeOptions,
 } from './nest-options';
 import { readParts, readRequest, type Outcome } from './read';
-import { classOf, isTarget, type Target } from './target';
+import { checkTarget, classOf, isTarget, type Target } from './target';
 
 /** What `@RequestParams()` gives the pipes: a request that is yet to be read. */
 export class Unread {
@@ -93,6 +93,7 @@ function readArgument(
       );
     }
   } else if (input === WHOLE) {
+    checkTarget('ParamsPipe', target, type);
     return readRequest(target, nestView(exchange), { ...options, source: type as 'body' | 'query' });
   }
   const drops = data === undefined ? (DROPS[type] ?? 'never') : 'never';

@@ -16,7 +16,7 @@ import { andThen, type Eventually } from './eventually';
 import { localeOf } from './language';
 import type { RequestOptions } from './options';
 import { refusalError } from './refusals';
-import { sourcesOf, type SourceName } from './sources';
+import { sourcesFor, type SourceName } from './sources';
 import { classOf, type Target } from './target';
 
 /** A request, as each adapter shows its framework's to the reader. */
@@ -44,7 +44,7 @@ export function readRequest<Req>(
   options: RequestOptions<Req>,
 ): Eventually<Outcome> {
   const plan = planOf(classOf(target));
-  const names = Array.isArray(target) ? ['body' as const] : sourcesOf(view.method, options.source);
+  const names = sourcesFor(target, view.method, options.source);
   return andThen(names.includes('body') ? view.body(plan) : undefined, (body) => {
     const parts = names.map((name) => (name === 'body' ? (body as Source) : partOf(name, view, plan)));
     return readParts(target, parts, view.request, options);

@@ -5,7 +5,7 @@ import { holdsFile, placeFields } from '../openapi/placement';
 import { RequestDescriber } from '../openapi/request';
 import type { Describer } from '../schema/describer';
 import type { RequestOptions } from './options';
-import { sourcesOf } from './sources';
+import { sourcesFor } from './sources';
 import { classOf, type Target } from './target';
 
 /** A class that a route reads, and how. */
@@ -48,7 +48,7 @@ function describeClass(
   describer: Describer,
 ): RouteDescription {
   const plan = planOf(classOf(target));
-  const source = Array.isArray(target) ? (['body'] as const) : sourcesOf(method, options.source);
+  const source = sourcesFor(target, method, options.source);
   // A route works though one of its fields can never be sent, so its documentation leaves the field out.
   const canBeSent = (field: Slot): boolean =>
     holdsFile(field)

@@ -1,3 +1,5 @@
+import type { Target } from './target';
+
 /** A part of a request that params are read from. */
 export type SourceName = 'path' | 'query' | 'body' | 'headers';
 
@@ -11,4 +13,13 @@ const WITHOUT_BODY: readonly SourceName[] = ['path', 'query'];
 export function sourcesOf(method: string, source?: SourceName | readonly SourceName[]): readonly SourceName[] {
   if (source !== undefined) return typeof source === 'string' ? [source] : source;
   return /^(?:POST|PUT|PATCH)$/i.test(method) ? WITH_BODY : WITHOUT_BODY;
+}
+
+/** The same for a route that reads `target`. An array is the whole body. */
+export function sourcesFor(
+  target: Target | undefined,
+  method: string,
+  source?: SourceName | readonly SourceName[],
+): readonly SourceName[] {
+  return sourcesOf(method, Array.isArray(target) ? 'body' : source);
 }

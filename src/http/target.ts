@@ -20,8 +20,12 @@ export function classOf(target: Target): ParamsClass & typeof Params {
   return (Array.isArray(target) ? target[0] : target) as never;
 }
 
-/** Throws unless the value is a target. `where` names the call that was given it. */
-export function checkTarget(where: string, value: unknown): void {
-  if (isTarget(value)) return;
-  throw new DeclarationError(`${where}: give a class that extends Params, or [X] for an array of the class X.`);
+/** Throws unless the value is a target that can be read from `source`. `where` names the call that was given it. */
+export function checkTarget(where: string, value: unknown, source: unknown = 'body'): void {
+  if (!isTarget(value)) {
+    throw new DeclarationError(`${where}: give a class that extends Params, or [X] for an array of the class X.`);
+  }
+  if (Array.isArray(value) && [source].flat().some((name) => name !== 'body')) {
+    throw new DeclarationError(`${where}: an array is the whole body, and is read from no other "source".`);
+  }
 }

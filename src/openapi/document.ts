@@ -6,6 +6,7 @@ import { Components } from './components';
 import { objectOf, SECURITY, splitExtensions, type Extensions, type Security } from './definition';
 import type { OpenApiDocument } from './objects';
 import { operationOf, responsesOf } from './operation';
+import { plainData } from './plain-data';
 import { templateOf } from './route-path';
 import { endpointOf, type Service } from './service';
 
@@ -66,10 +67,7 @@ export function openApiDocument(options: DocumentOptions): OpenApiDocument {
     paths,
     components: { schemas: components.schemas(), securitySchemes },
   };
-  // The copy drops what is undefined, shares nothing with the services, and has examples in their JSON forms.
-  return JSON.parse(
-    JSON.stringify(document, (_key, value: unknown) => (typeof value === 'bigint' ? String(value) : value)),
-  );
+  return plainData(document) as OpenApiDocument;
 }
 
 /** Throws for services that cannot stand in one document. */

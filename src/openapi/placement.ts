@@ -78,6 +78,10 @@ export function spellingOf(field: Slot, place: SourceName): Spelling | undefined
     return splitsAtCommas ? { style: 'simple', explode: false } : 'json';
   }
   if (isFlat && isList) return { style: 'form', explode: true };
-  const fitsJsonText = field.options.coerce !== false && !holdsFile(field);
-  return isFlat || !fitsJsonText ? { style: 'deepObject', explode: true } : 'json';
+  return isFlat || !readsJsonText(field) ? { style: 'deepObject', explode: true } : 'json';
+}
+
+/** Whether a list or an object may be sent as JSON text. That is a coercion, which a migrated DTO's field does not do. */
+export function readsJsonText(field: Slot): boolean {
+  return field.options.coerce !== false && !field.verbatim && !holdsFile(field);
 }

@@ -8,7 +8,7 @@ import type { JsonSchema } from '../types/type';
 
 const DATES = [dateType, datetimeType].map((type) => type.prepare({}).jsonSchema('input'));
 
-/** A copy of a schema that says in the usual way what a safe integer, a date and text that is not blank are. */
+/** A copy of a schema that says in the usual way what a safe integer, a date, an enum and text that is not blank are. */
 export function plainSchema(schema: JsonSchema): JsonSchema {
   return mapSchema(schema, (exact) => {
     const { allOf, ...plain } = exact;
@@ -18,6 +18,8 @@ export function plainSchema(schema: JsonSchema): JsonSchema {
       delete plain.pattern;
       delete plain.maxLength;
     }
+    // Without a type, as from `@IsEnum`, an enum is shown and generated as "any".
+    if (Array.isArray(plain.enum) && plain.enum.every((one) => typeof one === 'string')) plain.type ??= 'string';
     const { pattern, ...others } = plain;
     return ((allOf ?? []) as JsonSchema[]).reduce(both, pattern === '\\S' ? both(others, { minLength: 1 }) : plain);
   });

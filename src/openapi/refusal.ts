@@ -1,6 +1,9 @@
-import type { ReplyOptions } from '../http/options';
+import type { Plan } from '../declare/plan';
+import { sourcesFor } from '../http/sources';
 import { Params } from '../params';
-import type { Reply } from './replies';
+import type { ServiceDefinition } from './definition';
+import { someSlot } from './placement';
+import type { Replies, Reply } from './replies';
 
 const TEXT = { allowBlank: true } as const;
 
@@ -38,8 +41,25 @@ class InvalidParamsProblem extends Params.define({
   ...DETAILS,
 }) {}
 
-/** The reply that an adapter itself gives to invalid params. */
-export function refusalOf({ errorFormat }: ReplyOptions, description: string): Reply {
+/** The declared responses, and those that an adapter itself gives. `default` still covers a status that these add. */
+export function withRefusals(declared: Replies, service: ServiceDefinition, plan: Plan): Replies {
+  const replies = new Map(declared);
+  const add = (status: number, description: string): void => {
+    const others = replies.get(String(status)) ?? declared.get('default') ?? [];
+    replies.set(String(status), [...others, refusalOf(service, description)]);
+  };
+  add(service.status ?? 400, 'The params are invalid.');
+  if (plan.fields.some((field) => someSlot(field, ({ notFound }) => notFound === 404))) {
+    add(404, 'A param names something that does not exist.');
+  }
+  if (sourcesFor(service.params, service.method, service.source).includes('body')) {
+    add(413, 'The body is too large.');
+    add(415, 'The body is of a type that is not read.');
+  }
+  return replies;
+}
+
+function refusalOf({ errorFormat }: ServiceDefinition, description: string): Reply {
   return errorFormat === 'problem'
     ? { Class: InvalidParamsProblem, isList: false, description, contentType: 'application/problem+json' }
     : { Class: InvalidParams, isList: false, description };

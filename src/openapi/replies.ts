@@ -1,22 +1,10 @@
 import { ANYTHING, checkShapes, TEXT } from '../declare/option-shapes';
 import type { ParamsClass } from '../declare/plan';
-import { errorsOf } from '../engine/errors-of';
-import { parseMany } from '../engine/many';
-import { createRoot } from '../engine/start';
-import { stateOf } from '../engine/state';
-import { validate } from '../engine/validate';
 import { checkKeys, Mistake } from '../errors/declaration-error';
-import { ErrorsView, listOf } from '../errors/errors';
-import { InvalidParamsError } from '../errors/exceptions';
-import { Failure } from '../errors/failure';
-import { findingAt } from '../errors/finding';
 import { classOf, isTarget } from '../http/target';
 import type { Params } from '../params';
-import { NOT_AN_OBJECT } from '../types/hash';
-import { isPlainRecord, isRecord } from '../types/record';
-import type { Errors } from '../typing';
+import { isPlainRecord } from '../types/record';
 import type { ClassOf } from '../typing/instance';
-import { responsePlanOf } from './response-plan';
 
 /** The body of a response: a class, a list of it, or `null` for none. */
 export type ResponseBody = ClassOf<Params> | readonly [ClassOf<Params>] | null;
@@ -41,6 +29,9 @@ export interface Reply extends Omit<DescribedResponse, 'body'> {
   readonly isList: boolean;
 }
 
+/** A service's responses by status. It has two where the handler and the adapter may both use one. */
+export type Replies = ReadonlyMap<string, readonly Reply[]>;
+
 const SHAPES = { body: ANYTHING, description: TEXT, contentType: TEXT, example: ANYTHING };
 
 /** Checks the declaration of one response. */
@@ -55,40 +46,4 @@ export function replyOf(status: string, declared: unknown): Reply {
   if (isTarget(body)) return { ...notes, Class: classOf(body), isList: Array.isArray(body) };
   if (body === null || !('body' in described)) return { ...notes, Class: undefined, isList: false };
   throw new Mistake(`the response ${status} must be a params class, a list of one such as [UserView], or null.`);
-}
-
-/** Errors with one issue about the response as a whole, or with none. */
-export function errorsWith(problem?: Failure | string): Errors {
-  const failure = typeof problem === 'string' ? new Failure('invalid', undefined, { text: problem }) : problem;
-  const list = listOf(failure ? [findingAt([], failure)] : [], undefined);
-  return new ErrorsView(list, [], { below: () => undefined }) as never;
-}
-
-/** Checks a body as the client will get it, which is after `JSON.stringify`. */
-export function checkReply({ Class, isList, contentType }: Reply, body: unknown): Errors {
-  if (Class === undefined) {
-    // Test clients give {} or '' for a response without a body.
-    const isEmpty = (body ?? '') === '' || (isPlainRecord(body) && Object.keys(body).length === 0);
-    return errorsWith(isEmpty || contentType !== undefined ? undefined : 'the response must have no body');
-  }
-  let json: unknown;
-  try {
-    json = JSON.parse(JSON.stringify(body) ?? 'null');
-  } catch (error) {
-    return errorsWith(`the response cannot be written as JSON: ${(error as Error).message}`);
-  }
-  const plan = responsePlanOf(Class);
-  if (!isList) {
-    if (!isRecord(json)) return errorsWith(NOT_AN_OBJECT);
-    const state = stateOf(createRoot(plan, json, undefined, false));
-    validate(state, undefined);
-    return errorsOf(state) as never;
-  }
-  try {
-    parseMany(plan, json, undefined);
-    return errorsWith();
-  } catch (error) {
-    if (error instanceof InvalidParamsError) return error.errors as Errors;
-    throw error;
-  }
 }

@@ -1,16 +1,18 @@
 import type { Plan, Slot } from '../declare/plan';
 import { planOf } from '../engine/plans';
 import { checkKeys, DeclarationError, declaring, Mistake } from '../errors/declaration-error';
-import type { SourceName } from '../http/sources';
+import { sourcesFor, type SourceName } from '../http/sources';
 import { classOf, type Target } from '../http/target';
 import { Params } from '../params';
 import { isPlainRecord } from '../types/record';
 import type { Errors } from '../typing';
 import { checkDefinition, type ServiceDefinition } from './definition';
-import { placeFields, someSlot } from './placement';
-import { refusalOf } from './refusal';
-import { checkReply, errorsWith, replyOf, type Reply } from './replies';
+import { checkRequestExamples, checkResponseExamples } from './examples';
+import { placeFields } from './placement';
+import { withRefusals } from './refusal';
+import { replyOf, type Replies, type Reply } from './replies';
 import { pathParamsOf } from './route-path';
+import { verifyAgainst } from './verify';
 
 /** An endpoint, described once for its documentation, its route and its specs. `T` is its params class. */
 export interface Service<T extends Target = Target> extends ServiceDefinition<T> {
@@ -26,8 +28,7 @@ export interface Endpoint {
   readonly plan: Plan;
   readonly pathParams: readonly string[];
   readonly placed: Readonly<Record<SourceName, readonly Slot[]>>;
-  /** By status. It has two where the handler and the adapter may both use one. */
-  readonly replies: ReadonlyMap<string, readonly Reply[]>;
+  readonly replies: Replies;
 }
 
 const NoParams = Params.define({}, { undefinedParams: 'report' });
@@ -64,7 +65,7 @@ export function endpointOf(where: string, service: Service): Endpoint {
   return endpoint();
 }
 
-function resolve(service: Service, name: string, pathParams: string[], replies: Map<string, Reply[]>): Endpoint {
+function resolve(service: Service, name: string, pathParams: string[], declared: Replies): Endpoint {
   const target = service.params ?? NoParams;
   const plan = planOf(classOf(target));
   const isList = Array.isArray(target);
@@ -72,33 +73,16 @@ function resolve(service: Service, name: string, pathParams: string[], replies: 
     throw new Mistake('an array is the whole body. Take "source" and "places" out.');
   }
   checkKeys(service.places ?? {}, [...plan.byName.keys()], 'field');
-  const placed = placeFields(plan, { ...service, pathParams, ...(isList && { source: 'body' }) });
-  for (const [title, example] of Object.entries(service.examples ?? {})) {
-    if (Array.isArray(example) !== isList)
-      throw new Mistake(`the example "${title}" must be ${isList ? 'a list' : 'an object'}.`);
-    if (!isList) checkKeys(example, [...plan.byWire.keys(), ...pathParams], 'param in "examples",');
-  }
-
-  const refuses = (status: number, description: string): void => {
-    replies.set(String(status), [...(replies.get(String(status)) ?? []), refusalOf(service, description)]);
-  };
-  refuses(service.status ?? 400, 'The params are invalid.');
-  if (plan.fields.some((field) => someSlot(field, ({ notFound }) => notFound === 404))) {
-    refuses(404, 'A param names something that does not exist.');
-  }
-  return { name, target, plan, pathParams, placed, replies };
+  const source = sourcesFor(target, service.method, service.source);
+  const placed = placeFields(plan, { ...service, pathParams, source });
+  checkRequestExamples(service, plan, pathParams);
+  checkResponseExamples(declared);
+  return { name, target, plan, pathParams, placed, replies: withRefusals(declared, service, plan) };
 }
 
 function verify(endpoint: Endpoint, status: number, body: unknown): Errors {
   if (!Number.isInteger(status)) {
     throw new DeclarationError(`${endpoint.name}: verifyResponse takes the status first, as in (200, body).`);
   }
-  const replies = endpoint.replies.get(String(status)) ?? endpoint.replies.get('default') ?? [];
-  const verdicts = replies.map((reply) => checkReply(reply, body));
-  const statuses = [...endpoint.replies.keys()].sort().join(', ');
-  return (
-    verdicts.find((errors) => errors.isEmpty()) ??
-    verdicts[0] ??
-    errorsWith(`the status ${status} is not one of those declared: ${statuses}`)
-  );
+  return verifyAgainst(endpoint.replies, status, body);
 }

@@ -1,7 +1,4 @@
 import type { Declarations, FieldDeclaration } from '../declare/declared';
-import type { ParamsClass, Plan } from '../declare/plan';
-import { makePlan } from '../declare/planner';
-import { prepare } from '../engine/plans';
 import { adapt } from '../interop/field';
 import { Params } from '../params';
 import { findCustomType } from '../types/custom';
@@ -13,30 +10,22 @@ const SPENT = ['default', 'transform', 'formatter', 'lookup', 'notFound', 'compa
 
 const FILE_FORM = { name: { allowBlank: true }, type: { allowBlank: true }, size: { type: 'integer' } };
 
-/** The plan that checks what a class writes: its `output` schema, with the class's own rules and messages. */
-export function responsePlanOf(Class: ParamsClass): Plan {
-  return makePlan(Class, prepareSync, asResponse);
-}
-
-/** A response is checked at once, so async rules are left out. */
-function prepareSync(plans: readonly Plan[]): void {
-  for (const plan of plans) plan.asyncAt = undefined;
-  prepare(plans);
-}
-
-function asResponse({ fields, methods, omitted, options }: Declarations): Declarations {
+/** The declarations of what a class writes: its `output` schema, with the class's own rules and messages. */
+export function asResponse({ fields, methods, omitted, options }: Declarations): Declarations {
   // A validating method expects entities and formatted values, which a response cannot give back.
   const keepsMethods = ![...fields.values()].some((field) => replacesValue(field.options));
   const written = [...fields].flatMap(([name, field]) => {
     const undecorated = asWritten(name, field);
     return undecorated ? [[name, responseField(undecorated)] as const] : [];
   });
+  // What a class strips it never writes, so such a key has leaked from elsewhere.
+  const undefinedParams = options.undefinedParams === 'strip' ? 'report' : options.undefinedParams;
   return {
     fields: new Map(written),
     methods: new Map([...methods].filter(([, method]) => keepsMethods && method.async !== true)),
     omitted,
     // Combinations count what a client sent, and a response holds defaults too.
-    options: { ...options, coerce: false, combinations: [], skipParams: [] },
+    options: { ...options, undefinedParams, coerce: false, combinations: [], skipParams: [] },
   };
 }
 
