@@ -186,7 +186,7 @@ const TABLE: [what: string, path: string, init: any, status: number, body: unkno
     '/dogs',
     json([{ name: 'Rex' }, {}]),
     400,
-    refusal([1, 'name'], 'missing', "can't be blank", "item 2 name can't be blank"),
+    refusal([1, 'name'], 'missing', "can't be blank", "Item 2 name can't be blank"),
   ],
   ['an object in its place', '/dogs', json({ name: 'Rex' }), 400, refusal([], 'not_an_array', 'must be a list')],
 
