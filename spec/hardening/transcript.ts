@@ -1,14 +1,19 @@
 // Prints all that can be seen of generated classes at work, for differential.spec.ts to compare between two processes.
 import { InvalidParamsError } from 'simple-params';
+import { planOf } from '../../src/engine/plans';
+import { createRoot } from '../../src/engine/start';
+import { Sources } from '../../src/input/sources';
 import { Random } from '../fuzz/random';
 import { calls } from './generate/callbacks';
 import { generateClass, type Generated } from './generate/classes';
 import { oddValue, pairsOf, someInput, someOptions } from './generate/inputs';
+import { generateDto } from './generate/migrated';
 import { seeds } from './generate/seeds';
+import { CHANGES, objectsIn } from './rearrange';
 import { show } from './show';
 
 const CLASSES = 300;
-const INPUTS = 10;
+const INPUTS = 12;
 
 /** The issue of a limit that ends hydration. The object is then invalid for good, and its fields may hold anything. */
 const HALTED = /code: 'too_(many|deep)'.*?}/;
@@ -34,25 +39,62 @@ function watch(work: () => unknown): string {
   }
 }
 
-/** Every object within a value that has fields to assign to. */
-function objectsIn(value: any, depth = 0): any[] {
-  if (typeof value !== 'object' || value === null || depth > 4) return [];
-  const inner = Object.values(value).flatMap((one) => objectsIn(one, depth + 1));
-  return Array.isArray(value) || typeof value.valid === 'function' ? [value, ...inner] : inner;
+type Subject = Omit<Generated, 'holds'>;
+
+const judge = (params, on?: string) => [params.valid(on), params.errors.toIssues(), params.errors.asJSON(), params];
+
+/** An input shared out between the parts of a request, which may repeat a key. */
+function requestOf(input: unknown, random: Random): Sources {
+  const parts = (['always', 'unlessSet', 'never'] as const).map((drops) => ({ drops, entries: [] as any[] }));
+  const used = parts.filter(() => random.chance(0.6));
+  for (const entry of Object.entries(input ?? {})) {
+    random.pick(used)?.entries.push(entry);
+    if (random.chance(0.1)) random.pick(parts).entries.push([entry[0], oddValue(random)]);
+  }
+  const sources = parts.map(({ drops, entries }) => {
+    const part = Object.fromEntries(entries);
+    const isText = entries.every(([, value]) => typeof value === 'string');
+    return { drops, input: isText && random.chance(0.5) ? new URLSearchParams(pairsOf(part, random)) : part };
+  });
+  return new Sources(sources, input);
 }
 
-function steps({ Class, names, sample }: Generated, random: Random): string[] {
+/** Changes two new instances before anything else has looked at their parts, which may then still have no state. */
+function rearranging({ Class, sample }: Subject, random: Random): string[] {
+  const roots = [0, 1].map(() => createRoot(planOf(Class), sample(random), someOptions(random), false));
+  const lines = [`rearranging ${show(roots)}`];
+  if (HALTED.test(watch(() => roots.map((root) => judge(root))))) return [];
+  for (let round = 0; round < 3; round++) {
+    const objects = roots.flatMap((root) => objectsIn(root));
+    const target = random.pick(objects.length > 2 && random.chance(0.7) ? objects.slice(1) : objects);
+    const twins = objects.filter((one) => one.constructor === target.constructor && !objectsIn(one).includes(target));
+    const name = random.pick(Object.keys(CHANGES));
+    const change = () => CHANGES[name](target, random.pick(twins) ?? target, random);
+    lines.push(`${name}: ${watch(change)}`, `then: ${watch(() => roots.map((root) => judge(root)))}`);
+    if (HALTED.test(lines.join())) return lines;
+  }
+  const parts = roots.flatMap((root) => objectsIn(root));
+  // An issue that a part adds shows where the part believes that it lies.
+  const places = () => {
+    for (const part of parts) part.errors?.add('base', 'is here');
+    return [...parts, ...roots].map((one) => one.errors?.toIssues());
+  };
+  return [...lines, `places: ${watch(places)}`];
+}
+
+function steps({ Class, names, sample }: Subject, random: Random): string[] {
   const input = someInput(sample, random);
   const options = someOptions(random);
   const query = new URLSearchParams(pairsOf(sample(random), random)).toString();
   const look = (params) => [params, Object.keys(params), names.filter((name) => params.wasSent(name))];
-  const judge = (params, on?: string) => [params.valid(on), params.errors.toIssues(), params.errors.asJSON(), params];
   const lines = [`input ${show(input)} with ${show(options)}`];
   const step = (name: string, work: () => unknown) => lines.push(`${name}: ${watch(work)}`);
 
   step('parse', () => look(Class.parse(input, options)));
   step('parseMany', () => Class.parseMany([sample(random), input], options));
   step(`fromQuery ${query}`, () => judge(Class.fromQuery(query, options)));
+  const request = requestOf(someInput(sample, random), random);
+  step(`request ${show(request.parts)}`, () => judge(createRoot(planOf(Class), request, options, false)));
   let params: any;
   const built = watch(() => look((params = new Class(input, options))));
   const judged = watch(() => params && judge(params));
@@ -79,8 +121,9 @@ function steps({ Class, names, sample }: Generated, random: Random): string[] {
 const classes = seeds(CLASSES).map((seed) => {
   const random = new Random(seed);
   const before = compiled;
-  const generated = generateClass(random, { callbacks: seed % 2 === 0, restrictions: true });
-  const trials = Array.from({ length: INPUTS }, () => steps(generated, random));
+  const traits = { callbacks: seed % 2 === 0, restrictions: true };
+  const generated = seed % 7 === 0 ? generateDto(random) : generateClass(random, traits);
+  const trials = Array.from({ length: INPUTS }, (_, at) => (at % 3 === 2 ? rearranging : steps)(generated, random));
   return { seed, declaration: show(generated.declaration), trials, compiled: compiled - before };
 });
 process.stdout.write(JSON.stringify(classes));
