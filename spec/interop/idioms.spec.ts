@@ -35,6 +35,13 @@ describe.each(makers)('initialisers, under %s', (_, make) => {
     expect([make(Class, {}).limit, make(Class, { limit: 5 }).limit]).toEqual([limit, 5]);
   });
 
+  it('are taken away by a subclass that defines the field without one', () => {
+    class Unlimited extends Paging {
+      @cv.IsOptional() override limit = undefined as any;
+    }
+    expect([make(Unlimited, {}).limit, make(Unlimited, { limit: 5 }).limit]).toEqual([undefined, 5]);
+  });
+
   it('leave a later assignment alone', () => {
     const params = make(Built, { limit: 5, sort: 'top' });
     expect([params.sort, make(Built, {}).sort]).toEqual(['top', 'new']);
@@ -157,5 +164,30 @@ describe('the class that @ParamsOptions or define returns', () => {
     const Defined = Params.define({ email: {} });
     cv.IsEmail()(Defined.prototype, 'email');
     expect(new Defined({ email: 'ann' }).valid()).toBe(false);
+  });
+});
+
+describe('a constraint', () => {
+  it('has failed though its message throws', () => {
+    const params = new (decorated(Params, { name: [cv.Length(1, 2)] }))({
+      name: { length: { valueOf: 1, toString: 1 } },
+    });
+    expect([params.valid(), params.errors.asJSON()]).toEqual([false, { name: ['is invalid'] }]);
+  });
+
+  it('on the class as a whole is refused', () => {
+    const Dto = decorated(Params, {});
+    cv.registerDecorator({ target: Dto, propertyName: undefined as any, validator: { validate: () => false } });
+    expect(() => new Dto({})).toThrow(/^Dto: a class-validator constraint is on the class/);
+  });
+});
+
+describe('an async @Transform', () => {
+  it('leaves no rejection unhandled', () => {
+    const rejection = Promise.reject(new Error('bad input'));
+    const handle = jest.spyOn(rejection, 'catch');
+    const Dto = decorated(Params, { name: [cv.IsString(), Transform(() => rejection)] });
+    expect(new Dto({ name: 1 }).valid()).toBe(false);
+    expect(handle).toHaveBeenCalled();
   });
 });

@@ -89,7 +89,7 @@ function forEachItem(items: unknown, pass: Pass, visit: (item: unknown, key: num
 }
 
 /** Validates a nested instance where it now lies, which need not be where it was hydrated. */
-export function checkNested(slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
+function checkNested(slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
   if (!hasState(value) || !belongsIn(slot.nesting as Nesting, stateOf(value).plan)) {
     return refuse(pass, state, slot, position, slot.codec.refusal, value);
   }

@@ -16,11 +16,12 @@ class Guard implements ProxyHandler<Fields> {
     if (field !== undefined && 'value' in descriptor && Object.hasOwn(target, key)) {
       // An assignment leaves `configurable` out, and a class's field definition sets it.
       const { configurable: defines, value } = descriptor;
-      if (defines && value === undefined) return true;
       const ran = this.initialised?.get(key) ?? 0;
-      if (ran < (plan.construction.initialised.get(key) ?? 0)) {
-        (this.initialised ??= new Map()).set(key, ran + 1);
-        if (!field.partial && !wasSent(this.state, field)) target[key] = value;
+      const wipes = defines && value === undefined;
+      if (wipes || ran < (plan.construction.initialised.get(key) ?? 0)) {
+        if (!wipes) (this.initialised ??= new Map()).set(key, ran + 1);
+        // A subclass that defines the field again without a value takes its parent's default away.
+        if ((!wipes || ran > 0) && !field.partial && !wasSent(this.state, field)) target[key] = value;
         return true;
       }
       // A standard decorator defines its field with the value that it already has.

@@ -67,7 +67,12 @@ export function adapt(
 function transformerOf(steps: readonly TransformRecord[], key: string, type: number): Foreign['transformIn'] {
   if (steps.length === 0) return undefined;
   return (first, obj) =>
-    steps.reduce((value, { transformFn }) => transformFn({ value, key, obj, type, options: {} }), first);
+    steps.reduce((value, { transformFn }) => {
+      const result = transformFn({ value, key, obj, type, options: {} });
+      // Nothing waits for an async transform, so input that makes it reject would end the process.
+      if (result instanceof Promise) result.catch(() => undefined);
+      return result;
+    }, first);
 }
 
 function looseOf(decorations: Decorations, name: string): Loose {

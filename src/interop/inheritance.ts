@@ -1,4 +1,5 @@
 import type { Declarations, FieldDeclaration } from '../declare/declared';
+import { DeclarationError } from '../errors/declaration-error';
 import { decorationsOn, joined, type Decorations } from './decorations';
 import { transformerStorages } from './transformer-storage';
 import { validationsOn } from './validator-storage';
@@ -7,7 +8,12 @@ import { validationsOn } from './validator-storage';
 export const MIGRATED: FieldDeclaration = { options: { type: 'any' }, foreign: true };
 
 /** A class's own fields, with or without our decorators, in the order written. */
-export function inWrittenOrder(Class: object, ours: Declarations['fields'] | undefined): string[] {
+export function inWrittenOrder(Class: { readonly name: string }, ours: Declarations['fields'] | undefined): string[] {
+  if (validationsOn(Class).some(({ propertyName }) => !propertyName)) {
+    throw new DeclarationError(
+      `${Class.name}: a class-validator constraint is on the class, not on a field. Call it from a @ValidateMethod.`,
+    );
+  }
   const places = [
     ...[...(ours ?? [])].map(([name, { place = 0 }]) => [name, place - 0.5] as const),
     ...validationsOn(Class).map(({ propertyName }, place) => [propertyName, place] as const),

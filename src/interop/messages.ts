@@ -22,8 +22,7 @@ export function failureOf(
   args: ValidationArguments,
   validator?: Validator,
 ): Failure {
-  const message = record.message || validator?.defaultMessage?.(args);
-  const template = String((typeof message === 'function' ? message(args) : message) ?? '');
+  const template = templateOf(record, args, validator);
   if (template === '') return new Failure(code, undefined, { wordedAs: 'invalid' });
   const last = lastFailures.get(record);
   if (last?.template === template && last.failure.code === code) return last.failure;
@@ -33,6 +32,16 @@ export function failureOf(
   if (!template.includes('$value') && ![args.constraints].flat().some(Array.isArray))
     lastFailures.set(record, { template, failure });
   return failure;
+}
+
+function templateOf(record: ValidationRecord, args: ValidationArguments, validator: Validator | undefined): string {
+  try {
+    const message = record.message || validator?.defaultMessage?.(args);
+    return String((typeof message === 'function' ? message(args) : message) ?? '');
+  } catch {
+    // The value has failed all the same. The message of `@Length` throws on an object with an odd `length`.
+    return '';
+  }
 }
 
 /** Fills each token once, so that a sent value which looks like one stays text. */

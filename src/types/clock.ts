@@ -21,7 +21,7 @@ export function readClock(text: string): Clock | undefined {
 }
 
 /** The whole milliseconds in the digits of a fraction. Rounding up could change the day, so the rest is cut off. */
-export function millisecondsOf(fraction: string): number {
+function millisecondsOf(fraction: string): number {
   return Number(fraction.slice(0, 3).padEnd(3, '0'));
 }
 
