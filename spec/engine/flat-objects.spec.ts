@@ -26,10 +26,13 @@ describe('a nested object of plain scalars', () => {
     expect([issues(removed), params.errors.isEmpty()]).toEqual([['id:greater_than_or_equal_to'], true]);
   });
 
-  it('knows what was sent, and its options, even when frozen', () => {
-    const { first } = order({ undefinedParams: 'strip' });
-    Object.freeze(first).assign({ stray: 1 });
+  it('knows what was sent, even when frozen', () => {
+    const first = Object.freeze(order().first);
     expect([first.wasSent('id'), first.wasSent('note'), first.originalParams]).toEqual([true, false, { id: 3 }]);
+  });
+
+  it('has the options of its parent', () => {
+    expect(order({ undefinedParams: 'keep' }).first.assign({ stray: 1 })).toEqual({ id: 3, stray: 1 });
   });
 
   it('is checked in full once it has had something to note', () => {

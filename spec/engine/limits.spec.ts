@@ -44,6 +44,11 @@ describe('limits', () => {
     expect([issues(new Class({ v: most })), issues(new Class({ v: over }))]).toEqual([[], [':too_deep']]);
   });
 
+  it('count the pairs of a query, though each is a field', () => {
+    const Class = define({ a: {}, b: {} }, { limits: { items: 1 } });
+    expect(issues(Class.fromQuery('a=1&b=2'))).toEqual([':too_many']);
+  });
+
   it('leave one issue that stands for good, and no value', () => {
     const params = new (define({ a: {}, b: {}, v: { type: 'array' } }, { limits: { items: 1 } }))({
       a: 1,
