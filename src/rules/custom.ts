@@ -12,7 +12,7 @@ import type { CallInfo } from './rule';
 /** A rule of your own, for `defineRule`. */
 export interface RuleDefinition<V = unknown, A = unknown, P = Fields> {
   /** Judges a value that is set and not null. Only `true` passes, and `fail(code, options)` gives another code. */
-  readonly check: (value: V, argument: A, params: P, call: CallInfo) => boolean | Failure;
+  check(this: void, value: V, argument: A, params: P, call: CallInfo): boolean | Failure;
   /** The English template, or its plural forms. A registered locale translates it under the rule's name. */
   readonly message: string | PluralForms;
   /** Keywords that say the same in JSON Schema, or a function that makes them from the argument. */

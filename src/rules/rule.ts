@@ -2,12 +2,12 @@ import type { Failure } from '../errors/failure';
 import type { Fields } from '../types/record';
 import type { Codec, JsonSchema, RawOptions } from '../types/type';
 
-/** The last argument of every user callback. */
-export interface CallInfo {
+/** The last argument of every user callback. Annotate it as `CallInfo<MyContext>` to give `context` a type. */
+export interface CallInfo<Context = unknown, Parent = unknown> {
   /** The instance's `context` option. */
-  readonly context: unknown;
+  readonly context: Context;
   /** The params object that holds this one, if it is nested. */
-  readonly parent: unknown;
+  readonly parent: Parent;
   /** The name given to `valid(on)` or the `on` option. */
   readonly on: string | undefined;
 }
