@@ -1,5 +1,5 @@
 import { DeclarationError, Params, ValidateMethod } from 'simple-params';
-import { define, issues, nested } from './outcome';
+import { define, issues, listed, nested, turns } from './outcome';
 
 describe('a second validation', () => {
   it('does not show its rules the errors of the first', () => {
@@ -39,5 +39,38 @@ describe('a nested default', () => {
       box: nested({ wrap: { default: (_, __, { parent }) => parent.wasSent('gift') } }),
     });
     expect(Order.parse({ gift: 'x', box: {} }).box.wrap).toBe('true');
+  });
+});
+
+describe('a nested object that is validated alone while its parent is', () => {
+  class Child extends Params {
+    @ValidateMethod({ async: true }) async judge({ context }) {
+      await turns(10);
+      if (context === 'child') this.errors.add('base', 'taken');
+    }
+  }
+  class Parent extends (define({ child: nested(Child) }) as typeof Params) {
+    declare child: Child;
+    alone?: Promise<boolean>;
+    @ValidateMethod({ async: true }) async judge({ context }) {
+      if (context !== 'parent') return;
+      const alone = this.child.validAsync();
+      await turns(3);
+      this.child.errors.add('base', 'taken');
+      this.alone = alone;
+    }
+  }
+
+  it('does not double an issue', async () => {
+    const params = new Parent({}, { context: 'child' });
+    expect(await Promise.all([params.child.validAsync(), params.validAsync()])).toEqual([false, false]);
+    expect(listed(params.errors)).toEqual(['child:taken']);
+  });
+
+  it("does not take an issue from the parent's method", async () => {
+    const params = new Parent({}, { context: 'parent' });
+    expect(await params.validAsync()).toBe(false);
+    await params.alone;
+    expect(listed(params.errors)).toEqual(['child:taken']);
   });
 });

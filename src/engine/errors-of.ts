@@ -1,8 +1,7 @@
 import type { Plan, Slot } from '../declare/plan';
 import { ErrorsView, type FindingList, type Outline } from '../errors/errors';
 import { isWithin, type Finding, type Step } from '../errors/finding';
-import { runningOn } from './findings';
-import { mostFindings, record } from './pass';
+import { addFinding, runningOn } from './findings';
 import { rootOf, stepsTo } from './places';
 import type { State } from './state';
 
@@ -25,7 +24,7 @@ class TreeFindings implements FindingList {
   }
 
   add(finding: Finding): void {
-    record(runningOn(this.state)?.findings ?? (this.root.findings ??= []), finding, mostFindings(this.root));
+    addFinding(this.state, finding);
   }
 
   removeWithin(steps: readonly Step[]): void {

@@ -2,7 +2,7 @@
 // So while one runs, its object's errors are that validation's list, and not the one that the tree has published.
 import { DeclarationError } from '../errors/declaration-error';
 import { isSame, isWithin, type Finding } from '../errors/finding';
-import { record, type Pass } from './pass';
+import { mostFindings, record, type Pass } from './pass';
 import { rootOf, stepsTo } from './places';
 import type { State } from './state';
 
@@ -13,6 +13,9 @@ let calling: Pass | undefined;
 const holders = new WeakMap<State, Pass>();
 const turns = new WeakMap<State, Promise<unknown>>();
 let held = 0;
+
+/** The findings that a validation took over from another, and that its own rules may yet find again. */
+const borrowed = new WeakSet<Finding>();
 
 /** Calls a method for a validation. */
 export function callFor<T>(pass: Pass, call: () => T): T {
@@ -62,6 +65,29 @@ export function runningOn(state: State): Pass | undefined {
   return undefined;
 }
 
+/** Adds an issue to the validation that is running a method on this object, or else to its tree's errors. */
+export function addFinding(state: State, finding: Finding): void {
+  const running = runningOn(state);
+  const root = rootOf(state);
+  if (running === undefined) return record((root.findings ??= []), finding, mostFindings(root));
+  const known = running.findings.find((one) => borrowed.has(one) && isSame(one, finding));
+  if (known === undefined) record(running.findings, finding, running.most);
+  else borrowed.delete(known);
+  // After an `await`, the method may as well be that of an object above, whose validation must not pass for it.
+  for (let above = state.parent; running !== calling && above !== undefined; above = above.parent) {
+    const other = holders.get(above);
+    if (other !== undefined && other !== running) lend([finding], other);
+  }
+}
+
+function lend(findings: readonly Finding[], pass: Pass): void {
+  for (const finding of findings.filter((one) => !pass.findings.some((known) => isSame(known, one)))) {
+    const copy = { ...finding };
+    borrowed.add(copy);
+    record(pass.findings, copy, pass.most);
+  }
+}
+
 /** Makes a validation's findings the object's errors. Those of the rest of its tree stay. */
 export function publish(state: State, findings: readonly Finding[] | undefined): void {
   if (state.parent === undefined) state.findings = findings?.length ? (findings as Finding[]) : undefined;
@@ -76,6 +102,5 @@ function publishNested(state: State, parent: State, findings: readonly Finding[]
     return;
   }
   // A validation that is still running must lose no issue to this one.
-  const added = findings.filter((finding) => !running.findings.some((known) => isSame(known, finding)));
-  for (const finding of added) record(running.findings, finding, running.most);
+  lend(findings, running);
 }
