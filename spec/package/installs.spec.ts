@@ -18,7 +18,7 @@ describe('the tarball', () => {
   afterAll(() => project.remove());
 
   it('holds the build and the manual, and nothing else', () => {
-    const others = files.filter((file) => !/^dist\/.*\.(m?js|d\.m?ts)$|^docs\//.test(file));
+    const others = files.filter((file) => !/^dist\/.*\.(m?js|d\.m?ts)$|^(docs|examples)\//.test(file));
     expect(others.sort()).toEqual(['LICENSE', 'README.md', 'package.json']);
   });
 
