@@ -18,17 +18,6 @@ function bytesHeld(read, inputs, count) {
   return bytes;
 }
 
-/** The mean over a million items, so that each size bears its share of garbage collection. */
-function milliseconds(read, input) {
-  const calls = 1e6 / input.items.length;
-  const rounds = Array.from({ length: 7 }, () => {
-    const start = performance.now();
-    for (let call = 0; call < calls; call++) assert.equal(read(input).items.length, input.items.length);
-    return (performance.now() - start) / calls;
-  });
-  return Math.min(...rounds);
-}
-
 const held = {};
 for (const name of ['signup', 'query', 'order', 'payment']) {
   const [inputs, count] = [jobs[name].inputs(), name === 'order' ? 2000 : 100_000];
@@ -39,10 +28,5 @@ for (const name of ['signup', 'query', 'order', 'payment']) {
 }
 
 const [small, large] = [10_000, 100_000].map((count) => JSON.parse(JSON.stringify(order(0, count))));
-const [ours, plain] = [reader(Params.define(fields.order)), byHand('order')];
-const scale = {
-  time: milliseconds(ours, large) / milliseconds(ours, small),
-  timeByHand: milliseconds(plain, large) / milliseconds(plain, small),
-  memory: bytesHeld(ours, [large], 5) / bytesHeld(ours, [small], 50),
-};
-console.log(JSON.stringify({ held, scale }));
+const read = reader(Params.define(fields.order));
+console.log(JSON.stringify({ held, memoryScale: bytesHeld(read, [large], 5) / bytesHeld(read, [small], 50) }));

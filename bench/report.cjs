@@ -22,7 +22,7 @@ function timesTable(rows, base) {
   return table(['ns for each call', ...JOBS, 'against `define`'], ['---', ...JOBS.map(() => '--:'), '--:'], lines);
 }
 
-function targets({ rows, held, scale, roomyScale, importMs, bundleBytes }) {
+function targets({ rows, held, timeScale, memoryScale, importMs, bundleBytes }) {
   const named = (name) => rows.find((row) => row.name === name);
   const peers = rows.filter((row) => row.isPeer);
   const slowest = (group) => ({
@@ -59,10 +59,10 @@ function targets({ rows, held, scale, roomyScale, importMs, bundleBytes }) {
     ['The slowest decorator mode faster than class-validator', worstMode.every((ratio) => ratio > 1), byJob(worstMode)],
     [
       '100,000 items in at most 12 times the time of 10,000',
-      scale.time <= 12,
-      `${times(scale.time)} (by hand: ${times(scale.timeByHand)}); with a young generation of 256 MB: ${times(roomyScale.time)}`,
+      timeScale.ours <= 12,
+      `${times(timeScale.ours)} (by hand: ${times(timeScale.byHand)}); with a young generation of 256 MB: ${times(timeScale.roomy)}`,
     ],
-    ['100,000 items in at most 12 times the memory of 10,000', scale.memory <= 12, times(scale.memory)],
+    ['100,000 items in at most 12 times the memory of 10,000', memoryScale <= 12, times(memoryScale)],
     [
       'A valid instance holds at most 3 times the memory of a plain object',
       memory.every((ratio) => ratio <= 3),

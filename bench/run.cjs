@@ -26,14 +26,13 @@ for (let turn = 1; turn <= TURNS; turn++) {
   }
 }
 
-// With a young generation that holds the whole of a large result, what is left is the cost of the algorithm.
-const { scale: roomyScale } = measure(
-  '--expose-gc',
-  '--min-semi-space-size=256',
-  '--max-semi-space-size=256',
-  'memory.cjs',
-);
-const figures = report({ rows, roomyScale, ...measure('--expose-gc', 'memory.cjs'), ...require('./size.cjs')() });
+const timeScale = {
+  ours: measure('scale.cjs', 'simple-params'),
+  byHand: measure('scale.cjs', 'by-hand'),
+  // A young generation that holds the whole of a large result spares the garbage collector from copying it.
+  roomy: measure('--min-semi-space-size=256', '--max-semi-space-size=256', 'scale.cjs', 'simple-params'),
+};
+const figures = report({ rows, timeScale, ...measure('--expose-gc', 'memory.cjs'), ...require('./size.cjs')() });
 console.log(figures);
 
 if (process.argv.includes('--write')) {
