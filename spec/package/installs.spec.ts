@@ -17,7 +17,7 @@ describe('the tarball', () => {
   const { tarball, files } = project.pack();
   afterAll(() => project.remove());
 
-  it('holds the build and the manual, and nothing else', () => {
+  it('holds the build, the manual and its examples, and nothing else', () => {
     const others = files.filter((file) => !/^dist\/.*\.(m?js|d\.m?ts)$|^(docs|examples)\//.test(file));
     expect(others.sort()).toEqual(['LICENSE', 'README.md', 'package.json']);
   });
