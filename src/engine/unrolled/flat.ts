@@ -3,7 +3,7 @@ import type { Plan } from '../../declare/plan';
 import { holderOf } from '../holder';
 import { newState, SENT_BITS } from '../state';
 import { sleeperOf } from './holders';
-import { keysSource, sentSource } from './keys';
+import { branchesSource, keysSource, sentSource } from './keys';
 import { scalarShortcuts, unsentSource } from './scalars';
 import { quoted, Script } from './script';
 import { isPure, isSimpleScalar, isUntouched } from './shortcuts';
@@ -43,12 +43,9 @@ export function flatSource(plan: Plan, then: string, script: Script): string {
   if (!isFlat(plan)) return '';
   const reads = fields.map((field) => {
     const sent = `s${field.index}`;
-    const branches = scalarShortcuts(field, sent, script).map(
-      ([condition, value]) => `if (${condition}) { sent |= ${1 << field.index}; ${sent} = ${value}; }`,
-    );
-    const unsent = unsentSource(field, script);
-    if (unsent !== undefined) branches.push(`if (${sent} === undefined) ${sent} = ${unsent};`);
-    return `let ${sent} = ${sentSource(field)};\n${[...branches, 'break flat;'].join('\nelse ')}`;
+    const ways = scalarShortcuts(field, sent, script);
+    const read = branchesSource(field, sent, ways, unsentSource(field, script), 'break flat;');
+    return `let ${sent} = ${sentSource(field)};\n${read}`;
   });
   const holder = holderOf(plan.Class.prototype);
   const awake = code`const own = ${newState}(self, ${plan}, input, options, parent, slot, position);

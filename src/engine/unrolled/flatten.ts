@@ -10,17 +10,9 @@ import { isOrdinary } from './shortcuts';
  */
 export function flatten(input: unknown, plan: Plan, most: number): Fields | undefined {
   if (!(input instanceof Sources)) return isPairs(input) ? added({}, input, plan, most, true) : undefined;
-  const parts = input.parts.filter((part) => !isEmpty(part.input));
-  if (parts.length === 1 && parts[0].drops === 'never' && isOrdinary(parts[0].input)) return parts[0].input as Fields;
   let all: Fields | undefined = {};
-  for (const { input: part, drops } of parts) all &&= added(all, part, plan, most, drops === 'never');
+  for (const { input: part, drops } of input.parts) all &&= added(all, part, plan, most, drops === 'never');
   return all;
-}
-
-function isEmpty(part: unknown): boolean {
-  if (!isOrdinary(part)) return part === undefined || part === null;
-  for (const _key in part as object) return false;
-  return true;
 }
 
 /** A nested object follows its own part's policy for undeclared keys, which one object cannot tell. */

@@ -12,7 +12,7 @@ import { handedDown, policyOf } from '../undeclared';
 import { BadItems } from '../unread';
 import { bareOf, flatSource } from './flat';
 import { flatten } from './flatten';
-import { keysSource, sentSource } from './keys';
+import { branchesSource, keysSource, sentSource } from './keys';
 import { scalarShortcuts, unsentSource } from './scalars';
 import { quoted, type Script } from './script';
 import { isUntouched, onlyPlan, ordinary, type Shortcut } from './shortcuts';
@@ -60,16 +60,16 @@ function fieldSource(plan: Plan, field: Slot, script: Script): string {
   const sent = `s${field.index}`;
   const target = `self[${quoted(field.name)}]`;
   const ways = field.index < SENT_BITS ? shortcuts(field, sent, 'undefined', script) : [];
-  const branches = ways.map(([condition, value]) => {
-    const result = field.of ? code`${valueOrNote}(${field}, ${value}, ${sent}, state)` : value;
-    return `if (${condition}) { sent |= ${1 << field.index}; ${target} = ${result}; }`;
-  });
+  const noted = ways.map(([condition, value]): Shortcut => [
+    condition,
+    field.of ? code`${valueOrNote}(${field}, ${value}, ${sent}, state)` : value,
+  ]);
   const keepsInitial = plan.construction.initialised.has(field.name) && !field.partial;
   const unsent = keepsInitial ? target : unsentSource(field, script);
-  if (unsent !== undefined) branches.push(`if (${sent} === undefined) ${target} = ${unsent};`);
-  branches.push(code`${target} = ${readField}(${field}, ${sent}, state, run);`);
+  const plain = code`${target} = ${readField}(${field}, ${sent}, state, run);`;
+  const read = branchesSource(field, target, noted, unsent, plain);
   // A nested object's callbacks may ask their parent what was sent.
-  return `${field.nests ? 'state.sent |= sent; ' : ''}const ${sent} = ${sentSource(field)};\n${branches.join('\nelse ')}`;
+  return `${field.nests ? 'state.sent |= sent; ' : ''}const ${sent} = ${sentSource(field)};\n${read}`;
 }
 
 /** The ways to read the variable `sent` for a slot. They may use the variables `value`, `state` and `run`. */

@@ -1,6 +1,7 @@
 import type { Plan, Slot } from '../../declare/plan';
 import { SENT_BITS } from '../state';
 import { quoted, type Script } from './script';
+import type { Shortcut } from './shortcuts';
 
 /** The variable and the bit that tell whether the input has a field's key. */
 const flagOf = ({ index }: Slot): [string, number] => [`has${Math.floor(index / SENT_BITS)}`, 1 << (index % SENT_BITS)];
@@ -25,4 +26,19 @@ export function keysSource({ fields, byWire }: Plan, label: string, { code }: Sc
 /** What was sent for a field, once the keys have been looked at. */
 export function sentSource(field: Slot): string {
   return `${flagOf(field).join(' & ')} ? input[${quoted(field.wire)}] : undefined`;
+}
+
+/** Sets `target` from the field's variable by the first way that applies, and notes in `sent` that it was sent. */
+export function branchesSource(
+  { index }: Slot,
+  target: string,
+  ways: readonly Shortcut[],
+  unsent: string | undefined,
+  otherwise: string,
+): string {
+  const branches = ways.map(
+    ([condition, value]) => `if (${condition}) { sent |= ${1 << index}; ${target} = ${value}; }`,
+  );
+  if (unsent !== undefined) branches.push(`if (s${index} === undefined) ${target} = ${unsent};`);
+  return [...branches, otherwise].join('\nelse ');
 }
