@@ -1,6 +1,6 @@
 import type { Slot } from '../declare/plan';
 import { DeclarationError } from '../errors/declaration-error';
-import { isThenable } from '../rules/argument';
+import { abandon, isThenable } from '../rules/argument';
 import type { CallInfo } from '../rules/rule';
 import type { State } from './state';
 
@@ -12,7 +12,7 @@ export function callInfo(state: State, on: string | undefined = state.options?.o
 /** The result of a callback that must answer at once. A promise would be truthy, and so pass for anything. */
 export function immediate<T>(result: T, state: State, where: Pick<Slot, 'name'>): T {
   if (!isThenable(result)) return result;
-  result.then(undefined, () => undefined);
+  abandon(result);
   throw new DeclarationError(
     `${state.plan.name}.${where.name}: a callback that must answer at once returned a promise. ` +
       'Use "validateAsync", "lookup" or @ValidateMethod({ async: true }), or mark its constraint { async: true }.',

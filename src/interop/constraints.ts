@@ -1,5 +1,5 @@
 import { DeclarationError, Mistake } from '../errors/declaration-error';
-import { isThenable } from '../rules/argument';
+import { abandon, isThenable } from '../rules/argument';
 import type { Check, RuleTarget, Verdict } from '../rules/rule';
 import type { Fields } from '../types/record';
 import { isBuiltIn } from './built-ins';
@@ -79,7 +79,7 @@ function builtInJudge(validation: Validation, constraint: ConstraintRecord): Jud
     }
     if (answer === true) return true;
     if (!isThenable(answer)) return answer ? true : failureOf(code, validation, args, validator);
-    answer.then(undefined, () => undefined);
+    abandon(answer);
     throw new DeclarationError(
       `${args.targetName}.${args.property}: ${code} returned a promise. Mark it { async: true }.`,
     );

@@ -1,5 +1,5 @@
 import type { Test } from '../declare/plan';
-import { isThenable } from '../rules/argument';
+import { abandon, isThenable } from '../rules/argument';
 import type { Check } from '../rules/rule';
 import { isPlainRecord } from '../types/record';
 import type { Errors } from '../typing';
@@ -42,7 +42,7 @@ function withoutWaiting(declared: Test): Test {
   const test: Check['test'] = (...args) => {
     const answer = declared.check.test(...args);
     if (!isThenable(answer)) return answer;
-    answer.then(undefined, () => undefined);
+    abandon(answer);
     return true;
   };
   return { ...declared, check: { ...declared.check, test } };

@@ -55,6 +55,11 @@ export function isThenable(value: unknown): value is Promise<never> {
   return typeof (value as Fields | null | undefined)?.then === 'function';
 }
 
+/** Gives up on a promise that nothing will wait for, so that its rejection does not end the process. */
+export function abandon(promise: PromiseLike<unknown>): void {
+  promise.then(undefined, () => undefined);
+}
+
 /** A check whose argument comes from a function. A promise is handed to the engine, which refuses it. */
 export function computed(compute: unknown, judge: (value: unknown, given: unknown) => true | Failure): Check {
   return {
