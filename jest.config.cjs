@@ -10,7 +10,7 @@ const RUN_ELSEWHERE = [
   'examples/order',
   'hardening/differential',
   'hardening/load',
-  'interop/loading',
+  'class-validator/loading',
   'matchers/runners',
   'matchers/types',
 ];

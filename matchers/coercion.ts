@@ -1,8 +1,8 @@
-import type { Slot } from '../src/declare/plan';
-import { Mistake } from '../src/errors/declaration-error';
-import { Failure } from '../src/errors/failure';
+import type { FieldPlan } from '../src/plan/plan';
+import { Mistake } from '../src/base/declaration-error';
+import { Failure } from '../src/base/failure';
 import { resolveType } from '../src/types';
-import { containerNames } from '../src/types/built-in';
+import { containerNames } from '../src/types/scalars/built-in';
 import { FieldChain, outcomeOf, type Claim } from './field-chain';
 import type { Definition } from './runners';
 import { sampleFor } from './samples';
@@ -67,11 +67,11 @@ function instanceFor(type: unknown): unknown {
   return typeof type === 'function' ? Object.create(type.prototype) : undefined;
 }
 
-function membersOf({ options }: Slot): unknown[] {
+function membersOf({ options }: FieldPlan): unknown[] {
   return [options.type ?? 'string'].flat();
 }
 
-function typeOf(slot: Slot): string {
+function typeOf(slot: FieldPlan): string {
   return `a field of the type ${membersOf(slot).map(nameOf).join(' or ')}`;
 }
 

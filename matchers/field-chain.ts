@@ -1,6 +1,6 @@
-import type { Slot } from '../src/declare/plan';
-import { Failure } from '../src/errors/failure';
-import { isPlainRecord } from '../src/types/record';
+import type { FieldPlan } from '../src/plan/plan';
+import { Failure } from '../src/base/failure';
+import { isPlainRecord } from '../src/base/records';
 import { routesTo, type Route } from './route';
 import type { Call, Clauses } from './runners';
 import { occasionOf, sceneOf, type Scene } from './subject';
@@ -8,7 +8,7 @@ import { Trial } from './trial';
 import { Misuse, type Steps, type Tools, type Verdict } from './verdict';
 
 /** Tests a claim about a field. `send` makes an instance with that value in the field, or with the field left out. */
-export type Claim = (send: (value: unknown) => Trial, slot: Slot, tools: Tools) => Verdict | Steps<Verdict>;
+export type Claim = (send: (value: unknown) => Trial, slot: FieldPlan, tools: Tools) => Verdict | Steps<Verdict>;
 
 /**
  * An assertion about one field: an opening claim, and clauses that are each tested in the scene as it then is.
@@ -26,7 +26,7 @@ export class FieldChain {
   #isSceneUnused = false;
 
   /** `isSettled` tells whether the opening claim can be tested at once, as no `on` or `given` could change its verdict. */
-  constructor(call: Call, path: unknown, opening: Claim, isSettled: (slot: Slot) => boolean = () => true) {
+  constructor(call: Call, path: unknown, opening: Claim, isSettled: (slot: FieldPlan) => boolean = () => true) {
     this.#call = call;
     this.#scene = sceneOf(call.subject, call.tools);
     if (typeof path !== 'string') throw new Misuse('The field must be a name, or a dotted path of names.');
@@ -89,7 +89,7 @@ export class FieldChain {
   }
 }
 
-function isTagged(slot: Slot): boolean {
+function isTagged(slot: FieldPlan): boolean {
   return slot.of === undefined ? slot.nesting?.tag !== undefined : isTagged(slot.of);
 }
 

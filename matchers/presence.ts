@@ -1,5 +1,5 @@
-import type { Slot } from '../src/declare/plan';
-import { Failure } from '../src/errors/failure';
+import type { FieldPlan } from '../src/plan/plan';
+import { Failure } from '../src/base/failure';
 import type { Issue } from '../src/typing';
 import { FieldChain, outcomeOf, type Claim } from './field-chain';
 import { issuesOf } from './issues';
@@ -9,13 +9,13 @@ import { Misuse, type Tools } from './verdict';
 
 /** The field may be left out. */
 export const toHaveOptionalParameter: Definition = (call, path) => {
-  const isNeverOptional = (slot: Slot): boolean => slot.required && slot.ifMissing === 'refuse';
+  const isNeverOptional = (slot: FieldPlan): boolean => slot.required && slot.ifMissing === 'refuse';
   return clausesOf(new FieldChain(call, path, judged(undefined, true), isNeverOptional));
 };
 
 /** The field is not declared optional: left out, it is refused or filled in. */
 export const toHaveRequiredParameter: Definition = (call, path) => {
-  const isUnconditional = (slot: Slot): boolean => slot.requiredIf === undefined && !slot.verbatim;
+  const isUnconditional = (slot: FieldPlan): boolean => slot.requiredIf === undefined && !slot.verbatim;
   return clausesOf(new FieldChain(call, path, required, isUnconditional));
 };
 

@@ -1,14 +1,14 @@
 import { defineClass } from '../src/declare/declarations';
 import { rootOf } from '../src/declare/lineage';
-import type { Nesting, Plan, Slot, Tag } from '../src/declare/plan';
+import type { Nesting, Plan, FieldPlan, Tag } from '../src/plan/plan';
 import { planOf } from '../src/engine/plans';
-import { nearMatch } from '../src/errors/near-match';
-import { isPlainRecord, own, type Fields } from '../src/types/record';
+import { nearMatch } from '../src/base/near-match';
+import { isPlainRecord, own, type Fields } from '../src/base/records';
 import type { Scene } from './subject';
 
 /** A step into a nested object: its field, its place in the lists and hashes between, and the tag of its class. */
 export interface Hop {
-  readonly field: Slot;
+  readonly field: FieldPlan;
   readonly places: readonly (number | string)[];
   readonly tag: Fields;
 }
@@ -16,7 +16,7 @@ export interface Hop {
 /** The way to a field through one choice of classes. */
 export interface Route {
   readonly hops: readonly Hop[];
-  readonly slot: Slot;
+  readonly slot: FieldPlan;
 }
 
 /** Every way to a field, or if there is none, the reason. */
@@ -73,8 +73,8 @@ export function choicesOf({ plans, tag }: Nesting, given: unknown): (readonly [P
 }
 
 /** A tag that no class declares is a required string, as far as a claim about it goes. */
-function tagSlot({ step }: Tag, owner: Plan): Slot {
-  if ('codec' in step) return step as Slot;
+function tagSlot({ step }: Tag, owner: Plan): FieldPlan {
+  if ('codec' in step) return step as FieldPlan;
   return planOf(defineClass(rootOf(owner.Class), owner.name, { tag: { from: step.wire } })).fields[0];
 }
 
@@ -86,7 +86,7 @@ export function inputWith({ hops, slot }: Route, given: unknown, value: unknown)
   return replaced(given, field, placed(sentFor(field, given), places, inside));
 }
 
-function replaced(given: unknown, { wire, wires }: Slot, value: unknown): Fields {
+function replaced(given: unknown, { wire, wires }: FieldPlan, value: unknown): Fields {
   const others = Object.entries(recordOf(given)).filter(([key]) => !wires.includes(key));
   return Object.fromEntries(value === undefined ? others : [...others, [wire, value]]);
 }
@@ -107,7 +107,7 @@ export function wirePathOf({ hops, slot }: Route): (number | string)[] {
   return [...hops.flatMap(({ field, places }) => [field.wire, ...places]), slot.wire];
 }
 
-function sentFor({ wires }: Slot, given: unknown): unknown {
+function sentFor({ wires }: FieldPlan, given: unknown): unknown {
   return wires.map((wire) => itemAt(given, wire)).find((value) => value !== undefined);
 }
 

@@ -1,17 +1,18 @@
-import type { Slot } from '../src/declare/plan';
-import type { Fields } from '../src/types/record';
+import type { FieldPlan } from '../src/plan/plan';
+import type { Fields } from '../src/base/records';
 import { choicesOf } from './route';
 
 /** The least object that a nested field, or a list of them, builds an instance from. */
-export function emptyObjectFor(slot: Slot): Fields {
+export function emptyObjectFor(slot: FieldPlan): Fields {
   if (slot.of !== undefined) return emptyObjectFor(slot.of);
   return slot.nesting === undefined ? {} : choicesOf(slot.nesting, undefined)[0][1];
 }
 
-const fraction = ({ options }: Slot): string => `+2${(options.numberFormat as Fields | undefined)?.decimal ?? '.'}5`;
+const fraction = ({ options }: FieldPlan): string =>
+  `+2${(options.numberFormat as Fields | undefined)?.decimal ?? '.'}5`;
 
 // None is its type's own value or JSON form, so a field with `coerce: false` refuses it.
-const SAMPLES: Readonly<Record<string, (slot: Slot) => unknown>> = {
+const SAMPLES: Readonly<Record<string, (slot: FieldPlan) => unknown>> = {
   string: () => 42,
   integer: () => '42',
   bigint: () => ' 42',
@@ -30,6 +31,6 @@ const SAMPLES: Readonly<Record<string, (slot: Slot) => unknown>> = {
 };
 
 /** Something that a client might send, which the named type has to coerce. A user's type has only the field's `example`. */
-export function sampleFor(type: string, slot: Slot): unknown {
+export function sampleFor(type: string, slot: FieldPlan): unknown {
   return Object.hasOwn(SAMPLES, type) ? SAMPLES[type](slot) : slot.options.example;
 }

@@ -1,9 +1,9 @@
 import { isParamsClass } from '../src/declare/lineage';
-import type { Plan } from '../src/declare/plan';
+import type { Plan } from '../src/plan/plan';
 import { planOf } from '../src/engine/plans';
 import { hasState, stateOf } from '../src/engine/state';
 import type { Params } from '../src/params';
-import { isPlainRecord, type Fields } from '../src/types/record';
+import { isPlainRecord, type Fields } from '../src/base/records';
 import type { InstanceOptions } from '../src/typing';
 import { Misuse, type Tools } from './verdict';
 

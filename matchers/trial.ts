@@ -1,12 +1,12 @@
-import type { Slot } from '../src/declare/plan';
+import type { FieldPlan } from '../src/plan/plan';
 import { readDefault } from '../src/engine/read-value';
 import { newRun } from '../src/engine/run';
 import { behind, hasState, stateOf, wasSent, type State } from '../src/engine/state';
 import { BadItems, Thrown } from '../src/engine/unread';
 import { UndefinedParamError } from '../src/errors/exceptions';
-import { Failure } from '../src/errors/failure';
+import { Failure } from '../src/base/failure';
 import type { Params } from '../src/params';
-import type { Fields } from '../src/types/record';
+import type { Fields } from '../src/base/records';
 import { inputWith, wirePathOf, type Route } from './route';
 import type { Scene } from './subject';
 import { Misuse } from './verdict';
@@ -51,7 +51,7 @@ export class Trial {
   }
 
   /** The field in the class that was built. A tag may have none. */
-  get field(): Slot | undefined {
+  get field(): FieldPlan | undefined {
     return this.owner.plan.byWire.get(this.route.slot.wire);
   }
 
@@ -79,12 +79,12 @@ export class Trial {
 }
 
 /** Whether a field, or its items, have a transform or a formatter, class-transformer's included. */
-export function reshapes(slot: Slot): boolean {
+export function reshapes(slot: FieldPlan): boolean {
   const transform = slot.options.transform ?? slot.foreign?.transformIn ?? slot.foreign?.cast;
   return slot.formatted || transform !== undefined || (slot.of !== undefined && reshapes(slot.of));
 }
 
-function bare(slot: Slot): Slot {
+function bare(slot: FieldPlan): FieldPlan {
   return { ...slot, transforms: [], formatter: undefined, foreign: undefined, of: slot.of && bare(slot.of) };
 }
 

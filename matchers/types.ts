@@ -1,4 +1,4 @@
-import type { CustomType } from '../src/types/custom';
+import type { CustomType } from '../src/types/scalars/custom';
 import type { InstanceOptions } from '../src/typing';
 import type { ClassOf, FieldName, InstanceOf, IsHash, ParamsLike } from '../src/typing/instance';
 

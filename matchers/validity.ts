@@ -1,6 +1,6 @@
 import { stateOf } from '../src/engine/state';
 import type { Params } from '../src/params';
-import { isPlainRecord, type Fields } from '../src/types/record';
+import { isPlainRecord, type Fields } from '../src/base/records';
 import type { Call, Definition } from './runners';
 import { instanceOf, occasionOf } from './subject';
 import { Misuse, type Tools, type Verdict } from './verdict';

@@ -1,6 +1,6 @@
 // A claim must be awaited only if something async has a say in it. Most of that is declared, but a class-validator
 // constraint may show that it is async only by answering with a promise, so the sync rules are tried to find out.
-import type { Slot } from '../src/declare/plan';
+import type { FieldPlan } from '../src/plan/plan';
 import { checkField } from '../src/engine/check-value';
 import { newPass, type Pass } from '../src/engine/pass';
 import { rootOf } from '../src/engine/places';
@@ -32,11 +32,11 @@ export function asyncInField({ owner, field, states: [root] }: Trial): string | 
   return pass.waiting && here;
 }
 
-function declaredIn(field: Slot, value: unknown, here: string): string | undefined {
+function declaredIn(field: FieldPlan, value: unknown, here: string): string | undefined {
   if (value === undefined || value === null) {
     return field.asyncTests.some(({ check }) => check.seesUnset) ? here : undefined;
   }
-  for (let slot: Slot | undefined = field; slot !== undefined; slot = slot.of) {
+  for (let slot: FieldPlan | undefined = field; slot !== undefined; slot = slot.of) {
     if (slot.lookup !== undefined || slot.asyncTests.length > 0) return here;
     if (slot.nesting !== undefined) return slot.nesting.plans.find(({ asyncAt }) => asyncAt)?.asyncAt;
   }

@@ -23,7 +23,7 @@ export {
 } from './declare/decorators';
 export { omitOf, partialOf, pickOf } from './declare/derive';
 export type { ClassDescription, FieldDescription } from './declare/describe';
-export { DeclarationError } from './errors/declaration-error';
+export { DeclarationError } from './base/declaration-error';
 export {
   EmptyParamError,
   InvalidFormatError,
@@ -40,19 +40,19 @@ export {
   TooSmallError,
   UndefinedParamError,
 } from './errors/exceptions';
-export { fail, type Failure } from './errors/failure';
-export { readParams, type InlineParams } from './inline';
-export { useClassTransformer } from './interop/transformer-storage';
-export type { Catalog } from './locales/catalog';
-export { registerLocale } from './locales/registry';
+export { fail, type Failure } from './base/failure';
+export { readParams, type InlineParams } from './inline/read-params';
+export { useClassTransformer } from './class-validator/transformer-storage';
+export type { Catalog } from './errors/locales/catalog';
+export { registerLocale } from './errors/locales/registry';
 export { Params } from './params';
 export type { RuleConditions, Validations } from './rules';
 export { defineRule } from './rules/custom';
 export { range, type Range } from './rules/range';
 export type { CallInfo } from './rules/rule';
 export type { JsonSchemaOptions } from './schema/json-schema';
-export { defineType, type CustomType } from './types/custom';
-export { Decimal } from './types/decimal';
+export { defineType, type CustomType } from './types/scalars/custom';
+export { Decimal } from './types/scalars/numbers/decimal';
 export type {
   ClassOptions,
   CustomTypes,

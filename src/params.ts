@@ -3,7 +3,7 @@ import { defineClass } from './declare/declarations';
 import { describePlan, type ClassDescription } from './declare/describe';
 import { CONSTRUCT_FIRST, LATER, takeoverFor } from './declare/handoff';
 import { ROOT } from './declare/lineage';
-import type { ParamsClass } from './declare/plan';
+import type { ParamsClass } from './plan/plan';
 import { errorsOf } from './engine/errors-of';
 import { formValues } from './engine/form-values';
 import { guarded } from './engine/guard';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
-import { Failure } from '../../src/errors/failure';
+import { Failure } from '../../src/base/failure';
 import { resolveType } from '../../src/types';
 import type { RawOptions } from '../../src/types/type';
 

@@ -2,7 +2,7 @@ import { Decimal } from 'simple-params';
 import type { Random } from '../fuzz/random';
 import { oddValue } from './generate/inputs';
 
-/** Every object within a value that has fields to assign to. Finding them asks none for its state. */
+/** Every object within a value that has fields to assign to. RawIssue them asks none for its state. */
 export function objectsIn(value: any, depth = 0): any[] {
   if (typeof value !== 'object' || value === null || value instanceof Decimal || depth > 4) return [];
   const inner = Object.values(value).flatMap((one) => objectsIn(one, depth + 1));

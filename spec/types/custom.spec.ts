@@ -1,7 +1,7 @@
-import { DeclarationError } from '../../src/errors/declaration-error';
-import { fail } from '../../src/errors/failure';
+import { DeclarationError } from '../../src/base/declaration-error';
+import { fail } from '../../src/base/failure';
 import { resolveType } from '../../src/types';
-import { type CustomType, defineType } from '../../src/types/custom';
+import { type CustomType, defineType } from '../../src/types/scalars/custom';
 import { codecOf, outcome, table } from './tables';
 
 const digits = defineType({

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
-import { Failure } from '../../src/errors/failure';
-import { Mistake } from '../../src/errors/declaration-error';
+import { Failure } from '../../src/base/failure';
+import { Mistake } from '../../src/base/declaration-error';
 import { resolveType } from '../../src/types';
 
 /** The codec of a field's options. */

@@ -1,4 +1,4 @@
-import { checkKeys, declaring, Mistake } from '../errors/declaration-error';
+import { checkKeys, declaring, Mistake } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';
 import { checkClassOptions, classWide, limitsOf } from './class-options';
 import { combinationOf, declaredCombinations } from './combinations';
@@ -7,7 +7,7 @@ import { constructionOf } from './construction';
 import type { Declarations, FieldDeclaration } from './declared';
 import { checkDesignType } from './design-type';
 import { wiresOf } from './names';
-import type { Method, ParamsClass, Plan, Slot } from './plan';
+import type { Method, ParamsClass, Plan, FieldPlan } from '../plan/plan';
 import { fieldSlot } from './slot';
 
 /**
@@ -25,7 +25,7 @@ export function buildPlan(
   const options = { ...declarations.options, ...inherited, ...classWide(declarations.options) };
   const around = { Class, classWide: classWide(options), siblings: [...all.keys()] };
 
-  const byWire = new Map<string, Slot>();
+  const byWire = new Map<string, FieldPlan>();
   const fields = [...declarations.fields].map(([key, field], index) =>
     declaring(`${name}.${key}`, () => {
       checkName(Class, key, field);

@@ -1,7 +1,18 @@
-import { checkKeys } from '../errors/declaration-error';
+import { checkKeys } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';
-import { ANYTHING, checkShapes, either, FLAG, FUNCTION, OBJECT, oneOf, TEXT, TEXTS, type Shape } from './option-shapes';
-import type { Plan } from './plan';
+import {
+  ANYTHING,
+  checkShapes,
+  either,
+  FLAG,
+  FUNCTION,
+  OBJECT,
+  oneOf,
+  TEXT,
+  TEXTS,
+  type Shape,
+} from '../base/option-shapes';
+import type { Plan } from '../plan/plan';
 
 /** The policies for undeclared keys. */
 export const POLICY = oneOf('throw', 'report', 'strip', 'keep');

@@ -1,7 +1,7 @@
-import { checkKeys, Mistake, unknownName } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
-import { isPlainRecord } from '../types/record';
-import type { Combination, Slot } from './plan';
+import { checkKeys, Mistake, unknownName } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import { isPlainRecord } from '../base/records';
+import type { Combination, FieldPlan } from '../plan/plan';
 
 const KINDS: Readonly<Record<string, readonly [code: string, allows: (count: number, of: number) => boolean]>> = {
   atMostOneOf: ['at_most_one_of', (count) => count <= 1],
@@ -33,7 +33,7 @@ export function relaxed(combinations: readonly Declared[]): Declared[] {
 }
 
 /** A combination over a class's fields. */
-export function combinationOf([kind, names]: Declared, byName: ReadonlyMap<string, Slot>): Combination {
+export function combinationOf([kind, names]: Declared, byName: ReadonlyMap<string, FieldPlan>): Combination {
   const fields = names.map((name) => {
     const field = byName.get(name);
     if (field === undefined) throw unknownName(`field in ${kind}:`, String(name), [...byName.keys()]);

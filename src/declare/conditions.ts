@@ -1,9 +1,9 @@
-import { Mistake } from '../errors/declaration-error';
-import { isThenable } from '../rules/argument';
-import type { Fields } from '../types/record';
+import { Mistake } from '../base/declaration-error';
+import { isThenable } from '../base/promises';
+import type { Fields } from '../base/records';
 import type { RawOptions } from '../types/type';
-import { checkShapes, either, FUNCTION, TEXT, TEXTS } from './option-shapes';
-import type { Condition, ParamsClass } from './plan';
+import { checkShapes, either, FUNCTION, TEXT, TEXTS } from '../base/option-shapes';
+import type { Condition, ParamsClass } from '../plan/plan';
 
 /** The options that say when a rule or a validating method runs. */
 export const CONDITIONS = { if: either(FUNCTION, TEXT), unless: either(FUNCTION, TEXT), on: either(TEXT, TEXTS) };

@@ -1,12 +1,12 @@
 // A subclass's field definitions and constructor run after `Params` has hydrated the instance, and may wipe its fields.
 // What they do depends on the compiler, so each class is constructed once on a probe that watches them.
-import { DeclarationError } from '../errors/declaration-error';
-import { dtoOf } from '../interop/plain-dto';
-import type { Fields } from '../types/record';
+import { DeclarationError } from '../base/declaration-error';
+import { dtoOf } from '../class-validator/plain-dto';
+import type { Fields } from '../base/records';
 import type { FieldDeclaration } from './declared';
 import { constructWith } from './handoff';
 import { userClasses } from './lineage';
-import type { Construction, ParamsClass } from './plan';
+import type { Construction, ParamsClass } from '../plan/plan';
 
 /** What the probe saw. */
 interface Watch {

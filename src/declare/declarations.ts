@@ -1,12 +1,12 @@
-import { DeclarationError } from '../errors/declaration-error';
-import { addDecorations, inWrittenOrder, MIGRATED } from '../interop/inheritance';
-import { ancestryOf, dtoOf } from '../interop/plain-dto';
-import { validationsOn } from '../interop/validator-storage';
-import { isPlainRecord, own } from '../types/record';
+import { DeclarationError } from '../base/declaration-error';
+import { addDecorations, inWrittenOrder, MIGRATED } from '../class-validator/inheritance';
+import { ancestryOf, dtoOf } from '../class-validator/plain-dto';
+import { validationsOn } from '../class-validator/validator-storage';
+import { isPlainRecord, own } from '../base/records';
 import type { RawOptions } from '../types/type';
 import type { Declarations } from './declared';
 import { libraryClass, lineageOf, userClasses } from './lineage';
-import type { ParamsClass } from './plan';
+import type { ParamsClass } from '../plan/plan';
 
 /** What a class declares itself, with the fields that it declares twice. */
 export interface OwnDeclarations extends Declarations {

@@ -1,4 +1,4 @@
-import type { Decorations } from '../interop/decorations';
+import type { Decorations } from '../class-validator/decorations';
 import type { RawOptions } from '../types/type';
 
 /** How `partialOf` was called. It reaches the classes of nested hashes. */

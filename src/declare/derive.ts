@@ -1,6 +1,6 @@
-import { declaring, Mistake, unknownName } from '../errors/declaration-error';
+import { declaring, Mistake, unknownName } from '../base/declaration-error';
 import type { Params } from '../params';
-import type { Fields } from '../types/record';
+import type { Fields } from '../base/records';
 import type { FieldName, OmitFields, PartialFields, PickFields, Subclass } from '../typing';
 import type { ClassOf } from '../typing/instance';
 import { constructionOf } from './construction';
@@ -8,7 +8,7 @@ import { declarationsOf, ownDeclarations } from './declarations';
 import type { Declarations, FieldDeclaration } from './declared';
 import { constructWith } from './handoff';
 import { isParamsClass, libraryClass, lineageOf, rootOf } from './lineage';
-import type { ParamsClass } from './plan';
+import type { ParamsClass } from '../plan/plan';
 import { asPartial, withOnly } from './variants';
 
 /** The last argument of `partialOf`, `pickOf` and `omitOf`, which a class with validating methods needs. */

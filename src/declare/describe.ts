@@ -1,6 +1,6 @@
-import { isPlainRecord } from '../types/record';
-import type { UndefinedParams } from '../typing/options';
-import type { Plan, Slot } from './plan';
+import { isPlainRecord } from '../base/records';
+import type { UndefinedParams } from '../plan/options';
+import type { Plan, FieldPlan } from '../plan/plan';
 
 /** The declaration of a field, or of its items. */
 export interface FieldDescription {
@@ -55,7 +55,7 @@ export function describePlan(plan: Plan): ClassDescription {
   return description;
 }
 
-function describeSlot({ name, wires, type, ifMissing, nullable, options, of, nesting }: Slot): FieldDescription {
+function describeSlot({ name, wires, type, ifMissing, nullable, options, of, nesting }: FieldPlan): FieldDescription {
   return Object.freeze({
     name,
     wireNames: frozen(wires),

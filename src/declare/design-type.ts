@@ -1,8 +1,8 @@
 // With reflect-metadata and `emitDecoratorMetadata`, tsc and swc record each field's type. esbuild records none,
 // so the record only ever catches a mistake, and never decides a type.
-import { Mistake } from '../errors/declaration-error';
+import { Mistake } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';
-import type { ParamsClass } from './plan';
+import type { ParamsClass } from '../plan/plan';
 
 const DECORATORS = new Map<unknown, string>([
   [Number, '@IntegerParam() or @FloatParam()'],

@@ -1,9 +1,20 @@
-import { Mistake, unknownName } from '../errors/declaration-error';
+import { Mistake, unknownName } from '../base/declaration-error';
 import { shorthands } from '../rules';
 import { typeOptionNames } from '../types';
-import { isPlainRecord } from '../types/record';
+import { isPlainRecord } from '../base/records';
 import type { RawOptions } from '../types/type';
-import { ANYTHING, checkShapes, either, FLAG, FUNCTION, OBJECT, oneOf, TEXT, TEXTS, type Shape } from './option-shapes';
+import {
+  ANYTHING,
+  checkShapes,
+  either,
+  FLAG,
+  FUNCTION,
+  OBJECT,
+  oneOf,
+  TEXT,
+  TEXTS,
+  type Shape,
+} from '../base/option-shapes';
 
 const BY_CODE: Shape = [
   'an object of texts by code',

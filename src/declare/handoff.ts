@@ -1,4 +1,4 @@
-import type { ParamsClass } from './plan';
+import type { ParamsClass } from '../plan/plan';
 
 /** As the input, tells the constructor of `Params` to do nothing, because the caller will hydrate the instance. */
 export const LATER = Symbol('later');

@@ -2,7 +2,7 @@
 // and only a slow proxy can guard them. A class decorator can do better: it returns a subclass, whose constructor runs last.
 import { CONSTRUCT_FIRST, isAwaited, LATER } from './handoff';
 import { libraryClass } from './lineage';
-import type { ParamsClass } from './plan';
+import type { ParamsClass } from '../plan/plan';
 
 interface Root {
   [CONSTRUCT_FIRST](): ((self: object, input: unknown, options: unknown) => void) | undefined;

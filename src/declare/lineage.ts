@@ -1,4 +1,4 @@
-import type { ParamsClass } from './plan';
+import type { ParamsClass } from '../plan/plan';
 
 /** Marks `Params` itself, so that code which it imports can know it without importing it back. */
 export const ROOT = Symbol('Params');

@@ -1,4 +1,4 @@
-import { Mistake } from '../errors/declaration-error';
+import { Mistake } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';
 
 /** The words of a field's name: `userID2` and `user_id2` both give `user` and `id2`. */

@@ -1,10 +1,10 @@
-import { Mistake } from '../errors/declaration-error';
-import { keyStep } from '../errors/finding';
-import type { Fields } from '../types/record';
+import { Mistake } from '../base/declaration-error';
+import { keyStep } from '../errors/raw-issue';
+import type { Fields } from '../base/records';
 import { defineClass } from './declarations';
 import { isParamsClass, rootOf } from './lineage';
 import { labelsOf, wireOf } from './names';
-import type { Nesting, ParamsClass, Plan, Slot } from './plan';
+import type { Nesting, ParamsClass, Plan, FieldPlan } from '../plan/plan';
 
 /** The plan of a nested class, as a whole object or as an item that is marked for destruction. */
 export type PlanFinder = (Class: ParamsClass, destroyed: boolean) => Plan;
@@ -13,7 +13,7 @@ export type PlanFinder = (Class: ParamsClass, destroyed: boolean) => Plan;
 const inlineClasses = new WeakMap<object, ParamsClass>();
 
 /** Resolves the classes of a nested value. */
-export function nestingOf(slot: Slot, owner: Plan, allowDestroy: boolean, find: PlanFinder): Nesting {
+export function nestingOf(slot: FieldPlan, owner: Plan, allowDestroy: boolean, find: PlanFinder): Nesting {
   const { class: lazy, fields, by, classes, otherwise } = slot.options;
   const tagged = by !== undefined && classes !== undefined;
   if ([lazy, fields, by ?? classes ?? otherwise].filter(Boolean).length !== 1 || (!tagged && !lazy && !fields)) {
@@ -45,7 +45,7 @@ function classFrom(lazy: unknown): ParamsClass {
   throw new Mistake(`its nested class ${(Class as ParamsClass)?.name} does not extend Params. Add "extends Params".`);
 }
 
-function inlineClass({ options, name }: Slot, owner: Plan): ParamsClass {
+function inlineClass({ options, name }: FieldPlan, owner: Plan): ParamsClass {
   const fields = options.fields as object;
   if (!inlineClasses.has(fields)) {
     inlineClasses.set(fields, defineClass(rootOf(owner.Class), `${owner.name}.${name}`, fields));
@@ -54,7 +54,7 @@ function inlineClass({ options, name }: Slot, owner: Plan): ParamsClass {
 }
 
 /** The tag has the wire name that its classes give it, if they declare it. */
-function tagStep(by: string, plans: readonly Plan[], slot: Slot): Slot | ReturnType<typeof keyStep> {
+function tagStep(by: string, plans: readonly Plan[], slot: FieldPlan): FieldPlan | ReturnType<typeof keyStep> {
   const declared = plans.map((plan) => plan.byName.get(by) ?? plan.byWire.get(by)).find(Boolean);
   return declared ?? { ...keyStep(String(wireOf(by, slot.options.keys)), by), ...labelsOf(by, {}) };
 }

@@ -1,11 +1,11 @@
-import { declaring, Mistake } from '../errors/declaration-error';
+import { declaring, Mistake } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';
 import { buildPlan } from './build-plan';
 import { classWide } from './class-options';
 import { declarationsOf } from './declarations';
 import type { Declarations, Partiality } from './declared';
 import { nestingOf } from './nesting';
-import type { ParamsClass, Plan, Slot } from './plan';
+import type { ParamsClass, Plan, FieldPlan } from '../plan/plan';
 import { asDestroyed, asPartial } from './variants';
 
 /** Turns the declarations of a class, and of each that it nests, into those of another use of it. */
@@ -74,15 +74,15 @@ function varied(whole: Declarations, { partial, destroyed, recast }: Variant): D
   return recast ? recast(placed) : placed;
 }
 
-const isAsync = (slot: Slot): boolean => slot.lookup !== undefined || slot.asyncTests.length > 0;
-const mayWait = (slot: Slot): boolean => isAsync(slot) || slot.tests.some(({ check }) => check.mayWait);
+const isAsync = (slot: FieldPlan): boolean => slot.lookup !== undefined || slot.asyncTests.length > 0;
+const mayWait = (slot: FieldPlan): boolean => isAsync(slot) || slot.tests.some(({ check }) => check.mayWait);
 
 /** The first field that `waits`, or async method, in a plan or in one that it nests. */
-function firstIn(plan: Plan, waits: (slot: Slot) => boolean, seen: Set<Plan>): string | undefined {
+function firstIn(plan: Plan, waits: (slot: FieldPlan) => boolean, seen: Set<Plan>): string | undefined {
   if (seen.has(plan)) return undefined;
   seen.add(plan);
   for (const field of plan.fields) {
-    for (let slot: Slot | undefined = field; slot !== undefined; slot = slot.of) {
+    for (let slot: FieldPlan | undefined = field; slot !== undefined; slot = slot.of) {
       if (waits(slot)) return `${plan.name}.${field.name}`;
       const below = slot.nesting?.plans.map((nested) => firstIn(nested, waits, seen)).find(Boolean);
       if (below !== undefined) return below;

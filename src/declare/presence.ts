@@ -1,9 +1,9 @@
-import { Mistake } from '../errors/declaration-error';
+import { Mistake } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';
-import type { Absence, Condition, Slot } from './plan';
+import type { Absence, Condition, FieldPlan } from '../plan/plan';
 
 type Presence = Pick<
-  Slot,
+  FieldPlan,
   'ifMissing' | 'ifBlank' | 'required' | 'nullable' | 'allowBlank' | 'refusesEmpty' | 'requiredIf' | 'default'
 >;
 

@@ -1,12 +1,12 @@
-import { DeclarationError } from '../errors/declaration-error';
-import { validationsOn } from '../interop/validator-storage';
-import type { Fields } from '../types/record';
+import { DeclarationError } from '../base/declaration-error';
+import { validationsOn } from '../class-validator/validator-storage';
+import type { Fields } from '../base/records';
 import type { RawOptions } from '../types/type';
 import { keepHydrated } from './construction';
 import { ownDeclarations, type OwnDeclarations } from './declarations';
 import { hydratingSubclass } from './hydrating-subclass';
 import { isParamsClass } from './lineage';
-import type { ParamsClass } from './plan';
+import type { ParamsClass } from '../plan/plan';
 
 type Decorator = (...args: unknown[]) => unknown;
 

@@ -1,20 +1,21 @@
-import { Mistake } from '../errors/declaration-error';
-import { checksOf } from '../interop/constraints';
-import { ofType } from '../interop/decorations';
-import { adapt, type Adapted } from '../interop/field';
+import { Mistake } from '../base/declaration-error';
+import { checksOf } from '../class-validator/constraints';
+import { ofType } from '../class-validator/decorations';
+import { adapt, type Adapted } from '../class-validator/field';
 import type { RuleTarget } from '../rules/rule';
 import { resolveType } from '../types';
-import { listOpener, NOT_AN_ARRAY } from '../types/array';
-import { findCustomType } from '../types/custom';
-import { hashOpener, NOT_AN_OBJECT, objectOpener } from '../types/hash';
+import { listOpener } from '../types/containers/open-list';
+import { NOT_AN_ARRAY, NOT_AN_OBJECT } from '../base/failures';
+import { findCustomType } from '../types/scalars/custom';
+import { hashOpener, objectOpener } from '../types/containers/open-object';
 import { jsonFormOf } from '../types/json-form';
-import { isPlainRecord, isRecord, type Fields } from '../types/record';
+import { isPlainRecord, isRecord, type Fields } from '../base/records';
 import type { Codec, RawOptions } from '../types/type';
 import { methodCaller } from './conditions';
 import type { FieldDeclaration } from './declared';
 import { checkFieldOptions, CONTAINER_OPTIONS } from './field-options';
 import { labelsOf, wiresOf } from './names';
-import type { ParamsClass, Slot } from './plan';
+import type { ParamsClass, FieldPlan } from '../plan/plan';
 import { presenceOf, type Standing } from './presence';
 import { testsOf } from './tests';
 import { transformsOf } from './transforms';
@@ -26,10 +27,10 @@ export interface Surroundings {
   readonly siblings: readonly string[];
 }
 
-type Names = Pick<Slot, 'name' | 'wire' | 'wires' | 'label' | 'innerLabel' | 'index'>;
+type Names = Pick<FieldPlan, 'name' | 'wire' | 'wires' | 'label' | 'innerLabel' | 'index'>;
 
 /** Checks a field's declaration, and prepares its type and its rules. */
-export function fieldSlot(name: string, index: number, field: FieldDeclaration, around: Surroundings): Slot {
+export function fieldSlot(name: string, index: number, field: FieldDeclaration, around: Surroundings): FieldPlan {
   if (!isPlainRecord(field.options)) {
     throw new Mistake('its options must be an object, such as {} or { type: "integer" }.');
   }
@@ -41,7 +42,13 @@ export function fieldSlot(name: string, index: number, field: FieldDeclaration, 
   return slotOf(options, names, { ...standing, literal: field.literal }, around, adapted);
 }
 
-function slotOf(declared: RawOptions, names: Names, standing: Standing, around: Surroundings, adapted?: Adapted): Slot {
+function slotOf(
+  declared: RawOptions,
+  names: Names,
+  standing: Standing,
+  around: Surroundings,
+  adapted?: Adapted,
+): FieldPlan {
   const given = declared.type ?? 'string';
   const isContainer = typeof given === 'string' && Object.hasOwn(CONTAINER_OPTIONS, given);
   const scalar = isContainer ? undefined : resolveType(given);
@@ -58,7 +65,7 @@ function slotOf(declared: RawOptions, names: Names, standing: Standing, around: 
   const foreignChecks = adapted ? checksOf(adapted.decorations, target, standing.verbatim) : [];
   const tests = testsOf(options, target, around.Class, foreignChecks);
 
-  const slot: Slot = {
+  const slot: FieldPlan = {
     ...names,
     ...target,
     of,
@@ -73,12 +80,13 @@ function slotOf(declared: RawOptions, names: Names, standing: Standing, around: 
     partial: standing.partial,
     noValue: options.noValue ?? (type === 'boolean' ? true : ''),
     ...transformsOf(options.transform, type),
-    formatter: typeof formatter === 'string' ? methodCaller(around.Class, formatter) : (formatter as Slot['formatter']),
+    formatter:
+      typeof formatter === 'string' ? methodCaller(around.Class, formatter) : (formatter as FieldPlan['formatter']),
     tests: tests.filter(({ check }) => !check.async),
     asyncTests: tests.filter(({ check }) => check.async),
-    lookup: options.lookup as Slot['lookup'],
-    notFound: options.notFound as Slot['notFound'],
-    message: options.message as Slot['message'],
+    lookup: options.lookup as FieldPlan['lookup'],
+    notFound: options.notFound as FieldPlan['notFound'],
+    message: options.message as FieldPlan['message'],
     raise: options.raise === true,
     foreign: adapted && (standing.partial ? { ...adapted.foreign, transformsAbsent: false } : adapted.foreign),
     write: (value) => jsonFormOf(value, codec),
@@ -90,7 +98,7 @@ function slotOf(declared: RawOptions, names: Names, standing: Standing, around: 
   return slot;
 }
 
-function itemSlot(options: RawOptions, names: Names, { literal }: Standing, around: Surroundings): Slot {
+function itemSlot(options: RawOptions, names: Names, { literal }: Standing, around: Surroundings): FieldPlan {
   const { of, message, raise, coerce } = options;
   const given = of === undefined ? { type: 'any' } : isPlainRecord(of) && !findCustomType(of) ? of : { type: of };
   const standing = {
@@ -111,13 +119,13 @@ function itemSlot(options: RawOptions, names: Names, { literal }: Standing, arou
   }
 }
 
-function openerOf(type: string, options: RawOptions, of: Slot | undefined): Slot['open'] {
+function openerOf(type: string, options: RawOptions, of: FieldPlan | undefined): FieldPlan['open'] {
   if (type === 'array') return listOpener(options, ['nested', 'hash', 'date', 'file'].includes(of?.type as string));
   return type === 'hash' ? hashOpener(options) : objectOpener(options);
 }
 
 /** The engine reads a container item by item, so its codec only recognises and writes one. */
-function containerCodec(type: string, slot: () => Slot): Codec {
+function containerCodec(type: string, slot: () => FieldPlan): Codec {
   const refusal = type === 'array' ? NOT_AN_ARRAY : NOT_AN_OBJECT;
   const write = (item: unknown): unknown => slot().of?.write(item);
   const holds =
@@ -141,8 +149,9 @@ function containerCodec(type: string, slot: () => Slot): Codec {
   };
 }
 
-function checkAgainstItems(slot: Slot): void {
-  const looksUp = (inner: Slot | undefined): boolean => inner !== undefined && (!!inner.lookup || looksUp(inner.of));
+function checkAgainstItems(slot: FieldPlan): void {
+  const looksUp = (inner: FieldPlan | undefined): boolean =>
+    inner !== undefined && (!!inner.lookup || looksUp(inner.of));
   if (slot.formatter && looksUp(slot.of)) {
     throw new Mistake('a formatter cannot go on a container whose items have a lookup. Use a transform.');
   }

@@ -1,12 +1,12 @@
-import { Mistake, unknownName } from '../errors/declaration-error';
+import { Mistake, unknownName } from '../base/declaration-error';
 import { shorthands, validators } from '../rules';
 import type { Check, Rule, RuleTarget } from '../rules/rule';
-import { builtInNames } from '../types/built-in';
-import { isPlainRecord } from '../types/record';
+import { builtInNames } from '../types/scalars/built-in';
+import { isPlainRecord } from '../base/records';
 import type { RawOptions } from '../types/type';
 import { conditionOf, CONDITIONS } from './conditions';
-import { checkShapes, TEXT } from './option-shapes';
-import type { ParamsClass, Test } from './plan';
+import { checkShapes, TEXT } from '../base/option-shapes';
+import type { ParamsClass, Test } from '../plan/plan';
 
 /** A field's rules as tests, in the order written. Those of class-validator stand where `rules` does, or last. */
 export function testsOf(options: RawOptions, target: RuleTarget, Class: ParamsClass, foreign: Check[]): Test[] {

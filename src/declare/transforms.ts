@@ -1,5 +1,5 @@
-import { Mistake, unknownName } from '../errors/declaration-error';
-import type { Slot } from './plan';
+import { Mistake, unknownName } from '../base/declaration-error';
+import type { FieldPlan } from '../plan/plan';
 
 const NAMED = new Map<string, (text: string) => string>([
   ['trim', (text) => text.trim()],
@@ -19,11 +19,11 @@ function named(name: unknown, type: string): (text: string) => string {
 }
 
 /** The `transform` option as functions. An enum's named ones run before its lookup. */
-export function transformsOf(option: unknown, type: string): Pick<Slot, 'tidy' | 'transforms'> {
+export function transformsOf(option: unknown, type: string): Pick<FieldPlan, 'tidy' | 'transforms'> {
   const early: ((text: string) => string)[] = [];
-  const transforms: Slot['transforms'][number][] = [];
+  const transforms: FieldPlan['transforms'][number][] = [];
   for (const one of [option ?? []].flat()) {
-    if (typeof one === 'function') transforms.push(one as Slot['transforms'][number]);
+    if (typeof one === 'function') transforms.push(one as FieldPlan['transforms'][number]);
     else if (type === 'enum') early.push(named(one, type));
     else {
       const transform = named(one, type);

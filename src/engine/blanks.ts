@@ -1,13 +1,13 @@
-import type { Slot } from '../declare/plan';
+import type { FieldPlan } from '../plan/plan';
 import { Branch } from '../input/flat-keys';
-import { isBlank, isBlankText } from '../types/blank';
-import { fileType } from '../types/file';
-import { isPlainRecord } from '../types/record';
+import { isBlank, isBlankText } from '../base/blank';
+import { fileType } from '../types/scalars/file';
+import { isPlainRecord } from '../base/records';
 
 const isEmptyUpload = fileType.prepare({}).isAbsent as (sent: unknown) => boolean;
 
 /** Whether what was sent counts as null or blank for this slot. */
-export function isSentBlank(slot: Slot, sent: unknown, levels: number): boolean {
+export function isSentBlank(slot: FieldPlan, sent: unknown, levels: number): boolean {
   if (slot.literal) return sent === null;
   if (typeof sent === 'string') return isBlankText(sent) && !(slot.allowBlank && takesBlankText(slot));
   if (sent === null) return true;
@@ -15,12 +15,12 @@ export function isSentBlank(slot: Slot, sent: unknown, levels: number): boolean 
 }
 
 /** Whether a nested hash is unset when it holds a form's empty boxes and nothing else. */
-export function takesEmptyBoxes({ nesting, options, requiredIf, partial }: Slot): boolean {
+export function takesEmptyBoxes({ nesting, options, requiredIf, partial }: FieldPlan): boolean {
   return nesting !== undefined && (options.optional === true || requiredIf !== undefined) && !partial;
 }
 
 /** `allowBlank` makes an ordinary value of blank text only where the type has such a value. */
-function takesBlankText({ codec, open, type }: Slot): boolean {
+function takesBlankText({ codec, open, type }: FieldPlan): boolean {
   return open === undefined ? codec.holds('') : type !== 'nested';
 }
 
@@ -44,7 +44,7 @@ export function isEmptyBoxes(sent: unknown, levels: number): boolean {
 }
 
 /** Whether the value of an array or a hash has nothing in it. */
-export function isEmptyContainer(slot: Slot, value: unknown): boolean {
+export function isEmptyContainer(slot: FieldPlan, value: unknown): boolean {
   if (slot.of === undefined) return false;
   if (Array.isArray(value)) return value.length === 0;
   for (const key in value as object) if (Object.hasOwn(value as object, key)) return false;

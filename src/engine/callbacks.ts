@@ -1,6 +1,6 @@
-import type { Slot } from '../declare/plan';
-import { DeclarationError } from '../errors/declaration-error';
-import { abandon, isThenable } from '../rules/argument';
+import type { FieldPlan } from '../plan/plan';
+import { DeclarationError } from '../base/declaration-error';
+import { abandon, isThenable } from '../base/promises';
 import type { CallInfo } from '../rules/rule';
 import type { State } from './state';
 
@@ -10,7 +10,7 @@ export function callInfo(state: State, on: string | undefined = state.options?.o
 }
 
 /** The result of a callback that must answer at once. A promise would be truthy, and so pass for anything. */
-export function immediate<T>(result: T, state: State, where: Pick<Slot, 'name'>): T {
+export function immediate<T>(result: T, state: State, where: Pick<FieldPlan, 'name'>): T {
   if (!isThenable(result)) return result;
   abandon(result);
   throw new DeclarationError(

@@ -1,8 +1,8 @@
-import type { Loose, Nesting, Plan, Slot } from '../declare/plan';
-import { DeclarationError } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
-import { isBlank } from '../types/blank';
-import type { Fields } from '../types/record';
+import type { Loose, Nesting, Plan, FieldPlan } from '../plan/plan';
+import { DeclarationError } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import { isBlank } from '../base/blank';
+import type { Fields } from '../base/records';
 import { isEmptyContainer } from './blanks';
 import { forEachHeld } from './loose';
 import { hold, isStopped, record, refuse, type Pass } from './pass';
@@ -10,10 +10,11 @@ import { adopt, stepsAt, within } from './places';
 import { applies, runTests } from './run-test';
 import { runnerOf } from './runner';
 import { behind, hasState, keyIn, stateOf, type Position, type State } from './state';
-import { BadItems, BadPart, BLANK, MISSING, Thrown } from './unread';
+import { BadItems, BadPart, Thrown } from './unread';
+import { BLANK, MISSING } from '../base/failures';
 
 /** Checks a field's current value. A failure to read it stands until the field is given one. */
-export function checkField(field: Slot, state: State, pass: Pass): void {
+export function checkField(field: FieldPlan, state: State, pass: Pass): void {
   const { notes } = state;
   const value = keyIn(state, field);
   const unread = notes?.unread?.get(field);
@@ -24,7 +25,7 @@ export function checkField(field: Slot, state: State, pass: Pass): void {
 }
 
 /** Checks presence, the type, what the value holds, and then its rules. */
-export function checkValue(slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
+export function checkValue(slot: FieldPlan, value: unknown, state: State, pass: Pass, position: Position): void {
   if (isStopped(pass)) return;
   if (slot.foreign?.loose) return checkLoose(slot, slot.foreign.loose, value, state, pass);
   const absence = absenceOf(slot, value, state, pass);
@@ -41,7 +42,7 @@ export function checkValue(slot: Slot, value: unknown, state: State, pass: Pass,
   runTests(slot, value, state, pass, position);
 }
 
-function checkLoose(field: Slot, loose: Loose, value: unknown, state: State, pass: Pass): void {
+function checkLoose(field: FieldPlan, loose: Loose, value: unknown, state: State, pass: Pass): void {
   const strays: [unknown, Position][] = [];
   if (value !== undefined && applies(loose.when, field, state, pass)) {
     forEachHeld(field, value, state, undefined, (child, held, position) => {
@@ -56,7 +57,7 @@ function checkLoose(field: Slot, loose: Loose, value: unknown, state: State, pas
   }
 }
 
-function absenceOf(slot: Slot, value: unknown, state: State, pass: Pass): Failure | undefined {
+function absenceOf(slot: FieldPlan, value: unknown, state: State, pass: Pass): Failure | undefined {
   if (slot.verbatim) return undefined;
   if (value === undefined && !slot.required && (slot.requiredIf === undefined || slot.partial)) return undefined;
   if (value === undefined && slot.required) return slot.isItem ? BLANK : MISSING;
@@ -70,11 +71,11 @@ function absenceOf(slot: Slot, value: unknown, state: State, pass: Pass): Failur
   return value === undefined && !state.notes?.blank?.has(slot) ? MISSING : BLANK;
 }
 
-function isEmptyOwn(slot: Slot, value: unknown): boolean {
+function isEmptyOwn(slot: FieldPlan, value: unknown): boolean {
   return slot.of !== undefined && slot.codec.holds(value) && isEmptyContainer(slot, value);
 }
 
-function checkInside(slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
+function checkInside(slot: FieldPlan, value: unknown, state: State, pass: Pass, position: Position): void {
   const { of } = slot;
   if (of === undefined) return checkNested(slot, value, state, pass, position);
   if (of.verbatim && of.open === undefined) return;
@@ -89,7 +90,7 @@ function forEachItem(items: unknown, pass: Pass, visit: (item: unknown, key: num
 }
 
 /** Validates a nested instance where it now lies, which need not be where it was hydrated. */
-function checkNested(slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
+function checkNested(slot: FieldPlan, value: unknown, state: State, pass: Pass, position: Position): void {
   if (!hasState(value) || !belongsIn(slot.nesting as Nesting, stateOf(value).plan)) {
     return refuse(pass, state, slot, position, slot.codec.refusal, value);
   }
@@ -126,9 +127,16 @@ export function refuseAsync({ plan }: Pick<State, 'plan'>): void {
   );
 }
 
-function checkUnread(slot: Slot, failure: Failure, sent: unknown, state: State, pass: Pass, position: Position): void {
+function checkUnread(
+  slot: FieldPlan,
+  failure: Failure,
+  sent: unknown,
+  state: State,
+  pass: Pass,
+  position: Position,
+): void {
   if (failure instanceof BadItems) {
-    const of = slot.of as Slot;
+    const of = slot.of as FieldPlan;
     forEachItem(failure.items, pass, (item, key) => {
       if (!(item instanceof Failure)) checkValue(of, item, state, pass, within(position, key));
       else checkUnread(of, item, (failure.sent as Fields)[key], state, pass, within(position, key));

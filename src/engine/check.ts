@@ -1,5 +1,5 @@
-import type { Combination, Method, Slot } from '../declare/plan';
-import { findingAt } from '../errors/finding';
+import type { Combination, Method, FieldPlan } from '../plan/plan';
+import { issueAt } from '../errors/raw-issue';
 import { callInfo, immediate } from './callbacks';
 import { checkField } from './check-value';
 import { callFor } from './findings';
@@ -24,7 +24,7 @@ export function isCheckable(state: State, pass: Pass): boolean {
   if (isStopped(pass)) return false;
   const notes = notesOf(state);
   if (notes.fatal === undefined && notes.unread !== undefined) retry(state);
-  if (notes.fatal !== undefined) record(pass.findings, findingAt(stepsTo(state), notes.fatal), pass.most);
+  if (notes.fatal !== undefined) record(pass.findings, issueAt(stepsTo(state), notes.fatal), pass.most);
   return notes.fatal === undefined;
 }
 
@@ -52,7 +52,7 @@ export function policyAt(state: State): ReturnType<typeof policyOf> {
 export function checkWhole(state: State, pass: Pass): void {
   const { plan, notes } = state;
   for (const { steps, failure } of notes?.undeclared ?? []) {
-    if (!isStopped(pass)) record(pass.findings, findingAt([...stepsTo(state), ...steps], failure), pass.most);
+    if (!isStopped(pass)) record(pass.findings, issueAt([...stepsTo(state), ...steps], failure), pass.most);
   }
   for (const combination of plan.combinations) checkCombination(combination, state, pass);
   if (plan.methods.length === 0) return;
@@ -62,11 +62,11 @@ export function checkWhole(state: State, pass: Pass): void {
 
 function checkCombination({ fields, allows, failure }: Combination, state: State, pass: Pass): void {
   const count = fields.filter((field) => isGiven(field, state)).length;
-  if (!allows(count)) record(pass.findings, findingAt(stepsTo(state), failure), pass.most);
+  if (!allows(count)) record(pass.findings, issueAt(stepsTo(state), failure), pass.most);
 }
 
 /** Whether a field was sent and not blank, or was given a value by hand. A default never counts. */
-function isGiven(field: Slot, state: State): boolean {
+function isGiven(field: FieldPlan, state: State): boolean {
   const value = state.self[field.name];
   const isSet = value !== undefined && value !== null;
   if (wasSent(state, field) && !state.notes?.blank?.has(field)) {

@@ -1,4 +1,4 @@
-import { isPlainRecord } from '../types/record';
+import { isPlainRecord } from '../base/records';
 import { hasState, stateOf } from './state';
 
 /** A copy of a static default, deep enough that no two instances share anything that can be changed. */

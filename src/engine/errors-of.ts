@@ -1,15 +1,15 @@
-import type { Plan, Slot } from '../declare/plan';
-import { ErrorsView, type FindingList, type Outline } from '../errors/errors';
-import { isWithin, type Finding, type Step } from '../errors/finding';
+import type { Plan, FieldPlan } from '../plan/plan';
+import { ErrorsView, type IssueList, type Outline } from '../errors/errors';
+import { isWithin, type RawIssue, type Step } from '../errors/raw-issue';
 import { addFinding, runningOn } from './findings';
 import { rootOf, stepsTo } from './places';
 import type { State } from './state';
 
-const NONE: readonly Finding[] = [];
+const NONE: readonly RawIssue[] = [];
 const INDEX = /^(?:0|[1-9]\d*)$/;
 
 /** The findings of an object's tree, which its root holds, or those of the validation that is running its method. */
-class TreeFindings implements FindingList {
+class TreeFindings implements IssueList {
   constructor(
     private readonly root: State,
     private readonly state: State,
@@ -19,11 +19,11 @@ class TreeFindings implements FindingList {
     return this.root.options?.locale;
   }
 
-  all(): readonly Finding[] {
+  all(): readonly RawIssue[] {
     return (runningOn(this.state) ?? this.root).findings ?? NONE;
   }
 
-  add(finding: Finding): void {
+  add(finding: RawIssue): void {
     addFinding(this.state, finding);
   }
 
@@ -40,7 +40,7 @@ class TreeFindings implements FindingList {
 export class FieldsOutline implements Outline {
   constructor(
     private readonly plans: readonly Pick<Plan, 'byName' | 'byWire'>[],
-    private readonly slot?: Slot,
+    private readonly slot?: FieldPlan,
   ) {}
 
   below(key: string): ReturnType<Outline['below']> {
@@ -62,7 +62,7 @@ export function itemsOutline(item: Outline | undefined, isList: boolean): Outlin
   };
 }
 
-function outlineOf(slot: Slot): Outline | undefined {
+function outlineOf(slot: FieldPlan): Outline | undefined {
   if (!slot.nests) return undefined;
   if (slot.of !== undefined) return itemsOutline(outlineOf(slot.of), slot.type === 'array');
   return new FieldsOutline(slot.nesting?.plans ?? [], slot);

@@ -1,7 +1,7 @@
 // A validating method reports through `this.errors`, which does not know what validation it serves.
 // So while one runs, its object's errors are that validation's list, and not the one that the tree has published.
-import { DeclarationError } from '../errors/declaration-error';
-import { isSame, isWithin, type Finding } from '../errors/finding';
+import { DeclarationError } from '../base/declaration-error';
+import { isSame, isWithin, type RawIssue } from '../errors/raw-issue';
 import { mostFindings, record, type Pass } from './pass';
 import { rootOf, stepsTo } from './places';
 import type { State } from './state';
@@ -15,7 +15,7 @@ const turns = new WeakMap<State, Promise<unknown>>();
 let held = 0;
 
 /** The findings that a validation took over from another, and that its own rules may yet find again. */
-const borrowed = new WeakSet<Finding>();
+const borrowed = new WeakSet<RawIssue>();
 
 /** Calls a method for a validation. */
 export function callFor<T>(pass: Pass, call: () => T): T {
@@ -66,7 +66,7 @@ export function runningOn(state: State): Pass | undefined {
 }
 
 /** Adds an issue to the validation that is running a method on this object, or else to its tree's errors. */
-export function addFinding(state: State, finding: Finding): void {
+export function addFinding(state: State, finding: RawIssue): void {
   const running = runningOn(state);
   const root = rootOf(state);
   if (running === undefined) return record((root.findings ??= []), finding, mostFindings(root));
@@ -80,7 +80,7 @@ export function addFinding(state: State, finding: Finding): void {
   }
 }
 
-function lend(findings: readonly Finding[], pass: Pass): void {
+function lend(findings: readonly RawIssue[], pass: Pass): void {
   for (const finding of findings.filter((one) => !pass.findings.some((known) => isSame(known, one)))) {
     const copy = { ...finding };
     borrowed.add(copy);
@@ -89,12 +89,12 @@ function lend(findings: readonly Finding[], pass: Pass): void {
 }
 
 /** Makes a validation's findings the object's errors. Those of the rest of its tree stay. */
-export function publish(state: State, findings: readonly Finding[] | undefined): void {
-  if (state.parent === undefined) state.findings = findings?.length ? (findings as Finding[]) : undefined;
+export function publish(state: State, findings: readonly RawIssue[] | undefined): void {
+  if (state.parent === undefined) state.findings = findings?.length ? (findings as RawIssue[]) : undefined;
   else publishNested(state, state.parent, findings ?? []);
 }
 
-function publishNested(state: State, parent: State, findings: readonly Finding[]): void {
+function publishNested(state: State, parent: State, findings: readonly RawIssue[]): void {
   const running = runningOn(parent);
   if (running === undefined) {
     const [root, steps] = [rootOf(state), stepsTo(state)];

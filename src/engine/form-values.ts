@@ -1,13 +1,13 @@
-import type { Nesting, Plan, Slot } from '../declare/plan';
+import type { Nesting, Plan, FieldPlan } from '../plan/plan';
 import { DESTROY } from '../declare/variants';
-import { DeclarationError } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
+import { DeclarationError } from '../base/declaration-error';
+import { Failure } from '../base/failure';
 import { branchAsRecord, unflatten } from '../input/branches';
 import { Branch } from '../input/flat-keys';
 import { isPairs, NO_VALUE } from '../input/pairs';
 import { Sources } from '../input/sources';
-import { booleanType } from '../types/boolean';
-import { isPlainRecord, isRecord, own, type Fields } from '../types/record';
+import { booleanType } from '../types/scalars/boolean';
+import { isPlainRecord, isRecord, own, type Fields } from '../base/records';
 import { gather, hasParts, type Gatherable } from './gather';
 import { sentEntries, sentItems } from './read-value';
 import { admits, newRun, type Run } from './run';
@@ -87,7 +87,7 @@ function addFields(plans: readonly Plan[], parts: readonly unknown[], place: Pla
   }
 }
 
-function add(slot: Slot, given: unknown, place: Place, walk: Walk): void {
+function add(slot: FieldPlan, given: unknown, place: Place, walk: Walk): void {
   const { run, except } = walk;
   const { of, nesting } = slot;
   const sent = given === NO_VALUE ? slot.noValue : given;

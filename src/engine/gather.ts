@@ -1,4 +1,4 @@
-import type { Plan, Slot } from '../declare/plan';
+import type { Plan, FieldPlan } from '../plan/plan';
 import { sentBy } from '../input/branches';
 import {
   advance,
@@ -12,9 +12,9 @@ import {
   type Segment,
 } from '../input/flat-keys';
 import { isPairs, listPairs, type Pairs } from '../input/pairs';
-import { findCustomType } from '../types/custom';
-import { MULTIPLE_VALUES } from '../types/hash';
-import type { Fields } from '../types/record';
+import { findCustomType } from '../types/scalars/custom';
+import { MULTIPLE_VALUES } from '../base/failures';
+import type { Fields } from '../base/records';
 import { tooMany, type Run } from './run';
 
 /** A key that no field declares. */
@@ -79,7 +79,7 @@ function gatherEntries(plan: Plan, sent: unknown[], entries: readonly Entry[]): 
     else append(byWire, found.name, found.rest);
   }
   for (const [wire, group] of byWire) {
-    const { index } = plan.byWire.get(wire) as Slot;
+    const { index } = plan.byWire.get(wire) as FieldPlan;
     sent[index] = sent[index] === undefined ? sentBy(group) : MULTIPLE_VALUES;
   }
   return { sent, extras: Array.from(undeclared.values(), extraOf) };
@@ -115,7 +115,7 @@ function oddSegment({ oddWires }: Plan, entry: Entry): Segment | undefined {
 }
 
 /** Whether a slot's type may be sent in several parts, as a container, a date or a custom type may. */
-export function hasParts({ open, options }: Slot): boolean {
+export function hasParts({ open, options }: FieldPlan): boolean {
   const takesParts = (type: unknown): boolean => WITH_PARTS.includes(type) || findCustomType(type) !== undefined;
   return open !== undefined || [options.type].flat().some(takesParts);
 }

@@ -1,7 +1,7 @@
 // Under legacy decorators with `useDefineForClassFields`, `name!: string` defines the field as `undefined` after
 // `Params` has hydrated it. Nothing but a proxy can stand in the way of a definition.
 import { initialiserError } from '../declare/construction';
-import type { Fields } from '../types/record';
+import type { Fields } from '../base/records';
 import { attach, wasSent, type State } from './state';
 
 class Guard implements ProxyHandler<Fields> {

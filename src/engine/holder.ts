@@ -1,5 +1,5 @@
 // An instance's state is a private field, so that spreading, `console.log` and Jest's `toEqual` see its fields alone.
-import type { ParamsClass } from '../declare/plan';
+import type { ParamsClass } from '../plan/plan';
 
 /** Keeps the state of a class's instances. Constructing it puts its private field on the given object. */
 export interface Holder<State = unknown> {

@@ -1,11 +1,11 @@
 import { constructWith, LATER } from '../declare/handoff';
-import type { Plan, Slot } from '../declare/plan';
-import type { Failure } from '../errors/failure';
+import type { Plan, FieldPlan } from '../plan/plan';
+import type { Failure } from '../base/failure';
 import { isPairs } from '../input/pairs';
 import { Refused, Sources } from '../input/sources';
-import { NOT_AN_OBJECT } from '../types/hash';
-import { isRecord } from '../types/record';
-import type { InstanceOptions, UndefinedParams } from '../typing/options';
+import { NOT_AN_OBJECT } from '../base/failures';
+import { isRecord } from '../base/records';
+import type { InstanceOptions, UndefinedParams } from '../plan/options';
 import { gather, type Extra, type Gatherable } from './gather';
 import { guarded } from './guard';
 import { originalOf } from './original';
@@ -30,7 +30,7 @@ export function create(
   run: Run,
   options: InstanceOptions | undefined,
   parent: State | undefined,
-  slot: Slot | undefined,
+  slot: FieldPlan | undefined,
   position: Position,
 ): object {
   if (plan.construction.passive) {
@@ -84,7 +84,7 @@ export function rehydrate(state: State, input: unknown, run: Run): void {
   finish(fields, sorted, state, run);
 }
 
-function finish(fields: readonly Slot[], { sent, policies, extras }: Sorted, state: State, run: Run): void {
+function finish(fields: readonly FieldPlan[], { sent, policies, extras }: Sorted, state: State, run: Run): void {
   for (const field of fields) {
     run.policy = policies[field.index];
     finishField(field, sent[field.index], state, run);

@@ -1,7 +1,8 @@
-import type { Failure } from '../errors/failure';
-import { isPlainRecord } from '../types/record';
+import type { Failure } from '../base/failure';
+import { isPlainRecord } from '../base/records';
 import { admits, tooDeep, type Run } from './run';
-import { BadPart, UNKNOWN } from './unread';
+import { BadPart } from './unread';
+import { UNKNOWN } from '../base/failures';
 
 /** Holds a value that is kept as it came to the limits, and finds any `__proto__` in it, which a merge would follow. */
 export function inspect(value: unknown, run: Run): Failure | undefined {

@@ -1,12 +1,12 @@
 // A migrated DTO's nested field is not coerced. It may hold an object, a list of them to any depth, or anything else,
 // and class-validator judges each as it finds it.
-import type { Nesting, Slot } from '../declare/plan';
-import { Failure } from '../errors/failure';
-import { dtoOf } from '../interop/plain-dto';
+import type { Nesting, FieldPlan } from '../plan/plan';
+import { Failure } from '../base/failure';
+import { dtoOf } from '../class-validator/plain-dto';
 import { openBranch } from '../input/branches';
 import { Branch } from '../input/flat-keys';
 import { NO_VALUE } from '../input/pairs';
-import { isRecord } from '../types/record';
+import { isRecord } from '../base/records';
 import { adopt, within } from './places';
 import { readNested } from './read-nested';
 import { admits, tooDeep, type Run } from './run';
@@ -14,10 +14,10 @@ import { hasState, newState, stateOf, type Position, type State } from './state'
 import { BadPart } from './unread';
 
 /** The slot that knows the field's classes. */
-const nestedSlot = (field: Slot): Slot => field.of ?? field;
+const nestedSlot = (field: FieldPlan): FieldPlan => field.of ?? field;
 
 /** What was sent, with an instance in place of each object. */
-export function readLoose(field: Slot, given: unknown, state: State, run: Run, position: Position): unknown {
+export function readLoose(field: FieldPlan, given: unknown, state: State, run: Run, position: Position): unknown {
   if (given === NO_VALUE) return '';
   const sent = given instanceof Branch ? openBranch(given, field.of !== undefined) : given;
   if (sent instanceof Failure || (!Array.isArray(sent) && !isRecord(sent))) return sent;
@@ -34,7 +34,7 @@ export function readLoose(field: Slot, given: unknown, state: State, run: Run, p
   return value;
 }
 
-function readItems(field: Slot, list: readonly unknown[], state: State, run: Run, position: Position): unknown {
+function readItems(field: FieldPlan, list: readonly unknown[], state: State, run: Run, position: Position): unknown {
   if (!admits(run, list.length)) return run.halted;
   const items = new Array<unknown>(list.length);
   for (let at = 0; at < list.length; at++) {
@@ -47,7 +47,7 @@ function readItems(field: Slot, list: readonly unknown[], state: State, run: Run
 
 /** Visits each thing that the field holds, with its state if it is an instance of one of the field's classes. */
 export function forEachHeld(
-  field: Slot,
+  field: FieldPlan,
   value: unknown,
   state: State,
   position: Position,
@@ -58,7 +58,7 @@ export function forEachHeld(
   } else if (value !== undefined) visit(childOf(nestedSlot(field), value, state, position), value, position);
 }
 
-function childOf(slot: Slot, value: unknown, state: State, position: Position): State | undefined {
+function childOf(slot: FieldPlan, value: unknown, state: State, position: Position): State | undefined {
   if (hasState(value)) {
     const child = stateOf(value);
     return adopt(child, state, slot, position) ? child : undefined;
@@ -67,7 +67,7 @@ function childOf(slot: Slot, value: unknown, state: State, position: Position): 
 }
 
 /** An initialiser or the app may have made a DTO that does not extend `Params`, which then has no state of its own. */
-export function stateOfDto(field: Slot, value: unknown, state: State, position: Position): State | undefined {
+export function stateOfDto(field: FieldPlan, value: unknown, state: State, position: Position): State | undefined {
   if (!isRecord(value) || value.constructor === undefined) return undefined;
   const slot = nestedSlot(field);
   const plan = (slot.nesting as Nesting).plans.find(({ Class }) => dtoOf(Class) === value.constructor);

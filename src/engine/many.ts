@@ -1,12 +1,11 @@
-import type { Plan } from '../declare/plan';
+import type { Plan } from '../plan/plan';
 import { ErrorsView, listOf } from '../errors/errors';
 import { exceptionFor } from '../errors/exceptions';
-import { Failure } from '../errors/failure';
-import { findingAt, type Finding } from '../errors/finding';
-import { NOT_AN_ARRAY } from '../types/array';
-import { NOT_AN_OBJECT } from '../types/hash';
-import { isRecord } from '../types/record';
-import type { InstanceOptions } from '../typing/options';
+import { Failure } from '../base/failure';
+import { issueAt, type RawIssue } from '../errors/raw-issue';
+import { NOT_AN_ARRAY, NOT_AN_OBJECT, BLANK } from '../base/failures';
+import { isRecord } from '../base/records';
+import type { InstanceOptions } from '../plan/options';
 import { refuseAsync } from './check-value';
 import { FieldsOutline, itemsOutline } from './errors-of';
 import { limiter } from './limiter';
@@ -15,14 +14,13 @@ import { admits } from './run';
 import { runnerOf } from './runner';
 import { startRun } from './start';
 import { stateOf } from './state';
-import { BLANK } from './unread';
 import { validate } from './validate';
 import { validateAsync } from './validate-async';
 
 /** The rows of a top-level array, hydrated under one set of limits, and the issues found in them. */
 class Rows {
   readonly rows: (object | Failure)[] = [];
-  private readonly findings: Finding[] = [];
+  private readonly findings: RawIssue[] = [];
   private readonly most: number;
   private held: { readonly error: unknown } | undefined;
 
@@ -43,7 +41,7 @@ class Rows {
     }
     const fatal = Array.isArray(list) ? run.halted : NOT_AN_ARRAY;
     if (fatal === undefined) return;
-    this.findings.push({ ...findingAt([], fatal), unread: fatal === NOT_AN_ARRAY });
+    this.findings.push({ ...issueAt([], fatal), unread: fatal === NOT_AN_ARRAY });
     this.rows.length = 0;
   }
 
@@ -58,7 +56,7 @@ class Rows {
   /** Takes the findings of a row that has been validated. */
   collect(at: number): void {
     const row = this.rows[at];
-    for (const finding of row instanceof Failure ? [findingAt([], row)] : (stateOf(row).findings ?? [])) {
+    for (const finding of row instanceof Failure ? [issueAt([], row)] : (stateOf(row).findings ?? [])) {
       record(this.findings, { ...finding, steps: [at, ...finding.steps] }, this.most);
     }
   }

@@ -1,4 +1,4 @@
-import { Failure } from '../errors/failure';
+import { Failure } from '../base/failure';
 import { unflatten } from '../input/branches';
 import { Branch } from '../input/flat-keys';
 import { Refused, Sources } from '../input/sources';

@@ -1,5 +1,5 @@
-import type { Slot } from '../declare/plan';
-import { isPlainRecord, put, type Fields } from '../types/record';
+import type { FieldPlan } from '../plan/plan';
+import { isPlainRecord, put, type Fields } from '../base/records';
 import { stateOfDto } from './loose';
 import { hasState, keyIn, stateOf, type State } from './state';
 
@@ -23,9 +23,9 @@ export function toJSON(state: State): Fields {
 
 function written(
   { notes, self }: State,
-  fields: readonly Slot[],
+  fields: readonly FieldPlan[],
   by: 'name' | 'wire',
-  valueOf: (field: Slot) => unknown,
+  valueOf: (field: FieldPlan) => unknown,
 ): Fields {
   const result: Fields = {};
   if (notes?.tag !== undefined) put(result, notes.tag[by], notes.tag.value);
@@ -34,7 +34,7 @@ function written(
   return result;
 }
 
-function plain(slot: Slot, value: unknown): unknown {
+function plain(slot: FieldPlan, value: unknown): unknown {
   const { of, nests } = slot;
   if (nests && hasState(value)) return toObject(stateOf(value));
   if (of === undefined) return value;
@@ -44,7 +44,7 @@ function plain(slot: Slot, value: unknown): unknown {
 }
 
 /** A migrated DTO's nested field may hold anything, whatever its type. */
-function loose(field: Slot, value: unknown, state: State, form: 'object' | 'json'): unknown {
+function loose(field: FieldPlan, value: unknown, state: State, form: 'object' | 'json'): unknown {
   if (Array.isArray(value)) return value.map((item) => loose(field, item, state, form));
   const write = (value as Fields | null | undefined)?.toJSON;
   if (form === 'json' && typeof write === 'function') return write.call(value);

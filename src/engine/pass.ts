@@ -1,13 +1,13 @@
-import type { Slot } from '../declare/plan';
-import { DeclarationError } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
-import { findingAt, type Finding } from '../errors/finding';
+import type { FieldPlan } from '../plan/plan';
+import { DeclarationError } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import { issueAt, type RawIssue } from '../errors/raw-issue';
 import { stepsAt } from './places';
 import type { Position, State } from './state';
 
 /** One validation. */
 export interface Pass {
-  readonly findings: Finding[];
+  readonly findings: RawIssue[];
   readonly root: State;
   readonly on: string | undefined;
   /** The number of findings at which no more rules run. */
@@ -17,7 +17,7 @@ export interface Pass {
   /** In an async validation, the objects whose validating methods wait for the lookups, innermost first. */
   readonly deferred: State[] | undefined;
   /** In an async validation, the answers of the rules that returned a promise without being declared async. */
-  waiting: Promise<Finding[]>[] | undefined;
+  waiting: Promise<RawIssue[]>[] | undefined;
 }
 
 /** The number of findings that a tree may have, the one that says there are more included. */
@@ -36,17 +36,17 @@ export function isStopped(pass: Pass): boolean {
 }
 
 /** Adds a finding to a list that may hold `most`. The one past the limit of issues says that there are more. */
-export function record(findings: Finding[], finding: Finding, most: number): void {
+export function record(findings: RawIssue[], finding: RawIssue, most: number): void {
   if (findings.length >= most) return;
   const isPastLimit = most > 1 && findings.length === most - 1;
-  findings.push(isPastLimit ? findingAt([], new Failure('too_many_issues', { count: most - 1 })) : finding);
+  findings.push(isPastLimit ? issueAt([], new Failure('too_many_issues', { count: most - 1 })) : finding);
 }
 
 /** Reports a value that is missing, blank or not of its type. */
 export function refuse(
   pass: Pass,
   state: State,
-  slot: Slot,
+  slot: FieldPlan,
   position: Position,
   failure: Failure,
   sent: unknown,

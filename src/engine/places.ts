@@ -1,6 +1,6 @@
-import type { Slot } from '../declare/plan';
-import type { Step } from '../errors/finding';
-import { isRecord } from '../types/record';
+import type { FieldPlan } from '../plan/plan';
+import type { Step } from '../errors/raw-issue';
+import { isRecord } from '../base/records';
 import { behind, hasState, keyIn, stateOf, type Position, type State } from './state';
 
 /** The position of an item inside the container at `position`. */
@@ -17,11 +17,11 @@ export function rootOf(state: State): State {
 
 /** The path from the root to an object. */
 export function stepsTo({ parent, slot, position }: State): Step[] {
-  return parent === undefined ? [] : stepsAt(parent, slot as Slot, position);
+  return parent === undefined ? [] : stepsAt(parent, slot as FieldPlan, position);
 }
 
 /** The path from the root to a value in an object. */
-export function stepsAt(state: State, slot: Slot, position: Position): Step[] {
+export function stepsAt(state: State, slot: FieldPlan, position: Position): Step[] {
   const own: Step[] =
     position === undefined ? [slot] : typeof position === 'object' ? [slot, ...position] : [slot, position];
   if (state.parent === undefined) return own;
@@ -33,13 +33,13 @@ export function stepsAt(state: State, slot: Slot, position: Position): Step[] {
 }
 
 /** Makes `child` a part of `state`, where it now lies. It refuses an object that would then hold itself. */
-export function adopt(child: State, state: State, slot: Slot, position: Position): boolean {
+export function adopt(child: State, state: State, slot: FieldPlan, position: Position): boolean {
   return (
     (child.parent === state && child.position === position && child.slot === slot) || move(child, state, slot, position)
   );
 }
 
-function move(child: State, state: State, slot: Slot, position: Position): boolean {
+function move(child: State, state: State, slot: FieldPlan, position: Position): boolean {
   if (child.parent !== state) {
     for (let above: State | undefined = state; above; above = above.parent) if (above === child) return false;
     child.parent = state;
@@ -55,7 +55,7 @@ function move(child: State, state: State, slot: Slot, position: Position): boole
 function share(options: State['options'], state: State): void {
   const before = state.options;
   state.options = options;
-  const visit = (slot: Slot | undefined, value: unknown): void => {
+  const visit = (slot: FieldPlan | undefined, value: unknown): void => {
     if (hasState(value)) {
       if (stateOf(value).options === before) share(options, stateOf(value));
     } else if (slot !== undefined && (Array.isArray(value) || (slot.type === 'hash' && isRecord(value)))) {
@@ -66,7 +66,7 @@ function share(options: State['options'], state: State): void {
 }
 
 /** What a field holds, behind any lookup and formatter. */
-function heldIn(state: State, field: Slot): unknown {
+function heldIn(state: State, field: FieldPlan): unknown {
   return behind(state.notes?.unformatted, field, keyIn(state, field));
 }
 
@@ -74,7 +74,7 @@ function heldIn(state: State, field: Slot): unknown {
 export function leaveIfRemoved(state: State): void {
   const { parent, slot, position } = state;
   if (parent === undefined) return;
-  let value = heldIn(parent, parent.plan.fields[(slot as Slot).index]);
+  let value = heldIn(parent, parent.plan.fields[(slot as FieldPlan).index]);
   for (const key of [position ?? []].flat()) value = (value as Record<string | number, unknown> | undefined)?.[key];
   if (value === state.self) leaveIfRemoved(parent);
   else state.parent = undefined;

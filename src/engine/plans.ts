@@ -1,8 +1,8 @@
 import { isSingleUse } from '../declare/lineage';
-import type { ParamsClass, Plan, Slot } from '../declare/plan';
+import type { ParamsClass, Plan, FieldPlan } from '../plan/plan';
 import { makePlan } from '../declare/planner';
-import { DeclarationError } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
+import { DeclarationError } from '../base/declaration-error';
+import { Failure } from '../base/failure';
 import { check } from './check';
 import { copyOf } from './copy';
 import { SharedHolder, supplyHolder } from './holder';
@@ -47,7 +47,7 @@ function plainRunner(plan: Plan): Runner {
   return { create: (...args) => create(plan, ...args), hydrate, check };
 }
 
-function checkDefaults(plan: Plan, slot: Slot): void {
+function checkDefaults(plan: Plan, slot: FieldPlan): void {
   if (slot.of !== undefined) checkDefaults(plan, slot.of);
   if (slot.default === undefined || typeof slot.default === 'function') return;
   const run = newRun(plan);
@@ -59,11 +59,11 @@ function checkDefaults(plan: Plan, slot: Slot): void {
 }
 
 /** Reads a value that is written in a declaration, such as a default, without the field's transforms and formatter. */
-export function readConstant(plan: Plan, slot: Slot, given: unknown, run = newRun(plan)): unknown {
+export function readConstant(plan: Plan, slot: FieldPlan, given: unknown, run = newRun(plan)): unknown {
   const state = newState({}, plan, undefined, undefined, undefined, undefined, undefined);
   return readDefault(withoutCallbacks(slot), copyOf(given), state, run, undefined);
 }
 
-function withoutCallbacks(slot: Slot): Slot {
+function withoutCallbacks(slot: FieldPlan): FieldPlan {
   return { ...slot, transforms: [], formatter: undefined, of: slot.of && withoutCallbacks(slot.of) };
 }

@@ -1,24 +1,24 @@
-import type { Nesting, Plan, Slot, Tag } from '../declare/plan';
+import type { Nesting, Plan, FieldPlan, Tag } from '../plan/plan';
 import { DESTROY } from '../declare/variants';
-import { Failure } from '../errors/failure';
-import { keyStep } from '../errors/finding';
+import { Failure } from '../base/failure';
+import { keyStep } from '../errors/raw-issue';
 import { branchAsRecord } from '../input/branches';
 import { Branch } from '../input/flat-keys';
 import { NO_VALUE } from '../input/pairs';
-import { isBlank } from '../types/blank';
-import { booleanType } from '../types/boolean';
-import { MULTIPLE_VALUES, NOT_AN_OBJECT } from '../types/hash';
-import { own, type Fields } from '../types/record';
+import { isBlank } from '../base/blank';
+import { booleanType } from '../types/scalars/boolean';
+import { MULTIPLE_VALUES, NOT_AN_OBJECT, MISSING } from '../base/failures';
+import { own, type Fields } from '../base/records';
 import { adopt } from './places';
 import { tooDeep, type Run } from './run';
 import { runnerOf } from './runner';
 import { hasState, notesOf, stateOf, type Position, type State } from './state';
-import { BadPart, MISSING } from './unread';
+import { BadPart } from './unread';
 
 const NOT_A_TAG = new Failure('inclusion', undefined, { kind: 'option' });
 
 /** Reads a nested object, which becomes an instance of its class. */
-export function readNested(slot: Slot, sent: unknown, state: State, run: Run, position: Position): unknown {
+export function readNested(slot: FieldPlan, sent: unknown, state: State, run: Run, position: Position): unknown {
   const { plans, tag, destroyed } = slot.nesting as Nesting;
   if (hasState(sent) && slot.codec.holds(sent)) {
     return adopt(stateOf(sent), state, slot, position) ? sent : tooDeep(run);

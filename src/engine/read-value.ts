@@ -1,12 +1,11 @@
-import type { Absence, Slot } from '../declare/plan';
-import { Failure } from '../errors/failure';
+import type { Absence, FieldPlan } from '../plan/plan';
+import { Failure } from '../base/failure';
 import { branchAsRecord, openBranch, TOO_DEEP, unflatten } from '../input/branches';
 import { Branch } from '../input/flat-keys';
 import { NO_VALUE } from '../input/pairs';
-import { NOT_AN_ARRAY } from '../types/array';
-import { isBlank } from '../types/blank';
-import { MULTIPLE_VALUES, NOT_AN_OBJECT } from '../types/hash';
-import { put, type Fields } from '../types/record';
+import { NOT_AN_ARRAY, MULTIPLE_VALUES, NOT_AN_OBJECT, BLANK, MISSING, UNKNOWN } from '../base/failures';
+import { isBlank } from '../base/blank';
+import { put, type Fields } from '../base/records';
 import { isEmptyBoxes, isEmptyContainer, isSentBlank } from './blanks';
 import { callInfo, immediate } from './callbacks';
 import { copyOf, copyOfSent } from './copy';
@@ -17,10 +16,10 @@ import { readNested } from './read-nested';
 import { admits, tooDeep, type Run } from './run';
 import { sentObject } from './sent-object';
 import type { Position, State } from './state';
-import { BadItems, BLANK, MISSING, Thrown, UNKNOWN } from './unread';
+import { BadItems, Thrown } from './unread';
 
 /** Settles presence, coerces and transforms. The result is the value, `undefined` if unset, or a `Failure`. */
-export function readValue(slot: Slot, given: unknown, state: State, run: Run, position: Position): unknown {
+export function readValue(slot: FieldPlan, given: unknown, state: State, run: Run, position: Position): unknown {
   let sent = given === NO_VALUE ? slot.noValue : given;
   if (slot.foreign?.loose) return migrated(slot, readLoose(slot, sent, state, run, position), state);
   if (sent instanceof Branch && slot.open === undefined) sent = unflatten(sent, run.levels);
@@ -36,7 +35,7 @@ export function readValue(slot: Slot, given: unknown, state: State, run: Run, po
   return slot.refusesEmpty && !(value instanceof Failure) && isEmptyContainer(slot, value) ? BLANK : value;
 }
 
-function absent(slot: Slot, then: Absence, failure: Failure, state: State, run: Run, position: Position): unknown {
+function absent(slot: FieldPlan, then: Absence, failure: Failure, state: State, run: Run, position: Position): unknown {
   if (then === 'refuse') return failure;
   if (then === 'null') return null;
   if (then === 'build') return coerce(slot, {}, state, run, position);
@@ -46,14 +45,14 @@ function absent(slot: Slot, then: Absence, failure: Failure, state: State, run: 
 }
 
 /** A default is coerced like input, but may be blank or empty. */
-export function readDefault(slot: Slot, given: unknown, state: State, run: Run, position: Position): unknown {
+export function readDefault(slot: FieldPlan, given: unknown, state: State, run: Run, position: Position): unknown {
   if (slot.verbatim) return given;
   if (given === undefined || given === null) return slot.nullable ? given : undefined;
   return coerce(slot, given, state, run, position);
 }
 
 /** Calls a computed default, and coerces its result. */
-export function computeDefault(slot: Slot, state: State, run: Run, position: Position): unknown {
+export function computeDefault(slot: FieldPlan, state: State, run: Run, position: Position): unknown {
   let given: unknown;
   try {
     const compute = slot.default as (params: Fields, field: string, call: unknown) => unknown;
@@ -65,7 +64,7 @@ export function computeDefault(slot: Slot, state: State, run: Run, position: Pos
 }
 
 /** Calls the formatter on a value that is set. */
-export function format(slot: Slot, value: unknown, state: State): unknown {
+export function format(slot: FieldPlan, value: unknown, state: State): unknown {
   if (slot.formatter === undefined || value === undefined || value === null || value instanceof Failure) return value;
   try {
     return immediate(slot.formatter(state.self, value, callInfo(state)), state, slot);
@@ -74,7 +73,7 @@ export function format(slot: Slot, value: unknown, state: State): unknown {
   }
 }
 
-function coerce(slot: Slot, sent: unknown, state: State, run: Run, position: Position): unknown {
+function coerce(slot: FieldPlan, sent: unknown, state: State, run: Run, position: Position): unknown {
   if (run.halted !== undefined) return run.halted;
   const value = slot.open ? readContainer(slot, sent, state, run, position) : readScalar(slot, sent, run);
   if (slot.verbatim) return migrated(slot, value, state);
@@ -84,7 +83,7 @@ function coerce(slot: Slot, sent: unknown, state: State, run: Run, position: Pos
 }
 
 /** A migrated DTO's value gets what class-transformer would do to it, and may be of any type afterwards. */
-function migrated({ foreign }: Slot, read: unknown, state: State): unknown {
+function migrated({ foreign }: FieldPlan, read: unknown, state: State): unknown {
   if (foreign === undefined || read instanceof Failure || (read === undefined && !foreign.transformsAbsent))
     return read;
   const value = foreign.cast ? foreign.cast(read) : read;
@@ -95,13 +94,13 @@ function migrated({ foreign }: Slot, read: unknown, state: State): unknown {
   }
 }
 
-function readScalar({ codec, tidy, type }: Slot, sent: unknown, run: Run): unknown {
+function readScalar({ codec, tidy, type }: FieldPlan, sent: unknown, run: Run): unknown {
   if (typeof sent === 'string') return codec.read(tidy ? tidy(sent) : sent);
   if (type === 'any') return inspect(sent, run) ?? sent;
   return Array.isArray(sent) && sent.length > 1 && !codec.readsLists ? MULTIPLE_VALUES : codec.read(sent);
 }
 
-function transform(slot: Slot, read: unknown, state: State): unknown {
+function transform(slot: FieldPlan, read: unknown, state: State): unknown {
   let value = read;
   try {
     if (slot.foreign?.transformIn) {
@@ -118,7 +117,7 @@ function transform(slot: Slot, read: unknown, state: State): unknown {
   return slot.codec.holds(value) || slot.formatted ? value : slot.codec.refusal;
 }
 
-function readContainer(slot: Slot, sent: unknown, state: State, run: Run, position: Position): unknown {
+function readContainer(slot: FieldPlan, sent: unknown, state: State, run: Run, position: Position): unknown {
   if (run.levels === 0) return tooDeep(run);
   const { inText } = run;
   run.levels--;
@@ -130,13 +129,13 @@ function readContainer(slot: Slot, sent: unknown, state: State, run: Run, positi
 }
 
 /** Reads an item of an array or a value of a hash, which has no second pass. */
-export function readItem(of: Slot, sent: unknown, state: State, run: Run, position: Position): unknown {
+export function readItem(of: FieldPlan, sent: unknown, state: State, run: Run, position: Position): unknown {
   return format(of, readValue(of, sent, state, run, position), state);
 }
 
 /** The sent items of an array, in the order and the numbering that its errors have. */
-export function sentItems(slot: Slot, sent: unknown, run: Run): readonly unknown[] | Failure {
-  const of = slot.of as Slot;
+export function sentItems(slot: FieldPlan, sent: unknown, run: Run): readonly unknown[] | Failure {
+  const of = slot.of as FieldPlan;
   let items = sent instanceof Branch ? openBranch(sent, true) : sent;
   if (items instanceof Failure) return items;
   if (sent instanceof Branch && !Array.isArray(items)) {
@@ -154,13 +153,13 @@ export function sentItems(slot: Slot, sent: unknown, run: Run): readonly unknown
   return list.filter((item) => !(isNothing(item) || isAbsent(item) || isEmptyRow(item)));
 }
 
-function readList(slot: Slot, sent: unknown, state: State, run: Run, position: Position): unknown {
+function readList(slot: FieldPlan, sent: unknown, state: State, run: Run, position: Position): unknown {
   const list = sentItems(slot, sent, run);
   if (list instanceof Failure) return list;
   const items: unknown[] = [];
   let isBad = false;
   for (let at = 0; at < list.length && run.halted === undefined; at++) {
-    const item = readItem(slot.of as Slot, list[at], state, run, within(position, at));
+    const item = readItem(slot.of as FieldPlan, list[at], state, run, within(position, at));
     isBad ||= item instanceof Failure;
     items.push(item);
   }
@@ -168,12 +167,12 @@ function readList(slot: Slot, sent: unknown, state: State, run: Run, position: P
 }
 
 /** The sent entries of a hash. */
-export function sentEntries(slot: Slot, sent: unknown, run: Run): Fields | Failure {
+export function sentEntries(slot: FieldPlan, sent: unknown, run: Run): Fields | Failure {
   if (!(sent instanceof Branch)) return slot.open?.(sent, run, slot.inList) as Fields | Failure;
   return branchAsRecord(sent) ?? NOT_AN_OBJECT;
 }
 
-function readHash(slot: Slot, sent: unknown, state: State, run: Run, position: Position): unknown {
+function readHash(slot: FieldPlan, sent: unknown, state: State, run: Run, position: Position): unknown {
   const record = sentEntries(slot, sent, run);
   if (record instanceof Failure) return record;
   const keys = Object.keys(record);
@@ -183,7 +182,7 @@ function readHash(slot: Slot, sent: unknown, state: State, run: Run, position: P
   for (const key of keys) {
     if (record[key] === undefined || run.halted !== undefined) continue;
     const item =
-      key === '__proto__' ? UNKNOWN : readItem(slot.of as Slot, record[key], state, run, within(position, key));
+      key === '__proto__' ? UNKNOWN : readItem(slot.of as FieldPlan, record[key], state, run, within(position, key));
     isBad ||= item instanceof Failure;
     if (item !== undefined) put(entries, key, item);
   }

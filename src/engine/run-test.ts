@@ -1,6 +1,6 @@
-import type { Condition, Slot, Test } from '../declare/plan';
-import type { Failure } from '../errors/failure';
-import type { Finding } from '../errors/finding';
+import type { Condition, FieldPlan, Test } from '../plan/plan';
+import type { Failure } from '../base/failure';
+import type { RawIssue } from '../errors/raw-issue';
 import type { Verdict } from '../rules/rule';
 import { callInfo, immediate } from './callbacks';
 import { hold, isStopped, record, type Pass } from './pass';
@@ -8,7 +8,12 @@ import { stepsAt, within } from './places';
 import type { Position, State } from './state';
 
 /** Whether a condition holds. One that throws does not. */
-export function applies(when: Condition | undefined, where: Pick<Slot, 'name'>, state: State, pass: Pass): boolean {
+export function applies(
+  when: Condition | undefined,
+  where: Pick<FieldPlan, 'name'>,
+  state: State,
+  pass: Pass,
+): boolean {
   if (when === undefined) return true;
   try {
     return Boolean(immediate(when(state.self, callInfo(state, pass.on)), state, where));
@@ -19,7 +24,7 @@ export function applies(when: Condition | undefined, where: Pick<Slot, 'name'>, 
 }
 
 /** Whether a test has anything to say about this value. */
-export function judges({ check }: Test, slot: Slot, value: unknown): boolean {
+export function judges({ check }: Test, slot: FieldPlan, value: unknown): boolean {
   if (value === undefined && slot.partial) return false;
   return (value !== undefined && value !== null) || check.seesUnset === true;
 }
@@ -27,12 +32,12 @@ export function judges({ check }: Test, slot: Slot, value: unknown): boolean {
 /** The finding of a test that failed. */
 export function findingOf(
   test: Test,
-  slot: Slot,
+  slot: FieldPlan,
   state: State,
   position: Position,
   failure: Failure,
   value: unknown,
-): Finding {
+): RawIssue {
   const { reportOn } = test.check;
   const sibling = reportOn === undefined ? undefined : state.plan.byName.get(reportOn);
   const steps = sibling ? stepsAt(state, sibling, undefined) : stepsAt(state, slot, position);
@@ -43,7 +48,7 @@ export function findingOf(
 export function reject(
   pass: Pass,
   test: Test,
-  slot: Slot,
+  slot: FieldPlan,
   state: State,
   position: Position,
   failure: Failure,
@@ -53,12 +58,19 @@ export function reject(
 }
 
 /** Runs a value's sync rules, in the order written. */
-export function runTests(slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
+export function runTests(slot: FieldPlan, value: unknown, state: State, pass: Pass, position: Position): void {
   for (const test of slot.tests) runTest(test, slot, value, state, pass, position);
 }
 
 /** Runs one sync rule, on the value or on each of its items. */
-export function runTest(test: Test, slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
+export function runTest(
+  test: Test,
+  slot: FieldPlan,
+  value: unknown,
+  state: State,
+  pass: Pass,
+  position: Position,
+): void {
   if (isStopped(pass) || !judges(test, slot, value) || !applies(test.when, slot, state, pass)) return;
   if (!test.check.eachItem || !Array.isArray(value)) return judge(test, slot, value, state, pass, position);
   let each: Test;
@@ -73,12 +85,12 @@ export function runTest(test: Test, slot: Slot, value: unknown, state: State, pa
   }
 }
 
-function wait(findings: Promise<Finding[]>, pass: Pass): void {
-  const held = (error: unknown): Finding[] => ((pass.held ??= { error }), []);
+function wait(findings: Promise<RawIssue[]>, pass: Pass): void {
+  const held = (error: unknown): RawIssue[] => ((pass.held ??= { error }), []);
   (pass.waiting ??= []).push(findings.catch(held));
 }
 
-function judge(test: Test, slot: Slot, value: unknown, state: State, pass: Pass, position: Position): void {
+function judge(test: Test, slot: FieldPlan, value: unknown, state: State, pass: Pass, position: Position): void {
   let verdict: Verdict;
   try {
     const answer = test.check.test(value, state.self, callInfo(state, pass.on));

@@ -1,7 +1,7 @@
-import type { Plan } from '../declare/plan';
-import { Failure } from '../errors/failure';
-import type { Step } from '../errors/finding';
-import type { UndefinedParams } from '../typing/options';
+import type { Plan } from '../plan/plan';
+import { Failure } from '../base/failure';
+import type { Step } from '../errors/raw-issue';
+import type { UndefinedParams } from '../plan/options';
 
 /** One hydration: the counters of its limits, and what it has met so far. */
 export interface Run {

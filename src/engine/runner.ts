@@ -1,5 +1,5 @@
-import type { Plan, Slot } from '../declare/plan';
-import type { InstanceOptions } from '../typing/options';
+import type { Plan, FieldPlan } from '../plan/plan';
+import type { InstanceOptions } from '../plan/options';
 import type { Pass } from './pass';
 import type { Run } from './run';
 import type { Position, State } from './state';
@@ -12,7 +12,7 @@ export interface Runner {
     run: Run,
     options: InstanceOptions | undefined,
     parent: State | undefined,
-    slot: Slot | undefined,
+    slot: FieldPlan | undefined,
     position: Position,
   ): object;
   /** Gives a constructed instance its state, and hydrates it. */

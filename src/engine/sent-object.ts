@@ -1,11 +1,11 @@
 // `@Transform(({ obj, key }) => obj[key])` reads the input by its keys, which a query or a form does not have.
-import type { Plan, Slot } from '../declare/plan';
-import { Failure } from '../errors/failure';
+import type { Plan, FieldPlan } from '../plan/plan';
+import { Failure } from '../base/failure';
 import { unflatten } from '../input/branches';
 import { Branch } from '../input/flat-keys';
 import { isPairs } from '../input/pairs';
 import { Sources } from '../input/sources';
-import { isRecord, type Fields } from '../types/record';
+import { isRecord, type Fields } from '../base/records';
 import { gather } from './gather';
 import { newRun } from './run';
 import { notesOf, type State } from './state';
@@ -19,7 +19,8 @@ export function sentObject(state: State): Fields {
 
 /** Adds what `assign` was given, if a `@Transform` may ask for it. */
 export function addSent(state: State, input: unknown): void {
-  const asks = ({ foreign, of }: Slot): boolean => foreign?.transformIn !== undefined || (of !== undefined && asks(of));
+  const asks = ({ foreign, of }: FieldPlan): boolean =>
+    foreign?.transformIn !== undefined || (of !== undefined && asks(of));
   if (!state.plan.fields.some(asks)) return;
   notesOf(state).sentObject = { ...sentObject(state), ...asObject(input, state.plan) };
 }

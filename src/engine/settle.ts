@@ -1,7 +1,7 @@
-import type { Slot, Test } from '../declare/plan';
-import { Failure } from '../errors/failure';
-import { isWithin, type Finding, type Step } from '../errors/finding';
-import type { Fields } from '../types/record';
+import type { FieldPlan, Test } from '../plan/plan';
+import { Failure } from '../base/failure';
+import { isWithin, type RawIssue, type Step } from '../errors/raw-issue';
+import type { Fields } from '../base/records';
 import { callInfo } from './callbacks';
 import type { Limiter } from './limiter';
 import { forEachHeld } from './loose';
@@ -21,14 +21,14 @@ export interface Settling {
 /** A value with entities in place of its keys, and the issues found in it, in declaration order. */
 interface Settled {
   readonly value: unknown;
-  readonly findings: readonly Finding[];
+  readonly findings: readonly RawIssue[];
   /** Whether a callback threw, so that the value has neither passed nor failed. */
   readonly broke?: boolean;
 }
 
 const NOT_FOUND = new Failure('not_found');
 
-const needsSettling = (slot: Slot | undefined): boolean =>
+const needsSettling = (slot: FieldPlan | undefined): boolean =>
   slot !== undefined && (slot.nests || !!slot.lookup || slot.asyncTests.length > 0 || needsSettling(slot.of));
 
 /** Runs the async rules and lookups of an object and all that it holds. It settles only once they all have. */
@@ -38,7 +38,7 @@ export async function settleObject(state: State, work: Settling): Promise<Settle
   return joined(state.self, await all(fields.map((field) => settleField(field, state, work))));
 }
 
-async function settleField(field: Slot, state: State, work: Settling): Promise<Settled> {
+async function settleField(field: FieldPlan, state: State, work: Settling): Promise<Settled> {
   const shown = state.self[field.name];
   const key = keyIn(state, field);
   const earlier = state.notes?.lookedUp?.get(field);
@@ -60,7 +60,7 @@ async function settleField(field: Slot, state: State, work: Settling): Promise<S
 }
 
 async function settleValue(
-  slot: Slot,
+  slot: FieldPlan,
   value: unknown,
   state: State,
   work: Settling,
@@ -87,7 +87,7 @@ async function settleValue(
 }
 
 async function settleInside(
-  slot: Slot,
+  slot: FieldPlan,
   value: unknown,
   state: State,
   work: Settling,
@@ -118,7 +118,7 @@ async function settleInside(
 
 function runAsyncTest(
   test: Test,
-  slot: Slot,
+  slot: FieldPlan,
   value: unknown,
   state: State,
   work: Settling,
@@ -131,7 +131,7 @@ function runAsyncTest(
   });
 }
 
-function lookUp(slot: Slot, key: unknown, state: State, work: Settling, position: Position): Promise<Settled> {
+function lookUp(slot: FieldPlan, key: unknown, state: State, work: Settling, position: Position): Promise<Settled> {
   return attempt(key, work, async () => {
     const entity = await slot.lookup?.(key, callInfo(state, work.pass.on));
     if (entity !== undefined && entity !== null) return { value: entity, findings: [] };
@@ -177,11 +177,11 @@ function joined(value: unknown, parts: readonly Settled[]): Settled {
   return { value, findings: parts.flatMap((part) => part.findings), broke: parts.some((part) => part.broke) };
 }
 
-const hasIssueIn = (work: Settling, state: State, field: Slot): boolean =>
+const hasIssueIn = (work: Settling, state: State, field: FieldPlan): boolean =>
   hasIssue(work, state, field, undefined, false);
 
 /** Whether the sync rules found an issue at a value, or also, unless `exactly`, inside it. */
-function hasIssue({ pass }: Settling, state: State, slot: Slot, position: Position, exactly: boolean): boolean {
+function hasIssue({ pass }: Settling, state: State, slot: FieldPlan, position: Position, exactly: boolean): boolean {
   if (pass.findings.length === 0) return false;
   const steps: Step[] = stepsAt(state, slot, position);
   return pass.findings.some((one) => isWithin(one, steps) && (!exactly || one.steps.length === steps.length));

@@ -1,10 +1,10 @@
 import { POLICY } from '../declare/class-options';
-import type { Plan } from '../declare/plan';
-import { DeclarationError } from '../errors/declaration-error';
+import type { Plan } from '../plan/plan';
+import { DeclarationError } from '../base/declaration-error';
 import { ErrorsView, listOf } from '../errors/errors';
 import { summary, UndefinedParamError } from '../errors/exceptions';
-import { cut, findingAt, keyOf, type Finding } from '../errors/finding';
-import type { InstanceOptions } from '../typing/options';
+import { cut, issueAt, keyOf, type RawIssue } from '../errors/raw-issue';
+import type { InstanceOptions } from '../plan/options';
 import { policyAt } from './check';
 import { FieldsOutline } from './errors-of';
 import { rehydrate } from './hydrate';
@@ -63,8 +63,8 @@ function conclude(state: State, { halted, refused }: Run, throws: boolean): void
 }
 
 function undefinedParamError(root: State, refused: NonNullable<Run['refused']>): UndefinedParamError {
-  const findings: Finding[] = [];
-  for (const { steps, failure } of refused) record(findings, findingAt(steps, failure), mostFindings(root));
+  const findings: RawIssue[] = [];
+  for (const { steps, failure } of refused) record(findings, issueAt(steps, failure), mostFindings(root));
   const errors = new ErrorsView(listOf(findings, root.options?.locale), [], new FieldsOutline([root.plan]));
   const named = errors.toIssues().map(({ code, message }, at) => {
     const { asSent, steps } = refused[at];

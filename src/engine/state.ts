@@ -1,8 +1,8 @@
-import type { Plan, Slot } from '../declare/plan';
-import type { Failure } from '../errors/failure';
-import type { Finding, Step } from '../errors/finding';
-import type { Fields } from '../types/record';
-import type { InstanceOptions } from '../typing/options';
+import type { Plan, FieldPlan } from '../plan/plan';
+import type { Failure } from '../base/failure';
+import type { RawIssue, Step } from '../errors/raw-issue';
+import type { Fields } from '../base/records';
+import type { InstanceOptions } from '../plan/options';
 import { holderOf, type Holder } from './holder';
 
 /** Where a value lies inside its field: nowhere, at an index or a key, or further down. */
@@ -27,17 +27,17 @@ export class Notes {
   /** An issue about the input as a whole, which is then the only one. */
   fatal: Failure | undefined;
   /** The fields that could not be read, or that were blank. */
-  unread: Map<Slot, { readonly failure: Failure; readonly sent: unknown }> | undefined;
+  unread: Map<FieldPlan, { readonly failure: Failure; readonly sent: unknown }> | undefined;
   /** The fields that were sent blank, where a combination needs to know. */
-  blank: Set<Slot> | undefined;
+  blank: Set<FieldPlan> | undefined;
   /** The sent fields that `State.sent` has no bit for. */
-  sent: Set<Slot> | undefined;
+  sent: Set<FieldPlan> | undefined;
   undeclared: Undeclared[] | undefined;
   kept: Set<string> | undefined;
   /** The containers behind formatted values, whose items still have rules to pass. */
-  unformatted: Map<Slot, Shadow> | undefined;
+  unformatted: Map<FieldPlan, Shadow> | undefined;
   /** The keys behind looked-up entities. */
-  lookedUp: Map<Slot, Shadow> | undefined;
+  lookedUp: Map<FieldPlan, Shadow> | undefined;
   /** The tag that picked the class, if the class does not declare it. */
   tag: { readonly name: string; readonly wire: string; readonly value: unknown } | undefined;
   /** What `@Transform` is told was sent, where that is not the input itself. */
@@ -57,13 +57,13 @@ export interface State {
   options: InstanceOptions | undefined;
   /** Where a nested object lies, as of its hydration or its parent's last validation. */
   parent: State | undefined;
-  slot: Slot | undefined;
+  slot: FieldPlan | undefined;
   position: Position;
   /** A bit for each field that the input held. */
   sent: number;
   notes: Notes | undefined;
   /** The issues of the whole tree, on its root. */
-  findings: Finding[] | undefined;
+  findings: RawIssue[] | undefined;
 }
 
 /** Gives an object its state. */
@@ -88,7 +88,7 @@ export function newState(
   input: unknown,
   options: InstanceOptions | undefined,
   parent: State | undefined,
-  slot: Slot | undefined,
+  slot: FieldPlan | undefined,
   position: Position,
 ): State {
   return {
@@ -126,24 +126,24 @@ export function snapshot(state: State): () => void {
 }
 
 /** Notes that the input held a field. */
-export function markSent(state: State, field: Slot): void {
+export function markSent(state: State, field: FieldPlan): void {
   if (field.index < SENT_BITS) state.sent |= 1 << field.index;
   else (notesOf(state).sent ??= new Set()).add(field);
 }
 
 /** Whether the input held a field. */
-export function wasSent(state: State, field: Slot): boolean {
+export function wasSent(state: State, field: FieldPlan): boolean {
   return field.index < SENT_BITS ? (state.sent & (1 << field.index)) !== 0 : state.notes?.sent?.has(field) === true;
 }
 
 /** The value that a shadow hides, if the field still shows what it was given. */
-export function behind(shadows: Map<Slot, Shadow> | undefined, field: Slot, value: unknown): unknown {
+export function behind(shadows: Map<FieldPlan, Shadow> | undefined, field: FieldPlan, value: unknown): unknown {
   const shadow = shadows?.get(field);
   return shadow !== undefined && Object.is(shadow.shown, value) ? shadow.behind : value;
 }
 
 /** A field's value as rules and `toJSON` see it: the key, where a lookup has replaced it. */
-export function keyIn(state: State, field: Slot): unknown {
+export function keyIn(state: State, field: FieldPlan): unknown {
   const value = state.self[field.name];
   const shadow = state.notes?.lookedUp?.get(field);
   return shadow?.items && Array.isArray(value) ? keysIn(value, shadow) : behind(state.notes?.lookedUp, field, value);

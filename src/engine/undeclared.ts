@@ -1,14 +1,15 @@
-import { Failure } from '../errors/failure';
-import { isWithin, keyStep, type Step } from '../errors/finding';
-import { nearMatch } from '../errors/near-match';
+import { Failure } from '../base/failure';
+import { isWithin, keyStep, type Step } from '../errors/raw-issue';
+import { nearMatch } from '../base/near-match';
 import { NO_VALUE } from '../input/pairs';
-import type { UndefinedParams } from '../typing/options';
+import type { UndefinedParams } from '../plan/options';
 import type { Extra } from './gather';
 import { inspect } from './inspect';
 import { stepsTo } from './places';
 import { admits, type Run } from './run';
 import { notesOf, type State, type Undeclared } from './state';
-import { BadPart, UNKNOWN } from './unread';
+import { BadPart } from './unread';
+import { UNKNOWN } from '../base/failures';
 
 const MOST_SUGGESTIONS = 5;
 

@@ -1,15 +1,6 @@
-import { Failure } from '../errors/failure';
-import type { Step } from '../errors/finding';
-import type { Fields } from '../types/record';
-
-/** The failure of a required param that was not sent. */
-export const MISSING = new Failure('missing');
-
-/** The failure of a param that is null, blank or empty. */
-export const BLANK = new Failure('blank');
-
-/** The failure of a key that may not be there. */
-export const UNKNOWN = new Failure('unknown');
+import { Failure } from '../base/failure';
+import type { Step } from '../errors/raw-issue';
+import type { Fields } from '../base/records';
 
 /** An array or a hash with failures in place of its bad items. The other items still have their rules to pass. */
 export class BadItems extends Failure {

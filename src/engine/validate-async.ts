@@ -1,5 +1,5 @@
-import { DeclarationError } from '../errors/declaration-error';
-import type { Finding, Step } from '../errors/finding';
+import { DeclarationError } from '../base/declaration-error';
+import type { RawIssue, Step } from '../errors/raw-issue';
 import { runMethod } from './check';
 import { inTurn, publish, refuseOwnTurn } from './findings';
 import { limiter, type Limiter } from './limiter';
@@ -63,7 +63,7 @@ async function runMethodsOf(state: State, pass: Pass): Promise<void> {
 }
 
 /** Puts the async rules' findings among the others, in declaration order. */
-function merge(pass: Pass, late: readonly Finding[]): void {
+function merge(pass: Pass, late: readonly RawIssue[]): void {
   if (late.length === 0) return;
   const all = [...pass.findings.splice(0), ...late].sort((a, b) => compare(a.steps, b.steps));
   for (const finding of all) record(pass.findings, finding, pass.most);

@@ -1,15 +1,15 @@
-import { own, put, type Fields } from '../types/record';
-import { entryEnd, keyOf, type Finding } from './finding';
+import { own, put, type Fields } from '../base/records';
+import { entryEnd, keyOf, type RawIssue } from './raw-issue';
 
 /** Arranges messages in the shape of the declaration, leaving out the first `from` steps of each path. */
-export function arrange(findings: readonly Finding[], from: number, word: (finding: Finding) => string): Fields {
+export function arrange(issues: readonly RawIssue[], from: number, word: (issue: RawIssue) => string): Fields {
   const root: Fields = {};
-  for (const finding of findings) {
-    const { steps } = finding;
+  for (const issue of issues) {
+    const { steps } = issue;
     const end = entryEnd(steps);
     let holder = root;
     for (let at = from; at < end; at++) holder = objectAt(holder, keyOf(steps[at]));
-    addTo(holder, end < steps.length ? keyOf(steps[end]) : 'base', word(finding));
+    addTo(holder, end < steps.length ? keyOf(steps[end]) : 'base', word(issue));
   }
   return root;
 }

@@ -1,9 +1,9 @@
-import { languageOf, type Language } from '../locales/registry';
-import type { Fields } from '../types/record';
+import { languageOf, type Language } from './locales/registry';
+import type { Fields } from '../base/records';
 import { arrange } from './as-json';
-import { DeclarationError } from './declaration-error';
-import { Failure, type IssueOptions } from './failure';
-import { findingAt, isWithin, keyOf, type Finding, type Step } from './finding';
+import { DeclarationError } from '../base/declaration-error';
+import { Failure, type IssueOptions } from '../base/failure';
+import { issueAt, isWithin, keyOf, type RawIssue, type Step } from './raw-issue';
 import { fullMessage, listedMessage, messageOf } from './wording';
 
 /** A place in a declaration, which knows the places below it. */
@@ -13,10 +13,10 @@ export interface Outline {
 }
 
 /** The list that errors objects are views of. */
-export interface FindingList {
+export interface IssueList {
   readonly locale: string | undefined;
-  all(): readonly Finding[];
-  add(finding: Finding): void;
+  all(): readonly RawIssue[];
+  add(issue: RawIssue): void;
   removeWithin(steps: readonly Step[]): void;
 }
 
@@ -37,37 +37,37 @@ interface Wording {
   readonly locale?: string;
 }
 
-const isAbsence = ({ failure }: Finding): boolean => failure.code === 'missing' || failure.code === 'blank';
+const isAbsence = ({ failure }: RawIssue): boolean => failure.code === 'missing' || failure.code === 'blank';
 
 /** The errors of a params object, or of a nested part of it. Its public type, with the doc comments, is `Errors`. */
 export class ErrorsView {
-  readonly #list: FindingList;
+  readonly #list: IssueList;
   readonly #steps: readonly Step[];
   readonly #outline: Outline;
 
-  constructor(list: FindingList, steps: readonly Step[], outline: Outline) {
+  constructor(list: IssueList, steps: readonly Step[], outline: Outline) {
     this.#list = list;
     this.#steps = steps;
     this.#outline = outline;
   }
 
-  /** The findings behind an errors object, with their whole paths. */
-  static findingsOf(errors: object): readonly Finding[] {
-    return #list in errors ? errors.#findings() : [];
+  /** The issues behind an errors object, with their whole paths. */
+  static rawIssuesOf(errors: object): readonly RawIssue[] {
+    return #list in errors ? errors.#issues() : [];
   }
 
   /** A copy that a later validation does not change. */
   static snapshot(errors: ErrorsView): ErrorsView {
-    return new ErrorsView(listOf([...errors.#findings()], errors.#list.locale), errors.#steps, errors.#outline);
+    return new ErrorsView(listOf([...errors.#issues()], errors.#list.locale), errors.#steps, errors.#outline);
   }
 
   toIssues(options?: Wording): { path: (string | number)[]; code: string; message: string; options: IssueOptions }[] {
     const language = this.#language(options);
-    return this.#findings().map((finding) => ({
-      path: this.#pathOf(finding),
-      code: finding.failure.code,
-      message: messageOf(finding, language),
-      options: { ...finding.failure.options },
+    return this.#issues().map((issue) => ({
+      path: this.#pathOf(issue),
+      code: issue.failure.code,
+      message: messageOf(issue, language),
+      options: { ...issue.failure.options },
     }));
   }
 
@@ -75,7 +75,7 @@ export class ErrorsView {
     const language = this.#language(options);
     const from = this.#steps.length;
     const word = options?.fullMessages ? fullMessage : listedMessage;
-    return arrange(this.#findings(), from, (finding) => word(finding, language, from));
+    return arrange(this.#issues(), from, (issue) => word(issue, language, from));
   }
 
   toJSON(): Fields {
@@ -84,19 +84,19 @@ export class ErrorsView {
 
   fullMessages(options?: Wording): string[] {
     const language = this.#language(options);
-    return this.#findings().map((finding) => fullMessage(finding, language, this.#steps.length));
+    return this.#issues().map((issue) => fullMessage(issue, language, this.#steps.length));
   }
 
   get(field: string | number): string[] | ErrorsView {
     const place = this.#find(field);
     if (place?.outline !== undefined) return new ErrorsView(this.#list, place.steps, place.outline);
     const language = this.#language();
-    return this.#at(place, field).map((finding) => listedMessage(finding, language));
+    return this.#at(place, field).map((issue) => listedMessage(issue, language));
   }
 
   has(field: string | number, code?: string): boolean {
-    const findings = this.#at(this.#find(field), field);
-    return findings.some(({ failure }) => code === undefined || failure.code === code);
+    const issues = this.#at(this.#find(field), field);
+    return issues.some(({ failure }) => code === undefined || failure.code === code);
   }
 
   add(field: string | number, messageOrCode = 'invalid', options?: IssueOptions): void {
@@ -112,7 +112,7 @@ export class ErrorsView {
       isCode || details
         ? new Failure(messageOrCode, bounds, details)
         : new Failure('invalid', bounds, options ? { template: messageOrCode } : { text: messageOrCode });
-    this.#list.add(findingAt(place.steps, failure));
+    this.#list.add(issueAt(place.steps, failure));
   }
 
   clear(): void {
@@ -120,30 +120,30 @@ export class ErrorsView {
   }
 
   isEmpty(): boolean {
-    return this.#findings().length === 0;
+    return this.#issues().length === 0;
   }
 
   missingParams(): string[] {
-    return this.#dotted(this.#findings().filter(isAbsence));
+    return this.#dotted(this.#issues().filter(isAbsence));
   }
 
   invalidParams(): string[] {
-    return this.#dotted(this.#findings().filter((finding) => !isAbsence(finding)));
+    return this.#dotted(this.#issues().filter((issue) => !isAbsence(issue)));
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): Fields {
     return this.asJSON();
   }
 
-  #findings(): readonly Finding[] {
+  #issues(): readonly RawIssue[] {
     const all = this.#list.all();
-    return this.#steps.length === 0 ? all : all.filter((finding) => isWithin(finding, this.#steps));
+    return this.#steps.length === 0 ? all : all.filter((issue) => isWithin(issue, this.#steps));
   }
 
-  /** The findings at a place. A key that has none, as an undeclared one, is looked for by its dotted path. */
-  #at(place: Place | undefined, key: string | number): Finding[] {
+  /** The issues at a place. A key that has none, as an undeclared one, is looked for by its dotted path. */
+  #at(place: Place | undefined, key: string | number): RawIssue[] {
     if (place === undefined) {
-      return this.#findings().filter((one) => `${this.#pathOf(one).join('.')}.`.startsWith(`${key}.`));
+      return this.#issues().filter((one) => `${this.#pathOf(one).join('.')}.`.startsWith(`${key}.`));
     }
     const { steps, isBase } = place;
     return this.#list.all().filter((one) => isWithin(one, steps) && (!isBase || one.steps.length === steps.length));
@@ -173,12 +173,12 @@ export class ErrorsView {
     return { steps, outline, isBase: false };
   }
 
-  #pathOf(finding: Finding): (string | number)[] {
-    return finding.steps.slice(this.#steps.length).map(keyOf);
+  #pathOf(issue: RawIssue): (string | number)[] {
+    return issue.steps.slice(this.#steps.length).map(keyOf);
   }
 
-  #dotted(findings: readonly Finding[]): string[] {
-    return [...new Set(findings.map((finding) => this.#pathOf(finding).join('.')))].filter((path) => path !== '');
+  #dotted(issues: readonly RawIssue[]): string[] {
+    return [...new Set(issues.map((issue) => this.#pathOf(issue).join('.')))].filter((path) => path !== '');
   }
 
   #language(options?: Wording): Language {
@@ -200,12 +200,12 @@ export class ErrorsView {
   }
 }
 
-/** A list of findings that belongs to no params object. */
-export function listOf(findings: Finding[], locale: string | undefined): FindingList {
+/** A list of issues that belongs to no params object. */
+export function listOf(issues: RawIssue[], locale: string | undefined): IssueList {
   return {
     locale,
-    all: () => findings,
-    add: (finding) => void findings.push(finding),
-    removeWithin: (steps) => void findings.splice(0, Infinity, ...findings.filter((one) => !isWithin(one, steps))),
+    all: () => issues,
+    add: (issue) => void issues.push(issue),
+    removeWithin: (steps) => void issues.splice(0, Infinity, ...issues.filter((one) => !isWithin(one, steps))),
   };
 }

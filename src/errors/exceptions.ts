@@ -1,6 +1,6 @@
 import type { Errors, Issue } from '../typing';
 import { ErrorsView } from './errors';
-import type { Finding } from './finding';
+import type { RawIssue } from './raw-issue';
 
 /** Lists the names of an error's classes, so that `instanceof` holds across two installed copies of the package. */
 const LINEAGE = Symbol.for('simple-params.lineage');
@@ -26,7 +26,7 @@ export class InvalidParamsError extends Error {
   /** Takes the `errors` of a params object that was found invalid. */
   constructor(errors: Pick<Errors<object>, 'toIssues' | 'fullMessages'>, message = summary(errors.fullMessages())) {
     super(message);
-    this.status = this.statusCode = statusOf(ErrorsView.findingsOf(errors));
+    this.status = this.statusCode = statusOf(ErrorsView.rawIssuesOf(errors));
     this.errors = (errors instanceof ErrorsView ? ErrorsView.snapshot(errors) : errors) as unknown as Errors<object>;
     this.issues = errors.toIssues();
     this.param = this.issues[0]?.path.join('.') || 'base';
@@ -114,7 +114,7 @@ const BY_KIND = {
 
 /** The exception for errors that are not empty. */
 export function exceptionFor(errors: ErrorsView): InvalidParamsError {
-  const [{ failure, unread }] = ErrorsView.findingsOf(errors);
+  const [{ failure, unread }] = ErrorsView.rawIssuesOf(errors);
   const kind = failure.details.kind ?? (unread ? 'type' : undefined);
   const Exception = BY_CODE.get(failure.code) ?? (kind && BY_KIND[kind]) ?? InvalidParamsError;
   return new Exception(errors);
@@ -126,8 +126,8 @@ export function summary(messages: readonly string[], shown = MESSAGES_SHOWN): st
   return messages.slice(0, shown).join('; ') + (more > 0 ? ` (+${more})` : '');
 }
 
-function statusOf(findings: readonly Finding[]): number {
-  for (const { failure, reporting, steps } of findings) {
+function statusOf(issues: readonly RawIssue[]): number {
+  for (const { failure, reporting, steps } of issues) {
     if (failure.code === 'not_found' && (reporting?.notFound === 404 || reporting?.notFound === 'pass')) return 404;
     if (steps.length === 0 && failure.code === 'too_large') return 413;
     if (steps.length === 0 && failure.code === 'unsupported_media_type') return 415;

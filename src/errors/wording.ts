@@ -1,30 +1,30 @@
-import type { Language } from '../locales/registry';
-import { own } from '../types/record';
-import { cut, entryEnd, type Finding, type NamedStep, type Step } from './finding';
+import type { Language } from './locales/registry';
+import { own } from '../base/records';
+import { cut, entryEnd, type RawIssue, type NamedStep, type Step } from './raw-issue';
 import { fill } from './template';
 
-const OF_THE_FINDING = /%\{(?:value|attribute)\}/;
+const OF_THE_ISSUE = /%\{(?:value|attribute)\}/;
 
-/** A finding's own message, without its field's name or its item's place. */
-export function messageOf(finding: Finding, language: Language): string {
-  const { failure } = finding;
-  const declared = finding.message ?? messageOnParam(finding);
-  if (declared !== undefined) return fill(declared, placeholder, finding);
+/** An issue's own message, without its field's name or its item's place. */
+export function messageOf(issue: RawIssue, language: Language): string {
+  const { failure } = issue;
+  const declared = issue.message ?? messageOnParam(issue);
+  if (declared !== undefined) return fill(declared, placeholder, issue);
   if (failure.worded?.language === language) return failure.worded.message;
 
   const { code, options, details } = failure;
   if (details.text !== undefined) return details.text;
   const entry = language.messages.get(details.wordedAs ?? code) ?? language.messages.get('invalid');
   const template = (details.template ?? entry?.(options.count)) as string;
-  const message = fill(template, placeholder, finding);
-  if (!OF_THE_FINDING.test(template)) failure.worded = { language, message };
+  const message = fill(template, placeholder, issue);
+  if (!OF_THE_ISSUE.test(template)) failure.worded = { language, message };
   return message;
 }
 
 /** The message as its field's list holds it: one about an item starts with the item's place. */
-export function listedMessage(finding: Finding, language: Language): string {
-  const { steps } = finding;
-  let message = messageOf(finding, language);
+export function listedMessage(issue: RawIssue, language: Language): string {
+  const { steps } = issue;
+  let message = messageOf(issue, language);
   for (let at = steps.length - 1, field = entryEnd(steps); at > field; at--) {
     message = aboutItem(steps[at], message, language);
   }
@@ -32,10 +32,10 @@ export function listedMessage(finding: Finding, language: Language): string {
 }
 
 /** The message after the names of all the fields from step `from` on. */
-export function fullMessage(finding: Finding, language: Language, from: number): string {
-  const steps = finding.steps.slice(from, entryEnd(finding.steps) + 1);
-  const message = listedMessage(finding, language);
-  if (steps.length === 0 || finding.failure.details.namesItself) return message;
+export function fullMessage(issue: RawIssue, language: Language, from: number): string {
+  const steps = issue.steps.slice(from, entryEnd(issue.steps) + 1);
+  const message = listedMessage(issue, language);
+  if (steps.length === 0 || issue.failure.details.namesItself) return message;
   const names = steps.map((step, at) =>
     typeof step !== 'object' ? aboutItem(step, '', language).trim() : at === 0 ? step.label : step.innerLabel,
   );
@@ -50,22 +50,22 @@ function aboutItem(step: Step, message: string, language: Language): string {
   return fill(language.item, named, { item, message });
 }
 
-function messageOnParam({ reporting, failure }: Finding): string | undefined {
+function messageOnParam({ reporting, failure }: RawIssue): string | undefined {
   const message = reporting?.message;
   if (typeof message !== 'object') return message;
   // To a reader, a param that is missing is blank, and both have one default text.
   return (own(message, failure.code) ?? (failure.code === 'missing' ? message.blank : undefined)) as string | undefined;
 }
 
-function placeholder(name: string, finding: Finding): unknown {
-  const { options, details } = finding.failure;
+function placeholder(name: string, issue: RawIssue): unknown {
+  const { options, details } = issue.failure;
   if (Object.hasOwn(options, name)) return options[name];
-  if (name === 'value') return cut(textOf(finding));
-  if (name === 'attribute') return finding.steps.findLast((step): step is NamedStep => typeof step === 'object')?.label;
+  if (name === 'value') return cut(textOf(issue));
+  if (name === 'attribute') return issue.steps.findLast((step): step is NamedStep => typeof step === 'object')?.label;
   return details.onRequest && own(details.onRequest(), name);
 }
 
-function textOf({ value, reporting, unread }: Finding): string {
+function textOf({ value, reporting, unread }: RawIssue): string {
   try {
     const json = (unread ? value : (reporting?.write(value) ?? value)) ?? '';
     return typeof json === 'object' ? JSON.stringify(json) : String(json);

@@ -1,7 +1,7 @@
-import { Failure } from '../errors/failure';
-import { inIndexOrder, NOT_AN_ARRAY } from '../types/array';
-import { MULTIPLE_VALUES } from '../types/hash';
-import { put, type Fields } from '../types/record';
+import { Failure } from '../base/failure';
+import { inIndexOrder } from './indexes';
+import { NOT_AN_ARRAY, MULTIPLE_VALUES } from '../base/failures';
+import { put, type Fields } from '../base/records';
 import { advance, append, Branch, isSpent, nextSegment, type Entry } from './flat-keys';
 import { NO_VALUE } from './pairs';
 

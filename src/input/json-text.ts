@@ -1,4 +1,4 @@
-import { Failure } from '../errors/failure';
+import { Failure } from '../base/failure';
 import { Refused } from './sources';
 
 /** The input that JSON text holds, after any BOM. Text that is not JSON is refused as `malformed`. */

@@ -1,4 +1,4 @@
-import type { Failure } from '../errors/failure';
+import type { Failure } from '../base/failure';
 
 /** One part of a request: its path, query, body or headers. */
 export interface Source {

@@ -1,4 +1,4 @@
-import type { Plan } from '../declare/plan';
+import type { Plan } from '../plan/plan';
 import { DESTROY } from '../declare/variants';
 import { Describer } from '../schema/describer';
 import type { JsonSchema } from '../types/type';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { TEXT } from '../declare/option-shapes';
-import { DeclarationError } from '../errors/declaration-error';
-import { checkOptions } from '../http/options';
+import { TEXT } from '../base/option-shapes';
+import { DeclarationError } from '../base/declaration-error';
+import { checkOptions } from '../request/options';
 import { checkDocument } from './document';
 import type { OpenApiDocument } from './objects';
 import { HTML_OPENER } from './prose';

@@ -1,7 +1,7 @@
-import { TEXT, type Shape } from '../declare/option-shapes';
-import { checkKeys, declaring, Mistake } from '../errors/declaration-error';
-import { checkOptions } from '../http/options';
-import { isPlainRecord } from '../types/record';
+import { TEXT, type Shape } from '../base/option-shapes';
+import { checkKeys, declaring, Mistake } from '../base/declaration-error';
+import { checkOptions } from '../request/options';
+import { isPlainRecord } from '../base/records';
 import { Components } from './components';
 import { objectOf, SECURITY, splitExtensions, type Extensions, type Security } from './definition';
 import type { OpenApiDocument } from './objects';

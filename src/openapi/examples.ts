@@ -1,8 +1,8 @@
 // An example is judged only by what is always true of a class. A rule that reads the clock, a context or a database
 // could pass it today and keep the app from starting tomorrow.
 import type { Declarations } from '../declare/declared';
-import type { Plan } from '../declare/plan';
-import { checkKeys, DeclarationError, Mistake } from '../errors/declaration-error';
+import type { Plan } from '../plan/plan';
+import { checkKeys, DeclarationError, Mistake } from '../base/declaration-error';
 import { documented } from '../schema/describer';
 import type { InstanceOptions, Issue } from '../typing';
 import type { ServiceDefinition } from './definition';

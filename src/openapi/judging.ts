@@ -1,4 +1,4 @@
-import type { ParamsClass, Plan, Slot, Test } from '../declare/plan';
+import type { ParamsClass, Plan, FieldPlan, Test } from '../plan/plan';
 import { makePlan, type Recast } from '../declare/planner';
 import { errorsOf } from '../engine/errors-of';
 import { parseMany } from '../engine/many';
@@ -8,10 +8,10 @@ import { stateOf } from '../engine/state';
 import { validate } from '../engine/validate';
 import { ErrorsView, listOf } from '../errors/errors';
 import { InvalidParamsError } from '../errors/exceptions';
-import { Failure } from '../errors/failure';
-import { findingAt } from '../errors/finding';
-import { NOT_AN_OBJECT } from '../types/hash';
-import { isRecord } from '../types/record';
+import { Failure } from '../base/failure';
+import { issueAt } from '../errors/raw-issue';
+import { NOT_AN_OBJECT } from '../base/failures';
+import { isRecord } from '../base/records';
 import type { Errors, InstanceOptions } from '../typing';
 
 /** A use of a class that answers at once, and so runs no async rule or lookup. */
@@ -24,7 +24,7 @@ export interface Use {
 
 /** The plan of a class for such a use. */
 export function planFor(Class: ParamsClass, { recast, tests }: Use): Plan {
-  const narrow = (slot: Slot | undefined): void => {
+  const narrow = (slot: FieldPlan | undefined): void => {
     if (slot !== undefined) narrow(Object.assign(slot, { tests: tests(slot.tests) }).of);
   };
   const prepareSync = (plans: readonly Plan[]): void => {
@@ -57,6 +57,6 @@ export function errorsAgainst(plan: Plan, isList: boolean, json: unknown, option
 /** Errors with one issue about a value as a whole, or with none. */
 export function errorsWith(problem?: Failure | string): Errors {
   const failure = typeof problem === 'string' ? new Failure('invalid', undefined, { text: problem }) : problem;
-  const list = listOf(failure ? [findingAt([], failure)] : [], undefined);
+  const list = listOf(failure ? [issueAt([], failure)] : [], undefined);
   return new ErrorsView(list, [], { below: () => undefined }) as never;
 }

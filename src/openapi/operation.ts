@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import type { Combination } from '../declare/plan';
+import type { Combination } from '../plan/plan';
 import type { Describer } from '../schema/describer';
 import { anyOf } from '../schema/keywords';
 import type { JsonSchema } from '../types/type';

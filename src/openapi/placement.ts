@@ -1,6 +1,6 @@
-import type { Plan, Slot } from '../declare/plan';
-import { Mistake } from '../errors/declaration-error';
-import { sourcesOf, type SourceName } from '../http/sources';
+import type { Plan, FieldPlan } from '../plan/plan';
+import { Mistake } from '../base/declaration-error';
+import { sourcesOf, type SourceName } from '../request/sources';
 import { documented } from '../schema/describer';
 
 /** What decides where a route's params are documented. */
@@ -22,8 +22,8 @@ const HEADER_NAME = /-|^(accept|authorization|cookie|host|origin|prefer|range|re
  * The documented fields, by the part of a request that each is documented in. An adapter takes any field from any of
  * its sources, so among several this picks the usual one. It throws a `Mistake` for a field that cannot be sent.
  */
-export function placeFields(plan: Plan, route: Route): Record<SourceName, Slot[]> {
-  const placed: Record<SourceName, Slot[]> = { path: [], query: [], body: [], headers: [] };
+export function placeFields(plan: Plan, route: Route): Record<SourceName, FieldPlan[]> {
+  const placed: Record<SourceName, FieldPlan[]> = { path: [], query: [], body: [], headers: [] };
   for (const field of documented(plan)) {
     const usable = usableSources(field, route);
     const place = route.places?.[field.name] ?? usable[0];
@@ -36,7 +36,7 @@ export function placeFields(plan: Plan, route: Route): Record<SourceName, Slot[]
 }
 
 /** The parts that a field can be read from, the most usual first. */
-function usableSources(field: Slot, { method, source, pathParams }: Route): SourceName[] {
+function usableSources(field: FieldPlan, { method, source, pathParams }: Route): SourceName[] {
   const read = sourcesOf(method, source);
   const usual = sourcesOf(method).at(-1) as SourceName;
   const order = new Set<SourceName>();
@@ -46,7 +46,7 @@ function usableSources(field: Slot, { method, source, pathParams }: Route): Sour
   return [...order].filter((name) => read.includes(name) && (name === 'body' || !holdsFile(field)));
 }
 
-function remedy(field: Slot, place: SourceName | undefined): string {
+function remedy(field: FieldPlan, place: SourceName | undefined): string {
   if (holdsFile(field)) return 'A file needs a route that reads the body.';
   return place === undefined || place === 'path'
     ? `Put :${field.wire} in the path, or read another "source".`
@@ -54,7 +54,7 @@ function remedy(field: Slot, place: SourceName | undefined): string {
 }
 
 /** Whether a slot, or any slot below it, passes a test. */
-export function someSlot(slot: Slot, test: (slot: Slot) => boolean, seen = new Set<Slot>()): boolean {
+export function someSlot(slot: FieldPlan, test: (slot: FieldPlan) => boolean, seen = new Set<FieldPlan>()): boolean {
   if (seen.has(slot)) return false;
   seen.add(slot);
   const below = slot.of ? [slot.of] : (slot.nesting?.plans.flatMap(({ fields }) => fields) ?? []);
@@ -62,12 +62,12 @@ export function someSlot(slot: Slot, test: (slot: Slot) => boolean, seen = new S
 }
 
 /** Whether a field holds a file at any depth, which makes its body multipart. */
-export function holdsFile(field: Slot): boolean {
+export function holdsFile(field: FieldPlan): boolean {
   return someSlot(field, ({ options }) => [options.type].flat().includes('file'));
 }
 
 /** How a client must write a list or an object in a part of a request, `'body'` being a form. A scalar needs no word. */
-export function spellingOf(field: Slot, place: SourceName): Spelling | undefined {
+export function spellingOf(field: FieldPlan, place: SourceName): Spelling | undefined {
   if (field.open === undefined) return undefined;
   const parts = field.of ? [field.of] : (field.nesting?.plans.flatMap((plan) => documented(plan)) ?? []);
   // OpenAPI's styles reach one level down.
@@ -82,6 +82,6 @@ export function spellingOf(field: Slot, place: SourceName): Spelling | undefined
 }
 
 /** Whether a list or an object may be sent as JSON text. That is a coercion, which a migrated DTO's field does not do. */
-export function readsJsonText(field: Slot): boolean {
+export function readsJsonText(field: FieldPlan): boolean {
   return field.options.coerce !== false && !field.verbatim && !holdsFile(field);
 }

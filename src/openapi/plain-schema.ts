@@ -2,8 +2,8 @@
 // from bounds and patterns (-9007199254740991, a date in the year 7391), and Java's take `\S` for the whole text.
 import { both } from '../schema/keywords';
 import { mapSchema } from '../schema/targets';
-import { dateType } from '../types/date';
-import { datetimeType } from '../types/datetime';
+import { dateType } from '../types/scalars/dates/date';
+import { datetimeType } from '../types/scalars/dates/datetime';
 import type { JsonSchema } from '../types/type';
 
 const DATES = [dateType, datetimeType].map((type) => type.prepare({}).jsonSchema('input'));

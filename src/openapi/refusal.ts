@@ -1,5 +1,5 @@
-import type { Plan } from '../declare/plan';
-import { sourcesFor } from '../http/sources';
+import type { Plan } from '../plan/plan';
+import { sourcesFor } from '../request/sources';
 import { Params } from '../params';
 import type { ServiceDefinition } from './definition';
 import { someSlot } from './placement';

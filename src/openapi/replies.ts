@@ -1,9 +1,9 @@
-import { ANYTHING, checkShapes, TEXT } from '../declare/option-shapes';
-import type { ParamsClass } from '../declare/plan';
-import { checkKeys, Mistake } from '../errors/declaration-error';
-import { classOf, isTarget } from '../http/target';
+import { ANYTHING, checkShapes, TEXT } from '../base/option-shapes';
+import type { ParamsClass } from '../plan/plan';
+import { checkKeys, Mistake } from '../base/declaration-error';
+import { classOf, isTarget } from '../request/target';
 import type { Params } from '../params';
-import { isPlainRecord } from '../types/record';
+import { isPlainRecord } from '../base/records';
 import type { ClassOf } from '../typing/instance';
 
 /** The body of a response: a class, a list of it, or `null` for none. */

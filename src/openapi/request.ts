@@ -1,6 +1,6 @@
-import type { Slot } from '../declare/plan';
+import type { FieldPlan } from '../plan/plan';
 import { documented, isClosed, type Closed, type Describer } from '../schema/describer';
-import { own, put } from '../types/record';
+import { own, put } from '../base/records';
 import type { JsonSchema } from '../types/type';
 import type { Examples, MediaTypeObject, OperationObject, ParameterObject } from './objects';
 import { holdsFile, spellingOf } from './placement';
@@ -58,7 +58,7 @@ export class RequestDescriber {
     return { required, content: { 'application/json': { schema: plainSchema(schema), examples } } };
   }
 
-  #parameter(field: Slot, place: 'path' | 'query' | 'headers', name = field.wire): ParameterObject {
+  #parameter(field: FieldPlan, place: 'path' | 'query' | 'headers', name = field.wire): ParameterObject {
     const { description, deprecated, ...schema } = plainSchema(this.#asText(field));
     const value = { schema, examples: this.#examplesOf(field.wires) };
     const spelling = spellingOf(field, place);
@@ -91,7 +91,7 @@ export class RequestDescriber {
   }
 
   /** Outside JSON there is no null. */
-  #asText(field: Slot): JsonSchema {
+  #asText(field: FieldPlan): JsonSchema {
     return this.describer.value(field, this.endpoint.plan, this.#closed, false);
   }
 

@@ -1,8 +1,8 @@
 import type { Declarations, FieldDeclaration } from '../declare/declared';
-import { adapt } from '../interop/field';
+import { adapt } from '../class-validator/field';
 import { Params } from '../params';
-import { findCustomType } from '../types/custom';
-import { isPlainRecord, type Fields } from '../types/record';
+import { findCustomType } from '../types/scalars/custom';
+import { isPlainRecord, type Fields } from '../base/records';
 import type { RawOptions } from '../types/type';
 
 /** The options that make a value out of what was sent. A response holds what they made. */

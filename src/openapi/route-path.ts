@@ -1,4 +1,4 @@
-import { Mistake } from '../errors/declaration-error';
+import { Mistake } from '../base/declaration-error';
 
 const PARAM = /:([A-Za-z_]\w*)/g;
 

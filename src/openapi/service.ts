@@ -1,10 +1,10 @@
-import type { Plan, Slot } from '../declare/plan';
+import type { Plan, FieldPlan } from '../plan/plan';
 import { planOf } from '../engine/plans';
-import { checkKeys, DeclarationError, declaring, Mistake } from '../errors/declaration-error';
-import { sourcesFor, type SourceName } from '../http/sources';
-import { classOf, type Target } from '../http/target';
+import { checkKeys, DeclarationError, declaring, Mistake } from '../base/declaration-error';
+import { sourcesFor, type SourceName } from '../request/sources';
+import { classOf, type Target } from '../request/target';
 import { Params } from '../params';
-import { isPlainRecord } from '../types/record';
+import { isPlainRecord } from '../base/records';
 import type { Errors } from '../typing';
 import { checkDefinition, type ServiceDefinition } from './definition';
 import { checkRequestExamples, checkResponseExamples } from './examples';
@@ -27,7 +27,7 @@ export interface Endpoint {
   readonly target: Target;
   readonly plan: Plan;
   readonly pathParams: readonly string[];
-  readonly placed: Readonly<Record<SourceName, readonly Slot[]>>;
+  readonly placed: Readonly<Record<SourceName, readonly FieldPlan[]>>;
   readonly replies: Replies;
 }
 

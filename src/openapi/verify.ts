@@ -1,7 +1,7 @@
-import type { Test } from '../declare/plan';
-import { abandon, isThenable } from '../rules/argument';
+import type { Test } from '../plan/plan';
+import { abandon, isThenable } from '../base/promises';
 import type { Check } from '../rules/rule';
-import { isPlainRecord } from '../types/record';
+import { isPlainRecord } from '../base/records';
 import type { Errors } from '../typing';
 import { errorsAgainst, errorsWith, planFor, type Use } from './judging';
 import type { Replies, Reply } from './replies';

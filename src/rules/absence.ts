@@ -1,4 +1,4 @@
-import { Failure } from '../errors/failure';
+import { Failure } from '../base/failure';
 import { takesNothing } from './argument';
 import { isPresent } from './presence';
 import type { Rule } from './rule';

@@ -1,5 +1,5 @@
-import { Failure } from '../errors/failure';
-import { resolveType } from '../types/index';
+import { Failure } from '../base/failure';
+import { resolveType } from '../types';
 import { takesNothing } from './argument';
 import type { Rule } from './rule';
 

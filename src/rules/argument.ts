@@ -1,6 +1,7 @@
-import { checkKeys, Mistake } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
-import { type Fields, isPlainRecord } from '../types/record';
+import { checkKeys, Mistake } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import { isThenable } from '../base/promises';
+import { type Fields, isPlainRecord } from '../base/records';
 import type { CallInfo, Check } from './rule';
 
 /** An argument, or a function that works it out from the params at each validation. */
@@ -48,16 +49,6 @@ export function isCount(value: unknown): value is number {
 export function countOf(rule: string, argument: unknown, least = 0): number {
   if (isCount(argument) && argument >= least) return argument;
   throw new Mistake(`"${rule}" must be a whole number of ${least} or more.`);
-}
-
-/** Whether a callback gave a promise. */
-export function isThenable(value: unknown): value is Promise<never> {
-  return typeof (value as Fields | null | undefined)?.then === 'function';
-}
-
-/** Gives up on a promise that nothing will wait for, so that its rejection does not end the process. */
-export function abandon(promise: PromiseLike<unknown>): void {
-  promise.then(undefined, () => undefined);
 }
 
 /** A check whose argument comes from a function. A promise is handed to the engine, which refuses it. */

@@ -1,7 +1,7 @@
-import { Mistake } from '../errors/declaration-error';
-import { Failure, type FailureDetails } from '../errors/failure';
-import { isBlank } from '../types/blank';
-import { Decimal } from '../types/decimal';
+import { Mistake } from '../base/declaration-error';
+import { Failure, type FailureDetails } from '../base/failure';
+import { isBlank } from '../base/blank';
+import { Decimal } from '../types/scalars/numbers/decimal';
 import { type Computed, computed, INVALID, optionsOf } from './argument';
 import {
   type Bound,

@@ -1,4 +1,4 @@
-import { Mistake } from '../errors/declaration-error';
+import { Mistake } from '../base/declaration-error';
 import { INVALID } from './argument';
 import { patternOf } from './pattern';
 import type { Rule } from './rule';

@@ -1,11 +1,11 @@
-import { checkKeys, declaring, Mistake } from '../errors/declaration-error';
-import { Failure, type IssueOptions } from '../errors/failure';
-import type { PluralForms } from '../locales/catalog';
-import { en } from '../locales/en';
-import { addDefaultMessage } from '../locales/registry';
-import { type Fields, isPlainRecord } from '../types/record';
+import { checkKeys, declaring, Mistake } from '../base/declaration-error';
+import { Failure, type IssueOptions } from '../base/failure';
+import type { PluralForms } from '../errors/locales/catalog';
+import { en } from '../errors/locales/en';
+import { addDefaultMessage } from '../errors/locales/registry';
+import { type Fields, isPlainRecord } from '../base/records';
 import type { JsonSchema } from '../types/type';
-import { isThenable } from './argument';
+import { isThenable } from '../base/promises';
 import { validators } from './index';
 import type { CallInfo } from './rule';
 

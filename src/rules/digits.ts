@@ -1,6 +1,6 @@
-import { Mistake } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
-import type { Decimal } from '../types/decimal';
+import { Mistake } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import type { Decimal } from '../types/scalars/numbers/decimal';
 import { countOf } from './argument';
 import { numericDomainOf } from './domain';
 import { decimalsOf, isEndless, isNumeric, toDecimal } from './order';

@@ -1,8 +1,8 @@
-import { Mistake } from '../errors/declaration-error';
-import { Failure, type JsonScalar } from '../errors/failure';
-import { instantOf } from '../types/calendar';
-import { resolveType } from '../types/index';
-import type { Decimal } from '../types/decimal';
+import { Mistake } from '../base/declaration-error';
+import { Failure, type JsonScalar } from '../base/failure';
+import { instantOf } from '../types/scalars/dates/calendar';
+import { resolveType } from '../types';
+import type { Decimal } from '../types/scalars/numbers/decimal';
 import type { Codec, RawOptions } from '../types/type';
 import { fingerprint, serialOf } from './fingerprint';
 import { isEndless, isNumeric, type Numeric } from './order';

@@ -1,4 +1,4 @@
-import { type Fields, isRecord } from '../types/record';
+import { type Fields, isRecord } from '../base/records';
 import { isEndless, isNumeric, toDecimal } from './order';
 
 const serials = new WeakMap<object, number>();

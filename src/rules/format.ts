@@ -1,5 +1,5 @@
-import { Mistake, unknownName } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
+import { Mistake, unknownName } from '../base/declaration-error';
+import { Failure } from '../base/failure';
 import type { JsonSchema } from '../types/type';
 import { optionsOf } from './argument';
 import { type FormatName, NAMED_FORMATS } from './named-formats';

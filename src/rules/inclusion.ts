@@ -1,7 +1,8 @@
-import { Mistake } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
-import type { Fields } from '../types/record';
-import { type Computed, computed, isThenable, optionsOf } from './argument';
+import { Mistake } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import type { Fields } from '../base/records';
+import { type Computed, computed, optionsOf } from './argument';
+import { isThenable } from '../base/promises';
 import { orderedDomainOf } from './comparison';
 import { type Bound, type Domain, domainOf, isSame, PRIMITIVE, SINGLE, staticBound } from './domain';
 import { isWithin, Range, rangeSchema, staticRange } from './range';

@@ -1,6 +1,6 @@
-import { Mistake } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
-import { isPlainRecord } from '../types/record';
+import { Mistake } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import { isPlainRecord } from '../base/records';
 import { type Computed, computed, countOf, INVALID, isCount, optionsOf } from './argument';
 import { Range } from './range';
 import type { Check, Rule, RuleTarget, Verdict } from './rule';

@@ -1,4 +1,4 @@
-import { Failure } from '../errors/failure';
+import { Failure } from '../base/failure';
 import { countOf } from './argument';
 import type { Rule } from './rule';
 

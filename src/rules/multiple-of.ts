@@ -1,6 +1,6 @@
-import { Mistake } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
-import { isBlank } from '../types/blank';
+import { Mistake } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import { isBlank } from '../base/blank';
 import { computed, INVALID } from './argument';
 import { NUMBERS, numericDomainOf, staticBound } from './domain';
 import { compare, isEndless, isNumeric, type Numeric, toDecimal } from './order';

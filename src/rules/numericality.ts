@@ -1,6 +1,6 @@
-import { Mistake } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
-import { isPlainRecord } from '../types/record';
+import { Mistake } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import { isPlainRecord } from '../base/records';
 import { type Computed, computed, INVALID, optionsOf } from './argument';
 import { boundCheck, checkRoom, type ComparisonOptions, type Relation, RELATIONS } from './comparison';
 import { type Domain, NUMBERS, numericDomainOf } from './domain';

@@ -1,6 +1,6 @@
-import { Failure } from '../errors/failure';
-import { isBlank } from '../types/blank';
-import { isPlainRecord } from '../types/record';
+import { Failure } from '../base/failure';
+import { isBlank } from '../base/blank';
+import { isPlainRecord } from '../base/records';
 import type { JsonSchema } from '../types/type';
 import { takesNothing } from './argument';
 import type { Rule } from './rule';

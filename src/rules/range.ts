@@ -1,4 +1,4 @@
-import { Mistake } from '../errors/declaration-error';
+import { Mistake } from '../base/declaration-error';
 import type { JsonSchema } from '../types/type';
 import { type Domain, staticBound } from './domain';
 import { compare } from './order';

@@ -1,5 +1,5 @@
-import type { Failure } from '../errors/failure';
-import type { Fields } from '../types/record';
+import type { Failure } from '../base/failure';
+import type { Fields } from '../base/records';
 import type { Codec, JsonSchema, RawOptions } from '../types/type';
 
 /** The last argument of every user callback. Annotate it as `CallInfo<MyContext>` to give `context` a type. */

@@ -1,5 +1,5 @@
-import { Mistake } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
+import { Mistake } from '../base/declaration-error';
+import { Failure } from '../base/failure';
 import { PRIMITIVE } from './domain';
 import { fingerprint } from './fingerprint';
 import type { Rule } from './rule';

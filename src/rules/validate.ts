@@ -1,7 +1,8 @@
-import { Mistake } from '../errors/declaration-error';
-import { Failure } from '../errors/failure';
-import type { Fields } from '../types/record';
-import { INVALID, isThenable } from './argument';
+import { Mistake } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import type { Fields } from '../base/records';
+import { INVALID } from './argument';
+import { isThenable } from '../base/promises';
 import type { CallInfo, Rule, Verdict } from './rule';
 
 /** Judges a value. Only `true` passes; a text is the message, and `fail(code)` gives another code. */

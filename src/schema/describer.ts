@@ -1,9 +1,9 @@
-import type { Nesting, Plan, Slot } from '../declare/plan';
+import type { Nesting, Plan, FieldPlan } from '../plan/plan';
 import { DESTROY } from '../declare/variants';
-import { isBlank } from '../types/blank';
-import { put } from '../types/record';
+import { isBlank } from '../base/blank';
+import { put } from '../base/records';
 import type { JsonSchema } from '../types/type';
-import type { UndefinedParams } from '../typing/options';
+import type { UndefinedParams } from '../plan/options';
 import { anyOf, BLANK, both, combined, NULL, orNull } from './keywords';
 import { checksOf, constantOf, hasStaticDefault, survives } from './presence';
 
@@ -30,12 +30,12 @@ export function isClosed({ policy }: Plan, around: Closed): Closed {
 }
 
 /** The fields that documentation shows. */
-export function documented(plan: Plan, io: Io = 'input'): Slot[] {
+export function documented(plan: Plan, io: Io = 'input'): FieldPlan[] {
   return onSide(plan, io).filter(({ options }) => options.document !== false);
 }
 
 /** The fields that `@Exclude` leaves on one side. */
-function onSide({ fields }: Plan, io: Io): Slot[] {
+function onSide({ fields }: Plan, io: Io): FieldPlan[] {
   return fields.filter(({ foreign }) => foreign?.[io === 'input' ? 'isRead' : 'isWritten'] !== false);
 }
 
@@ -70,7 +70,7 @@ export class Describer {
   }
 
   /** The schema of an object with some of a class's fields. */
-  fields(plan: Plan, fields: readonly Slot[], closed: Closed, marks: readonly Mark[] = []): JsonSchema {
+  fields(plan: Plan, fields: readonly FieldPlan[], closed: Closed, marks: readonly Mark[] = []): JsonSchema {
     const isInput = this.io === 'input';
     const properties: Record<string, JsonSchema> = {};
     const required = new Set<string>();
@@ -110,14 +110,14 @@ export class Describer {
   }
 
   /** Whether the object always has the field's key. */
-  isRequired(field: Slot, plan: Plan): boolean {
+  isRequired(field: FieldPlan, plan: Plan): boolean {
     if (this.io === 'output' && field.foreign?.transformOut) return false;
     if (this.io === 'output' && (field.required || hasStaticDefault(field))) return true;
     return !survives(this.io === 'input' ? field.ifMissing : 'unset', field, plan);
   }
 
   /** The schema of a field or an item, with its description. `clears` overrides whether it may be null. */
-  value(slot: Slot, plan: Plan, closed: Closed, clears?: boolean, rules: readonly JsonSchema[] = []): JsonSchema {
+  value(slot: FieldPlan, plan: Plan, closed: Closed, clears?: boolean, rules: readonly JsonSchema[] = []): JsonSchema {
     const { desc, example, deprecated } = slot.options;
     const isInput = this.io === 'input';
     const isUnknown = !isInput && (slot.formatted || slot.foreign?.transformOut !== undefined);
@@ -143,7 +143,7 @@ export class Describer {
   }
 
   /** The type and the rules. */
-  #ruled(slot: Slot, plan: Plan, closed: Closed): JsonSchema {
+  #ruled(slot: FieldPlan, plan: Plan, closed: Closed): JsonSchema {
     const { of, nesting, options } = slot;
     // The rules judge what a function made of the value, which says nothing of what was sent.
     const isOpaque = this.io === 'input' && [options.transform].flat().some((one) => typeof one === 'function');
@@ -164,7 +164,7 @@ export class Describer {
   }
 
   /** Whether an item may be null, where its container settles that: one that is dropped is neither judged nor written. */
-  #clearsItems({ type, options }: Slot, of: Slot): boolean | undefined {
+  #clearsItems({ type, options }: FieldPlan, of: FieldPlan): boolean | undefined {
     if (this.io === 'output') return type === 'hash' && !of.nullable && !of.verbatim ? false : undefined;
     return (type === 'hash' ? of.ifBlank === 'unset' : options.compact === true) || undefined;
   }
@@ -200,7 +200,7 @@ export class Describer {
   }
 
   /** What stands for nothing, beside `null`. Where a field coerces, that is a form's spelling, and is left out like "42". */
-  #blanks(slot: Slot): JsonSchema[] {
+  #blanks(slot: FieldPlan): JsonSchema[] {
     const { type, options, partial } = slot;
     if (this.io !== 'input' || options.coerce !== false || slot.verbatim) return [];
     return type === 'nested' && options.optional === true && !partial ? [BLANK, this.#emptyBoxes()] : blanksOf(slot);
@@ -218,7 +218,7 @@ export class Describer {
   }
 
   /** An object in which a field counts for a combination. */
-  #given(field: Slot): JsonSchema {
+  #given(field: FieldPlan): JsonSchema {
     const empty =
       field.type === 'array' ? { type: 'array', items: {}, maxItems: 0 } : { type: 'object', maxProperties: 0 };
     const blanks = field.type === 'string' ? blanksOf(field) : this.#blanks(field);
@@ -236,11 +236,11 @@ export class Describer {
   }
 }
 
-function blanksOf({ allowBlank, open, codec, type }: Slot): JsonSchema[] {
+function blanksOf({ allowBlank, open, codec, type }: FieldPlan): JsonSchema[] {
   return type !== 'nested' && allowBlank && (open || codec.holds('')) ? [] : [BLANK];
 }
 
-function withoutBlanks(schema: JsonSchema, { codec }: Slot): JsonSchema {
+function withoutBlanks(schema: JsonSchema, { codec }: FieldPlan): JsonSchema {
   if (Array.isArray(schema.enum)) return schema.enum.some(isBlank) ? both(schema, { not: BLANK }) : schema;
   if (!codec.holds('') || schema.format) return schema;
   if (schema.type === undefined) return both(schema, { not: BLANK });

@@ -1,6 +1,6 @@
-import { checkShapes, oneOf } from '../declare/option-shapes';
-import type { Plan } from '../declare/plan';
-import { checkKeys, declaring } from '../errors/declaration-error';
+import { checkShapes, oneOf } from '../base/option-shapes';
+import type { Plan } from '../plan/plan';
+import { checkKeys, declaring } from '../base/declaration-error';
 import type { JsonSchema } from '../types/type';
 import { Describer, type Closed, type Io } from './describer';
 import { mapSchema, TARGETS, type Target } from './targets';

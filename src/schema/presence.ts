@@ -1,20 +1,20 @@
-import type { Absence, Plan, Slot } from '../declare/plan';
+import type { Absence, Plan, FieldPlan } from '../plan/plan';
 import { readConstant } from '../engine/plans';
-import { Failure } from '../errors/failure';
+import { Failure } from '../base/failure';
 import type { Check } from '../rules/rule';
 
 /** The rules that always apply. A schema cannot know when a conditional one does. */
-export function checksOf({ tests }: Slot): Check[] {
+export function checksOf({ tests }: FieldPlan): Check[] {
   return tests.filter(({ when }) => when === undefined).map(({ check }) => check);
 }
 
 /** Whether the slot has a default that is the same for every input. */
-export function hasStaticDefault(slot: Slot): boolean {
+export function hasStaticDefault(slot: FieldPlan): boolean {
   return slot.default !== undefined && typeof slot.default !== 'function';
 }
 
 /** Whether a param stays valid when this becomes of it. Rules count: `acceptance` refuses `default: false`. */
-export function survives(absence: Absence, slot: Slot, plan: Plan): boolean {
+export function survives(absence: Absence, slot: FieldPlan, plan: Plan): boolean {
   if (absence === 'refuse') return false;
   if (absence === 'build') {
     const built = slot.nesting?.tag ? slot.nesting.tag.otherwise : slot.nesting?.plans[0];
@@ -33,7 +33,7 @@ export function survives(absence: Absence, slot: Slot, plan: Plan): boolean {
 }
 
 /** `@ValidateNested` refuses null, unless a condition such as `@IsOptional` turns it off. */
-function validatesNested({ foreign, name }: Slot): boolean {
+function validatesNested({ foreign, name }: FieldPlan): boolean {
   try {
     return Boolean(foreign?.loose?.when({ [name]: null }, { context: undefined, parent: undefined, on: undefined }));
   } catch {
@@ -42,7 +42,7 @@ function validatesNested({ foreign, name }: Slot): boolean {
   }
 }
 
-function passes(slot: Slot, value: unknown): boolean {
+function passes(slot: FieldPlan, value: unknown): boolean {
   const isSet = value !== undefined && value !== null;
   return checksOf(slot).every(({ pure, seesUnset, eachItem, test, jsonSchema }) => {
     // A rule whose message is a function cannot be asked, but none that names a type takes nothing for it.
@@ -53,7 +53,7 @@ function passes(slot: Slot, value: unknown): boolean {
 }
 
 /** A default or an example in its JSON form. A nested one stays as written, since reading it would run its callbacks. */
-export function constantOf(given: unknown, slot: Slot, plan: Plan): unknown {
+export function constantOf(given: unknown, slot: FieldPlan, plan: Plan): unknown {
   const value = slot.nests ? given : readConstant(plan, slot, given);
   return slot.write(value instanceof Failure ? given : value);
 }

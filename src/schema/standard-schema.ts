@@ -1,11 +1,11 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import type { Plan } from '../declare/plan';
+import type { Plan } from '../plan/plan';
 import { errorsOf } from '../engine/errors-of';
 import { createRoot } from '../engine/start';
 import { stateOf } from '../engine/state';
 import { validate } from '../engine/validate';
 import { validateAsync } from '../engine/validate-async';
-import type { InstanceOptions } from '../typing/options';
+import type { InstanceOptions } from '../plan/options';
 import type { Io } from './describer';
 import { jsonSchemaOf } from './json-schema';
 import type { Target } from './targets';

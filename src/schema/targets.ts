@@ -1,4 +1,4 @@
-import { isRecord } from '../types/record';
+import { isRecord } from '../base/records';
 import type { JsonSchema } from '../types/type';
 
 /** The dialects that a schema can be written in. */

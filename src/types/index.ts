@@ -1,9 +1,9 @@
-import { Mistake, unknownName } from '../errors/declaration-error';
-import { builtInNames, builtInTypes, containerNames } from './built-in';
-import { customNames, findCustomType } from './custom';
-import { type AnyClass, instanceType } from './instance';
+import { Mistake, unknownName } from '../base/declaration-error';
+import { builtInNames, builtInTypes, containerNames } from './scalars/built-in';
+import { customNames, findCustomType } from './scalars/custom';
+import { type AnyClass, instanceType } from './scalars/instance';
 import type { ParamType } from './type';
-import { unionType } from './union';
+import { unionType } from './scalars/type-list';
 
 /** All the options of the built-in types that hold no other values. */
 export const typeOptionNames: readonly string[] = [...new Set(builtInTypes.flatMap((type) => type.options))];

@@ -1,4 +1,4 @@
-import type { Failure } from '../errors/failure';
+import type { Failure } from '../base/failure';
 
 /** A piece of JSON Schema 2020-12. */
 export type JsonSchema = { [keyword: string]: unknown };

@@ -10,7 +10,7 @@ import type {
   TakesInput,
   Unnamed,
 } from './instance';
-import type { InstanceOptions } from './options';
+import type { InstanceOptions } from '../plan/options';
 import type { FieldsOf, InputsOf } from './value';
 
 /** A subclass of `Class`, with its statics, whose instances also have `Fields`. */

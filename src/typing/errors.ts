@@ -1,4 +1,4 @@
-import type { IssueOptions } from '../errors/failure';
+import type { IssueOptions } from '../base/failure';
 import type { DataKey, FieldKey, IsHash, Member, ParamsLike } from './instance';
 
 /** One failure. */

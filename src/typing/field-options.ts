@@ -1,7 +1,7 @@
 import type { Shorthands, Validations } from '../rules';
 import type { CallInfo } from '../rules/rule';
-import type { CustomType } from '../types/custom';
-import type { Decimal } from '../types/decimal';
+import type { CustomType } from '../types/scalars/custom';
+import type { Decimal } from '../types/scalars/numbers/decimal';
 import type { Callback, WithCallbacks } from './callback';
 import type { ClassOf, ParamsLike } from './instance';
 import type { ReadingOptions } from './options';

@@ -4,5 +4,6 @@ export type { FieldDecorator } from './fit';
 export type { Declaration, Declarations } from './inference';
 export type { FieldName, InputOf, ObjectOf, ParamsLike } from './instance';
 export type { CustomTypes, FieldOptions } from './field-options';
-export type { ClassOptions, Combination, InstanceOptions, Limits, UndefinedParams } from './options';
+export type { ClassOptions, Combination } from './options';
+export type { InstanceOptions, Limits, UndefinedParams } from '../plan/options';
 export type { ValueOf } from './value';

@@ -1,7 +1,7 @@
 // A callback's parameters depend on the options beside it, but the compiler infers nothing from an object while it
 // holds a callback that has yet to be typed. So options are inferred twice: first as a sketch `S`, which lacks such
 // callbacks and is what types them, and then whole as `O`.
-import type { CustomType } from '../types/custom';
+import type { CustomType } from '../types/scalars/custom';
 import type { BareType, CommonOptions, CustomTypes, OwnOptions, TypeName, UnionOptions } from './field-options';
 import type { FittingRules } from './rule-fit';
 import type { FieldsOf, FormattedValue, IsUntyped, ItemOptions, Option, ReadValue, TypeOf } from './value';

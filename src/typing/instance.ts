@@ -1,4 +1,4 @@
-import type { Decimal } from '../types/decimal';
+import type { Decimal } from '../types/scalars/numbers/decimal';
 
 /** A params object, known by its shape so that these types need not import the class. */
 export interface ParamsLike {

@@ -1,4 +1,4 @@
-import type { CustomType } from '../types/custom';
+import type { CustomType } from '../types/scalars/custom';
 import type { CustomTypes, ScalarValues } from './field-options';
 import type { ClassOf, Flat, InstanceOf, Sendable, TakesInput } from './instance';
 

@@ -1,4 +1,4 @@
-import type { Plan, Slot } from '../../declare/plan';
+import type { Plan, FieldPlan } from '../../plan/plan';
 import { checkWhole, isCheckable } from '../check';
 import { checkField, checkValue } from '../check-value';
 import { holderOf, type Holder } from '../holder';
@@ -29,7 +29,7 @@ export function checkSource(plan: Plan, script: Script): string {
   );
 }
 
-function valueSource(slot: Slot, position: string, plain: string, script: Script): string {
+function valueSource(slot: FieldPlan, position: string, plain: string, script: Script): string {
   const { code } = script;
   const isPlain = slot.formatted || slot.lookup || slot.of?.lookup || slot.foreign?.loose;
   const shortcut = isPlain ? undefined : typeSource(slot, position, script);
@@ -43,7 +43,7 @@ function valueSource(slot: Slot, position: string, plain: string, script: Script
 }
 
 /** When a value is plainly of its type and not blank, and how to check what it holds. */
-function typeSource(slot: Slot, position: string, script: Script): Shortcut | undefined {
+function typeSource(slot: FieldPlan, position: string, script: Script): Shortcut | undefined {
   const { code } = script;
   if (slot.open === undefined) return [scalarSource(slot, 'value', script), ''];
   const nested = onlyPlan(slot);
@@ -59,7 +59,7 @@ function typeSource(slot: Slot, position: string, script: Script): Shortcut | un
     ];
   }
   if (slot.type !== 'array' || slot.isItem || slot.of?.of !== undefined) return undefined;
-  const of = slot.of as Slot;
+  const of = slot.of as FieldPlan;
   const list = script.add(
     'list, state, pass',
     code`const { self } = state;
@@ -72,7 +72,7 @@ function typeSource(slot: Slot, position: string, script: Script): Shortcut | un
   return [code`${Array.isArray}(value) && value.length > 0`, `${list}(value, state, pass);`];
 }
 
-function scalarSource(slot: Slot, value: string, script: Script): string {
+function scalarSource(slot: FieldPlan, value: string, script: Script): string {
   const isSet = isSimpleScalar(slot) ? '' : `${value} !== undefined && ${value} !== null && `;
   return script.code`${isSet}${slot.codec.holds}(${value})${notBlank(slot, value, script)}`;
 }

@@ -1,5 +1,5 @@
 // An object of plain scalars needs no state while it is read, so it can be made in one step, with its values.
-import type { Plan } from '../../declare/plan';
+import type { Plan } from '../../plan/plan';
 import { holderOf } from '../holder';
 import { newState, SENT_BITS } from '../state';
 import { sleeperOf } from './holders';

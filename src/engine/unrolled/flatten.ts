@@ -1,7 +1,7 @@
-import type { Plan } from '../../declare/plan';
+import type { Plan } from '../../plan/plan';
 import { isPairs, listPairs } from '../../input/pairs';
 import { Sources } from '../../input/sources';
-import type { Fields } from '../../types/record';
+import type { Fields } from '../../base/records';
 import { isOrdinary } from './shortcuts';
 
 /**

@@ -1,5 +1,5 @@
 // A private field is quick only where one class alone has it, so each class's holder is generated too.
-import type { Plan } from '../../declare/plan';
+import type { Plan } from '../../plan/plan';
 import { Given, type Holder } from '../holder';
 import { newState, type State } from '../state';
 import { Script } from './script';

@@ -1,6 +1,6 @@
 import { LATER } from '../../declare/handoff';
-import type { Plan, Slot } from '../../declare/plan';
-import { Failure } from '../../errors/failure';
+import type { Plan, FieldPlan } from '../../plan/plan';
+import { Failure } from '../../base/failure';
 import { isEmptyBoxes, takesEmptyBoxes } from '../blanks';
 import { holderOf } from '../holder';
 import { hydrateAttached } from '../hydrate';
@@ -55,7 +55,7 @@ function loopSource(plan: Plan, script: Script): string {
     return self;`;
 }
 
-function fieldSource(plan: Plan, field: Slot, script: Script): string {
+function fieldSource(plan: Plan, field: FieldPlan, script: Script): string {
   const { code } = script;
   const sent = `s${field.index}`;
   const target = `self[${quoted(field.name)}]`;
@@ -73,7 +73,7 @@ function fieldSource(plan: Plan, field: Slot, script: Script): string {
 }
 
 /** The ways to read the variable `sent` for a slot. They may use the variables `value`, `state` and `run`. */
-function shortcuts(slot: Slot, sent: string, position: string, script: Script): Shortcut[] {
+function shortcuts(slot: FieldPlan, sent: string, position: string, script: Script): Shortcut[] {
   const { code } = script;
   if (!isUntouched(slot)) return [];
   if (slot.open === undefined) return scalarShortcuts(slot, sent, script);
@@ -88,10 +88,10 @@ function shortcuts(slot: Slot, sent: string, position: string, script: Script): 
   const { of, isItem, options } = slot;
   if (slot.type !== 'array' || isItem || options.compact || of?.type === 'file' || slot.foreign?.loose) return [];
   const condition = code`${Array.isArray}(${sent}) && ${sent}.length > 0 && ${descends}(run, ${sent}.length)`;
-  return [[condition, `${listSource(of as Slot, script)}(${sent}, state, run)`]];
+  return [[condition, `${listSource(of as FieldPlan, script)}(${sent}, state, run)`]];
 }
 
-function listSource(of: Slot, script: Script): string {
+function listSource(of: FieldPlan, script: Script): string {
   const { code } = script;
   const nested = isUntouched(of) && !takesEmptyBoxes(of) ? onlyPlan(of) : undefined;
   // V8 does not inline a function as long as `create`, and calling it costs a fifth of an item's time.

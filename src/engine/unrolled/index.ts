@@ -1,7 +1,7 @@
 // Most of the plain loop's time goes to property accesses and calls that every class shares, which an engine cannot
 // specialise. So each class gets a copy of the loop with its fields written out. The copy calls the same type and rule
 // functions, and hands every case but the ordinary one to the plain path.
-import type { Plan } from '../../declare/plan';
+import type { Plan } from '../../plan/plan';
 import type { Runner } from '../runner';
 import { checkSource } from './check';
 import { createSource, hydrateSource } from './hydrate';

@@ -1,10 +1,13 @@
-import type { Plan, Slot } from '../../declare/plan';
+import type { Plan, FieldPlan } from '../../plan/plan';
 import { SENT_BITS } from '../state';
 import { quoted, type Script } from './script';
 import type { Shortcut } from './shortcuts';
 
 /** The variable and the bit that tell whether the input has a field's key. */
-const flagOf = ({ index }: Slot): [string, number] => [`has${Math.floor(index / SENT_BITS)}`, 1 << (index % SENT_BITS)];
+const flagOf = ({ index }: FieldPlan): [string, number] => [
+  `has${Math.floor(index / SENT_BITS)}`,
+  1 << (index % SENT_BITS),
+];
 
 /**
  * Looks at the keys of `input`, and leaves the block named `label` at one that is not a field's first wire name.
@@ -24,13 +27,13 @@ export function keysSource({ fields, byWire }: Plan, label: string, { code }: Sc
 }
 
 /** What was sent for a field, once the keys have been looked at. */
-export function sentSource(field: Slot): string {
+export function sentSource(field: FieldPlan): string {
   return `${flagOf(field).join(' & ')} ? input[${quoted(field.wire)}] : undefined`;
 }
 
 /** Sets `target` from the field's variable by the first way that applies, and notes in `sent` that it was sent. */
 export function branchesSource(
-  { index }: Slot,
+  { index }: FieldPlan,
   target: string,
   ways: readonly Shortcut[],
   unsent: string | undefined,

@@ -1,9 +1,9 @@
-import type { Slot } from '../../declare/plan';
+import type { FieldPlan } from '../../plan/plan';
 import type { Script } from './script';
 import { filledText, isSimpleScalar, isUntouched, notBlank, type Shortcut } from './shortcuts';
 
 /** The ways to read the variable `sent` for a scalar. They may use the variable `value`. */
-export function scalarShortcuts(slot: Slot, sent: string, script: Script): Shortcut[] {
+export function scalarShortcuts(slot: FieldPlan, sent: string, script: Script): Shortcut[] {
   const { code } = script;
   const { codec, foreign } = slot;
   if (slot.verbatim && slot.type === 'any' && !slot.literal) {
@@ -19,13 +19,13 @@ export function scalarShortcuts(slot: Slot, sent: string, script: Script): Short
 }
 
 /** What a field holds if it is not sent, where that is known beforehand. */
-export function unsentSource(field: Slot, script: Script): string | undefined {
+export function unsentSource(field: FieldPlan, script: Script): string | undefined {
   if (field.ifMissing === 'unset' && !field.foreign?.transformsAbsent) return 'undefined';
   return isOwnDefault(field) ? script.constant(field.default) : undefined;
 }
 
 /** Whether the default is a primitive that reading would leave as it is. */
-function isOwnDefault(slot: Slot): boolean {
+function isOwnDefault(slot: FieldPlan): boolean {
   const isPrimitive = ['string', 'number', 'boolean'].includes(typeof slot.default) && !Object.is(slot.default, -0);
   const isAsRead = isUntouched(slot) && slot.options.transform === undefined;
   return isPrimitive && isSimpleScalar(slot) && isAsRead && slot.codec.read(slot.default) === slot.default;

@@ -1,7 +1,7 @@
-import type { Plan, Slot, Test } from '../../declare/plan';
-import { isBlank, isBlankText, startsVisibly } from '../../types/blank';
-import { builtInNames } from '../../types/built-in';
-import { membersOf } from '../../types/enum';
+import type { Plan, FieldPlan, Test } from '../../plan/plan';
+import { isBlank, isBlankText, startsVisibly } from '../../base/blank';
+import { builtInNames } from '../../types/scalars/built-in';
+import { membersOf } from '../../types/scalars/enum';
 import type { Script } from './script';
 
 /** Whether a value is an object literal or has no prototype. Asking for the prototype itself costs ten times as much. */
@@ -19,14 +19,14 @@ export function ordinary(value: string, { code }: Script): string {
 }
 
 /** The one class of a nested value, if no tag or mark can pick another. */
-export function onlyPlan({ nesting }: Slot): Plan | undefined {
+export function onlyPlan({ nesting }: FieldPlan): Plan | undefined {
   return nesting !== undefined && nesting.tag === undefined && nesting.destroyed === undefined
     ? nesting.plans[0]
     : undefined;
 }
 
 /** Whether a slot is of a built-in scalar type, whose reader may be tried and then called again to the same effect. */
-export function isSimpleScalar({ type, open }: Slot): boolean {
+export function isSimpleScalar({ type, open }: FieldPlan): boolean {
   return open === undefined && type !== 'any' && type !== 'file' && builtInNames.includes(type);
 }
 
@@ -36,7 +36,7 @@ export function filledText(text: string, { code }: Script): string {
 }
 
 /** What to add to the condition that a slot holds a value, to leave blank text for the plain path to judge. */
-export function notBlank(slot: Slot, value: string, script: Script): string {
+export function notBlank(slot: FieldPlan, value: string, script: Script): string {
   const { type, options } = slot;
   if (type === 'string') return ` && ${filledText(value, script)}`;
   const isTyped = type === 'enum' ? !membersOf(options.values).some(isBlank) : isSimpleScalar(slot);
@@ -47,7 +47,7 @@ export function notBlank(slot: Slot, value: string, script: Script): string {
 export type Shortcut = readonly [condition: string, code: string];
 
 /** Whether no function of the user's stands between what is read and the value. Text may have named transforms. */
-export function isUntouched({ type, options, transforms, isItem, formatted, foreign }: Slot): boolean {
+export function isUntouched({ type, options, transforms, isItem, formatted, foreign }: FieldPlan): boolean {
   const isNamed = type === 'string' && [options.transform].flat().every((one) => typeof one === 'string');
   return (transforms.length === 0 || isNamed) && !(isItem && formatted) && !foreign?.transformIn;
 }
@@ -58,6 +58,6 @@ export function isPure({ check, when }: Test): boolean {
 }
 
 /** Whether a field that is unset is valid, whatever else the object holds. */
-export function mayBeUnset({ required, requiredIf, tests }: Slot): boolean {
+export function mayBeUnset({ required, requiredIf, tests }: FieldPlan): boolean {
   return !required && requiredIf === undefined && !tests.some(({ check }) => check.seesUnset);
 }

@@ -1,0 +1,64 @@
+import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest, FastifyTypeProvider } from 'fastify';
+import { InvalidParamsError } from '../../errors/exceptions';
+import { fromFastifyParser, letThrough } from './parsing';
+import { readingsOf, sendReply, validateRoute, type FastifyOptions } from './route';
+import { schemaWriter } from './swagger';
+import { APP_SHAPES, checkOptions, REPLY_SHAPES, type LocaleOption, type ReplyOptions } from '../../request/options';
+import { replyTo } from '../../request/reply';
+import type { ParamsOf } from '../../request/target';
+
+export type { FastifyOptions };
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** How this route reads its params. These options beat the plugin's. */
+    params?: FastifyOptions;
+  }
+}
+
+/** Give it to `withTypeProvider`, and `request.body`, `query` and `params` have the types of the schema's classes. */
+export interface ParamsTypeProvider extends FastifyTypeProvider {
+  readonly validator: this['schema'] extends readonly (infer Class)[] ? ParamsOf<[Class]> : ParamsOf<this['schema']>;
+}
+
+/** Marks, in its config, a route where a class reads the body. */
+const READS_BODY = Symbol('reads the body');
+
+/** Lets a route's schema have a class as its `body`, `querystring` or `params`. Await it before adding such routes. */
+export const paramsPlugin: FastifyPluginAsync<Omit<FastifyOptions, 'source'>> = async (app, options) => {
+  checkOptions('paramsPlugin', options, APP_SHAPES);
+  const contexts = new Set<FastifyInstance>();
+  const writer = schemaWriter(app);
+
+  app.addHook('onRoute', function (route) {
+    const readings = readingsOf(route, options);
+    if (readings.length === 0) return;
+    writer(route, readings);
+    validateRoute(route, readings);
+    if (!readings.some((reading) => reading.options.source.includes('body'))) return;
+    route.config = Object.assign({ [READS_BODY]: true }, route.config);
+    contexts.add(this);
+  });
+  app.addHook('onReady', async () => {
+    for (const context of contexts) letThrough(context, (request) => READS_BODY in request.routeOptions.config);
+  });
+};
+
+// What fastify-plugin would set: the hooks belong to the app that registers the plugin, and not to a child of it.
+Object.assign(paramsPlugin, {
+  [Symbol.for('skip-override')]: true,
+  [Symbol.for('plugin-meta')]: { name: 'simple-params', fastify: '5.x' },
+});
+
+/** For `setErrorHandler`. It answers a thrown `InvalidParamsError`, and a client's error in a parser, and passes on all else. */
+export function paramsErrorHandler(
+  options: ReplyOptions & LocaleOption<FastifyRequest> = {},
+): (thrown: unknown, request: FastifyRequest, reply: FastifyReply) => Promise<void> {
+  checkOptions('paramsErrorHandler', options, REPLY_SHAPES);
+  return async (thrown, request, reply) => {
+    const error = thrown instanceof InvalidParamsError ? thrown : fromFastifyParser(thrown, request, options);
+    if (error === undefined) throw thrown;
+    sendReply(reply, replyTo(error, options));
+    await reply;
+  };
+}

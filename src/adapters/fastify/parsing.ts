@@ -1,0 +1,80 @@
+// Fastify parses a body before any validation, and refuses a type that it has no parser for. These hooks let such a
+// body through unread, for a class to read, and turn the errors of Fastify's parsers into this library's.
+import type { Readable } from 'node:stream';
+import type { FastifyInstance, FastifyRequest, preParsingHookHandler, RouteOptions } from 'fastify';
+import type { InvalidParamsError } from '../../errors/exceptions';
+import { kindOf } from '../../request/body';
+import { mayHaveBody } from '../../request/node-request';
+import type { LocaleOption } from '../../request/options';
+import { fromParser } from '../../request/parser-errors';
+import { ByteSink } from '../../request/web-stream';
+
+/** The bodies that were let through. A hook may have put another stream in the place of the request's own. */
+const unparsed = new WeakMap<object, Readable>();
+
+/** Fastify's error for bad JSON tells neither the text nor the position, so the bytes are kept. */
+const jsonBytes = new WeakMap<object, ByteSink>();
+
+/** The stream of a body that no parser of the app's would take. */
+export function unparsedStream(request: FastifyRequest): Readable | undefined {
+  return unparsed.get(request);
+}
+
+/**
+ * Lets through the bodies that `isWanted` picks of those that have no parser. Call it once the app has added its own,
+ * since Fastify allows only one parser for all other types.
+ */
+export function letThrough(app: FastifyInstance, isWanted: (request: FastifyRequest) => boolean): void {
+  if (parsesAllTypes(app)) return;
+  app.addContentTypeParser('*', (request, stream, done) => {
+    if (!request.is404 && !isWanted(request)) return done(unsupportedType());
+    unparsed.set(request, stream);
+    done(null);
+  });
+}
+
+/** `hasContentTypeParser('*')` is always false, and a second such parser would replace the app's in silence. */
+function parsesAllTypes(app: FastifyInstance): boolean {
+  const key = Object.getOwnPropertySymbols(app).find(({ description }) => description === 'fastify.contentTypeParser');
+  return key !== undefined && Reflect.get(app, key).customParsers?.has('') === true;
+}
+
+/** What Fastify itself throws. It is not imported, because Nest brings a copy of Fastify that only it can find. */
+function unsupportedType(): Error {
+  const details = { name: 'FastifyError', code: 'FST_ERR_CTP_INVALID_MEDIA_TYPE', statusCode: 415 };
+  return Object.assign(new Error('Unsupported Media Type'), details);
+}
+
+/** Has a route take an empty body for none, and note what `fromFastifyParser` needs. */
+export function watchParsing(route: RouteOptions): void {
+  route.preParsing = [route.preParsing ?? [], beforeParsing].flat() as preParsingHookHandler[];
+}
+
+const beforeParsing: preParsingHookHandler = (request, _reply, stream, done) => {
+  const type = request.headers['content-type'];
+  if (type !== undefined && isEmpty(request)) {
+    request.headers = { ...request.headers, 'content-type': undefined };
+  } else if (kindOf(type) === 'json') {
+    const sink = new ByteSink(request.routeOptions.bodyLimit);
+    jsonBytes.set(request, sink);
+    // Unlike `on`, this does not start the flow before the parser listens.
+    stream.prependListener('data', (chunk) => sink.add(typeof chunk === 'string' ? Buffer.from(chunk) : chunk));
+  }
+  done(null, stream);
+};
+
+/** The request that `inject` makes of a stream tells no length, though it has a body. */
+function isEmpty({ raw }: FastifyRequest): boolean {
+  return !mayHaveBody(raw) && ('content-length' in raw.headers || 'complete' in raw);
+}
+
+/** This library's error for one that a client caused in a parser of Fastify's. */
+export function fromFastifyParser(
+  thrown: unknown,
+  request: FastifyRequest,
+  options: LocaleOption<FastifyRequest>,
+): InvalidParamsError | undefined {
+  const sink = jsonBytes.get(request);
+  const text = (): string | undefined => sink && new TextDecoder().decode(sink.bytes);
+  return fromParser(thrown, request, options, { limit: request.routeOptions.bodyLimit, text });
+}

@@ -1,0 +1,114 @@
+import type { FastifyReply, FastifyRequest, preValidationHookHandler, RouteOptions } from 'fastify';
+import { planOf } from '../../engine/plans';
+import { DeclarationError } from '../../base/declaration-error';
+import type { InvalidParamsError } from '../../errors/exceptions';
+import type { Fields } from '../../base/records';
+import { andThen, attempt, type Eventually } from '../../base/promises';
+import { fromFastifyParser, watchParsing } from './parsing';
+import { fastifyView } from './request';
+import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../request/options';
+import { readRequest } from '../../request/read';
+import { raises, replyTo, routed, type Reply } from '../../request/reply';
+import { sourcesFor, type SourceName } from '../../request/sources';
+import { checkTarget, classOf, isTarget, type Target } from '../../request/target';
+
+/** The options of a route in Fastify, which go in its `config.params`. */
+export type FastifyOptions = RequestOptions<FastifyRequest>;
+
+/** A class in a route's schema. */
+export interface Reading {
+  /** Its key in the schema. */
+  readonly key: string;
+  /** The property of the request that gets the instance. */
+  readonly property: 'params' | 'body' | 'query';
+  readonly target: Target;
+  readonly options: FastifyOptions & { readonly source: readonly SourceName[] };
+}
+
+type Invalid = InvalidParamsError & NonNullable<FastifyRequest['validationError']>;
+
+/** The keys of a schema that take a class, in the order in which Fastify validates. */
+const PLACES = [
+  ['params', 'params', ['path']],
+  ['body', 'body', ['path', 'body']],
+  ['querystring', 'query', ['path', 'query']],
+  ['query', 'query', ['path', 'query']],
+] as const;
+
+/** The classes in a route's schema, checked, under the app's options and the route's own. */
+export function readingsOf({ method, url, schema = {}, config }: RouteOptions, shared: FastifyOptions): Reading[] {
+  const where = `${method} ${url}`;
+  const refuse = (remedy: string): never => {
+    throw new DeclarationError(`${where}: ${remedy}`);
+  };
+  const parts = schema as Fields;
+  if (isTarget(parts.headers))
+    refuse(`request.headers cannot hold an instance. List 'headers' in config.params.source.`);
+  if (Object.values(parts.response ?? {}).some(isTarget)) {
+    refuse(`a response takes a schema. Give X.jsonSchema({ io: 'output', target: 'draft-07' }).`);
+  }
+  const places = PLACES.filter(([key]) => isTarget(parts[key]));
+  if (places.length === 0) return [];
+  const own = (config as { params?: FastifyOptions } | undefined)?.params ?? {};
+  checkOptions(where, own, REQUEST_SHAPES);
+  if (own.source !== undefined && places.length > 1)
+    refuse('"source" needs a schema with one class. Join the classes.');
+  return places.map(([key, property, usual]) => {
+    const target = parts[key] as Target;
+    if (Array.isArray(target) && key !== 'body') refuse(`only a body can be an array. Give "${key}" a class.`);
+    checkTarget(where, target, own.source);
+    planOf(classOf(target));
+    const source = sourcesFor(target, String(method), own.source ?? usual);
+    return { key, property, target, options: { ...shared, ...own, source } };
+  });
+}
+
+/** Sends the answer to invalid input. As text, it gets past any schema that the route has for its status. */
+export function sendReply(reply: FastifyReply, { status, type, body }: Reply): void {
+  reply.code(status).type(type).send(JSON.stringify(body));
+}
+
+/** Has a route read its classes in a hook, since a validator of Fastify's must return at once and must not throw. */
+export function validateRoute(route: RouteOptions, readings: readonly Reading[]): void {
+  const [{ options }] = readings;
+  const validate: preValidationHookHandler = (request, reply, done) => {
+    const answer = (error: Invalid | undefined): void => {
+      if (error === undefined) return done();
+      routed(error, options);
+      if (route.attachValidation) request.validationError = error;
+      else if (raises(error, options)) return done(error);
+      else return sendReply(reply, replyTo(error, options));
+      done();
+    };
+    attempt(() => andThen(readAll(request, readings), answer), done);
+  };
+  route.preValidation = [route.preValidation ?? [], validate].flat() as preValidationHookHandler[];
+
+  const reading = readings.find(({ options }) => options.source.includes('body'));
+  route.bodyLimit = (reading && planOf(classOf(reading.target)).limits.bodyBytes) ?? route.bodyLimit;
+  watchParsing(route);
+  const { errorHandler } = route;
+  route.errorHandler = function (thrown, request, reply) {
+    const refusal = fromFastifyParser(thrown, request, options);
+    if (refusal && !raises(routed(refusal, options), options)) return sendReply(reply, replyTo(refusal, options));
+    // Fastify would send a thrown value that is no Error as a success, but it hands any rejection to the next handler.
+    return errorHandler
+      ? errorHandler.call(this, refusal ?? thrown, request, reply)
+      : Promise.reject(refusal ?? thrown);
+  };
+}
+
+/** Reads each class in turn, and leaves its instance on the request. It stops at the first that is invalid. */
+function readAll(request: FastifyRequest, readings: readonly Reading[]): Eventually<Invalid | undefined> {
+  const view = fastifyView(request);
+  const readFrom = (at: number): Eventually<Invalid | undefined> => {
+    if (at === readings.length) return undefined;
+    const { key, target, options, property } = readings[at];
+    return andThen(readRequest(target, view, options), ({ params, error }) => {
+      request[property] = params;
+      // Fastify's own validation errors have these two, and an app's error handler may know them by that.
+      return error ? Object.assign(error, { validation: error.issues, validationContext: key }) : readFrom(at + 1);
+    });
+  };
+  return readFrom(0);
+}

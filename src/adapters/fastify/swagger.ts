@@ -1,0 +1,105 @@
+// Fastify takes a route's schema when the route is added, and @fastify/swagger only when the document is asked for. So
+// Fastify is shown the schema without its classes, which it would compile, and the document gets them as JSON Schema.
+import type { FastifyInstance, RouteOptions } from 'fastify';
+import { planOf } from '../../engine/plans';
+import type { ParameterObject } from '../../openapi/objects';
+import { readsJsonText } from '../../openapi/placement';
+import { plainSchema } from '../../openapi/plain-schema';
+import { Describer } from '../../schema/describer';
+import { both } from '../../schema/keywords';
+import { mapSchema, TARGETS } from '../../schema/targets';
+import type { Fields } from '../../base/records';
+import type { JsonSchema } from '../../types/type';
+import type { Reading } from './route';
+import { describeRoute, paramsIn } from '../../request/route-description';
+import { classOf } from '../../request/target';
+
+const KEYS = { path: 'params', query: 'querystring', header: 'headers' } as const;
+
+/** Keeps the ids of shared schemas apart where the plugin is registered more than once. */
+let registrations = 0;
+
+/** Gives the function that takes the classes out of a route's schema, and documents them. */
+export function schemaWriter(app: FastifyInstance): (route: RouteOptions, readings: readonly Reading[]) => void {
+  const describer = new Describer('input', `params${++registrations}.`);
+  const documented = new Map<RouteOptions, Fields>();
+  app.addHook('onReady', async () => {
+    for (const [route, schema] of documented) route.schema = schema;
+  });
+
+  return (route, readings) => {
+    const entries = Object.entries(route.schema ?? {});
+    const others = Object.fromEntries(entries.filter(([key]) => !readings.some((reading) => reading.key === key)));
+    const schema: Fields = { ...others };
+    const add = (key: string, own: JsonSchema): void => {
+      const theirs = others[key] ?? (key === 'querystring' ? others.query : undefined);
+      schema[key] = theirs === undefined ? own : { allOf: [own, theirs] };
+    };
+    const { parameters, body } = describeRoute(String(route.method), paramsIn(route.url), readings, describer);
+    for (const [place, key] of Object.entries(KEYS)) {
+      const here = parameters.filter((parameter) => parameter.in === place);
+      if (here.length > 0) add(key, objectOf(here.flatMap((one) => spelled(one, readings))));
+    }
+    for (const [type, media] of Object.entries(body?.content ?? {})) {
+      add('body', portable(media.schema as JsonSchema));
+      schema.consumes ??= [type];
+    }
+    // Only a class that holds itself has a definition.
+    for (const [name, definition] of Object.entries(describer.definitions)) {
+      const $id = describer.prefix + name;
+      if (app.getSchema($id) === undefined) app.addSchema({ $id, title: name, ...portable(plainSchema(definition)) });
+    }
+    route.schema = others;
+    documented.set(route, schema);
+  };
+}
+
+/** @fastify/swagger has one `style` for a whole query, so an object there is JSON text, or else a param for each key. */
+function spelled(parameter: ParameterObject, readings: readonly Reading[]): ParameterObject[] {
+  const { name, style, schema } = parameter;
+  if (style !== 'deepObject') return [parameter];
+  const fields = readings.flatMap(({ target }) => planOf(classOf(target)).byWire.get(name) ?? []);
+  return fields.every(readsJsonText)
+    ? [{ ...parameter, content: { 'application/json': { schema } } }]
+    : byKey(parameter);
+}
+
+function byKey(parameter: ParameterObject): ParameterObject[] {
+  const { properties, required = [] } = (parameter.schema ?? {}) as { properties?: object; required?: string[] };
+  if (properties === undefined) return [parameter];
+  return Object.entries(properties).flatMap(([key, schema]) =>
+    byKey({
+      name: `${parameter.name}[${key}]`,
+      in: 'query',
+      required: parameter.required && required.includes(key),
+      schema,
+    }),
+  );
+}
+
+function objectOf(parameters: readonly ParameterObject[]): JsonSchema {
+  const properties = parameters.map(({ name, schema, content, description, deprecated }) => [
+    name,
+    {
+      ...portable({ ...(schema ?? content?.['application/json'].schema), ...(description && { description }) }),
+      ...(deprecated && { deprecated }),
+      ...(content !== undefined && { 'x-consume': 'application/json' }),
+    },
+  ]);
+  const required = parameters.filter((one) => one.required).map(({ name }) => name);
+  return { type: 'object', properties: Object.fromEntries(properties), required };
+}
+
+/** The document may be OpenAPI 3.0 or 3.1, and @fastify/swagger does not translate these keywords between them. */
+function portable(whole: JsonSchema): JsonSchema {
+  return mapSchema(whole, (schema) => {
+    const {
+      contentMediaType,
+      exclusiveMinimum: minimum,
+      exclusiveMaximum: maximum,
+      ...rest
+    } = TARGETS['draft-07'][0](schema);
+    const bounds = Object.entries({ minimum, maximum }).filter(([, bound]) => bound !== undefined);
+    return bounds.map(([side, bound]): JsonSchema => ({ [side]: bound, not: { enum: [bound] } })).reduce(both, rest);
+  });
+}

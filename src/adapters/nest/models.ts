@@ -1,0 +1,103 @@
+// @nestjs/swagger puts a schema among a document's components only if a class carries it, as metadata. That metadata is
+// written here by its keys, so that an app without the package can load this one.
+import type { ParamsClass, Plan, FieldPlan } from '../../plan/plan';
+import { planOf } from '../../engine/plans';
+import { Components, SCHEMAS } from '../../openapi/components';
+import { plainSchema } from '../../openapi/plain-schema';
+import { Describer, documented, isClosed } from '../../schema/describer';
+import { mapSchema, TARGETS } from '../../schema/targets';
+import type { Fields } from '../../base/records';
+import type { JsonSchema } from '../../types/type';
+
+/** The key of the classes that a handler or a class adds to the components. */
+export const EXTRA_MODELS = 'swagger/apiExtraModels';
+const PROPERTY = 'swagger/apiModelProperties';
+
+/** The keywords that @nestjs/swagger carries from a property into both a body and a query. */
+const CARRIED =
+  /^(type|format|pattern|enum|items|nullable|default|example|description|deprecated|multipleOf|uniqueItems|(exclusiveM|m)(in|ax)(imum|Length|Items))$/;
+
+/** What an `@ApiProperty()` beside a field's own decorator may add. */
+const NOTES = /^(description|example|examples|deprecated|readOnly|writeOnly)$/;
+
+/** The app's own notes in each property that was written here. A subclass inherits these, and not the rest. */
+const notesIn = new WeakMap<object, Fields>();
+
+const { nameOf } = new Components().input;
+
+/** The suffix keeps these schemas from replacing the one that @nestjs/swagger makes under a class's own name. */
+export const describer = new Describer('input', SCHEMAS, {}, (plan) => {
+  const name = nameOf?.(plan);
+  return name && `${name}Input`;
+});
+
+/** A schema in the dialect of the documents that Nest makes. */
+export function toOpenApi30(schema: JsonSchema): JsonSchema {
+  return mapSchema(plainSchema(schema), TARGETS['openapi-3.0'][0]);
+}
+
+/** A class for each definition that some schemas refer to, directly or not. */
+export function modelsFor(schemas: readonly JsonSchema[]): object[] {
+  const names = new Set<string>();
+  const note = (schema: JsonSchema): JsonSchema => {
+    if (typeof schema.$ref === 'string') names.add(schema.$ref.slice(SCHEMAS.length));
+    return schema;
+  };
+  for (const schema of schemas) mapSchema(schema, note);
+  for (const name of names) mapSchema(describer.definitions[name], note);
+  return Array.from(names, (name) => model(name, describer.definitions[name]));
+}
+
+function model(name: string, schema: JsonSchema, others: readonly object[] = []): object {
+  const Model = Object.defineProperty(class {}, 'name', { value: name });
+  // Extensions are laid over the empty object that a class without properties would be.
+  Reflect.defineMetadata(
+    'swagger/apiExtension',
+    { type: undefined, properties: undefined, ...toOpenApi30(schema) },
+    Model,
+  );
+  Reflect.defineMetadata(EXTRA_MODELS, others, Model);
+  return Model;
+}
+
+/** Gives each field of a class what `@ApiProperty()` would. */
+export function describeProperties(Class: ParamsClass): void {
+  const plan = planOf(Class);
+  const fields = documented(plan);
+  for (const field of fields) {
+    const found: Fields = Reflect.getMetadata(PROPERTY, Class.prototype, field.name) ?? {};
+    const notes = notesIn.get(found) ?? Object.fromEntries(Object.entries(found).filter(([key]) => NOTES.test(key)));
+    const property = {
+      ...propertyOf(field, plan),
+      ...notes,
+      name: field.wire,
+      required: describer.isRequired(field, plan),
+    };
+    notesIn.set(property, notes);
+    Reflect.defineMetadata(PROPERTY, property, Class.prototype, field.name);
+  }
+  Reflect.defineMetadata(
+    `${PROPERTY}Array`,
+    fields.map(({ name }) => `:${name}`),
+    Class.prototype,
+  );
+}
+
+/** What a property cannot say by itself becomes a component. */
+function propertyOf(field: FieldPlan, plan: Plan): Fields {
+  const schema = describer.value(field, plan, isClosed(plan, true), field.nullable);
+  const others = modelsFor([schema]);
+  const referred = ($ref: string): object => {
+    const name = $ref.slice(SCHEMAS.length);
+    return model(name, describer.definitions[name], others);
+  };
+  const { $ref, ...rest } = schema;
+  const plain = toOpenApi30(rest);
+  const itemRef = (plain.items as JsonSchema | undefined)?.$ref;
+  if (Object.keys(plain).every((key) => CARRIED.test(key))) {
+    if (typeof $ref === 'string') return { ...plain, type: referred($ref) };
+    if (typeof itemRef === 'string') return { ...plain, type: referred(itemRef), isArray: true };
+    if (others.length === 0 && plain.type !== undefined) return plain;
+  }
+  return { type: model(`${plan.name}.${field.name}`.replace(/[^\w.-]/g, '_'), schema, others) };
+}

@@ -1,0 +1,48 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { PipeTransform } from '@nestjs/common';
+import { FUNCTION, type Shape } from '../../base/option-shapes';
+import type { InvalidParamsError } from '../../errors/exceptions';
+import { isPlainRecord } from '../../base/records';
+import { APP_SHAPES, checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../request/options';
+import { checkTarget, type Target } from '../../request/target';
+
+/** What the requests of both platforms have. Annotate a callback's argument to get your platform's own type. */
+export interface NestRequest {
+  readonly headers: IncomingHttpHeaders;
+}
+
+/** The options of `@RequestParams()`. They beat those of the app's pipe. */
+export interface NestOptions<Req = NestRequest> extends RequestOptions<Req> {
+  /** Makes what is thrown for invalid input, in place of an `HttpException` with the usual reply. */
+  readonly exceptionFactory?: (error: InvalidParamsError) => unknown;
+}
+
+/** The options of `ParamsPipe`, which `ParamsModule` takes too. */
+export interface ParamsPipeOptions<Req = NestRequest> extends Omit<NestOptions<Req>, 'source'> {
+  /** The pipe for arguments that are no params class, such as a `ValidationPipe` for DTOs that are not yet migrated. */
+  readonly fallback?: PipeTransform;
+}
+
+const PIPE: Shape = [
+  'an instance of a pipe',
+  (pipe: unknown): boolean => typeof (pipe as PipeTransform | null)?.transform === 'function',
+];
+
+/** What the options of `@RequestParams()` must be. */
+export const ROUTE_SHAPES = { ...REQUEST_SHAPES, exceptionFactory: FUNCTION };
+
+/** What the options of a pipe must be. */
+export const PIPE_SHAPES = { ...APP_SHAPES, exceptionFactory: FUNCTION, fallback: PIPE };
+
+/** Checks the arguments of a call that takes a class, options, or both. */
+export function targetAndOptions<Options extends object>(
+  where: string,
+  shapes: Readonly<Record<string, Shape>>,
+  first: Target | Options | undefined,
+  second: Options | undefined,
+): [Target | undefined, Options] {
+  const [target, options = {}] = isPlainRecord(first) ? [undefined, first] : [first, second];
+  if (target !== undefined) checkTarget(where, target, (options as NestOptions).source);
+  checkOptions(where, options, shapes);
+  return [target as Target | undefined, options as Options];
+}

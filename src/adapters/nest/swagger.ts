@@ -1,0 +1,98 @@
+import { RequestMethod } from '@nestjs/common';
+import { isParamsClass } from '../../declare/lineage';
+import type { ParamsClass } from '../../plan/plan';
+import { DeclarationError } from '../../base/declaration-error';
+import type { MediaTypeObject, ParameterObject } from '../../openapi/objects';
+import type { Fields } from '../../base/records';
+import type { JsonSchema } from '../../types/type';
+import { argumentsOf } from './arguments';
+import { describeProperties, describer, EXTRA_MODELS, modelsFor, toOpenApi30 } from './models';
+import { ParamsPipe } from './pipe';
+import { Wanted } from './request-params';
+import { describeRoute, paramsIn, type Described } from '../../request/route-description';
+import { isTarget } from '../../request/target';
+
+const PARAMETERS = 'swagger/apiParameters';
+
+/**
+ * Shows params in @nestjs/swagger. On a handler or a controller, it puts each field where the route reads it. On a
+ * params class, it stands for an `@ApiProperty()` on every field.
+ */
+export function ApiParams(): ClassDecorator & MethodDecorator {
+  return (target: object, key?: string | symbol): void => {
+    if (key === undefined && isParamsClass(target)) {
+      Object.defineProperty(target, '_OPENAPI_METADATA_FACTORY', {
+        value: metadataFactory,
+        configurable: true,
+        writable: true,
+      });
+      return;
+    }
+    const prototype: object = key === undefined ? (target as ParamsClass).prototype : target;
+    const keys = (key === undefined ? Object.getOwnPropertyNames(prototype) : [key]).filter(
+      (one) => classesOf(prototype, one).length > 0,
+    );
+    if (keys.length === 0) {
+      const where = [prototype.constructor.name, key].filter(Boolean).map(String).join('.');
+      throw new DeclarationError(
+        `${where}: @ApiParams() found no params class. Put it on a class that extends Params, or on a handler that takes one.`,
+      );
+    }
+    // The controller's decorator, which has a part of the path, may be yet to run. No app can start before this does.
+    void Promise.resolve().then(() => keys.forEach((one) => describeHandler(prototype, one)));
+  };
+}
+
+/** @nestjs/swagger calls this on first use. A parent's metadata would beat what it returned, so it writes its own. */
+function metadataFactory(this: ParamsClass): Fields {
+  describeProperties(this);
+  return {};
+}
+
+function classesOf(prototype: object, key: string | symbol): Described[] {
+  return argumentsOf(prototype, key).flatMap(({ type, data, pipes, source }): Described[] => {
+    if (data instanceof Wanted) return [data];
+    const told = pipes.map((pipe) => pipe instanceof ParamsPipe && pipe.target).find(Boolean);
+    const target = told ?? type;
+    const isPiped = source !== undefined && source !== 'headers';
+    return isPiped && data === undefined && isTarget(target) ? [{ target, options: { source } }] : [];
+  });
+}
+
+function describeHandler(prototype: object, key: string | symbol): void {
+  const handler: object = Reflect.get(prototype, key);
+  const append = (name: string, items: readonly unknown[]): void =>
+    Reflect.defineMetadata(name, [...new Set([...(Reflect.getMetadata(name, handler) ?? []), ...items])], handler);
+  const path = [prototype.constructor, handler].map((one) => [Reflect.getMetadata('path', one)].flat()[0]).join('/');
+  const method = RequestMethod[Reflect.getMetadata('method', handler)];
+  const { parameters, body } = describeRoute(method, paramsIn(path), classesOf(prototype, key), describer);
+
+  const schemas: JsonSchema[] = [];
+  const converted = <Media extends MediaTypeObject>(media: Media): Media => {
+    if (media.schema === undefined) return media;
+    schemas.push(media.schema);
+    return { ...media, schema: toOpenApi30(media.schema) };
+  };
+  const entries: Fields[] = parameters.map(({ content, ...parameter }: ParameterObject) => ({
+    ...converted(parameter),
+    ...(content && { content: { 'application/json': converted(content['application/json']) } }),
+  }));
+  for (const [type, media] of Object.entries(body?.content ?? {})) {
+    entries.push({ in: 'body', required: body?.required, ...converted(media) });
+    append('swagger/apiConsumes', [type]);
+  }
+
+  // What the handler says itself, by `@ApiQuery()` or by an argument such as `@Param('id')`, stays.
+  const named = argumentsOf(prototype, key).filter(({ data }) => typeof data === 'string');
+  const said: Fields[] = [
+    ...(Reflect.getMetadata(PARAMETERS, handler) ?? []),
+    ...named.map(({ data, source }) => ({ name: data, in: source === 'headers' ? 'header' : source })),
+  ];
+  const added = entries.filter((entry) => !said.some((one) => one.in === entry.in && one.name === entry.name));
+  // A primitive `type` keeps @nestjs/swagger from looking for a class, and is then dropped for the schema.
+  append(
+    PARAMETERS,
+    added.map((entry) => ({ ...entry, type: String })),
+  );
+  append(EXTRA_MODELS, modelsFor(schemas));
+}

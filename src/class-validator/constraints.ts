@@ -1,0 +1,103 @@
+import { DeclarationError, Mistake } from '../base/declaration-error';
+import { abandon, isThenable } from '../base/promises';
+import type { Check, RuleTarget, Verdict } from '../rules/rule';
+import type { Fields } from '../base/records';
+import { isBuiltIn } from './built-ins';
+import { ofType, type Decorations, type Validation } from './decorations';
+import { gateOf, isOptional, isUngated } from './gates';
+import { keywordsOf } from './keywords';
+import { argumentsOf, failureOf } from './messages';
+import type { ConstraintRecord, ValidationArguments, Validator } from './validator-storage';
+
+type Judge = (value: unknown, object: Fields) => Verdict | Promise<Verdict>;
+
+/** A field's constraints as checks. `@IsDefined` comes first, as it does in class-validator. */
+export function checksOf(decorations: Decorations, target: RuleTarget, isMigrated: boolean): Check[] {
+  const unwraps = ofType(decorations, 'promiseValidation').length > 0;
+  return [...ofType(decorations, 'isDefined'), ...ofType(decorations, 'customValidation')].flatMap((validation) => {
+    if (validation.validators.length === 0) {
+      const { name } = (validation.constraintCls ?? {}) as { name?: string };
+      throw new Mistake(`its constraint ${name} would never run. Put @ValidatorConstraint() on that class.`);
+    }
+    return validation.validators.map((constraint): Check => {
+      const async = constraint.async || constraint.target.prototype.validate?.[Symbol.toStringTag] === 'AsyncFunction';
+      const builtIn = isBuiltIn(validation.name) && !async;
+      const judge = builtIn ? builtInJudge(validation, constraint) : customJudge(validation, constraint);
+      const seesUnset = isMigrated || validation.type === 'isDefined';
+      if (builtIn && !unwraps && isUngated(validation, decorations)) {
+        return {
+          test: judge,
+          pure: typeof validation.message !== 'function',
+          seesUnset: seesUnset && !isOptional(decorations),
+          jsonSchema: keywordsOf(validation, decorations, target),
+        };
+      }
+      const gate = gateOf(validation, decorations, isMigrated);
+      const test: Check['test'] = (value, object, call) => !gate(object, value, call.on) || judge(value, object);
+      return { test: unwraps ? unwrapping(test) : test, async, mayWait: !builtIn || unwraps, seesUnset };
+    });
+  });
+}
+
+/** `@ValidatePromise` judges what a promise gives. */
+function unwrapping(test: Check['test']): Check['test'] {
+  return (value, object, call) =>
+    value instanceof Promise ? value.then((given) => test(given, object, call)) : test(value, object, call);
+}
+
+/** `registerDecorator` wraps an object in a class that needs no container. An app may replace its container at any time. */
+function validatorOf(constraint: ConstraintRecord): () => Validator {
+  const own =
+    constraint.target.name === 'CustomConstraint' && constraint.target.length === 0 && new constraint.target();
+  return () => own || constraint.instance;
+}
+
+function customJudge(validation: Validation, constraint: ConstraintRecord): Judge {
+  const code = constraint.name || validation.type;
+  const current = validatorOf(constraint);
+  return (value, object) => {
+    const validator = current();
+    const args = argumentsOf(validation, object, value);
+    const answer = passes(validation, validator, value, args);
+    const verdict = (passed: unknown): Verdict => (passed ? true : failureOf(code, validation, args, validator));
+    return isThenable(answer) ? Promise.resolve(answer).then(verdict) : verdict(answer);
+  };
+}
+
+function builtInJudge(validation: Validation, constraint: ConstraintRecord): Judge {
+  const code = constraint.name || validation.type;
+  const current = validatorOf(constraint);
+  // A schema asks about a value alone.
+  return (value, object = {}) => {
+    const validator = current();
+    const args = argumentsOf(validation, object, value);
+    let answer: unknown = false;
+    try {
+      answer = passes(validation, validator, value, args);
+    } catch {
+      // It has failed: isEmail throws on a lone surrogate.
+    }
+    if (answer === true) return true;
+    if (!isThenable(answer)) return answer ? true : failureOf(code, validation, args, validator);
+    abandon(answer);
+    throw new DeclarationError(
+      `${args.targetName}.${args.property}: ${code} returned a promise. Mark it { async: true }.`,
+    );
+  };
+}
+
+function passes({ each }: Validation, validator: Validator, value: unknown, args: ValidationArguments): unknown {
+  if (each && Array.isArray(value)) return allPass(value, 0, validator, args);
+  if (each && (value instanceof Set || value instanceof Map)) return allPass([...value.values()], 0, validator, args);
+  return validator.validate(value, args);
+}
+
+/** Async items take turns, so that a long list counts as one against the limit of concurrency. */
+function allPass(items: readonly unknown[], from: number, validator: Validator, args: ValidationArguments): unknown {
+  for (let at = from; at < items.length; at++) {
+    const answer = validator.validate(items[at], args);
+    if (isThenable(answer)) return Promise.resolve(answer).then((ok) => ok && allPass(items, at + 1, validator, args));
+    if (!answer) return false;
+  }
+  return true;
+}

@@ -1,0 +1,99 @@
+import { Mistake } from '../base/declaration-error';
+import {
+  transformerStorages,
+  type ExposureRecord,
+  type TransformerStorage,
+  type TransformRecord,
+  type TypeRecord,
+} from './transformer-storage';
+import { validationsOn, validatorStorage, type ConstraintRecord, type ValidationRecord } from './validator-storage';
+
+/** One of class-validator's decorators. */
+export interface Validation extends ValidationRecord {
+  readonly validators: readonly ConstraintRecord[];
+  /** The name of the class that is validated. Asking an object for it each time costs more than most rules. */
+  readonly targetName: string;
+  /** A subclass's decorators, any of which takes the place of this one when it runs. */
+  readonly hiddenBy: readonly ValidationRecord[];
+}
+
+/** What the decorators of class-validator and class-transformer say of one field. */
+export interface Decorations {
+  validations: readonly Validation[];
+  transforms: readonly TransformRecord[];
+  type?: TypeRecord;
+  expose?: ExposureRecord;
+  exclude?: ExposureRecord;
+  /** Set under `@Exclude()` on the class, which keeps only what has `@Expose`. */
+  needsExpose?: boolean;
+  /** Whether a group picks any rule of the field's class. Absent if the class has no groups. */
+  picksAny?: (group: string) => boolean;
+}
+
+/** A field's decorators of one kind, such as `nestedValidation`. */
+export function ofType({ validations }: Decorations, type: string): Validation[] {
+  return validations.filter((one) => one.type === type);
+}
+
+/** Whether a rule refuses anything but a list. */
+export function isList({ validations }: Decorations): boolean {
+  return validations.some(({ each, name = '' }) => !each && /^(isA|a)rray/.test(name));
+}
+
+/** The decorations that a class has itself, by field. Those of the class as a whole are under `undefined`. */
+export function decorationsOn(
+  Class: object,
+  storages: readonly TransformerStorage[],
+): Map<string | undefined, Decorations> {
+  const found = new Map<string | undefined, Decorations>();
+  const at = (name: string | undefined): Decorations =>
+    found.get(name) ?? (found.set(name, { validations: [], transforms: [] }).get(name) as Decorations);
+  for (const record of validationsOn(Class)) {
+    const validators = validatorStorage()?.constraintMetadatas.get(record.constraintCls) ?? [];
+    const field = at(record.propertyName);
+    field.validations = [...field.validations, { ...record, validators, hiddenBy: [], targetName: '' }];
+  }
+  for (const storage of storages) {
+    storage._typeMetadatas.get(Class)?.forEach((type, name) => (at(name).type = type));
+    storage._transformMetadatas.get(Class)?.forEach((list, name) => (at(name).transforms = [...list].reverse()));
+    storage._exposeMetadatas.get(Class)?.forEach((expose, name) => (at(name).expose = expose));
+    storage._excludeMetadatas.get(Class)?.forEach((exclude, name) => (at(name).exclude = exclude));
+  }
+  return found;
+}
+
+/** Two sets of decorations as one. Where only one can hold, the second does. */
+export function joined(first: Decorations | undefined, second: Decorations): Decorations {
+  return {
+    ...first,
+    ...second,
+    validations: [...(first?.validations ?? []), ...second.validations],
+    transforms: [...(first?.transforms ?? []), ...second.transforms],
+  };
+}
+
+/** The decorations of the `rules` option, found by applying it to a class that is then forgotten. */
+export function decorationsOfRules(rules: unknown, name: string): Decorations {
+  const misfit = new Mistake('"rules" must be a list of class-validator\'s decorators, such as [IsEmail()].');
+  if (!Array.isArray(rules)) throw misfit;
+  let all: Decorations = { validations: [], transforms: [] };
+  for (const rule of rules) {
+    class Holder {}
+    const known = validatorStorage()?.constraintMetadatas.size ?? 0;
+    if (typeof rule !== 'function' || typeof rule(Holder.prototype, name) === 'function') throw misfit;
+    const storages = validationsOn(Holder).length > 0 ? [] : transformerStorages();
+    const own = decorationsOn(Holder, storages).get(name);
+    if (own === undefined) throw misfit;
+    all = joined(all, own);
+
+    // Inline params apply their rules for each request, and both libraries keep what they record for ever.
+    const storage = validatorStorage();
+    storage?.validationMetadatas.delete(Holder);
+    const added = (storage?.constraintMetadatas.size ?? 0) - known;
+    if (added === own.validations.length) {
+      for (const { constraintCls } of own.validations) storage?.constraintMetadatas.delete(constraintCls);
+    }
+    for (const records of storages.flatMap(Object.values)) records.delete(Holder);
+  }
+  return all;
+}

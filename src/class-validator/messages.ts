@@ -1,0 +1,70 @@
+import { Failure } from '../base/failure';
+import { cut } from '../errors/raw-issue';
+import type { Fields } from '../base/records';
+import type { Validation } from './decorations';
+import type { ValidationArguments, ValidationRecord, Validator } from './validator-storage';
+
+const TOKEN = /\$(?:constraint\d+|value|property|target)/y;
+
+/** Each decorator's last failure, which serves again while its message stays the same. */
+const lastFailures = new WeakMap<ValidationRecord, { readonly template: string; readonly failure: Failure }>();
+
+/** What a constraint and its message are told. */
+export function argumentsOf(record: Validation, object: Fields, value: unknown): ValidationArguments {
+  const { targetName, propertyName: property, constraints } = record;
+  return { targetName, property, object, value, constraints };
+}
+
+/** A failure with class-validator's message. Where that would be empty, the catalog's "is invalid" stands in. */
+export function failureOf(
+  code: string,
+  record: ValidationRecord,
+  args: ValidationArguments,
+  validator?: Validator,
+): Failure {
+  const template = templateOf(record, args, validator);
+  if (template === '') return new Failure(code, undefined, { wordedAs: 'invalid' });
+  const last = lastFailures.get(record);
+  if (last?.template === template && last.failure.code === code) return last.failure;
+  const text = filled(template, args);
+  const failure = new Failure(code, undefined, { text, namesItself: text.includes(args.property) });
+  // A list of allowed values may be changed in place.
+  if (!template.includes('$value') && ![args.constraints].flat().some(Array.isArray))
+    lastFailures.set(record, { template, failure });
+  return failure;
+}
+
+function templateOf(record: ValidationRecord, args: ValidationArguments, validator: Validator | undefined): string {
+  try {
+    const message = record.message || validator?.defaultMessage?.(args);
+    return String((typeof message === 'function' ? message(args) : message) ?? '');
+  } catch {
+    // The value has failed all the same. The message of `@Length` throws on an object with an odd `length`.
+    return '';
+  }
+}
+
+/** Fills each token once, so that a sent value which looks like one stays text. */
+function filled(template: string, args: ValidationArguments): string {
+  let [text, from] = ['', 0];
+  for (let at = template.indexOf('$'); at !== -1; at = template.indexOf('$', at + 1)) {
+    TOKEN.lastIndex = at;
+    if (!TOKEN.test(template)) continue;
+    const end = TOKEN.lastIndex;
+    const token = template.slice(at, end);
+    text += template.slice(from, at) + (filling(token, args) ?? token);
+    from = end;
+  }
+  return text + template.slice(from);
+}
+
+function filling(token: string, { property, targetName, constraints, value }: ValidationArguments): string | undefined {
+  if (token[1] === 'p') return property;
+  if (token[1] === 't') return targetName;
+  if (token[1] === 'v') return ['string', 'number', 'boolean'].includes(typeof value) ? cut(String(value)) : undefined;
+  const index = Number(token.slice('$constraint'.length)) - 1;
+  if (!Array.isArray(constraints) || !(index in constraints)) return undefined;
+  const constraint: unknown = constraints[index];
+  if (Array.isArray(constraint)) return constraint.join(', ');
+  return String(typeof constraint === 'symbol' ? constraint.description : constraint);
+}

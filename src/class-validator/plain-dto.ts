@@ -1,0 +1,36 @@
+// A nested DTO need not extend `Params`. The engine then works on a stand-in, whose instances are the DTO's own.
+import { libraryClass } from '../declare/lineage';
+import type { ParamsClass } from '../plan/plan';
+
+const standIns = new WeakMap<object, ParamsClass>();
+const dtos = new WeakMap<object, ParamsClass>();
+
+/** The params class that stands in for a DTO. Of the members of `Params`, its instances have only `toJSON`. */
+export function standInFor(Dto: ParamsClass, Root: ParamsClass): ParamsClass {
+  const known = standIns.get(Dto);
+  if (known !== undefined) return known;
+  class StandIn extends Root {
+    // @ts-expect-error The DTO's constructor makes the instance, in place of that of `Params`.
+    constructor() {
+      return Reflect.construct(Dto, [], StandIn);
+    }
+  }
+  Object.setPrototypeOf(StandIn.prototype, Dto.prototype);
+  Object.defineProperty(StandIn.prototype, 'constructor', { value: Dto });
+  if (!('toJSON' in Dto.prototype)) {
+    Object.defineProperty(StandIn.prototype, 'toJSON', Object.getOwnPropertyDescriptor(Root.prototype, 'toJSON')!);
+  }
+  standIns.set(Dto, StandIn);
+  dtos.set(StandIn, Dto);
+  return libraryClass(StandIn, Dto.name);
+}
+
+/** The DTO that a class stands in for, if it does. */
+export function dtoOf(Class: object): ParamsClass | undefined {
+  return dtos.get(Class);
+}
+
+/** Any class and those that it extends, from the first down. */
+export function ancestryOf(Class: ParamsClass): ParamsClass[] {
+  return Class?.prototype ? [...ancestryOf(Object.getPrototypeOf(Class)), Class] : [];
+}

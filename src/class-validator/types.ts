@@ -1,0 +1,69 @@
+import { isParamsClass, rootOf } from '../declare/lineage';
+import type { ParamsClass } from '../plan/plan';
+import { Mistake } from '../base/declaration-error';
+import type { RawOptions } from '../types/type';
+import { decorationsOn, isList, ofType, type Decorations } from './decorations';
+import { ancestryOf, standInFor } from './plain-dto';
+import { transformerStorages } from './transformer-storage';
+
+const CASTS = new Map<unknown, (value: unknown) => unknown>([
+  [Number, Number],
+  [String, String],
+  [Boolean, Boolean],
+  [Date, (value) => new Date(value as string)],
+]);
+
+/** The class that `@Type` names. */
+function typeOf({ type }: Decorations): unknown {
+  if (type?.reflectedType === Map || type?.reflectedType === Set) {
+    throw new Mistake('@Type cannot make a Map or a Set here. Use @HashParam or @ArrayParam.');
+  }
+  if (type?.typeFunction === undefined) return type?.reflectedType;
+  if (type.typeFunction.length > 0) {
+    throw new Mistake('@Type cannot pick a class by looking at the input. Give it a "discriminator".');
+  }
+  const Class = type.typeFunction();
+  if (Class === undefined) throw new Mistake('its @Type is undefined. Check for imports that go in a circle.');
+  return Class;
+}
+
+/** What `@Type(() => Number)` and its like do to a value, or to each item. One that cannot be cast is left to the rules. */
+export function castOf(decorations: Decorations): ((value: unknown) => unknown) | undefined {
+  const cast = CASTS.get(typeOf(decorations));
+  const deep = (value: unknown): unknown => {
+    try {
+      return Array.isArray(value) ? value.map(deep) : value === undefined || value === null ? value : cast?.(value);
+    } catch {
+      return value;
+    }
+  };
+  return cast && deep;
+}
+
+function isDto(Class: unknown): boolean {
+  const storages = transformerStorages();
+  return isParamsClass(Class) || ancestryOf(Class as ParamsClass).some((one) => decorationsOn(one, storages).size > 0);
+}
+
+/** The options of a nested param that say what `@Type` does, if it names DTOs. */
+export function nestedOptionsOf(decorations: Decorations, Owner: ParamsClass): RawOptions | undefined {
+  const { type, validations } = decorations;
+  const behindFunction = (Dto: unknown) => () =>
+    isParamsClass(Dto) ? Dto : standInFor(Dto as ParamsClass, rootOf(Owner));
+  const Class = typeOf(decorations);
+  const lazy = Class !== undefined && isDto(Class) ? behindFunction(Class) : undefined;
+  const discriminator = type?.options?.discriminator;
+  if (!lazy && !discriminator) {
+    if (ofType(decorations, 'nestedValidation').length === 0) return undefined;
+    throw new Mistake(
+      '@ValidateNested needs @Type(() => X), where X has decorators. ' +
+        'If it has that, class-transformer was not found: call useClassTransformer().',
+    );
+  }
+  const classes = discriminator?.subTypes.map(({ name, value }) => [name, behindFunction(value)]);
+  const nested = classes
+    ? { type: 'nested', by: discriminator?.property, classes: Object.fromEntries(classes), otherwise: lazy }
+    : { type: 'nested', class: lazy };
+  const seemsList = type?.reflectedType === Array || isList(decorations) || validations.some(({ each }) => each);
+  return seemsList ? { type: 'array', of: nested } : nested;
+}

@@ -1,0 +1,61 @@
+import type { FieldPlan } from '../plan/plan';
+import { planOf } from '../engine/plans';
+import type { OperationObject, ParameterObject } from '../openapi/objects';
+import { holdsFile, placeFields } from '../openapi/placement';
+import { RequestDescriber } from '../openapi/request';
+import type { Describer } from '../schema/describer';
+import type { RequestOptions } from './options';
+import { sourcesFor } from './sources';
+import { classOf, type Target } from './target';
+
+/** A class that a route reads, and how. */
+export interface Described {
+  readonly target: Target;
+  readonly options: Pick<RequestOptions<never>, 'source' | 'undefinedParams'>;
+}
+
+/** What a client sends to a route, in OpenAPI's terms. */
+export interface RouteDescription {
+  readonly parameters: readonly ParameterObject[];
+  readonly body: OperationObject['requestBody'];
+}
+
+/** The names of the params in a path of Fastify's or Nest's. In Fastify, `::` is a colon, and `(?:` starts a pattern. */
+export function paramsIn(path: string): string[] {
+  return Array.from(path.matchAll(/(?<![:?]):(\w+)|\*(\w+)|\*$/g), ([star, name, rest]) => name ?? rest ?? star);
+}
+
+/** Describes a framework's route as a service is described. A param of the path that no class declares is a string. */
+export function describeRoute(
+  method: string,
+  pathParams: readonly string[],
+  classes: readonly Described[],
+  describer: Describer,
+): RouteDescription {
+  const described = classes.map((one) => describeClass(method, pathParams, one, describer));
+  const strings = pathParams.map((name) => ({ name, in: 'path', required: true, schema: { type: 'string' } }) as const);
+  const all = [...described.flatMap(({ parameters }) => parameters), ...strings];
+  return {
+    parameters: all.filter((one) => one === all.find((first) => first.name === one.name && first.in === one.in)),
+    body: described.find(({ body }) => body !== undefined)?.body,
+  };
+}
+
+function describeClass(
+  method: string,
+  names: readonly string[],
+  { target, options }: Described,
+  describer: Describer,
+): RouteDescription {
+  const plan = planOf(classOf(target));
+  const source = sourcesFor(target, method, options.source);
+  // A route works though one of its fields can never be sent, so its documentation leaves the field out.
+  const canBeSent = (field: FieldPlan): boolean =>
+    holdsFile(field)
+      ? source.includes('body')
+      : source.some((name) => name !== 'path') || field.wires.some((wire) => names.includes(wire));
+  const placed = placeFields({ ...plan, fields: plan.fields.filter(canBeSent) }, { method, source, pathParams: names });
+  const pathParams = names.filter((name) => placed.path.some(({ wires }) => wires.includes(name)));
+  const request = new RequestDescriber(options, { plan, target, placed, pathParams }, describer);
+  return { parameters: request.parameters(), body: request.body() };
+}

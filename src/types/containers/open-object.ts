@@ -1,0 +1,41 @@
+import { Mistake } from '../../base/declaration-error';
+import { Failure } from '../../base/failure';
+import { MULTIPLE_VALUES, NOT_AN_OBJECT } from '../../base/failures';
+import { delimiterOf, openJson, split, type Opener } from './text';
+import { isRecord, put, type Fields } from '../../base/records';
+import type { RawOptions } from '../type';
+
+/** Finds the object in what was sent for a nested class: an object, or JSON text of one. */
+export function objectOpener(options: RawOptions): Opener<Fields> {
+  const coerces = options.coerce !== false;
+  return (sent, reading) => {
+    if (isRecord(sent)) return sent;
+    const json = coerces && typeof sent === 'string' ? openJson(sent, '{', reading) : undefined;
+    return (json as Fields | undefined) ?? NOT_AN_OBJECT;
+  };
+}
+
+/** Finds the entries in what was sent for a hash, which may also be `k:v,k:v`. */
+export function hashOpener(options: RawOptions): Opener<Fields> {
+  const openObject = objectOpener(options);
+  const delimiter = delimiterOf(options);
+  const { separator = ':' } = options;
+  if (typeof separator !== 'string' || separator === '' || separator === delimiter) {
+    throw new Mistake('"separator" must be a text that is not empty, and not the delimiter.');
+  }
+  return (sent, reading, isItem) => {
+    const object = openObject(sent, reading, isItem);
+    if (!(object instanceof Failure) || typeof sent !== 'string' || options.coerce === false) return object;
+    // Broken JSON has colons too.
+    if (/^\s*[{[]/.test(sent)) return NOT_AN_OBJECT;
+    const entries: Fields = {};
+    for (const piece of isItem || delimiter === false ? [sent] : split(sent, delimiter, reading.room)) {
+      const at = piece.indexOf(separator);
+      const key = piece.slice(0, Math.max(at, 0)).trim();
+      if (key === '') return NOT_AN_OBJECT;
+      if (Object.hasOwn(entries, key)) return MULTIPLE_VALUES;
+      put(entries, key, piece.slice(at + separator.length).trim());
+    }
+    return entries;
+  };
+}

@@ -1,0 +1,46 @@
+import { Mistake } from '../../base/declaration-error';
+import type { Failure } from '../../base/failure';
+import type { RawOptions } from '../type';
+
+/** What the reader of a container needs to know of the input as a whole. */
+export interface Reading {
+  /** How many more items the input may hold. */
+  readonly room: number;
+  /** Whether the value lies inside JSON text. A reader sets it when it opens some. */
+  inText: boolean;
+}
+
+/** Turns a sent value into a container of sent values. An item of a list is never split. */
+export type Opener<T> = (sent: unknown, reading: Reading, isItem: boolean) => T | Failure;
+
+/** The value of JSON text that starts with `bracket`, or `undefined`. JSON text inside JSON text is not read again. */
+export function openJson(text: string, bracket: '[' | '{', reading: Reading): unknown {
+  const trimmed = text.trim();
+  if (reading.inText || trimmed[0] !== bracket) return undefined;
+  try {
+    const value: unknown = JSON.parse(trimmed);
+    reading.inText = true;
+    return value;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The trimmed pieces of delimited text that are not empty. It stops once there are more than `most`. */
+export function split(text: string, delimiter: string, most: number): string[] {
+  const pieces: string[] = [];
+  for (let from = 0; from <= text.length && pieces.length <= most;) {
+    const found = text.indexOf(delimiter, from);
+    const to = found === -1 ? text.length : found;
+    const piece = text.slice(from, to).trim();
+    if (piece !== '') pieces.push(piece);
+    from = to + delimiter.length;
+  }
+  return pieces;
+}
+
+/** The `delimiter` option, checked. */
+export function delimiterOf({ delimiter = ',' }: RawOptions): string | false {
+  if (delimiter === false || (typeof delimiter === 'string' && delimiter !== '')) return delimiter;
+  throw new Mistake('"delimiter" must be a text that is not empty, or false for none.');
+}

@@ -1,0 +1,35 @@
+import { anyType } from './any';
+import { bigintType } from './numbers/bigint';
+import { booleanType } from './boolean';
+import { dateType } from './dates/date';
+import { datetimeType } from './dates/datetime';
+import { decimalType } from './numbers/decimal';
+import { enumType } from './enum';
+import { fileType } from './file';
+import { floatType } from './numbers/float';
+import { integerType } from './numbers/integer';
+import { stringType } from './string';
+import { timeType } from './dates/time';
+import type { ParamType } from '../type';
+
+/** The built-in types that hold no other values. A new one gets its line here. */
+export const builtInTypes = [
+  stringType,
+  integerType,
+  bigintType,
+  floatType,
+  decimalType,
+  booleanType,
+  dateType,
+  datetimeType,
+  timeType,
+  enumType,
+  fileType,
+  anyType,
+] as readonly ParamType[];
+
+/** The names of the types that hold other values, which the engine reads itself. */
+export const containerNames: readonly string[] = ['array', 'hash', 'nested'];
+
+/** Every name that a field's `type` can have without `defineType`. */
+export const builtInNames: readonly string[] = [...builtInTypes.map((type) => type.name), ...containerNames];

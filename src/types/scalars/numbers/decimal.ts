@@ -1,0 +1,109 @@
+import Big from 'big.js';
+import { Mistake } from '../../../base/declaration-error';
+import type { Failure } from '../../../base/failure';
+import { checkNumberFormat, isPlainNumber, NOT_A_NUMBER, OUT_OF_RANGE, readNumber } from './number-text';
+import { LONGEST_TEXT, tidy } from '../spelling';
+import type { ParamType } from '../../type';
+
+/** An exact decimal number: the constructor of big.js. */
+export const Decimal: Big.BigConstructor = Big;
+/** An exact decimal number: an instance of big.js. */
+export type Decimal = Big;
+
+// big.js has no bound of its own, and would write out 1e999999999 digit by digit.
+const LARGEST_EXPONENT = 1000;
+
+function holds(value: unknown): value is Decimal {
+  return value instanceof Decimal && Math.abs(value.e) <= LARGEST_EXPONENT;
+}
+
+// Always from text, which `Big.strict` allows.
+function make(text: string | Failure): Decimal | Failure {
+  if (typeof text !== 'string') return text;
+  const value = new Decimal(text);
+  if (value.c[0] === 0) value.s = 1;
+  return Math.abs(value.e) <= LARGEST_EXPONENT ? value : OUT_OF_RANGE;
+}
+
+const ONE = new Decimal('1');
+const SHORT_TEXT = 32;
+
+/** Reads a short text like `19.95` that has a digit other than 0. big.js's own parser takes four times as long. */
+function readShort(text: string): Decimal | undefined {
+  if (text.length > SHORT_TEXT) return undefined;
+  const digits: number[] = [];
+  let [point, first] = [-1, -1];
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit === -2 && point === -1 && at > 0 && at < text.length - 1) point = at;
+    else if (digit < 0 || digit > 9) return undefined;
+    else if (digit > 0 || first !== -1) {
+      if (first === -1) first = at;
+      digits.push(digit);
+    }
+  }
+  if (first === -1) return undefined;
+  while (digits[digits.length - 1] === 0) digits.pop();
+  const whole = point === -1 ? text.length : point;
+  const value = new Decimal(ONE);
+  value.e = first < whole ? whole - first - 1 : whole - first;
+  value.c = digits;
+  return value;
+}
+
+/** Reads a `Big` of any copy of big.js: `import` and `require` each load their own. */
+function readBig(sent: unknown): Decimal | Failure {
+  if (holds(sent)) return sent;
+  const { constructor, s, c, e } = Object(sent) as Big;
+  if (typeof constructor !== 'function' || !('roundHalfEven' in constructor) || !Array.isArray(c)) return NOT_A_NUMBER;
+  return Math.abs(e) <= LARGEST_EXPONENT ? make(`${s < 0 ? '-' : ''}0.${c.join('')}e${e + 1}`) : OUT_OF_RANGE;
+}
+
+function readOwn(sent: unknown): Decimal | Failure {
+  if (typeof sent !== 'string') return readBig(sent);
+  return isPlainNumber(sent) ? make(sent) : NOT_A_NUMBER;
+}
+
+function write(value: Decimal, scale: number): string {
+  // With no argument, `toFixed` neither rounds nor reads any setting of big.js.
+  const text = value.toFixed();
+  const places = Math.max(0, value.c.length - value.e - 1);
+  return places >= scale ? text : text + (places === 0 ? '.' : '') + '0'.repeat(scale - places);
+}
+
+function checkCurrency(currency: unknown = '$'): string {
+  const symbol = tidy(currency);
+  if (/^[^\d+.,-]\D*$/.test(symbol)) return symbol;
+  throw new Mistake('currency must be a symbol, such as "€" or "CHF".');
+}
+
+/** An exact decimal number, as for money. */
+export const decimalType: ParamType<Decimal> = {
+  name: 'decimal',
+  options: ['numberFormat', 'currency'],
+  prepare(options) {
+    const format = checkNumberFormat(options.numberFormat);
+    const currency = checkCurrency(options.currency);
+    const scale = Number.isSafeInteger(options.scale) ? (options.scale as number) : 0;
+    const takesPoint = format === undefined || format.decimal === '.';
+    const read = (sent: unknown): Decimal | Failure => {
+      if (typeof sent === 'string') {
+        const short = takesPoint ? readShort(sent) : undefined;
+        return short ?? make(takesPoint && isPlainNumber(sent) ? sent : readNumber(sent, format, currency));
+      }
+      return Number.isFinite(sent) || typeof sent === 'bigint' ? make(String(sent)) : readBig(sent);
+    };
+    return {
+      read: options.coerce === false ? readOwn : read,
+      holds,
+      refusal: NOT_A_NUMBER,
+      keepsOwn: true,
+      toJSON: (value) => write(value, scale),
+      jsonSchema: (io) => ({
+        type: 'string',
+        pattern: '^-?[0-9]+(\\.[0-9]+)?$',
+        ...(io === 'input' && { maxLength: LONGEST_TEXT }),
+      }),
+    };
+  },
+};

@@ -1,0 +1,40 @@
+import { Failure } from '../../base/failure';
+import { DAY, instantOf } from './dates/calendar';
+import { INVALID } from './opaque';
+import type { ParamType } from '../type';
+
+/** The type that reads a value by the first of several types that can. `isBuiltIn` tells ours from the user's. */
+export function unionType(types: readonly ParamType[], isBuiltIn: (type: ParamType) => boolean): ParamType {
+  return {
+    name: 'union',
+    options: [...new Set(types.flatMap((type) => type.options))],
+    prepare(options) {
+      const codecs = types.map((type) => type.prepare(options));
+      // A user's type may claim to hold anything, so it has no say in what a value already is.
+      const builtIn = codecs.filter((_, at) => isBuiltIn(types[at]));
+      const writers = [...new Set([...builtIn, ...codecs])];
+      const datetime = codecs[types.findIndex((type) => type.name === 'datetime')];
+      // A date holds every Date too, but would drop its time.
+      const holderOf = (value: unknown, among: typeof codecs) =>
+        datetime?.holds(value) && instantOf(value) % DAY !== 0 ? datetime : among.find((codec) => codec.holds(value));
+      const absences = codecs.flatMap((codec) => codec.isAbsent ?? []);
+      return {
+        read(sent) {
+          const holder = typeof sent === 'string' ? undefined : holderOf(sent, builtIn);
+          if (holder) return holder.read(sent);
+          for (const codec of codecs) {
+            const value = codec.read(sent);
+            if (!(value instanceof Failure)) return value;
+          }
+          return INVALID;
+        },
+        holds: (value) => codecs.some((codec) => codec.holds(value)),
+        refusal: INVALID,
+        keepsOwn: false,
+        isAbsent: absences.length > 0 ? (sent) => absences.some((isAbsent) => isAbsent(sent)) : undefined,
+        toJSON: (value) => holderOf(value, writers)?.toJSON(value),
+        jsonSchema: (io) => ({ anyOf: codecs.map((codec) => codec.jsonSchema(io)) }),
+      };
+    },
+  };
+}
