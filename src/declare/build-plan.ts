@@ -67,6 +67,7 @@ export function buildPlan(
     construction: constructionOf(Class, all),
     asyncAt: undefined,
     mayWait: false,
+    readsDigits: true,
     runner: undefined,
   };
 }

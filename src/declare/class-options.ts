@@ -37,7 +37,15 @@ const SHAPES = {
 };
 
 const COUNT: Shape = ['a whole number of 1 or more', (n) => n === Infinity || (Number.isInteger(n) && Number(n) > 0)];
-const LIMITS = { depth: COUNT, items: COUNT, issues: COUNT, concurrency: COUNT, bodyBytes: COUNT };
+const LIMITS = {
+  depth: COUNT,
+  items: COUNT,
+  issues: COUNT,
+  concurrency: COUNT,
+  bodyBytes: COUNT,
+  textBytes: COUNT,
+  files: COUNT,
+};
 
 /** Throws for a class option that is unknown or of the wrong shape. */
 export function checkClassOptions(options: RawOptions): void {
@@ -55,6 +63,14 @@ export function classWide(options: RawOptions): RawOptions {
 /** The limits, with their defaults. That of `bodyBytes` depends on the body. */
 export function limitsOf(options: RawOptions): Plan['limits'] {
   const given = (options.limits ?? {}) as Partial<Plan['limits']>;
-  const { depth = 64, items = 100_000, issues = 100, concurrency = 16, bodyBytes } = given;
-  return { depth, items, issues, concurrency, bodyBytes };
+  const {
+    depth = 64,
+    items = 100_000,
+    issues = 100,
+    concurrency = 16,
+    bodyBytes,
+    textBytes = 2 ** 20,
+    files = 1000,
+  } = given;
+  return { depth, items, issues, concurrency, bodyBytes, textBytes, files };
 }

@@ -43,6 +43,13 @@ export function omitOf<X extends Params, const Name extends FieldName<X>>(
   return derive('omitOf', 'Omitted', Class, options, selecting(names, false));
 }
 
+const originals = new WeakMap<object, readonly ParamsClass[]>();
+
+/** The classes that `partialOf` or one of its kin made this very class from. Any other class has none. */
+export function originalsOf(Class: object): readonly ParamsClass[] {
+  return originals.get(Class) ?? [];
+}
+
 type Change = (whole: Declarations, keepMethods: boolean) => Declarations;
 
 function selecting(names: readonly string[], keepsNamed: boolean): Change {
@@ -90,6 +97,7 @@ function derive(
       Object.defineProperties(Derived.prototype, members);
     }
     Object.assign(ownDeclarations(Derived), change(whole, options?.keepMethods ?? true));
+    originals.set(Derived, [Source]);
     return Derived as never;
   });
 }

@@ -13,6 +13,10 @@ export interface Limits {
   readonly concurrency?: number;
   /** The size of a body that the library reads itself. The default is 1 MiB, or 32 MiB for multipart. */
   readonly bodyBytes?: number;
+  /** The text parts of a multipart body, and the files that are read as JSON, together. The default is 1 MiB. */
+  readonly textBytes?: number;
+  /** The files in one body. The default is 1,000. */
+  readonly files?: number;
 }
 
 /** The options of one instance. They beat the class's, and nested instances share them. */
@@ -27,4 +31,6 @@ export interface InstanceOptions {
   readonly undefinedParams?: UndefinedParams | undefined;
   /** Reports one issue in all, and runs no rule after it. */
   readonly stopAtFirstError?: boolean | undefined;
+  /** Once it aborts, no async callback starts, and `validAsync` rejects with its reason. */
+  readonly signal?: AbortSignal | undefined;
 }

@@ -158,6 +158,8 @@ export interface Plan {
   readonly methods: readonly Method[];
   readonly limits: Required<Omit<Limits, 'bodyBytes'>> & Limits;
   readonly construction: Construction;
+  /** Whether a field, at any depth, wants the digits of a JSON number that a double cannot hold. */
+  readsDigits: boolean;
   /** The first async rule, lookup or method in it or in a class that it nests, such as `User.email`. */
   asyncAt: string | undefined;
   /** Whether a rule may return a promise: an async one, or a class-validator constraint that does not say. */
