@@ -1,4 +1,4 @@
-import type { Errors, Issue } from '../typing';
+import type { Errors, Issue } from './types';
 import { ErrorsView } from './errors';
 import type { RawIssue } from './raw-issue';
 

@@ -43,22 +43,54 @@ export interface ByTag {
 
 type NumberOptions = Pick<ReadingOptions, 'numberFormat'>;
 
+type DecimalOptions = NumberOptions & {
+  /** The symbol that may stand beside the number. The default is `$`. */
+  readonly currency?: string;
+};
+
+type DateTimeOptions = Pick<ReadingOptions, 'dateOrder' | 'timeZone'> & {
+  /** Reads a number as this unit of time since 1970. */
+  readonly epoch?: 'seconds' | 'milliseconds';
+};
+
+interface TextOption {
+  /** `'text'` makes the field hold its JSON form, a string, as an ORM may want. Rules still compare by value. */
+  readonly as?: 'text';
+}
+
+type StringRule =
+  | 'in'
+  | 'notIn'
+  | 'is'
+  | 'min'
+  | 'max'
+  | 'greaterThan'
+  | 'lessThan'
+  | 'length'
+  | 'minLength'
+  | 'maxLength'
+  | 'format'
+  | 'contains'
+  | 'validate'
+  | 'validateAsync';
+
+/** The rules for each key of a hash: those of a string. */
+export type KeyRules<P> = Pick<CommonOptions<string, string, P>, StringRule | 'validations' | 'message'>;
+
 /** The options that only some types take, by type. `Of` is what `of` may be, and `Fields` what `fields` may be. */
-export interface OwnOptions<Of = unknown, Fields = unknown> {
+export interface OwnOptions<Of = unknown, Fields = unknown, P = object> {
   string: unknown;
   integer: NumberOptions;
-  bigint: NumberOptions;
+  bigint: NumberOptions & TextOption;
   float: NumberOptions;
-  decimal: NumberOptions & {
-    /** The symbol that may stand beside the number. The default is `$`. */
-    readonly currency?: string;
-  };
+  decimal: DecimalOptions & TextOption;
   boolean: Pick<ReadingOptions, 'trueWords' | 'falseWords'>;
-  date: Pick<ReadingOptions, 'dateOrder'>;
-  datetime: Pick<ReadingOptions, 'dateOrder' | 'timeZone'> & {
-    /** Reads a number as this unit of time since 1970. */
-    readonly epoch?: 'seconds' | 'milliseconds';
-  };
+  date: Pick<ReadingOptions, 'dateOrder'> &
+    TextOption & {
+      /** Reads text that has an offset as its day in this IANA zone. The class's `timeZone` does not do this. */
+      readonly timeZone?: string;
+    };
+  datetime: DateTimeOptions & TextOption;
   time: unknown;
   enum: {
     /** The members: a list, or a TypeScript `enum`. */
@@ -81,6 +113,8 @@ export interface OwnOptions<Of = unknown, Fields = unknown> {
     readonly delimiter?: string | false;
     /** What stands between a key and its value in text. The default is a colon. */
     readonly separator?: string;
+    /** A string's rules, for each key. */
+    readonly keyRules?: KeyRules<P>;
   };
   nested: { readonly class: LazyClass } | { readonly fields: Fields } | ByTag;
   file: unknown;
@@ -91,7 +125,15 @@ export interface OwnOptions<Of = unknown, Fields = unknown> {
 export type TypeName = keyof OwnOptions;
 
 /** The options of a list of types: those of any scalar. */
-export type UnionOptions = OwnOptions['decimal'] & OwnOptions['boolean'] & OwnOptions['datetime'];
+export type TypeListOptions = DecimalOptions & OwnOptions['boolean'] & DateTimeOptions;
+
+/** Options of every type. A type from `defineType` may have its own under these names, so they are not checked there. */
+export interface OverridableOptions extends Pick<ReadingOptions, 'blankWords' | 'controlCharacters'> {
+  /** The one part of a request that adapters read a root field from. `'wholeBody'` gives it the body itself. */
+  readonly source?: 'path' | 'query' | 'body' | 'headers' | 'wholeBody';
+  /** JSON Schema keywords of your own, added to the field's. They are not enforced. */
+  readonly schema?: { readonly [keyword: string]: unknown };
+}
 
 /** A type that needs no options to go with it. */
 export type BareType =
@@ -104,7 +146,7 @@ export type BareType =
 // Were a function to pass as a value, its parameters would go unchecked.
 type NoFunction = string | number | bigint | boolean | null | Record<string, unknown> | (object & { bind?: never });
 
-type Transform<V> = 'trim' | 'squish' | 'downcase' | 'upcase' | Callback<[value: V, call: CallInfo], V>;
+type Transform<V> = 'trim' | 'squish' | 'downcase' | 'upcase' | 'newlines' | Callback<[value: V, call: CallInfo], V>;
 
 // These get the formatted value. Other rules read it back by the field's type, so their bounds may be of either.
 type OwnTest = 'validate' | 'validateAsync';
@@ -113,9 +155,12 @@ type OwnTest = 'validate' | 'validateAsync';
 type EachWithCallbacks<T> = { [K in keyof T]: Entered<T[K]> };
 type Entered<Rule> = Rule extends object ? ('if' extends keyof Rule ? WithCallbacks<Rule> : Rule) : Rule;
 
-/** The options of every type. `Read` is the coerced value, `V` the formatted one and `P` the params object. */
-export interface CommonOptions<Read, V, P> extends WithCallbacks<
-  Omit<Shorthands<Read | V, P>, OwnTest> & Pick<Shorthands<V, P>, OwnTest>
+/**
+ * The options of every type. `Read` is the coerced value, `V` the formatted one and `P` the params object.
+ * `Compared` is what rules compare, and so what their bounds may be.
+ */
+export interface CommonOptions<Read, V, P, Compared = Read | V> extends WithCallbacks<
+  Omit<Shorthands<Compared, P>, OwnTest> & Pick<Shorthands<V, P>, OwnTest>
 > {
   /** Lets the param be left out. The field is then unset. */
   readonly optional?: boolean;
@@ -138,7 +183,7 @@ export interface CommonOptions<Read, V, P> extends WithCallbacks<
   /** Gives the field its final value, which may be of another type. A string names a method that takes the value. */
   readonly formatter?: Callback<[params: P, value: Read, call: CallInfo], unknown> | string;
   /** ActiveModel's validators, and those added by `defineRule`. */
-  readonly validations?: EachWithCallbacks<Validations<Read | V, P>>;
+  readonly validations?: EachWithCallbacks<Validations<Compared, P>>;
   /** class-validator's decorators, such as `[IsEmail()]`. */
   readonly rules?: readonly ((target: never, field: never) => unknown)[];
   /** Replaces the value with the entity that it names, in `validAsync`. */
@@ -169,7 +214,9 @@ interface LooseValues extends ScalarValues {
 }
 
 type Named<P, Name extends TypeName> = Name extends unknown
-  ? { readonly type: Name } & CommonOptions<LooseValues[Name], unknown, P> & OwnOptions<BareType | object, object>[Name]
+  ? { readonly type: Name } & CommonOptions<LooseValues[Name], unknown, P> &
+      OverridableOptions &
+      OwnOptions<BareType | object, object, P>[Name]
   : never;
 
 /**
@@ -178,5 +225,6 @@ type Named<P, Name extends TypeName> = Name extends unknown
  */
 export type FieldOptions<P = object> =
   | Named<P, TypeName>
-  | ({ readonly type?: never } & CommonOptions<string, unknown, P>)
-  | ({ readonly type: Exclude<BareType, TypeName> } & CommonOptions<unknown, unknown, P> & UnionOptions);
+  | ({ readonly type?: never } & CommonOptions<string, unknown, P> & OverridableOptions)
+  | ({ readonly type: Exclude<BareType, TypeName> } & CommonOptions<unknown, unknown, P> &
+      TypeListOptions & { readonly [Name in keyof OverridableOptions]?: unknown });

@@ -1,5 +1,5 @@
 export type { DefinedFields, OmitFields, PartialFields, PickFields, Subclass } from './classes';
-export type { Errors, ErrorsJson, Issue } from './errors';
+export type { Errors, ErrorsJson, Issue } from '../errors/types';
 export type { FieldDecorator } from './fit';
 export type { Declaration, Declarations } from './inference';
 export type { FieldName, InputOf, ObjectOf, ParamsLike } from './instance';

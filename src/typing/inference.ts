@@ -2,9 +2,17 @@
 // holds a callback that has yet to be typed. So options are inferred twice: first as a sketch `S`, which lacks such
 // callbacks and is what types them, and then whole as `O`.
 import type { CustomType } from '../types/scalars/custom';
-import type { BareType, CommonOptions, CustomTypes, OwnOptions, TypeName, UnionOptions } from './field-options';
+import type {
+  BareType,
+  CommonOptions,
+  CustomTypes,
+  OwnOptions,
+  OverridableOptions,
+  TypeListOptions,
+  TypeName,
+} from './field-options';
 import type { FittingRules } from './rule-fit';
-import type { FieldsOf, FormattedValue, IsUntyped, ItemOptions, Option, ReadValue, TypeOf } from './value';
+import type { FieldsOf, FormattedValue, IsUntyped, ItemOptions, NativeValue, Option, ReadValue, TypeOf } from './value';
 
 /**
  * Is `Type`, but is inferred from as if it were `Hint`. The compiler infers from both branches of a condition,
@@ -43,15 +51,22 @@ type Checked<S, P, Base> =
       } & Common<S, P, Base> &
         Own<S, P, Base>;
 
-type Common<S, P, Base> = CommonOptions<ReadValue<S, Base>, FormattedValue<S, Base>, P> & FittingRules<S>;
+type Common<S, P, Base> = CommonOptions<
+  ReadValue<S, Base>,
+  FormattedValue<S, Base>,
+  P,
+  NativeValue<S, Base> | FormattedValue<S, Base>
+> &
+  FittingRules<S>;
 
 type Own<S, P, Base, T = TypeOf<S>> = T extends TypeName
-  ? OwnOptions<CheckedItems<Option<S, 'of'>, P, Base>, CheckedFields<Option<S, 'fields'>, Base>>[T]
+  ? OwnOptions<CheckedItems<Option<S, 'of'>, P, Base>, CheckedFields<Option<S, 'fields'>, Base>, P>[T] &
+      OverridableOptions
   : T extends readonly unknown[]
-    ? UnionOptions
+    ? TypeListOptions & OverridableOptions
     : T extends CustomType | keyof CustomTypes
       ? { readonly [option: string]: unknown }
-      : unknown;
+      : OverridableOptions;
 
 type CheckedItems<Of, P, Base> = [Of] extends [string | undefined]
   ? BareType

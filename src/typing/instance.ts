@@ -1,31 +1,13 @@
+import type { DataKey, IsHash, ParamsLike } from '../base/params-like';
 import type { Decimal } from '../types/scalars/numbers/decimal';
 
-/** A params object, known by its shape so that these types need not import the class. */
-export interface ParamsLike {
-  readonly originalParams: unknown;
-  wasSent(field: never): boolean;
-}
+export type { DataKey, FieldKey, IsHash, Member, ParamsLike } from '../base/params-like';
 
 /** A class, whatever its constructor takes. */
 export type ClassOf<T> = abstract new (...args: never) => T;
 
 /** The instance type of a class. An instance type is left as it is. */
 export type InstanceOf<X> = X extends ClassOf<infer Instance> ? Instance : X;
-
-/** The keys that `Params` itself gives an instance. */
-export type Member =
-  | 'errors'
-  | 'valid'
-  | 'invalid'
-  | 'validAsync'
-  | 'assertValid'
-  | 'assign'
-  | 'wasSent'
-  | 'originalParams'
-  | 'toObject'
-  | 'toJSON'
-  | 'formValues'
-  | keyof TakesInput<unknown>;
 
 /** Records what a class made by `define` accepts, since its fields' types show no default, formatter or lookup. */
 export type TakesInput<Input> = Flat<{ readonly '~input'?: Input }>;
@@ -36,29 +18,11 @@ export type Unnamed<T> = [T] extends [infer Same] ? Same : never;
 /** An intersection as one object, under no name. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
 
-/** The key `K` of `X` if it holds data: it is no method, and no member of `Params`. */
-export type DataKey<X, K extends keyof X> = K extends Member | symbol
-  ? never
-  : unknown extends X[K]
-    ? K
-    : [X[K]] extends [(...args: never) => unknown]
-      ? never
-      : K;
-
 /** The fields of an instance type, with their modifiers. */
 export type Data<X> = { [K in keyof X as DataKey<X, K>]: X[K] };
 
 /** The names of a params object's fields. */
 export type FieldName<X> = keyof Data<X> & string;
-
-/**
- * A field's name as a method's argument. It lets methods' names through, because the compiler cannot
- * tell them from fields while the type is `this`, as it is inside the class.
- */
-export type FieldKey<X> = keyof { [K in keyof X as K extends Member ? never : K]: unknown } & string;
-
-/** Whether `T` is a record with any keys, as the value of a `hash` is. */
-export type IsHash<T> = string extends keyof T ? true : false;
 
 /** What `toObject()` returns: the fields as plain data, at every depth. */
 export type ObjectOf<X> = X extends unknown ? { -readonly [K in keyof X as DataKey<X, K>]: Plain<X[K]> } : never;

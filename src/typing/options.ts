@@ -23,6 +23,10 @@ export interface ReadingOptions {
   readonly trueWords?: readonly string[];
   /** The words that mean `false`, in place of the usual ones. */
   readonly falseWords?: readonly string[];
+  /** Texts that count as blank, such as `['null', 'undefined']`. */
+  readonly blankWords?: readonly string[];
+  /** `false` refuses NUL, lone surrogates and control characters other than tab, CR and LF. */
+  readonly controlCharacters?: boolean;
 }
 
 /** The options of a class, for `@ParamsOptions` and `Params.define`. `Name` is the names of its fields. */
@@ -37,6 +41,14 @@ export interface ClassOptions<Name extends string = string> extends ReadingOptio
   readonly combinations?: readonly Combination<Name>[];
   /** The most that one input may cost. */
   readonly limits?: Limits;
+  /** Makes the class mean what its JSON Schema says: JSON is not coerced, and `""` and `[]` are ordinary values. */
+  readonly strict?: boolean;
+  /** Casts class-validator's fields by their TypeScript types, as `enableImplicitConversion` does. */
+  readonly implicitConversion?: boolean;
+  /** The schema's name in documents. The default is the class's name, which a minifier may change. */
+  readonly name?: string;
+  /** Describes the class in schemas and documents. */
+  readonly desc?: string;
 }
 
 /** The options of `@ValidateMethod`, in the class `P`. */

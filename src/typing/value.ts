@@ -28,7 +28,18 @@ type Result<F> = F extends (...args: never) => infer R ? R : unknown;
 export type Lazy<F> = F extends undefined ? never : F extends () => infer Class ? InstanceOf<Class> : never;
 
 /** The value that options `O` coerce to, before any formatter. `Base` is the instance type of `Params`. */
-export type ReadValue<O, Base = unknown, T = TypeOf<O>> = T extends keyof ScalarValues
+export type ReadValue<O, Base = unknown> = 'as' extends keyof O ? ValueAs<O, Base, O['as']> : NativeValue<O, Base>;
+
+type TextType = 'date' | 'datetime' | 'decimal' | 'bigint';
+
+type ValueAs<O, Base, As> = As extends 'text'
+  ? TypeOf<O> extends TextType
+    ? string
+    : NativeValue<O, Base>
+  : NativeValue<O, Base>;
+
+/** The value of the type that `O` declares, even if the field holds it as text. */
+export type NativeValue<O, Base = unknown, T = TypeOf<O>> = T extends keyof ScalarValues
   ? ScalarValues[T]
   : T extends 'enum'
     ? MemberOf<Option<O, 'values'>>
@@ -39,7 +50,7 @@ export type ReadValue<O, Base = unknown, T = TypeOf<O>> = T extends keyof Scalar
         : T extends 'nested'
           ? NestedValue<O, Base>
           : T extends readonly (infer One)[]
-            ? ReadValue<unknown, Base, One>
+            ? NativeValue<unknown, Base, One>
             : T extends ClassOf<infer Instance>
               ? Instance
               : T extends CustomType<infer Value>
@@ -69,12 +80,17 @@ export type SetValue<O, Base = unknown> =
 
 type Found<Entity> = unknown extends Entity ? Entity : NonNullable<Entity>;
 
-// A list narrows the type only if its rule always runs.
-type Allowed<O, Inclusion = Option<Option<O, 'validations'>, 'inclusion'>> = 'in' extends keyof O
-  ? O['in']
-  : [keyof Inclusion & ('if' | 'unless' | 'on')] extends [never]
-    ? Option<Inclusion, 'in'>
-    : undefined;
+// A list narrows the type only if its rule always runs. A value that is held as text may be spelt otherwise in the list.
+type Allowed<O, Inclusion = Option<Option<O, 'validations'>, 'inclusion'>> = ['as', TypeOf<O>] extends [
+  keyof O,
+  TextType,
+]
+  ? undefined
+  : 'in' extends keyof O
+    ? O['in']
+    : [keyof Inclusion & ('if' | 'unless' | 'on')] extends [never]
+      ? Option<Inclusion, 'in'>
+      : undefined;
 
 type Listed<V, In> = [In] extends [readonly (infer Member)[] | ReadonlySet<infer Member>]
   ? [Member] extends [V & (string | number | bigint | boolean)]
@@ -123,7 +139,7 @@ type Sent<O, T> = T extends 'array'
     : 'fields' extends keyof O
       ? InputsOf<O['fields']>
       : Sendable<
-          Option<O, 'formatter' | 'transform'> extends undefined ? Listed<ReadValue<O>, Allowed<O>> : ReadValue<O>
+          Option<O, 'formatter' | 'transform'> extends undefined ? Listed<NativeValue<O>, Allowed<O>> : NativeValue<O>
         >;
 
 /** The input of a class, from the options of each field. */

@@ -1,5 +1,5 @@
 import type { IssueOptions } from '../base/failure';
-import type { DataKey, FieldKey, IsHash, Member, ParamsLike } from './instance';
+import type { DataKey, FieldKey, IsHash, Member, ParamsLike } from '../base/params-like';
 
 /** One failure. */
 export interface Issue {
