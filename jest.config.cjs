@@ -1,4 +1,3 @@
-const { pathsToModuleNameMapper } = require('ts-jest');
 const { compilerOptions } = require('./spec/tsconfig.json');
 
 // `npm test` runs the specs twice. The second run has this flag, so the plain loop stands in for generated code.
@@ -18,14 +17,25 @@ const RUN_ELSEWHERE = [
 // `npm run test:package` runs the specs of the package.
 const leftOut = ['package/', ...(isPlainRun ? RUN_ELSEWHERE : [])];
 
-// ts-jest only transpiles here. `tsc -p spec`, which `npm test` runs first, checks the specs' types.
+const moduleNameMapper = Object.fromEntries(
+  Object.entries(compilerOptions.paths).map(([name, [file]]) => [
+    `^${name.replace('*', '(.*)')}$`,
+    `<rootDir>/spec/${file.replace('*', '$1')}`,
+  ]),
+);
+
+// Jest only transpiles. `tsc -p spec`, which `npm test` runs too, checks the specs' types.
 module.exports = {
+  // The name of the cache, which would otherwise depend on the folder.
+  id: 'simple-params',
   roots: ['<rootDir>/spec'],
   testMatch: ['**/*.spec.ts'],
   testPathIgnorePatterns: ['/fixtures/', ...leftOut.map((path) => `<rootDir>/spec/${path}`)],
   testEnvironment: isPlainRun ? '<rootDir>/spec/no-code-generation.cjs' : 'node',
   globals: { IS_PLAIN_RUN: isPlainRun },
-  transform: { '\\.ts$': ['ts-jest', { tsconfig: 'spec/tsconfig.json' }] },
-  moduleNameMapper: pathsToModuleNameMapper(compilerOptions.paths, { prefix: '<rootDir>/spec/' }),
+  transform: { '\\.ts$': '<rootDir>/spec/transform.cjs', '/@remix-run/.+\\.js$': '<rootDir>/spec/transform.cjs' },
+  // The multipart parser ships as ES modules only.
+  transformIgnorePatterns: ['/node_modules/(?!@remix-run/)'],
+  moduleNameMapper,
   testTimeout: 120_000,
 };

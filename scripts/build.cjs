@@ -45,6 +45,7 @@ async function bundle(files) {
   const missing = files.find((file) => !fs.existsSync(input[nameOf(file)]));
   if (missing) throw new Error(`package.json exports ${missing}, but there is no ${nameOf(missing)}.ts.`);
   const resolveId = (id, from) => {
+    if (id.startsWith('@remix-run/')) return require.resolve(id, { paths: [path.dirname(from)] });
     if (from === undefined || !id.startsWith('.')) return from === undefined ? id : false;
     return ['.js', '/index.js', ''].map((end) => path.resolve(path.dirname(from), id + end)).find(fs.existsSync);
   };
@@ -60,7 +61,12 @@ async function bundle(files) {
     }
     return core.has(id) ? 'core' : undefined;
   };
-  const build = await rollup({ input, plugins: [{ name: 'relative', resolveId }], onwarn });
+  const build = await rollup({
+    input,
+    plugins: [{ name: 'relative', resolveId }],
+    onwarn,
+    treeshake: { moduleSideEffects: (id) => !id.includes('@remix-run') },
+  });
   await build.write({
     dir: 'dist',
     format: 'cjs',
@@ -83,6 +89,13 @@ async function main() {
     ...files.filter((file) => file.endsWith('.js')),
     ...files.filter((file) => file.endsWith('.mjs')).flatMap(writeModule),
   ]);
+
+  const notice = (name) =>
+    `${name}\n\n${fs.readFileSync(require.resolve(`${name}/package.json`).replace(/package\.json$/, 'LICENSE'), 'utf8')}`;
+  fs.writeFileSync(
+    'dist/THIRD-PARTY-LICENSES.txt',
+    ['@remix-run/multipart-parser', '@remix-run/headers'].map(notice).join('\n\n'),
+  );
 
   // Files of deleted sources go last, so that a watcher never finds dist/ empty.
   for (const name of fs.readdirSync('dist', { recursive: true })) {
