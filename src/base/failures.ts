@@ -18,3 +18,6 @@ export const NOT_AN_OBJECT = new Failure('not_an_object');
 
 /** The failure of several values where one belongs. */
 export const MULTIPLE_VALUES = new Failure('multiple_values');
+
+/** The failure of text with a character that `controlCharacters: false` refuses. */
+export const INVALID_CHARACTERS = new Failure('invalid_characters');

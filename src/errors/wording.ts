@@ -1,4 +1,4 @@
-import type { Language } from './locales/registry';
+import { type Language, templateOf } from './locales/registry';
 import { own } from '../base/records';
 import { cut, entryEnd, type RawIssue, type NamedStep, type Step } from './raw-issue';
 import { fill } from './template';
@@ -14,8 +14,7 @@ export function messageOf(issue: RawIssue, language: Language): string {
 
   const { code, options, details } = failure;
   if (details.text !== undefined) return details.text;
-  const entry = language.messages.get(details.wordedAs ?? code) ?? language.messages.get('invalid');
-  const template = (details.template ?? entry?.(options.count)) as string;
+  const template = details.template ?? templateOf(language, code, details.wordedAs, options.count);
   const message = fill(template, placeholder, issue);
   if (!OF_THE_ISSUE.test(template)) failure.worded = { language, message };
   return message;

@@ -1,12 +1,12 @@
 import { Failure } from '../base/failure';
 import { resolveType } from '../types';
 import { takesNothing } from './argument';
-import type { Rule } from './rule';
+import { rule } from './rule';
 
 const NOT_ACCEPTED = new Failure('accepted');
 
 /** `validations: { acceptance }`: the value is `true`, or what a boolean reads as true. */
-export const acceptance: Rule = {
+export const acceptance = rule({
   fits: ['boolean', 'string', 'integer', 'enum'],
   prepare(argument, { type, formatted, options: { trueWords, falseWords } }) {
     takesNothing('acceptance', argument);
@@ -21,4 +21,4 @@ export const acceptance: Rule = {
       },
     ];
   },
-};
+});

@@ -1,3 +1,4 @@
+import { isBlank } from '../base/blank';
 import { checkKeys, Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
 import { isThenable } from '../base/promises';
@@ -51,12 +52,20 @@ export function countOf(rule: string, argument: unknown, least = 0): number {
   throw new Mistake(`"${rule}" must be a whole number of ${least} or more.`);
 }
 
+/** Whether a function gave no bound, length or list. */
+export function gaveNothing(argument: unknown): boolean {
+  return argument === undefined || argument === null || isBlank(argument);
+}
+
 /** A check whose argument comes from a function. A promise is handed to the engine, which refuses it. */
-export function computed(compute: unknown, judge: (value: unknown, given: unknown) => true | Failure): Check {
+export function computed(compute: unknown, testWith: (value: unknown, given: unknown) => true | Failure): Check {
+  const argument = (params: Fields, call: CallInfo): unknown => (compute as Required<Check>['argument'])(params, call);
   return {
+    argument,
+    testWith,
     test(value, params, call) {
-      const given = (compute as (params: Fields, call: CallInfo) => unknown)(params, call);
-      return isThenable(given) ? given : judge(value, given);
+      const given = argument(params, call);
+      return isThenable(given) ? given : testWith(value, given);
     },
   };
 }

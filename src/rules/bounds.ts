@@ -4,7 +4,7 @@ import type { Rule } from './rule';
 
 const NAMES = ['min', 'max', 'greaterThan', 'lessThan'];
 
-function shorthand(name: string, relation: Relation): Rule {
+function shorthand(name: string, relation: Relation): Rule<(typeof ORDERED)[number]> {
   return {
     fits: ORDERED,
     prepare(given, target) {

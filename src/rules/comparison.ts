@@ -1,9 +1,9 @@
 import { Mistake } from '../base/declaration-error';
 import { Failure, type FailureDetails } from '../base/failure';
-import { isBlank } from '../base/blank';
 import { Decimal } from '../types/scalars/numbers/decimal';
-import { type Computed, computed, INVALID, optionsOf } from './argument';
+import { type Computed, computed, gaveNothing, INVALID, optionsOf } from './argument';
 import {
+  isAmong,
   type Bound,
   type Domain,
   domainOf,
@@ -15,7 +15,7 @@ import {
   staticBound,
 } from './domain';
 import { compare, isNumeric } from './order';
-import type { Check, Rule, RuleTarget, Verdict } from './rule';
+import { rule, type Check, type RuleTarget, type Verdict } from './rule';
 
 /** The bounds of `comparison`. Each is a value or a function of the params. */
 export interface ComparisonOptions<V, P> {
@@ -84,7 +84,7 @@ export function boundCheck(
   };
   if (typeof given === 'function') {
     return computed(given, (value, result) => {
-      if (result === undefined || result === null || isBlank(result)) return true;
+      if (gaveNothing(result)) return true;
       const bound = domain.bound(result);
       return bound === undefined ? INVALID : passes(value, bound) || failureOf(bound);
     });
@@ -100,7 +100,7 @@ export function boundCheck(
     return { pure: true, test: (value) => signTest((value as Decimal).cmp(bound)) === true || failure };
   }
   if (!PRIMITIVE.includes(certain)) {
-    return { pure: SINGLE.includes(certain), test: (value) => passes(value, bound) || failure };
+    return { pure: isAmong(SINGLE, certain), test: (value) => passes(value, bound) || failure };
   }
   const check = { pure: true, test: against(bound as number, failure) };
   if (typeof bound === 'number' ? !Number.isFinite(bound) : keyword) return check;
@@ -126,13 +126,13 @@ export function checkRoom(bounds: readonly (readonly [string, unknown])[], domai
 
 /** The domain in which a field's values are ordered against a bound. */
 export function orderedDomainOf(rule: string, given: unknown, target: RuleTarget): Domain {
-  if (target.formatted && !ORDERED.includes(target.type) && isNumeric(given)) return numericDomainOf(target);
+  if (target.formatted && !isAmong(ORDERED, target.type) && isNumeric(given)) return numericDomainOf(target);
   if (target.type === 'union' && isNumeric(given)) return domainOf(undefined);
   if (target.type === 'string' && isNumeric(given)) {
     if (target.formatted) return numericDomainOf(target);
     throw new Mistake(`"${rule}" sets a text against a number. Use "minLength", "maxLength" or a numeric type.`);
   }
-  if (SINGLE.includes(target.type) && !ORDERED.includes(target.type)) {
+  if (isAmong(SINGLE, target.type) && !isAmong(ORDERED, target.type)) {
     if (target.formatted) return domainOf(undefined);
     throw new Mistake(`"${rule}" needs an order, and ${target.type} values have none. Use "in" or "validate".`);
   }
@@ -140,7 +140,7 @@ export function orderedDomainOf(rule: string, given: unknown, target: RuleTarget
 }
 
 /** `validations: { comparison }`. */
-export const comparison: Rule = {
+export const comparison = rule({
   fits: SINGLE,
   prepare(argument, target) {
     const bounds = optionsOf('comparison', argument, RELATIONS) as [Relation, unknown][];
@@ -150,4 +150,4 @@ export const comparison: Rule = {
       return boundCheck(name, name, given, domain);
     });
   },
-};
+});

@@ -1,7 +1,7 @@
 import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
 import { takesNothing } from './argument';
-import { domainOf, isSame, SINGLE } from './domain';
+import { isAmong, domainOf, isSame, SINGLE } from './domain';
 import type { Rule } from './rule';
 
 /** `validations: { confirmation }`: `<field>Confirmation`, if it is set, has the same value. It gets the issue. */
@@ -10,7 +10,7 @@ export const confirmation: Rule = {
     takesNothing('confirmation', argument);
     const twin = `${target.name}Confirmation`;
     if (!target.siblings.includes(twin)) throw new Mistake(`"confirmation" needs a field named "${twin}". Declare it.`);
-    const domain = domainOf(SINGLE.includes(target.type) ? target : undefined);
+    const domain = domainOf(isAmong(SINGLE, target.type) ? target : undefined);
     const failure = new Failure('confirmation', { attribute: target.label });
     return [
       {

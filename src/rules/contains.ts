@@ -1,10 +1,10 @@
 import { Mistake } from '../base/declaration-error';
 import { INVALID } from './argument';
 import { patternOf } from './pattern';
-import type { Rule } from './rule';
+import { rule } from './rule';
 
 /** `contains`: a piece of text that the value must hold. */
-export const contains: Rule = {
+export const contains = rule({
   fits: ['string'],
   prepare(piece, { type, formatted }) {
     if (typeof piece !== 'string' || piece === '') throw new Mistake('"contains" takes a text that is not empty.');
@@ -17,4 +17,4 @@ export const contains: Rule = {
       },
     ];
   },
-};
+});

@@ -1,15 +1,15 @@
 import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
-import type { Decimal } from '../types/scalars/numbers/decimal';
+import { type Decimal, decimalsOf } from '../types/scalars/numbers/decimal';
 import { countOf } from './argument';
 import { numericDomainOf } from './domain';
-import { decimalsOf, isEndless, isNumeric, toDecimal } from './order';
-import type { Check, Rule, RuleTarget } from './rule';
+import { isEndless, isNumeric, toDecimal } from './order';
+import { rule, type Check, type RuleTarget } from './rule';
 
-const FITS = ['decimal', 'float'];
+const FITS = ['decimal', 'float'] as const;
 
 /** `precision`: the most digits in all. As in SQL, `scale` of them are kept for after the point. */
-export const precision: Rule = {
+export const precision = rule({
   fits: FITS,
   prepare(argument, target) {
     const count = countOf('precision', argument, 1);
@@ -19,13 +19,13 @@ export const precision: Rule = {
     const digitsOf = (number: Decimal): number => wholeDigitsOf(number) + (kept ?? decimalsOf(number));
     return [atMost(count, digitsOf, 'too_many_digits', target)];
   },
-};
+});
 
 /** `scale`: the most digits after the point. */
-export const scale: Rule = {
+export const scale = rule({
   fits: FITS,
   prepare: (argument, target) => [atMost(countOf('scale', argument), decimalsOf, 'too_many_decimals', target)],
-};
+});
 
 function wholeDigitsOf({ c: digits, e: exponent }: Decimal): number {
   return digits[0] === 0 ? 0 : Math.max(0, exponent + 1);

@@ -20,13 +20,18 @@ export type Bound<V> = unknown extends V
         : NonNullable<V>;
 
 /** The types whose values are numbers. */
-export const NUMBERS: readonly string[] = ['integer', 'bigint', 'float', 'decimal'];
+export const NUMBERS = ['integer', 'bigint', 'float', 'decimal'] as const;
 /** The types whose values have an order. */
-export const ORDERED: readonly string[] = [...NUMBERS, 'string', 'date', 'datetime', 'time'];
+export const ORDERED = [...NUMBERS, 'string', 'date', 'datetime', 'time'] as const;
 /** The types whose values can be told equal or not. */
-export const SINGLE: readonly string[] = [...ORDERED, 'boolean', 'enum', 'instance'];
+export const SINGLE = [...ORDERED, 'boolean', 'enum', 'instance'] as const;
 /** The types whose values are their own JSON forms, and equal if `===` says so. */
 export const PRIMITIVE: readonly string[] = ['string', 'integer', 'float', 'boolean', 'enum'];
+
+/** Whether a type's name is in one of these lists. */
+export function isAmong(types: readonly string[], type: string): boolean {
+  return types.includes(type);
+}
 
 const LONGEST_SHOWN = 100;
 
@@ -60,7 +65,7 @@ export function domainOf(target: RuleTarget | undefined): Domain {
     const bound: Reader = (given) => (codec.holds(given) ? given : undefined);
     return { ...LOOSE, type, certain, bound, value: bound, key: (read) => serialOf(read as object) };
   }
-  if (!SINGLE.includes(type)) {
+  if (!isAmong(SINGLE, type)) {
     const read = readerOf(codec);
     const held: Reader = (given) => (given !== null && codec.holds(given) ? given : undefined);
     const bound: Reader = (given) => read(given) ?? held(given);
@@ -84,7 +89,7 @@ export function domainOf(target: RuleTarget | undefined): Domain {
 
 /** The domain of a text, or of a value of any type, that is to be judged as a number. */
 export function numericDomainOf(target: RuleTarget): Domain {
-  if (NUMBERS.includes(target.type)) return domainOf(target);
+  if (isAmong(NUMBERS, target.type)) return domainOf(target);
   const float = readerOf(lenient('float', {}));
   const decimal = readerOf(lenient('decimal', {}));
   // A float decides what is a number, as a decimal would take "$5". A decimal then keeps every digit.
@@ -111,7 +116,7 @@ const LOOSE = { type: 'any', bound: asItIs, value: asItIs, key: fingerprint, sho
 
 function boundReader(type: string, options: RawOptions): Reader {
   const read = readerOf(lenient(type, { ...options, numberFormat: undefined }));
-  if (!NUMBERS.includes(type)) return read;
+  if (!isAmong(NUMBERS, type)) return read;
   const wider = readerOf(lenient('decimal', {}));
   const isFloat = type === 'integer' || type === 'float';
   return (given) => {
@@ -127,7 +132,7 @@ function lenient(type: string, options: RawOptions): Codec {
 
 function readerOf(codec: Codec): Reader {
   return (given) => {
-    const read = given === undefined || given === null ? undefined : codec.read(given);
+    const read = given === undefined || given === null ? undefined : (codec.readDeclared ?? codec.read)(given);
     return read instanceof Failure ? undefined : read;
   };
 }

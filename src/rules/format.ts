@@ -4,7 +4,7 @@ import type { JsonSchema } from '../types/type';
 import { optionsOf } from './argument';
 import { type FormatName, NAMED_FORMATS } from './named-formats';
 import { patternOf } from './pattern';
-import type { Check, Rule, RuleTarget } from './rule';
+import { rule, type Check, type RuleTarget } from './rule';
 
 /** A regular expression, or the name of a format. */
 export type Format = RegExp | FormatName;
@@ -17,18 +17,18 @@ export interface FormatOptions {
   readonly without?: Format;
 }
 
-const FITS = ['string'];
+const FITS = ['string'] as const;
 const FAILURE = new Failure('invalid', undefined, { kind: 'format' });
 
 /** The shorthand `format`. */
-export const formatShorthand: Rule = { fits: FITS, prepare: (given, target) => [checkOf(given, true, target)] };
+export const formatShorthand = rule({ fits: FITS, prepare: (given, target) => [checkOf(given, true, target)] });
 
 /** `validations: { format }`. */
-export const format: Rule = {
+export const format = rule({
   fits: FITS,
   prepare: (argument, target) =>
     optionsOf('format', argument, ['with', 'without']).map(([name, given]) => checkOf(given, name === 'with', target)),
-};
+});
 
 function checkOf(given: unknown, wanted: boolean, { type, formatted }: RuleTarget): Check {
   const [matches, jsonSchema] = typeof given === 'string' ? named(given, wanted) : expression(given, wanted);

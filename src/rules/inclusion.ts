@@ -4,7 +4,7 @@ import type { Fields } from '../base/records';
 import { type Computed, computed, optionsOf } from './argument';
 import { isThenable } from '../base/promises';
 import { orderedDomainOf } from './comparison';
-import { type Bound, type Domain, domainOf, isSame, PRIMITIVE, SINGLE, staticBound } from './domain';
+import { isAmong, type Bound, type Domain, domainOf, isSame, PRIMITIVE, SINGLE, staticBound } from './domain';
 import { isWithin, Range, rangeSchema, staticRange } from './range';
 import type { CallInfo, Check, Rule, RuleTarget, Verdict } from './rule';
 
@@ -22,11 +22,11 @@ export interface InclusionOptions<V, P> {
 type Code = 'inclusion' | 'exclusion';
 type Compute = (params: Fields, call: CallInfo) => unknown;
 
-const FITS = [...SINGLE, 'array'];
+const FITS = [...SINGLE, 'array'] as const;
 const COMPOSITE = ['array', 'hash', 'nested', 'file'];
 const LONGEST_SCANNED = 8;
 
-function shorthand(name: string, code: Code): Rule {
+function shorthand(name: string, code: Code): Rule<(typeof FITS)[number]> {
   return {
     fits: FITS,
     prepare(given, field) {
@@ -46,7 +46,7 @@ function shorthand(name: string, code: Code): Rule {
   };
 }
 
-function validator(code: Code): Rule {
+function validator(code: Code): Rule<(typeof FITS)[number]> {
   const { prepare } = shorthand(code, code);
   return { fits: FITS, prepare: (argument, target) => prepare(optionsOf(code, argument, ['in'])[0][1], target) };
 }
@@ -91,7 +91,7 @@ function listCheck(code: Code, members: readonly unknown[], domain: Domain): Che
   if (!isJson || !(PRIMITIVE.includes(certain) || certain === 'any')) {
     const keys = new Set(members.map(domain.key));
     return {
-      pure: SINGLE.includes(certain),
+      pure: isAmong(SINGLE, certain),
       test(value) {
         const read = domain.value(value);
         return read === undefined ? failure : keys.has(domain.key(read)) ? found : absent;
@@ -114,7 +114,7 @@ function rangeCheck(name: string, code: Code, given: Range, domain: Domain): Che
   const wanted = code === 'inclusion';
   const keywords = rangeSchema(min, max, domain);
   if (keywords === undefined) {
-    const pure = SINGLE.includes(domain.certain ?? '');
+    const pure = isAmong(SINGLE, domain.certain ?? '');
     return { pure, test: (value) => isWithin(domain.value(value), min, max) === wanted || failure };
   }
   const [low, high] = [min as number, max as number];
@@ -126,14 +126,19 @@ function rangeCheck(name: string, code: Code, given: Range, domain: Domain): Che
 }
 
 function computedCheck(code: Code, compute: Compute, domain: Domain): Check {
+  const forArgument = (argument: unknown): ((item: unknown) => Verdict) => {
+    const given = argument ?? [];
+    if (!isList(given)) return (item) => judge(code, item, given, domain);
+    // The sender may fill both the array and the list, so they are matched by keys, in linear time.
+    const { test } = listCheck(code, readable(given, domain), { ...domain, certain: undefined });
+    return test as (item: unknown) => Verdict;
+  };
   return {
     ...computed(compute, (value, given) => judge(code, value, given ?? [], domain)),
+    forArgument,
     forItems(params, call) {
-      const given = compute(params, call) ?? [];
-      if (isThenable(given)) return () => given;
-      if (!isList(given)) return (item) => judge(code, item, given, domain);
-      // The sender may fill both the array and the list, so they are matched by keys, in linear time.
-      return listCheck(code, readable(given, domain), { ...domain, certain: undefined }).test;
+      const given = compute(params, call);
+      return isThenable(given) ? () => given : forArgument(given);
     },
   };
 }

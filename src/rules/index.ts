@@ -91,8 +91,7 @@ export interface Validations<V, P> {
   readonly comparison?: false | (ComparisonOptions<V, P> & RuleConditions<P>);
 }
 
-/** The rules that sit beside `type`. */
-export const shorthands: Record<string, Rule> = {
+const builtInShorthands = {
   ...lists,
   is,
   ...bounds,
@@ -109,18 +108,30 @@ export const shorthands: Record<string, Rule> = {
   validateAsync,
 } satisfies Record<keyof Shorthands<unknown, unknown>, Rule>;
 
+const builtInValidators = {
+  presence,
+  absence,
+  acceptance,
+  confirmation,
+  inclusion,
+  exclusion,
+  format,
+  length,
+  numericality,
+  comparison,
+};
+
+/** The rules that sit beside `type`. */
+export const shorthands: Record<string, Rule> = builtInShorthands;
+
 /** The rules of `validations`, to which `defineRule` adds. */
-export const validators = new Map<string, Rule>(
-  Object.entries({
-    presence,
-    absence,
-    acceptance,
-    confirmation,
-    inclusion,
-    exclusion,
-    format,
-    length,
-    numericality,
-    comparison,
-  }),
-);
+export const validators = new Map<string, Rule>(Object.entries(builtInValidators));
+
+type Fit<R> = R extends Rule<infer Type> ? Type : never;
+type Fits<Rules> = { [Name in keyof Rules as string extends Fit<Rules[Name]> ? never : Name]: Fit<Rules[Name]> };
+
+/** The names of the types that each shorthand fits. One that is not here fits all. */
+export type ShorthandFits = Fits<typeof builtInShorthands>;
+
+/** The same for the keys of `validations`. */
+export type ValidatorFits = Fits<typeof builtInValidators>;

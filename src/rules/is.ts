@@ -1,9 +1,9 @@
 import { boundCheck } from './comparison';
 import { domainOf, SINGLE } from './domain';
-import type { Rule } from './rule';
+import { rule } from './rule';
 
 /** `is`: the one value that a field may have. */
-export const is: Rule = {
+export const is = rule({
   fits: SINGLE,
   prepare: (given, target) => [boundCheck('is', 'equalTo', given, domainOf(target), { kind: 'identity' })],
-};
+});

@@ -3,7 +3,7 @@ import { Failure } from '../base/failure';
 import { isPlainRecord } from '../base/records';
 import { type Computed, computed, countOf, INVALID, isCount, optionsOf } from './argument';
 import { Range } from './range';
-import type { Check, Rule, RuleTarget, Verdict } from './rule';
+import { rule, type Check, type Rule, type RuleTarget, type Verdict } from './rule';
 
 /** The options of `length`, which counts a text's code points, an array's items or a hash's entries. */
 export interface LengthOptions<P> {
@@ -23,10 +23,10 @@ const KEYWORDS = new Map([
   ['array', 'Items'],
   ['hash', 'Properties'],
 ]);
-const FITS = [...KEYWORDS.keys()];
+const FITS = ['string', 'array', 'hash'] as const;
 
 /** `validations: { length }`. */
-export const length: Rule = {
+export const length = rule({
   fits: FITS,
   prepare(argument, target) {
     const options = optionsOf('length', argument, [...Object.keys(CODES), 'in']);
@@ -35,9 +35,9 @@ export const length: Rule = {
       name === 'in' ? rangeChecks(given, target) : limitCheck(name, name as Limit, given, target),
     );
   },
-};
+});
 
-function shorthand(name: string, limit: Limit): Rule {
+function shorthand(name: string, limit: Limit): Rule<(typeof FITS)[number]> {
   return {
     fits: FITS,
     prepare(given, target) {

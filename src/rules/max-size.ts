@@ -1,9 +1,9 @@
 import { Failure } from '../base/failure';
 import { countOf } from './argument';
-import type { Rule } from './rule';
+import { rule } from './rule';
 
 /** `maxSize`: the most bytes that a file may have. */
-export const maxSize: Rule = {
+export const maxSize = rule({
   fits: ['file'],
   prepare(argument) {
     const count = countOf('maxSize', argument);
@@ -18,4 +18,4 @@ export const maxSize: Rule = {
       },
     ];
   },
-};
+});

@@ -1,11 +1,11 @@
 import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
-import type { Rule } from './rule';
+import { rule } from './rule';
 
 const ALLOWED = /^(?:\*\/\*|[\w.+-]+\/(?:\*|[\w!#$&^.+-]+))$/;
 
 /** `mimeTypes`: the media types that a file may claim, such as `application/pdf` or `image/*`. */
-export const mimeTypes: Rule = {
+export const mimeTypes = rule({
   fits: ['file'],
   prepare(argument) {
     const isType = (one: unknown): boolean => typeof one === 'string' && ALLOWED.test(one);
@@ -26,4 +26,4 @@ export const mimeTypes: Rule = {
       },
     ];
   },
-};
+});

@@ -1,10 +1,9 @@
 import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
-import { isBlank } from '../base/blank';
-import { computed, INVALID } from './argument';
+import { computed, gaveNothing, INVALID } from './argument';
 import { NUMBERS, numericDomainOf, staticBound } from './domain';
 import { compare, isEndless, isNumeric, type Numeric, toDecimal } from './order';
-import type { Rule } from './rule';
+import { rule } from './rule';
 
 /** Whether a finite number is a whole multiple of a step. */
 export function isMultiple(number: Numeric, step: Numeric): boolean {
@@ -14,7 +13,7 @@ export function isMultiple(number: Numeric, step: Numeric): boolean {
 }
 
 /** `multipleOf`, exact in decimal terms. */
-export const multipleOf: Rule = {
+export const multipleOf = rule({
   fits: NUMBERS,
   prepare(given, target) {
     const domain = numericDomainOf(target);
@@ -26,7 +25,7 @@ export const multipleOf: Rule = {
     if (typeof given === 'function') {
       return [
         computed(given, (value, result) => {
-          if (result === undefined || result === null || isBlank(result)) return true;
+          if (gaveNothing(result)) return true;
           const step = domain.bound(result);
           return isStep(step) ? passes(value, step) || failureOf(step) : INVALID;
         }),
@@ -43,7 +42,7 @@ export const multipleOf: Rule = {
       { pure: true, jsonSchema: { multipleOf: step }, test: (value) => (value as number) % step === 0 || failure },
     ];
   },
-};
+});
 
 function isStep(step: unknown): step is Numeric {
   return !isEndless(step) && compare(step, 0) > 0;

@@ -1,4 +1,4 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- validator loads on first need, so the core imports quickly */
+import { isEmail, isUrl, isUuid } from './validator-library';
 
 /** The formats that have a name. */
 export type FormatName = 'email' | 'url' | 'uuid';
@@ -11,10 +11,6 @@ const USUAL_UUID = /^[\da-f]{8}-[\da-f]{4}-[1-8][\da-f]{3}-[89ab][\da-f]{3}-[\da
 /** No part of an address this short can pass its own limit: 64 before the `@`, and 63 for a label. */
 const LONGEST_USUAL_EMAIL = 66;
 
-const isEmail = lazily(() => require('validator/lib/isEmail'));
-const isUrl = lazily(() => require('validator/lib/isURL'));
-const isUuid = lazily(() => require('validator/lib/isUUID'));
-
 /** Each named format's test, which never throws, and its name in JSON Schema. */
 export const NAMED_FORMATS: Readonly<Record<FormatName, { test: TextTest; keyword: string }>> = {
   email: {
@@ -24,16 +20,3 @@ export const NAMED_FORMATS: Readonly<Record<FormatName, { test: TextTest; keywor
   url: { keyword: 'uri', test: isUrl },
   uuid: { keyword: 'uuid', test: (text) => USUAL_UUID.test(text) || isUuid(text) },
 };
-
-function lazily(load: () => { default: TextTest }): TextTest {
-  let test: TextTest | undefined;
-  return (text) => {
-    test ??= load().default;
-    try {
-      return test(text);
-    } catch {
-      // isEmail throws on a lone surrogate.
-      return false;
-    }
-  };
-}

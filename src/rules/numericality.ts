@@ -1,13 +1,14 @@
 import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
 import { isPlainRecord } from '../base/records';
+import { decimalsOf } from '../types/scalars/numbers/decimal';
 import { type Computed, computed, INVALID, optionsOf } from './argument';
 import { boundCheck, checkRoom, type ComparisonOptions, type Relation, RELATIONS } from './comparison';
 import { type Domain, NUMBERS, numericDomainOf } from './domain';
 import { isMultiple } from './multiple-of';
-import { decimalsOf, isEndless, type Numeric, toDecimal } from './order';
+import { isEndless, type Numeric, toDecimal } from './order';
 import { isWithin, Range, rangeSchema, staticRange } from './range';
-import type { Check, Rule } from './rule';
+import { rule, type Check } from './rule';
 
 /** The options of `numericality`. */
 export interface NumericalityOptions<P> extends ComparisonOptions<bigint, P> {
@@ -24,7 +25,7 @@ const NOT_A_NUMBER = new Failure('not_a_number');
 const NOT_AN_INTEGER = new Failure('not_an_integer');
 
 /** `validations: { numericality }`. What is no number, or no integer, gets that one issue. */
-export const numericality: Rule = {
+export const numericality = rule({
   fits: [...NUMBERS, 'string'],
   prepare(argument, target) {
     const isBare = argument === true || (isPlainRecord(argument) && Object.values(argument).every(isUnset));
@@ -49,13 +50,14 @@ export const numericality: Rule = {
     };
     return [
       { pure: true, test: gate, jsonSchema: domain.certain === 'float' ? { type: 'integer' } : undefined },
-      ...checks.map((check): Check => ({
+      ...checks.map(({ test, testWith, ...check }): Check => ({
         ...check,
-        test: (value, params, call) => gate(value) !== true || check.test(value, params, call),
+        test: (value, params, call) => gate(value) !== true || test(value, params, call),
+        testWith: testWith && ((value, given) => gate(value) !== true || testWith(value, given)),
       })),
     ];
   },
-};
+});
 
 function isUnset(given: unknown): boolean {
   return given === undefined;

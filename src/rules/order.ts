@@ -19,11 +19,6 @@ export function toDecimal(value: Numeric): Decimal {
   return typeof value === 'object' ? value : new Decimal(String(value));
 }
 
-/** How many digits follow the point. */
-export function decimalsOf({ c: digits, e: exponent }: Decimal): number {
-  return Math.max(0, digits.length - exponent - 1);
-}
-
 /** Negative if `a` comes before `b`, zero if they are equal, and `NaN` if they have no order between them. */
 export function compare(a: unknown, b: unknown): number {
   if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : a > b ? 1 : 0;

@@ -49,6 +49,12 @@ export interface Check {
   readonly eachItem?: boolean;
   /** With `eachItem`: the `test` for all the items of one array, so that a list is worked out once and not for each. */
   readonly forItems?: (params: Fields, call: CallInfo) => Check['test'];
+  /** Set if the rule's argument is a function of the params: it calls that function, and gives its answer as it is. */
+  readonly argument?: (params: Fields, call: CallInfo) => unknown;
+  /** With `argument`: judges a value against an answer that is no promise. `test` is the two in one. */
+  readonly testWith?: (value: unknown, argument: unknown) => Verdict;
+  /** With `argument` and `eachItem`: `testWith` for all the items of one array, in linear time. */
+  readonly forArgument?: (argument: unknown) => (item: unknown) => Verdict;
   /** The sibling field that gets the issue, in place of this one. */
   readonly reportOn?: string;
   /** Keywords that say the same of the JSON form (of an item, with `eachItem`). Absent if JSON Schema cannot. */
@@ -56,12 +62,17 @@ export interface Check {
 }
 
 /** A rule, under the key that declares it. */
-export interface Rule {
+export interface Rule<Type extends string = string> {
   /** The types that it can judge. Absent for all. A formatter, `any`, a union and a user's type fit every rule. */
-  readonly fits?: readonly string[];
+  readonly fits?: readonly Type[];
   /**
    * Checks the argument, once for each field, and throws a `Mistake` for a wrong one.
    * Under `validations`, `message`, `if`, `unless` and `on` have been taken out of it, and `true` arrives as `true`.
    */
   readonly prepare: (argument: unknown, target: RuleTarget) => readonly Check[];
+}
+
+/** Declares a rule, and keeps the names in its `fits` for the compiler. */
+export function rule<const Type extends string>(definition: Rule<Type>): Rule<Type> {
+  return definition;
 }

@@ -2,13 +2,13 @@ import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
 import { PRIMITIVE } from './domain';
 import { fingerprint } from './fingerprint';
-import type { Rule } from './rule';
+import { rule } from './rule';
 
 const TAKEN = new Failure('taken');
 const LONGEST_SCANNED = 16;
 
 /** `unique`: no two items of an array have the same JSON form. */
-export const unique: Rule = {
+export const unique = rule({
   fits: ['array'],
   prepare(argument, { type, of, formatted }) {
     if (typeof argument !== 'boolean') throw new Mistake('"unique" must be true or false.');
@@ -32,4 +32,4 @@ export const unique: Rule = {
       },
     ];
   },
-};
+});

@@ -10,6 +10,10 @@ export type RawOptions = Readonly<Record<string, unknown>>;
 export interface Codec<T = unknown> {
   /** Coerces what was sent, which is not `undefined` or `null`, and is blank only under `allowBlank`. */
   readonly read: (sent: unknown) => T | Failure;
+  /** Stands in for `read` where JSON text had a number that a double does not hold: its text, and the double. */
+  readonly readDigits?: (digits: string, parsed: number) => T | Failure;
+  /** Stands in for `read` for a default, an example or a bound, where a large number has lost nothing on its way. */
+  readonly readDeclared?: (value: unknown) => T | Failure;
   /** Whether a value is of the type. `valid()` asks this of every field, so it is small and quick. */
   readonly holds: (value: unknown) => boolean;
   /** The failure of a value that `holds` refuses. */

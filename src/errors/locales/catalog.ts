@@ -5,6 +5,11 @@ export type PluralForms = { readonly [form in Intl.LDMLPluralRule]?: string } & 
 export interface Catalog {
   /** A template or its plural forms for each error code. */
   readonly messages: { readonly [code: string]: string | PluralForms };
+  /**
+   * Closer wordings of a code, such as `too_short_items` for a list that is `too_short`.
+   * A catalog that is registered later, or for a narrower tag, and has only the code's own message, replaces them.
+   */
+  readonly wordings?: { readonly [key: string]: string | PluralForms };
   /** How a message about an item starts, from `%{item}` and `%{message}`. */
   readonly item?: string;
   /** How a full message is made of `%{attribute}` and `%{message}`. */

@@ -27,6 +27,8 @@ export const de: Catalog = {
     not_an_array: 'muss eine Liste sein',
     not_an_object: 'muss ein Objekt sein',
     not_a_file: 'muss eine Datei sein',
+    invalid_characters: 'enthält unzulässige Zeichen',
+    no_match: 'hat keinen der zulässigen Typen',
 
     present: 'muss leer sein',
     accepted: 'muss akzeptiert werden',
@@ -64,5 +66,25 @@ export const de: Catalog = {
     too_large: 'Die Eingabe ist zu groß (höchstens %{count} Byte)',
     too_large_unsized: 'Die Eingabe ist zu groß',
     unsupported_media_type: 'Der Inhaltstyp wird nicht unterstützt',
+  },
+  wordings: {
+    too_short_items: {
+      one: 'ist zu kurz (mindestens %{count} Eintrag)',
+      other: 'ist zu kurz (mindestens %{count} Einträge)',
+    },
+    too_long_items: {
+      one: 'ist zu lang (höchstens %{count} Eintrag)',
+      other: 'ist zu lang (höchstens %{count} Einträge)',
+    },
+    wrong_length_items: {
+      one: 'hat die falsche Länge (genau %{count} Eintrag)',
+      other: 'hat die falsche Länge (genau %{count} Einträge)',
+    },
+    taken_items: 'enthält doppelte Einträge',
+    too_many_files: 'Die Eingabe hat zu viele Dateien (höchstens %{count})',
+    too_large_text: 'Die Eingabe enthält zu viel Text (höchstens %{count} Byte)',
+    unsupported_json_as_form:
+      'Der Inhalt ist JSON, wurde aber als Formular gesendet (bitte Content-Type: application/json setzen)',
+    unsupported_charset: 'Der Zeichensatz „%{charset}“ wird nicht unterstützt',
   },
 };

@@ -27,6 +27,8 @@ export const en: Catalog = {
     not_an_array: 'must be a list',
     not_an_object: 'must be an object',
     not_a_file: 'must be a file',
+    invalid_characters: 'has characters that are not allowed',
+    no_match: 'is not of an allowed type',
 
     present: 'must be blank',
     accepted: 'must be accepted',
@@ -77,5 +79,18 @@ export const en: Catalog = {
     too_large: 'The input is too large (maximum is %{count} bytes)',
     too_large_unsized: 'The input is too large',
     unsupported_media_type: 'The content type is not supported',
+  },
+  wordings: {
+    too_short_items: { one: 'is too short (minimum is 1 item)', other: 'is too short (minimum is %{count} items)' },
+    too_long_items: { one: 'is too long (maximum is 1 item)', other: 'is too long (maximum is %{count} items)' },
+    wrong_length_items: {
+      one: 'is the wrong length (should be 1 item)',
+      other: 'is the wrong length (should be %{count} items)',
+    },
+    taken_items: 'has duplicate items',
+    too_many_files: 'The input has too many files (maximum is %{count})',
+    too_large_text: 'The input has too much text (maximum is %{count} bytes)',
+    unsupported_json_as_form: 'The body is JSON, but was sent as a form (set Content-Type: application/json)',
+    unsupported_charset: 'The charset "%{charset}" is not supported',
   },
 };

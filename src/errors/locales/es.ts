@@ -26,6 +26,8 @@ export const es: Catalog = {
     not_an_array: 'debe ser una lista',
     not_an_object: 'debe ser un objeto',
     not_a_file: 'debe ser un archivo',
+    invalid_characters: 'contiene caracteres no permitidos',
+    no_match: 'no es de un tipo permitido',
 
     present: 'debe estar en blanco',
     accepted: 'debe aceptarse',
@@ -75,5 +77,25 @@ export const es: Catalog = {
     too_large: 'La entrada es demasiado grande (máximo %{count} bytes)',
     too_large_unsized: 'La entrada es demasiado grande',
     unsupported_media_type: 'El tipo de contenido no es compatible',
+  },
+  wordings: {
+    too_short_items: {
+      one: 'es demasiado corto (mínimo %{count} elemento)',
+      other: 'es demasiado corto (mínimo %{count} elementos)',
+    },
+    too_long_items: {
+      one: 'es demasiado largo (máximo %{count} elemento)',
+      other: 'es demasiado largo (máximo %{count} elementos)',
+    },
+    wrong_length_items: {
+      one: 'no tiene la longitud correcta (debe tener %{count} elemento)',
+      other: 'no tiene la longitud correcta (debe tener %{count} elementos)',
+    },
+    taken_items: 'contiene elementos repetidos',
+    too_many_files: 'La entrada tiene demasiados archivos (máximo %{count})',
+    too_large_text: 'La entrada tiene demasiado texto (máximo %{count} bytes)',
+    unsupported_json_as_form:
+      'El cuerpo es JSON, pero se envió como formulario (indique Content-Type: application/json)',
+    unsupported_charset: 'El juego de caracteres «%{charset}» no es compatible',
   },
 };

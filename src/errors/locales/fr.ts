@@ -26,6 +26,8 @@ export const fr: Catalog = {
     not_an_array: 'doit être une liste',
     not_an_object: 'doit être un objet',
     not_a_file: 'doit être un fichier',
+    invalid_characters: 'contient des caractères non permis',
+    no_match: "n'est pas d'un type permis",
 
     present: 'doit être vide',
     accepted: 'doit être accepté',
@@ -75,5 +77,25 @@ export const fr: Catalog = {
     too_large: 'Les données sont trop volumineuses (au plus %{count} octets)',
     too_large_unsized: 'Les données sont trop volumineuses',
     unsupported_media_type: "Le type de contenu n'est pas pris en charge",
+  },
+  wordings: {
+    too_short_items: {
+      one: 'est trop court (au moins %{count} élément)',
+      other: 'est trop court (au moins %{count} éléments)',
+    },
+    too_long_items: {
+      one: 'est trop long (au plus %{count} élément)',
+      other: 'est trop long (au plus %{count} éléments)',
+    },
+    wrong_length_items: {
+      one: "n'a pas la bonne longueur (exactement %{count} élément)",
+      other: "n'a pas la bonne longueur (exactement %{count} éléments)",
+    },
+    taken_items: 'contient des éléments en double',
+    too_many_files: 'Les données ont trop de fichiers (au plus %{count})',
+    too_large_text: 'Les données contiennent trop de texte (au plus %{count} octets)',
+    unsupported_json_as_form:
+      'Le corps est du JSON, mais a été envoyé comme formulaire (indiquez Content-Type: application/json)',
+    unsupported_charset: "Le jeu de caractères « %{charset} » n'est pas pris en charge",
   },
 };

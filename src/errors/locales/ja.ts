@@ -26,6 +26,8 @@ export const ja: Catalog = {
     not_an_array: 'はリストで指定してください',
     not_an_object: 'はオブジェクトで指定してください',
     not_a_file: 'にはファイルを指定してください',
+    invalid_characters: 'に使用できない文字が含まれています',
+    no_match: 'は使用できる型ではありません',
 
     present: 'は空にしてください',
     accepted: 'に同意してください',
@@ -63,5 +65,16 @@ export const ja: Catalog = {
     too_large: '入力が大きすぎます（%{count}バイト以内）',
     too_large_unsized: '入力が大きすぎます',
     unsupported_media_type: 'このコンテンツタイプには対応していません',
+  },
+  wordings: {
+    too_short_items: 'の項目が少なすぎます（%{count}件以上）',
+    too_long_items: 'の項目が多すぎます（%{count}件以内）',
+    wrong_length_items: 'の項目数が正しくありません（%{count}件）',
+    taken_items: 'に重複する項目があります',
+    too_many_files: '入力のファイルが多すぎます（%{count}件以内）',
+    too_large_text: '入力のテキストが大きすぎます（%{count}バイト以内）',
+    unsupported_json_as_form:
+      '本文はJSONですが、フォームとして送信されています（Content-Type: application/json を指定してください）',
+    unsupported_charset: '文字コード「%{charset}」には対応していません',
   },
 };

@@ -2,16 +2,30 @@ import { DeclarationError } from '../../base/declaration-error';
 import type { Catalog, PluralForms } from './catalog';
 import { en } from './en';
 
-/** A catalog ready for use, whose gaps are filled from the languages that it falls back to. */
-export interface Language {
-  readonly messages: ReadonlyMap<string, (count: unknown) => string>;
-  readonly item: string;
-  readonly fullMessage: string;
+/** A catalog's template for one key. */
+export interface Message {
+  readonly templateFor: (count: unknown) => string;
+  /** Higher for a later catalog, and for that of a narrower tag. */
+  readonly rank: number;
 }
 
-const catalogs = new Map<string, Catalog>([['en', en]]);
+/** A catalog ready for use, whose gaps are filled from the languages that it falls back to. */
+export interface Language {
+  readonly messages: ReadonlyMap<string, Message>;
+  readonly wordings: ReadonlyMap<string, Message>;
+  readonly item: string;
+  readonly fullMessage: string;
+  /** The highest rank of its messages. */
+  readonly rank: number;
+}
+
+/** The catalogs of each tag, in the order in which they were registered. */
+const catalogs = new Map<string, readonly Catalog[]>([['en', [en]]]);
 const languages = new Map<string, Language>();
 let english: Language | undefined;
+
+/** The closer wordings that a catalog holds among its `messages`. */
+const IN_MESSAGES = ['unknown_near', 'malformed_at', 'too_large_unsized', 'invalid'];
 
 /** The longest tag that is looked at; a client may send any text as its language. */
 const LONGEST_TAG = 64;
@@ -21,7 +35,7 @@ export function registerLocale(tag: string, catalog: Catalog): void {
   if (typeof tag !== 'string' || tag === '' || typeof catalog?.messages !== 'object' || catalog.messages === null) {
     throw new DeclarationError('registerLocale takes a tag and a catalog: registerLocale("de", { messages }).');
   }
-  for (const [code, message] of Object.entries(catalog.messages)) {
+  for (const [code, message] of [...Object.entries(catalog.messages), ...Object.entries(catalog.wordings ?? {})]) {
     if (typeof message !== 'string' && typeof message?.other !== 'string') {
       throw new DeclarationError(`registerLocale("${tag}"): "${code}" needs a text, or plural forms with "other".`);
     }
@@ -31,8 +45,9 @@ export function registerLocale(tag: string, catalog: Catalog): void {
       throw new DeclarationError(`registerLocale("${tag}"): "${frame}" needs a text, such as "${en[frame]}".`);
     }
   }
-  const before = catalogs.get(normal(tag));
-  catalogs.set(normal(tag), { ...before, ...catalog, messages: { ...before?.messages, ...catalog.messages } });
+  const added = { ...catalog, messages: { ...catalog.messages }, wordings: { ...catalog.wordings } };
+  const kept = catalogs.get(normal(tag))?.filter((earlier) => !covers(added, earlier)) ?? [];
+  catalogs.set(normal(tag), [...kept, added]);
   languages.clear();
   english = undefined;
 }
@@ -59,22 +74,51 @@ export function languageOf(tag: string | undefined): Language {
   return language;
 }
 
+/** The template for a code, or for a closer wording of it unless a later catalog has replaced the code's own. */
+export function templateOf(language: Language, code: string, wordedAs: string | undefined, count: unknown): string {
+  const { messages, wordings } = language;
+  let message = messages.get(code);
+  if (wordedAs !== undefined) {
+    const closer = wordings.get(wordedAs);
+    if (closer === undefined) message = (IN_MESSAGES.includes(wordedAs) && messages.get(wordedAs)) || message;
+    else if (message === undefined || closer.rank >= message.rank) message = closer;
+  }
+  return (message ?? (messages.get('invalid') as Message)).templateFor(count);
+}
+
 const normal = (tag: string): string => tag.toLowerCase().replaceAll('_', '-');
 const broader = (tag: string): string => tag.slice(0, Math.max(0, tag.lastIndexOf('-')));
 
 function assemble(tag: string): Language {
-  const catalog = catalogs.get(tag) as Catalog;
   const fallback = tag === 'en' ? undefined : languageOf(broader(tag));
   const messages = new Map(fallback?.messages);
+  const wordings = new Map(fallback?.wordings);
+  let { item = '', fullMessage = '', rank = 0 } = fallback ?? {};
   const formOf = pluralRules(tag);
-  for (const [code, message] of Object.entries(catalog.messages)) {
-    messages.set(code, typeof message === 'string' ? () => message : (n) => message[formOf(n)] ?? message.other);
+  const messageOf = (forms: string | PluralForms): Message => ({
+    templateFor: typeof forms === 'string' ? () => forms : (count) => forms[formOf(count)] ?? forms.other,
+    rank,
+  });
+  for (const catalog of catalogs.get(tag) ?? []) {
+    rank++;
+    for (const [code, forms] of Object.entries(catalog.messages)) messages.set(code, messageOf(forms));
+    for (const [key, forms] of Object.entries(catalog.wordings ?? {})) wordings.set(key, messageOf(forms));
+    item = catalog.item ?? item;
+    fullMessage = catalog.fullMessage ?? fullMessage;
   }
-  return {
-    messages,
-    item: (catalog.item ?? fallback?.item) as string,
-    fullMessage: (catalog.fullMessage ?? fallback?.fullMessage) as string,
-  };
+  return { messages, wordings, item, fullMessage, rank };
+}
+
+/** Whether a later catalog has something for every key of an earlier one, as after a hot reload. */
+function covers(later: Catalog, earlier: Catalog): boolean {
+  const hasKeys = (all: object = {}, some: object = {}): boolean =>
+    Object.keys(some).every((key) => Object.hasOwn(all, key));
+  return (
+    hasKeys(later.messages, earlier.messages) &&
+    hasKeys(later.wordings, earlier.wordings) &&
+    (later.item !== undefined || earlier.item === undefined) &&
+    (later.fullMessage !== undefined || earlier.fullMessage === undefined)
+  );
 }
 
 function pluralRules(tag: string): (count: unknown) => Intl.LDMLPluralRule {

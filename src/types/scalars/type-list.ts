@@ -1,7 +1,10 @@
 import { Failure } from '../../base/failure';
 import { DAY, instantOf } from './dates/calendar';
 import { INVALID } from './opaque';
-import type { ParamType } from '../type';
+import type { Codec, ParamType } from '../type';
+
+const readSent = (codec: Codec, sent: unknown): unknown => codec.read(sent);
+const readDeclared = (codec: Codec, value: unknown): unknown => (codec.readDeclared ?? codec.read)(value);
 
 /** The type that reads a value by the first of several types that can. `isBuiltIn` tells ours from the user's. */
 export function unionType(types: readonly ParamType[], isBuiltIn: (type: ParamType) => boolean): ParamType {
@@ -18,16 +21,21 @@ export function unionType(types: readonly ParamType[], isBuiltIn: (type: ParamTy
       const holderOf = (value: unknown, among: typeof codecs) =>
         datetime?.holds(value) && instantOf(value) % DAY !== 0 ? datetime : among.find((codec) => codec.holds(value));
       const absences = codecs.flatMap((codec) => codec.isAbsent ?? []);
+      const readBy = (sent: unknown, read: (codec: Codec, sent: unknown) => unknown): unknown => {
+        const holder = typeof sent === 'string' ? undefined : holderOf(sent, builtIn);
+        if (holder) return read(holder, sent);
+        for (const codec of codecs) {
+          const value = read(codec, sent);
+          if (!(value instanceof Failure)) return value;
+        }
+        return INVALID;
+      };
+      const readDigits = (digits: string, parsed: number): unknown =>
+        readBy(parsed, (codec) => (codec.readDigits ? codec.readDigits(digits, parsed) : codec.read(parsed)));
       return {
-        read(sent) {
-          const holder = typeof sent === 'string' ? undefined : holderOf(sent, builtIn);
-          if (holder) return holder.read(sent);
-          for (const codec of codecs) {
-            const value = codec.read(sent);
-            if (!(value instanceof Failure)) return value;
-          }
-          return INVALID;
-        },
+        read: (sent) => readBy(sent, readSent),
+        readDigits: codecs.some((codec) => codec.readDigits) ? readDigits : undefined,
+        readDeclared: (value) => readBy(value, readDeclared),
         holds: (value) => codecs.some((codec) => codec.holds(value)),
         refusal: INVALID,
         keepsOwn: false,

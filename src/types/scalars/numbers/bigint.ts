@@ -1,9 +1,11 @@
-import type { Failure } from '../../../base/failure';
+import { Failure } from '../../../base/failure';
+import { decimalsOf, readJsonNumber } from './decimal';
 import {
   checkNumberFormat,
   isPlainNumber,
   NOT_A_NUMBER,
   NOT_AN_INTEGER,
+  OUT_OF_RANGE,
   readWholeNumber,
   whyNotSafe,
 } from './number-text';
@@ -14,6 +16,16 @@ function readOwn(sent: unknown): bigint | Failure {
   if (typeof sent === 'bigint') return sent;
   if (typeof sent !== 'string' || !isPlainNumber(sent)) return NOT_A_NUMBER;
   return sent.includes('.') ? NOT_AN_INTEGER : BigInt(sent);
+}
+
+/** The most zeros that an exponent may stand for, so that five bytes of JSON do not become a thousand digits. */
+const MOST_IMPLIED_ZEROS = 100;
+
+function readDigits(digits: string): bigint | Failure {
+  const exact = readJsonNumber(digits);
+  if (exact instanceof Failure) return exact;
+  if (decimalsOf(exact) > 0) return NOT_AN_INTEGER;
+  return exact.e > digits.length + MOST_IMPLIED_ZEROS ? OUT_OF_RANGE : BigInt(exact.toFixed());
 }
 
 /** A whole number of any size. Its JSON form is text, as a JSON number would lose digits. */
@@ -31,6 +43,7 @@ export const bigintType: ParamType<bigint> = {
     };
     return {
       read: options.coerce === false ? readOwn : read,
+      readDigits: options.coerce === false ? undefined : readDigits,
       holds: (value) => typeof value === 'bigint',
       refusal: NOT_A_NUMBER,
       keepsOwn: true,

@@ -1,7 +1,7 @@
 import Big from 'big.js';
 import { Mistake } from '../../../base/declaration-error';
 import type { Failure } from '../../../base/failure';
-import { checkNumberFormat, isPlainNumber, NOT_A_NUMBER, OUT_OF_RANGE, readNumber } from './number-text';
+import { checkNumberFormat, isPlainNumber, mayBeRounded, NOT_A_NUMBER, OUT_OF_RANGE, readNumber } from './number-text';
 import { LONGEST_TEXT, tidy } from '../spelling';
 import type { ParamType } from '../../type';
 
@@ -12,6 +12,7 @@ export type Decimal = Big;
 
 // big.js has no bound of its own, and would write out 1e999999999 digit by digit.
 const LARGEST_EXPONENT = 1000;
+const DIGITS_OF_A_DOUBLE = 17;
 
 function holds(value: unknown): value is Decimal {
   return value instanceof Decimal && Math.abs(value.e) <= LARGEST_EXPONENT;
@@ -64,10 +65,20 @@ function readOwn(sent: unknown): Decimal | Failure {
   return isPlainNumber(sent) ? make(sent) : NOT_A_NUMBER;
 }
 
+/** The exact value of a number in JSON text. */
+export function readJsonNumber(digits: string): Decimal | Failure {
+  return digits.length > LONGEST_TEXT ? OUT_OF_RANGE : make(digits);
+}
+
+/** How many digits follow the point. */
+export function decimalsOf({ c: digits, e: exponent }: Decimal): number {
+  return Math.max(0, digits.length - exponent - 1);
+}
+
 function write(value: Decimal, scale: number): string {
   // With no argument, `toFixed` neither rounds nor reads any setting of big.js.
   const text = value.toFixed();
-  const places = Math.max(0, value.c.length - value.e - 1);
+  const places = decimalsOf(value);
   return places >= scale ? text : text + (places === 0 ? '.' : '') + '0'.repeat(scale - places);
 }
 
@@ -86,15 +97,24 @@ export const decimalType: ParamType<Decimal> = {
     const currency = checkCurrency(options.currency);
     const scale = Number.isSafeInteger(options.scale) ? (options.scale as number) : 0;
     const takesPoint = format === undefined || format.decimal === '.';
-    const read = (sent: unknown): Decimal | Failure => {
+    const readDeclared = (sent: unknown): Decimal | Failure => {
       if (typeof sent === 'string') {
         const short = takesPoint ? readShort(sent) : undefined;
         return short ?? make(takesPoint && isPlainNumber(sent) ? sent : readNumber(sent, format, currency));
       }
       return Number.isFinite(sent) || typeof sent === 'bigint' ? make(String(sent)) : readBig(sent);
     };
+    const readDigits = (digits: string, parsed: number): Decimal | Failure => {
+      const exact = readJsonNumber(digits);
+      if (!holds(exact) || options.scale === undefined || decimalsOf(exact) <= scale) return exact;
+      // C prints the double 0.1 as 0.10000000000000001, and its sender means 0.1.
+      return Number.isFinite(parsed) && exact.eq(parsed.toPrecision(DIGITS_OF_A_DOUBLE)) ? make(String(parsed)) : exact;
+    };
+    const coerces = options.coerce !== false;
     return {
-      read: options.coerce === false ? readOwn : read,
+      read: coerces ? (sent) => (mayBeRounded(sent) ? OUT_OF_RANGE : readDeclared(sent)) : readOwn,
+      readDigits: coerces ? readDigits : undefined,
+      readDeclared: coerces ? readDeclared : undefined,
       holds,
       refusal: NOT_A_NUMBER,
       keepsOwn: true,

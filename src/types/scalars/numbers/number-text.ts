@@ -103,3 +103,8 @@ export function whyNotSafe(value: number): Failure {
   if (!Number.isFinite(value)) return NOT_A_NUMBER;
   return Number.isInteger(value) ? OUT_OF_RANGE : NOT_AN_INTEGER;
 }
+
+/** Whether a value is a whole number past the safe range, whose last digits may not be the ones that were sent. */
+export function mayBeRounded(value: unknown): boolean {
+  return Number.isInteger(value) && !Number.isSafeInteger(value);
+}
