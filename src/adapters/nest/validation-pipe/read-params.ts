@@ -1,0 +1,30 @@
+import type { ValidationPipeOptions } from '@nestjs/common';
+import { DeclarationError } from '../../../base/declaration-error';
+import type { Eventually } from '../../../base/promises';
+import { parseEventually, type Parsed } from '../../../engine';
+import { planOf } from '../../../engine/plans';
+import type { ParamsClass } from '../../../plan/plan';
+
+const SKIPS = ['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'] as const;
+
+/** Throws for the options of a `ValidationPipe` that a params class cannot follow. */
+export function checkPipeOptions(Class: ParamsClass, options: ValidationPipeOptions): void {
+  const skip = SKIPS.find((name) => options[name]);
+  if (skip !== undefined) {
+    throw new DeclarationError(
+      `${Class.name}: ValidationPipe's "${skip}" does not apply to a params class. Use partialOf(${Class.name}).`,
+    );
+  }
+  if ((options.groups?.length ?? 0) > 1) {
+    throw new DeclarationError(`${Class.name}: a params class is validated for one group. Give ValidationPipe one.`);
+  }
+}
+
+/** Hydrates and validates a params class as the options of a `ValidationPipe` ask. */
+export function readParams(Class: ParamsClass, input: unknown, options: ValidationPipeOptions): Eventually<Parsed> {
+  checkPipeOptions(Class, options);
+  const plan = planOf(Class);
+  const refuses = options.whitelist && options.forbidNonWhitelisted;
+  const undefinedParams = refuses || plan.policy !== undefined ? undefined : 'strip';
+  return parseEventually(plan, input ?? {}, { on: options.groups?.[0], undefinedParams });
+}

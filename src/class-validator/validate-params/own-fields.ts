@@ -1,0 +1,28 @@
+import { declarationsOf } from '../../declare/declarations';
+import { originalsOf } from '../../declare/derive';
+import { isParamsClass, lineageOf } from '../../declare/lineage';
+import type { ParamsClass } from '../../plan/plan';
+
+const known = new WeakMap<ParamsClass, readonly string[]>();
+
+/**
+ * The fields of a params class that class-validator's own records do not describe: those with one of our decorators,
+ * and those that `partialOf` and its kin copied.
+ */
+export function ownFieldsOf(Class: ParamsClass): readonly string[] {
+  let names = known.get(Class);
+  if (names === undefined) {
+    const derived = lineageOf(Class).filter((one) => originalsOf(one).length > 0);
+    const copied = new Set(derived.flatMap((one) => [...declarationsOf(one).fields.keys()]));
+    names = [...declarationsOf(Class).fields].flatMap(([name, { foreign }]) =>
+      foreign && !copied.has(name) ? [] : [name],
+    );
+    known.set(Class, names);
+  }
+  return names;
+}
+
+/** Whether a value is a params class that class-validator alone would misjudge, since it is not wholly migrated. */
+export function hasOwnFields(Class: unknown): Class is ParamsClass {
+  return isParamsClass(Class) && ownFieldsOf(Class).length > 0;
+}
