@@ -30,7 +30,7 @@ function errorsOf(input, Class = Owner) {
 
 describe('errors', () => {
   const short = 'is too short (minimum is 5 characters)';
-  const long = 'is too long (maximum is 2 characters)';
+  const long = 'is too long (maximum is 2 items)';
 
   it('as JSON have the shape of the declaration', () => {
     const errors = errorsOf(bad);

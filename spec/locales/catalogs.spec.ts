@@ -1,4 +1,4 @@
-import { Params, range, registerLocale } from 'simple-params';
+import { fail, Params, range, registerLocale } from 'simple-params';
 import { de } from 'simple-params/locales/de';
 import { en } from 'simple-params/locales/en';
 import { es } from 'simple-params/locales/es';
@@ -46,7 +46,13 @@ const provoked = {
     new (define({ v: { validations: { confirmation: true } }, vConfirmation: {} }))({ v: 1, vConfirmation: 2 }),
   inclusion: field({ in: ['a'] }, 'b'),
   exclusion: field({ notIn: ['a'] }, 'a'),
-  taken: field({ type: 'array', unique: true }, [1, 1]),
+  taken: field({ validate: () => fail('taken') }, 'a'),
+  taken_items: field({ type: 'array', unique: true }, [1, 1]),
+  too_short_items: field({ type: 'array', minLength: 2 }, [1]),
+  too_long_items: field({ type: 'array', maxLength: 1 }, [1, 2]),
+  wrong_length_items: field({ type: 'array', length: 2 }, [1]),
+  invalid_characters: field({ validate: () => fail('invalid_characters') }, 'a'),
+  no_match: field({ validate: () => fail('no_match') }, 'a'),
   too_short: field({ minLength: 2 }, 'a'),
   too_long: field({ maxLength: 1 }, 'ab'),
   wrong_length: field({ length: 2 }, 'a'),
@@ -74,7 +80,15 @@ const provoked = {
   too_many: limited({ items: 2 }, [1, 2, 3]),
   too_many_issues: limited({ issues: 2 }, [1, 2, 3]),
 };
-const FROM_ADAPTERS = ['too_large', 'too_large_unsized', 'unsupported_media_type'];
+const FROM_ADAPTERS = [
+  'too_large',
+  'too_large_unsized',
+  'unsupported_media_type',
+  'too_many_files',
+  'too_large_text',
+  'unsupported_json_as_form',
+  'unsupported_charset',
+];
 
 const formsOf = (entry): string[] => (typeof entry === 'string' ? [entry] : Object.values(entry));
 const placeholdersOf = (entry) =>
@@ -92,21 +106,23 @@ const matcherOf = (entry) => {
 
 describe('catalogs', () => {
   it('hold in English just the messages that can arise', () => {
-    expect(Object.keys(en.messages).sort()).toEqual([...Object.keys(provoked), ...FROM_ADAPTERS].sort());
+    expect(Object.keys({ ...en.messages, ...en.wordings }).sort()).toEqual(
+      [...Object.keys(provoked), ...FROM_ADAPTERS].sort(),
+    );
   });
 
   it.each(translations)('hold in %s every message, with the placeholders that English has', (_, catalog) => {
-    const outline = ({ messages, ...frames }) =>
-      Object.entries({ ...messages, ...frames }).map(([key, entry]) => [key, placeholdersOf(entry)]);
+    const outline = ({ messages, wordings = {}, ...frames }) =>
+      Object.entries({ ...messages, ...wordings, ...frames }).map(([key, entry]) => [key, placeholdersOf(entry)]);
     expect(outline(catalog)).toEqual(outline(en));
   });
 
   it.each(Object.entries(provoked))('fill every placeholder of %s', async (key, make) => {
     const params = make();
     await params.validAsync();
-    for (const [locale, { messages }] of [['en', en] as const, ...translations]) {
+    for (const [locale, { messages, wordings }] of [['en', en] as const, ...translations]) {
       const last = Object.values(params.errors.asJSON({ locale })).flat().at(-1);
-      expect(last).toMatch(matcherOf(messages[key]));
+      expect(last).toMatch(matcherOf(messages[key] ?? wordings?.[key]));
     }
   });
 

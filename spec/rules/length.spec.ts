@@ -16,6 +16,11 @@ describe('length', () => {
     [{ maxLength: () => 2, minLength: () => undefined }, ['ab'], { too_long: ['abc'] }],
     [{ maxLength: () => 'two' }, [], { invalid: ['a'] }],
     [sized({ minimum: 2, maximum: 3 }), ['ab'], { too_short: ['a'], too_long: ['abcd'] }],
+    [
+      { type: ['integer', 'string'], maxLength: 3, minLength: () => 2 },
+      [12345, 1],
+      { too_long: ['abcd'], too_short: ['a'] },
+    ],
     [sized({ is: 2 }), ['ab'], { wrong_length: ['a'] }],
     [sized({ in: range(2, 3) }), ['ab', 'abc'], { too_short: ['a'], too_long: ['abcd'] }],
     [sized({ in: range(2, Infinity) }), ['abcdef'], { too_short: ['a'] }],
@@ -27,6 +32,12 @@ describe('length', () => {
     [{ minLength: 5 }, 'is too short (minimum is 5 characters)'],
     [{ length: 4 }, 'is the wrong length (should be 4 characters)'],
   ])('words %p', (options, message) => expect(messages(options, 'ab')).toEqual([message]));
+
+  it.each([
+    [{ type: 'array', maxLength: 1 }, [1, 2], 'is too long (maximum is 1 item)'],
+    [{ type: 'hash', minLength: () => 2 }, { a: 1 }, 'is too short (minimum is 2 items)'],
+    [{ type: 'any', length: 3 }, [1], 'is the wrong length (should be 3 items)'],
+  ])('words %p for items', (options, sent, message) => expect(messages(options, sent)).toEqual([message]));
 
   itRefusesToDeclare([
     [{ type: 'integer', maxLength: 3 }, 'maxLength'],

@@ -6,6 +6,12 @@ describe('mimeTypes', () => {
     ['text/csv; charset=utf-8', []],
     ['text/plain', ['file_type']],
     ['imagery/png', ['file_type']],
+    ['image/png;codecs=vp8,opus', []],
+    ['image/png;name="a,b/c"', []],
+    ['image/png;,text/html', ['file_type']],
+    ['image/png,text/html', ['file_type']],
+    ['image/png;a="b", text/html', ['file_type']],
+    ['image/png;a="b, text/html', ['file_type']],
     ['image', ['file_type']],
     ['', ['file_type']],
   ])('judges %j as %j', (type, expected) => {

@@ -1,3 +1,6 @@
+import { Decimal } from 'simple-params';
+import fc from 'fast-check';
+import { isMultiple } from '../../src/rules/multiple-of';
 import { itJudges, itRefusesToDeclare } from './judge';
 
 describe('multipleOf', () => {
@@ -16,4 +19,11 @@ describe('multipleOf', () => {
     [{ type: 'float', multipleOf: Infinity }, 'above 0'],
     [{ multipleOf: 2 }, 'multipleOf'],
   ]);
+});
+
+it('agrees with long division', () => {
+  const number = fc.tuple(fc.integer({ min: -2000, max: 2000 }), fc.integer({ min: -30, max: 30 }));
+  const pairs = fc.sample(fc.tuple(number, number), { seed: 1, numRuns: 3000 });
+  const decimals = pairs.map((pair) => pair.map(([digits, exponent]) => new Decimal(`${digits}e${exponent}`)));
+  expect(decimals.filter(([a, b]) => b.gt(0) && isMultiple(a, b) !== a.mod(b).eq(0))).toEqual([]);
 });

@@ -115,3 +115,66 @@ mistakes([
   [{ type: 'datetime', timeZone: 2 }, 'timeZone must be text'],
   [{ type: 'datetime', epoch: true }, 'epoch must be "seconds" or "milliseconds".'],
 ]);
+
+describe('what programs write', () => {
+  table(
+    { type: 'datetime' },
+    [
+      [
+        '2024-06-01T07:30:00.000Z',
+        '2024-06-01 07:30:00 +0000 UTC',
+        '2024-06-01 07:30:00  0000 UTC',
+        '2024-06-01 09:30:00.000000001 +0200 CEST m=+0.000012345',
+        '2024-06-01 04:30:00 -0300 -03',
+        '2024-06-01 13:15:00 +0545 +0545',
+        '2024-06-01 15:30:00 +0800 CST',
+        'Sat Jun 01 09:30:00 GMT+02:00 2024',
+        'Sat Jun 01 09:30:00 GMT 02:00 2024',
+        'Sat Jun 01 04:30:00 GMT-03:00 2024',
+        'Sat Jun 01 2024 01:30:00 GMT-0600 (Central Standard Time (Mexico))',
+        'Sat Jun 01 2024 15:30:00 GMT+0800 (中国（北京）标准时间)',
+        '2024-06-01T09:30:00+02:00[Europe/Berlin][u-ca=hebrew]',
+        '2024-06-01T09:30:00+02:00[!Europe/Berlin][!u-ca=iso8601]',
+        '2024-06-01T09:30:00 02:00[!Etc/GMT-2]',
+        '2024-06-01T09:30:00+02:00[!+02:00]',
+        '2024-06-01T09:30:00+02:00[Asia/Tokyo][knort=blargel]',
+        '2024-06-01T07:30:00Z[!Europe/Berlin]',
+      ],
+    ],
+    {
+      not_a_datetime: [
+        '2024-06-01 09:30:00 +0200 UTC',
+        '2024-06-01 09:30:00 +0200 +03',
+        '2024-06-01T09:30:00+05:00[!Europe/Berlin]',
+        '2024-06-01T09:30:00+00:00[!Europe/Berlin]',
+        '2024-06-01T09:30:00+02:00[!+03:00]',
+        '2024-06-01T09:30:00Z[!Mars/Olympus]',
+        '2024-06-01T09:30:00Z[!knort=blargel]',
+        '2024-06-01T09:30:00Z[UTC][!u-ca=hebrew]',
+        '2024-06-01T09:30:00Z[!u-ca=iso8601][u-ca=hebrew]',
+        '2024-06-01T09:30:00Z[UTC][Europe/Berlin]',
+        '2024-06-01T09:30:00Z (a (b)',
+      ],
+    },
+  );
+});
+
+describe("a zone's name that North America shares", () => {
+  const at = (name) => `Sat Jun 01 09:30:00 ${name} 2024`;
+  const field = (timeZone) => ({ type: 'datetime', timeZone });
+  for (const zone of ['Asia/Shanghai', 'asia/taipei', 'PRC', 'Asia/Macau']) {
+    table(
+      field(zone),
+      [
+        ['2024-06-01T01:30:00.000Z', at('CST')],
+        ['2024-06-01T17:30:00.000Z', at('PST')],
+      ],
+      { not_a_datetime: [at('CDT')] },
+    );
+  }
+  table(field('Asia/Shanghai'), [['1988-06-01T00:30:00.000Z', '1 Jun 1988 09:30 CDT']]);
+  table(field('Asia/Manila'), [['2024-06-01T01:30:00.000Z', at('PST')]]);
+  table(field('America/Havana'), [['2024-06-01T13:30:00.000Z', at('CDT')]], { not_a_datetime: [at('CST')] });
+  table(field('Australia/Sydney'), [], { not_a_datetime: [at('EST')] });
+  table(field('Europe/Berlin'), [['2024-06-01T15:30:00.000Z', at('CST')]]);
+});

@@ -35,3 +35,6 @@ describe('numberFormat', () => {
   table(field('’', '.'), [[1234.5, "1'234.5", '1’234.5']], { ambiguous_number: ['1,5'] });
   table(field(undefined, ','), [[1.5, '1,5']], { ambiguous_number: ['1.000'], not_a_number: ['1 000'] });
 });
+
+table({ type: 'float' }, [[1234.5, '١٬٢٣٤٫٥', '۱۲۳۴.۵']]);
+table({ type: 'float', numberFormat: { group: '.', decimal: ',' } }, [[1.5, '١٫٥٠٠']]);

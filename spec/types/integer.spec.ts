@@ -1,4 +1,4 @@
-import { mistakes, table } from './tables';
+import { codecOf, mistakes, table } from './tables';
 
 table(
   { type: 'integer' },
@@ -46,3 +46,20 @@ mistakes([
   [{ type: 'integer', numberFormat: { group: '0', decimal: '.' } }, 'two different marks'],
   [{ type: 'integer', numberFormat: { grup: ',', decimal: '.' } }, 'Did you mean "group"?'],
 ]);
+
+table(
+  { type: 'integer' },
+  [
+    [42, '۴۲', '٤٢', '४२', '๔๒', '\u{1e954}\u{1e952}', '\u206042'],
+    [1234, '١٬٢٣٤'],
+  ],
+  { not_a_number: ['𝟒𝟐', '④②', '四二'] },
+);
+
+it('reads the digits of every script that Intl writes', () => {
+  const wrong = Intl.supportedValuesOf('numberingSystem').filter((numberingSystem) => {
+    const text = new Intl.NumberFormat('en', { numberingSystem, useGrouping: false }).format(1234567890);
+    return /^[^\P{Nd}\p{Script=Common}]+$/u.test(text) && codecOf({ type: 'integer' }).read(text) !== 1234567890;
+  });
+  expect(wrong).toEqual([]);
+});

@@ -1,8 +1,13 @@
+import { shareAcrossCopies } from './brand';
 import { nearMatch } from './near-match';
 
 /** A programmer's mistake in declaring or using a class. The message names the class, the field and the remedy. */
 export class DeclarationError extends Error {
   override name = 'DeclarationError';
+
+  static {
+    shareAcrossCopies(this, 'DeclarationError');
+  }
 }
 
 /** A mistake found by code that does not know which field it serves. `declaring` adds the place. */

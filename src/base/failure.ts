@@ -25,6 +25,7 @@ export interface FailureDetails {
 }
 
 const NOTHING = Object.freeze({});
+const BRAND = Symbol.for('simple-params.failure');
 
 /** Why a type or a rule refused a value. It has no place and no wording yet, so one may be made once and shared. */
 export class Failure {
@@ -37,6 +38,20 @@ export class Failure {
     /** @internal */
     readonly details: FailureDetails = NOTHING,
   ) {}
+
+  static {
+    Object.defineProperty(this.prototype, BRAND, { value: true });
+  }
+}
+
+/** A user's answer as a failure, if it is one, also from another installed copy of the package. */
+export function asFailure(answer: unknown): Failure | undefined {
+  if (typeof answer !== 'object' || answer === null) return undefined;
+  if (answer instanceof Failure) return answer;
+  // Version 0.1 has no brand.
+  const isFailure =
+    BRAND in answer || ('worded' in answer && Object.getPrototypeOf(answer)?.constructor?.name === 'Failure');
+  return isFailure ? new Failure((answer as Failure).code, (answer as Failure).options) : undefined;
 }
 
 /** Refuses a value with a code, from a type's `coerce` or a rule's `check`. `options` fill the message's template. */

@@ -1,15 +1,19 @@
 import { own, put, type Fields } from '../base/records';
+import type { Language } from './locales/registry';
 import { entryEnd, keyOf, type RawIssue } from './raw-issue';
+import { fullMessage, listedMessage } from './wording';
 
 /** Arranges messages in the shape of the declaration, leaving out the first `from` steps of each path. */
-export function arrange(issues: readonly RawIssue[], from: number, word: (issue: RawIssue) => string): Fields {
+export function arrange(issues: readonly RawIssue[], from: number, language: Language, isFull: boolean): Fields {
   const root: Fields = {};
-  for (const issue of issues) {
+  for (let index = 0; index < issues.length; index++) {
+    const issue = issues[index];
     const { steps } = issue;
     const end = entryEnd(steps);
     let holder = root;
     for (let at = from; at < end; at++) holder = objectAt(holder, keyOf(steps[at]));
-    addTo(holder, end < steps.length ? keyOf(steps[end]) : 'base', word(issue));
+    const message = isFull ? fullMessage(issue, language, from) : listedMessage(issue, language);
+    addTo(holder, end < steps.length ? keyOf(steps[end]) : 'base', message);
   }
   return root;
 }

@@ -72,10 +72,7 @@ export class ErrorsView {
   }
 
   asJSON(options?: Wording & { readonly fullMessages?: boolean }): Fields {
-    const language = this.#language(options);
-    const from = this.#steps.length;
-    const word = options?.fullMessages ? fullMessage : listedMessage;
-    return arrange(this.#issues(), from, (issue) => word(issue, language, from));
+    return arrange(this.#issues(), this.#steps.length, this.#language(options), Boolean(options?.fullMessages));
   }
 
   toJSON(): Fields {
@@ -85,6 +82,10 @@ export class ErrorsView {
   fullMessages(options?: Wording): string[] {
     const language = this.#language(options);
     return this.#issues().map((issue) => fullMessage(issue, language, this.#steps.length));
+  }
+
+  toString(): string {
+    return this.fullMessages().join('; ');
   }
 
   get(field: string | number): string[] | ErrorsView {

@@ -1,8 +1,8 @@
 import { type Language, templateOf } from './locales/registry';
 import { own } from '../base/records';
 import { cut, entryEnd, type RawIssue, type NamedStep, type Step } from './raw-issue';
-import { fill } from './template';
 
+const PLACEHOLDER = /%\{(\w+)\}/g;
 const OF_THE_ISSUE = /%\{(?:value|attribute)\}/;
 
 /** An issue's own message, without its field's name or its item's place. */
@@ -32,14 +32,38 @@ export function listedMessage(issue: RawIssue, language: Language): string {
 
 /** The message after the names of all the fields from step `from` on. */
 export function fullMessage(issue: RawIssue, language: Language, from: number): string {
-  const steps = issue.steps.slice(from, entryEnd(issue.steps) + 1);
+  const { steps } = issue;
   const message = listedMessage(issue, language);
-  if (steps.length === 0 || issue.failure.details.namesItself) return message;
-  const names = steps.map((step, at) =>
-    typeof step !== 'object' ? aboutItem(step, '', language).trim() : at === 0 ? step.label : step.innerLabel,
-  );
-  if (typeof steps[0] !== 'object') names[0] = names[0].charAt(0).toUpperCase() + names[0].slice(1);
-  return fill(language.fullMessage, named, { attribute: names.join(' '), message });
+  if (issue.failure.details.namesItself) return message;
+  let attribute = '';
+  for (let at = from, end = Math.min(entryEnd(steps) + 1, steps.length); at < end; at++) {
+    const name = nameOf(steps[at], attribute === '', language);
+    if (name !== '') attribute = attribute === '' ? name : `${attribute} ${name}`;
+  }
+  return attribute === '' ? message : fill(language.fullMessage, named, { attribute, message });
+}
+
+function nameOf(step: Step, isFirst: boolean, language: Language): string {
+  if (typeof step === 'object') return isFirst ? step.label : step.innerLabel;
+  const name = aboutItem(step, '', language).trim();
+  return isFirst ? name.charAt(0).toUpperCase() + name.slice(1) : name;
+}
+
+/**
+ * Fills each `%{name}` once, so that a value which looks like a placeholder stays text. An unknown one is left as it is.
+ * Nothing is cached, since a template given to `errors.add` may hold what was sent.
+ */
+function fill<S>(template: string, valueOf: (name: string, source: S) => unknown, source: S): string {
+  let text = '';
+  let from = 0;
+  for (;;) {
+    PLACEHOLDER.lastIndex = from;
+    const found = PLACEHOLDER.exec(template);
+    if (found === null) return text + template.slice(from);
+    const value = valueOf(found[1], source);
+    text += template.slice(from, found.index) + (value === undefined ? found[0] : `${value}`);
+    from = found.index + found[0].length;
+  }
 }
 
 const named = (name: string, values: object): unknown => own(values, name);

@@ -10,7 +10,12 @@ const bareKeys = new WeakMap<object, ReadonlySet<number>>();
 /** Whether a value is a `URLSearchParams` or a `FormData`, of any realm or polyfill. */
 export function isPairs(value: unknown): value is Pairs {
   const tag = (value as { [Symbol.toStringTag]?: unknown } | null | undefined)?.[Symbol.toStringTag];
-  return tag === 'URLSearchParams' || tag === 'FormData';
+  if (tag !== undefined) return tag === 'URLSearchParams' || tag === 'FormData';
+  // happy-dom's FormData has no tag.
+  return (
+    typeof (value as Partial<FormData> | null | undefined)?.getAll === 'function' &&
+    Symbol.iterator in (value as object)
+  );
 }
 
 /** The pairs, with `NO_VALUE` for a bare key. It stops once there are more than `most`. */

@@ -11,7 +11,7 @@ export const confirmation: Rule = {
     const twin = `${target.name}Confirmation`;
     if (!target.siblings.includes(twin)) throw new Mistake(`"confirmation" needs a field named "${twin}". Declare it.`);
     const domain = domainOf(isAmong(SINGLE, target.type) ? target : undefined);
-    const failure = new Failure('confirmation', { attribute: target.label });
+    const failure = new Failure('confirmation', { attribute: target.label || target.name });
     return [
       {
         reportOn: twin,

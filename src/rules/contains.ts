@@ -1,5 +1,5 @@
 import { Mistake } from '../base/declaration-error';
-import { INVALID } from './argument';
+import { Failure } from '../base/failure';
 import { patternOf } from './pattern';
 import { rule } from './rule';
 
@@ -9,11 +9,15 @@ export const contains = rule({
   prepare(piece, { type, formatted }) {
     if (typeof piece !== 'string' || piece === '') throw new Mistake('"contains" takes a text that is not empty.');
     const pattern = patternOf(new RegExp(piece.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')));
+    const failure = new Failure('invalid', undefined, {
+      wordedAs: 'invalid_contains',
+      onRequest: () => ({ text: piece }),
+    });
     return [
       {
         pure: true,
         jsonSchema: type === 'string' && !formatted && pattern !== undefined ? { pattern } : undefined,
-        test: (value) => (typeof value === 'string' && value.includes(piece)) || INVALID,
+        test: (value) => (typeof value === 'string' && value.includes(piece)) || failure,
       },
     ];
   },

@@ -1,5 +1,5 @@
 import { checkKeys, declaring, Mistake } from '../base/declaration-error';
-import { Failure, type IssueOptions } from '../base/failure';
+import { asFailure, Failure, type IssueOptions } from '../base/failure';
 import type { PluralForms } from '../errors/locales/catalog';
 import { en } from '../errors/locales/en';
 import { addDefaultMessage } from '../errors/locales/registry';
@@ -42,7 +42,7 @@ export function defineRule<V = unknown, A = unknown, P = Fields>(
           jsonSchema: typeof jsonSchema === 'function' ? jsonSchema(argument as A) : jsonSchema,
           test(value, params, call) {
             const answer: unknown = check(value as V, argument as A, params as P, call);
-            return answer === true || answer instanceof Failure || isThenable(answer) ? answer : failure;
+            return answer === true || isThenable(answer) ? answer : (asFailure(answer) ?? failure);
           },
         },
       ];

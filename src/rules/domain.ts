@@ -74,14 +74,17 @@ export function domainOf(target: RuleTarget | undefined): Domain {
     return { type, certain, bound, value, key: (one) => fingerprint(json(one)), show: (one) => show(json(one)) };
   }
   const bound = boundReader(type, options);
-  const json: Reader = (read) => (codec.holds(read) ? codec.toJSON(read) : read);
-  const sent = options.numberFormat === undefined ? undefined : readerOf(lenient(type, options));
+  // Under `as: 'text'` the field holds a JSON form, which is read back to be compared by value.
+  const isText = options.as === 'text';
+  const writer = isText ? lenient(type, options) : codec;
+  const json: Reader = (read) => (writer.holds(read) ? writer.toJSON(read) : read);
+  const sent = options.numberFormat === undefined || isText ? undefined : readerOf(lenient(type, options));
   const readBack: Reader = (value) => (typeof value === 'string' ? sent?.(value) : undefined) ?? bound(value);
   return {
     type,
-    certain,
+    certain: isText ? undefined : certain,
     bound,
-    value: formatted ? readBack : asItIs,
+    value: formatted || isText ? readBack : asItIs,
     key: fingerprint,
     show: (read) => show(json(read)),
   };
@@ -127,7 +130,7 @@ function boundReader(type: string, options: RawOptions): Reader {
 }
 
 function lenient(type: string, options: RawOptions): Codec {
-  return resolveType(type).prepare({ ...options, coerce: true });
+  return resolveType(type).prepare({ ...options, coerce: true, as: undefined });
 }
 
 function readerOf(codec: Codec): Reader {

@@ -18,7 +18,6 @@ export interface FormatOptions {
 }
 
 const FITS = ['string'] as const;
-const FAILURE = new Failure('invalid', undefined, { kind: 'format' });
 
 /** The shorthand `format`. */
 export const formatShorthand = rule({ fits: FITS, prepare: (given, target) => [checkOf(given, true, target)] });
@@ -32,10 +31,20 @@ export const format = rule({
 
 function checkOf(given: unknown, wanted: boolean, { type, formatted }: RuleTarget): Check {
   const [matches, jsonSchema] = typeof given === 'string' ? named(given, wanted) : expression(given, wanted);
+  const failure = failureOf(given, wanted);
   if (type !== 'string' || formatted) {
-    return { pure: true, test: (value) => (typeof value === 'string' && matches(value) === wanted) || FAILURE };
+    return { pure: true, test: (value) => (typeof value === 'string' && matches(value) === wanted) || failure };
   }
-  return { pure: true, jsonSchema, test: (value) => matches(value as string) === wanted || FAILURE };
+  return { pure: true, jsonSchema, test: (value) => matches(value as string) === wanted || failure };
+}
+
+function failureOf(given: unknown, wanted: boolean): Failure {
+  const name = typeof given === 'string' ? given.replace('-', '_') : 'pattern';
+  return new Failure('invalid', undefined, {
+    kind: 'format',
+    wordedAs: wanted ? `invalid_${name}` : 'invalid_without',
+    onRequest: () => ({ format: String(given) }),
+  });
 }
 
 /** A test, which gives `undefined` if it cannot tell, and the keywords of the whole check. */
@@ -43,8 +52,8 @@ type Matcher = [matches: (text: string) => boolean | undefined, jsonSchema: Json
 
 function named(name: string, wanted: boolean): Matcher {
   if (!Object.hasOwn(NAMED_FORMATS, name)) throw unknownName('format', name, Object.keys(NAMED_FORMATS));
-  const { test, keyword } = NAMED_FORMATS[name as FormatName];
-  return [test, wanted ? { format: keyword } : undefined];
+  const { test, jsonSchema } = NAMED_FORMATS[name as FormatName];
+  return [test, wanted ? jsonSchema : undefined];
 }
 
 function expression(given: unknown, wanted: boolean): Matcher {

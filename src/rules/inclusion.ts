@@ -76,11 +76,15 @@ function isList(given: unknown): given is Iterable<unknown> {
 
 function listFailure(code: Code, members: () => readonly unknown[], domain: Domain): Failure {
   const onRequest = (): { list: string } => ({ list: members().map(domain.show).join(', ') });
-  return new Failure(code, undefined, { kind: 'option', onRequest });
+  return new Failure(code, undefined, { kind: 'option', wordedAs: `${code}_list`, onRequest });
 }
 
 function rangeFailure(code: Code, min: unknown, max: unknown, domain: Domain): Failure {
-  return new Failure(code, { min: domain.show(min), max: domain.show(max) }, { kind: 'range' });
+  return new Failure(
+    code,
+    { min: domain.show(min), max: domain.show(max) },
+    { kind: 'range', wordedAs: `${code}_range` },
+  );
 }
 
 function listCheck(code: Code, members: readonly unknown[], domain: Domain): Check {

@@ -69,8 +69,8 @@ function rangeChecks(given: unknown, target: RuleTarget): Check[] {
       computed(given, (value, result) => {
         if (result === undefined || result === null) return true;
         if (!(result instanceof Range)) return INVALID;
-        const verdict = judge('minimum', value, result.min);
-        return verdict === true ? judge('maximum', value, result.max) : verdict;
+        const verdict = judge('minimum', value, result.min, target);
+        return verdict === true ? judge('maximum', value, result.max, target) : verdict;
       }),
     ];
   }
@@ -80,12 +80,14 @@ function rangeChecks(given: unknown, target: RuleTarget): Check[] {
   return [limitCheck('in', 'minimum', given.min, target), limitCheck('in', 'maximum', given.max, target)];
 }
 
-function limitCheck(name: string, limit: Limit, given: unknown, { type, formatted }: RuleTarget): Check {
-  if (typeof given === 'function') return computed(given, (value, count) => judge(limit, value, count));
+function limitCheck(name: string, limit: Limit, given: unknown, target: RuleTarget): Check {
+  if (typeof given === 'function') return computed(given, (value, count) => judge(limit, value, count, target));
   if (limit === 'maximum' && given === Infinity) return { pure: true, test: () => true };
   const count = countOf(name, given);
-  const failure = new Failure(CODES[limit], { count });
-  const general = (value: unknown): Verdict => fits(limit, lengthOf(value), count) || failure;
+  const { type, formatted } = target;
+  const [failure, ofItems] = [failureOf(limit, count, false), failureOf(limit, count, true)];
+  const general = (value: unknown): Verdict =>
+    fits(limit, value, count, target) || (hasItems(value) ? ofItems : failure);
   const keyword = formatted ? undefined : KEYWORDS.get(type);
   if (keyword === undefined) return { pure: true, test: general };
   const jsonSchema = {
@@ -105,15 +107,26 @@ function limitCheck(name: string, limit: Limit, given: unknown, { type, formatte
   };
 }
 
-function judge(limit: Limit, value: unknown, count: unknown): Verdict {
+function judge(limit: Limit, value: unknown, count: unknown, target: RuleTarget): Verdict {
   if (count === undefined || count === null) return true;
   if (typeof count !== 'number' || Number.isNaN(count)) return INVALID;
-  if (fits(limit, lengthOf(value), count)) return true;
-  return Number.isFinite(count) ? new Failure(CODES[limit], { count }) : INVALID;
+  if (fits(limit, value, count, target)) return true;
+  return Number.isFinite(count) ? failureOf(limit, count, hasItems(value)) : INVALID;
 }
 
-function fits(limit: Limit, actual: number, count: number): boolean {
+function failureOf(limit: Limit, count: number, ofItems: boolean): Failure {
+  return new Failure(CODES[limit], { count }, ofItems ? { wordedAs: `${CODES[limit]}_items` } : undefined);
+}
+
+function fits(limit: Limit, value: unknown, count: number, { type }: RuleTarget): boolean {
+  const actual = lengthOf(value);
+  // Of several types, a length is meant for those that have one.
+  if (Number.isNaN(actual)) return type === 'union';
   return limit === 'minimum' ? actual >= count : limit === 'maximum' ? actual <= count : actual === count;
+}
+
+function hasItems(value: unknown): boolean {
+  return Array.isArray(value) || isPlainRecord(value);
 }
 
 function lengthOf(value: unknown): number {

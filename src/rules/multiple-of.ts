@@ -9,7 +9,12 @@ import { rule } from './rule';
 export function isMultiple(number: Numeric, step: Numeric): boolean {
   if (Number.isSafeInteger(number) && Number.isSafeInteger(step)) return (number as number) % (step as number) === 0;
   // Decimal arithmetic, because 0.3 % 0.1 is not 0 in floating point.
-  return toDecimal(number).mod(toDecimal(step)).eq('0');
+  const [{ c: digits, e: exponent }, { c: stepDigits, e: stepExponent }] = [toDecimal(number), toDecimal(step)];
+  const zeros = exponent - digits.length - (stepExponent - stepDigits.length);
+  if (zeros < 0) return digits[0] === 0;
+  // Zeros only add factors of 2 and 5, of which the step has fewer than 4 for each digit. So 1e300 costs no long division.
+  const padded = digits.join('') + '0'.repeat(Math.min(zeros, 4 * stepDigits.length));
+  return BigInt(padded) % BigInt(stepDigits.join('')) === 0n;
 }
 
 /** `multipleOf`, exact in decimal terms. */

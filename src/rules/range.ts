@@ -1,3 +1,4 @@
+import { shareAcrossCopies } from '../base/brand';
 import { Mistake } from '../base/declaration-error';
 import type { JsonSchema } from '../types/type';
 import { type Domain, staticBound } from './domain';
@@ -9,6 +10,10 @@ export class Range<T = unknown> {
     readonly min: T,
     readonly max: T,
   ) {}
+
+  static {
+    shareAcrossCopies(this, 'Range');
+  }
 }
 
 /** Everything from `min` to `max`, both included: numbers, bigints, decimals, dates, times or texts. */

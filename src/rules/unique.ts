@@ -1,10 +1,11 @@
 import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
+import { Decimal } from '../types/scalars/numbers/decimal';
 import { PRIMITIVE } from './domain';
 import { fingerprint } from './fingerprint';
 import { rule } from './rule';
 
-const TAKEN = new Failure('taken');
+const TAKEN = new Failure('taken', undefined, { wordedAs: 'taken_items' });
 const LONGEST_SCANNED = 16;
 
 /** `unique`: no two items of an array have the same JSON form. */
@@ -16,7 +17,9 @@ export const unique = rule({
     const certain = type !== 'array' || formatted || of?.formatted ? '' : (of?.type ?? 'any');
     const isPrimitive = PRIMITIVE.includes(certain);
     const keyOf = (item: unknown): string =>
-      fingerprint(of?.codec.holds(item) && of.type !== 'file' ? of.codec.toJSON(item) : item);
+      fingerprint(
+        of?.codec.holds(item) && of.type !== 'file' && !(item instanceof Decimal) ? of.codec.toJSON(item) : item,
+      );
     const isUnique = (items: readonly unknown[]): boolean =>
       isPrimitive && items.length <= LONGEST_SCANNED
         ? items.every((item, at) => items.indexOf(item) === at)

@@ -1,5 +1,5 @@
 import { Mistake } from '../base/declaration-error';
-import { Failure } from '../base/failure';
+import { asFailure, Failure } from '../base/failure';
 import type { Fields } from '../base/records';
 import { INVALID } from './argument';
 import { isThenable } from '../base/promises';
@@ -46,6 +46,7 @@ function callbackOf(rule: string, argument: unknown): Callback {
 }
 
 function verdictOf(answer: unknown): Verdict {
-  if (answer === true || answer instanceof Failure) return answer;
-  return typeof answer === 'string' && answer !== '' ? new Failure('invalid', undefined, { text: answer }) : INVALID;
+  if (answer === true) return answer;
+  if (typeof answer === 'string' && answer !== '') return new Failure('invalid', undefined, { text: answer });
+  return asFailure(answer) ?? INVALID;
 }

@@ -1,4 +1,5 @@
 import { anyType } from './any';
+import { orAsText } from './as-text';
 import { bigintType } from './numbers/bigint';
 import { booleanType } from './boolean';
 import { dateType } from './dates/date';
@@ -16,12 +17,12 @@ import type { ParamType } from '../type';
 export const builtInTypes = [
   stringType,
   integerType,
-  bigintType,
+  orAsText(bigintType),
   floatType,
-  decimalType,
+  orAsText(decimalType),
   booleanType,
-  dateType,
-  datetimeType,
+  orAsText(dateType),
+  orAsText(datetimeType),
   timeType,
   enumType,
   fileType,

@@ -1,5 +1,5 @@
 import { checkKeys, declaring, Mistake } from '../../base/declaration-error';
-import type { Failure } from '../../base/failure';
+import { asFailure, type Failure } from '../../base/failure';
 import { builtInNames } from './built-in';
 import { INVALID, opaqueToJSON } from './opaque';
 import { isRecord } from '../../base/records';
@@ -35,6 +35,8 @@ export interface TypeDefinition<Result = unknown> {
 
 const byName = new Map<unknown, ParamType>();
 const byHandle = new WeakMap<object, ParamType>();
+/** Where a result of `defineType` keeps its definition, for another installed copy of the package. */
+const DEFINITION = Symbol.for('simple-params.type');
 
 function check(definition: unknown): void {
   if (!isRecord(definition)) throw new Mistake('it takes an object, such as { name, coerce }.');
@@ -75,7 +77,7 @@ function paramTypeOf(definition: TypeDefinition): ParamType {
       read(sent) {
         try {
           const value = coerce(sent, fieldOptions);
-          return value === undefined ? INVALID : value;
+          return value === undefined ? INVALID : (asFailure(value) ?? value);
         } catch {
           return INVALID;
         }
@@ -99,7 +101,7 @@ export function defineType<Result>(definition: TypeDefinition<Result>): CustomTy
   const name: unknown = definition?.name;
   declaring(typeof name === 'string' ? `defineType("${name}")` : 'defineType', () => check(definition));
   const type = paramTypeOf(definition as TypeDefinition);
-  const handle = Object.freeze({ name: type.name });
+  const handle = Object.freeze(Object.defineProperty({ name: type.name }, DEFINITION, { value: { ...definition } }));
   byName.set(type.name, type);
   byHandle.set(handle, type);
   return handle as CustomType<Coerced<Result>>;
@@ -107,7 +109,9 @@ export function defineType<Result>(definition: TypeDefinition<Result>): CustomTy
 
 /** The user's type that a name or a result of `defineType` stands for. */
 export function findCustomType(type: unknown): ParamType | undefined {
-  return byName.get(type) ?? byHandle.get(type as object);
+  const known = byName.get(type) ?? byHandle.get(type as object);
+  if (known !== undefined || !isRecord(type) || !Object.hasOwn(type, DEFINITION)) return known;
+  return paramTypeOf(Reflect.get(type, DEFINITION) as TypeDefinition);
 }
 
 /** The names given to `defineType` so far. */

@@ -42,6 +42,7 @@ export const enumType: ParamType<Member> = {
     const byText = new Map(members.map((member) => [String(member), member]));
     const refusal = new Failure('inclusion', undefined, {
       kind: 'option',
+      wordedAs: 'inclusion_list',
       onRequest: () => ({ list: members.join(', ') }),
     });
     const readSpelling = (sent: unknown): Member | Failure => {

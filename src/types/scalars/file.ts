@@ -11,9 +11,32 @@ interface Upload {
   readonly type: string;
 }
 
-// Node loads File and Blob when they are first named, so that is left until an object needs judging.
+// jsdom and happy-dom have a Blob and a File of their own beside Node's, so `instanceof` will not do.
+// happy-dom's have no tag. No JSON or query can hold a symbol or a function.
+function isBlob(value: unknown): value is Blob {
+  if (typeof value !== 'object' || value === null) return false;
+  const blob = value as Blob & { readonly [Symbol.toStringTag]?: unknown };
+  const tag = blob[Symbol.toStringTag];
+  if (typeof blob.slice !== 'function' || typeof blob.size !== 'number') return false;
+  return tag === 'File' || tag === 'Blob' || typeof blob.arrayBuffer === 'function';
+}
+
 function holds(value: unknown): value is File {
-  return typeof value === 'object' && value instanceof File;
+  if (!isBlob(value)) return false;
+  const { name, lastModified } = value as Partial<File>;
+  return typeof name === 'string' && typeof lastModified === 'number';
+}
+
+function fileOf({ content, name: sentName, type }: Upload): File {
+  // FormData gives a Blob the same name.
+  const name = sentName || 'blob';
+  if (ArrayBuffer.isView(content) || (content as object) instanceof Blob) return new File([content], name, { type });
+  // This File would take another implementation's Blob for the text "[object Blob]", so a copy gets the name.
+  return Object.defineProperties(content.slice(0, content.size, type), {
+    name: { value: name, enumerable: true },
+    lastModified: { value: Date.now(), enumerable: true },
+    [Symbol.toStringTag]: { value: 'File' },
+  }) as File;
 }
 
 /** Multer reads the UTF-8 of a file's name as Latin-1. Real Latin-1 is hardly ever valid UTF-8, and stays. */
@@ -29,7 +52,7 @@ export function repairName(name: string): string {
 // Only real bytes count, which no JSON or query can hold. A client could write any `path`.
 function uploadOf(sent: unknown): Upload | undefined {
   if (typeof sent !== 'object') return undefined;
-  if (sent instanceof Blob) {
+  if (isBlob(sent)) {
     return { content: sent, size: sent.size, name: (sent as Partial<File>).name ?? '', type: sent.type };
   }
   if (!isRecord(sent)) return undefined;
@@ -51,8 +74,7 @@ function uploadOf(sent: unknown): Upload | undefined {
 function read(sent: unknown): File | Failure {
   if (holds(sent)) return sent;
   const upload = uploadOf(sent);
-  // FormData gives a Blob the same name.
-  return upload ? new File([upload.content], upload.name || 'blob', { type: upload.type }) : NOT_A_FILE;
+  return upload ? fileOf(upload) : NOT_A_FILE;
 }
 
 function isAbsent(sent: unknown): boolean {

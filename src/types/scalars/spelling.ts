@@ -4,10 +4,28 @@ export const LONGEST_TEXT = 1000;
 const UNUSUAL = /[^ -~]| {2}/;
 const FULL_WIDTH = /[\uff01-\uff5e\uffe0-\uffe6]+/g;
 // Phones and Intl wrap numbers and dates in these invisible marks of direction, and copying keeps them.
-const INVISIBLE = /[\u061c\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
+const INVISIBLE = /[\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/g;
+// The digits that belong to no script are ASCII's, and those of mathematics, where a style has a meaning.
+const SCRIPT_DIGITS = /[^\P{Nd}\p{Script=Common}]/gu;
+const DIGIT = /\p{Nd}/u;
+
+/** The ASCII spellings of those of Unicode's 700 or so digits that have been met. */
+const asciiDigits = new Map<string, string>();
+
+function asciiDigit(digit: string): string {
+  let ascii = asciiDigits.get(digit);
+  if (ascii === undefined) {
+    // Unicode keeps each script's digits in a row from 0 to 9, and some rows adjoin.
+    const code = digit.codePointAt(0) as number;
+    let before = 0;
+    while (DIGIT.test(String.fromCodePoint(code - before - 1))) before++;
+    asciiDigits.set(digit, (ascii = String(before % 10)));
+  }
+  return ascii;
+}
 
 /**
- * Trims a text, and gives full-width forms, the Unicode minus and runs of spaces their ASCII spelling.
+ * Trims a text, and spells full-width forms, any script's digits, the Unicode minus and runs of spaces in ASCII.
  * Anything else, and a text that is too long, gives `''`, which no reader takes: so their patterns see short texts only.
  */
 export function tidy(sent: unknown): string {
@@ -16,6 +34,7 @@ export function tidy(sent: unknown): string {
   // Normalising the whole text would also turn 10² into 102.
   return sent
     .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
+    .replace(SCRIPT_DIGITS, asciiDigit)
     .replace(INVISIBLE, '')
     .replaceAll('\u2212', '-')
     .replace(/\s+/g, ' ')

@@ -1,18 +1,23 @@
 import { Failure } from '../../base/failure';
 import { DAY, instantOf } from './dates/calendar';
 import { INVALID } from './opaque';
-import type { Codec, ParamType } from '../type';
+import type { Codec, ParamType, RawOptions } from '../type';
 
 const readSent = (codec: Codec, sent: unknown): unknown => codec.read(sent);
 const readDeclared = (codec: Codec, value: unknown): unknown => (codec.readDeclared ?? codec.read)(value);
 
 /** The type that reads a value by the first of several types that can. `isBuiltIn` tells ours from the user's. */
 export function unionType(types: readonly ParamType[], isBuiltIn: (type: ParamType) => boolean): ParamType {
+  // In a list, `timeZone` is the datetime's alone, and no value is held as text.
+  const withheld = (type: ParamType): string[] =>
+    !isBuiltIn(type) ? [] : type.name === 'date' ? ['as', 'timeZone'] : ['as'];
+  const optionsFor = (type: ParamType, options: RawOptions): RawOptions =>
+    Object.fromEntries(Object.entries(options).filter(([name]) => !withheld(type).includes(name)));
   return {
     name: 'union',
-    options: [...new Set(types.flatMap((type) => type.options))],
+    options: [...new Set(types.flatMap((type) => type.options.filter((name) => !withheld(type).includes(name))))],
     prepare(options) {
-      const codecs = types.map((type) => type.prepare(options));
+      const codecs = types.map((type) => type.prepare(optionsFor(type, options)));
       // A user's type may claim to hold anything, so it has no say in what a value already is.
       const builtIn = codecs.filter((_, at) => isBuiltIn(types[at]));
       const writers = [...new Set([...builtIn, ...codecs])];

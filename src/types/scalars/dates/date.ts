@@ -1,8 +1,9 @@
 import { Failure } from '../../../base/failure';
 import { DAY, instantOf, isDate, isInRange, leadingIsoDay, YEAR_PATTERN } from './calendar';
 import { choice } from '../choice';
-import { isEmptyMoment, readMoment } from './moment';
+import { isEmptyMoment, type Moment, readMoment } from './moment';
 import type { ParamType } from '../../type';
+import { checkZone, type Zone } from './zone';
 
 const NOT_A_DATE = new Failure('not_a_date');
 
@@ -10,20 +11,32 @@ function readOwn(sent: unknown): Date | Failure {
   let day = NaN;
   if (typeof sent !== 'string') day = Math.floor(instantOf(sent) / DAY) * DAY;
   else if (sent.length === 10) day = leadingIsoDay(sent);
+  return dateAt(day);
+}
+
+function dateAt(day: number): Date | Failure {
   return isInRange(day) ? new Date(day) : NOT_A_DATE;
+}
+
+/** The day as written, or for an instant its day in the field's zone. */
+function dayOf({ day, time = 0, offset }: Moment, zone: Zone | undefined): number {
+  if (zone === undefined || offset === undefined) return day;
+  const instant = day + time - offset;
+  return Math.floor((instant + zone(instant)) / DAY) * DAY;
 }
 
 /** A day of the calendar, held as a `Date` at its UTC midnight. */
 export const dateType: ParamType<Date> = {
   name: 'date',
-  options: ['dateOrder'],
+  options: ['dateOrder', 'timeZone'],
   prepare(options) {
     const order = choice(options, 'dateOrder', ['DMY', 'MDY']);
+    const zone = options.timeZone === undefined ? undefined : checkZone(options.timeZone);
     const read = (sent: unknown): Date | Failure => {
       const plain = readOwn(sent);
       if (plain !== NOT_A_DATE) return plain;
-      const moment = readMoment(sent, order) ?? NOT_A_DATE;
-      return moment instanceof Failure ? moment : new Date(moment.day);
+      const moment = readMoment(sent, order, zone) ?? NOT_A_DATE;
+      return moment instanceof Failure ? moment : dateAt(dayOf(moment, zone));
     };
     const coerces = options.coerce !== false;
     return {

@@ -71,7 +71,7 @@ export const datetimeType: ParamType<Date> = {
       if (plain !== NOT_A_DATETIME) return plain;
       const counted = epoch && readEpoch(sent, epoch);
       if (counted !== undefined) return dateAt(counted);
-      const moment = readMoment(sent, order) ?? NOT_A_DATETIME;
+      const moment = readMoment(sent, order, zone) ?? NOT_A_DATETIME;
       return moment instanceof Failure ? moment : dateAt(place(moment, zone));
     };
     const coerces = options.coerce !== false;

@@ -5,7 +5,8 @@ import { readClock, sinceMidnight } from './clock';
 import { monthOf, readDays } from './date-text';
 import { type Fields, isRecord, own } from '../../../base/records';
 import { tidy } from '../spelling';
-import { readOffset } from './zone';
+import { readOffsetText } from './offset-text';
+import type { Zone } from './zone';
 
 /** A date as it was written, in milliseconds. */
 export interface Moment {
@@ -22,37 +23,28 @@ const PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
 // 20240601T093000Z
 const COMPACT = /^(\d{8}t\d\d)(\d\d)(\d\d)?(?![\d:])/;
-// Sat Jun 1 09:30:00 2024, as C writes it, with a zone before or after the year.
-const YEAR_AFTER_TIME = /^([a-z][a-z., ]+ \d\d?) (\d\d?:[\d:]+(?: [ap]m)?(?: [a-z]+| [+-]\d+)?) (\d{4})(?= |$)/;
+// Sat Jun 1 09:30:00 2024, as C and Java write it, with a zone before or after the year.
+const YEAR_AFTER_TIME =
+  /^([a-z][a-z., ]+ \d\d?) (\d\d?:[\d:]+(?: [ap]m)?(?: [a-z]+| (?:gmt|utc)?[+-][\d:]+| (?:gmt|utc) \d\d:\d\d)?) (\d{4})(?= |$)/;
 const DATE_THEN_TIME = /^(.*?[\d.日])(?:t|,? (?:at |- )?|,)(\d\d?(?:(?::[\d:.,]*\d)? ?[ap]\.? ?m\.?|:[\d:.,]*\d))(.*)$/;
-// (Central European Summer Time) or [Europe/Berlin], which only repeat the offset before them.
-const ZONE_REMARK = / ?(?:\([^()]*\)|\[[^[\]]*\])$/;
-// A query decodes + as a space. No zone is more than 14 hours ahead, so a stray year is not taken for an offset.
-const LOST_PLUS = /^( ?(?:gmt|utc))? ((?:0\d|1[0-4])(:?\d\d)?)$/;
 
-function offsetAfter(date: string, clock: string, rest: string): number {
-  const zone = rest.replace(ZONE_REMARK, '');
-  const [, name, digits, minutes] = LOST_PLUS.exec(zone) ?? [];
-  if (digits === undefined) return readOffset(zone.trim());
-  // Only a program's spelling has lost its plus. In a person's, "9:30 10:30" is a span of time.
-  const byProgram = /^\d\d:\d\d:[\d.,]+$/.test(clock) || (minutes && /^\d\d:\d\d$/.test(clock) && /^\d{4}/.test(date));
-  return name || byProgram ? readOffset(`+${digits}`) : NaN;
-}
-
-function readText(sent: string, order: DateOrder | undefined): Moment | Failure | undefined {
+function readText(sent: string, order: DateOrder | undefined, zone: Zone | undefined): Moment | Failure | undefined {
   const text = tidy(sent)
     .toLowerCase()
     .replace(COMPACT, (_, start: string, minute: string, second?: string) =>
       second ? `${start}:${minute}:${second}` : `${start}:${minute}`,
     )
     .replace(YEAR_AFTER_TIME, '$1 $3 $2');
-  const [, date = text, clockText, rest] = DATE_THEN_TIME.exec(text) ?? [];
+  const [, dateText = text, clockText, rest] = DATE_THEN_TIME.exec(text) ?? [];
   const clock = clockText ? readClock(clockText) : undefined;
-  const offset = rest ? offsetAfter(date, clockText, rest) : undefined;
-  if ((clockText && !clock) || Number.isNaN(offset)) return undefined;
-  const days = readDays(date, order);
+  if (clockText && !clock) return undefined;
+  const days = readDays(dateText, order);
   if (days.length === 0) return undefined;
-  return days.length > 1 ? AMBIGUOUS : { day: days[0], time: clock && sinceMidnight(clock), offset };
+  const [day] = days;
+  const time = clock && sinceMidnight(clock);
+  const offset = rest ? readOffsetText(rest, { local: day + (time ?? 0), dateText, clockText }, zone) : undefined;
+  if (Number.isNaN(offset)) return undefined;
+  return days.length > 1 ? AMBIGUOUS : { day, time, offset };
 }
 
 function isEmpty(part: unknown): boolean {
@@ -79,8 +71,12 @@ function readParts(sent: Fields): Moment | undefined {
 }
 
 /** Reads a date with any time and offset, from text or from `{ year, month, day }`. It fails if it has two meanings. */
-export function readMoment(sent: unknown, order: DateOrder | undefined): Moment | Failure | undefined {
-  if (typeof sent === 'string') return readText(sent, order);
+export function readMoment(
+  sent: unknown,
+  order: DateOrder | undefined,
+  zone: Zone | undefined,
+): Moment | Failure | undefined {
+  if (typeof sent === 'string') return readText(sent, order, zone);
   return hasOnlyParts(sent) ? readParts(sent) : undefined;
 }
 

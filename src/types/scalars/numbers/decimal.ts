@@ -75,11 +75,12 @@ export function decimalsOf({ c: digits, e: exponent }: Decimal): number {
   return Math.max(0, digits.length - exponent - 1);
 }
 
-function write(value: Decimal, scale: number): string {
-  // With no argument, `toFixed` neither rounds nor reads any setting of big.js.
-  const text = value.toFixed();
-  const places = decimalsOf(value);
-  return places >= scale ? text : text + (places === 0 ? '.' : '') + '0'.repeat(scale - places);
+// big.js's `toFixed` adds zeros one at a time, which for 1e999 holds 30 kB of memory.
+function write({ s: sign, c, e: exponent }: Decimal, scale: number): string {
+  const digits = c.join('');
+  const whole = exponent < 0 ? '0' : digits.slice(0, exponent + 1).padEnd(exponent + 1, '0');
+  const fraction = (exponent < 0 ? '0'.repeat(-exponent - 1) + digits : digits.slice(exponent + 1)).padEnd(scale, '0');
+  return (sign < 0 && c[0] !== 0 ? '-' : '') + whole + (fraction && `.${fraction}`);
 }
 
 function checkCurrency(currency: unknown = '$'): string {

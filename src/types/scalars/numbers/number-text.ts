@@ -21,6 +21,9 @@ export interface NumberFormat {
 
 const POINT_ONLY: NumberFormat = { decimal: '.' };
 const COMMA_GROUPS: NumberFormat = { group: ',', decimal: '.' };
+// Arabic script has a mark of its own for each, so they need no `numberFormat`.
+const ARABIC: NumberFormat = { group: '\u066c', decimal: '\u066b' };
+const ARABIC_MARK = /[\u066b\u066c]/;
 const THOUSANDS = /^[1-9]\d{0,2}(?:,\d{3})+$/;
 const LAKHS = /^[1-9]\d?(?:,\d\d)+,\d{3}$/;
 
@@ -76,7 +79,8 @@ export function readNumber(sent: unknown, format?: NumberFormat, currency?: stri
   const [, sign, body, exponent = ''] = /^([+-]?)([^e]*)(e[+-]?\d+)?$/.exec(straighten(text).toLowerCase()) ?? [];
   if (body === undefined || !/\d/.test(body)) return NOT_A_NUMBER;
   const grouped = currency !== undefined && (priced || /,.*[,.]/.test(body));
-  const { group, decimal } = format ?? (grouped ? COMMA_GROUPS : POINT_ONLY);
+  const isArabic = ARABIC_MARK.test(body) && !ARABIC_MARK.test(`${format?.group}${format?.decimal}`);
+  const { group, decimal } = isArabic ? ARABIC : (format ?? (grouped ? COMMA_GROUPS : POINT_ONLY));
   const marks = body.replace(/\d/g, '');
   for (const mark of marks) if (mark !== group && mark !== decimal && mark !== ',' && mark !== '.') return NOT_A_NUMBER;
 
