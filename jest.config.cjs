@@ -33,9 +33,7 @@ module.exports = {
   testPathIgnorePatterns: ['/fixtures/', ...leftOut.map((path) => `<rootDir>/spec/${path}`)],
   testEnvironment: isPlainRun ? '<rootDir>/spec/no-code-generation.cjs' : 'node',
   globals: { IS_PLAIN_RUN: isPlainRun },
-  transform: { '\\.ts$': '<rootDir>/spec/transform.cjs', '/@remix-run/.+\\.js$': '<rootDir>/spec/transform.cjs' },
-  // The multipart parser ships as ES modules only.
-  transformIgnorePatterns: ['/node_modules/(?!@remix-run/)'],
+  transform: { '\\.ts$': '<rootDir>/spec/transform.cjs' },
   moduleNameMapper,
   testTimeout: 120_000,
 };

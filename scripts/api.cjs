@@ -15,7 +15,7 @@ const entryPoints = () => Object.keys(manifest.exports).map((entry) => path.posi
 /** One module with a namespace for each entry point, so that a type which several share is reported once. */
 function writeIndex() {
   const lines = Object.entries(manifest.exports)
-    .filter(([entry, files]) => typeof files === 'object' && entry !== './matchers')
+    .filter(([entry, files]) => typeof files === 'object' && !entry.startsWith('./matchers'))
     .map(([entry, files]) => {
       const name = `${entry === '.' ? 'core' : entry.slice(2).replace('/', '_')}_entry`;
       return `import * as ${name} from '../../${files.default}';\nexport { ${name} };`;

@@ -1,101 +1,117 @@
-// tsc checks the source and writes its declarations. Rollup then joins the modules into CommonJS files, because Node
-// loads one file five times as fast as a hundred small ones. Each entry point also gets an ES module that re-exports
-// it, so that `require` and `import` share one copy of every class.
+// tsc checks the source and writes its declarations. Rollup then joins the modules three times:
+//
+//   dist/         for Node. CommonJS, with an ES module that re-exports each entry point, so that `require` and
+//                 `import` share one copy of every class.
+//   dist/module/  for bundlers and Workers. ES modules.
+//   dist/page/    for bundlers that target a browser. ES modules, without what a page cannot use.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { rollup } = require('rollup');
 const manifest = require('../package.json');
+const { withoutGenerator, withoutTextsInProduction } = require('./build/page.cjs');
+const { withoutRequire } = require('./build/require-calls.cjs');
 
 process.chdir(path.join(__dirname, '..'));
 const MODULES = path.resolve('.tmp', `modules-${process.pid}`);
 
+/** The entry points, each named by its source file without the ending: `src/index`. */
+const ENTRIES = Object.values(manifest.exports)
+  .filter((target) => typeof target === 'object')
+  .map((target) => target.default.replace(/^\.\/dist\/|\.m?js$/g, ''));
+
 function compile() {
-  const flags = [
-    '--module',
-    'preserve',
-    '--moduleResolution',
-    'bundler',
-    '--outDir',
-    MODULES,
-    '--declarationDir',
-    'dist',
-    '--noEmitOnError',
-  ];
-  const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags], {
-    stdio: 'inherit',
-  });
+  const flags = ['--module', 'preserve', '--moduleResolution', 'bundler', '--noEmitOnError'];
+  const folders = ['--outDir', MODULES, '--declarationDir', 'dist'];
+  const tsc = require.resolve('typescript/bin/tsc');
+  const { status } = spawnSync(process.execPath, [tsc, ...flags, ...folders], { stdio: 'inherit' });
   if (status !== 0) throw new Error('tsc failed.');
 }
 
-/** Writes an entry point's ES module, and returns the CommonJS files that it needs. */
-function writeModule(file) {
-  const written = path.join(MODULES, path.relative('dist', file));
-  const isOwn = fs.existsSync(written);
-  const text = isOwn ? fs.readFileSync(written, 'utf8') : `export * from './${path.basename(file, '.mjs')}.js';\n`;
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, text);
-  if (!isOwn) fs.writeFileSync(file.replace(/\.mjs$/, '.d.mts'), text);
-  return Array.from(text.matchAll(/['"](\.[^'"]+\.js)['"]/g), ([, name]) => path.join(path.dirname(file), name));
+/** The file that tsc wrote for a module. */
+function compiled(name) {
+  const file = ['.js', '.mjs', '/index.js', ''].map((end) => path.resolve(MODULES, name + end)).find(fs.existsSync);
+  if (file === undefined) throw new Error(`There is no source for ${name}.`);
+  return file;
 }
 
-async function bundle(files) {
-  const nameOf = (file) => path.relative('dist', file).replace(/\.js$/, '');
-  const input = Object.fromEntries(files.map((file) => [nameOf(file), path.join(MODULES, `${nameOf(file)}.js`)]));
-  const missing = files.find((file) => !fs.existsSync(input[nameOf(file)]));
-  if (missing) throw new Error(`package.json exports ${missing}, but there is no ${nameOf(missing)}.ts.`);
-  const resolveId = (id, from) => {
-    if (id.startsWith('@remix-run/')) return require.resolve(id, { paths: [path.dirname(from)] });
-    if (from === undefined || !id.startsWith('.')) return from === undefined ? id : false;
-    return ['.js', '/index.js', ''].map((end) => path.resolve(path.dirname(from), id + end)).find(fs.existsSync);
-  };
-  // Among Rollup's warnings is the one about imports that go round in a circle.
-  const onwarn = (warning) => {
-    throw new Error(warning.message);
-  };
+/** Takes our own modules in, and leaves packages out. */
+const ownModules = {
+  name: 'own-modules',
+  resolveId(id, from) {
+    if (from === undefined) return id;
+    return id.startsWith('.') && compiled(path.resolve(path.dirname(from), id));
+  },
+};
+
+/** Puts a module and all that it imports in one file, because Node loads that five times as fast as a hundred. */
+function coreChunk(root) {
   const core = new Set();
-  const manualChunks = (id, { getModuleInfo }) => {
+  return (id, { getModuleInfo }) => {
     if (core.size === 0) {
-      core.add(input[path.join('src', 'index')]);
+      core.add(compiled(root));
       for (const member of core) for (const next of getModuleInfo(member).importedIds) core.add(next);
     }
     return core.has(id) ? 'core' : undefined;
   };
+}
+
+async function bundle(names, plugins, output) {
   const build = await rollup({
-    input,
-    plugins: [{ name: 'relative', resolveId }],
-    onwarn,
-    treeshake: { moduleSideEffects: (id) => !id.includes('@remix-run') },
+    input: Object.fromEntries(names.map((name) => [name, compiled(name)])),
+    plugins: [...plugins, ownModules],
+    // Among Rollup's warnings is the one about imports that go round in a circle.
+    onwarn(warning) {
+      throw new Error(warning.message);
+    },
   });
-  await build.write({
+  const shared = { generatedCode: 'es2015', minifyInternalExports: false, hoistTransitiveImports: false };
+  return (await build.write({ ...shared, ...output })).output;
+}
+
+async function buildForNode() {
+  // An entry point that is written as an ES module stays one, and imports the CommonJS files.
+  const esOnly = ENTRIES.filter((name) => compiled(name).endsWith('.mjs'));
+  const itsImports = esOnly.flatMap((name) => {
+    const text = fs.readFileSync(compiled(name), 'utf8');
+    fs.writeFileSync(`dist/${name}.mjs`, text);
+    return Array.from(text.matchAll(/['"](\.[^'"]+)\.js['"]/g), ([, file]) => path.posix.join(name, '..', file));
+  });
+  const dual = ENTRIES.filter((name) => !esOnly.includes(name));
+  const chunks = await bundle([...dual, ...itsImports], [], {
     dir: 'dist',
     format: 'cjs',
     exports: 'named',
     interop: 'compat',
-    generatedCode: 'es2015',
     chunkFileNames: 'chunks/[name].js',
-    minifyInternalExports: false,
-    hoistTransitiveImports: false,
-    manualChunks,
+    manualChunks: coreChunk('src/index'),
+  });
+  for (const { name, exports } of chunks.filter(({ name }) => dual.includes(name))) {
+    const from = `'./${path.basename(name)}.js';\n`;
+    // The names are written out, since a bundler cannot see through `export *` into CommonJS.
+    const text = exports.length > 0 ? `export { ${exports.join(', ')} } from ${from}` : `import ${from}`;
+    fs.writeFileSync(`dist/${name}.mjs`, text);
+    fs.writeFileSync(`dist/${name}.d.mts`, `export * from ${from}`);
+  }
+}
+
+function buildForBundlers(folder, plugins) {
+  return bundle(ENTRIES, [...plugins, withoutRequire(MODULES)], {
+    dir: `dist/${folder}`,
+    format: 'es',
+    entryFileNames: '[name].mjs',
+    chunkFileNames: 'chunks/[name].mjs',
+    // What only the index imports stays out of this chunk, so a bundler can drop it.
+    manualChunks: coreChunk('src/params'),
   });
 }
 
 async function main() {
   const startedAt = Date.now();
   compile();
-  const targets = (entry) => (typeof entry === 'string' ? [entry] : Object.values(entry).flatMap(targets));
-  const files = targets(manifest.exports).map((file) => path.normalize(file));
-  await bundle([
-    ...files.filter((file) => file.endsWith('.js')),
-    ...files.filter((file) => file.endsWith('.mjs')).flatMap(writeModule),
-  ]);
-
-  const notice = (name) =>
-    `${name}\n\n${fs.readFileSync(require.resolve(`${name}/package.json`).replace(/package\.json$/, 'LICENSE'), 'utf8')}`;
-  fs.writeFileSync(
-    'dist/THIRD-PARTY-LICENSES.txt',
-    ['@remix-run/multipart-parser', '@remix-run/headers'].map(notice).join('\n\n'),
-  );
+  await buildForNode();
+  await buildForBundlers('module', []);
+  await buildForBundlers('page', [withoutGenerator(MODULES), withoutTextsInProduction()]);
 
   // Files of deleted sources go last, so that a watcher never finds dist/ empty.
   for (const name of fs.readdirSync('dist', { recursive: true })) {

@@ -1,6 +1,8 @@
 // class-transformer keeps its metadata in a module that it does not export, and ships three copies of that module.
 // The copy that matters is the one that the app loaded, and an app that loaded none must not be made to.
 import { DeclarationError } from '../base/declaration-error';
+import { isNode, nodeModule } from '../base/node';
+import { validatorStorage } from './validator-storage';
 
 /** The options that class-transformer's decorators share. */
 export interface Direction {
@@ -42,9 +44,16 @@ export interface TransformerStorage {
 }
 
 type StorageModule = { readonly defaultMetadataStorage?: TransformerStorage } | undefined;
+type ModuleCache = Readonly<Record<string, { readonly exports: StorageModule } | undefined>>;
+
+/** The copies that a bundle holds, and why there are no more. */
+interface Bundled {
+  readonly copies: StorageModule[];
+  readonly failure?: unknown;
+}
 
 const given = new Set<TransformerStorage>();
-let bundled: StorageModule[] | undefined;
+let bundled: Bundled | undefined;
 
 /**
  * Hands over class-transformer's `defaultMetadataStorage`, before any class is used.
@@ -61,27 +70,51 @@ export function useClassTransformer(storage: object): void {
 export function transformerStorages(): TransformerStorage[] {
   // A bundler that takes the storage in rewrites the calls in `bundledCopies`.
   const isUnbundled = /\brequire\(.class-transformer.cjs/.test(String(bundledCopies)) && typeof require === 'function';
-  const modules = isUnbundled ? loadedCopies() : (bundled ??= bundledCopies());
+  if (isUnbundled) return storagesOf(copiesIn(require.cache));
+
+  const { copies, failure } = (bundled ??= bundledCopies());
+  // A copy that the bundle leaves outside is among the modules that Node has loaded.
+  const cache = nodeModule<{ _cache?: ModuleCache }>('node:module')?._cache;
+  const storages = storagesOf([...copies, ...copiesIn(cache)]);
+  if (storages.length === 0 && validatorStorage() !== undefined && mayBeHidden(failure)) {
+    throw new DeclarationError(
+      "This build hides class-transformer's decorators, so they would be ignored. " +
+        'Give its defaultMetadataStorage to useClassTransformer(), or bundle both packages with support for CommonJS.',
+    );
+  }
+  return storages;
+}
+
+function storagesOf(modules: StorageModule[]): TransformerStorage[] {
   return [...new Set([...given, ...modules.flatMap((one) => one?.defaultMetadataStorage ?? [])])];
 }
 
-function loadedCopies(): StorageModule[] {
-  return Object.keys(require.cache ?? {})
+function copiesIn(cache: ModuleCache = {}): StorageModule[] {
+  return Object.keys(cache)
     .filter((file) => file.endsWith('storage.js') && /class-transformer[\\/]\w+[\\/]storage\.js$/.test(file))
-    .map((file) => require.cache[file]?.exports);
+    .map((file) => cache[file]?.exports);
+}
+
+/** Whether class-transformer may be in use where it cannot be seen, given why `bundledCopies` failed. */
+function mayBeHidden(failure: unknown): boolean {
+  // The build moves the calls of `require` to a CommonJS file, which exports nothing if it was run as an ES module.
+  if (failure instanceof TypeError) return true;
+  const isMissing = (failure as { code?: string } | undefined)?.code === 'MODULE_NOT_FOUND';
+  return !isMissing && isNode() && nodeModule('node:module') === undefined;
 }
 
 /** A bundler takes a `require` to be optional only if its path is written out, right inside a `try`. */
-function bundledCopies(): StorageModule[] {
+function bundledCopies(): Bundled {
   const copies: StorageModule[] = [];
   /* eslint-disable @typescript-eslint/no-require-imports */
   try {
     copies.push(require('class-transformer/cjs/storage.js'));
     copies.push(require('class-transformer/esm5/storage.js'));
     copies.push(require('class-transformer/esm2015/storage.js'));
-  } catch {
+    return { copies };
+  } catch (failure) {
     // It is not installed, or it lies outside the bundle, where only the first copy can be loaded.
+    return { copies, failure };
   }
   /* eslint-enable @typescript-eslint/no-require-imports */
-  return copies;
 }

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { TEXT } from '../base/option-shapes';
 import { DeclarationError } from '../base/declaration-error';
+import { nodeModule } from '../base/node';
 import { checkOptions } from '../request/options';
 import { checkDocument } from './document';
 import type { OpenApiDocument } from './objects';
@@ -66,13 +66,25 @@ export function docsPage(document: OpenApiDocument, options: DocsPageOptions = {
 }
 
 function asset(name: string): string {
-  let path: string;
-  try {
-    path = require.resolve(`swagger-ui-dist/${name}`);
-  } catch (cause) {
-    throw new DeclarationError('docsPage: it needs Swagger UI. Run "npm install swagger-ui-dist".', { cause });
+  const fs = nodeModule<typeof import('node:fs')>('node:fs');
+  const modules = nodeModule<typeof import('node:module')>('node:module');
+  if (fs === undefined || modules === undefined) {
+    throw new DeclarationError(
+      'docsPage: it reads Swagger UI from disk, which this runtime cannot do. Call it in Node, and serve the page as a file.',
+    );
   }
-  return readFileSync(path, 'utf8').replace(/\/[/*]# sourceMappingURL=\S+\s*$/, '');
+  // An ES module has no `__filename`. There the search starts at the app's script, and then in its working folder.
+  const starts = [typeof __filename === 'string' && __filename, process.argv[1], `${process.cwd()}/`];
+  let cause: unknown;
+  for (const start of starts.filter((one) => typeof one === 'string')) {
+    try {
+      const path = modules.createRequire(start).resolve(`swagger-ui-dist/${name}`);
+      return fs.readFileSync(path, 'utf8').replace(/\/[/*]# sourceMappingURL=\S+\s*$/, '');
+    } catch (error) {
+      cause ??= error;
+    }
+  }
+  throw new DeclarationError('docsPage: it needs Swagger UI. Run "npm install swagger-ui-dist".', { cause });
 }
 
 function escapeHtml(text: string): string {
