@@ -126,7 +126,8 @@ export function summary(messages: readonly string[], shown = MESSAGES_SHOWN): st
   return messages.slice(0, shown).join('; ') + (more > 0 ? ` (+${more})` : '');
 }
 
-function statusOf(issues: readonly RawIssue[]): number {
+/** The HTTP status that answers some issues. */
+export function statusOf(issues: readonly RawIssue[]): number {
   for (const { failure, reporting, steps } of issues) {
     if (failure.code === 'not_found' && (reporting?.notFound === 404 || reporting?.notFound === 'pass')) return 404;
     if (steps.length === 0 && failure.code === 'too_large') return 413;

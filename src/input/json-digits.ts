@@ -48,9 +48,14 @@ export function closingQuote(text: string, start: number): number {
   return -1;
 }
 
+/** Whether JSON text may hold a number that `noteDigits` would note. It is much quicker than that. */
+export function hasLongNumber(text: string): boolean {
+  return LONG_NUMBER.test(text);
+}
+
 /** Notes the long numbers of valid JSON text for `sentDigits`, by walking the text beside its parsed value. */
 export function noteDigits(text: string, value: unknown): void {
-  if (!LONG_NUMBER.test(text)) return;
+  if (!hasLongNumber(text)) return;
   const outer: Level[] = [];
   let level: Level = { holder: [value], at: 0, isArray: true };
   for (let at = 0; at < text.length; at++) {

@@ -57,10 +57,17 @@ export function gaveNothing(argument: unknown): boolean {
   return argument === undefined || argument === null || isBlank(argument);
 }
 
+/** Whether a user's function declares a parameter at a position. `length` leaves out rest and default parameters. */
+export function takesParameter(callback: unknown, position: number): boolean {
+  const { length } = callback as () => unknown;
+  return length > position || /^[\w\s]*\([^)]*(?:\.\.\.|=)/.test(Function.prototype.toString.call(callback));
+}
+
 /** A check whose argument comes from a function. A promise is handed to the engine, which refuses it. */
 export function computed(compute: unknown, testWith: (value: unknown, given: unknown) => true | Failure): Check {
   const argument = (params: Fields, call: CallInfo): unknown => (compute as Required<Check>['argument'])(params, call);
   return {
+    readsParams: takesParameter(compute, 0),
     argument,
     testWith,
     test(value, params, call) {

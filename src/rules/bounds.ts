@@ -1,6 +1,6 @@
 import { boundCheck, checkRoom, orderedDomainOf, type Relation } from './comparison';
-import { ORDERED } from './domain';
-import type { Rule } from './rule';
+import { domainOf, ORDERED, SINGLE } from './domain';
+import { rule, type Rule } from './rule';
 
 const NAMES = ['min', 'max', 'greaterThan', 'lessThan'];
 
@@ -25,3 +25,9 @@ export const bounds = {
   greaterThan: shorthand('greaterThan', 'greaterThan'),
   lessThan: shorthand('lessThan', 'lessThan'),
 };
+
+/** `is`: the one value that a field may have. */
+export const is = rule({
+  fits: SINGLE,
+  prepare: (given, target) => [boundCheck('is', 'equalTo', given, domainOf(target), { kind: 'identity' })],
+});

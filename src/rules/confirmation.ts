@@ -15,6 +15,7 @@ export const confirmation: Rule = {
     return [
       {
         reportOn: twin,
+        readsParams: true,
         test(value, params) {
           const repeated = params[twin];
           if (repeated === undefined || repeated === null || repeated === value) return true;

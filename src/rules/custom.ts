@@ -6,6 +6,7 @@ import { addDefaultMessage } from '../errors/locales/registry';
 import { type Fields, isPlainRecord } from '../base/records';
 import type { JsonSchema } from '../types/type';
 import { isThenable } from '../base/promises';
+import { takesParameter } from './argument';
 import { validators } from './index';
 import type { CallInfo } from './rule';
 
@@ -40,6 +41,7 @@ export function defineRule<V = unknown, A = unknown, P = Fields>(
       return [
         {
           jsonSchema: typeof jsonSchema === 'function' ? jsonSchema(argument as A) : jsonSchema,
+          readsParams: takesParameter(check, 2),
           test(value, params, call) {
             const answer: unknown = check(value as V, argument as A, params as P, call);
             return answer === true || isThenable(answer) ? answer : (asFailure(answer) ?? failure);

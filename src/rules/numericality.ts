@@ -2,6 +2,7 @@ import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
 import { isPlainRecord } from '../base/records';
 import { decimalsOf } from '../types/scalars/numbers/decimal';
+import { NOT_A_NUMBER, NOT_AN_INTEGER } from '../types/scalars/numbers/number-text';
 import { type Computed, computed, INVALID, optionsOf } from './argument';
 import { boundCheck, checkRoom, type ComparisonOptions, type Relation, RELATIONS } from './comparison';
 import { type Domain, NUMBERS, numericDomainOf } from './domain';
@@ -21,8 +22,6 @@ export interface NumericalityOptions<P> extends ComparisonOptions<bigint, P> {
 }
 
 const FLAGS = ['onlyInteger', 'odd', 'even'];
-const NOT_A_NUMBER = new Failure('not_a_number');
-const NOT_AN_INTEGER = new Failure('not_an_integer');
 
 /** `validations: { numericality }`. What is no number, or no integer, gets that one issue. */
 export const numericality = rule({

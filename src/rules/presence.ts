@@ -6,6 +6,7 @@ import { takesNothing } from './argument';
 import type { Rule } from './rule';
 
 const BLANK = new Failure('blank');
+const PRESENT = new Failure('present');
 const KEYWORDS = new Map<string, JsonSchema>([
   ['string', { pattern: '\\S' }],
   ['array', { minItems: 1 }],
@@ -25,5 +26,13 @@ export const presence: Rule = {
     takesNothing('presence', argument);
     const jsonSchema = formatted ? undefined : KEYWORDS.get(type);
     return [{ pure: true, seesUnset: true, jsonSchema, test: (value) => isPresent(value) || BLANK }];
+  },
+};
+
+/** `validations: { absence }`. */
+export const absence: Rule = {
+  prepare(argument) {
+    takesNothing('absence', argument);
+    return [{ pure: true, test: (value) => !isPresent(value) || PRESENT }];
   },
 };

@@ -10,6 +10,8 @@ export interface CallInfo<Context = unknown, Parent = unknown> {
   readonly parent: Parent;
   /** The name given to `valid(on)` or the `on` option. */
   readonly on: string | undefined;
+  /** The instance's `signal` option, to pass on to a query or to `fetch`. It is not enumerable. */
+  readonly signal?: AbortSignal;
 }
 
 /** A check's answer. */
@@ -40,6 +42,8 @@ export interface Check {
   readonly test: (value: unknown, params: Fields, call: CallInfo) => Verdict | Promise<Verdict>;
   /** Set if `test` reads nothing but the value, runs no user code and never throws. It then gets no `call`. */
   readonly pure?: boolean;
+  /** Set if `test` hands the params to a user's function that takes them, so its issue may stem from another field. */
+  readonly readsParams?: boolean;
   readonly async?: boolean;
   /** Set if `test` may return a promise though it is not `async`, as a class-validator constraint may. */
   readonly mayWait?: boolean;

@@ -1,7 +1,7 @@
 import { Mistake } from '../base/declaration-error';
 import { asFailure, Failure } from '../base/failure';
 import type { Fields } from '../base/records';
-import { INVALID } from './argument';
+import { INVALID, takesParameter } from './argument';
 import { isThenable } from '../base/promises';
 import type { CallInfo, Rule, Verdict } from './rule';
 
@@ -21,6 +21,7 @@ export const validate: Rule = {
     const ask = callbackOf('validate', argument);
     return [
       {
+        readsParams: takesParameter(ask, 1),
         test(value, params, call) {
           const answer = ask(value, params, call);
           return answer === true || (isThenable(answer) ? answer : verdictOf(answer));
@@ -34,7 +35,13 @@ export const validate: Rule = {
 export const validateAsync: Rule = {
   prepare(argument) {
     const ask = callbackOf('validateAsync', argument);
-    return [{ async: true, test: async (value, params, call) => verdictOf(await ask(value, params, call)) }];
+    return [
+      {
+        async: true,
+        readsParams: takesParameter(ask, 1),
+        test: async (value, params, call) => verdictOf(await ask(value, params, call)),
+      },
+    ];
   },
 };
 

@@ -1,10 +1,10 @@
 import { Mistake } from '../../base/declaration-error';
 import { Failure } from '../../base/failure';
+import { MULTIPLE_VALUES } from '../../base/failures';
 import { tidy } from './spelling';
 import type { ParamType, RawOptions } from '../type';
 
 const NOT_A_BOOLEAN = new Failure('not_a_boolean');
-const MULTIPLE_VALUES = new Failure('multiple_values');
 const TRUE_WORDS = ['1', 'true', 't', 'yes', 'y', 'on'];
 const FALSE_WORDS = ['0', 'false', 'f', 'no', 'n', 'off'];
 
