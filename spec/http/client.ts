@@ -21,6 +21,16 @@ export function multipart(text: string, ...files: [string, File][]) {
   return { method: 'POST', body };
 }
 
+/** A POST of parts, each of which is what follows `form-data;`. A character stands for a byte. */
+export const rawParts = (...parts: string[]) =>
+  post(
+    'multipart/form-data; boundary=x',
+    Buffer.from(
+      `${parts.map((part) => `--x\r\nContent-Disposition: form-data; ${part}\r\n`).join('')}--x--\r\n`,
+      'latin1',
+    ),
+  );
+
 /** The status of a response, and its JSON, or only the codes if it lists issues. */
 export async function answer(response: Response | Promise<Response>): Promise<[number, any]> {
   const got = await response;

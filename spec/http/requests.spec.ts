@@ -1,18 +1,12 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import { gzipSync } from 'node:zlib';
-import { file, form, json, multipart, post } from './client';
+import { file, form, json, multipart, post, rawParts } from './client';
 import { MIB, SERVERS, type Started } from './servers';
 
 const USERS = '/teams/7/users';
 const JSON_TYPE = 'application/json';
 const FORM_TYPE = 'application/x-www-form-urlencoded';
-
-const rawParts = (...parts) =>
-  post(
-    'multipart/form-data; boundary=x',
-    parts.map((part) => `--x\r\nContent-Disposition: form-data; ${part}\r\n`).join('') + '--x--\r\n',
-  );
 
 /** The whole reply to an input with one issue. */
 function refusal(path, code, message, whole = message, options = {}) {
@@ -28,6 +22,30 @@ const UNKNOWN = refusal(['colour'], 'unknown', 'is not a known param', 'colour i
 const tooLarge = (count) =>
   refusal([], 'too_large', `The input is too large (maximum is ${count} bytes)`, undefined, { count });
 
+const JSON_AS_FORM = refusal(
+  [],
+  'unsupported_media_type',
+  'The body is JSON, but was sent as a form (set Content-Type: application/json)',
+);
+const KLINGON = refusal([], 'unsupported_media_type', 'The charset "klingon" is not supported', undefined, {
+  charset: 'klingon',
+});
+const MUCH_TEXT = refusal([], 'too_large', 'The input has too much text (maximum is 40 bytes)', undefined, {
+  count: 40,
+});
+const MANY_FILES = refusal([], 'too_many', 'The input has too many files (maximum is 2)', undefined, { count: 2 });
+
+const deleting = (init) => ({ ...init, method: 'DELETE' });
+const jsonFile = (text: string) => new File([text], 'blob', { type: JSON_TYPE });
+const named = (disposition: string) => rawParts(`${disposition}\r\nContent-Type: text/plain\r\n\r\nhi`);
+const fileNamed = (name: string) => ({ files: [[name, 'text/plain', 'hi']] });
+const inCharset = (charset: string, text: string) =>
+  rawParts(`name="name"\r\nContent-Type: text/plain; charset=${charset}\r\n\r\n${text}`);
+const around = (before: string, after: string, { body, ...init } = rawParts('name="name"\r\n\r\nAda')) => ({
+  ...init,
+  body: `${before}${body}${after}`,
+});
+const LONG = '1234567890123456789';
 const ADA = { teamId: 7, name: 'Ada', admin: false };
 const SENT = {
   name: 'Zoë ポ',
@@ -107,6 +125,132 @@ const TABLE: [what: string, path: string, init: any, status: number, body: unkno
       { count: 100 },
     ),
   ],
+
+  ['unquoted names', '/parts', rawParts('name=name\r\n\r\nAda'), 200, { name: 'Ada' }],
+  [
+    'filename* after filename',
+    '/parts',
+    named("name=files; filename=a.txt; filename*=utf-8''%E3%83%9D.txt"),
+    200,
+    fileNamed('ポ.txt'),
+  ],
+  [
+    'filename* before filename',
+    '/parts',
+    named("name=files; filename*=utf-8''%E3%83%9D.txt; filename=a.txt"),
+    200,
+    fileNamed('ポ.txt'),
+    'headers of parts',
+  ],
+  ['an escaped quote', '/parts', named('name="files"; filename="a\\"b.txt"'), 200, fileNamed('a"b.txt')],
+  ['a preamble and an epilogue', '/parts', around('Hello\r\n', 'Goodbye\r\n'), 200, { name: 'Ada' }],
+  ["the boundary's letters in a value", '/parts', rawParts('name=name\r\n\r\nx --x\r\nx'), 200, { name: 'x --x\r\nx' }],
+  ['a part in Latin-1', '/parts', inCharset('ISO-8859-1', 'Jos\xe9'), 200, { name: 'José' }],
+  ['a part in windows-1252', '/parts', inCharset('windows-1252', '\x80'), 200, { name: '€' }, 'headers of parts'],
+  ['a part in an unknown charset', '/parts', inCharset('klingon', 'a'), 415, KLINGON, 'headers of parts'],
+  [
+    'a form in windows-1252',
+    '/parts',
+    post(`${FORM_TYPE}; charset=windows-1252`, 'name=%80+%E9'),
+    200,
+    { name: '€ é' },
+    'form',
+  ],
+  ['a form in an unknown charset', '/parts', post(`${FORM_TYPE}; charset=klingon`, 'name=a'), 415, KLINGON, 'form'],
+  [
+    'JSON in Latin-1',
+    '/parts',
+    post(`${JSON_TYPE}; charset=latin1`, Buffer.from('{"name":"Jos\xe9"}', 'latin1')),
+    200,
+    { name: 'José' },
+    'digits',
+  ],
+  [
+    'JSON files for an object and a hash',
+    '/parts',
+    multipart('', ['address', jsonFile('{"city":"Å"}')], ['counts', jsonFile('{"a":1}')]),
+    200,
+    { address: { city: 'Å' }, counts: { a: 1 } },
+  ],
+  [
+    'a JSON file for a list',
+    '/parts',
+    multipart('', ['dogs', jsonFile('[{"name":"Bo"}]')]),
+    200,
+    { dogs: [{ name: 'Bo' }] },
+  ],
+  [
+    'a JSON file for each row',
+    '/parts',
+    multipart('', ['dogs[]', jsonFile('{"name":"Bo"}')], ['dogs[]', jsonFile('{"name":"Rex"}')]),
+    200,
+    { dogs: [{ name: 'Bo' }, { name: 'Rex' }] },
+  ],
+  [
+    'a JSON file for a list of files',
+    '/parts',
+    multipart('', ['files', jsonFile('[]')]),
+    200,
+    { files: [['blob', JSON_TYPE, '[]']] },
+  ],
+  [
+    'a JSON file for an untyped list',
+    '/parts',
+    multipart('', ['anything', jsonFile('[]')]),
+    200,
+    { anything: [['blob', JSON_TYPE, '[]']] },
+    'multipart',
+  ],
+  [
+    'a JSON part nested 20,000 deep',
+    USERS,
+    rawParts(`name="dogs"\r\nContent-Type: ${JSON_TYPE}\r\n\r\n${'['.repeat(20_000)}${']'.repeat(20_000)}`),
+    400,
+    expect.objectContaining({ issues: expect.any(Array) }),
+  ],
+  ['text parts at their limit', '/parts', multipart(`name=${'é'.repeat(20)}`), 200, { name: 'é'.repeat(20) }],
+  ['text parts past it together', '/parts', multipart(`name=${'é'.repeat(20)}&other=1`), 413, MUCH_TEXT],
+  ['a JSON file past it', '/parts', multipart('', ['counts', jsonFile(`{${' '.repeat(40)}}`)]), 413, MUCH_TEXT],
+  ['too many files', '/parts', multipart('', ...Array(3).fill(['files', file('a', 'A')])), 400, MANY_FILES],
+
+  [
+    'long numbers in JSON',
+    '/exact',
+    post(JSON_TYPE, `{"id":${LONG},"price":0.${LONG},"inner":{"id":${LONG}}}`),
+    200,
+    { id: LONG, price: `0.${LONG}`, inner: { id: LONG } },
+    'digits',
+  ],
+  [
+    'a long number in a JSON file',
+    '/exact',
+    multipart('', ['inner', jsonFile(`{"id":${LONG}}`)]),
+    200,
+    { inner: { id: LONG } },
+  ],
+
+  ['a JSON object as a form', '/parts', form('{"name":"Ada"}'), 415, JSON_AS_FORM],
+  ['the same with brackets, & and =', '/parts', form('{ "anything": [1], "name": "a=b&c" }'), 415, JSON_AS_FORM],
+  ['an empty object as a form', '/parts', form('{}'), 415, JSON_AS_FORM],
+  ['a JSON list as a form', '/dogs', form('[{"name":"Rex"}]'), 415, JSON_AS_FORM],
+  ['a list of numbers as a form', '/parts', form('[1,2]'), 415, JSON_AS_FORM],
+  ['a form whose first key has brackets', '/parts', form('[0]=1&{a}=2&name=Ada'), 200, { name: 'Ada' }],
+  ['JSON as the value of a form', '/parts', form('counts={"a":1}'), 200, { counts: { a: 1 } }],
+
+  ['JSON in a DELETE', '/items', deleting(json({ ids: [1], colour: 1 })), 200, { ids: [1] }],
+  ['a form in a DELETE', '/items', deleting(form('ids=1,2')), 200, { ids: [1, 2] }],
+  ['parts in a DELETE', '/items', deleting(multipart('ids=1')), 200, { ids: [1] }],
+  [
+    'a query and a body in a DELETE',
+    '/items?ids=2',
+    deleting(json({ ids: [1], tenant: 'a' })),
+    200,
+    { ids: [2], tenant: 'a' },
+  ],
+  ['a list in a DELETE', '/items?ids=2', deleting(json([1])), 200, { ids: [2] }],
+  ['plain text in a DELETE', '/items?ids=2', deleting(post('text/plain', 'hi')), 200, { ids: [2] }],
+  ['JSON as a form in a DELETE', '/items', deleting(form('{"ids":[1]}')), 415, JSON_AS_FORM],
+  ['a body in a DELETE that names its source', '/by-query', deleting(json({ ids: [1] })), 200, {}],
 
   ['a bad value in JSON', USERS, json({ name: 'Ada', dogs: [{ name: 'Rex', age: 'old' }] }), 400, BAD_AGE],
   ['a bad value in a form', USERS, form(BAD_PAIRS), 400, BAD_AGE],
@@ -267,6 +411,15 @@ describe.each(SERVERS)('$name', ({ name, start, parses, isFetch }) => {
   }
 
   if (!isFetch) {
+    it.each([
+      ['', { tenant: 'mine' }],
+      ['?tenant=theirs', { tenant: 'mine' }],
+      ['?tenant=a&tenant=b&tenant[]=c', { tenant: 'mine' }],
+      ['?flag&admin=1&%61dmin=1&ids[]=1&ids[]=2', { tenant: 'mine', flag: true, ids: [1, 2] }],
+    ])('reads the query %j as the app has changed it', async (query, body) => {
+      expect(await (await fetch(`${server.origin}/guarded${query}`)).json()).toEqual(body);
+    });
+
     it('does not raise for a param that did not ask for it', async () => {
       expect((await fetch(`${server.origin}/raising?key=1&page=x`)).status).toBe(400);
     });

@@ -3,6 +3,7 @@ import {
   ArrayParam,
   BooleanParam,
   DateParam,
+  Decimal,
   FileParam,
   IntegerParam,
   NestedArray,
@@ -63,6 +64,39 @@ class Small extends Params {
 /** A header of any framework's request. */
 const header = (name) => (request) => request.headers.get?.(name) ?? request.headers[name];
 
+const Exact = Params.define({
+  id: { optional: true },
+  price: { type: 'decimal', optional: true },
+  inner: { type: 'nested', optional: true, fields: { id: {} } },
+});
+
+const Parts = Params.define(
+  {
+    name: { optional: true },
+    address: { type: 'nested', class: () => Address, optional: true },
+    dogs: { type: 'array', of: { type: 'nested', class: () => Dog }, optional: true },
+    counts: { type: 'hash', of: 'integer', optional: true },
+    anything: { type: 'array', optional: true },
+    files: { type: 'array', of: 'file', optional: true },
+  },
+  { limits: { textBytes: 40, files: 2 } },
+);
+
+const Filter = Params.define({
+  ids: { type: 'array', of: 'integer', optional: true },
+  tenant: { optional: true },
+  admin: { type: 'boolean', optional: true },
+  flag: { type: 'boolean', optional: true },
+});
+
+/** What every app's middleware, guard or hook does to the query of a request to /guarded. */
+export function guard(request) {
+  if (!request.url.startsWith('/guarded')) return;
+  const { admin, ...rest } = request.query;
+  // Express 5 has a getter in its place.
+  Object.defineProperty(request, 'query', { value: { ...rest, tenant: 'mine' }, writable: true });
+}
+
 export const ROUTES: { method: 'get' | 'post' | 'delete'; path: string; target: any; options?: any }[] = [
   { method: 'post', path: '/teams/:teamId/users', target: User },
   { method: 'get', path: '/teams/:teamId/users', target: User },
@@ -79,12 +113,18 @@ export const ROUTES: { method: 'get' | 'post' | 'delete'; path: string; target: 
   { method: 'post', path: '/traced', target: Traced, options: { source: ['headers', 'query', 'body'] } },
   { method: 'get', path: '/owned', target: Owned, options: { context: async (request) => header('x-user')(request) } },
   { method: 'post', path: '/small', target: Small },
+  { method: 'post', path: '/exact', target: Exact },
+  { method: 'post', path: '/parts', target: Parts },
+  { method: 'delete', path: '/items', target: Filter },
+  { method: 'delete', path: '/by-query', target: Filter, options: { source: 'query' } },
+  { method: 'get', path: '/guarded', target: Filter },
 ];
 
 /** What every handler answers: the typed values, with a file's name, type and text. */
 export async function shown(value) {
   if (value instanceof Params) return shown(value.toObject());
   if (value instanceof File) return [value.name, value.type, await value.text()];
+  if (value instanceof Decimal) return value.toFixed();
   if (value instanceof Date) return `Date ${value.toISOString()}`;
   if (Array.isArray(value)) return Promise.all(value.map(shown));
   if (typeof value !== 'object') return value;

@@ -11,7 +11,7 @@ import { paramsErrorHandler, withParams } from 'simple-params/express';
 import { paramsPlugin } from 'simple-params/fastify';
 import { errorResponse, parseRequest } from 'simple-params/fetch';
 import { ParamsModule, RequestParams } from 'simple-params/nest';
-import { caught, ROUTES, shown } from './routes';
+import { caught, guard, ROUTES, shown } from './routes';
 
 export const MIB = 1024 * 1024;
 
@@ -44,6 +44,7 @@ export async function startNest(platform: string, metadata: Nest.ModuleMetadata,
 const expressWith = (name: string, hasParsers: boolean) => () => {
   const express = require(name);
   const app = express();
+  app.use((req, _res, next) => next(guard(req)));
   if (hasParsers) {
     app.use(
       express.json({ limit: MIB }),
@@ -67,6 +68,7 @@ const expressWith = (name: string, hasParsers: boolean) => () => {
 
 const fastifyWith = (multipart?: object) => async () => {
   const app = require('fastify')();
+  app.addHook('onRequest', async (request) => guard(request));
   await app.register(paramsPlugin);
   if (multipart) await app.register(require('@fastify/multipart'), multipart);
   app.setErrorHandler((error, _request, reply) => reply.code(500).send(caught(error)));
@@ -99,6 +101,7 @@ const nestOn = (platform: string) => () => {
   }
   return startNest(platform, { imports: [ParamsModule.forRoot()], controllers }, (app) => {
     app.useGlobalFilters(new Filter(app.getHttpAdapter()));
+    app.useGlobalGuards({ canActivate: (context) => (guard(context.switchToHttp().getRequest()), true) });
     if (platform !== 'express') return;
     app.useBodyParser('json', { limit: MIB });
     app.useBodyParser('urlencoded', { limit: MIB, extended: true });
@@ -159,19 +162,28 @@ export const SERVERS = [
   {
     name: 'Express 4 with parsers',
     start: expressWith('express4', true),
-    parses: ['json', 'form', 'multipart'],
+    parses: ['json', 'digits', 'form', 'multipart', 'headers of parts'],
     needsEval: true,
   },
-  { name: 'Express 5 with parsers', start: expressWith('express', true), parses: ['json', 'form', 'multipart'] },
+  {
+    name: 'Express 5 with parsers',
+    start: expressWith('express', true),
+    parses: ['json', 'digits', 'form', 'multipart', 'headers of parts'],
+  },
   { name: 'Fastify', start: fastifyWith(), parses: ['json'], needsEval: true },
-  { name: 'Fastify with streamed parts', start: fastifyWith({}), parses: ['json'], needsEval: true },
+  {
+    name: 'Fastify with streamed parts',
+    start: fastifyWith({}),
+    parses: ['json', 'headers of parts'],
+    needsEval: true,
+  },
   {
     name: 'Fastify with attached parts',
     start: fastifyWith({ attachFieldsToBody: true }),
-    parses: ['json', 'multipart'],
+    parses: ['json', 'multipart', 'headers of parts'],
     needsEval: true,
   },
-  { name: 'Nest on Express', start: nestOn('express'), parses: ['json', 'form'] },
+  { name: 'Nest on Express', start: nestOn('express'), parses: ['json', 'digits', 'form'] },
   { name: 'Nest on Fastify', start: nestOn('fastify'), parses: ['json', 'form'], needsEval: true },
   { name: 'Hono', start: hono, parses: [], isFetch: true },
   { name: 'a bare Request', start: bareRequest, parses: [], isFetch: true },

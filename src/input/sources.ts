@@ -1,4 +1,7 @@
 import type { Failure } from '../base/failure';
+import { isRecord, put, type Fields } from '../base/records';
+import { append } from './flat-keys';
+import { isPairs, type Pairs } from './pairs';
 
 /** One part of a request: its path, query, body or headers. */
 export interface Source {
@@ -10,11 +13,25 @@ export interface Source {
 
 /** An input in several parts. A field comes whole from the first part that has it. */
 export class Sources {
+  #original: unknown;
+
   constructor(
     readonly parts: readonly Source[],
-    /** What `originalParams` gives, and what a user's constructor gets. */
-    readonly original: unknown,
-  ) {}
+    original?: unknown,
+  ) {
+    this.#original = original;
+  }
+
+  /** What `originalParams` gives, and what a user's constructor gets. Few ask, so it is made on first use. */
+  get original(): unknown {
+    if (this.#original !== undefined) return this.#original;
+    const original: Fields = {};
+    for (const { input } of this.parts.toReversed()) {
+      const plain = plainOf(input);
+      if (isRecord(plain)) for (const key of Object.keys(plain)) put(original, key, plain[key]);
+    }
+    return (this.#original = original);
+  }
 }
 
 /** An input that was refused before any of it was read, such as malformed JSON. */
@@ -23,4 +40,19 @@ export class Refused {
     readonly failure: Failure,
     readonly original: unknown,
   ) {}
+}
+
+/** A part as an app's parser would give it: pairs become a flat object. */
+export function plainOf(input: unknown): unknown {
+  if (input instanceof Refused) return undefined;
+  return isPairs(input) ? flatObjectOf(input) : input;
+}
+
+/** Pairs as an object, with a list for a repeated key. */
+export function flatObjectOf(pairs: Pairs): Fields {
+  const groups = new Map<string, unknown[]>();
+  for (const [key, value] of pairs) append(groups, key, value);
+  const flat: Fields = {};
+  for (const [key, values] of groups) put(flat, key, values.length === 1 ? values[0] : values);
+  return flat;
 }

@@ -1,14 +1,24 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { finished, type Readable } from 'node:stream';
-import type { Plan } from '../plan/plan';
-import type { Failure } from '../base/failure';
+import type { Eventually } from '../base/promises';
 import type { Source } from '../input/sources';
-import { NO_BODY, readBody, type HeaderOf } from './body';
-import { MALFORMED, tooLarge } from './refusals';
-import { ByteSink, type Bytes } from './web-stream';
+import type { Plan } from '../plan/plan';
+import { kindOf, NO_BODY, type HeaderOf } from './body';
+import type { Disconnection } from './disconnection';
+import { readBody, sourceFor, type Pump, type StreamedBody } from './streamed-body';
+
+/** How a body is read from a request's stream. */
+export interface Streaming {
+  /** Whether a body of another type, or one that something else has read, counts as none. */
+  readonly isOptional: boolean;
+  /** It differs from the request where a hook inflates it. */
+  readonly stream?: Readable | undefined;
+  /** The most bytes, where the class sets no limit. */
+  readonly limit?: number | undefined;
+}
 
 /** A stream gives its bytes once, and a second class may read the same request. */
-const bodies = new WeakMap<Readable, Promise<Source>>();
+const bodies = new WeakMap<Readable, Promise<StreamedBody>>();
 
 /** Reads Node's headers by name. */
 export function headerIn(headers: IncomingHttpHeaders): HeaderOf {
@@ -31,40 +41,68 @@ export function wasRead(stream: Readable): boolean {
 }
 
 /** The body that this library has read from a stream, if it has. */
-export function bodyReadFrom(stream: Readable): Promise<Source> | undefined {
+export function bodyReadFrom(stream: Readable): Promise<StreamedBody> | undefined {
   return bodies.get(stream);
 }
 
-/** Reads the body of a request that no parser has touched. `stream` differs from it where a hook inflates it. */
+/** Reads the body of a request that no parser has touched. */
 export function streamedBody(
   request: IncomingMessage,
   plan: Plan,
-  stream: Readable = request,
-): Source | Promise<Source> {
+  { isOptional, stream = request, limit }: Streaming,
+): Eventually<Source> {
   if (!mayHaveBody(request)) return NO_BODY;
+  const type = request.headers['content-type'];
   let body = bodies.get(stream);
-  if (body !== undefined) return body;
-  if (stream.readableDidRead) {
-    throw new Error(
-      `${plan.name}: something has read the request's stream and left no body. Read the params before it.`,
-    );
+  if (body === undefined) {
+    if (isOptional && (stream.readableDidRead || kindOf(type) === undefined)) return NO_BODY;
+    if (stream.readableDidRead) {
+      throw new Error(
+        `${plan.name}: something has read the request's stream and left no body. Read the params before it.`,
+      );
+    }
+    const header = headerIn(stream === request ? request.headers : { 'content-type': type });
+    bodies.set(stream, (body = readBody(header, nodePump(stream), plan, plan.limits.bodyBytes ?? limit)));
   }
-  const header = headerIn(stream === request ? request.headers : { 'content-type': request.headers['content-type'] });
-  body = readBody(header, (most) => collect(stream, most), plan).finally(() => stream.resume());
-  bodies.set(stream, body);
-  return body;
+  return body.then((read) => {
+    // What comes past a limit flows on unread, since a client that is still sending misses a reply on a closed socket.
+    stream.resume();
+    return sourceFor(read, type, plan);
+  });
 }
 
-/** What comes past the limit flows on unread, since a client that is still sending misses a reply on a closed socket. */
-function collect(stream: Readable, most: number): Promise<Bytes | Failure> {
-  return new Promise((resolve) => {
-    const sink = new ByteSink(most);
-    const take = (chunk: Uint8Array | string): void => {
-      if (sink.add(typeof chunk === 'string' ? Buffer.from(chunk, stream.readableEncoding ?? 'utf8') : chunk)) return;
-      stream.off('data', take);
-      resolve(tooLarge(most));
-    };
-    finished(stream, { writable: false }, (error) => resolve(error ? MALFORMED : sink.bytes));
-    stream.on('data', take).resume();
-  });
+/** Watches for the client of a request to go. Under HTTP/2 it closes only the request's own stream. */
+export function watchSocket(request: IncomingMessage): Disconnection {
+  const connection = connectionOf(request);
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
+  if (connection.destroyed) abort();
+  else connection.once('close', abort);
+  return { signal: controller.signal, stop: () => void connection.off('close', abort), mayHang: true };
+}
+
+/** Whether the client of a request has gone. */
+export function isDisconnected(request: IncomingMessage): boolean {
+  return connectionOf(request).destroyed === true;
+}
+
+function connectionOf(request: IncomingMessage & { readonly stream?: Readable }): Readable {
+  return request.httpVersionMajor >= 2 && request.stream ? request.stream : request.socket;
+}
+
+function nodePump(stream: Readable): Pump {
+  return (take) =>
+    new Promise((resolve, reject) => {
+      const onData = (chunk: Uint8Array | string): void => {
+        try {
+          if (take(typeof chunk === 'string' ? Buffer.from(chunk, stream.readableEncoding ?? 'utf8') : chunk)) return;
+          resolve(true);
+        } catch (error) {
+          reject(error);
+        }
+        stream.off('data', onData);
+      };
+      finished(stream, { writable: false }, (error) => resolve(!error));
+      stream.on('data', onData).resume();
+    });
 }

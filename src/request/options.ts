@@ -22,12 +22,17 @@ export interface LocaleOption<Req> {
 /** The options that every adapter takes. `Req` is the framework's request. */
 export interface RequestOptions<Req>
   extends ReplyOptions, LocaleOption<Req>, Pick<InstanceOptions, 'undefinedParams' | 'on' | 'stopAtFirstError'> {
-  /** The parts to read, in order. The default is path and body for POST, PUT and PATCH, and else path and query. */
+  /**
+   * The parts to read, in order. The default is path and body for POST, PUT and PATCH, and else path and query,
+   * followed for DELETE and QUERY by a body that is an object or a form.
+   */
   readonly source?: SourceName | readonly SourceName[];
   /** What callbacks get as `call.context`. A function is called with the request, and may be async. */
   readonly context?: ((request: Req) => unknown) | object | string | number | boolean | null;
   /** Throws to the app's error handler in place of replying. */
   readonly raise?: boolean;
+  /** Once the client has gone, starts no more async rules, aborts their `signal`, and does not call the handler. */
+  readonly abortOnDisconnect?: boolean;
 }
 
 type Shapes = Readonly<Record<string, Shape>>;
@@ -53,6 +58,7 @@ export const REQUEST_SHAPES: Shapes = {
   on: TEXT,
   stopAtFirstError: FLAG,
   raise: FLAG,
+  abortOnDisconnect: FLAG,
 };
 
 /** What the options of a whole app must be. Only a route can say where its params are. */

@@ -2,21 +2,22 @@
 // multipart parsers, throws plain errors that only their messages tell apart, and Express would answer those with a 500.
 import type { IncomingHttpHeaders } from 'node:http';
 import { UNKNOWN, NOT_AN_OBJECT } from '../base/failures';
-import type { InvalidParamsError } from '../errors/exceptions';
+import { exceptionFor, type InvalidParamsError } from '../errors/exceptions';
 import type { Failure } from '../base/failure';
 import { fromJsonText } from '../input/json-text';
+import { unsupportedCharset } from '../input/charsets';
+import { MALFORMED, tooLarge, UNSUPPORTED } from '../input/refusals';
 import { Refused } from '../input/sources';
 import type { Fields } from '../base/records';
 import { kindOf } from './body';
 import { localeOf } from './language';
 import type { LocaleOption } from './options';
-import { MALFORMED, refusalError, tooLarge, UNSUPPORTED } from './refusals';
+import { refusalErrors } from './refusals';
 
 const TOO_LARGE = tooLarge();
 
 /** By body-parser's `type`, or by the `code` of Fastify and @fastify/multipart. */
 const KNOWN = new Map<unknown, Failure>([
-  ['charset.unsupported', UNSUPPORTED],
   ['encoding.unsupported', UNSUPPORTED],
   ['parameters.too.many', TOO_LARGE],
   ['querystring.parse.rangeError', MALFORMED],
@@ -54,16 +55,17 @@ export function fromParser<Req extends { readonly headers: IncomingHttpHeaders }
   if (typeof thrown !== 'object' || thrown === null) return undefined;
   const error = thrown as Fields;
   if (error.name === 'MulterError' && error.code === 'LIMIT_UNEXPECTED_FILE') {
-    return refusalError(UNKNOWN, localeOf(options, request), String(error.field ?? ''));
+    return exceptionFor(refusalErrors(UNKNOWN, localeOf(options, request), String(error.field ?? '')));
   }
   const failure = failureOf(error, request.headers, parsing);
-  return failure && refusalError(failure, localeOf(options, request));
+  return failure && exceptionFor(refusalErrors(failure, localeOf(options, request)));
 }
 
 /** Why a parser or a router refused a request, if the client caused it. */
 export function failureOf(error: Fields, headers: IncomingHttpHeaders, parsing: Parsing = {}): Failure | undefined {
   const { type, code, name, status } = error;
   if (type === 'entity.too.large') return tooLarge(error.limit);
+  if (type === 'charset.unsupported') return unsupportedCharset(String(error.charset));
   if (type === 'entity.parse.failed') return whyNotParsed(error.body, headers);
   if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') return tooLarge(parsing.limit);
   // Early versions of Fastify 5, and the Fastify 4 of Nest 10, pass on the error of `JSON.parse`.

@@ -1,88 +1,110 @@
-import type { Plan } from '../plan/plan';
-import { errorsOf } from '../engine/errors-of';
+import { NOT_AN_OBJECT } from '../base/failures';
+import { andThen, type Eventually } from '../base/promises';
+import { isRecord, put, type Fields } from '../base/records';
+import { parseEventually } from '../engine';
 import { planOf } from '../engine/plans';
-import { createRoot } from '../engine/start';
-import { stateOf } from '../engine/state';
-import { exceptionFor, InvalidParamsError } from '../errors/exceptions';
-import { append } from '../input/flat-keys';
-import { isPairs, parseQuery } from '../input/pairs';
+import type { ErrorsView } from '../errors/errors';
+import { InvalidParamsError } from '../errors/exceptions';
+import { isPairs } from '../input/pairs';
 import { Refused, Sources, type Source } from '../input/sources';
 import type { Params } from '../params';
-import { NOT_AN_OBJECT } from '../base/failures';
-import { isRecord, put, type Fields } from '../base/records';
 import type { InstanceOptions } from '../plan/options';
-import type { HeaderOf } from './body';
-import { andThen, type Eventually } from '../base/promises';
+import type { Plan } from '../plan/plan';
+import { formBody, kindOf, NO_BODY, type HeaderOf } from './body';
+import { whileConnected, type Disconnection } from './disconnection';
 import { localeOf } from './language';
 import type { RequestOptions } from './options';
-import { refusalError } from './refusals';
-import { sourcesFor, type SourceName } from './sources';
+import { Invalid, type Outcome } from './outcome';
+import { refusalErrors } from './refusals';
+import { hasOptionalBody, sourcesFor, type SourceName } from './sources';
 import { classOf, type Target } from './target';
+
+export type { Outcome };
 
 /** A request, as each adapter shows its framework's to the reader. */
 export interface RequestView<Req> {
   /** What the user's `context` and `locale` functions get. */
   readonly request: Req;
   readonly method: string;
-  /** The URL as it was sent, whose query still has its bare keys and its order. */
-  readonly url: string;
   readonly path: unknown;
   readonly header: HeaderOf;
-  body(plan: Plan): Eventually<Source>;
+  query(plan: Plan): readonly Source[];
+  /** A body that `isOptional` counts as none if it has been read, or is of a type that is not. */
+  body(plan: Plan, isOptional: boolean): Eventually<Source>;
+  /** Starts to watch for the client to go. */
+  watch(): Disconnection;
 }
 
-/** What reading gave: valid params, or an error and, unless an array was read, the invalid instance. */
-export interface Outcome {
-  readonly params: Params | Params[] | undefined;
-  readonly error?: InvalidParamsError;
-}
-
-/** Reads and validates a request. It throws only a user's bug, and waits only for what is really async. */
+/**
+ * Reads and validates a request. It throws only a user's bug, and waits only for what is really async.
+ * `takesOptionalBody` tells whether the body of a DELETE or a QUERY is read after the other sources.
+ */
 export function readRequest<Req>(
   target: Target,
   view: RequestView<Req>,
   options: RequestOptions<Req>,
+  takesOptionalBody = options.source === undefined,
 ): Eventually<Outcome> {
   const plan = planOf(classOf(target));
   const names = sourcesFor(target, view.method, options.source);
-  return andThen(names.includes('body') ? view.body(plan) : undefined, (body) => {
-    const parts = names.map((name) => (name === 'body' ? (body as Source) : partOf(name, view, plan)));
-    return readParts(target, parts, view.request, options);
-  });
+  const needsBody = names.includes('body');
+  const isOptional = !needsBody && takesOptionalBody && hasOptionalBody(view.method);
+  const read = (signal?: AbortSignal): Eventually<Outcome> =>
+    andThen(needsBody || isOptional ? view.body(plan, isOptional) : NO_BODY, (body) => {
+      const parts: Source[] = [];
+      for (const name of names) {
+        if (name === 'query') parts.push(...view.query(plan));
+        else parts.push(name === 'body' ? body : partOf(name, view, plan));
+      }
+      if (isOptional) parts.push(optionalBody(body, view.header));
+      return validate(target, parts, view.request, options, signal);
+    });
+  return options.abortOnDisconnect ? whileConnected(view.watch(), read) : read();
 }
 
-/** The same, from parts that are at hand. */
+/** The same, from parts that are at hand. Only `abortOnDisconnect` needs the view. */
 export function readParts<Req>(
   target: Target,
   parts: readonly Source[],
   request: Req,
   options: RequestOptions<Req>,
+  view?: RequestView<unknown>,
+): Eventually<Outcome> {
+  const read = (signal?: AbortSignal): Eventually<Outcome> => validate(target, parts, request, options, signal);
+  return options.abortOnDisconnect && view ? whileConnected(view.watch(), read) : read();
+}
+
+function validate<Req>(
+  target: Target,
+  parts: readonly Source[],
+  request: Req,
+  options: RequestOptions<Req>,
+  signal: AbortSignal | undefined,
 ): Eventually<Outcome> {
   const { context: given, undefinedParams, on, stopAtFirstError } = options;
   const settle = (context: unknown): Eventually<Outcome> => {
-    const own = { context, locale: localeOf(options, request), undefinedParams, on, stopAtFirstError };
+    const own = { context, locale: localeOf(options, request), undefinedParams, on, stopAtFirstError, signal };
     return Array.isArray(target) ? readMany(target, parts[0].input, own) : readOne(target, inputOf(parts), own);
   };
   return typeof given === 'function' ? andThen(given(request), settle) : settle(given);
 }
 
 function readOne(target: Target, input: unknown, options: InstanceOptions): Eventually<Outcome> {
-  const plan = planOf(target);
-  const params = createRoot(plan, input, options, false) as Params;
-  return andThen(plan.mayWait ? params.validAsync() : params.valid(), (valid) =>
-    valid ? { params } : { params, error: exceptionFor(errorsOf(stateOf(params))) },
+  return andThen(parseEventually(planOf(target), input, options), ({ params, errors }) =>
+    errors === undefined ? { params: params as Params } : new Invalid(params as Params, errors),
   );
 }
 
 function readMany(target: Target, list: unknown, options: InstanceOptions): Eventually<Outcome> {
   const Class = classOf(target);
   const refuse = (error: unknown): Outcome => {
-    if (error instanceof InvalidParamsError) return { params: undefined, error };
+    if (error instanceof InvalidParamsError) return new Invalid(undefined, error.errors as unknown as ErrorsView);
     throw error;
   };
   // A body of `null` is refused as no object, and here it is no array.
-  if (list instanceof Refused && list.failure !== NOT_AN_OBJECT)
-    return refuse(refusalError(list.failure, options.locale));
+  if (list instanceof Refused && list.failure !== NOT_AN_OBJECT) {
+    return new Invalid(undefined, refusalErrors(list.failure, options.locale));
+  }
   if (planOf(Class).mayWait) return Class.parseManyAsync(list, options).then((params) => ({ params }), refuse);
   try {
     return { params: Class.parseMany(list, options) };
@@ -91,12 +113,17 @@ function readMany(target: Target, list: unknown, options: InstanceOptions): Even
   }
 }
 
-function partOf(name: Exclude<SourceName, 'body'>, view: RequestView<unknown>, plan: Plan): Source {
-  if (name === 'path')
-    return { input: isRecord(view.path) && Object.keys(view.path).length > 0 ? view.path : undefined, drops: 'always' };
+/** An object or a form is read as a query is. What may be one, but is too large or wrongly labelled, is refused. */
+function optionalBody(body: Source, header: HeaderOf): Source {
+  const { input } = body;
+  if (!(input instanceof Refused)) return isRecord(input) || isPairs(input) ? formBody(input) : NO_BODY;
+  const isOther = input.failure === NOT_AN_OBJECT || input.failure.code === 'malformed';
+  return isOther || kindOf(header('content-type')) === undefined ? NO_BODY : body;
+}
+
+function partOf(name: Extract<SourceName, 'path' | 'headers'>, view: RequestView<unknown>, plan: Plan): Source {
   if (name === 'headers') return { input: declaredHeaders(view.header, plan), drops: 'always' };
-  const text = /^[^?#]*(\?[^#]*)/.exec(view.url)?.[1];
-  return { input: text && parseQuery(text, plan.limits.items), drops: 'unlessSet' };
+  return isRecord(view.path) && Object.keys(view.path).length > 0 ? { input: view.path, drops: 'always' } : NO_BODY;
 }
 
 /** The headers that a class declares, under its own spelling of their names. */
@@ -116,21 +143,5 @@ function inputOf(all: readonly Source[]): unknown {
   const parts = all.filter(({ input }) => input !== undefined);
   // A JSON body alone is an ordinary input, which the engine reads fastest.
   if (parts.length <= 1 && (parts[0]?.drops ?? 'never') === 'never') return parts[0]?.input ?? {};
-  const original: Fields = {};
-  for (const { input } of parts.toReversed()) {
-    const plain = plainOf(input);
-    if (isRecord(plain)) for (const key of Object.keys(plain)) put(original, key, plain[key]);
-  }
-  return new Sources(parts, original);
-}
-
-/** A part as an app's parser would give it: pairs become a flat object, with a list for a repeated key. */
-export function plainOf(input: unknown): unknown {
-  if (input instanceof Refused) return undefined;
-  if (!isPairs(input)) return input;
-  const groups = new Map<string, unknown[]>();
-  for (const [key, value] of input) append(groups, key, value);
-  const flat: Fields = {};
-  for (const [key, values] of groups) put(flat, key, values.length === 1 ? values[0] : values);
-  return flat;
+  return new Sources(parts);
 }

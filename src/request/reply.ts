@@ -1,5 +1,5 @@
 import { ErrorsView } from '../errors/errors';
-import type { InvalidParamsError } from '../errors/exceptions';
+import { statusOf, summary, type InvalidParamsError } from '../errors/exceptions';
 import type { ReplyOptions } from './options';
 
 /** The answer to invalid input, for any framework to send. */
@@ -24,37 +24,61 @@ const TITLES: Readonly<Record<number, string>> = {
 /** The format that the route of a thrown error asked for, which outlasts the way to an error handler. */
 const formats = new WeakMap<object, ReplyOptions['errorFormat']>();
 
+/** Invalid input, as an exception or as the outcome of reading. */
+interface Refusal {
+  readonly errors: object;
+}
+
 /** Gives an error its route's status and format, so that it is answered alike wherever it is caught. */
 export function routed(error: InvalidParamsError, options: ReplyOptions): InvalidParamsError {
-  const status = statusOf(error, options);
+  const status = routeStatus(error.status, options);
   formats.set(error, options.errorFormat);
   return Object.assign(error, { status, statusCode: status });
 }
 
 /** The answer to an error. Its route's options come before these. */
 export function replyTo(error: InvalidParamsError, options: ReplyOptions): Reply {
-  const status = statusOf(error, options);
-  const details = { errors: error.errors.asJSON(), issues: error.issues };
-  if ((formats.get(error) ?? options.errorFormat) !== 'problem') {
-    return { status, type: 'application/json; charset=utf-8', body: { message: error.message, ...details } };
-  }
-  const title = TITLES[status] ?? 'Client Error';
-  const body = { type: 'about:blank', title, status, detail: error.message, ...details };
-  return { status, type: 'application/problem+json; charset=utf-8', body };
+  const format = formats.get(error) ?? options.errorFormat;
+  return reply(routeStatus(error.status, options), format, error.message, error.errors.asJSON(), error.issues);
+}
+
+/** The same answer from the errors themselves, for which no exception is made. */
+export function replyFor(errors: ErrorsView, options: ReplyOptions): Reply {
+  const message = summary(errors.fullMessages());
+  return reply(statusFor(errors, options), options.errorFormat, message, errors.asJSON(), errors.toIssues());
+}
+
+/** The status of the answer to these errors. */
+export function statusFor(errors: ErrorsView, options: ReplyOptions): number {
+  return routeStatus(statusOf(ErrorsView.rawIssuesOf(errors)), options);
 }
 
 /** Whether the route, or a param that has an issue, asks for the error to be thrown. */
-export function raises(error: InvalidParamsError, options: { readonly raise?: boolean }): boolean {
-  return options.raise === true || ErrorsView.rawIssuesOf(error.errors).some(({ reporting }) => reporting?.raise);
+export function raises({ errors }: Refusal, options: { readonly raise?: boolean }): boolean {
+  return options.raise === true || ErrorsView.rawIssuesOf(errors).some(({ reporting }) => reporting?.raise);
 }
 
 /** Whether a lookup that found nothing asks for the next route. */
-export function passes(error: InvalidParamsError): boolean {
-  return ErrorsView.rawIssuesOf(error.errors).some(
+export function passes({ errors }: Refusal): boolean {
+  return ErrorsView.rawIssuesOf(errors).some(
     ({ failure, reporting }) => failure.code === 'not_found' && reporting?.notFound === 'pass',
   );
 }
 
-function statusOf({ status }: InvalidParamsError, options: ReplyOptions): number {
+function reply(
+  status: number,
+  format: ReplyOptions['errorFormat'],
+  message: string,
+  errors: unknown,
+  issues: unknown,
+): Reply {
+  if (format !== 'problem')
+    return { status, type: 'application/json; charset=utf-8', body: { message, errors, issues } };
+  const title = TITLES[status] ?? 'Client Error';
+  const body = { type: 'about:blank', title, status, detail: message, errors, issues };
+  return { status, type: 'application/problem+json; charset=utf-8', body };
+}
+
+function routeStatus(status: number, options: ReplyOptions): number {
   return status === 400 ? (options.status ?? status) : status;
 }

@@ -15,7 +15,12 @@ export function sourcesOf(method: string, source?: SourceName | readonly SourceN
   return /^(?:POST|PUT|PATCH)$/i.test(method) ? WITH_BODY : WITHOUT_BODY;
 }
 
-/** The same for a route that reads `target`. An array is the whole body. */
+/** Whether a request of this method may have an object or a form in its body, beside its query. */
+export function hasOptionalBody(method: string): boolean {
+  return /^(?:DELETE|QUERY)$/i.test(method);
+}
+
+/** The same as `sourcesOf`, for a route that reads `target`. An array is the whole body. */
 export function sourcesFor(
   target: Target | undefined,
   method: string,

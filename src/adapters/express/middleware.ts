@@ -5,7 +5,7 @@ import { andThen, attempt } from '../../base/promises';
 import { expressView } from './request';
 import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../request/options';
 import { readRequest, type Outcome } from '../../request/read';
-import { passes, raises, replyTo, routed, type Reply } from '../../request/reply';
+import { passes, raises, replyFor, routed, statusFor, type Reply } from '../../request/reply';
 import { checkTarget, type ParamsOf, type Target } from '../../request/target';
 
 /** An Express handler that gets the params first. It may be async, in Express 4 too. */
@@ -38,12 +38,13 @@ export function paramsMiddleware<T extends Target>(
   }
 
   return (req, res, next) => {
-    const answer = ({ params, error }: Outcome): unknown => {
-      if (error === undefined) return handler((res.locals.params = params) as ParamsOf<T>, req, res, next);
-      if (passes(error)) return next('route');
-      if (raises(routed(error, options), options)) return next(error);
-      if (onInvalid === undefined) return sendReply(res, replyTo(error, options));
-      return onInvalid(params, req, res.status(error.status), next);
+    const answer = (outcome: Outcome): unknown => {
+      const { params, errors } = outcome;
+      if (errors === undefined) return handler((res.locals.params = params) as ParamsOf<T>, req, res, next);
+      if (passes(outcome)) return next('route');
+      if (raises(outcome, options)) return next(routed(outcome.error, options));
+      if (onInvalid === undefined) return sendReply(res, replyFor(errors, options));
+      return onInvalid(params, req, res.status(statusFor(errors, options)), next);
     };
     attempt(() => andThen(readRequest(target, expressView(req), options), answer), next);
   };

@@ -1,16 +1,21 @@
-import type { IncomingMessage } from 'node:http';
-import type { Plan } from '../../plan/plan';
-import type { Source } from '../../input/sources';
-import { isPlainRecord, isRecord } from '../../base/records';
-import { formBody, kindOf, parsedBody } from '../../request/body';
 import { andThen, type Eventually } from '../../base/promises';
+import { isPlainRecord, isRecord } from '../../base/records';
+import { charsetLabelOf, charsetNamed } from '../../input/charsets';
+import { plainOf, type Source } from '../../input/sources';
+import type { Plan } from '../../plan/plan';
+import { formBody, kindOf, NO_BODY, type HeaderOf } from '../../request/body';
+import { bodyFromText, parsedBody } from '../../request/decode';
 import { multerInput, type MulterRequest } from '../../request/multer';
-import { bodyReadFrom, headerIn, streamedBody, wasRead } from '../../request/node-request';
-import { plainOf, type RequestView } from '../../request/read';
+import { bodyReadFrom, headerIn, streamedBody, wasRead, watchSocket } from '../../request/node-request';
+import { parsedParts } from '../../request/parsed-parts';
+import { queryParts, queryTextOf } from '../../request/query';
+import type { RequestView } from '../../request/read';
+import { isSameData } from '../../request/same-data';
+import { sourceFor, type StreamedBody } from '../../request/streamed-body';
+import { parsedQueryOf, type QueryRequest } from './query';
 
 /** What is read of Express's request, in versions 4 and 5. */
-export interface ExpressRequest extends IncomingMessage, MulterRequest {
-  readonly originalUrl?: string;
+export interface ExpressRequest extends MulterRequest, QueryRequest {
   readonly params?: unknown;
   body?: unknown;
   _body?: boolean;
@@ -18,29 +23,52 @@ export interface ExpressRequest extends IncomingMessage, MulterRequest {
 
 /** Shows Express's request to the reader. */
 export function expressView<Req extends ExpressRequest>(request: Req): RequestView<Req> {
+  const header = headerIn(request.headers);
   return {
     request,
     method: request.method ?? 'GET',
-    url: request.url ?? request.originalUrl ?? '',
     path: request.params,
-    header: headerIn(request.headers),
-    body: (plan) => bodyReadFrom(request) ?? bodyOf(request, plan),
+    header,
+    query: (plan) => queryParts(queryTextOf(request.url ?? request.originalUrl ?? ''), plan, parsedQueryOf(request)),
+    body: (plan, isOptional) =>
+      bodyReadFrom(request)?.then((read) => bodyAgain(read, request, header, plan)) ??
+      bodyOf(request, header, plan, isOptional),
+    watch: () => watchSocket(request),
   };
 }
 
-function bodyOf(request: ExpressRequest, plan: Plan): Eventually<Source> {
+function bodyOf(request: ExpressRequest, header: HeaderOf, plan: Plan, isOptional: boolean): Eventually<Source> {
   const { body } = request;
   // Express 4's parsers leave `{}` on a request that they pass over.
   const isUnparsed = body === undefined || (!wasRead(request) && isPlainRecord(body) && Object.keys(body).length === 0);
-  if (isUnparsed) return andThen(streamedBody(request, plan), (source) => leave(source, request));
-  const type = request.headers['content-type'];
-  if (kindOf(type) === 'multipart' && isRecord(body)) return andThen(multerInput(body, request), formBody);
-  return parsedBody(body, type, plan);
+  if (isUnparsed) return andThen(streamedBody(request, plan, { isOptional }), (source) => leave(source, request));
+  const type = header('content-type');
+  const kind = kindOf(type);
+  if (kind === 'multipart' && isRecord(body)) {
+    return andThen(multerInput(body, request), (form) => parsedParts(form, plan));
+  }
+  const isJsonText = kind === 'json' && typeof body === 'string' && !isParsedString(body, header);
+  return isJsonText ? bodyFromText(body, type, plan) : parsedBody(body, header, plan);
+}
+
+/** `express.text()` leaves JSON text, but `express.json({ strict: false })` may leave a string that was in quotes. */
+function isParsedString(body: string, header: HeaderOf): boolean {
+  if (charsetNamed(charsetLabelOf(header('content-type'))) !== 'utf-8' || header('content-encoding')) return false;
+  return Number(header('content-length')) >= Buffer.byteLength(JSON.stringify(body));
 }
 
 /** Leaves the body as a parser would. Without `_body`, a later parser of Express 4 fails on the spent stream. */
 function leave(source: Source, request: ExpressRequest): Source {
+  if (source === NO_BODY && !wasRead(request)) return source;
   request.body = plainOf(source.input) ?? request.body;
   request._body = true;
   return source;
+}
+
+/** The body for a second class. Middleware may have changed what the first left on the request. */
+function bodyAgain(read: StreamedBody, { body }: ExpressRequest, header: HeaderOf, plan: Plan): Source {
+  const left = plainOf(read.source.input);
+  const source = sourceFor(read, header('content-type'), plan);
+  if (left === undefined || body === undefined || isSameData(left, body)) return source;
+  return source.drops === 'never' ? parsedBody(body, header, plan) : formBody(body);
 }

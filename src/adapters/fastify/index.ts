@@ -3,6 +3,9 @@ import { InvalidParamsError } from '../../errors/exceptions';
 import { fromFastifyParser, letThrough } from './parsing';
 import { readingsOf, sendReply, validateRoute, type FastifyOptions } from './route';
 import { schemaWriter } from './swagger';
+import { routeConfigOf } from './versions';
+import { kindOf } from '../../request/body';
+import { hasOptionalBody } from '../../request/sources';
 import { APP_SHAPES, checkOptions, REPLY_SHAPES, type LocaleOption, type ReplyOptions } from '../../request/options';
 import { replyTo } from '../../request/reply';
 import type { ParamsOf } from '../../request/target';
@@ -35,19 +38,26 @@ export const paramsPlugin: FastifyPluginAsync<Omit<FastifyOptions, 'source'>> = 
     if (readings.length === 0) return;
     writer(route, readings);
     validateRoute(route, readings);
-    if (!readings.some((reading) => reading.options.source.includes('body'))) return;
-    route.config = Object.assign({ [READS_BODY]: true }, route.config);
+    const needsBody = readings.some((reading) => reading.options.source.includes('body'));
+    if (!needsBody && !readings.some((reading) => reading.takesOptionalBody)) return;
+    route.config = Object.assign({ [READS_BODY]: needsBody ? 'always' : 'optionally' }, route.config);
     contexts.add(this);
   });
   app.addHook('onReady', async () => {
-    for (const context of contexts) letThrough(context, (request) => READS_BODY in request.routeOptions.config);
+    for (const context of contexts) letThrough(context, readsBody);
   });
 };
+
+function readsBody(request: FastifyRequest): boolean {
+  const reads: unknown = Reflect.get(routeConfigOf(request), READS_BODY);
+  if (reads !== 'optionally') return reads === 'always';
+  return hasOptionalBody(request.method) && kindOf(request.headers['content-type']) !== undefined;
+}
 
 // What fastify-plugin would set: the hooks belong to the app that registers the plugin, and not to a child of it.
 Object.assign(paramsPlugin, {
   [Symbol.for('skip-override')]: true,
-  [Symbol.for('plugin-meta')]: { name: 'simple-params', fastify: '5.x' },
+  [Symbol.for('plugin-meta')]: { name: 'simple-params', fastify: '>=4' },
 });
 
 /** For `setErrorHandler`. It answers a thrown `InvalidParamsError`, and a client's error in a parser, and passes on all else. */

@@ -2,12 +2,21 @@
 // as bare values under `attachFieldsToBody: 'keyValues'`. Its limits hold for each part, and none for their sum.
 import type { Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
-import type { Source } from '../../input/sources';
+import { Failure } from '../../base/failure';
+import type { Eventually } from '../../base/promises';
 import { isRecord, put, type Fields } from '../../base/records';
-import { formBody, refusedBody } from '../../request/body';
+import { ByteSink } from '../../input/bytes';
+import { hasLongNumber } from '../../input/json-digits';
+import { PartCounter } from '../../input/multipart/limits';
+import type { Pairs } from '../../input/pairs';
+import { tooLarge } from '../../input/refusals';
+import { flatObjectOf, type Source } from '../../input/sources';
+import type { Plan } from '../../plan/plan';
+import { NO_BODY, refusedBody } from '../../request/body';
+import { isJsonPart } from '../../request/json-parts';
+import { parsedParts } from '../../request/parsed-parts';
 import { failureOf } from '../../request/parser-errors';
-import { tooLarge } from '../../request/refusals';
-import { ByteSink } from '../../request/web-stream';
+import { routeConfigOf } from './versions';
 
 interface Part {
   readonly fieldname?: string;
@@ -21,52 +30,90 @@ interface Part {
 /** A request in an app that has the plugin. */
 type WithParts = FastifyRequest & { isMultipart(): boolean; parts(options: unknown): AsyncIterable<Part> };
 
+type Form = Pairs | Fields;
+
+/** A stream gives its bytes once, and a second class may read the same request. */
+const forms = new WeakMap<FastifyRequest, Promise<Form | Failure>>();
+
 /** Whether the plugin has taken charge of a request's body. */
 export function hasParts(request: FastifyRequest): request is WithParts {
   return (request as Partial<WithParts>).isMultipart?.() === true;
 }
 
-/** Reads the parts under the plugin's limits, and gives up once they hold more than `most` bytes in all. */
-export async function streamedParts(request: WithParts, most: number): Promise<Source> {
+/** Reads the parts under the plugin's limits and the class's, and gives up once they hold more than `most` bytes in all. */
+export async function streamedParts(
+  request: WithParts,
+  plan: Plan,
+  most: number,
+  isOptional: boolean,
+): Promise<Source> {
+  if (!forms.has(request)) {
+    if (isOptional && request.raw.readableDidRead) return NO_BODY;
+    forms.set(request, formOf(request, plan, most));
+  }
+  const form = (await forms.get(request)) as Form | Failure;
+  return form instanceof Failure ? refusedBody(form) : parsedParts(form, plan);
+}
+
+async function formOf(request: WithParts, plan: Plan, most: number): Promise<Form | Failure> {
   try {
-    return Number(request.headers['content-length']) > most
-      ? refusedBody(tooLarge(most))
-      : await collect(request, most);
+    return Number(request.headers['content-length']) > most ? tooLarge(most) : await collect(request, plan, most);
   } catch (error) {
-    const failure = isRecord(error) ? failureOf(error, request.headers) : undefined;
+    const failure = isRecord(error) || error instanceof Error ? failureOf(error as Fields, request.headers) : undefined;
     if (failure === undefined) throw error;
-    return refusedBody(failure);
+    return failure;
   } finally {
     request.raw.unpipe().resume();
   }
 }
 
-async function collect(request: WithParts, most: number): Promise<Source> {
-  const { multipartOptions } = request.routeOptions.config as { multipartOptions?: unknown };
-  const form = new FormData();
+async function collect(request: WithParts, plan: Plan, most: number): Promise<Form | Failure> {
+  const { multipartOptions } = routeConfigOf(request) as { multipartOptions?: unknown };
+  const counter = new PartCounter(plan.limits);
+  const entries: [string, unknown][] = [];
   let room = most;
-  for await (const { fieldname = '', mimetype, value, valueTruncated, filename, file } of request.parts(
-    multipartOptions,
-  )) {
+  for await (const part of request.parts(multipartOptions)) {
+    const { fieldname: name = '', mimetype: type, value, filename = '', file } = part;
+    let failure = counter.addPart(name);
     if (file === undefined) {
-      // The plugin has parsed a part that is marked as JSON.
-      const text = typeof value === 'string' ? value : JSON.stringify(value);
-      room -= Buffer.byteLength(fieldname + text);
-      if (room < 0) return refusedBody(tooLarge(most));
-      form.append(fieldname, text);
+      const text = textOf(value, plan);
+      if (text instanceof Failure) return text;
+      const size = Buffer.byteLength(text);
+      failure ??= (room -= Buffer.byteLength(name) + size) < 0 ? tooLarge(most) : counter.addText(size);
+      // As text, a number that the plugin has rounded would pass for the one that was sent.
+      entries.push([name, text !== value && hasLongNumber(`[${text}]`) ? value : text]);
     } else {
+      const isText = isJsonPart(plan, name, type);
       const sink = new ByteSink(room);
-      for await (const chunk of file) if (!sink.add(chunk)) return refusedBody(tooLarge(most));
+      if (!isText && filename !== '') failure ??= counter.addFile();
+      for await (const chunk of file) {
+        failure ??= !sink.add(chunk) ? tooLarge(most) : isText ? counter.addText(chunk.length) : undefined;
+        if (failure !== undefined) return failure;
+      }
       room -= sink.bytes.length;
-      form.append(fieldname, new File([sink.bytes], filename ?? '', { type: mimetype }));
+      entries.push([name, new File([sink.bytes], filename, { type })]);
     }
-    if (valueTruncated || file?.truncated) return refusedBody(tooLarge());
+    if (part.valueTruncated || file?.truncated) return tooLarge();
+    if (failure !== undefined) return failure;
   }
-  return formBody(form);
+  if (!entries.every(([, value]) => typeof value === 'string' || value instanceof File)) return flatObjectOf(entries);
+  const form = new FormData();
+  for (const [name, value] of entries) form.append(name, value as string | File);
+  return form;
+}
+
+/** A text part as text again, since the plugin parses one that is marked as JSON. */
+function textOf(value: unknown, { limits }: Plan): string | Failure {
+  try {
+    return typeof value === 'string' ? value : JSON.stringify(value);
+  } catch {
+    // Only nesting that overflows the stack keeps parsed JSON from being written.
+    return new Failure('too_deep', { count: limits.depth });
+  }
 }
 
 /** The parts that the plugin has attached to the body. */
-export function attachedParts(body: Fields): Source {
+export function attachedParts(body: Fields, plan: Plan): Eventually<Source> {
   const parts = Object.values(body).flat();
   if (parts.some((part) => isWrapped(part, body) && part.valueTruncated)) return refusedBody(tooLarge());
   const flat: Fields = {};
@@ -76,7 +123,7 @@ export function attachedParts(body: Fields): Source {
   };
   for (const [key, sent] of Object.entries(body))
     put(flat, key, Array.isArray(sent) ? sent.map(valueOf) : valueOf(sent));
-  return formBody(flat);
+  return parsedParts(flat, plan);
 }
 
 /** A wrapper refers back to the body, which nothing that a client sends can do. */

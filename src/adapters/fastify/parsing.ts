@@ -3,21 +3,28 @@
 import type { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest, preParsingHookHandler, RouteOptions } from 'fastify';
 import type { InvalidParamsError } from '../../errors/exceptions';
+import { ByteSink, type Bytes } from '../../input/bytes';
+import { decodeText } from '../../input/charsets';
 import { kindOf } from '../../request/body';
 import { mayHaveBody } from '../../request/node-request';
 import type { LocaleOption } from '../../request/options';
 import { fromParser } from '../../request/parser-errors';
-import { ByteSink } from '../../request/web-stream';
+import { bodyLimitOf, hiddenIn } from './versions';
 
 /** The bodies that were let through. A hook may have put another stream in the place of the request's own. */
 const unparsed = new WeakMap<object, Readable>();
 
-/** Fastify's error for bad JSON tells neither the text nor the position, so the bytes are kept. */
+/** Fastify's parser rounds long numbers, and its error for bad JSON tells no position, so the bytes are kept. */
 const jsonBytes = new WeakMap<object, ByteSink>();
 
 /** The stream of a body that no parser of the app's would take. */
 export function unparsedStream(request: FastifyRequest): Readable | undefined {
   return unparsed.get(request);
+}
+
+/** The bytes of a JSON body that a parser of the app's has read. */
+export function jsonBytesOf(request: FastifyRequest): Bytes | undefined {
+  return jsonBytes.get(request)?.bytes;
 }
 
 /**
@@ -35,8 +42,10 @@ export function letThrough(app: FastifyInstance, isWanted: (request: FastifyRequ
 
 /** `hasContentTypeParser('*')` is always false, and a second such parser would replace the app's in silence. */
 function parsesAllTypes(app: FastifyInstance): boolean {
-  const key = Object.getOwnPropertySymbols(app).find(({ description }) => description === 'fastify.contentTypeParser');
-  return key !== undefined && Reflect.get(app, key).customParsers?.has('') === true;
+  const parsers = hiddenIn(app, 'fastify.contentTypeParser')?.customParsers as
+    Map<string, unknown> | object | undefined;
+  // Early versions of Fastify 4 keep them in an object.
+  return parsers !== undefined && ('has' in parsers ? parsers.has('') : '' in parsers);
 }
 
 /** What Fastify itself throws. It is not imported, because Nest brings a copy of Fastify that only it can find. */
@@ -47,21 +56,24 @@ function unsupportedType(): Error {
 
 /** Has a route take an empty body for none, and note what `fromFastifyParser` needs. */
 export function watchParsing(route: RouteOptions): void {
+  let limit: number | undefined;
+  const beforeParsing: preParsingHookHandler = (request, _reply, stream, done) => {
+    const type = request.headers['content-type'];
+    if (type !== undefined && isEmpty(request)) request.headers = { ...request.headers, 'content-type': undefined };
+    else if (kindOf(type) === 'json') keepBytes(request, stream, (limit ??= bodyLimitOf(request)));
+    done(null, stream);
+  };
   route.preParsing = [route.preParsing ?? [], beforeParsing].flat() as preParsingHookHandler[];
 }
 
-const beforeParsing: preParsingHookHandler = (request, _reply, stream, done) => {
-  const type = request.headers['content-type'];
-  if (type !== undefined && isEmpty(request)) {
-    request.headers = { ...request.headers, 'content-type': undefined };
-  } else if (kindOf(type) === 'json') {
-    const sink = new ByteSink(request.routeOptions.bodyLimit);
-    jsonBytes.set(request, sink);
-    // Unlike `on`, this does not start the flow before the parser listens.
-    stream.prependListener('data', (chunk) => sink.add(typeof chunk === 'string' ? Buffer.from(chunk) : chunk));
-  }
-  done(null, stream);
-};
+function keepBytes(request: FastifyRequest, stream: Readable, most: number): void {
+  const sink = new ByteSink(most);
+  jsonBytes.set(request, sink);
+  // Unlike `on`, this does not start the flow before the parser listens.
+  stream.prependListener('data', (chunk: Uint8Array | string) => {
+    if (!sink.add(typeof chunk === 'string' ? Buffer.from(chunk) : chunk)) jsonBytes.delete(request);
+  });
+}
 
 /** The request that `inject` makes of a stream tells no length, though it has a body. */
 function isEmpty({ raw }: FastifyRequest): boolean {
@@ -74,7 +86,7 @@ export function fromFastifyParser(
   request: FastifyRequest,
   options: LocaleOption<FastifyRequest>,
 ): InvalidParamsError | undefined {
-  const sink = jsonBytes.get(request);
-  const text = (): string | undefined => sink && new TextDecoder().decode(sink.bytes);
-  return fromParser(thrown, request, options, { limit: request.routeOptions.bodyLimit, text });
+  const bytes = jsonBytesOf(request);
+  const text = (): string | undefined => bytes && decodeText(bytes, 'utf-8');
+  return fromParser(thrown, request, options, { limit: bodyLimitOf(request), text });
 }

@@ -1,40 +1,72 @@
 import type { FastifyRequest } from 'fastify';
-import type { Plan } from '../../plan/plan';
-import type { Source } from '../../input/sources';
-import { isRecord } from '../../base/records';
-import { kindOf, mostBytes, parsedBody } from '../../request/body';
 import type { Eventually } from '../../base/promises';
-import { attachedParts, hasParts, streamedParts } from './multipart';
-import { unparsedStream } from './parsing';
-import { headerIn, streamedBody } from '../../request/node-request';
+import { isRecord } from '../../base/records';
+import type { Bytes } from '../../input/bytes';
+import { charsetLabelOf, charsetNamed, decodeText } from '../../input/charsets';
+import { fromJsonText } from '../../input/json-text';
+import type { Source } from '../../input/sources';
+import type { Plan } from '../../plan/plan';
+import { jsonBody, kindOf, mostBytes, NO_BODY, type HeaderOf } from '../../request/body';
+import { bodyFromBytes, parsedBody, restoreDigits } from '../../request/decode';
+import { headerIn, mayHaveBody, streamedBody, watchSocket } from '../../request/node-request';
+import { queryParts, queryTextOf } from '../../request/query';
 import type { RequestView } from '../../request/read';
+import { isSameData } from '../../request/same-data';
+import { attachedParts, hasParts, streamedParts } from './multipart';
+import { jsonBytesOf, unparsedStream } from './parsing';
+import { parsedQueryOf } from './query';
+import { bodyLimitOf } from './versions';
 
-/** A stream gives its bytes once, and a second class may read the same request. */
-const bodies = new WeakMap<FastifyRequest, Eventually<Source>>();
-
-/** Shows Fastify's request to the reader. */
+/** Shows Fastify's request to the reader, as it is now: each class that is read then takes the place of a part of it. */
 export function fastifyView(request: FastifyRequest): RequestView<FastifyRequest> {
-  const body = (plan: Plan): Eventually<Source> => {
-    if (!bodies.has(request)) bodies.set(request, bodyOf(request, plan));
-    return bodies.get(request) as Eventually<Source>;
+  const { method, params: path, query } = request;
+  const header = headerIn(request.headers);
+  return {
+    request,
+    method,
+    path,
+    header,
+    query: (plan) => queryParts(queryTextOf(request.url), plan, parsedQueryOf(request, query)),
+    body: (plan, isOptional) => bodyOf(request, header, plan, isOptional),
+    watch: () => watchSocket(request.raw),
   };
-  const { method, url, params: path, headers } = request;
-  return { request, method, url, path, header: headerIn(headers), body };
 }
 
-function bodyOf(request: FastifyRequest, plan: Plan): Eventually<Source> {
-  const { body, raw, headers } = request;
+function bodyOf(request: FastifyRequest, header: HeaderOf, plan: Plan, isOptional: boolean): Eventually<Source> {
+  const { body, raw } = request;
+  const type = header('content-type');
   if (hasParts(request)) {
-    return isRecord(body)
-      ? attachedParts(body)
-      : streamedParts(request, mostBytes(limited(plan, request), 'multipart'));
+    if (isRecord(body)) return attachedParts(body, plan);
+    return streamedParts(request, plan, mostBytes(limitOf(request, type, plan), 'multipart'), isOptional);
   }
-  if (body !== undefined) return parsedBody(body, headers['content-type'], plan);
-  return streamedBody(raw, limited(plan, request), unparsedStream(request));
+  if (body === undefined) {
+    if (!mayHaveBody(raw)) return NO_BODY;
+    return streamedBody(raw, plan, {
+      isOptional,
+      stream: unparsedStream(request),
+      limit: limitOf(request, type, plan),
+    });
+  }
+  const bytes = ArrayBuffer.isView(body) ? undefined : jsonBytesOf(request);
+  return bytes === undefined ? parsedBody(body, header, plan) : exactJson(body, bytes, type, plan);
 }
 
 /** Fastify's `bodyLimit` holds where the class sets no limit. The server's is meant for text, and not for uploads. */
-function limited(plan: Plan, { routeOptions: { bodyLimit }, server, headers }: FastifyRequest): Plan {
-  const isLeftOut = kindOf(headers['content-type']) === 'multipart' && bodyLimit === server.initialConfig.bodyLimit;
-  return isLeftOut ? plan : { ...plan, limits: { ...plan.limits, bodyBytes: plan.limits.bodyBytes ?? bodyLimit } };
+function limitOf(request: FastifyRequest, type: string | undefined, { limits }: Plan): number | undefined {
+  const limit = bodyLimitOf(request);
+  const isLeftOut = kindOf(type) === 'multipart' && limit === request.server.initialConfig.bodyLimit;
+  return limits.bodyBytes ?? (isLeftOut ? undefined : limit);
+}
+
+/** A JSON body that Fastify has parsed, with what that lost: long numbers' digits, and text that is not in UTF-8. */
+function exactJson(body: unknown, bytes: Bytes, type: string | undefined, plan: Plan): Source {
+  const charset = charsetNamed(charsetLabelOf(type)) ?? 'utf-8';
+  if (!plan.readsDigits && charset === 'utf-8' && typeof body !== 'string') return jsonBody(body);
+  const text = decodeText(bytes, 'utf-8');
+  // An app that checks a webhook's signature has a parser that leaves the text.
+  const isUnparsed = body === text;
+  const isGarbled = charset !== 'utf-8' && text.includes('\uFFFD') && isSameData(body, fromJsonText(text));
+  if (isUnparsed || isGarbled) return bodyFromBytes(bytes, type, plan);
+  if (plan.readsDigits) restoreDigits(body, text);
+  return jsonBody(body);
 }

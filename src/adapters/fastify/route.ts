@@ -1,15 +1,16 @@
-import type { FastifyReply, FastifyRequest, preValidationHookHandler, RouteOptions } from 'fastify';
+import type { FastifyError, FastifyReply, FastifyRequest, preValidationHookHandler, RouteOptions } from 'fastify';
 import { planOf } from '../../engine/plans';
 import { DeclarationError } from '../../base/declaration-error';
-import type { InvalidParamsError } from '../../errors/exceptions';
 import type { Fields } from '../../base/records';
 import { andThen, attempt, type Eventually } from '../../base/promises';
 import { fromFastifyParser, watchParsing } from './parsing';
 import { fastifyView } from './request';
 import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../request/options';
+import { isDisconnected } from '../../request/node-request';
+import type { Invalid } from '../../request/outcome';
 import { readRequest } from '../../request/read';
-import { raises, replyTo, routed, type Reply } from '../../request/reply';
-import { sourcesFor, type SourceName } from '../../request/sources';
+import { raises, replyFor, replyTo, routed, type Reply } from '../../request/reply';
+import { hasOptionalBody, sourcesFor, type SourceName } from '../../request/sources';
 import { checkTarget, classOf, isTarget, type Target } from '../../request/target';
 
 /** The options of a route in Fastify, which go in its `config.params`. */
@@ -23,9 +24,15 @@ export interface Reading {
   readonly property: 'params' | 'body' | 'query';
   readonly target: Target;
   readonly options: FastifyOptions & { readonly source: readonly SourceName[] };
+  /** Whether it also reads the body of a DELETE or a QUERY, which nothing else in the schema describes. */
+  readonly takesOptionalBody: boolean;
 }
 
-type Invalid = InvalidParamsError & NonNullable<FastifyRequest['validationError']>;
+/** The first class of a route that was invalid. */
+interface Refusal {
+  readonly key: string;
+  readonly outcome: Invalid;
+}
 
 /** The keys of a schema that take a class, in the order in which Fastify validates. */
 const PLACES = [
@@ -59,7 +66,9 @@ export function readingsOf({ method, url, schema = {}, config }: RouteOptions, s
     checkTarget(where, target, own.source);
     planOf(classOf(target));
     const source = sourcesFor(target, String(method), own.source ?? usual);
-    return { key, property, target, options: { ...shared, ...own, source } };
+    const isUsualQuery = property === 'query' && own.source === undefined;
+    const takesOptionalBody = isUsualQuery && parts.body === undefined && [method].flat().some(hasOptionalBody);
+    return { key, property, target, options: { ...shared, ...own, source }, takesOptionalBody };
   });
 }
 
@@ -72,12 +81,11 @@ export function sendReply(reply: FastifyReply, { status, type, body }: Reply): v
 export function validateRoute(route: RouteOptions, readings: readonly Reading[]): void {
   const [{ options }] = readings;
   const validate: preValidationHookHandler = (request, reply, done) => {
-    const answer = (error: Invalid | undefined): void => {
-      if (error === undefined) return done();
-      routed(error, options);
-      if (route.attachValidation) request.validationError = error;
-      else if (raises(error, options)) return done(error);
-      else return sendReply(reply, replyTo(error, options));
+    const answer = (refusal: Refusal | undefined): void => {
+      if (refusal === undefined) return done();
+      if (route.attachValidation) request.validationError = validationError(refusal, options);
+      else if (raises(refusal.outcome, options)) return done(validationError(refusal, options));
+      else return sendReply(reply, replyFor(refusal.outcome.errors, options));
       done();
     };
     attempt(() => andThen(readAll(request, readings), answer), done);
@@ -90,6 +98,7 @@ export function validateRoute(route: RouteOptions, readings: readonly Reading[])
   const { errorHandler } = route;
   route.errorHandler = function (thrown, request, reply) {
     const refusal = fromFastifyParser(thrown, request, options);
+    if (refusal && options.abortOnDisconnect && isDisconnected(request.raw)) return;
     if (refusal && !raises(routed(refusal, options), options)) return sendReply(reply, replyTo(refusal, options));
     // Fastify would send a thrown value that is no Error as a success, but it hands any rejection to the next handler.
     return errorHandler
@@ -98,16 +107,23 @@ export function validateRoute(route: RouteOptions, readings: readonly Reading[])
   };
 }
 
+/** Fastify's own validation errors have these two properties, and an app's error handler may know them by that. */
+function validationError(
+  { key, outcome: { error } }: Refusal,
+  options: FastifyOptions,
+): FastifyError & NonNullable<FastifyRequest['validationError']> {
+  return Object.assign(routed(error, options), { validation: error.issues, validationContext: key }) as never;
+}
+
 /** Reads each class in turn, and leaves its instance on the request. It stops at the first that is invalid. */
-function readAll(request: FastifyRequest, readings: readonly Reading[]): Eventually<Invalid | undefined> {
+function readAll(request: FastifyRequest, readings: readonly Reading[]): Eventually<Refusal | undefined> {
   const view = fastifyView(request);
-  const readFrom = (at: number): Eventually<Invalid | undefined> => {
+  const readFrom = (at: number): Eventually<Refusal | undefined> => {
     if (at === readings.length) return undefined;
-    const { key, target, options, property } = readings[at];
-    return andThen(readRequest(target, view, options), ({ params, error }) => {
-      request[property] = params;
-      // Fastify's own validation errors have these two, and an app's error handler may know them by that.
-      return error ? Object.assign(error, { validation: error.issues, validationContext: key }) : readFrom(at + 1);
+    const { key, target, options, property, takesOptionalBody } = readings[at];
+    return andThen(readRequest(target, view, options, takesOptionalBody), (outcome) => {
+      request[property] = outcome.params;
+      return outcome.errors === undefined ? readFrom(at + 1) : { key, outcome };
     });
   };
   return readFrom(0);

@@ -1,0 +1,45 @@
+// Express 4 parses a query once, in the first middleware of the outermost app. Express 5 parses it anew in a getter
+// whenever it is asked, so there only a property that hides the getter can hold a change.
+import type { IncomingMessage } from 'node:http';
+import { queryTextOf, type ParsedQuery } from '../../request/query';
+
+type Parser = (text: string) => unknown;
+
+interface App {
+  readonly parent?: App;
+  /** Only Express 4 has it. */
+  readonly _router?: { readonly stack: readonly { name: string; handle(...args: unknown[]): void }[] };
+  get(setting: string): unknown;
+}
+
+/** What tells of the query in Express's request. */
+export interface QueryRequest extends IncomingMessage {
+  readonly originalUrl?: string;
+  readonly query?: unknown;
+  readonly app?: unknown;
+}
+
+/** The request's object for its query, unless nothing can have changed it. */
+export function parsedQueryOf(request: QueryRequest): ParsedQuery | undefined {
+  let app = request.app as App | undefined;
+  if (typeof app?.get !== 'function' || !hidesGetter(request)) return undefined;
+  const configured = (app.get('query parser fn') || (() => ({}))) as Parser;
+  while (app.parent !== undefined) app = app.parent;
+  const middleware = app._router?.stack.find(({ name }) => name === 'query');
+  if (middleware === undefined)
+    return { current: request.query, text: queryTextOf(request.url ?? ''), parse: configured };
+  const parse: Parser = (text) => {
+    const probe: { url: string; query?: unknown } = { url: `/?${text}` };
+    middleware.handle(probe, undefined, () => undefined);
+    return probe.query;
+  };
+  return { current: request.query, text: queryTextOf(request.originalUrl ?? ''), parse };
+}
+
+/** Whether the request, or an app's prototype for requests, has a `query`. Express's own has `accepts` beside it. */
+function hidesGetter(request: object): boolean {
+  let holder: object | null = request;
+  while (holder !== null && !Object.hasOwn(holder, 'query')) holder = Object.getPrototypeOf(holder);
+  if (holder === null) return false;
+  return !Object.hasOwn(holder, 'accepts') || Object.getOwnPropertyDescriptor(holder, 'query')?.set !== undefined;
+}

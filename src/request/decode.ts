@@ -1,0 +1,79 @@
+// From a body's bytes, its text, or what an app's own parser made of it, to the input of a class.
+import type { Bytes } from '../input/bytes';
+import {
+  charsetLabelOf,
+  charsetNamed,
+  decodeEscapes,
+  decodeStrictly,
+  decodeText,
+  unsupportedCharset,
+} from '../input/charsets';
+import { hasLongNumber, noteDigits } from '../input/json-digits';
+import { fromJsonText } from '../input/json-text';
+import { MultipartForm } from '../input/multipart/form';
+import { parseQuery } from '../input/pairs';
+import { JSON_AS_FORM, MALFORMED, UNSUPPORTED } from '../input/refusals';
+import { Refused, type Source } from '../input/sources';
+import type { Plan } from '../plan/plan';
+import { formBody, jsonBody, kindOf, NO_BODY, refusedBody, type HeaderOf } from './body';
+import { isJsonAsForm, wasJsonAsForm } from './json-as-form';
+import { isJsonPart } from './json-parts';
+
+/** The body that an app's own parser has made. Bytes and text are what a parser of raw bodies left undecoded. */
+export function parsedBody(body: unknown, header: HeaderOf, plan: Plan): Source {
+  const type = header('content-type');
+  const kind = kindOf(type);
+  if (ArrayBuffer.isView(body)) return bodyFromBytes(body as Bytes, type, plan);
+  if (kind === 'json') return jsonBody(body);
+  if (typeof body === 'string') return bodyFromText(body, type, plan);
+  if (kind === 'form' && wasJsonAsForm(body, header('content-length'))) return refusedBody(JSON_AS_FORM);
+  return kind === undefined ? jsonBody(body) : formBody(body);
+}
+
+/** The body that these bytes hold. */
+export function bodyFromBytes(bytes: Bytes, type: string | undefined, plan: Plan): Source {
+  if (bytes.length === 0) return NO_BODY;
+  const kind = kindOf(type);
+  if (kind === undefined) return refusedBody(UNSUPPORTED);
+  if (kind === 'multipart') return endOfParts(partsReader(type as string, plan), bytes);
+  const label = charsetLabelOf(type);
+  const charset = charsetNamed(label);
+  if (charset === undefined || (kind === 'form' && charset !== 'utf-8' && charset !== 'windows-1252')) {
+    return refusedBody(unsupportedCharset(label as string));
+  }
+  const text = kind === 'form' ? decodeText(bytes, charset) : decodeStrictly(bytes, charset);
+  return text === undefined ? refusedBody(MALFORMED) : bodyFromText(text, type, plan);
+}
+
+/** The body that this text holds. */
+export function bodyFromText(text: string, type: string | undefined, plan: Plan): Source {
+  if (text === '') return NO_BODY;
+  const kind = kindOf(type);
+  if (kind === 'json') return jsonBody(fromJsonText(text, plan.readsDigits));
+  if (kind !== 'form') return refusedBody(UNSUPPORTED);
+  if (isJsonAsForm(text)) return refusedBody(JSON_AS_FORM);
+  return formBody(parseQuery(withUtf8Escapes(text, charsetNamed(charsetLabelOf(type))), plan.limits.items));
+}
+
+/** A reader of the multipart body of this content type, for a class. */
+export function partsReader(type: string, plan: Plan): MultipartForm {
+  return new MultipartForm(type, plan.limits, (name, partType) => isJsonPart(plan, name, partType));
+}
+
+/** The body that a reader of parts gives, once all of these bytes have come. */
+export function endOfParts(form: MultipartForm, bytes: Bytes): Source {
+  const failure = form.read(bytes, true);
+  return failure === undefined ? formBody(form.entries) : refusedBody(failure);
+}
+
+/** Gives back the digits of its long numbers to a value that was parsed from this text, and perhaps changed since. */
+export function restoreDigits(value: unknown, text: string): void {
+  // An app's own parser may take text that is no JSON.
+  if (hasLongNumber(text) && !(fromJsonText(text) instanceof Refused)) noteDigits(text, value);
+}
+
+/** Java's HTTP clients still send forms in Latin-1, escapes and all. */
+function withUtf8Escapes(text: string, charset: string | undefined): string {
+  if (charset !== 'windows-1252') return text;
+  return text.replace(/(?:%[89a-f][\da-f])+/gi, (run) => encodeURIComponent(decodeEscapes(run, charset)));
+}

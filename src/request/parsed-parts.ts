@@ -1,0 +1,69 @@
+// Multer, @fastify/multipart and Hono know nothing of a class, so its limits and its JSON parts are seen to afterwards.
+import type { Eventually } from '../base/promises';
+import { isRecord, own, put, type Fields } from '../base/records';
+import type { Bytes } from '../input/bytes';
+import { charsetLabelOf, charsetNamed, decodeText, unsupportedCharset } from '../input/charsets';
+import { PartCounter } from '../input/multipart/limits';
+import { isPairs, type Pairs } from '../input/pairs';
+import type { Source } from '../input/sources';
+import type { Plan } from '../plan/plan';
+import { formBody, refusedBody } from './body';
+import { isJsonPart } from './json-parts';
+
+/** A file, as any parser gives it. */
+interface Upload {
+  readonly content: Blob | Bytes;
+  readonly size: number;
+  readonly type: string;
+}
+
+/** The body of the parts that another parser has found. It is a promise only if a file is read as JSON. */
+export function parsedParts(form: Pairs | Fields, plan: Plan): Eventually<Source> {
+  const counter = new PartCounter(plan.limits);
+  const reads = new Map<unknown, () => Promise<string>>();
+  for (const [name, sent] of isPairs(form) ? form : Object.entries(form)) {
+    for (const value of Array.isArray(sent) ? sent : [sent]) {
+      const upload = uploadOf(value);
+      let failure = counter.addPart(name);
+      if (upload === undefined) failure ??= counter.addText(typeof value === 'string' ? byteLength(value) : 0);
+      else if (isJsonPart(plan, name, upload.type)) {
+        const label = charsetLabelOf(upload.type);
+        const charset = charsetNamed(label);
+        failure ??= charset === undefined ? unsupportedCharset(label as string) : counter.addText(upload.size);
+        reads.set(value, async () => decodeText(await bytesOf(upload), charset as string));
+      } else if (upload.size > 0 || (value as Partial<File>).name !== '') failure ??= counter.addFile();
+      if (failure !== undefined) return refusedBody(failure);
+    }
+  }
+  return reads.size === 0 ? formBody(form) : withTexts(form, reads).then(formBody);
+}
+
+async function withTexts(form: Pairs | Fields, reads: Map<unknown, () => Promise<string>>): Promise<unknown> {
+  const texts = new Map<unknown, string>();
+  for (const [file, read] of reads) texts.set(file, await read());
+  const valueOf = (sent: unknown): unknown => texts.get(sent) ?? sent;
+  if (isPairs(form)) {
+    const pairs = new FormData();
+    for (const [name, sent] of form) pairs.append(name, valueOf(sent) as string | Blob);
+    return pairs;
+  }
+  const flat: Fields = {};
+  for (const [name, sent] of Object.entries(form))
+    put(flat, name, Array.isArray(sent) ? sent.map(valueOf) : valueOf(sent));
+  return flat;
+}
+
+function uploadOf(sent: unknown): Upload | undefined {
+  if (sent instanceof Blob) return { content: sent, size: sent.size, type: sent.type };
+  const content = isRecord(sent) ? (own(sent, 'buffer') ?? own(sent, '_buf')) : undefined;
+  if (!ArrayBuffer.isView(content)) return undefined;
+  return { content: content as Bytes, size: content.byteLength, type: String((sent as Fields).mimetype) };
+}
+
+async function bytesOf({ content }: Upload): Promise<Uint8Array> {
+  return ArrayBuffer.isView(content) ? content : new Uint8Array(await content.arrayBuffer());
+}
+
+function byteLength(text: string): number {
+  return /[\x80-\uffff]/.test(text) ? new TextEncoder().encode(text).length : text.length;
+}

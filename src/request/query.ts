@@ -1,0 +1,75 @@
+// A query is read from the URL's own text, which alone has its bare keys, its order and its escapes. But middleware, a
+// guard or a hook may have changed the object that the framework made of it, and what they changed must count.
+import { isRecord, own, put, type Fields } from '../base/records';
+import { parseQuery } from '../input/pairs';
+import { plainOf, type Source } from '../input/sources';
+import type { Plan } from '../plan/plan';
+import { isSameData } from './same-data';
+
+/** A framework's object for a query. */
+export interface ParsedQuery {
+  /** The object as it is now. */
+  readonly current: unknown;
+  /** The text that it was made from. */
+  readonly text: string;
+  /** The framework's own parser. */
+  parse(text: string): unknown;
+}
+
+/** The text of a URL's query, without the question mark. */
+export function queryTextOf(url: string): string {
+  const start = url.indexOf('?');
+  const end = url.indexOf('#');
+  return start === -1 ? '' : url.slice(start + 1, end === -1 ? undefined : end);
+}
+
+/** A query's parts: the keys that differ from what the framework's parser gave, and then the rest of its text. */
+export function queryParts(text: string, plan: Plan, parsed?: ParsedQuery): Source[] {
+  const asSent = textPart(text, plan);
+  const current = plainOf(parsed?.current);
+  // Most queries are the same to every parser, and so need no second parsing.
+  if (parsed === undefined || !isRecord(current) || isAsSent(current, text)) return [asSent];
+  const parse = (query: string): Fields => {
+    const result = plainOf(parsed.parse(query));
+    return isRecord(result) ? result : {};
+  };
+  const before = parse(parsed.text);
+  const keys = [...Object.keys(before), ...Object.keys(current)];
+  const changed = new Set(keys.filter((key) => !isSameData(own(before, key), own(current, key))));
+  if (changed.size === 0) return [asSent];
+
+  // Only the parser knows under which key it files a pair, such as `[a]=1`.
+  const pairs = text.split('&').filter((pair) => !Object.keys(parse(pair)).some((key) => changed.has(key)));
+  const whole: Fields = {};
+  for (const key of changed) {
+    const value = own(current, key);
+    if (value === undefined) continue;
+    // A field comes whole from one part, so a flat key such as `near[city]` must stay beside `near[km]`.
+    if (/[[.]/.test(key) && isText(value)) pairs.push(pairsText(key, value));
+    else put(whole, key, value);
+  }
+  return [{ input: whole, drops: 'unlessSet' }, textPart(pairs.join('&'), plan)];
+}
+
+function textPart(text: string, plan: Plan): Source {
+  return { input: text === '' ? undefined : parseQuery(`?${text}`, plan.limits.items), drops: 'unlessSet' };
+}
+
+/** Whether an object is just the pairs of a text that has no escapes, in their order. */
+function isAsSent(query: Fields, text: string): boolean {
+  let spelled = '';
+  for (const key in query) {
+    const value = query[key];
+    if (typeof value !== 'string' || value.includes('&')) return false;
+    spelled += `${spelled && '&'}${key}=${value}`;
+  }
+  return spelled === text && !/[%+]/.test(text);
+}
+
+function isText(value: unknown): boolean {
+  return [value].flat().every((one) => ['string', 'number', 'boolean', 'bigint'].includes(typeof one));
+}
+
+function pairsText(key: string, value: unknown): string {
+  return String(new URLSearchParams([value].flat().map((one): [string, string] => [key, String(one)])));
+}
