@@ -19,7 +19,8 @@ export type Member =
   | 'toObject'
   | 'toJSON'
   | 'formValues'
-  | '~input';
+  | '~input'
+  | '~wire';
 
 /** The key `K` of `X` if it holds data: it is no method, and no member of `Params`. */
 export type DataKey<X, K extends keyof X> = K extends Member | symbol

@@ -1,6 +1,6 @@
 import type { ByTag, EnumValues, LazyClass } from '../typing/field-options';
 import type { ClassDecorator, FieldDecoratorIn, MethodDecorator, Owner } from '../typing/fit';
-import type { Declaration, TypedDeclaration } from '../typing/inference';
+import type { Declaration, MemberDeclarations, TypedDeclaration } from '../typing/inference';
 import type { FieldName } from '../typing/instance';
 import type { ClassOptions, MethodOptions } from '../typing/options';
 import { classDecorator, fieldDecorator, methodDecorator } from './register';
@@ -77,6 +77,34 @@ export function EnumParam<
   options?: TypedDeclaration<O, S, { type: 'enum'; values: Values }, P>,
 ): FieldDecoratorIn<O & { type: 'enum'; values: Values }, P> {
   return fieldDecorator({ type: 'enum', values, ...(options as object) }) as never;
+}
+
+/** Declares a value that may be any one of the branches. Each is a type or its options, as `of` is. */
+export function UnionParam<
+  const Branches extends readonly unknown[],
+  const BranchSketch extends object,
+  const O extends object,
+  const S extends object,
+  P extends object = object,
+>(
+  branches: MemberDeclarations<Branches, BranchSketch, P>,
+  options?: TypedDeclaration<O, S, { type: 'union'; branches: Branches }, P>,
+): FieldDecoratorIn<O & { type: 'union'; branches: Branches }, P> {
+  return fieldDecorator({ type: 'union', branches, ...(options as object) }) as never;
+}
+
+/** Declares a list of fixed length. Each of the items is a type or its options, as `of` is. */
+export function TupleParam<
+  const Items extends readonly unknown[],
+  const ItemSketch extends object,
+  const O extends object,
+  const S extends object,
+  P extends object = object,
+>(
+  items: MemberDeclarations<Items, ItemSketch, P>,
+  options?: TypedDeclaration<O, S, { type: 'tuple'; items: Items }, P>,
+): FieldDecoratorIn<O & { type: 'tuple'; items: Items }, P> {
+  return fieldDecorator({ type: 'tuple', items, ...(options as object) }) as never;
 }
 
 /** Declares a nested params object, of one class or of the class that a tag picks. */

@@ -61,28 +61,42 @@ export type ItemErrors<Place extends string | number, Item> = ErrorsMethods<Reco
 // The intersection keeps it from adding the branches that were not taken.
 type EntryAt<X, K> = X extends unknown ? Entry<X[K & keyof X]> & {} : never;
 
-type Entry<V> = [unknown] extends [V] ? readonly string[] : Shaped<NonNullable<V>>;
+// The entry is an object if any branch of a union holds params, and then has the places of every such branch.
+type Entry<V> = true extends HoldsParams<V> ? Shaped<Extract<V, ParamsLike>, Containers<V>> : readonly string[];
 
-type Shaped<V> = [V] extends [ParamsLike]
-  ? Errors<Merged<V>>
-  : [HoldsParams<V>] extends [false]
-    ? readonly string[]
-    : ItemErrors<V extends readonly unknown[] ? number : string, ItemOf<V>>;
+type Containers<V> = V extends ParamsLike ? never : true extends HoldsParams<V> ? V : never;
+
+type Shaped<Objects, Lists> = [Lists] extends [never]
+  ? Errors<Merged<Objects>>
+  : [Objects] extends [never]
+    ? ContainerErrors<Lists>
+    : Errors<Merged<Objects>> & ContainerErrors<Lists>;
+
+type ContainerErrors<V> = [V] extends [readonly unknown[]]
+  ? number extends V['length']
+    ? ItemErrors<number, V[number]>
+    : TupleErrors<Merged<Positions<V>>>
+  : ItemErrors<V extends readonly unknown[] ? number : string, ItemOf<V>>;
+
+type Positions<Tuple> = { [K in keyof Tuple as K extends `${infer At extends number}` ? At : never]: Tuple[K] };
+
+// The condition takes the name off the type, which a user's declaration file could not import.
+type TupleErrors<Items> = [Items] extends [unknown]
+  ? ErrorsMethods<Items> & { readonly [At in keyof Items]: Entry<Items[At]> }
+  : never;
 
 type ItemOf<V> = V extends readonly (infer Item)[] ? Item : IsHash<V> extends true ? V[keyof V] : never;
 
 // The count of levels ends the search in a recursive type, such as a JSON value.
-type HoldsParams<V, Levels extends unknown[] = []> = [unknown] extends [V]
+type HoldsParams<V, Levels extends unknown[] = []> = unknown extends V
   ? false
-  : [V] extends [never]
-    ? false
-    : [V] extends [ParamsLike]
-      ? true
-      : Levels['length'] extends 5
-        ? false
-        : HoldsParams<NonNullable<ItemOf<V>>, [...Levels, unknown]>;
+  : V extends ParamsLike
+    ? true
+    : Levels['length'] extends 5
+      ? false
+      : HoldsParams<ItemOf<V>, [...Levels, unknown]>;
 
-// Of the classes that a tag picks between, any one's fields may have errors.
-type Merged<V, All = V> = [V extends unknown ? ([All] extends [V] ? never : V) : never] extends [never]
+/** Several classes as one: of those that a tag or a union picks between, any one's fields may have errors. */
+export type Merged<V, All = V> = [V extends unknown ? ([All] extends [V] ? never : V) : never] extends [never]
   ? V
   : { [K in V extends unknown ? Exclude<keyof V, Member> : never]: V extends unknown ? V[K & keyof V] : never };

@@ -3,15 +3,17 @@ import type {
   Data,
   DataKey,
   Flat,
+  HasWireForm,
   InstanceOf,
   Member,
   ParamsLike,
   Recorded,
   TakesInput,
   Unnamed,
+  WireForm,
 } from './instance';
 import type { InstanceOptions } from '../plan/options';
-import type { FieldsOf, InputsOf } from './value';
+import type { FieldsOf, InputsOf, WireNames, WireValues } from './value';
 
 /** A subclass of `Class`, with its statics, whose instances also have `Fields`. */
 export type Subclass<Class extends ClassOf<unknown>, Fields> = Unnamed<
@@ -19,22 +21,63 @@ export type Subclass<Class extends ClassOf<unknown>, Fields> = Unnamed<
 >;
 
 /** The fields that `Params.define` makes of the options `F`. `Base` is the instance type of `Params`. */
-export type DefinedFields<F, Base> = Unnamed<FieldsOf<F, Base> & TakesInput<InputsOf<F>>>;
+export type DefinedFields<F, Base, Keys = unknown> = Unnamed<
+  FieldsOf<F, Base> &
+    TakesInput<InputsOf<F>> &
+    HasWireForm<WireValues<F>, WireNames<F>, Keys extends undefined ? unknown : Keys extends string ? Keys : 'custom'>
+>;
 
 /** The methods that a class adds to those of `Params`. */
 type Methods<X> = Flat<{ [K in keyof X as K extends Member ? never : Exclude<K, DataKey<X, K>>]: X[K] }>;
 
 /** The fields and methods of `pickOf(X, names)`. */
 export type PickFields<X, Name> = Unnamed<
-  Flat<Pick<Data<X>, Name & keyof Data<X>>> & Methods<X> & TakesInput<Flat<Pick<Recorded<X>, Name & keyof Recorded<X>>>>
+  Flat<Pick<Data<X>, Name & keyof Data<X>>> &
+    Methods<X> &
+    TakesInput<Flat<Pick<Recorded<X>, Name & keyof Recorded<X>>>> &
+    WithWireValues<X, Flat<Pick<WireForm<X, 'values'>, Name & keyof WireForm<X, 'values'>>>>
 >;
+
+/** The wire names of `X`, with other values. A decorated class has recorded none, and gets none. */
+type WithWireValues<X, Values> = '~wire' extends keyof X
+  ? HasWireForm<Values, WireForm<X, 'names'>, WireForm<X, 'keys'>>
+  : unknown;
 
 /** The fields and methods of `omitOf(X, names)`. */
 export type OmitFields<X, Name> = PickFields<X, Exclude<keyof Data<X>, Name>>;
 
 /** The fields and methods of `partialOf(X)`: each field may be unset, and one that was optional may be null. */
 export type PartialFields<X, Base> = Unnamed<
-  { [K in keyof X as DataKey<X, K>]?: PartialValue<X[K], Base> | (undefined extends X[K] ? null : never) } & Methods<X>
+  {
+    [K in keyof X as DataKey<X, K>]?: PartialValue<X[K], Base> | (undefined extends X[K] ? null : never);
+  } & Methods<X> &
+    WithWireValues<X, PartialWireValues<WireForm<X, 'values'>, X>>
 >;
 
 type PartialValue<V, Base> = unknown extends V ? V : V extends ParamsLike ? Base & PartialFields<V, Base> : V;
+
+type PartialWireValues<Values, X> = Flat<{
+  [K in keyof Values]?: PartialWireValue<Values[K]> | (undefined extends X[K & keyof X] ? null : never);
+}>;
+
+type PartialWireValue<V> = unknown extends V
+  ? V
+  : V extends ParamsLike
+    ? Unnamed<Flat<ParamsLike> & PartialFields<V, Flat<ParamsLike>>>
+    : string extends keyof V
+      ? V
+      : '~wire' extends keyof V
+        ? WithWireValues<V, PartialWireValues<WireForm<V, 'values'>, WireForm<V, 'values'>>>
+        : V;
+
+/** The call signature of `intersectionOf`. `Root` is the class `Params`. */
+export type IntersectionOf<Root extends ClassOf<ParamsLike>> = <const Classes extends readonly ClassOf<ParamsLike>[]>(
+  ...classes: Classes
+) => Subclass<Root, AllFields<InstanceOf<Classes[number]>>>;
+
+// A type that is inferred from the parameters of several functions is the intersection of them.
+type AllFields<X> = (X extends unknown ? (fields: OmitFields<X, never>) => void : never) extends (
+  fields: infer All,
+) => void
+  ? All
+  : never;

@@ -1,3 +1,4 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Shorthands, Validations } from '../rules';
 import type { CallInfo } from '../rules/rule';
 import type { CustomType } from '../types/scalars/custom';
@@ -77,8 +78,11 @@ type StringRule =
 /** The rules for each key of a hash: those of a string. */
 export type KeyRules<P> = Pick<CommonOptions<string, string, P>, StringRule | 'validations' | 'message'>;
 
-/** The options that only some types take, by type. `Of` is what `of` may be, and `Fields` what `fields` may be. */
-export interface OwnOptions<Of = unknown, Fields = unknown, P = object> {
+/**
+ * The options that only some types take, by type. The first three parameters are what `of`, `fields`, and
+ * `branches` or `items` may be. `P` is the params object.
+ */
+export interface OwnOptions<Of = unknown, Fields = unknown, Members = unknown, P = object> {
   string: unknown;
   integer: NumberOptions;
   bigint: NumberOptions & TextOption;
@@ -116,13 +120,23 @@ export interface OwnOptions<Of = unknown, Fields = unknown, P = object> {
     /** A string's rules, for each key. */
     readonly keyRules?: KeyRules<P>;
   };
+  tuple: {
+    /** Each position's type, or its options. */
+    readonly items: Members;
+    /** Where text is split into items. The default is a comma, and `false` never splits. */
+    readonly delimiter?: string | false;
+  };
+  union: {
+    /** What the value may be: for each branch, a type or its options. Presence is declared on the field. */
+    readonly branches: Members;
+  };
   nested: { readonly class: LazyClass } | { readonly fields: Fields } | ByTag;
   file: unknown;
   any: unknown;
 }
 
-/** The name of a built-in type. */
-export type TypeName = keyof OwnOptions;
+/** The name of a built-in type. A user's own type called `tuple` keeps that name. */
+export type TypeName = Exclude<keyof OwnOptions, 'tuple' & keyof CustomTypes>;
 
 /** The options of a list of types: those of any scalar. */
 export type TypeListOptions = DecimalOptions & OwnOptions['boolean'] & DateTimeOptions;
@@ -137,10 +151,11 @@ export interface OverridableOptions extends Pick<ReadingOptions, 'blankWords' | 
 
 /** A type that needs no options to go with it. */
 export type BareType =
-  | Exclude<TypeName, 'enum' | 'nested'>
+  | Exclude<TypeName, 'enum' | 'nested' | 'tuple' | 'union'>
   | keyof CustomTypes
   | ClassOf<unknown>
   | CustomType<unknown>
+  | StandardSchemaV1
   | readonly (keyof ScalarValues | keyof CustomTypes | CustomType<unknown>)[];
 
 // Were a function to pass as a value, its parameters would go unchecked.
@@ -210,13 +225,15 @@ interface LooseValues extends ScalarValues {
   enum: string | number | boolean;
   array: unknown[];
   hash: Record<string, unknown>;
+  tuple: unknown[];
+  union: unknown;
   nested: ParamsLike;
 }
 
 type Named<P, Name extends TypeName> = Name extends unknown
   ? { readonly type: Name } & CommonOptions<LooseValues[Name], unknown, P> &
       OverridableOptions &
-      OwnOptions<BareType | object, object, P>[Name]
+      OwnOptions<BareType | object, object, readonly (BareType | object)[], P>[Name]
   : never;
 
 /**

@@ -3,7 +3,7 @@
 import type { Callback } from './callback';
 import type { Hinted } from './inference';
 import type { ClassOf, ParamsLike } from './instance';
-import type { IsUntyped, Nulled, Option, SetValue, Unset } from './value';
+import type { DefaultOf, IsUntyped, Nulled, Option, SetValue, Unset } from './value';
 
 /** A decorator's second argument: the member's name under legacy decorators, and its context under standard ones. */
 type Place = string | symbol | { readonly kind: string; readonly name: string | symbol };
@@ -78,7 +78,9 @@ type Absence<O, Field> = [Unset<O>] extends [Field]
           : Misfit<'The field may be null, but the param is not nullable. Add nullable: true, or take null out of its type.'>
         : void
     : Misfit<'The param may be null, but its field may not. Add null to the type of the field.'>
-  : Misfit<'The param may be left unset, but its field may not. Put ? after its name, or give it a default.'>;
+  : undefined extends DefaultOf<O> & (Option<O, 'default'> extends undefined ? never : unknown)
+    ? Misfit<'The default may be undefined, but the field may not. Make the default always give a value, or put ? after the name of the field.'>
+    : Misfit<'The param may be left unset, but its field may not. Put ? after its name, or give it a default.'>;
 
 /** The decorator of a field that has the options `O`, in the class `P`. */
 export interface FieldDecorator<O, P = object> {

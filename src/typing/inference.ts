@@ -34,6 +34,9 @@ export type TypedDeclaration<O, S, Fixed, P> = Hinted<
   Common<S & Fixed, P, unknown> & Omit<Own<S & Fixed, P, unknown>, keyof Fixed>
 >;
 
+/** The parameter that takes a union's branches or a tuple's items, which it infers as `Members`. */
+export type MemberDeclarations<Members, S, P> = Hinted<Members, Members | Sketch<S>, CheckedMembers<S, P, unknown>>;
+
 /** The parameter that takes the options of several fields, which it infers as `F`. */
 export type Declarations<F, S, Base> = Hinted<F, F | Sketch<S>, CheckedFields<S, Base>>;
 
@@ -60,7 +63,12 @@ type Common<S, P, Base> = CommonOptions<
   FittingRules<S>;
 
 type Own<S, P, Base, T = TypeOf<S>> = T extends TypeName
-  ? OwnOptions<CheckedItems<Option<S, 'of'>, P, Base>, CheckedFields<Option<S, 'fields'>, Base>, P>[T] &
+  ? OwnOptions<
+      CheckedItems<Option<S, 'of'>, P, Base>,
+      CheckedFields<Option<S, 'fields'>, Base>,
+      CheckedMembers<Option<S, T extends 'union' ? 'branches' : 'items'>, P, Base>,
+      P
+    >[T] &
       OverridableOptions
   : T extends readonly unknown[]
     ? TypeListOptions & OverridableOptions
@@ -71,3 +79,8 @@ type Own<S, P, Base, T = TypeOf<S>> = T extends TypeName
 type CheckedItems<Of, P, Base> = [Of] extends [string | undefined]
   ? BareType
   : BareType | Checked<ItemOptions<Of>, P, Base>;
+
+// Branches that hold nothing but callbacks leave no sketch at all.
+type CheckedMembers<Members, P, Base> = Members extends readonly unknown[]
+  ? { readonly [K in keyof Members]: CheckedItems<Members[K], P, Base> }
+  : readonly CheckedItems<unknown, P, Base>[];

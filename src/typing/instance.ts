@@ -6,11 +6,29 @@ export type { DataKey, FieldKey, IsHash, Member, ParamsLike } from '../base/para
 /** A class, whatever its constructor takes. */
 export type ClassOf<T> = abstract new (...args: never) => T;
 
-/** The instance type of a class. An instance type is left as it is. */
-export type InstanceOf<X> = X extends ClassOf<infer Instance> ? Instance : X;
+/** The instance type of a class, or those of a `unionOf`. An instance type is left as it is. */
+export type InstanceOf<X> =
+  X extends ClassOf<infer Instance>
+    ? Instance
+    : X extends { parse(): infer Instance; safeParse: unknown; standardSchema: unknown }
+      ? Instance
+      : X;
 
 /** Records what a class made by `define` accepts, since its fields' types show no default, formatter or lookup. */
 export type TakesInput<Input> = Flat<{ readonly '~input'?: Input }>;
+
+/**
+ * Records what a client sends to a class made by `define`: its `Values` and the `Names` from `from`, both by field name,
+ * and its option `keys`.
+ */
+export type HasWireForm<Values, Names = unknown, Keys = unknown> = Flat<{
+  readonly '~wire'?: { values: Values; names: Names; keys: Keys };
+}>;
+
+/** What `HasWireForm` recorded for `X`, or `unknown`. */
+export type WireForm<X, Part extends 'values' | 'names' | 'keys'> = '~wire' extends keyof X
+  ? NonNullable<X['~wire']>[Part & keyof NonNullable<X['~wire']>]
+  : unknown;
 
 /** `T` under no name. A user's declaration files cannot name a type that the package does not export. */
 export type Unnamed<T> = [T] extends [infer Same] ? Same : never;
@@ -32,7 +50,9 @@ type Plain<V> = unknown extends V
   : V extends ParamsLike
     ? ObjectOf<V>
     : V extends readonly (infer Item)[]
-      ? Plain<Item>[]
+      ? number extends V['length']
+        ? Plain<Item>[]
+        : { -readonly [K in keyof V]: Plain<V[K]> }
       : IsHash<V> extends true
         ? { [K in keyof V]: Plain<V[K]> }
         : V;
@@ -43,7 +63,8 @@ type Plain<V> = unknown extends V
  */
 export type InputOf<X, Defaulted extends FieldName<InstanceOf<X>> = never> = Loosened<Input<InstanceOf<X>>, Defaulted>;
 
-type Loosened<T, Keys> = [Keys] extends [never]
+/** `T`, with the properties `Keys` optional. */
+export type Loosened<T, Keys> = [Keys] extends [never]
   ? T
   : Flat<Omit<T, Keys & keyof T> & { [K in keyof Pick<T, Keys & keyof T>]?: T[K] | undefined }>;
 
@@ -68,7 +89,9 @@ export type Sendable<V> = unknown extends V
   : V extends ParamsLike
     ? Input<V>
     : V extends readonly (infer Item)[]
-      ? readonly Sendable<Item>[]
+      ? number extends V['length']
+        ? readonly Sendable<Item>[]
+        : { readonly [K in keyof V]: Sendable<V[K]> }
       : V extends Date
         ? V | string
         : V extends Decimal | bigint

@@ -58,3 +58,11 @@ export interface MethodOptions<P, Async extends boolean = boolean> extends WithC
   /** Set for a method that returns a promise. The class then needs `validAsync` or `parseAsync`. */
   readonly async?: Async;
 }
+
+/** The options of `X.jsonSchema()`. */
+export interface JsonSchemaOptions {
+  /** `'input'`, the default, describes what the class reads, and `'output'` what `toJSON()` writes. */
+  readonly io?: 'input' | 'output';
+  /** The dialect. The default is `'draft-2020-12'`. */
+  readonly target?: 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
+}

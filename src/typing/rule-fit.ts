@@ -52,6 +52,6 @@ type Refused<Fits, Type, Off> = {
 /** Refuses the rules that do not fit the type in the options `S`. After a formatter, the value may be of any type. */
 export type FittingRules<S, Type = TypeOf<S>> = 'formatter' extends keyof S
   ? unknown
-  : [Type] extends [Exclude<TypeName, 'any'>]
+  : [Type] extends [Exclude<TypeName, 'any' | 'union' | 'tuple'>]
     ? Refused<ShorthandFits, Type, never> & { readonly validations?: Refused<ValidatorFits, Type, false> }
     : unknown;

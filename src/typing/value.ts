@@ -1,6 +1,8 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { CustomType } from '../types/scalars/custom';
-import type { CustomTypes, ScalarValues } from './field-options';
-import type { ClassOf, Flat, InstanceOf, Sendable, TakesInput } from './instance';
+import type { CustomTypes, ScalarValues, TypeName } from './field-options';
+import type { Lazy, TaggedInstances } from './tags';
+import type { ClassOf, Flat, HasWireForm, Sendable, TakesInput } from './instance';
 
 /** The option `Key` of `O`, or `undefined` if it is not given. */
 export type Option<O, Key extends string> = Key extends keyof O ? O[Key] : undefined;
@@ -15,7 +17,7 @@ export type TypeOf<O> =
 /** Turns the short form of `of`, a bare type, into options. */
 export type ItemOptions<Of> = Of extends undefined
   ? { type: 'any' }
-  : Of extends string | readonly unknown[] | ClassOf<unknown> | CustomType<unknown>
+  : Of extends string | readonly unknown[] | ClassOf<unknown> | CustomType<unknown> | StandardSchemaV1
     ? { type: Of }
     : Of;
 
@@ -23,9 +25,6 @@ export type ItemOptions<Of> = Of extends undefined
 export type MemberOf<Values> = Values extends readonly (infer Member)[] ? Member : Values[keyof Values & string];
 
 type Result<F> = F extends (...args: never) => infer R ? R : unknown;
-
-/** The instance of the class that a function returns. */
-export type Lazy<F> = F extends undefined ? never : F extends () => infer Class ? InstanceOf<Class> : never;
 
 /** The value that options `O` coerce to, before any formatter. `Base` is the instance type of `Params`. */
 export type ReadValue<O, Base = unknown> = 'as' extends keyof O ? ValueAs<O, Base, O['as']> : NativeValue<O, Base>;
@@ -57,13 +56,24 @@ export type NativeValue<O, Base = unknown, T = TypeOf<O>> = T extends keyof Scal
                 ? Value
                 : T extends keyof CustomTypes
                   ? CustomTypes[T]
-                  : unknown;
+                  : T extends 'union'
+                    ? ItemOf<ValuesOf<Option<O, 'branches'>, Base>>
+                    : T extends 'tuple'
+                      ? ValuesOf<Option<O, 'items'>, Base>
+                      : T extends StandardSchemaV1
+                        ? StandardSchemaV1.InferOutput<T>
+                        : unknown;
+
+/** The type of a list's items. */
+export type ItemOf<List> = List extends readonly (infer Item)[] ? Item : unknown;
+
+type ValuesOf<Members, Base> = { -readonly [K in keyof Members]: ValueOf<ItemOptions<Members[K]>, Base> };
 
 type Destroyable<O, Item> = true extends Option<O, 'allowDestroy'> ? Item & { _destroy?: boolean } : Item;
 
 // Options are looked up by key, as TypeScript 5 can fail to `infer` one from options that it is still checking.
 type NestedValue<O, Base, Fields = Option<O, 'fields'>, Classes = Option<O, 'classes'>> = 'fields' extends keyof O
-  ? Base & FieldsOf<Fields, Base> & TakesInput<InputsOf<Fields>>
+  ? Base & FieldsOf<Fields, Base> & TakesInput<InputsOf<Fields>> & HasWireForm<WireValues<Fields>, WireNames<Fields>>
   : 'classes' extends keyof O
     ? Lazy<Classes[keyof Classes] | Option<O, 'otherwise'>>
     : Lazy<Option<O, 'class'>>;
@@ -100,7 +110,8 @@ type Listed<V, In> = [In] extends [readonly (infer Member)[] | ReadonlySet<infer
       : V
   : V;
 
-type DefaultOf<O, D = Option<O, 'default'>> = D extends (...args: never) => infer R ? R : D;
+/** What the `default` option gives. */
+export type DefaultOf<O, D = Option<O, 'default'>> = D extends (...args: never) => infer R ? R : D;
 
 type IsOptional<O> =
   true extends Option<O, 'optional'> ? true : Option<O, 'requiredIf'> extends undefined ? false : true;
@@ -132,15 +143,25 @@ type MayOmit<O> = Option<O, 'default'> extends undefined ? IsOptional<O> : true;
 
 type SentValue<O> = IsUntyped<O> extends true ? O[keyof O] : Sent<O, TypeOf<O>> | Nulled<O>;
 
+type SentValues<Members> = { readonly [K in keyof Members]: SentValue<ItemOptions<Members[K]>> };
+
 type Sent<O, T> = T extends 'array'
   ? readonly Destroyable<O, SentValue<ItemOptions<Option<O, 'of'>>>>[]
   : T extends 'hash'
     ? { readonly [key: string]: SentValue<ItemOptions<Option<O, 'of'>>> }
-    : 'fields' extends keyof O
-      ? InputsOf<O['fields']>
-      : Sendable<
-          Option<O, 'formatter' | 'transform'> extends undefined ? Listed<NativeValue<O>, Allowed<O>> : NativeValue<O>
-        >;
+    : T extends 'union'
+      ? ItemOf<SentValues<Option<O, 'branches'>>>
+      : T extends 'tuple' & TypeName
+        ? SentValues<Option<O, 'items'>>
+        : T extends Exclude<T, ClassOf<unknown>> & StandardSchemaV1
+          ? StandardSchemaV1.InferInput<T>
+          : 'fields' extends keyof O
+            ? InputsOf<O['fields']>
+            : Sendable<ListedValue<O>>;
+
+// A list narrows what may be sent only if nothing changes the value before the list is asked.
+type ListedValue<O> =
+  Option<O, 'formatter' | 'transform'> extends undefined ? Listed<NativeValue<O>, Allowed<O>> : NativeValue<O>;
 
 /** The input of a class, from the options of each field. */
 export type InputsOf<F> = Flat<
@@ -148,3 +169,56 @@ export type InputsOf<F> = Flat<
     -readonly [K in keyof F as MayOmit<F[K]> extends true ? K : never]?: SentValue<F[K]> | undefined;
   }
 >;
+
+/** What a client sends for each field, by field name, as the value that is read before any formatter or lookup. */
+export type WireValues<F> = Flat<
+  { -readonly [K in keyof F as MayOmit<F[K]> extends true ? never : K]: WireValue<F[K]> } & {
+    -readonly [K in keyof F as MayOmit<F[K]> extends true ? K : never]?: WireValue<F[K]>;
+  }
+>;
+
+type WireValue<O> = IsUntyped<O> extends true ? O[keyof O] : WireValueOfType<O, TypeOf<O>> | Nulled<O>;
+
+type WireMembers<Members> = { -readonly [K in keyof Members]: WireValue<ItemOptions<Members[K]>> };
+
+// Only a user's `coerce` knows what it accepts, so such a type takes anything.
+type WireValueOfType<O, T> = T extends 'array'
+  ? Destroyable<O, WireValue<ItemOptions<Option<O, 'of'>>>>[]
+  : T extends 'hash'
+    ? Record<string, WireValue<ItemOptions<Option<O, 'of'>>>>
+    : T extends 'union'
+      ? ItemOf<WireMembers<Option<O, 'branches'>>>
+      : T extends CustomType | keyof CustomTypes
+        ? unknown
+        : T extends 'tuple'
+          ? WireMembers<Option<O, 'items'>>
+          : T extends 'nested'
+            ? NestedWireValue<O>
+            : T extends Exclude<T, ClassOf<unknown>> & StandardSchemaV1
+              ? StandardSchemaV1.InferInput<T>
+              : ListedValue<O> | ('epoch' extends keyof O ? number : never);
+
+type NestedWireValue<O> = 'fields' extends keyof O
+  ? HasWireForm<WireValues<O['fields']>, WireNames<O['fields']>>
+  : 'classes' extends keyof O
+    ? TaggedInstances<O>
+    : Lazy<Option<O, 'class'>>;
+
+/** The wire name of each field that has `from`. */
+export type WireNames<F> = Flat<{
+  -readonly [K in keyof F as 'from' extends keyof F[K] ? K : never]: YieldsName<F, K> extends true ? K : WireName<F, K>;
+}>;
+
+type WireName<F, K extends keyof F, From = Option<F[K], 'from'>> = From extends readonly unknown[]
+  ? From[0]
+  : From extends string
+    ? From
+    : K;
+
+// Of two fields that share a wire name, one that is not in the body goes by its field name.
+type YieldsName<F, K extends keyof F, Other extends keyof F = Exclude<keyof F, K>> =
+  Option<F[K], 'source'> extends 'path' | 'query' | 'headers'
+    ? WireName<F, K> extends (Other extends unknown ? WireName<F, Other> : never)
+      ? true
+      : false
+    : false;

@@ -1,0 +1,53 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import type { Errors, Merged } from '../errors/types';
+import type { InstanceOptions } from '../plan/options';
+import type { ByTag, LazyClass } from './field-options';
+import type { Input, Unnamed } from './instance';
+import type { JsonSchemaOptions } from './options';
+import type { Lazy, TaggedInstances } from './tags';
+import type { Wire } from './wire';
+
+/** What `safeParse` gives: a valid instance as `data`, or the `errors`. */
+export type SafeParseResult<X> =
+  | { readonly success: true; readonly data: X; readonly errors?: undefined }
+  | { readonly success: false; readonly data?: undefined; readonly errors: Errors<Merged<X>> };
+
+/** The input types that a Standard Schema can be given. */
+export type SchemaInput = 'json' | 'form' | undefined;
+
+/** The options of `standardSchema()`. */
+export interface StandardSchemaOptions<As extends SchemaInput = SchemaInput> extends InstanceOptions {
+  /** Makes `JsonOf` or `FormOf` the schema's input type, in place of `InputOf`. It changes nothing at run time. */
+  readonly input?: As;
+}
+
+type InputAs<X, As> = As extends 'json' | 'form' ? Wire<X, As> : Input<X>;
+
+/** What `standardSchema()` gives for the instances `X`. */
+export type StandardSchemaOf<X, As extends SchemaInput> = Unnamed<
+  StandardSchemaV1<InputAs<X, As>, X> & StandardJSONSchemaV1<InputAs<X, As>, X>
+>;
+
+/** What `unionOf` gives: it reads a whole input as one of the instances `X`. Adapters take it as they take a class. */
+export interface ParamsUnion<X> {
+  /** A valid instance of the class that fits, or throws an `InvalidParamsError` with every issue. */
+  parse(input?: unknown, options?: InstanceOptions): X;
+  /** The same as `parse`, with async rules and lookups. */
+  parseAsync(input?: unknown, options?: InstanceOptions): Promise<X>;
+  /** The same as `parse`, but gives the errors in place of throwing. */
+  safeParse(input?: unknown, options?: InstanceOptions): SafeParseResult<X>;
+  /** The same as `safeParse`, with async rules and lookups. */
+  safeParseAsync(input?: unknown, options?: InstanceOptions): Promise<SafeParseResult<X>>;
+  /** The JSON Schema of the classes' JSON forms, by wire names. */
+  jsonSchema(options?: JsonSchemaOptions): Record<string, unknown>;
+  /** The union as a Standard Schema and a Standard JSON Schema. */
+  standardSchema<As extends SchemaInput = undefined>(options?: StandardSchemaOptions<As>): StandardSchemaOf<X, As>;
+}
+
+/** The call signatures of `unionOf`. */
+export interface UnionOf {
+  /** Reads a whole input as whichever of the classes fits it best. Tell the results apart with `instanceof`. */
+  <const Classes extends readonly LazyClass[]>(classes: Classes): ParamsUnion<Lazy<Classes[number]>>;
+  /** Reads a whole input as the class that its tag picks. Tell the results apart by the tag, or with `instanceof`. */
+  <const O extends ByTag>(byTag: O): ParamsUnion<TaggedInstances<O>>;
+}

@@ -1,0 +1,38 @@
+import type { Flat, HasWireForm, InstanceOf, WireForm } from './instance';
+
+/** The instance of the class that a function returns. */
+export type Lazy<F> = F extends undefined ? never : F extends () => infer Class ? InstanceOf<Class> : never;
+
+/** The instances that `{ by, classes, otherwise }` picks between, each with its tag as a property to narrow by. */
+export type TaggedInstances<O> = O extends { readonly by: infer By extends string; readonly classes: infer Classes }
+  ? | { [Tag in keyof Classes]: Tagged<Lazy<Classes[Tag]>, By, Tag & (string | number)> }[keyof Classes]
+    | ('otherwise' extends keyof O ? AnyOther<Lazy<O['otherwise']>, By> : never)
+  : never;
+
+type Tagged<X, By extends string, Tag extends string | number> = string extends By
+  ? X
+  : By extends keyof X
+    ? WithTag<X, By, TagAs<X[By], Tag>>
+    : WithTag<X, By, `${Tag}`>;
+
+// A declared tag holds a value of its own type: the number 2 for the key "2".
+type TagAs<Field, Tag extends string | number> = `${Tag}` extends Field
+  ? `${Tag}`
+  : Field extends string | number | boolean
+    ? `${Tag}` extends `${infer Value extends Field}`
+      ? Value
+      : never
+    : never;
+
+type WithTag<X, By extends string, Value> = [Value] extends [never]
+  ? X
+  : X &
+      Flat<{ readonly [K in By]: Value }> &
+      (By extends keyof WireForm<X, 'values'> ? HasWireForm<Flat<{ [K in By]: Value }>> : unknown);
+
+// No type says "any text but these", so comparing the tag cannot rule this class out. `instanceof` can.
+type AnyOther<X, By extends string> = string extends By
+  ? X
+  : By extends keyof X
+    ? X
+    : X & Flat<{ readonly [K in By]?: string }>;
