@@ -5,3 +5,6 @@ export function exactly<Expected>() {
   return <Actual>(value: Actual, ..._: Same<Actual, Expected> extends true ? [] : [typeDiffers: never]) =>
     expect<unknown>(value);
 }
+
+/** `sameType<A, B>()` compiles only if the two are one type. */
+export function sameType<A, B>(..._: Same<A, B> extends true ? [] : [typeDiffers: never]): void {}

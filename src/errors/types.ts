@@ -52,11 +52,6 @@ export type Errors<X = Record<string, unknown>> = ErrorsMethods<X> & {
   readonly [K in keyof X as Exclude<DataKey<X, K>, keyof ErrorsMethods<unknown>>]-?: Entry<X[K]>;
 };
 
-/** The errors of a list or a hash of nested objects: those of each item by its place, and the list's own in `base`. */
-export type ItemErrors<Place extends string | number, Item> = ErrorsMethods<Record<Place, Item>> & {
-  readonly [place in Place]: Entry<Item>;
-};
-
 // Distributing over X lets the compiler work the entry out from the class while the type is `this`.
 // The intersection keeps it from adding the branches that were not taken.
 type EntryAt<X, K> = X extends unknown ? Entry<X[K & keyof X]> & {} : never;
@@ -68,22 +63,14 @@ type Containers<V> = V extends ParamsLike ? never : true extends HoldsParams<V> 
 
 type Shaped<Objects, Lists> = [Lists] extends [never]
   ? Errors<Merged<Objects>>
-  : [Objects] extends [never]
-    ? ContainerErrors<Lists>
-    : Errors<Merged<Objects>> & ContainerErrors<Lists>;
+  : Errors<([Objects] extends [never] ? unknown : Merged<Objects>) & Places<Lists>>;
 
-type ContainerErrors<V> = [V] extends [readonly unknown[]]
+// The errors of a list, a tuple or a hash are those of an object whose fields are its positions or keys.
+type Places<V> = [V] extends [readonly unknown[]]
   ? number extends V['length']
-    ? ItemErrors<number, V[number]>
-    : TupleErrors<Merged<Positions<V>>>
-  : ItemErrors<V extends readonly unknown[] ? number : string, ItemOf<V>>;
-
-type Positions<Tuple> = { [K in keyof Tuple as K extends `${infer At extends number}` ? At : never]: Tuple[K] };
-
-// The condition takes the name off the type, which a user's declaration file could not import.
-type TupleErrors<Items> = [Items] extends [unknown]
-  ? ErrorsMethods<Items> & { readonly [At in keyof Items]: Entry<Items[At]> }
-  : never;
+    ? Record<number, V[number]>
+    : Merged<{ [K in keyof V as K extends `${infer At extends number}` ? At : never]: V[K] }>
+  : Record<V extends readonly unknown[] ? number : string, ItemOf<V>>;
 
 type ItemOf<V> = V extends readonly (infer Item)[] ? Item : IsHash<V> extends true ? V[keyof V] : never;
 

@@ -21,10 +21,10 @@ export type Subclass<Class extends ClassOf<unknown>, Fields> = Unnamed<
 >;
 
 /** The fields that `Params.define` makes of the options `F`. `Base` is the instance type of `Params`. */
-export type DefinedFields<F, Base, Keys = unknown> = Unnamed<
+export type DefinedFields<F, Base, Keys = never> = Unnamed<
   FieldsOf<F, Base> &
     TakesInput<InputsOf<F>> &
-    HasWireForm<WireValues<F>, WireNames<F>, Keys extends undefined ? unknown : Keys extends string ? Keys : 'custom'>
+    HasWireForm<WireValues<F>, WireNames<F>, [Keys] extends [never] ? unknown : Keys>
 >;
 
 /** The methods that a class adds to those of `Params`. */

@@ -4,7 +4,7 @@ export type { FieldDecorator } from './fit';
 export type { Declaration, Declarations } from './inference';
 export type { FieldName, InputOf, ObjectOf, ParamsLike } from './instance';
 export type { CustomTypes, FieldOptions } from './field-options';
-export type { ClassOptions, Combination, JsonSchemaOptions } from './options';
+export type { ClassOptions, Combination, DefineOptions, KeyStyle, JsonSchemaOptions } from './options';
 export type { InstanceOptions, Limits, UndefinedParams } from '../plan/options';
 export type {
   ParamsUnion,

@@ -34,8 +34,15 @@ export type TypedDeclaration<O, S, Fixed, P> = Hinted<
   Common<S & Fixed, P, unknown> & Omit<Own<S & Fixed, P, unknown>, keyof Fixed>
 >;
 
-/** The parameter that takes a union's branches or a tuple's items, which it infers as `Members`. */
-export type MemberDeclarations<Members, S, P> = Hinted<Members, Members | Sketch<S>, CheckedMembers<S, P, unknown>>;
+/**
+ * The parameter that takes a union's branches or a tuple's items, which it infers as `Members`.
+ * The empty tuple makes TypeScript 5.0 infer a tuple, and not an array.
+ */
+export type MemberDeclarations<Members, S, P> = Hinted<
+  Members,
+  Members | Sketch<S> | readonly [],
+  CheckedMembers<S, P, unknown>
+>;
 
 /** The parameter that takes the options of several fields, which it infers as `F`. */
 export type Declarations<F, S, Base> = Hinted<F, F | Sketch<S>, CheckedFields<S, Base>>;

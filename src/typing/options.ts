@@ -36,7 +36,7 @@ export interface ClassOptions<Name extends string = string> extends ReadingOptio
   /** Keys that are dropped under any policy, such as `_csrf`. */
   readonly skipParams?: readonly string[];
   /** How a field's name becomes its wire name. */
-  readonly keys?: 'snake_case' | 'kebab-case' | ((field: string) => string);
+  readonly keys?: KeyStyle | ((field: string) => string);
   /** Rules about which fields may be sent together. */
   readonly combinations?: readonly Combination<Name>[];
   /** The most that one input may cost. */
@@ -50,6 +50,14 @@ export interface ClassOptions<Name extends string = string> extends ReadingOptio
   /** Describes the class in schemas and documents. */
   readonly desc?: string;
 }
+
+/** The spellings that the option `keys` has a name for. */
+export type KeyStyle = 'snake_case' | 'kebab-case';
+
+/** The class options of `Params.define` for the fields `F`, from which `Keys` is inferred. */
+export type DefineOptions<F, Keys> = ClassOptions<keyof F & string> & {
+  readonly keys?: Keys | ((field: string) => string);
+};
 
 /** The options of `@ValidateMethod`, in the class `P`. */
 export interface MethodOptions<P, Async extends boolean = boolean> extends WithCallbacks<

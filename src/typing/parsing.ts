@@ -2,7 +2,7 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import type { Errors, Merged } from '../errors/types';
 import type { InstanceOptions } from '../plan/options';
 import type { ByTag, LazyClass } from './field-options';
-import type { Input, Unnamed } from './instance';
+import type { Input } from './instance';
 import type { JsonSchemaOptions } from './options';
 import type { Lazy, TaggedInstances } from './tags';
 import type { Wire } from './wire';
@@ -23,10 +23,10 @@ export interface StandardSchemaOptions<As extends SchemaInput = SchemaInput> ext
 
 type InputAs<X, As> = As extends 'json' | 'form' ? Wire<X, As> : Input<X>;
 
-/** What `standardSchema()` gives for the instances `X`. */
-export type StandardSchemaOf<X, As extends SchemaInput> = Unnamed<
-  StandardSchemaV1<InputAs<X, As>, X> & StandardJSONSchemaV1<InputAs<X, As>, X>
->;
+/** What `standardSchema()` gives for the instances `X`. The condition keeps this name out of users' declaration files. */
+export type StandardSchemaOf<X, As extends SchemaInput> = As extends unknown
+  ? StandardSchemaV1<InputAs<X, As>, X> & StandardJSONSchemaV1<InputAs<X, As>, X>
+  : never;
 
 /** What `unionOf` gives: it reads a whole input as one of the instances `X`. Adapters take it as they take a class. */
 export interface ParamsUnion<X> {

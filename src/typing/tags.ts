@@ -19,9 +19,11 @@ type Tagged<X, By extends string, Tag extends string | number> = string extends 
 type TagAs<Field, Tag extends string | number> = `${Tag}` extends Field
   ? `${Tag}`
   : Field extends string | number | boolean
-    ? `${Tag}` extends `${infer Value extends Field}`
-      ? Value
-      : never
+    ? `${Field}` extends `${Tag}`
+      ? Field
+      : `${Tag}` extends `${infer Value extends number}`
+        ? Extract<Value, Field>
+        : never
     : never;
 
 type WithTag<X, By extends string, Value> = [Value] extends [never]

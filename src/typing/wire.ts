@@ -55,12 +55,12 @@ type Sent<V, Keys, Medium> = unknown extends V
       ? number extends V['length']
         ? Sent<Item, Keys, Medium>[]
         : { -readonly [K in keyof V]: Sent<V[K], Keys, Medium> }
-      : V extends string | number | bigint | boolean | null | Date | Decimal | File
-        ? Medium extends 'json'
-          ? JsonScalar<V>
-          : FormScalar<V>
-        : IsParams<V> extends true
-          ? Wire<V, Medium, Keys>
+      : IsParams<V> extends true
+        ? Wire<V, Medium, Keys>
+        : V extends string | number | bigint | boolean | null | Date | Decimal | File
+          ? Medium extends 'json'
+            ? JsonScalar<V>
+            : FormScalar<V>
           : V extends { toJSON(): infer Json }
             ? Sent<Json, Keys, Medium>
             : { -readonly [K in keyof V]: Sent<V[K], Keys, Medium> };
