@@ -9,14 +9,18 @@ if (!(Number(seconds) > 0) || !/^\d+$/.test(seed) || rows.length === 0) {
   process.exit(2);
 }
 
-console.log(`Fuzzing for ${seconds} s with seed ${seed}`);
-const random = new Random(Number(seed));
-const end = Date.now() + Number(seconds) * 1000;
-while (Date.now() < end) {
-  for (const row of rows) {
-    const { tried, read } = round(row.target, random);
-    row.tried += tried;
-    row.read += read;
+async function main(): Promise<void> {
+  console.log(`Fuzzing for ${seconds} s with seed ${seed}`);
+  const random = new Random(Number(seed));
+  const end = Date.now() + Number(seconds) * 1000;
+  while (Date.now() < end) {
+    for (const row of rows) {
+      const { tried, read } = await round(row.target, random);
+      row.tried += tried;
+      row.read += read;
+    }
   }
+  console.table(rows.map(({ target, tried, read }) => ({ target: target.name, tried, read })));
 }
-console.table(rows.map(({ target, tried, read }) => ({ target: target.name, tried, read })));
+
+main();

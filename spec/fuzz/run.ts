@@ -19,15 +19,15 @@ function mutate(text: string, target: Target, random: Random): string {
 }
 
 /** Tries one good spelling and a chain of mutations of it. It returns how many texts were tried and how many read. */
-export function round(target: Target, random: Random): { tried: number; read: number } {
+export async function round(target: Target, random: Random): Promise<{ tried: number; read: number }> {
   const [good, expected] = target.sample(random);
   const counts = { tried: 1, read: 1 };
   let text = good;
   try {
-    assert.deepEqual(target.check(text), expected);
+    assert.deepEqual(await target.check(text), expected);
     for (; counts.tried < 8; counts.tried++) {
       text = mutate(random.pick([good, text]), target, random);
-      if (target.check(text) !== undefined) counts.read++;
+      if ((await target.check(text)) !== undefined) counts.read++;
     }
   } catch (cause) {
     throw new Error(`${target.name} fails on ${JSON.stringify(text)}`, { cause });

@@ -16,7 +16,17 @@ export async function runInChild(script: string, flags: string[]): Promise<any> 
   const outfile = join(folder, 'script.cjs');
   try {
     const entryPoints = [join(__dirname, script)];
-    await build({ entryPoints, outfile, bundle: true, platform: 'node', target: 'node20', packages: 'external' });
+    // With the specs' paths, an example that a script imports gets the source too.
+    const tsconfig = join(__dirname, '../tsconfig.json');
+    await build({
+      entryPoints,
+      outfile,
+      tsconfig,
+      bundle: true,
+      platform: 'node',
+      target: 'node20',
+      packages: 'external',
+    });
     // The timeout only ends what would never end: quadratic work on these inputs takes hours.
     const options = { maxBuffer: 2 ** 29, timeout: 300_000, env: { ...process.env, NODE_OPTIONS: '' } };
     const { stdout } = await promisify(execFile)(process.execPath, [...flags, outfile], options);

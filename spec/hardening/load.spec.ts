@@ -1,5 +1,6 @@
 // Nothing here is timed: `npm run limits` prints the times. Work that is not linear would run until the child is killed.
 import { runInSmallHeap } from './child';
+import { COSTLY_REQUESTS } from './load/costly-requests';
 import { LIMIT_CASES } from './load/limit-cases';
 
 jest.setTimeout(600_000);
@@ -21,6 +22,12 @@ describe('in a heap of 256 MB', () => {
     const results = await runInSmallHeap('load/long-texts.ts');
     expect(Object.keys(results)).toEqual(expect.arrayContaining(['email', 'a query', 'Accept-Language']));
     for (const { texts } of Object.values<any>(results)) expect(texts).toBeGreaterThan(50);
+  });
+
+  it('the example server answers every costly request', async () => {
+    const results = await runInSmallHeap('load/server.ts');
+    const statuses = Object.entries<any>(results).map(([name, { status }]) => [name, status]);
+    expect(statuses).toEqual(COSTLY_REQUESTS.map(({ name, status }) => [name, status]));
   });
 
   it('a million requests leave the heap flat', async () => {

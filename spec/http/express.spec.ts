@@ -117,6 +117,101 @@ describe.each(canEval ? ['express4', 'express'] : ['express'])('%s', (name) => {
     ]);
   });
 
+  it('reads the text that a parser has left, but no JSON inside a JSON string', async () => {
+    const send = await serve((app) =>
+      app.post('/', express.text({ type: '*/*' }), show).post('/lax', express.json({ strict: false }), show),
+    );
+    expect(await send(json({ name: 'Rex' }))).toEqual([200, { name: 'Rex' }]);
+    expect(await send(post('application/json', '{"name":1234567890123456789}'))).toEqual([
+      200,
+      { name: '1234567890123456789' },
+    ]);
+    expect(await send(post('application/json', '{"name"'))).toEqual([400, ['malformed']]);
+    expect(await send(form('{"name":"Rex"}'))).toEqual([415, ['unsupported_media_type']]);
+    expect(await send(json('{"name":"Rex"}'), '/lax')).toEqual([400, ['not_an_object']]);
+  });
+
+  it('refuses a long number that express.json() has rounded', async () => {
+    const send = await serve((app) => app.post('/', express.json(), show));
+    expect(await send(post('application/json', '{"name":1234567890123456789}'))).toEqual([400, ['name out_of_range']]);
+  });
+
+  it.each([true, false])('refuses JSON that express.urlencoded({ extended: %j }) has read', async (extended) => {
+    const send = await serve((app) => app.post('/', express.urlencoded({ extended }), show));
+    for (const text of ['[]', '["a","b"]', '[{"a":[1]},{"b":"="}]', '{\n "a": {"b": [1, 2]}\n}', "'{name:Rex}'"]) {
+      expect([text, await send(form(text))]).toEqual([text, [415, ['unsupported_media_type']]]);
+    }
+    expect(await send(form('1='))).toEqual([400, ['name missing']]);
+  });
+
+  it('gives a second class what it needs of the body, as middleware has left it', async () => {
+    const First = Params.define({}, { undefinedParams: 'strip' });
+    const Second = Params.define({ name: {}, dog: { type: 'nested', class: () => Dog, optional: true } });
+    const rename = (req, _res, next) => ((req.body.name = 'Bo'), next());
+    const second = withParams(Second, (params, _req, res) => res.json(params));
+    const send = await serve((app) =>
+      app.post('/', validate(First), second).post('/bo', validate(First), rename, second),
+    );
+    const dog = new File(['{"name":"Rex"}'], 'blob', { type: 'application/json' });
+    expect(await send(multipart('name=Ada', ['dog', dog]))).toEqual([200, { name: 'Ada', dog: { name: 'Rex' } }]);
+    expect(await send(post('application/json', '{"name":1234567890123456789}'))).toEqual([
+      200,
+      { name: '1234567890123456789' },
+    ]);
+    for (const init of [json({ name: 'Ada' }), form('name=Ada'), multipart('name=Ada')]) {
+      expect(await send(init, '/bo')).toEqual([200, { name: 'Bo' }]);
+    }
+  });
+
+  it("leaves a DELETE's body of another type unread, and ignores one that is spent", async () => {
+    const echo = withParams(Dog, async ({ name }, req, res) => res.json([name, (await req.toArray()).join('')]));
+    const spend = (req, _res, next) => req.resume().on('end', next);
+    const send = await serve((app) => app.delete('/', echo).delete('/spent', spend, show));
+    expect(await send({ ...post('text/csv', 'a,b'), method: 'DELETE' }, '/?name=Rex')).toEqual([200, ['Rex', 'a,b']]);
+    expect(await send({ ...json({ age: 3 }), method: 'DELETE' }, '/spent?name=Rex')).toEqual([200, { name: 'Rex' }]);
+  });
+
+  describe.each(['simple', 'extended'])('with the %s query parser', (parser) => {
+    const Search = Params.define({
+      page: { type: 'integer', optional: true },
+      flag: { type: 'boolean', optional: true },
+      near: { type: 'nested', optional: true, fields: { city: {}, km: { type: 'integer' } } },
+    });
+    const setKm = (query) => (parser === 'simple' ? (query['near[km]'] = 5) : (query.near.km = 5));
+
+    it.each<[string, string, (query: any) => unknown, object]>([
+      ['a number', 'page=1&flag', (query) => (query.page = 2), { page: 2, flag: true }],
+      ['a key as gone', 'page=1&flag', (query) => (query.page = undefined), { flag: true }],
+      ['one key of an object', 'near[city]=Oslo&near[km]=9', setKm, { near: { city: 'Oslo', km: 5 } }],
+      [
+        'a whole object',
+        'near[city]=Oslo',
+        (query) => (query.near = { city: 'Rome', km: 1 }),
+        { near: { city: 'Rome', km: 1 } },
+      ],
+      ['nothing', 'flag&near[city]=%FF&near[km]=1', () => {}, { flag: true, near: { city: '\uFFFD', km: 1 } }],
+    ])('reads %s from middleware', async (_what, text, change, expected) => {
+      const send = await serve((app) => {
+        const inner = express()
+          .set('query parser', parser)
+          .get(
+            '/',
+            withParams(Search, (search, _req, res) => res.json(search)),
+          );
+        app.set('query parser', parser).use((req, _res, next) => {
+          change(Object.defineProperty(req, 'query', { value: req.query }).query);
+          next();
+        }, inner);
+      });
+      expect(await send({}, `/?${text}`)).toEqual([200, expected]);
+    });
+  });
+
+  it('reads the query of a URL that middleware has rewritten', async () => {
+    const send = await serve((app) => app.use((req, _res, next) => ((req.url = '/?name=Bo'), next())).get('/', show));
+    expect(await send({}, '/?name=Rex&age=3')).toEqual([200, { name: 'Bo' }]);
+  });
+
   it('says so if something has spent the stream', async () => {
     const send = await serve((app) => app.post('/', (req, _res, next) => req.resume().on('end', next), show));
     expect(await send(json({}))).toEqual([

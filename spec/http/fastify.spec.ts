@@ -4,7 +4,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { FileParam, IntegerParam, Param, Params } from 'simple-params';
 import { paramsErrorHandler, paramsPlugin, type ParamsTypeProvider } from 'simple-params/fastify';
 import { exactly } from '../typing/exactly';
-import { answer, file, form, json, multipart, post } from './client';
+import { answer, file, form, json, multipart, post, rawParts } from './client';
 import { shown } from './routes';
 import { describeWithEval, MIB } from './servers';
 
@@ -152,6 +152,40 @@ describeWithEval('Fastify', () => {
     expect(await send(form('age=3'), '/attached')).toEqual([200, [{ age: '3' }, "Name can't be blank"]]);
   });
 
+  it('keeps the digits of long numbers beside what a hook changes, and reads JSON that a parser left as text', async () => {
+    await create();
+    const body = '{"name":1234567890123456789,"age":1}';
+    app.post(
+      '/',
+      { ...DOG, preValidation: async (request: any) => void (request.body = { ...request.body, age: 2 }) },
+      show,
+    );
+    app.register(async (child) => {
+      child.addContentTypeParser('application/json', { parseAs: 'string' }, (_request, text, done) => done(null, text));
+      child.post('/text', DOG, show);
+    });
+    expect(await send(post('application/json', body))).toEqual([200, { name: '1234567890123456789', age: 2 }]);
+    expect(await send(post('application/json', body), '/text')).toEqual([200, { name: '1234567890123456789', age: 1 }]);
+  });
+
+  it("tells a hook's changes from those of the app's own query parser", async () => {
+    const querystringParser = (text: string) =>
+      Object.fromEntries(new URLSearchParams(text.toUpperCase().replace(/\w+=/g, (key) => key.toLowerCase())));
+    await create({}, { routerOptions: { querystringParser } });
+    const preValidation = async (request: any) => void (request.query.age = 2);
+    app.get('/', { schema: { querystring: Dog }, preValidation }, ({ query }) => shown(query));
+    expect(await send({}, '/?name=Rex&age=1')).toEqual([200, { name: 'Rex', age: 2 }]);
+  });
+
+  it("leaves a DELETE's body to the schema that describes it", async () => {
+    await create();
+    app.delete('/', { schema: { querystring: Paging, body: { type: 'object' } } }, async ({ query, body }) => [
+      query,
+      body,
+    ]);
+    expect(await send({ ...json({ page: 2 }), method: 'DELETE' })).toEqual([200, [{ page: 1 }, { page: 2 }]]);
+  });
+
   it('has an error handler for what a handler throws', async () => {
     await create();
     app.setErrorHandler(paramsErrorHandler({ status: 422 }));
@@ -177,6 +211,13 @@ describeWithEval('Fastify', () => {
         200,
         { name: 'Rex', photo: [...named, 'woof'] },
       ]);
+    });
+
+    it('never takes a long number that the plugin has rounded', async () => {
+      const config = { multipartOptions: { limits: { fieldSize: 100 } } };
+      app.post('/long', { ...DOG, config }, show);
+      const sent = rawParts('name=name\r\nContent-Type: application/json\r\n\r\n1234567890123456789');
+      expect(await send(sent, '/long')).toEqual([400, ['name out_of_range']]);
     });
 
     it("answers the plugin's refusals", async () => {

@@ -61,6 +61,72 @@ it.each([
   expect(await answer(app.request('/3', init))).toEqual([200, { name: 'Rex', age: 3 }]);
 });
 
+it.each([
+  ['text', json({ name: 'Rex' }), '{"name":"Rex"}'],
+  ['json', json({ name: 'Rex' }), { name: 'Rex' }],
+  ['parseBody', form('name=Rex'), { name: 'Rex' }],
+  ['parseBody', multipart('name=Rex'), { name: 'Rex' }],
+  ['json', { ...json({ name: 'Rex' }), method: 'DELETE' }, { name: 'Rex' }],
+])("leaves the body for Hono's %s()", async (method, init, body) => {
+  const app = new Hono().all('/', async (c) => c.json([(await parseRequest(Dog, c.req)).name, await c.req[method]()]));
+  expect(await answer(app.request('/', init))).toEqual([200, ['Rex', body]]);
+});
+
+describe.each(['DELETE', 'QUERY'])('the body of a %s', (method) => {
+  const Filter = Params.define({ age: { type: 'integer', optional: true } }, { limits: { bodyBytes: 20 } });
+  const sent = (init) => request({ ...init, method });
+
+  it('is read, and left for the handler', async () => {
+    const both = sent(json({ age: 3 }));
+    expect([await parseRequest(Filter, both), await both.json()]).toEqual([{ age: 3 }, { age: 3 }]);
+    expect(await parseRequest(Filter, both)).toEqual({ age: 3 });
+  });
+
+  it.each(['null', '3', '[1]', '{"age":'])('is ignored if it is %s', async (text) => {
+    expect((await parseRequest(Filter, sent(post('application/json', text)))).toJSON()).toEqual({});
+  });
+
+  it('is ignored once it has been read', async () => {
+    const spent = sent(json({ age: 3 }));
+    await spent.text();
+    expect((await parseRequest(Filter, spent)).toJSON()).toEqual({});
+  });
+
+  it('is refused past the limit, or with an undeclared key under a policy', async () => {
+    await expect(parseRequest(Filter, sent(json({ age: '3'.repeat(20) })))).rejects.toMatchObject({ status: 413 });
+    await expect(parseRequest(Filter, sent(json({ a: 1 })), { undefinedParams: 'report' })).rejects.toMatchObject({
+      code: 'unknown',
+    });
+  });
+});
+
+it('stops pulling an endless text part at the limit on text', async () => {
+  let pulled = 0;
+  const body = new ReadableStream({
+    start: (stream) => stream.enqueue(Buffer.from('--x\r\nContent-Disposition: form-data; name=name\r\n\r\n')),
+    pull: (stream) => stream.enqueue(new Uint8Array((pulled += 1024) && 1024)),
+  });
+  await expect(parseRequest(Dog, request(post('multipart/form-data; boundary=x', body)))).rejects.toMatchObject({
+    status: 413,
+  });
+  expect(pulled).toBeLessThan(MIB + 4096);
+});
+
+it('does not blame the client for a runtime that has no TextDecoder', async () => {
+  const { TextDecoder } = globalThis;
+  const sent = request(json({ name: 'Rex' }));
+  await jest.isolateModulesAsync(async () => {
+    const Fresh = require('simple-params').Params.define({ name: {} });
+    const { parseRequest } = require('simple-params/fetch');
+    Reflect.set(globalThis, 'TextDecoder', undefined);
+    try {
+      await expect(parseRequest(Fresh, sent)).rejects.toThrow('TextDecoder');
+    } finally {
+      Object.assign(globalThis, { TextDecoder });
+    }
+  });
+});
+
 describe('errorResponse', () => {
   const refused = () => parseRequest(Dog, request(json({}))).catch((error) => error);
 

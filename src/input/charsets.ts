@@ -4,6 +4,14 @@ import { cut } from '../errors/raw-issue';
 /** What windows-1252 has at 0x80 to 0x9F. Node 20's `TextDecoder` gives Latin-1's control characters there. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+const PERCENT = 37;
+
+/** The standard name of each label that has been met. Only the two hundred that the standard has get in. */
+const names = new Map<string, string>([
+  ['utf-8', 'utf-8'],
+  ['utf8', 'utf-8'],
+]);
+
 /** By the standard name of a charset, of which there are forty, and whether bad bytes throw. */
 const decoders = new Map<string, InstanceType<typeof TextDecoder>>();
 
@@ -19,9 +27,11 @@ export function charsetLabelOf(type = ''): string | undefined {
 
 /** The standard name of a charset, unless the runtime does not know it. The default is UTF-8. */
 export function charsetNamed(label: string | undefined): string | undefined {
-  if (label === undefined || /^utf-?8$/i.test(label)) return 'utf-8';
+  if (label === undefined) return 'utf-8';
+  const key = label.trim().toLowerCase();
   try {
-    return new TextDecoder(label).encoding;
+    if (!names.has(key)) names.set(key, new TextDecoder(key).encoding);
+    return names.get(key);
   } catch (error) {
     if ((error as Error).name === 'RangeError') return undefined;
     throw error;
@@ -43,10 +53,20 @@ export function decodeStrictly(bytes: Uint8Array, charset: string): string | und
   }
 }
 
-/** The text of a run of percent escapes, such as `%E9%80`. */
-export function decodeEscapes(run: string, charset: string): string {
-  const bytes = new Uint8Array(run.length / 3).map((_, at) => parseInt(run.slice(3 * at + 1, 3 * at + 3), 16));
-  return decodeText(bytes, charset);
+/** Decodes text whose percent escapes, such as `%E9`, stand for bytes in a charset. */
+export function decodeEscapes(text: string, charset: string): string {
+  const bytes = new TextEncoder().encode(text);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at] === PERCENT ? 16 * hexDigit(bytes[at + 1]) + hexDigit(bytes[at + 2]) : NaN;
+    bytes[length++] = Number.isNaN(byte) ? bytes[at] : byte;
+    if (!Number.isNaN(byte)) at += 2;
+  }
+  return decodeText(bytes.subarray(0, length), charset);
+}
+
+function hexDigit(byte: number | undefined): number {
+  return parseInt(String.fromCharCode(byte ?? 0), 16);
 }
 
 function decoderOf(charset: string, fatal: boolean): InstanceType<typeof TextDecoder> {

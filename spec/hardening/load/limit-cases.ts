@@ -42,6 +42,12 @@ const parsingAsync = (input: unknown) => async () => (await Slow.parseAsync(inpu
 const fromQuery = (text: string) => () => X.fromQuery(text);
 const fromJSON = (text: string) => () => X.fromJSON(text);
 
+function postingParts(size: number, part: string): () => unknown {
+  const body = `${`--b\r\nContent-Disposition: form-data; ${part}\r\n`.repeat(size)}--b--`;
+  const headers = { 'content-type': 'multipart/form-data; boundary=b' };
+  return () => parseRequest(X, new Request('http://localhost/', { method: 'POST', headers, body }));
+}
+
 function posting(type: string, start: string, end: string, size: number): () => unknown {
   const body = Buffer.alloc(size, 'a');
   body.write(start);
@@ -120,5 +126,17 @@ export const LIMIT_CASES: readonly LimitCase[] = [
   ...casesOf(
     { most: 2 ** 25, huge: 2 ** 26, within: 'valid', past: '1 too_large' },
     { 'bodyBytes: multipart': (size) => posting('multipart/form-data; boundary=b', UPLOAD, '\r\n--b--\r\n', size) },
+  ),
+  ...casesOf(
+    { most: 2 ** 20, huge: 2 ** 24, within: 'valid', past: '1 too_large' },
+    {
+      'textBytes: a text part': (size) => postingParts(1, `name=text\r\n\r\n${'a'.repeat(size)}`),
+      'textBytes: a JSON file': (size) =>
+        postingParts(1, `name=next; filename=a\r\nContent-Type: application/json\r\n\r\n${'{}'.padEnd(size)}`),
+    },
+  ),
+  ...casesOf(
+    { most: 1000, huge: 400_000, within: 'valid', past: '1 too_many' },
+    { 'files: small files': (size) => postingParts(size, 'name=other; filename=a\r\n\r\n1') },
   ),
 ];

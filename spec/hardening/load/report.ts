@@ -12,6 +12,9 @@ async function main(): Promise<void> {
   console.log('The slowest megabyte of text for each reader');
   console.table(mapValues(await runInSmallHeap('load/long-texts.ts'), (row) => ({ ...row, ms: round(row.ms) })));
 
+  console.log('Requests to the example server: the bytes sent, the status, and milliseconds of processor time');
+  console.table(mapValues(await runInSmallHeap('load/server.ts'), (row) => ({ ...row, ms: round(row.ms) })));
+
   const { heap } = await runInSmallHeap('load/requests.ts');
   console.log('Kilobytes of heap after each 100,000 requests');
   console.log(heap.map((bytes) => Math.round(bytes / 1000)).join(' '));

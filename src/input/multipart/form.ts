@@ -21,6 +21,7 @@ export class MultipartForm implements PartListener {
   readonly #counter: PartCounter;
   /** The charset of names and values that name none and are not UTF-8. */
   #fallback: string;
+  #hasCharsetPart = false;
   #part!: PartHeaders;
   #isText = false;
   #size = 0;
@@ -46,11 +47,14 @@ export class MultipartForm implements PartListener {
 
   open(headers: Bytes): Failure | undefined {
     const part = parseHeaders(this.#unlabelledText(headers));
-    if (part === undefined) return MALFORMED;
+    if (part instanceof Failure) return part;
     this.#part = part;
     this.#isText = part.filename === undefined || this.isJsonText(part.name, part.type);
     this.#size = 0;
-    return this.#counter.addPart(part.name) ?? (!this.#isText && part.filename ? this.#counter.addFile() : undefined);
+    return (
+      this.#counter.addPart(part.name + (part.filename ?? '')) ??
+      (!this.#isText && part.filename ? this.#counter.addFile() : undefined)
+    );
   }
 
   grow(size: number): Failure | undefined {
@@ -65,7 +69,10 @@ export class MultipartForm implements PartListener {
     const value = this.#isText ? this.#textOf(content) : this.#fileOf(content);
     if (value instanceof Failure) return value;
     // A browser fills a hidden input of this name with the charset of the form.
-    if (name === '_charset_' && typeof value === 'string') this.#fallback = charsetNamed(value) ?? this.#fallback;
+    if (name === '_charset_' && typeof value === 'string' && !this.#hasCharsetPart) {
+      this.#hasCharsetPart = true;
+      this.#fallback = charsetNamed(value) ?? this.#fallback;
+    }
     this.entries.append(name, value);
     return undefined;
   }

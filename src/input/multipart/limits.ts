@@ -8,8 +8,8 @@ export interface PartLimits {
   readonly files: number;
 }
 
-/** A small `textBytes` is meant for the values, and leaves the names this much. */
-const LEAST_NAME_ROOM = 4 * 1024 * 1024;
+/** The names of the parts have as much room again as `textBytes`, and never less than this. */
+const LEAST_NAME_ROOM = 1024 * 1024;
 
 /** Counts the parts of one body against the limits, whichever parser finds them. */
 export class PartCounter {
