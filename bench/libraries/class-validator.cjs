@@ -71,3 +71,5 @@ module.exports = (name, { migrated, through }) => {
     return errors.length === 0 ? value : new Refusal(messages(errors));
   };
 };
+
+module.exports.dtos = dtos;

@@ -12,9 +12,13 @@ export function isPassedOn(value: unknown): boolean {
   return passed.has(value as object);
 }
 
-/** Has a `ValidationPipe` leave params classes unread. Call it only if the module's pipe runs wherever that one does. */
-export function leaveParamsToModule(pipe: object): void {
+/**
+ * Has a `ValidationPipe` leave params classes unread, until the function that this returns is called.
+ * Call it only if the module's pipe runs wherever that one does.
+ */
+export function leaveParamsToModule(pipe: object): () => void {
   deferring.add(pipe);
+  return () => void deferring.delete(pipe);
 }
 
 /** Whether `leaveParamsToModule` was given this pipe. */

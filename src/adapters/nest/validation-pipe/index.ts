@@ -1,3 +1,4 @@
-export { leaveParamsToModule, passOn } from './handover';
+export { isPassedOn, leaveParamsToModule, passOn } from './handover';
+export { checkPipeOptions } from './read-params';
 export { toValidationErrors } from './to-validation-errors';
 export { ValidationPipe } from './validation-pipe';

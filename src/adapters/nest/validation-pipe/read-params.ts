@@ -1,6 +1,5 @@
 import type { ValidationPipeOptions } from '@nestjs/common';
 import { DeclarationError } from '../../../base/declaration-error';
-import type { Eventually } from '../../../base/promises';
 import { parseEventually, type Parsed } from '../../../engine';
 import { planOf } from '../../../engine/plans';
 import type { ParamsClass } from '../../../plan/plan';
@@ -20,11 +19,22 @@ export function checkPipeOptions(Class: ParamsClass, options: ValidationPipeOpti
   }
 }
 
+/** What each instance was read from. A route's own pipe runs after the app's, and must read the same input. */
+const inputs = new WeakMap<object, unknown>();
+
 /** Hydrates and validates a params class as the options of a `ValidationPipe` ask. */
-export function readParams(Class: ParamsClass, input: unknown, options: ValidationPipeOptions): Eventually<Parsed> {
+export async function readParams(
+  Class: ParamsClass,
+  value: unknown,
+  options: ValidationPipeOptions,
+  _transformOptions: ValidationPipeOptions['transformOptions'],
+): Promise<Parsed> {
   checkPipeOptions(Class, options);
   const plan = planOf(Class);
   const refuses = options.whitelist && options.forbidNonWhitelisted;
   const undefinedParams = refuses || plan.policy !== undefined ? undefined : 'strip';
-  return parseEventually(plan, input ?? {}, { on: options.groups?.[0], undefinedParams });
+  const input = inputs.get(value as object) ?? value ?? {};
+  const parsed = await parseEventually(plan, input, { on: options.groups?.[0], undefinedParams });
+  inputs.set(parsed.params, input);
+  return parsed;
 }

@@ -21,3 +21,19 @@ function errorFor(property: string, siblings: ValidationError[]): ValidationErro
   const known = siblings.find((error) => error.property === property);
   return known ?? siblings[siblings.push({ property, children: [] }) - 1];
 }
+
+/** The tree as a pipe's factory gets it: of class-validator's own class, and if asked with one message for a property. */
+export function adapted(
+  errors: readonly ValidationError[],
+  Class: (new () => object) | undefined,
+  keepsFirstOnly: boolean | undefined,
+): ValidationError[] {
+  return errors.map(({ property, children = [], constraints }) => {
+    const isCut = keepsFirstOnly && constraints !== undefined;
+    return Object.assign(
+      Class ? new Class() : {},
+      { property, children: isCut ? [] : adapted(children, Class, keepsFirstOnly) },
+      constraints && { constraints: isCut ? Object.fromEntries(Object.entries(constraints).slice(0, 1)) : constraints },
+    );
+  });
+}

@@ -1,19 +1,80 @@
-import { ValidationPipe as NestValidationPipe, type ArgumentMetadata } from '@nestjs/common';
+import {
+  Injectable,
+  Optional,
+  ValidationPipe as NestValidationPipe,
+  type ArgumentMetadata,
+  type ValidationError,
+  type ValidationPipeOptions,
+} from '@nestjs/common';
 import { isParamsClass } from '../../../declare/lineage';
+import { exceptionFor, type InvalidParamsError } from '../../../errors/exceptions';
+import type { ParamsClass } from '../../../plan/plan';
+import { raises } from '../../../request/reply';
 import { isPassedOn, leavesParamsToModule } from './handover';
+import {
+  hasNestsSteps,
+  installedLibraries,
+  isPreparable,
+  prepareForDtos,
+  transformDto,
+  validateDto,
+} from './plain-dto';
 import { readParams } from './read-params';
-import { toValidationErrors } from './to-validation-errors';
+import { adapted, toValidationErrors } from './to-validation-errors';
 
 /** Nest's `ValidationPipe`, with its options and its results. It is faster, and also reads params classes. */
 export class ValidationPipe extends NestValidationPipe {
+  readonly #prepares: boolean;
+  readonly #nestsFactory: unknown;
+
+  /** Takes the options of Nest's pipe. Like that, it needs class-validator and class-transformer. */
+  constructor(options?: ValidationPipeOptions) {
+    super(options);
+    this.#prepares = !options?.validatorPackage && !options?.transformerPackage && hasNestsSteps(this);
+    this.#nestsFactory = options?.exceptionFactory ? undefined : this.exceptionFactory;
+    if (this.#prepares) prepareForDtos();
+  }
+
   /** Gives the validated value, or throws. Nest calls it. */
-  override async transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
-    const Class = this.expectedType ?? metadata.metatype;
-    if (!isParamsClass(Class) || !this.toValidate({ ...metadata, metatype: Class }))
-      return super.transform(value, metadata);
+  override async transform(value: unknown, metadata: ArgumentMetadata): ReturnType<NestValidationPipe['transform']> {
+    const Class = this.expectedType || metadata.metatype;
+    if (Class && this.toValidate(this.expectedType ? { ...metadata, metatype: Class } : metadata)) {
+      if (isParamsClass(Class)) return this.#transformParams(Class, value);
+      const installed = this.#prepares && installedLibraries();
+      if (installed && isPreparable(Class, value)) return transformDto(this, Class, value, installed);
+    }
+    return super.transform(value, metadata);
+  }
+
+  protected override validate(
+    object: object,
+    options?: ValidationPipeOptions,
+  ): Promise<ValidationError[]> | ValidationError[] {
+    const installed = this.#prepares && installedLibraries();
+    // An override may call `then` on this, since Nest's own always gives a promise.
+    return installed && options
+      ? Promise.resolve(validateDto(object, options, installed))
+      : super.validate(object, options);
+  }
+
+  async #transformParams(Class: ParamsClass, value: unknown): Promise<unknown> {
     if (isPassedOn(value) || leavesParamsToModule(this)) return value;
-    const { params, errors } = await readParams(Class, value, this.validatorOptions);
-    if (errors !== undefined) throw await this.exceptionFactory(toValidationErrors(errors));
-    return params;
+    const { params, errors } = await readParams(Class, value, this.validatorOptions, this.transformOptions);
+    if (errors === undefined) return params;
+    throw await this.#exceptionFor(exceptionFor(errors));
+  }
+
+  /** A declaration that asks for `raise`, or for a status such as 404, gets it here too. */
+  #exceptionFor(error: InvalidParamsError): unknown {
+    if (raises(error, {})) return error;
+    const ErrorClass = installedLibraries()?.validator.exports.ValidationError;
+    const errors = adapted(toValidationErrors(error.errors), ErrorClass, this.validatorOptions.stopAtFirstError);
+    if (error.status === 400 || this.exceptionFactory !== this.#nestsFactory) return this.exceptionFactory(errors);
+    const withStatus: this = Object.create(this, { errorHttpStatusCode: { value: error.status } });
+    return super.createExceptionFactory.call(withStatus)(errors);
   }
 }
+
+// Called by hand, since this library is not compiled with Nest's kind of decorators.
+Injectable()(ValidationPipe);
+Optional()(ValidationPipe, undefined, 0);

@@ -1,0 +1,70 @@
+// class-validator knows only its own decorators, so by itself it would pass any params instance, and `whitelist` would
+// empty one. It keeps its records in a storage on `globalThis`, whose lookups are wrapped here. Nothing is loaded.
+import type { ParamsClass } from '../../plan/plan';
+import { withOwnFields } from './mapped-types';
+import { hasOwnFields } from './own-fields';
+import { NestedObjects, Reporter, reportersFor, type Visit } from './reporters';
+import type { ValidationRecord, ValidatorStorage } from './storage';
+import { Verdict } from './verdict';
+
+const KEY = 'classValidatorMetadataStorage';
+
+const wrapped = new WeakSet<object>();
+let isInstalled = false;
+
+/** Makes class-validator's `validate` and `validateSync` judge params instances, whether it is loaded now or later. */
+export function installInClassValidator(): void {
+  if (isInstalled) return;
+  isInstalled = true;
+  const before = Object.getOwnPropertyDescriptor(globalThis, KEY);
+  const storage: unknown = Reflect.get(globalThis, KEY);
+  if (storage) return wrap(storage);
+  Reflect.defineProperty(globalThis, KEY, {
+    configurable: true,
+    get: () => undefined,
+    set(value: unknown) {
+      // Another copy of this package may be waiting too.
+      before?.set?.call(globalThis, value);
+      Object.defineProperty(globalThis, KEY, { value, writable: true, enumerable: true, configurable: true });
+      wrap(value);
+    },
+  });
+}
+
+function wrap(found: unknown): void {
+  const storage = found as ValidatorStorage | undefined;
+  if (typeof storage?.getTargetValidationMetadatas !== 'function' || wrapped.has(storage)) return;
+  wrapped.add(storage);
+  const { getTargetValidationMetadatas, groupByPropertyName, getTargetValidatorConstraints } = storage;
+
+  // A validation groups the records that it has just asked for. Others, such as Nest's mapped types, only read them.
+  const visits = new WeakMap<readonly ValidationRecord[], () => Visit>();
+  const lookups: Partial<ValidatorStorage> = {
+    getTargetValidationMetadatas(Class, schema, always, strictGroups, groups) {
+      const isNested = schema instanceof NestedObjects;
+      const own = getTargetValidationMetadatas.call(storage, Class, schema, always, strictGroups, groups);
+      if (!isNested && !hasOwnFields(Class)) return own;
+      const records = hasOwnFields(Class) ? withOwnFields(Class, own, storage) : [...own, NO_RULE];
+      visits.set(records, () =>
+        isNested
+          ? schema.next()
+          : { Class: Class as ParamsClass, path: [], verdict: new Verdict(Class as ParamsClass, groups) },
+      );
+      return records;
+    },
+    groupByPropertyName(records) {
+      const visit = visits.get(records)?.();
+      if (visit === undefined) return groupByPropertyName.call(storage, records);
+      return reportersFor(visit, (Class) => getTargetValidationMetadatas.call(storage, Class));
+    },
+    getTargetValidatorConstraints(key) {
+      return key instanceof Reporter ? key.constraints : getTargetValidatorConstraints.call(storage, key);
+    },
+  };
+  for (const [name, value] of Object.entries(lookups)) {
+    Reflect.defineProperty(storage, name, { value, writable: true, configurable: true });
+  }
+}
+
+/** Keeps `forbidUnknownValues` from refusing a nested object whose class has no rule in the chosen group. */
+const NO_RULE: ValidationRecord = { type: 'whitelistValidation', propertyName: '' };
