@@ -21,8 +21,8 @@ const MULTER_DIFFERS = [
   /(?:^|\r\n)--XyZ(?!\r\n|--(?:\r\n|$))/,
   // It goes on after the last delimiter.
   /--XyZ--[^]*--XyZ/,
-  // It knows a star only after `filename`.
-  /\bname\*/i,
+  // It knows a star only after `filename`, and lets the language between the quotes hold a semicolon.
+  /\bname\*|\*=[^'\r]*'[^'\r]*;/i,
   // It cuts a file's name at a slash, and drops a file with no name.
   /filename\*?=[^\r]*(?:\/|%2F|%5C|\\(?!"))|filename=(?:""|"?\.\.?["\r;])|''[\r;]/i,
   // It takes a browser's `"a\"` for an open quote.
