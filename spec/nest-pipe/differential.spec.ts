@@ -5,7 +5,7 @@ import * as transformer from 'class-transformer';
 import * as validator from 'class-validator';
 import { ValidationPipe as Ours } from 'simple-params/nest';
 
-const { comparePipes } = require('./differential/compare.cjs');
+const { comparePipes } = require('../compat/checks/differential/compare.cjs');
 
 describe("ValidationPipe, judged by Nest's own", () => {
   it('gives the same values, classes, errors and calls for generated DTOs, options and inputs', async () => {

@@ -49,7 +49,10 @@ function generateOptions({ some, pick, chance }, log, Class) {
 /** Lets the rules end that were still running when another threw. */
 const afterPromises = () => new Promise(setImmediate);
 
-/** Throws at the first difference. It gives how many inputs were accepted, were refused, and made a callback throw. */
+/**
+ * Throws at the first difference. It gives how many inputs were accepted, were refused, and made a callback throw.
+ * Give one process a few hundred seeds at most, since class-validator searches every class for each object.
+ */
 exports.comparePipes = async (libraries, firstSeed, lastSeed) => {
   const { Theirs, Ours, validator } = libraries;
   const counts = { accepted: 0, refused: 0, crashed: 0 };
