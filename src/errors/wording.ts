@@ -1,6 +1,6 @@
 import { type Language, templateOf } from './locales/registry';
 import { own } from '../base/records';
-import { cut, entryEnd, type RawIssue, type NamedStep, type Step } from './raw-issue';
+import { cut, entryEnd, keyOf, type RawIssue, type NamedStep, type Step } from './raw-issue';
 
 const PLACEHOLDER = /%\{(\w+)\}/g;
 const OF_THE_ISSUE = /%\{(?:value|attribute)\}/;
@@ -9,13 +9,13 @@ const OF_THE_ISSUE = /%\{(?:value|attribute)\}/;
 export function messageOf(issue: RawIssue, language: Language): string {
   const { failure } = issue;
   const declared = issue.message ?? messageOnParam(issue);
-  if (declared !== undefined) return fill(declared, placeholder, issue);
+  if (declared !== undefined) return fill(declared, issue);
   if (failure.worded?.language === language) return failure.worded.message;
 
   const { code, options, details } = failure;
   if (details.text !== undefined) return details.text;
   const template = details.template ?? templateOf(language, code, details.wordedAs, options.count);
-  const message = fill(template, placeholder, issue);
+  const message = fill(template, issue);
   if (!OF_THE_ISSUE.test(template)) failure.worded = { language, message };
   return message;
 }
@@ -40,7 +40,7 @@ export function fullMessage(issue: RawIssue, language: Language, from: number): 
     const name = nameOf(steps[at], attribute === '', language);
     if (name !== '') attribute = attribute === '' ? name : `${attribute} ${name}`;
   }
-  return attribute === '' ? message : fill(language.fullMessage, named, { attribute, message });
+  return attribute === '' ? message : language.fullMessage(attribute, message);
 }
 
 function nameOf(step: Step, isFirst: boolean, language: Language): string {
@@ -53,24 +53,22 @@ function nameOf(step: Step, isFirst: boolean, language: Language): string {
  * Fills each `%{name}` once, so that a value which looks like a placeholder stays text. An unknown one is left as it is.
  * Nothing is cached, since a template given to `errors.add` may hold what was sent.
  */
-function fill<S>(template: string, valueOf: (name: string, source: S) => unknown, source: S): string {
+function fill(template: string, issue: RawIssue): string {
+  if (!template.includes('%{')) return template;
   let text = '';
   let from = 0;
   for (;;) {
     PLACEHOLDER.lastIndex = from;
     const found = PLACEHOLDER.exec(template);
     if (found === null) return text + template.slice(from);
-    const value = valueOf(found[1], source);
+    const value = placeholder(found[1], issue);
     text += template.slice(from, found.index) + (value === undefined ? found[0] : `${value}`);
     from = found.index + found[0].length;
   }
 }
 
-const named = (name: string, values: object): unknown => own(values, name);
-
 function aboutItem(step: Step, message: string, language: Language): string {
-  const item = typeof step === 'number' ? step + 1 : typeof step === 'string' ? cut(step) : step.wire;
-  return fill(language.item, named, { item, message });
+  return language.item(typeof step === 'number' ? `${step + 1}` : `${keyOf(step)}`, message);
 }
 
 function messageOnParam({ reporting, failure }: RawIssue): string | undefined {

@@ -9,12 +9,16 @@ export interface Message {
   readonly rank: number;
 }
 
+type Frame = (name: string, message: string) => string;
+
 /** A catalog ready for use, whose gaps are filled from the languages that it falls back to. */
 export interface Language {
   readonly messages: ReadonlyMap<string, Message>;
   readonly wordings: ReadonlyMap<string, Message>;
-  readonly item: string;
-  readonly fullMessage: string;
+  /** Puts an item's place before a message. */
+  readonly item: Frame;
+  /** Puts a param's name before a message. */
+  readonly fullMessage: Frame;
   /** The highest rank of its messages. */
   readonly rank: number;
 }
@@ -93,7 +97,7 @@ function assemble(tag: string): Language {
   const fallback = tag === 'en' ? undefined : languageOf(broader(tag));
   const messages = new Map(fallback?.messages);
   const wordings = new Map(fallback?.wordings);
-  let { item = '', fullMessage = '', rank = 0 } = fallback ?? {};
+  let { item, fullMessage, rank = 0 } = fallback ?? {};
   const formOf = pluralRules(tag);
   const messageOf = (forms: string | PluralForms): Message => ({
     templateFor: typeof forms === 'string' ? () => forms : (count) => forms[formOf(count)] ?? forms.other,
@@ -103,10 +107,20 @@ function assemble(tag: string): Language {
     rank++;
     for (const [code, forms] of Object.entries(catalog.messages)) messages.set(code, messageOf(forms));
     for (const [key, forms] of Object.entries(catalog.wordings ?? {})) wordings.set(key, messageOf(forms));
-    item = catalog.item ?? item;
-    fullMessage = catalog.fullMessage ?? fullMessage;
+    if (catalog.item !== undefined) item = frameOf(catalog.item, '%{item}');
+    if (catalog.fullMessage !== undefined) fullMessage = frameOf(catalog.fullMessage, '%{attribute}');
   }
-  return { messages, wordings, item, fullMessage, rank };
+  return { messages, wordings, item: item as Frame, fullMessage: fullMessage as Frame, rank };
+}
+
+function frameOf(template: string, namePlaceholder: string): Frame {
+  const parts = template.split(/(%\{\w+\})/).filter((part) => part !== '');
+  const [isName, isMessage] = [namePlaceholder, '%{message}'].map((one) => parts.map((part) => part === one));
+  return (name, message) => {
+    let text = '';
+    for (let at = 0; at < parts.length; at++) text += isName[at] ? name : isMessage[at] ? message : parts[at];
+    return text;
+  };
 }
 
 /** Whether a later catalog has something for every key of an earlier one, as after a hot reload. */
