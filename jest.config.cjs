@@ -15,7 +15,7 @@ const RUN_ELSEWHERE = [
 ];
 
 // `npm run test:package` runs the specs of the package.
-const leftOut = ['package/', ...(isPlainRun ? RUN_ELSEWHERE : [])];
+const leftOut = ['package/', 'compat/', ...(isPlainRun ? RUN_ELSEWHERE : [])];
 
 const moduleNameMapper = Object.fromEntries(
   Object.entries(compilerOptions.paths).map(([name, [file]]) => [
@@ -29,6 +29,7 @@ module.exports = {
   // The name of the cache, which would otherwise depend on the folder.
   id: 'simple-params',
   roots: ['<rootDir>/spec'],
+  modulePathIgnorePatterns: ['<rootDir>/spec/compat/(oldest|newest)/'],
   testMatch: ['**/*.spec.ts'],
   testPathIgnorePatterns: ['/fixtures/', ...leftOut.map((path) => `<rootDir>/spec/${path}`)],
   testEnvironment: isPlainRun ? '<rootDir>/spec/no-code-generation.cjs' : 'node',

@@ -30,6 +30,8 @@ export interface Runner {
   site(context: MatcherContext): Site | undefined;
   /** Called as an assertion begins. It gives the way to fail that same test from outside its call stack. */
   lateFailure(): (error: unknown) => void;
+  /** The same for `expect.soft`, which records a failure and goes on. */
+  softFailure?(): (error: unknown) => void;
 }
 
 /** A matcher's call, as its definition sees it. */
@@ -76,12 +78,13 @@ function matcherOf(runner: Runner, name: string, definition: Definition): Matche
     };
 
     const then = (report: Report): object => {
-      // Vitest goes on to call `then` again for a soft assertion, with the function that records a failure.
-      if (this.soft) return { then: (_: unknown, record: Outlet['fail']) => begin(report, record, record) };
-      return runner.handOver(begin(report, rethrow, runner.lateFailure()));
+      const record = this.soft ? runner.softFailure?.() : undefined;
+      return runner.handOver(begin(report, record ?? rethrow, record ?? runner.lateFailure()));
     };
 
     return {
+      // Vitest before 3.2.4 takes only an instance of Promise for async.
+      __proto__: Promise.prototype,
       then,
       get pass(): never {
         throw new Error(`${name} is not an asymmetric matcher. Write expect(subject).${name}(...).`);

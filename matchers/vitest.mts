@@ -1,39 +1,76 @@
 // The declaration file keeps this import. Without it, the types below are lost where the user imports Vitest later.
 import 'vitest';
-import { chai, expect, type RunnerTestCase } from 'vitest';
+import { chai, expect, type Assertion, type TestContext } from 'vitest';
 import { siteOf, type Site } from './assertion.js';
 import { definitions } from './definitions.js';
 import { matchersFor, type Runner } from './runners.js';
 import type { ParamsMatchers } from './types.js';
 
+// Vitest 5 has `Assertion<R, T>` where earlier versions have `Assertion<T>`. Only a declaration with no type
+// parameters merges with both, so each matcher finds the subject's type through `this`.
 declare module 'vitest' {
-  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
-  interface Assertion<T> extends ParamsMatchers<void, T> {}
+  interface Assertion {
+    toBeValid: MatchersOf<this>['toBeValid'];
+    toCoerceParam: MatchersOf<this>['toCoerceParam'];
+    toFormatParam: MatchersOf<this>['toFormatParam'];
+    toHaveErrors: MatchersOf<this>['toHaveErrors'];
+    toHaveNestedArray: MatchersOf<this>['toHaveNestedArray'];
+    toHaveNestedParameter: MatchersOf<this>['toHaveNestedParameter'];
+    toHaveOptionalParameter: MatchersOf<this>['toHaveOptionalParameter'];
+    toHaveRequiredParameter: MatchersOf<this>['toHaveRequiredParameter'];
+    toMatchResponse: MatchersOf<this>['toMatchResponse'];
+  }
 }
 
-/** The test whose assertion is being made, and the place in it. */
-let test: RunnerTestCase | undefined;
+/* eslint-disable @typescript-eslint/ban-ts-comment -- whether it is an error depends on the user's version */
+/** @ts-ignore Before Vitest 5 this is an error, and so `any`. */
+type Assertion5<R extends void | Promise<void>, T> = Assertion<R, T>;
+/** @ts-ignore From Vitest 5 this is an error, and is not used. */
+type Assertion4<T> = Assertion<T>;
+/* eslint-enable @typescript-eslint/ban-ts-comment */
+
+type MatchersOf<A> = 0 extends 1 & Assertion5<void, unknown>
+  ? ParamsMatchers<void, A extends Assertion4<infer T> ? T : unknown>
+  : A extends Assertion5<infer R, infer T>
+    ? ParamsMatchers<R, T>
+    : never;
+
+/** The assertion that is being made, and its place in the user's spec. */
+let assertion: Assertion;
 let site: Site | undefined;
 
+const thrower = (error: unknown) => (): never => {
+  throw error;
+};
+
 function lateFailure(): (error: unknown) => void {
+  const test: { context: TestContext } | undefined = chai.util.flag(assertion, 'vitest-test');
   // Outside a test, the exception is all that can fail the run.
-  if (test === undefined) {
-    return (error) => {
-      throw error;
-    };
+  if (test === undefined) return (error) => thrower(error)();
+  return (error) => test.context.onTestFinished(thrower(error));
+}
+
+/** Vitest records whatever a soft assertion's own matchers throw. */
+function softFailure(): (error: unknown) => void {
+  const soft = assertion;
+  return (error) => void soft.toSatisfy(thrower(error));
+}
+
+/** Carries a chain past Vitest, whose later versions call `then` once more for a soft assertion. */
+class Parcel {
+  constructor(readonly chain: object) {}
+
+  then(): this {
+    return this;
   }
-  const { context } = test;
-  return (error) =>
-    context.onTestFinished(() => {
-      throw error;
-    });
 }
 
 const runner: Runner = {
   print: (utils, value) => utils.stringify(value, undefined, { min: true }),
-  handOver: (chain) => chain,
+  handOver: (chain) => new Parcel(chain),
   site: () => site,
   lateFailure,
+  softFailure,
 };
 
 expect.extend(matchersFor(runner, definitions));
@@ -43,9 +80,10 @@ const methods = chai.Assertion.prototype as unknown as Record<string, (...args: 
 for (const name of Object.keys(definitions)) {
   const method = methods[name];
   methods[name] = function called(...args) {
-    test = chai.util.flag(this, 'vitest-test');
+    assertion = this as unknown as Assertion;
     // After `.resolves`, only the error that Vitest made beforehand holds the user's line.
     site = chai.util.flag(this, 'error') ?? siteOf(called);
-    return method.apply(this, args);
+    const result = method.apply(this, args);
+    return result instanceof Parcel ? result.chain : result;
   };
 }

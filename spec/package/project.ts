@@ -6,32 +6,40 @@ import path from 'node:path';
 /** The checkout. */
 export const ROOT = path.join(__dirname, '../..');
 
+/** The environment without what `npm run` and Jest add to it, which would point at the checkout or set a mode. */
+export const USER_ENV = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_config_local_prefix$|^JEST_|^NODE_ENV$/.test(name)),
+);
+
 /** A user's project, in a folder from which nothing of the checkout can be resolved. */
 export class Project {
   readonly folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'simple-params-user-')));
 
-  constructor() {
-    fs.cpSync(path.join(__dirname, 'fixtures'), this.folder, { recursive: true });
-    this.write('package.json', '{ "name": "user", "private": true }');
+  /** It starts with a manifest, and with the files of some folders of spec/. */
+  constructor(folders = ['package/fixtures']) {
+    if (folders.length > 0) this.write('package.json', '{ "name": "user", "private": true }');
+    const filter = (file: string) => path.basename(file) !== 'node_modules';
+    for (const from of folders) fs.cpSync(path.join(ROOT, 'spec', from), this.folder, { recursive: true, filter });
+  }
+
+  path(file: string): string {
+    return path.join(this.folder, file);
   }
 
   write(file: string, text: string): void {
-    fs.writeFileSync(path.join(this.folder, file), text);
+    fs.mkdirSync(path.dirname(this.path(file)), { recursive: true });
+    fs.writeFileSync(this.path(file), text);
   }
 
   read(file: string): string {
-    return fs.readFileSync(path.join(this.folder, file), 'utf8');
+    return fs.readFileSync(this.path(file), 'utf8');
   }
 
   /** Runs a command, and returns all that it printed and its exit status. */
   attempt(command: string, ...args: string[]): { status: number | null; output: string; stdout: string } {
-    // `npm run` points these at the checkout.
-    const env = Object.fromEntries(
-      Object.entries(process.env).filter(([name]) => !/^npm_config_local_prefix$|^JEST_/.test(name)),
-    );
     const { status, stdout, stderr, error } = spawnSync(command, args, {
       cwd: this.folder,
-      env,
+      env: USER_ENV,
       encoding: 'utf8',
       timeout: 800_000,
     });
