@@ -22,18 +22,17 @@ declare module 'vitest' {
   }
 }
 
-/* eslint-disable @typescript-eslint/ban-ts-comment -- whether it is an error depends on the user's version */
-/** @ts-ignore Before Vitest 5 this is an error, and so `any`. */
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment -- whether it is an error depends on the user's version
+/** @ts-ignore Before Vitest 5 this is an error, and is not used. */
 type Assertion5<R extends void | Promise<void>, T> = Assertion<R, T>;
-/** @ts-ignore From Vitest 5 this is an error, and is not used. */
-type Assertion4<T> = Assertion<T>;
-/* eslint-enable @typescript-eslint/ban-ts-comment */
 
-type MatchersOf<A> = 0 extends 1 & Assertion5<void, unknown>
-  ? ParamsMatchers<void, A extends Assertion4<infer T> ? T : unknown>
-  : A extends Assertion5<infer R, infer T>
+type IsVitest5 = ReturnType<Assertion<Promise<void>>['toBeNull']> extends Promise<void> ? true : false;
+
+type MatchersOf<A> = IsVitest5 extends true
+  ? A extends Assertion5<infer R, infer T>
     ? ParamsMatchers<R, T>
-    : never;
+    : never
+  : ParamsMatchers<void, A extends Assertion<infer T> ? T : unknown>;
 
 /** The assertion that is being made, and its place in the user's spec. */
 let assertion: Assertion;

@@ -4,6 +4,8 @@
 //                 `import` share one copy of every class.
 //   dist/module/  for bundlers and Workers. ES modules.
 //   dist/page/    for bundlers that target a browser. ES modules, without what a page cannot use.
+//
+// A bundler reaches the last two through dist/bundler/, whose files leave the choice to `imports` in package.json.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -106,12 +108,21 @@ function buildForBundlers(folder, plugins) {
   });
 }
 
+/** Vite 5 resolves as a bundler even for a file that Node then runs, as in Vitest. These lead Node back to its copy. */
+function writeBundlerEntries() {
+  for (const name of ENTRIES) {
+    fs.mkdirSync(path.dirname(`dist/bundler/${name}`), { recursive: true });
+    fs.writeFileSync(`dist/bundler/${name}.mjs`, `export * from '#entry/${name}';\n`);
+  }
+}
+
 async function main() {
   const startedAt = Date.now();
   compile();
   await buildForNode();
   await buildForBundlers('module', []);
   await buildForBundlers('page', [withoutGenerator(MODULES), withoutTextsInProduction()]);
+  writeBundlerEntries();
 
   // Files of deleted sources go last, so that a watcher never finds dist/ empty.
   for (const name of fs.readdirSync('dist', { recursive: true })) {

@@ -7,6 +7,8 @@ import { typeChecker } from './docs/type-check';
 const root = path.join(__dirname, '..');
 const pages = [...fs.readdirSync(root), ...fs.readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`)];
 const examples = pages
+  // Its blocks are the files of a project, which spec/package/getting-started.spec.ts builds.
+  .filter((page) => page !== 'docs/getting-started.md')
   .filter((page) => /^(README|docs\/.*)\.md$/.test(page))
   .flatMap((page) => examplesOf(page, fs.readFileSync(path.join(root, page), 'utf8')));
 

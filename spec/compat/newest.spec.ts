@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { buildSync } from 'esbuild';
-import { installed, withServer } from './installed';
+import { withServer } from '../package/project';
+import { installed } from './installed';
 import { describePeers } from './peers';
 import { describeVite } from './vite';
 

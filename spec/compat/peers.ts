@@ -59,8 +59,15 @@ export function describePeers({ project, node }: Installed): void {
       const imports = "import { File as NodeFile } from 'node:buffer'; import { Params } from 'simple-params';";
       project.write('dom.mjs', imports + project.read('dom.js'));
       project.write('vitest.config.mjs', `export default ${JSON.stringify({ test })};`);
-      const output = project.run(node, 'node_modules/vitest/vitest.mjs', 'run', '--reporter=json');
-      expect(JSON.parse(output)).toMatchObject(passed);
+      project.run(
+        node,
+        'node_modules/vitest/vitest.mjs',
+        'run',
+        '--reporter=dot',
+        '--reporter=json',
+        '--outputFile=dom.json',
+      );
+      expect(JSON.parse(project.read('dom.json'))).toMatchObject(passed);
     });
 
     it('reads files and forms in Jest with jsdom', () => {

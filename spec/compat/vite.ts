@@ -4,8 +4,8 @@ import type { Browser } from 'playwright-core';
 import { describeInBrowser, launchBrowser } from '../browser';
 import { withClaims } from '../docs/claims';
 import { examplesOf } from '../docs/examples';
-import { Project, ROOT } from '../package/project';
-import { withServer, type Installed } from './installed';
+import { Project, ROOT, withServer } from '../package/project';
+import type { Installed } from './installed';
 
 const [example] = examplesOf('README.md', fs.readFileSync(path.join(ROOT, 'README.md'), 'utf8'));
 const { code, lines } = withClaims(example);
@@ -34,8 +34,8 @@ const MODES: [string, string[] | undefined][] = [
 /** Runs pages that import the package through Vite, in Chromium. */
 export function describeVite({ project: withPeers, node, tarball }: Installed): void {
   describeInBrowser('with Vite', () => {
-    const alone = new Project(['compat/fixtures']);
-    const linked = new Project(['compat/fixtures']);
+    const alone = new Project();
+    const linked = new Project();
     const vite = withPeers.path('node_modules/vite/bin/vite.js');
     let browser: Browser;
 

@@ -76,7 +76,7 @@ export function describeRunners(directory: string, modules: string, executable =
       expect({ status, messages }).toEqual({ status: 'failed', messages: [expect.stringContaining(failure!.text)] });
       // The runners leave their own frames out, and show the code of the first that remains.
       const frames = messages[0].match(/^\s+at .*:\d+:\d+\)?$/gm);
-      expect(frames.find((frame) => !/node_modules\/(expect|@vitest|chai)\//.test(frame))).toContain(failure!.at);
+      expect(frames.find((frame) => !/node_modules\/(expect|@?vitest|chai)\//.test(frame))).toContain(failure!.at);
     });
   });
 

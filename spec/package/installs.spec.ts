@@ -18,8 +18,8 @@ describe('the tarball', () => {
   afterAll(() => project.remove());
 
   it('holds the build, the manual and its examples, and nothing else', () => {
-    const others = files.filter((file) => !/^dist\/.*\.(m?js|d\.m?ts)$|^(docs|examples)\//.test(file));
-    expect(others.sort()).toEqual(['LICENSE', 'README.md', 'package.json']);
+    const others = files.filter((file) => !/^dist\/.*\.([cm]?js|d\.m?ts)$|^(docs|examples)\//.test(file));
+    expect(others.sort()).toEqual(['LICENSE', 'README.md', 'dist/optional/package.json', 'package.json']);
   });
 
   it('passes publint', () => {

@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -7,7 +8,7 @@ import path from 'node:path';
 export const ROOT = path.join(__dirname, '../..');
 
 /** The environment without what `npm run` and Jest add to it, which would point at the checkout or set a mode. */
-export const USER_ENV = Object.fromEntries(
+const USER_ENV = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_config_local_prefix$|^JEST_|^NODE_ENV$/.test(name)),
 );
 
@@ -73,4 +74,34 @@ export class Project {
 export function asInCheckout(...names: string[]): string[] {
   const { packages } = require('../../package-lock.json');
   return names.map((name) => `${name}@${packages[`node_modules/${name}`].version}`);
+}
+
+/** Starts a server, and gives `use` the port that it prints, which `announcement` captures. Then it ends the server. */
+export async function withServer<T>(
+  project: Project,
+  [command, ...args]: string[],
+  announcement: RegExp,
+  use: (url: string) => Promise<T>,
+): Promise<T> {
+  const child = spawn(command, args, { cwd: project.folder, env: { ...USER_ENV, NO_COLOR: '1' } });
+  const ended = once(child, 'exit');
+  let output = '';
+  try {
+    const port = await new Promise<string>((resolve, reject) => {
+      const read = (text: Buffer) => {
+        const found = announcement.exec((output += text));
+        if (found) resolve(found[1]);
+      };
+      child.stdout.on('data', read);
+      child.stderr.on('data', read);
+      ended.then(() => reject(new Error('The server ended.')), reject);
+    });
+    return await use(`http://127.0.0.1:${port}`);
+  } catch (error) {
+    (error as Error).message += `\n\nThe server printed:\n${output}`;
+    throw error;
+  } finally {
+    child.kill('SIGKILL');
+    await ended;
+  }
 }
