@@ -12,5 +12,6 @@ it('checks this folder alike under standard decorators, and says why a decorator
     expect.stringMatching(/^misfits.ts\(7,.*may be null, but its field may not/),
     expect.stringMatching(/^misfits.ts\(8,.*Did you mean to write 'optional'/),
     expect.stringMatching(/^misfits.ts\(12,.*RuleDoesNotFitType<"integer">/),
+    expect.stringMatching(/^misfits.ts\(13,.*The default may be undefined, but the field may not/),
   ]);
 });

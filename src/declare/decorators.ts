@@ -1,12 +1,17 @@
+import type { NoSketch, ParamDeclaration, TypedDeclaration } from '../typing/decorator-options';
 import type { ByTag, EnumValues, LazyClass } from '../typing/field-options';
 import type { ClassDecorator, FieldDecoratorIn, MethodDecorator, Owner } from '../typing/fit';
-import type { Declaration, MemberDeclarations, TypedDeclaration } from '../typing/inference';
+import type { MemberDeclarations } from '../typing/inference';
 import type { FieldName } from '../typing/instance';
 import type { ClassOptions, MethodOptions } from '../typing/options';
 import { classDecorator, fieldDecorator, methodDecorator } from './register';
 
 /** Makes the decorators of the type `Name`. */
-type TypedParam<Name extends string> = <const O extends object, const S extends object, P extends object = object>(
+type TypedParam<Name extends string> = <
+  const O extends object,
+  const S extends object = NoSketch,
+  P extends object = object,
+>(
   options?: TypedDeclaration<O, S, { type: Name }, P>,
 ) => FieldDecoratorIn<O & { type: Name }, P>;
 
@@ -21,8 +26,8 @@ function nested(target: LazyClass | ByTag): object {
 }
 
 /** Declares a field. It is a required string unless the options say otherwise. */
-export function Param<const O extends object, const S extends object, P extends object = object>(
-  options?: Declaration<O, S, P>,
+export function Param<const O extends object, const S extends object = NoSketch, P extends object = object>(
+  options?: ParamDeclaration<O, S, P>,
 ): FieldDecoratorIn<O, P> {
   return fieldDecorator((options ?? {}) as object) as never;
 }
@@ -70,7 +75,7 @@ export const AnyParam = typed('any');
 export function EnumParam<
   const Values extends EnumValues,
   const O extends object,
-  const S extends object,
+  const S extends object = NoSketch,
   P extends object = object,
 >(
   values: Values,
@@ -84,7 +89,7 @@ export function UnionParam<
   const Branches extends readonly unknown[],
   const BranchSketch extends object,
   const O extends object,
-  const S extends object,
+  const S extends object = NoSketch,
   P extends object = object,
 >(
   branches: MemberDeclarations<Branches, BranchSketch, P>,
@@ -98,7 +103,7 @@ export function TupleParam<
   const Items extends readonly unknown[],
   const ItemSketch extends object,
   const O extends object,
-  const S extends object,
+  const S extends object = NoSketch,
   P extends object = object,
 >(
   items: MemberDeclarations<Items, ItemSketch, P>,
@@ -111,7 +116,7 @@ export function TupleParam<
 export function NestedHash<
   Target extends LazyClass | ByTag,
   const O extends object,
-  const S extends object,
+  const S extends object = NoSketch,
   P extends object = object,
 >(target: Target, options?: TypedDeclaration<O, S, Nested<Target>, P>): FieldDecoratorIn<O & Nested<Target>, P> {
   return fieldDecorator({ ...nested(target), ...(options as object) }) as never;
@@ -121,7 +126,7 @@ export function NestedHash<
 export function NestedArray<
   Target extends LazyClass | ByTag,
   const O extends object,
-  const S extends object,
+  const S extends object = NoSketch,
   P extends object = object,
 >(
   target: Target,

@@ -149,6 +149,9 @@ export interface OverridableOptions extends Pick<ReadingOptions, 'blankWords' | 
   readonly schema?: { readonly [keyword: string]: unknown };
 }
 
+/** The same names on a type from `defineType`, where they may mean anything. */
+export type OverriddenOptions = { readonly [Name in keyof OverridableOptions]?: unknown };
+
 /** A type that needs no options to go with it. */
 export type BareType =
   | Exclude<TypeName, 'enum' | 'nested' | 'tuple' | 'union'>
@@ -244,4 +247,5 @@ export type FieldOptions<P = object> =
   | Named<P, TypeName>
   | ({ readonly type?: never } & CommonOptions<string, unknown, P> & OverridableOptions)
   | ({ readonly type: Exclude<BareType, TypeName> } & CommonOptions<unknown, unknown, P> &
-      TypeListOptions & { readonly [Name in keyof OverridableOptions]?: unknown });
+      TypeListOptions &
+      OverriddenOptions);

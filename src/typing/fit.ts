@@ -3,7 +3,7 @@
 import type { Callback } from './callback';
 import type { Hinted } from './inference';
 import type { ClassOf, ParamsLike } from './instance';
-import type { DefaultOf, IsUntyped, Nulled, Option, SetValue, Unset } from './value';
+import type { DefaultOf, IsUntyped, Nulled, Option, SetValue, Unset, UsualValue } from './value';
 
 /** A decorator's second argument: the member's name under legacy decorators, and its context under standard ones. */
 type Place = string | symbol | { readonly kind: string; readonly name: string | symbol };
@@ -82,14 +82,31 @@ type Absence<O, Field> = [Unset<O>] extends [Field]
     ? Misfit<'The default may be undefined, but the field may not. Make the default always give a value, or put ? after the name of the field.'>
     : Misfit<'The param may be left unset, but its field may not. Put ? after its name, or give it a default.'>;
 
+// Most fields have exactly the type that their options give. Seeing that costs the compiler far less than `Fit` does,
+// so it is tried first. It can only accept: every complaint comes from `InClass` and `Fit`.
+type Verdict<O, P, X, Field, Value = UsualValue<O>> = [Value, Field, X, X] extends [Field, Value, P, ParamsMembers]
+  ? void
+  : InClass<X, P, Fit<O, X, Field>>;
+
+type ParamsMembers = Record<keyof ParamsLike, unknown>;
+
 /** The decorator of a field that has the options `O`, in the class `P`. */
 export interface FieldDecorator<O, P = object> {
-  <Target, At extends Place>(
+  // Without `const`, the compiler expands every branch below to learn whether it may widen `Target`.
+  <const Target, At extends Place>(
     target: Target,
     place: At,
-  ): At extends { readonly kind: 'method' | 'getter' | 'setter' | 'accessor' | 'class' }
-    ? Misfit<'This decorator goes on a field.'>
-    : InClass<Holder<Target, At>, P, Fit<O, Holder<Target, At>, Declared<Target, At>>>;
+  ): At extends keyof Target
+    ? Verdict<O, P, Target, Target[At]>
+    : At extends {
+          readonly kind: 'field';
+          readonly static: false;
+          readonly access: { get(object: infer X): infer Field };
+        }
+      ? Verdict<O, P, X, Field>
+      : At extends { readonly kind: 'method' | 'getter' | 'setter' | 'accessor' | 'class' }
+        ? Misfit<'This decorator goes on a field.'>
+        : InClass<Holder<Target, At>, P, Fit<O, Holder<Target, At>, Declared<Target, At>>>;
 }
 
 /** A `FieldDecorator` that infers `P` from the class that it is used in. */

@@ -6,6 +6,7 @@ import type {
   BareType,
   CommonOptions,
   CustomTypes,
+  OverriddenOptions,
   OwnOptions,
   OverridableOptions,
   TypeListOptions,
@@ -22,17 +23,11 @@ export type Hinted<Inferred, Hint, Type> = [Inferred] extends [never]
   ? Hint
   : [Type][Inferred extends unknown ? 0 : never];
 
-type Sketch<S> = S | { [K in keyof S]: Sketch<S[K]> };
+/** Infers `S` from as much of the options as has a type yet. */
+export type Sketch<S> = S | { [K in keyof S]: Sketch<S[K]> };
 
 /** The parameter that takes one field's options. `P` is what callbacks get as `params`, and `Base` is `Params`. */
 export type Declaration<O, S, P, Base = unknown> = Hinted<O, O | Sketch<S>, Checked<S, P, Base>>;
-
-/** The same for a decorator that sets the options `Fixed` itself. */
-export type TypedDeclaration<O, S, Fixed, P> = Hinted<
-  O,
-  O | Sketch<S>,
-  Common<S & Fixed, P, unknown> & Omit<Own<S & Fixed, P, unknown>, keyof Fixed>
->;
 
 /**
  * The parameter that takes a union's branches or a tuple's items, which it infers as `Members`.
@@ -52,7 +47,8 @@ type CheckedFields<S, Base> = [keyof S] extends [never]
   ? { readonly [field: string]: Checked<unknown, Base, Base> }
   : { readonly [K in keyof S]: Checked<S[K], Base & FieldsOf<S, Base>, Base> };
 
-type Checked<S, P, Base> =
+/** What the options may be, given their sketch `S`. */
+export type Checked<S, P, Base> =
   IsUntyped<S> extends true
     ? S
     : {
@@ -60,6 +56,9 @@ type Checked<S, P, Base> =
         readonly type?: TypeName | BareType;
       } & Common<S, P, Base> &
         Own<S, P, Base>;
+
+/** The same for a decorator that sets the options named `Fixed` itself. */
+export type DecoratorOptions<S, Fixed extends PropertyKey, P> = Common<S, P, unknown> & Omit<Own<S, P, unknown>, Fixed>;
 
 type Common<S, P, Base> = CommonOptions<
   ReadValue<S, Base>,
@@ -80,7 +79,7 @@ type Own<S, P, Base, T = TypeOf<S>> = T extends TypeName
   : T extends readonly unknown[]
     ? TypeListOptions & OverridableOptions
     : T extends CustomType | keyof CustomTypes
-      ? { readonly [option: string]: unknown }
+      ? { readonly [option: string]: unknown } | OverriddenOptions
       : OverridableOptions;
 
 type CheckedItems<Of, P, Base> = [Of] extends [string | undefined]

@@ -77,8 +77,8 @@ export type Input<X> = X extends unknown
     >
   : never;
 
-// Under `exactOptionalPropertyTypes` an optional key takes `undefined` only if its type says so.
-type NotSent<V> = undefined extends V ? undefined : never;
+/** Under `exactOptionalPropertyTypes` an optional key takes `undefined` only if its type says so. */
+export type NotSent<V> = undefined extends V ? undefined : never;
 
 /** The input that `define` recorded for `X`, if it made it. */
 export type Recorded<X> = '~input' extends keyof X ? NonNullable<X['~input']> : unknown;

@@ -7,8 +7,10 @@ interface RuleDoesNotFitType<Type> {
   readonly '~type': Type;
 }
 
+type Unfit<Fits, Type> = { [Rule in keyof Fits]: [Type & Fits[Rule]] extends [never] ? Rule : never }[keyof Fits];
+
 type Refused<Fits, Type, Off> = {
-  readonly [Rule in keyof Fits as [Type & Fits[Rule]] extends [never] ? Rule : never]?: RuleDoesNotFitType<Type> | Off;
+  readonly [Rule in Unfit<Fits, Type>]?: RuleDoesNotFitType<Type> | Off;
 };
 
 /** Refuses the rules that do not fit the type in the options `S`. After a formatter, the value may be of any type. */

@@ -11,8 +11,9 @@ export type Option<O, Key extends string> = Key extends keyof O ? O[Key] : undef
 export type IsUntyped<O> = 0 extends 1 & O ? true : false;
 
 /** The type that `O` declares. */
-export type TypeOf<O> =
-  IsUntyped<O> extends true ? 'any' : Option<O, 'type'> extends undefined ? 'string' : NonNullable<Option<O, 'type'>>;
+export type TypeOf<O> = IsUntyped<O> extends true ? 'any' : 'type' extends keyof O ? TypeGiven<O['type']> : 'string';
+
+type TypeGiven<T> = [T] extends [undefined] ? 'string' : NonNullable<T>;
 
 /** Turns the short form of `of`, a bare type, into options. */
 export type ItemOptions<Of> = Of extends undefined
@@ -131,6 +132,19 @@ export type Nulled<O> = (true extends Option<O, 'nullable'> ? null : never) | Ex
 /** What a valid field holds if it is declared with options `O`. `Base` is the instance type of `Params`. */
 export type ValueOf<O, Base = unknown> =
   IsUntyped<O> extends true ? O[keyof O] : SetValue<O, Base> | Nulled<O> | Unset<O>;
+
+type UnusualOption = 'formatter' | 'lookup' | 'as' | 'in' | 'validations' | 'nullable' | 'requiredIf' | 'notFound';
+
+/** `ValueOf<O>` where a glance at the options tells it, and otherwise `unknown`. */
+export type UsualValue<O> = keyof O & UnusualOption extends never
+  ? keyof O & ('optional' | 'default') extends never
+    ? NativeValue<O>
+    : O extends { readonly default: string | number | boolean }
+      ? NativeValue<O>
+      : O extends { readonly optional: true; readonly default?: undefined }
+        ? NativeValue<O> | undefined
+        : unknown
+  : unknown;
 
 /** The fields of a class, from the options of each. */
 export type FieldsOf<F, Base> = Flat<

@@ -1,5 +1,5 @@
 import type { Decimal } from '../types/scalars/numbers/decimal';
-import type { DataKey, FieldName, Flat, InstanceOf, IsHash, Loosened, ParamsLike, WireForm } from './instance';
+import type { DataKey, FieldName, Flat, InstanceOf, IsHash, Loosened, NotSent, ParamsLike, WireForm } from './instance';
 import type { StyledName } from './wire-name';
 
 /**
@@ -37,7 +37,7 @@ type ValuesOf<X, Recorded = WireForm<X, 'values'>> = Flat<
 >;
 
 type Renamed<Values, Names, Keys, Medium> = {
-  -readonly [K in keyof Values as NameOf<K, Names, Keys>]: Sent<Values[K], Keys, Medium>;
+  -readonly [K in keyof Values as NameOf<K, Names, Keys>]: Sent<Values[K], Keys, Medium> | NotSent<Values[K]>;
 } & {};
 
 // A `from` that is typed `string` says nothing.
