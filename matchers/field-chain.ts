@@ -1,3 +1,4 @@
+import { nestingOf } from '../src/plan/walk';
 import type { FieldPlan } from '../src/plan/plan';
 import { Failure } from '../src/base/failure';
 import { isPlainRecord } from '../src/base/records';
@@ -90,7 +91,7 @@ export class FieldChain {
 }
 
 function isTagged(slot: FieldPlan): boolean {
-  return slot.of === undefined ? slot.nesting?.tag !== undefined : isTagged(slot.of);
+  return slot.of === undefined ? nestingOf(slot)?.tag !== undefined : isTagged(slot.of);
 }
 
 /** What came out of a field, in words. */

@@ -1,14 +1,9 @@
-import { checkField } from '../src/engine/check-value';
-import { errorsOf } from '../src/engine/errors-of';
-import { limiter } from '../src/engine/limiter';
-import { newPass, type Pass } from '../src/engine/pass';
-import { settleObject } from '../src/engine/settle';
-import { publish } from '../src/engine/findings';
+import { checkAlone, checkSyncRules, errorsOf } from '../src/engine';
 import type { Issue } from '../src/typing';
 import { wirePathOf } from './route';
 import { Trial } from './trial';
 import { Misuse, type Steps } from './verdict';
-import { asyncInField, asyncInObject, syncPass } from './waiting';
+import { asyncInField, asyncInObject } from './waiting';
 
 /** Validates a trial, and gives the issues of its field and of all that the field holds. */
 export function* issuesOf(trial: Trial): Steps<Issue[]> {
@@ -18,7 +13,7 @@ export function* issuesOf(trial: Trial): Steps<Issue[]> {
     if (trial.params.valid()) return [];
   } else {
     // The sync rules go first, so that only a claim which turns on an async one has to be awaited.
-    publish(root, syncPass(root, undefined).findings);
+    checkSyncRules(root, undefined).publish();
     const waitsFor = found(trial).length === 0 && (asyncInField(trial) ?? (hasMethods(trial) && at));
     if (waitsFor && (yield { at: waitsFor, work: () => trial.params.validAsync() })) return [];
   }
@@ -37,24 +32,14 @@ export function* issuesOf(trial: Trial): Steps<Issue[]> {
  * dropped, its async rules may not start, and validation may have stopped before it.
  */
 function* issuesAlone(trial: Trial): Steps<Issue[]> {
-  const { owner, field, states } = trial;
+  const { owner, field } = trial;
   if (field === undefined) return [];
-  const [root] = states;
   const at = asyncInField(trial);
-  const pass: Pass = newPass(root, root.options?.on, at === undefined ? undefined : []);
-  checkField(field, owner, pass);
-  if (at !== undefined) {
-    const only = { ...owner, plan: { ...owner.plan, fields: [field] } };
-    const work = { pass, limit: limiter(root.plan.limits.concurrency), found: 0 };
-    const settle = async (): Promise<void> => {
-      pass.findings.push(...(await Promise.all(pass.waiting ?? [])).flat());
-      pass.findings.push(...(await settleObject(only, work)).findings);
-    };
-    yield { at, work: settle };
-  }
-  publish(root, pass.findings);
+  const check = checkAlone(field, owner, at !== undefined);
+  if (at !== undefined) yield { at, work: check.finish };
+  const held = check.publish();
   const issues = found(trial);
-  if (issues.length === 0 && pass.held !== undefined) throw trial.thrown(pass.held.error);
+  if (issues.length === 0 && held !== undefined) throw trial.thrown(held.error);
   return issues;
 }
 

@@ -1,4 +1,4 @@
-import { hasState, stateOf } from '../src/engine/state';
+import { hasState, stateOf } from '../src/engine';
 import { FieldChain, outcomeOf, type Claim } from './field-chain';
 import type { Definition } from './runners';
 import { emptyObjectFor } from './samples';

@@ -9,13 +9,14 @@ import { Misuse, type Tools } from './verdict';
 
 /** The field may be left out. */
 export const toHaveOptionalParameter: Definition = (call, path) => {
-  const isNeverOptional = (slot: FieldPlan): boolean => slot.required && slot.ifMissing === 'refuse';
+  const isNeverOptional = (slot: FieldPlan): boolean => slot.presence.required && slot.presence.ifMissing === 'refuse';
   return clausesOf(new FieldChain(call, path, judged(undefined, true), isNeverOptional));
 };
 
 /** The field is not declared optional: left out, it is refused or filled in. */
 export const toHaveRequiredParameter: Definition = (call, path) => {
-  const isUnconditional = (slot: FieldPlan): boolean => slot.requiredIf === undefined && !slot.verbatim;
+  const isUnconditional = (slot: FieldPlan): boolean =>
+    slot.presence.requiredIf === undefined && !slot.presence.takesAnything;
   return clausesOf(new FieldChain(call, path, required, isUnconditional));
 };
 
@@ -50,7 +51,8 @@ const required: Claim = function* (send, slot, tools) {
   const claim = { sent: tools.print(trial.input), expected: `${trial.path} required` };
   if (slot.options.optional === true) return { ...claim, holds: false, received: 'it is declared optional' };
   // A computed default may need siblings that are not there, and has no say in this.
-  if (slot.default !== undefined && slot.required) return { ...claim, holds: true, received: 'it has a default' };
+  if (slot.presence.default !== undefined && slot.presence.required)
+    return { ...claim, holds: true, received: 'it has a default' };
   const issues = yield* issuesOf(trial);
   const holds = issues.length > 0 || trial.value !== undefined;
   return { ...claim, holds, received: answerOf(trial, issues, tools) };
@@ -60,7 +62,7 @@ function defaultsTo(expected: unknown): Claim {
   return (send, slot, tools) => {
     const trial = send(undefined);
     const { value } = trial;
-    const isRead = !(value instanceof Failure) && (value !== undefined || !slot.required);
+    const isRead = !(value instanceof Failure) && (value !== undefined || !slot.presence.required);
     return {
       holds: isRead && (tools.equals(value, expected) || tools.equals(slot.write(value), expected)),
       sent: tools.print(trial.input),

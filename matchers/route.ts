@@ -1,7 +1,8 @@
+import { nestingOf } from '../src/plan/walk';
 import { defineClass } from '../src/declare/declarations';
 import { rootOf } from '../src/declare/lineage';
 import type { Nesting, Plan, FieldPlan, Tag } from '../src/plan/plan';
-import { planOf } from '../src/engine/plans';
+import { planOf } from '../src/engine';
 import { nearMatch } from '../src/base/near-match';
 import { isPlainRecord, own, type Fields } from '../src/base/records';
 import type { Scene } from './subject';
@@ -47,14 +48,15 @@ function follow([name, ...rest]: readonly string[], plan: Plan, given: unknown, 
   }
   if (rest.length === 0)
     return { found: [], dead: `the path ends at an item of ${plan.name}.${name}, not at a field.` };
-  if (slot.nesting === undefined) return { found: [], dead: `${plan.name}.${name} holds no nested class.` };
+  const nesting = nestingOf(slot);
+  if (nesting === undefined) return { found: [], dead: `${plan.name}.${name} holds no nested class.` };
 
   const inner = places.reduce(itemAt, sentFor(field, given));
-  const { tag } = slot.nesting;
+  const { tag } = nesting;
   if (tag !== undefined && rest.length === 1 && [tag.step.name, tag.step.wire].includes(rest[0])) {
     return { found: [{ hops: [...hops, { field, places, tag: {} }], slot: tagSlot(tag, plan) }] };
   }
-  const branches = choicesOf(slot.nesting, inner).map(([chosen, its]) =>
+  const branches = choicesOf(nesting, inner).map(([chosen, its]) =>
     follow(rest, chosen, inner, [...hops, { field, places, tag: its }]),
   );
   const found = branches.flatMap((branch) => branch.found);

@@ -1,3 +1,4 @@
+import { nestingOf } from '../src/plan/walk';
 import type { FieldPlan } from '../src/plan/plan';
 import type { Fields } from '../src/base/records';
 import { choicesOf } from './route';
@@ -5,7 +6,8 @@ import { choicesOf } from './route';
 /** The least object that a nested field, or a list of them, builds an instance from. */
 export function emptyObjectFor(slot: FieldPlan): Fields {
   if (slot.of !== undefined) return emptyObjectFor(slot.of);
-  return slot.nesting === undefined ? {} : choicesOf(slot.nesting, undefined)[0][1];
+  const nesting = nestingOf(slot);
+  return nesting === undefined ? {} : choicesOf(nesting, undefined)[0][1];
 }
 
 const fraction = ({ options }: FieldPlan): string =>

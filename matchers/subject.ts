@@ -1,7 +1,6 @@
 import { isParamsClass } from '../src/declare/lineage';
 import type { Plan } from '../src/plan/plan';
-import { planOf } from '../src/engine/plans';
-import { hasState, stateOf } from '../src/engine/state';
+import { planOf, hasState, stateOf } from '../src/engine';
 import type { Params } from '../src/params';
 import { isPlainRecord, type Fields } from '../src/base/records';
 import type { InstanceOptions } from '../src/typing';

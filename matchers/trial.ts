@@ -1,8 +1,7 @@
 import type { FieldPlan } from '../src/plan/plan';
-import { readDefault } from '../src/engine/read-value';
-import { newRun } from '../src/engine/run';
-import { behind, hasState, stateOf, wasSent, type State } from '../src/engine/state';
-import { BadItems, Thrown } from '../src/engine/unread';
+import { bareRunnerOf, hasState, type InstanceState, newHydration, stateOf, unformatted, wasSent } from '../src/engine';
+import { withChildren } from '../src/plan/walk';
+import { BadEntries, Thrown } from '../src/types/read-failures';
 import { UndefinedParamError } from '../src/errors/exceptions';
 import { Failure } from '../src/base/failure';
 import type { Params } from '../src/params';
@@ -16,7 +15,7 @@ export class Trial {
   readonly input: Fields;
   readonly params: Params;
   /** The objects on the way to the field, the root first. The list is short if one of them was not built. */
-  readonly states: readonly State[];
+  readonly states: readonly InstanceState[];
 
   constructor(
     readonly scene: Scene,
@@ -42,7 +41,7 @@ export class Trial {
   }
 
   /** The object that has the field. */
-  get owner(): State {
+  get owner(): InstanceState {
     if (this.isReached) return this.states[this.states.length - 1];
     throw new Misuse(
       `${this.path} was never read: the object around it was refused, or dropped as blank. ` +
@@ -59,7 +58,7 @@ export class Trial {
   get value(): unknown {
     const { owner, field } = this;
     if (field === undefined) return owner.notes?.tag?.value;
-    const failure = owner.notes?.unread?.get(field)?.failure;
+    const failure = owner.notes?.readFailures?.get(field)?.failure;
     if (failure instanceof Thrown) throw this.thrown(failure.error);
     return failure ?? owner.self[field.name];
   }
@@ -67,8 +66,8 @@ export class Trial {
   /** The same before any transform or formatter, and before an empty container is refused as blank. */
   get coerced(): unknown {
     const { owner, field } = this;
-    if (field === undefined || (field.open === undefined && !reshapes(field))) return this.value;
-    return readDefault(bare(field), this.sent, owner, newRun(this.scene.plan), undefined);
+    if (field === undefined || (field.shape.kind === 'scalar' && !reshapes(field))) return this.value;
+    return bareRunnerOf(field).readDefault(this.sent, owner, newHydration(this.scene.plan), undefined);
   }
 
   /** The failure for a callback of the field that threw, which neither accepts a value nor refuses it. */
@@ -80,12 +79,9 @@ export class Trial {
 
 /** Whether a field, or its items, have a transform or a formatter, class-transformer's included. */
 export function reshapes(slot: FieldPlan): boolean {
-  const transform = slot.options.transform ?? slot.foreign?.transformIn ?? slot.foreign?.cast;
-  return slot.formatted || transform !== undefined || (slot.of !== undefined && reshapes(slot.of));
-}
-
-function bare(slot: FieldPlan): FieldPlan {
-  return { ...slot, transforms: [], formatter: undefined, foreign: undefined, of: slot.of && bare(slot.of) };
+  return withChildren(slot).some(
+    ({ formatted, options, extension }) => formatted || options.transform !== undefined || extension?.reshapes,
+  );
 }
 
 function construct({ plan, options }: Scene, input: Fields): Params {
@@ -99,12 +95,13 @@ function construct({ plan, options }: Scene, input: Fields): Params {
   }
 }
 
-function statesAlong({ hops }: Route, root: State): State[] {
+function statesAlong({ hops }: Route, root: InstanceState): InstanceState[] {
   const states = [root];
   for (const { field: declared, places } of hops) {
-    const { self, notes, plan } = states[states.length - 1];
+    const state = states[states.length - 1];
+    const { self, notes, plan } = state;
     const field = plan.byName.get(declared.name) ?? declared;
-    let value = opened(notes?.unread?.get(field)?.failure ?? behind(notes?.unformatted, field, self[field.name]));
+    let value = opened(notes?.readFailures?.get(field)?.failure ?? unformatted(state, field, self[field.name]));
     for (const place of places) value = opened((value as Fields | undefined)?.[place]);
     if (!hasState(value)) break;
     states.push(stateOf(value));
@@ -114,7 +111,7 @@ function statesAlong({ hops }: Route, root: State): State[] {
 
 /** A container's contents are still there when another item is bad, or when its own callback threw. */
 function opened(value: unknown): unknown {
-  if (value instanceof BadItems) return value.items;
+  if (value instanceof BadEntries) return value.entries;
   if (value instanceof Thrown) return value.value;
   return value instanceof Failure ? undefined : value;
 }

@@ -1,4 +1,4 @@
-import { stateOf } from '../src/engine/state';
+import { stateOf } from '../src/engine';
 import type { Params } from '../src/params';
 import { isPlainRecord, type Fields } from '../src/base/records';
 import type { Call, Definition } from './runners';

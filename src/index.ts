@@ -19,10 +19,12 @@ export {
   ParamsOptions,
   StringParam,
   TimeParam,
+  TupleParam,
+  UnionParam,
   ValidateMethod,
 } from './declare/decorators';
-export { omitOf, partialOf, pickOf } from './declare/derive';
-export type { ClassDescription, FieldDescription } from './declare/describe';
+export { intersectionOf, omitOf, partialOf, pickOf } from './derive';
+export type { ClassDescription, FieldDescription } from './plan/describe';
 export { DeclarationError } from './base/declaration-error';
 export {
   EmptyParamError,
@@ -50,7 +52,6 @@ export type { RuleConditions, Validations } from './rules';
 export { defineRule } from './rules/custom';
 export { range, type Range } from './rules/range';
 export type { CallInfo } from './rules/rule';
-export type { JsonSchemaOptions } from './schema/json-schema';
 export { defineType, type CustomType } from './types/scalars/custom';
 export { Decimal } from './types/scalars/numbers/decimal';
 export type {
@@ -63,5 +64,11 @@ export type {
   InputOf,
   InstanceOptions,
   Issue,
+  FormOf,
+  JsonOf,
+  JsonSchemaOptions,
   ObjectOf,
+  ParamsUnion,
+  SafeParseResult,
 } from './typing';
+export { unionOf } from './union-of';

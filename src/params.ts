@@ -1,26 +1,30 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import { defineClass } from './declare/declarations';
-import { describePlan, type ClassDescription } from './declare/describe';
-import { CONSTRUCT_FIRST, LATER, takeoverFor } from './declare/handoff';
+import { classValidatorPlugin } from './class-validator/plugin';
+import { installInClassValidator } from './class-validator/validate-params';
+import { generateCode } from './codegen';
+import { CONSTRUCT_FIRST, LATER, takeoverFor } from './declare/construction/constructor-hook';
+import { defineClass, usePlugin } from './declare/declarations';
 import { ROOT } from './declare/lineage';
-import type { ParamsClass } from './plan/plan';
-import { errorsOf } from './engine/errors-of';
-import { formValues } from './engine/form-values';
-import { guarded } from './engine/guard';
-import { parseMany, parseManyAsync } from './engine/many';
-import { originalOf } from './engine/original';
-import { toJSON, toObject } from './engine/output';
-import { planOf } from './engine/plans';
-import { assign, createRoot, hydrateRoot } from './engine/start';
-import { stateOf, wasSent } from './engine/state';
-import { validate } from './engine/validate';
-import { validateAsync } from './engine/validate-async';
+import * as engine from './engine';
+import { errorsOf, planOf, stateOf } from './engine';
 import { exceptionFor } from './errors/exceptions';
 import { fromJsonText } from './input/json-text';
 import { parseQuery } from './input/pairs';
-import { jsonSchemaOf, type JsonSchemaOptions } from './schema/json-schema';
+import { type ClassDescription, describePlan } from './plan/describe';
+import type { ParamsClass } from './plan/plan';
+import { jsonSchemaOf } from './schema/json-schema';
 import { standardSchemaOf } from './schema/standard-schema';
-import type { ClassOptions, Declarations, DefinedFields, Errors, InstanceOptions, ObjectOf, Subclass } from './typing';
+import type {
+  ClassOptions,
+  Declarations,
+  DefinedFields,
+  Errors,
+  InstanceOptions,
+  JsonSchemaOptions,
+  ObjectOf,
+  SafeParseResult,
+  Subclass,
+} from './typing';
 import type { ClassOf, FieldKey, Input } from './typing/instance';
 
 /** The base of every params class. `new X(input)` coerces the input into typed fields, and `valid()` runs the rules. */
@@ -31,12 +35,19 @@ export class Params {
   /** @internal */
   static readonly [ROOT] = true;
 
+  // A bundler keeps this whenever it keeps the class.
+  static {
+    usePlugin(classValidatorPlugin);
+    engine.useOptimiser(generateCode);
+    installInClassValidator();
+  }
+
   /** Hydrates from an object, `URLSearchParams` or `FormData`. It throws only for keys that the class does not declare. */
   constructor(input?: unknown, options?: InstanceOptions) {
     if (input === LATER) return;
     const takeover = takeoverFor(new.target);
     if (takeover !== undefined) return takeover(this, input, options) as this;
-    return guarded(hydrateRoot(this, planOf(new.target), input, options)) as this;
+    return engine.hydrateConstructed(this, planOf(new.target), input, options, true) as this;
   }
 
   /** A class with these fields, to use or to extend, for code without decorators. A field is what `@Param` takes. */
@@ -50,19 +61,37 @@ export class Params {
 
   /** A valid instance, or throws an `InvalidParamsError` with every issue, undeclared keys among them. */
   static parse<X extends Params>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): X {
-    return (createRoot(planOf(this), input, options, false) as X).assertValid();
+    return (engine.create(planOf(this), input, options, false) as X).assertValid();
   }
 
   /** The same as `parse`, with async rules and lookups. */
   static async parseAsync<X extends Params>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): Promise<X> {
-    const params = createRoot(planOf(this), input, options, false) as X;
+    const params = engine.create(planOf(this), input, options, false) as X;
     if (await params.validAsync()) return params;
     throw exceptionFor(errorsOf(stateOf(params)));
   }
 
+  /** As `parse`, but invalid input gives `{ success: false, errors }`, and no exception is built. */
+  static safeParse<X extends Params>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): SafeParseResult<X> {
+    const params = engine.create(planOf(this), input, options, false) as X;
+    return params.valid() ? { success: true, data: params } : { success: false, errors: params.errors as never };
+  }
+
+  /** The same as `safeParse`, with async rules and lookups. */
+  static async safeParseAsync<X extends Params>(
+    this: ClassOf<X>,
+    input?: unknown,
+    options?: InstanceOptions,
+  ): Promise<SafeParseResult<X>> {
+    const params = engine.create(planOf(this), input, options, false) as X;
+    return (await params.validAsync())
+      ? { success: true, data: params }
+      : { success: false, errors: params.errors as never };
+  }
+
   /** The same as `parse`, for a top-level array. The issues' paths start with the index. */
   static parseMany<X extends Params>(this: ClassOf<X>, list: unknown, options?: InstanceOptions): X[] {
-    return parseMany(planOf(this), list, options) as X[];
+    return rowsOrThrow(engine.parseMany(planOf(this), list, options)) as X[];
   }
 
   /** The same as `parseMany`, with async rules and lookups. */
@@ -71,18 +100,19 @@ export class Params {
     list: unknown,
     options?: InstanceOptions,
   ): Promise<X[]> {
-    return (await parseManyAsync(planOf(this), list, options)) as X[];
+    return rowsOrThrow(await engine.parseManyAsync(planOf(this), list, options)) as X[];
   }
 
   /** As `new`, from JSON text. Text that is not JSON gives an invalid instance, with `malformed` on `base`. */
   static fromJSON<X extends Params>(this: ClassOf<X>, text: string, options?: InstanceOptions): X {
-    return createRoot(planOf(this), fromJsonText(text), options, true) as X;
+    const plan = planOf(this);
+    return engine.create(plan, fromJsonText(text, plan.readsDigits), options, true) as X;
   }
 
   /** As `new`, from a query string or a URL-encoded form. */
   static fromQuery<X extends Params>(this: ClassOf<X>, text: string, options?: InstanceOptions): X {
     const plan = planOf(this);
-    return createRoot(plan, parseQuery(String(text ?? ''), plan.limits.items), options, true) as X;
+    return engine.create(plan, parseQuery(String(text ?? ''), plan.limits.items), options, true) as X;
   }
 
   /** The declarations, as read-only data. */
@@ -107,7 +137,9 @@ export class Params {
   static [CONSTRUCT_FIRST](): ((self: object, input: unknown, options?: InstanceOptions) => unknown) | undefined {
     const plan = planOf(this);
     const { wipes, passive } = plan.construction;
-    return wipes && passive ? (self, input, options) => hydrateRoot(self, plan, input, options) : undefined;
+    return wipes && passive
+      ? (self, input, options) => engine.hydrateConstructed(self, plan, input, options, false)
+      : undefined;
   }
 
   /** The issues of the last validation. It is empty until there has been one. */
@@ -117,12 +149,12 @@ export class Params {
 
   /** The input as it came. */
   get originalParams(): unknown {
-    return originalOf(stateOf(this).input);
+    return engine.originalOf(stateOf(this).input);
   }
 
   /** Clears the errors, and runs the rules on the current values. `on` turns on the rules that are declared with it. */
   valid(on?: string): boolean {
-    return validate(stateOf(this), on);
+    return engine.validate(stateOf(this), on);
   }
 
   /** The opposite of `valid`. */
@@ -132,7 +164,7 @@ export class Params {
 
   /** The same as `valid`, with async rules and lookups. */
   validAsync(on?: string): Promise<boolean> {
-    return validateAsync(stateOf(this), on);
+    return engine.validateAsync(stateOf(this), on);
   }
 
   /** Returns this object if it is valid, and otherwise throws an `InvalidParamsError`. */
@@ -143,15 +175,15 @@ export class Params {
 
   /** Hydrates the given keys again. Plain assignment does not coerce. */
   assign(input: unknown): this {
-    assign(stateOf(this), input);
+    engine.assign(stateOf(this), input);
     return this;
   }
 
   /** Whether the input held the field's key, be it null or blank. */
   wasSent(field: FieldKey<this>): boolean {
     const state = stateOf(this);
-    const slot = state.plan.byName.get(field);
-    return slot === undefined ? state.notes?.kept?.has(field) === true : wasSent(state, slot);
+    const declared = state.plan.byName.get(field);
+    return declared === undefined ? state.notes?.kept?.has(field) === true : engine.wasSent(state, declared);
   }
 
   /**
@@ -159,16 +191,21 @@ export class Params {
    * `except` lists the fields to leave out, such as `'password'` or `'user.password'`.
    */
   formValues(options?: { readonly except?: readonly string[] }): Record<string, string | string[]> {
-    return formValues(stateOf(this), options?.except);
+    return engine.formValues(stateOf(this), options?.except);
   }
 
   /** The typed values as a deep plain object by field names, without the unset fields. Hand this to a database. */
   toObject(): ObjectOf<this> {
-    return toObject(stateOf(this)) as never;
+    return engine.toObject(stateOf(this)) as never;
   }
 
   /** The values by wire names, in JSON forms that read back to the same values. */
   toJSON(): Record<string, unknown> {
-    return toJSON(stateOf(this));
+    return engine.toJSON(stateOf(this));
   }
+}
+
+function rowsOrThrow({ params, errors }: engine.ParsedRows): object[] | undefined {
+  if (errors !== undefined) throw exceptionFor(errors);
+  return params;
 }

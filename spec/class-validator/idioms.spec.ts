@@ -2,8 +2,7 @@ import 'reflect-metadata';
 import { Exclude, Expose, plainToInstance, Transform, Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import { AnyParam, ArrayParam, HashParam, NestedHash, Params, ParamsOptions, partialOf } from 'simple-params';
-import { createRoot } from '../../src/engine/start';
-import { planOf } from '../../src/engine/plans';
+import { create, planOf } from '../../src/engine';
 import { Sources } from '../../src/input/sources';
 import { decorated } from './judge';
 
@@ -102,7 +101,7 @@ describe('the obj of @Transform', () => {
   it.each([
     ['a query', () => Filter.fromQuery(query)],
     ['URLSearchParams', () => new Filter(new URLSearchParams(query))],
-    ['the parts of a request', () => createRoot(planOf(Filter), request, undefined, true)],
+    ['the parts of a request', () => create(planOf(Filter), request, undefined, true)],
     ['assign', () => new Filter({ active: 'false' }).assign({ active: 'true' }).assign({ ids: ['1'] })],
   ])('holds what was sent, from %s', (_, make) => expect(make()).toEqual({ active: true, ids: [['1'], 'true'] }));
 });

@@ -1,7 +1,7 @@
 // Prints all that can be seen of generated classes at work, for differential.spec.ts to compare between two processes.
 import { InvalidParamsError } from 'simple-params';
-import { planOf } from '../../src/engine/plans';
-import { createRoot } from '../../src/engine/start';
+import { planOf, create } from '../../src/engine';
+import { generateAfter } from '../../src/codegen';
 import { Sources } from '../../src/input/sources';
 import { Random } from '../fuzz/random';
 import { calls } from './generate/callbacks';
@@ -19,6 +19,8 @@ const INPUTS = 12;
 const HALTED = /code: 'too_(many|deep)'.*?}/;
 
 let compiled = 0;
+// Most classes get their code at once, and the others in the middle of their trials.
+const objectsBeforeHot = (seed: number) => (seed % 3 === 0 ? seed % 11 : 0);
 globalThis.Function = new Proxy(Function, {
   construct(target, args) {
     const made = Reflect.construct(target, args);
@@ -61,7 +63,7 @@ function requestOf(input: unknown, random: Random): Sources {
 
 /** Changes two new instances before anything else has looked at their parts, which may then still have no state. */
 function rearranging({ Class, sample }: Subject, random: Random): string[] {
-  const roots = [0, 1].map(() => createRoot(planOf(Class), sample(random), someOptions(random), false));
+  const roots = [0, 1].map(() => create(planOf(Class), sample(random), someOptions(random), false));
   const lines = [`rearranging ${show(roots)}`];
   if (HALTED.test(watch(() => roots.map((root) => judge(root))))) return [];
   for (let round = 0; round < 3; round++) {
@@ -94,7 +96,7 @@ function steps({ Class, names, sample }: Subject, random: Random): string[] {
   step('parseMany', () => Class.parseMany([sample(random), input], options));
   step(`fromQuery ${query}`, () => judge(Class.fromQuery(query, options)));
   const request = requestOf(someInput(sample, random), random);
-  step(`request ${show(request.parts)}`, () => judge(createRoot(planOf(Class), request, options, false)));
+  step(`request ${show(request.parts)}`, () => judge(create(planOf(Class), request, options, false)));
   let params: any;
   const built = watch(() => look((params = new Class(input, options))));
   const judged = watch(() => params && judge(params));
@@ -121,6 +123,7 @@ function steps({ Class, names, sample }: Subject, random: Random): string[] {
 const classes = seeds(CLASSES).map((seed) => {
   const random = new Random(seed);
   const before = compiled;
+  generateAfter(objectsBeforeHot(seed));
   const traits = { callbacks: seed % 2 === 0, restrictions: true };
   const generated = seed % 7 === 0 ? generateDto(random) : generateClass(random, traits);
   const trials = Array.from({ length: INPUTS }, (_, at) => (at % 3 === 2 ? rearranging : steps)(generated, random));

@@ -34,7 +34,13 @@ export function checksOf(decorations: Decorations, target: RuleTarget, isMigrate
       }
       const gate = gateOf(validation, decorations, isMigrated);
       const test: Check['test'] = (value, object, call) => !gate(object, value, call.on) || judge(value, object);
-      return { test: unwraps ? unwrapping(test) : test, async, mayWait: !builtIn || unwraps, seesUnset };
+      return {
+        test: unwraps ? unwrapping(test) : test,
+        async,
+        mayWait: !builtIn || unwraps,
+        seesUnset,
+        readsParams: !builtIn || !isUngated(validation, decorations),
+      };
     });
   });
 }

@@ -1,3 +1,4 @@
+import type { FieldDeclaration } from '../declare/declarations';
 import { Mistake } from '../base/declaration-error';
 import {
   transformerStorages,
@@ -22,12 +23,19 @@ export interface Decorations {
   validations: readonly Validation[];
   transforms: readonly TransformRecord[];
   type?: TypeRecord;
+  /** What the compiler recorded as the field's type. */
+  designType?: unknown;
   expose?: ExposureRecord;
   exclude?: ExposureRecord;
   /** Set under `@Exclude()` on the class, which keeps only what has `@Expose`. */
   needsExpose?: boolean;
   /** Whether a group picks any rule of the field's class. Absent if the class has no groups. */
   picksAny?: (group: string) => boolean;
+}
+
+/** The decorations of a declared field, if it has any. */
+export function decorationsIn(field: FieldDeclaration): Decorations | undefined {
+  return field.pluginData as Decorations | undefined;
 }
 
 /** A field's decorators of one kind, such as `nestedValidation`. */

@@ -1,16 +1,35 @@
-import type { Foreign, Loose, ParamsClass } from '../plan/plan';
+import { Mistake } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import type { Extended, FieldDeclaration } from '../declare/declarations';
+import { copyOfSent, exceptionToKeep, type Reader, type RunnerWrapper, sentDataOf, stateOf } from '../engine';
+import type { FieldExtension, ParamsClass } from '../plan/plan';
+import { Thrown } from '../types/read-failures';
 import type { RawOptions } from '../types/type';
-import { decorationsOfRules, joined, ofType, type Decorations } from './decorations';
+import { checksOf } from './constraints';
+import { decorationsIn, decorationsOfRules, joined, ofType, type Decorations } from './decorations';
 import { gateOf, isOptional } from './gates';
 import { argumentsOf, failureOf } from './messages';
+import { applyPolicy, keepsAllKeys, nestedDtoRunner, type NestedValidation } from './nested-dto';
 import type { Direction, ExposureRecord, TransformRecord } from './transformer-storage';
-import { castOf, nestedOptionsOf } from './types';
+import { castOf, nestedOptionsOf, withImplicitType } from './types';
 
-/** What the two libraries' decorators make of a field. */
+/** `@Transform`, which also gets the object that the value comes from. */
+type Transformer = (value: unknown, object: unknown) => unknown;
+
+/** What the two libraries' decorators say of a field. */
 export interface Adapted {
   readonly options: RawOptions;
   readonly decorations: Decorations;
-  readonly foreign: Foreign;
+  /** Unset by `@Exclude`. */
+  readonly isRead: boolean;
+  readonly isWritten: boolean;
+  /** `@Type(() => Number)` and its like. It never throws. */
+  readonly cast: ((value: unknown) => unknown) | undefined;
+  readonly transformIn: Transformer | undefined;
+  readonly transformOut: Transformer | undefined;
+  /** Under `@Expose`, a migrated field is transformed even if it was not sent. */
+  readonly transformsAbsent: boolean;
+  readonly nested: NestedValidation | undefined;
 }
 
 /** class-transformer's `TransformationType`. */
@@ -52,19 +71,17 @@ export function adapt(
   return {
     options,
     decorations,
-    foreign: {
-      isRead: passes(onInput),
-      isWritten: passes(onOutput),
-      cast,
-      transformIn: transformerOf(inward, name, PLAIN_TO_CLASS),
-      transformOut: transformerOf(outward, name, CLASS_TO_PLAIN),
-      transformsAbsent: has(expose, onInput),
-      loose: nested && looseOf(decorations, name),
-    },
+    isRead: passes(onInput),
+    isWritten: passes(onOutput),
+    cast,
+    transformIn: transformerOf(inward, name, PLAIN_TO_CLASS),
+    transformOut: transformerOf(outward, name, CLASS_TO_PLAIN),
+    transformsAbsent: has(expose, onInput),
+    nested: nested && nestedValidationOf(decorations, name),
   };
 }
 
-function transformerOf(steps: readonly TransformRecord[], key: string, type: number): Foreign['transformIn'] {
+function transformerOf(steps: readonly TransformRecord[], key: string, type: number): Transformer | undefined {
   if (steps.length === 0) return undefined;
   return (first, obj) =>
     steps.reduce((value, { transformFn }) => {
@@ -75,13 +92,85 @@ function transformerOf(steps: readonly TransformRecord[], key: string, type: num
     }, first);
 }
 
-function looseOf(decorations: Decorations, name: string): Loose {
+function nestedValidationOf(decorations: Decorations, name: string): NestedValidation {
   const validations = ofType(decorations, 'nestedValidation');
   const gates = validations.map((one) => gateOf({ ...one, validateIf: undefined }, decorations, true));
   const last = validations[validations.length - 1];
   return {
     when: (object, { on }) => gates.some((gate) => gate(object, object[name], on)),
     refusal: (object, value) => failureOf('nestedValidation', last, argumentsOf(last, object, value)),
-    keepsTag: decorations.type?.options?.keepDiscriminatorProperty === true,
+    isDeclared: validations.length > 0,
   };
+}
+
+/** What the two libraries' decorators make of a field, for the planner. */
+export function extend(
+  Class: ParamsClass,
+  name: string,
+  field: FieldDeclaration,
+  classWide: RawOptions,
+): Extended | undefined {
+  if (field.pluginData === undefined && field.options.rules === undefined) return undefined;
+  const isMigrated = field.byPlugin === true;
+  const own = decorationsIn(field);
+  const decorated = own && isMigrated && classWide.implicitConversion ? withImplicitType(own) : own;
+  const adapted = adapt(Class, name, field.options, decorated, isMigrated) as Adapted;
+  const { options, decorations, cast, transformIn, transformOut, nested } = adapted;
+  const extension: FieldExtension = {
+    isRead: adapted.isRead,
+    isWritten: adapted.isWritten,
+    reshapes: cast !== undefined || transformIn !== undefined,
+    write: transformOut,
+    refusesNull: () => nested !== undefined && validatesNull(nested, name),
+    wrapRunner:
+      isMigrated && (nested || transformIn) ? migratedRunner(adapted, field.partial === undefined) : undefined,
+  };
+  if (nested?.isDeclared === false) keepsAllKeys.add(extension);
+  return {
+    options,
+    extension,
+    read: isMigrated ? cast : undefined,
+    transform:
+      transformIn && !isMigrated
+        ? (value, owner) => transformIn(copyOfSent(value), sentDataOf(stateOf(owner)))
+        : undefined,
+    keepsTag: nested !== undefined && decorations.type?.options?.keepDiscriminatorProperty === true,
+    checks(target) {
+      const checks = checksOf(decorations, target, isMigrated);
+      if (target.nests || ofType(decorations, 'nestedValidation').length === 0) return checks;
+      throw new Mistake(
+        `@ValidateNested would check nothing in the type ${target.type}. Use @NestedHash or @NestedArray.`,
+      );
+    },
+  };
+}
+
+/** A migrated DTO's value gets what class-transformer would do to it, and may be of any type afterwards. */
+function migratedRunner({ nested, transformIn, transformsAbsent }: Adapted, isWhole: boolean): RunnerWrapper {
+  return (own, field) => {
+    const runner = nested ? nestedDtoRunner(own, field, nested) : own;
+    if (transformIn === undefined) return runner;
+    const read: Reader = (sent, state, hydration, position) => {
+      const value = runner.read(sent, state, hydration, position);
+      if (value instanceof Failure || (value === undefined && !(transformsAbsent && isWhole))) return value;
+      try {
+        const result = transformIn(copyOfSent(value), sentDataOf(state));
+        if (nested !== undefined) applyPolicy(field, result, state, hydration);
+        return result;
+      } catch (error) {
+        return new Thrown(exceptionToKeep(hydration, error), value, true);
+      }
+    };
+    return { ...runner, read };
+  };
+}
+
+/** `@ValidateNested` refuses null, unless a condition such as `@IsOptional` turns it off. */
+function validatesNull({ when }: NestedValidation, name: string): boolean {
+  try {
+    return Boolean(when({ [name]: null }, { context: undefined, parent: undefined, on: undefined }));
+  } catch {
+    // A condition that needs the other fields is not always true.
+    return false;
+  }
 }

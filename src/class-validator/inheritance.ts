@@ -1,24 +1,18 @@
-import type { Declarations, FieldDeclaration } from '../declare/declared';
+import { type Declarations, type FieldDeclaration, PLUGIN_FIELD } from '../declare/declarations';
 import { DeclarationError } from '../base/declaration-error';
-import { decorationsOn, joined, type Decorations } from './decorations';
+import { designTypeOf } from '../declare/planning/design-type';
+import { decorationsIn, decorationsOn, joined, type Decorations } from './decorations';
 import { transformerStorages } from './transformer-storage';
 import { validationsOn } from './validator-storage';
 
-/** A field that has none of our decorators. */
-export const MIGRATED: FieldDeclaration = { options: { type: 'any' }, foreign: true };
-
-/** A class's own fields, with or without our decorators, in the order written. */
-export function inWrittenOrder(Class: { readonly name: string }, ours: Declarations['fields'] | undefined): string[] {
+/** The fields that class-validator's decorators declare on a class, each with the place of its decorator. */
+export function placesOn(Class: { readonly name: string }): (readonly [name: string, place: number])[] {
   if (validationsOn(Class).some(({ propertyName }) => !propertyName)) {
     throw new DeclarationError(
       `${Class.name}: a class-validator constraint is on the class, not on a field. Call it from a @ValidateMethod.`,
     );
   }
-  const places = [
-    ...[...(ours ?? [])].map(([name, { place = 0 }]) => [name, place - 0.5] as const),
-    ...validationsOn(Class).map(({ propertyName }, place) => [propertyName, place] as const),
-  ];
-  return places.sort((a, b) => a[1] - b[1]).map(([name]) => name);
+  return validationsOn(Class).map(({ propertyName }, place) => [propertyName, place]);
 }
 
 /**
@@ -30,26 +24,31 @@ export function addDecorations(all: Declarations, Class: { readonly prototype: o
   for (const [name, own] of found) {
     // On a getter or a method, class-transformer's decorators only shape what `instanceToPlain` writes.
     if (name === undefined || (own.validations.length === 0 && name in Class.prototype)) continue;
-    const field: FieldDeclaration = all.fields.get(name) ?? MIGRATED;
+    const field: FieldDeclaration = all.fields.get(name) ?? PLUGIN_FIELD;
     // Decorators are applied from the bottom up. A migrated field keeps that order, and ours has the order written.
-    if (!field.foreign) own.validations = [...own.validations].reverse();
-    const decorations = joined(field.decorations, own);
+    if (!field.byPlugin) own.validations = [...own.validations].reverse();
+    const designType = designTypeOf(Class, name);
+    const decorations = joined(decorationsIn(field), own);
     if (isLast) {
-      const inherited = (field.decorations?.validations ?? []).map((one) => ({
+      const inherited = (decorationsIn(field)?.validations ?? []).map((one) => ({
         ...one,
         hiddenBy: [...one.hiddenBy, ...own.validations.filter(({ type }) => type === one.type)],
       }));
       decorations.validations = [...own.validations, ...inherited];
     }
-    all.fields.set(name, { ...field, decorations });
+    all.fields.set(name, {
+      ...field,
+      pluginData: { ...decorations, designType },
+      ...(field.byPlugin && { owner: Class }),
+    });
   }
   if (isLast) addClassWide(all, found.get(undefined));
 }
 
 function addClassWide(all: Declarations, onClass: Decorations | undefined): void {
   const needsExpose = onClass?.exclude !== undefined && onClass.expose === undefined;
-  if (needsExpose) all.options = { undefinedParams: 'strip', ...all.options };
-  const validations = [...all.fields.values()].flatMap(({ decorations }) => decorations?.validations ?? []);
+  if (needsExpose) Object.assign(all, { options: { undefinedParams: 'strip', ...all.options }, insistsOnPolicy: true });
+  const validations = [...all.fields.values()].flatMap((field) => decorationsIn(field)?.validations ?? []);
   const groups = new Set(validations.flatMap((one) => one.groups ?? []));
   const shared = {
     validations: [],
@@ -58,7 +57,7 @@ function addClassWide(all: Declarations, onClass: Decorations | undefined): void
     ...(needsExpose && { needsExpose }),
   };
   for (const [name, field] of all.fields) {
-    if (field.decorations || needsExpose)
-      all.fields.set(name, { ...field, decorations: joined(field.decorations, shared) });
+    if (decorationsIn(field) || needsExpose)
+      all.fields.set(name, { ...field, pluginData: joined(decorationsIn(field), shared) });
   }
 }

@@ -3,7 +3,6 @@ import { libraryClass } from '../declare/lineage';
 import type { ParamsClass } from '../plan/plan';
 
 const standIns = new WeakMap<object, ParamsClass>();
-const dtos = new WeakMap<object, ParamsClass>();
 
 /** The params class that stands in for a DTO. Of the members of `Params`, its instances have only `toJSON`. */
 export function standInFor(Dto: ParamsClass, Root: ParamsClass): ParamsClass {
@@ -21,16 +20,5 @@ export function standInFor(Dto: ParamsClass, Root: ParamsClass): ParamsClass {
     Object.defineProperty(StandIn.prototype, 'toJSON', Object.getOwnPropertyDescriptor(Root.prototype, 'toJSON')!);
   }
   standIns.set(Dto, StandIn);
-  dtos.set(StandIn, Dto);
-  return libraryClass(StandIn, Dto.name);
-}
-
-/** The DTO that a class stands in for, if it does. */
-export function dtoOf(Class: object): ParamsClass | undefined {
-  return dtos.get(Class);
-}
-
-/** Any class and those that it extends, from the first down. */
-export function ancestryOf(Class: ParamsClass): ParamsClass[] {
-  return Class?.prototype ? [...ancestryOf(Object.getPrototypeOf(Class)), Class] : [];
+  return libraryClass(StandIn, Dto.name, Dto);
 }

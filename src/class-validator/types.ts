@@ -1,9 +1,9 @@
-import { isParamsClass, rootOf } from '../declare/lineage';
+import { isParamsClass, rootOf, ancestryOf } from '../declare/lineage';
 import type { ParamsClass } from '../plan/plan';
 import { Mistake } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';
 import { decorationsOn, isList, ofType, type Decorations } from './decorations';
-import { ancestryOf, standInFor } from './plain-dto';
+import { standInFor } from './plain-dto';
 import { transformerStorages } from './transformer-storage';
 
 const CASTS = new Map<unknown, (value: unknown) => unknown>([
@@ -25,6 +25,13 @@ function typeOf({ type }: Decorations): unknown {
   const Class = type.typeFunction();
   if (Class === undefined) throw new Mistake('its @Type is undefined. Check for imports that go in a circle.');
   return Class;
+}
+
+/** Under `implicitConversion`, a field with no `@Type` has the one that the compiler recorded. */
+export function withImplicitType(decorations: Decorations): Decorations {
+  const { type, designType } = decorations;
+  const isUsable = CASTS.has(designType) || (typeof designType === 'function' && isDto(designType));
+  return type === undefined && isUsable ? { ...decorations, type: { reflectedType: designType } } : decorations;
 }
 
 /** What `@Type(() => Number)` and its like do to a value, or to each item. One that cannot be cast is left to the rules. */

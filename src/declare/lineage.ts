@@ -1,11 +1,18 @@
+import { DeclarationError } from '../base/declaration-error';
 import type { ParamsClass } from '../plan/plan';
 
 /** Marks `Params` itself, so that code which it imports can know it without importing it back. */
 export const ROOT = Symbol('Params');
 
-/** Whether a value is `Params` or extends it. */
+/** Whether a value is `Params` or extends it. It throws for a class of another copy, which would pass unchecked. */
 export function isParamsClass(value: unknown): value is ParamsClass {
-  return typeof value === 'function' && ROOT in value;
+  if (typeof value !== 'function') return false;
+  if (ROOT in value) return true;
+  const prototype: object = value.prototype ?? {};
+  if (!('standardSchema' in value && 'originalParams' in prototype && 'wasSent' in prototype)) return false;
+  throw new DeclarationError(
+    `${value.name}: it extends the Params of another copy of simple-params. Install one (see "npm ls simple-params").`,
+  );
 }
 
 /** `Params` itself. */
@@ -18,12 +25,23 @@ export function lineageOf(Class: ParamsClass): ParamsClass[] {
   return Object.hasOwn(Class, ROOT) ? [] : [...lineageOf(Object.getPrototypeOf(Class)), Class];
 }
 
-const made = new WeakSet<ParamsClass>();
+/** Any class and those that it extends, from the first down. */
+export function ancestryOf(Class: ParamsClass): ParamsClass[] {
+  return Class?.prototype ? [...ancestryOf(Object.getPrototypeOf(Class)), Class] : [];
+}
 
-/** Names a class that the library made, and notes that it runs no code of the user's. */
-export function libraryClass(Class: ParamsClass, name: string): ParamsClass {
-  made.add(Class);
+/** The classes that the library made, each with the plain class that it stands in for, if it does. */
+const made = new WeakMap<object, ParamsClass | undefined>();
+
+/** Names a class that the library made, and notes that it runs no code of the user's but that of `Plain`. */
+export function libraryClass(Class: ParamsClass, name: string, Plain?: ParamsClass): ParamsClass {
+  made.set(Class, Plain);
   return Object.defineProperty(Class, 'name', { value: name });
+}
+
+/** The class that does not extend `Params` and whose instances this one makes, if there is one. */
+export function plainClassOf(Class: object): ParamsClass | undefined {
+  return made.get(Class);
 }
 
 /** The classes in a lineage that a user wrote. */
@@ -31,15 +49,14 @@ export function userClasses(Class: ParamsClass): ParamsClass[] {
   return lineageOf(Class).filter((one) => !made.has(one));
 }
 
-const singleUse = new WeakSet<ParamsClass>();
+const originals = new WeakMap<object, readonly ParamsClass[]>();
 
-/** Notes that a class serves one input, so that no time should go into making it fast. */
-export function forSingleUse(Class: ParamsClass): ParamsClass {
-  singleUse.add(Class);
-  return Class;
+/** Notes the classes that a derived class was made from. */
+export function setOriginals(Derived: ParamsClass, classes: readonly ParamsClass[]): void {
+  originals.set(Derived, classes);
 }
 
-/** Whether a class serves one input. */
-export function isSingleUse(Class: ParamsClass): boolean {
-  return singleUse.has(Class);
+/** The classes that `partialOf` or one of its kin made this very class from. Any other class has none. */
+export function originalsOf(Class: object): readonly ParamsClass[] {
+  return originals.get(Class) ?? [];
 }

@@ -1,10 +1,9 @@
 import { DeclarationError } from '../base/declaration-error';
-import { validationsOn } from '../class-validator/validator-storage';
 import type { Fields } from '../base/records';
 import type { RawOptions } from '../types/type';
-import { keepHydrated } from './construction';
-import { ownDeclarations, type OwnDeclarations } from './declarations';
-import { hydratingSubclass } from './hydrating-subclass';
+import { keepHydrated } from './construction/probe';
+import { DECORATED, ownDeclarations, plugin, type OwnDeclarations } from './declarations';
+import { hydratingSubclass } from './construction/hydrating-subclass';
 import { isParamsClass } from './lineage';
 import type { ParamsClass } from '../plan/plan';
 
@@ -35,6 +34,7 @@ function memberOf([target, key, descriptor]: unknown[], kind: 'field' | 'method'
     if (!key.metadata) {
       throw new DeclarationError(`${name}: standard decorators need metadata. Use TypeScript 5.2 or later.`);
     }
+    key.metadata[DECORATED] = ownDeclarations;
     return { name, declarations: ownDeclarations(key.metadata), standard: true };
   }
   const Class = typeof target === 'function' ? target : (target as object).constructor;
@@ -50,7 +50,7 @@ function memberOf([target, key, descriptor]: unknown[], kind: 'field' | 'method'
 export function fieldDecorator(options: object): Decorator {
   return (...args) => {
     const { name, declarations, standard } = memberOf(args, 'field');
-    const place = standard ? 0 : validationsOn((args[0] as object).constructor).length;
+    const place = standard ? 0 : (plugin()?.decoratorCount((args[0] as object).constructor) ?? 0);
     if (declarations.fields.has(name)) declarations.doubled.push(name);
     declarations.fields.set(name, { options: options as RawOptions, decorated: true, place });
     return standard ? keepHydrated(name) : undefined;

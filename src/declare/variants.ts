@@ -1,6 +1,6 @@
 import type { RawOptions } from '../types/type';
 import { declaredCombinations, relaxed, type Declared } from './combinations';
-import type { Declarations, Partiality } from './declared';
+import type { Declarations, Partiality } from './declarations';
 
 /** The key that marks an item of a nested array for destruction. */
 export const DESTROY = '_destroy';
@@ -12,9 +12,9 @@ const asOption = (combinations: readonly Declared[]): RawOptions[] =>
 export function asPartial(whole: Declarations, partial: Partiality): Declarations {
   const combinations = asOption(relaxed(declaredCombinations(whole.options.combinations)));
   return {
+    ...whole,
     fields: new Map([...whole.fields].map(([name, field]) => [name, { ...field, partial }])),
-    methods: partial.keepMethods ? whole.methods : new Map(),
-    omitted: whole.omitted,
+    methods: partial.keepMethods === false ? new Map() : whole.methods,
     options: { ...whole.options, combinations },
   };
 }
@@ -27,6 +27,7 @@ export function withOnly(whole: Declarations, keeps: (name: string) => boolean, 
     return left.length > 1 ? relaxed([[kind, left]]) : [];
   });
   return {
+    ...whole,
     fields: new Map([...whole.fields].filter(([name]) => keeps(name))),
     methods: keepMethods ? whole.methods : new Map(),
     omitted: new Map([...whole.omitted, ...[...whole.fields].filter(([name]) => !keeps(name))]),

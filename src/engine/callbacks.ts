@@ -1,16 +1,16 @@
-import type { FieldPlan } from '../plan/plan';
 import { DeclarationError } from '../base/declaration-error';
 import { abandon, isThenable } from '../base/promises';
 import type { CallInfo } from '../rules/rule';
-import type { State } from './state';
+import type { InstanceState } from './state';
 
 /** The last argument of a user's callback on this object. */
-export function callInfo(state: State, on: string | undefined = state.options?.on): CallInfo {
-  return { context: state.options?.context, parent: state.parent?.self, on };
+export function callInfo({ options, parent }: InstanceState, on: string | undefined = options?.on): CallInfo {
+  const call = { context: options?.context, parent: parent?.self, on };
+  return options?.signal === undefined ? call : Object.defineProperty(call, 'signal', { value: options.signal });
 }
 
 /** The result of a callback that must answer at once. A promise would be truthy, and so pass for anything. */
-export function immediate<T>(result: T, state: State, where: Pick<FieldPlan, 'name'>): T {
+export function immediate<T>(result: T, state: InstanceState, where: { readonly name: string }): T {
   if (!isThenable(result)) return result;
   abandon(result);
   throw new DeclarationError(

@@ -1,26 +1,39 @@
 // The only way into the engine.
-import { andThen, type Eventually } from '../base/promises';
-import type { ErrorsView } from '../errors/errors';
-import type { InstanceOptions } from '../plan/options';
-import type { Plan } from '../plan/plan';
-import { errorsOf } from './errors-of';
-import { createRoot } from './start';
-import { stateOf } from './state';
-import { validate } from './validate';
-import { validateAsync } from './validate-async';
 
-/** What reading an input gave. Only invalid params have `errors`. */
-export interface Parsed {
-  readonly params: object;
-  readonly errors: ErrorsView | undefined;
-}
+// For front ends: from a class and an input to values or errors.
+export { assign, create, hydrateConstructed, parse, parseAsync, type Parsed, parseEventually } from './parse';
+export { parseMany, parseManyAsync, parseManyEventually, type ParsedRows } from './parse-many';
+export { bareRunnerOf, type PlanDefaults, planOf, readConstant, recastPlanOf } from './prepare';
+export { validate } from './validate/validate';
+export { validateAsync } from './validate/validate-async';
+export { errorsOf, FieldsOutline } from './output/errors';
+export { formValues } from './output/form-values';
+export { jsonIn, toJSON, toObject } from './output/values';
+export { originalOf, sentDataOf } from './hydrate/original';
+export { type InstanceState, keyIn, type Position, unformatted, wasSent } from './state';
+export { findState, hasState, stateOf } from './state-store';
+export { mostIssues, record } from './validation';
+export { copyOf, copyOfSent } from './hydrate/copy';
+export { type Held, inspectHeld } from './tree';
 
-/** Hydrates and validates an input. It answers with a promise only if the class needs one. */
-export function parseEventually(plan: Plan, input: unknown, options: InstanceOptions | undefined): Eventually<Parsed> {
-  const params = createRoot(plan, input, options, false);
-  const state = stateOf(params);
-  return andThen(plan.mayWait ? validateAsync(state, undefined) : validate(state, undefined), (isValid) => ({
-    params,
-    errors: isValid ? undefined : errorsOf(state),
-  }));
-}
+// For the matchers, which validate a part of an object.
+export { checkAlone, checkSyncRules } from './validate/in-part';
+
+// For plug-ins, which take over some of the work and hand the rest back.
+export { fieldRunnerOf, type Optimiser, useOptimiser } from './prepare';
+export type { Checker, FieldRunner, PlanRunner, Reader, RunnerWrapper } from './runner';
+export { runnerOf } from './runner';
+export { admits, exceptionToKeep, type Hydration, newHydration, type Policy, tooDeep } from './hydration';
+export { newState, SENT_BITS } from './state';
+export { finderOf, Given, setFinder, type StateFinder } from './state-store';
+export { hydrateFields, mediumOf } from './hydrate/instance';
+export { finishField, readField, valueOrNote } from './hydrate/read-field';
+export { isLeftEmpty, mayRefuseBuilt } from './hydrate/read-value';
+export { handedDown, policyOf, reportUndeclaredKey } from './hydrate/undeclared-keys';
+export { withFailures } from './shapes/container';
+export { kindsOf } from './shapes/union';
+export { within } from './places';
+export { adopt } from './tree';
+export { isStopped, refuse, type Validation } from './validation';
+export { checkField, checkNested, checkWhole, isCheckable } from './validate/check-instance';
+export { applies, isPure, reject, runRule, runRules } from './validate/run-rules';

@@ -1,25 +1,28 @@
-import type { Plan, FieldPlan } from '../plan/plan';
 import type { Failure } from '../base/failure';
-import type { RawIssue, Step } from '../errors/raw-issue';
 import type { Fields } from '../base/records';
+import type { RawIssue, Step } from '../errors/raw-issue';
 import type { InstanceOptions } from '../plan/options';
-import { holderOf, type Holder } from './holder';
+import type { FieldPlan, Plan } from '../plan/plan';
+import type { BadPart } from '../types/read-failures';
+import type { Hydration } from './hydration';
 
 /** Where a value lies inside its field: nowhere, at an index or a key, or further down. */
 export type Position = undefined | number | string | readonly (number | string)[];
-
-/** A key that no field declares, to be reported. */
-export interface Undeclared {
-  readonly steps: readonly Step[];
-  readonly failure: Failure;
-}
 
 /** A field that shows one value while the engine goes on using another, for as long as it is not assigned. */
 export interface Shadow {
   readonly shown: unknown;
   readonly behind: unknown;
   /** The entities that a list of lookups was given, since the list may be changed in place. */
-  readonly items?: readonly unknown[];
+  readonly items?: readonly unknown[] | undefined;
+}
+
+/** Why a field could not be read, and what reading it again takes. */
+export interface ReadFailure extends Pick<Hydration, 'medium' | 'inText'> {
+  readonly failure: Failure;
+  readonly sent: unknown;
+  /** Set if it is not to be read again, though a callback threw. */
+  readonly isFinal: boolean;
 }
 
 /** What hydration leaves for validation. Ordinary valid input leaves none. */
@@ -27,130 +30,157 @@ export class Notes {
   /** An issue about the input as a whole, which is then the only one. */
   fatal: Failure | undefined;
   /** The fields that could not be read, or that were blank. */
-  unread: Map<FieldPlan, { readonly failure: Failure; readonly sent: unknown }> | undefined;
-  /** The fields that were sent blank, where a combination needs to know. */
+  readFailures: Map<FieldPlan, ReadFailure> | undefined;
+  /** The fields that were sent blank, where a combination or `requiredIf` needs to know. */
   blank: Set<FieldPlan> | undefined;
-  /** The sent fields that `State.sent` has no bit for. */
+  /** The sent fields that `InstanceState.sent` has no bit for. */
   sent: Set<FieldPlan> | undefined;
-  undeclared: Undeclared[] | undefined;
+  /** The undeclared keys to report. */
+  undeclared: BadPart[] | undefined;
   kept: Set<string> | undefined;
   /** The containers behind formatted values, whose items still have rules to pass. */
   unformatted: Map<FieldPlan, Shadow> | undefined;
   /** The keys behind looked-up entities. */
   lookedUp: Map<FieldPlan, Shadow> | undefined;
+  /** The branch that read a value, where the value does not show it: by the union, then by the position. */
+  branches: Map<object, Map<string, { readonly value: unknown; readonly branch: FieldPlan }>> | undefined;
   /** The tag that picked the class, if the class does not declare it. */
   tag: { readonly name: string; readonly wire: string; readonly value: unknown } | undefined;
-  /** What `@Transform` is told was sent, where that is not the input itself. */
-  sentObject: Fields | undefined;
+  /** What this object was built from, if its parent's input did not hold it and a rule needs to know. */
+  builtFrom: 'missing' | 'null' | undefined;
+  /** What `assign` has been given, by key. Each call makes a new map. */
+  assigned: ReadonlyMap<string, unknown> | undefined;
+  /** How often `assign` has been called, other than by a validating method. */
+  revision = 0;
+}
+
+/** The issues of a validation that is still running. */
+export interface RunningIssues {
+  readonly issues: RawIssue[];
+  /** The number of issues at which no more rules run. */
+  readonly most: number;
+  /** The issues that came from a callback which may read other params. */
+  fromCallbacks: Set<RawIssue> | undefined;
+  /** The issues that it took over from another validation, and that its own rules may yet find again. */
+  borrowed: Set<RawIssue> | undefined;
+}
+
+/** The validations that are under way on an object. */
+export class Activity {
+  /** On the root of a tree: the validation whose method is on the stack. */
+  calling: RunningIssues | undefined;
+  /** The async validation that is running this object's methods, and the object's path in it. */
+  turn: { readonly running: RunningIssues; readonly steps: readonly Step[] } | undefined;
+  /** The end of the last validation that waits for its turn. */
+  lastTurn: Promise<unknown> | undefined;
+  /** Stands for the latest async validation, which is the one whose errors the object keeps. */
+  latest: object | undefined;
 }
 
 /** The number of fields whose bits fit in a small integer. */
 export const SENT_BITS = 30;
 
 /** All that a params object holds beside its fields. */
-export interface State {
+export interface InstanceState {
   self: Fields;
-  /** Where `self` is a proxy, the object behind it, which is ten times as quick to read. */
-  target?: Fields;
+  /** Where `self` is a proxy, the object behind it, which is ten times as quick to read. Otherwise it is `self`. */
+  readonly target: Fields;
   readonly plan: Plan;
   readonly input: unknown;
   options: InstanceOptions | undefined;
   /** Where a nested object lies, as of its hydration or its parent's last validation. */
-  parent: State | undefined;
-  slot: FieldPlan | undefined;
+  parent: InstanceState | undefined;
+  field: FieldPlan | undefined;
   position: Position;
   /** A bit for each field that the input held. */
   sent: number;
   notes: Notes | undefined;
   /** The issues of the whole tree, on its root. */
-  findings: RawIssue[] | undefined;
-}
-
-/** Gives an object its state. */
-export function attach(object: object, state: State, behindProxy = object): void {
-  new (holderOf(behindProxy) as Holder)(object, state);
-}
-
-/** The state of a params object. */
-export function stateOf(object: object): State {
-  return (holderOf(object) as Holder<State>).of(object);
-}
-
-/** Whether a value is a hydrated params object. */
-export function hasState(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && holderOf(value)?.find(value) !== undefined;
+  issues: RawIssue[] | undefined;
+  activity: Activity | undefined;
 }
 
 /** The state of an object that is about to be hydrated. */
 export function newState(
-  self: object,
+  object: object,
   plan: Plan,
   input: unknown,
   options: InstanceOptions | undefined,
-  parent: State | undefined,
-  slot: FieldPlan | undefined,
-  position: Position,
-): State {
+  parent?: InstanceState,
+  field?: FieldPlan,
+  position?: Position,
+): InstanceState {
+  const self = object as Fields;
   return {
-    self: self as Fields,
+    self,
+    target: self,
     plan,
     input,
     options,
     parent,
-    slot,
+    field,
     position,
     sent: 0,
     notes: undefined,
-    findings: undefined,
+    issues: undefined,
+    activity: undefined,
   };
 }
 
 /** The notes, to write in. */
-export function notesOf(state: State): Notes {
+export function notesOf(state: InstanceState): Notes {
   return (state.notes ??= new Notes());
 }
 
-/** Gives a function that puts an object's fields and notes back as they are now. */
-export function snapshot(state: State): () => void {
-  const { self, sent, notes } = state;
-  const values = { ...self };
-  const copy = (note: unknown): unknown =>
-    note instanceof Map ? new Map(note) : note instanceof Set ? new Set(note) : Array.isArray(note) ? [...note] : note;
-  const copies = Object.fromEntries(Object.entries(notes ?? {}).map(([name, note]) => [name, copy(note)]));
-  return () => {
-    for (const key of state.notes?.kept ?? []) if (!Object.hasOwn(values, key)) delete self[key];
-    for (const key of Object.keys(values)) if (!Object.is(self[key], values[key])) self[key] = values[key];
-    state.sent = sent;
-    state.notes = notes && Object.assign(new Notes(), copies);
-  };
+/** The activity, to write in. */
+export function activityOf(state: InstanceState): Activity {
+  return (state.activity ??= new Activity());
 }
 
 /** Notes that the input held a field. */
-export function markSent(state: State, field: FieldPlan): void {
+export function markSent(state: InstanceState, field: FieldPlan): void {
   if (field.index < SENT_BITS) state.sent |= 1 << field.index;
   else (notesOf(state).sent ??= new Set()).add(field);
 }
 
 /** Whether the input held a field. */
-export function wasSent(state: State, field: FieldPlan): boolean {
+export function wasSent(state: InstanceState, field: FieldPlan): boolean {
   return field.index < SENT_BITS ? (state.sent & (1 << field.index)) !== 0 : state.notes?.sent?.has(field) === true;
 }
 
-/** The value that a shadow hides, if the field still shows what it was given. */
-export function behind(shadows: Map<FieldPlan, Shadow> | undefined, field: FieldPlan, value: unknown): unknown {
-  const shadow = shadows?.get(field);
+function behind(shadow: Shadow | undefined, value: unknown): unknown {
   return shadow !== undefined && Object.is(shadow.shown, value) ? shadow.behind : value;
 }
 
+/** A field's value as it was before its formatter, if it still shows what the formatter gave. */
+export function unformatted(state: InstanceState, field: FieldPlan, value: unknown): unknown {
+  return field.formatted ? behind(state.notes?.unformatted?.get(field), value) : value;
+}
+
 /** A field's value as rules and `toJSON` see it: the key, where a lookup has replaced it. */
-export function keyIn(state: State, field: FieldPlan): unknown {
-  const value = state.self[field.name];
+export function keyIn(state: InstanceState, field: FieldPlan): unknown {
+  const value = state.target[field.name];
   const shadow = state.notes?.lookedUp?.get(field);
-  return shadow?.items && Array.isArray(value) ? keysIn(value, shadow) : behind(state.notes?.lookedUp, field, value);
+  return shadow?.items && Array.isArray(value) ? keysIn(value, shadow) : behind(shadow, value);
 }
 
 function keysIn(list: readonly unknown[], { behind: keys, items = [] }: Shadow): unknown {
   if (list.length === items.length && list.every((item, at) => item === items[at])) return keys;
   const byEntity = new Map(items.map((entity, at) => [entity, (keys as unknown[])[at]]));
   return list.map((item) => byEntity.get(item) ?? item);
+}
+
+/** Whether a field was sent and not blank, or was given a value by hand. A default never counts. */
+export function isGiven(state: InstanceState, field: FieldPlan): boolean {
+  const { presence } = field;
+  const { notes } = state;
+  const value = state.target[field.name];
+  const isSet = value !== undefined && value !== null;
+  const isSent = wasSent(state, field);
+  if (isSent && (presence.isStrict || !notes?.blank?.has(field))) {
+    const isThere = presence.isStrict ? value !== undefined : isSet;
+    return isThere || notes?.readFailures?.has(field) === true || notes?.lookedUp?.has(field) === true;
+  }
+  const isFilledIn = presence.default !== undefined || presence.ifMissing === 'build' || presence.takesAnything;
+  return isSet && !isFilledIn && !(isSent && field.shape.kind !== 'scalar');
 }

@@ -8,8 +8,10 @@ import { fullMessage, listedMessage, messageOf } from './wording';
 
 /** A place in a declaration, which knows the places below it. */
 export interface Outline {
-  /** The field, position or key that `key` names here. Its outline is absent if its errors are a flat list. */
-  below(key: string): { readonly step: Step; readonly outline: Outline | undefined } | undefined;
+  /** The field, position or key that `key` names here. If its errors are a flat list, it has no outline, but its `items` may. */
+  below(
+    key: string,
+  ): { readonly step: Step; readonly outline: Outline | undefined; readonly items?: Outline | undefined } | undefined;
 }
 
 /** The list that errors objects are views of. */
@@ -25,12 +27,6 @@ interface Place {
   readonly outline: Outline | undefined;
   /** Whether it stands for the object itself, without what it holds. */
   readonly isBase: boolean;
-}
-
-/** What the step of a field tells of its items. */
-interface Container {
-  readonly type?: string;
-  readonly of?: Container;
 }
 
 interface Wording {
@@ -155,13 +151,14 @@ export class ErrorsView {
     const name = String(field);
     const steps = [...this.#steps];
     let outline: Outline | undefined = this.#outline;
-    let container: Container | undefined;
+    let items: Outline | undefined;
     const keys = outline.below(name) ? [name] : name.split('.');
     for (const [at, key] of keys.entries()) {
       if (outline === undefined) {
-        if (container?.of === undefined || (container.type === 'array' && !/^\d+$/.test(key))) return undefined;
-        steps.push(container.type === 'array' ? Number(key) : key);
-        container = container.of;
+        const item: ReturnType<Outline['below']> = items?.below(key);
+        if (item === undefined) return undefined;
+        steps.push(item.step);
+        items = item.items;
         continue;
       }
       if (key === 'base') return at === keys.length - 1 ? { steps, outline: undefined, isBase: true } : undefined;
@@ -169,7 +166,7 @@ export class ErrorsView {
       if (next === undefined) return undefined;
       steps.push(next.step);
       outline = next.outline;
-      container = next.step as Container;
+      items = next.items;
     }
     return { steps, outline, isBase: false };
   }

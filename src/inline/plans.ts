@@ -1,10 +1,8 @@
 // `readParams` is handed its options anew for each input, and checking them costs far more than reading a value.
 // So the plan of options that are only data is kept, and found again by what they say.
 import { defineClass } from '../declare/declarations';
-import { forSingleUse } from '../declare/lineage';
 import type { Plan } from '../plan/plan';
-import { copyOf } from '../engine/copy';
-import { planOf } from '../engine/plans';
+import { copyOf, planOf } from '../engine';
 import { Params } from '../params';
 import { Range } from '../rules/range';
 import { isPlainRecord, type Fields } from '../base/records';
@@ -31,7 +29,7 @@ function newPlan(fields: Fields, classOptions: object, siblings: Fields): Plan {
   for (const [name, value] of Object.entries(siblings)) {
     if (!(name in fields)) Object.defineProperty(Class.prototype, name, { value, writable: true });
   }
-  return planOf(forSingleUse(Class));
+  return planOf(Class);
 }
 
 /** A text that equal data share. A function or an instance has none. */

@@ -1,11 +1,15 @@
 import type { Plan } from '../plan/plan';
-import { FieldsOutline } from '../engine/errors-of';
-import { toObject } from '../engine/output';
-import { mostFindings, record } from '../engine/pass';
-import { createRoot } from '../engine/start';
-import { stateOf, type State } from '../engine/state';
-import { validate } from '../engine/validate';
-import { validateAsync } from '../engine/validate-async';
+import {
+  FieldsOutline,
+  toObject,
+  mostIssues,
+  record,
+  create,
+  stateOf,
+  type InstanceState,
+  validate,
+  validateAsync,
+} from '../engine';
 import { checkKeys, DeclarationError, declaring } from '../base/declaration-error';
 import { ErrorsView, listOf } from '../errors/errors';
 import { exceptionFor } from '../errors/exceptions';
@@ -33,7 +37,7 @@ export class InlineParams<Collect extends boolean = false> {
   readonly #values: Fields = {};
   readonly #plain: Fields = {};
   readonly #plans: Plan[] = [];
-  readonly #findings: RawIssue[] = [];
+  readonly #issues: RawIssue[] = [];
 
   /** @internal */
   constructor(input: unknown, options: ReadOptions) {
@@ -43,7 +47,7 @@ export class InlineParams<Collect extends boolean = false> {
 
   /** The issues so far. */
   get errors(): Errors {
-    return this.#view(this.#findings) as never;
+    return this.#view(this.#issues) as never;
   }
 
   /** Reads one param, with the options of a field. It is required unless they say otherwise. */
@@ -103,7 +107,7 @@ export class InlineParams<Collect extends boolean = false> {
 
   /** Throws an `InvalidParamsError` if there has been any issue. */
   assertValid(): this {
-    if (this.#findings.length > 0) throw exceptionFor(this.#view(this.#findings));
+    if (this.#issues.length > 0) throw exceptionFor(this.#view(this.#issues));
     return this;
   }
 
@@ -113,12 +117,12 @@ export class InlineParams<Collect extends boolean = false> {
   }
 
   #isStopped(): boolean {
-    return this.#options.collect === true && this.#options.stopAtFirstError === true && this.#findings.length > 0;
+    return this.#options.collect === true && this.#options.stopAtFirstError === true && this.#issues.length > 0;
   }
 
   /** A callback that reads an earlier param may throw because that one was refused, which is the client's doing. */
   #dropOrThrow(error: unknown): undefined {
-    if (this.#options.collect && this.#findings.length > 0 && !(error instanceof DeclarationError)) return undefined;
+    if (this.#options.collect && this.#issues.length > 0 && !(error instanceof DeclarationError)) return undefined;
     throw error;
   }
 
@@ -127,7 +131,7 @@ export class InlineParams<Collect extends boolean = false> {
     return name in Params.prototype || name === 'base' ? `${name}_` : name;
   }
 
-  #hydrate(name: string, options: unknown): State {
+  #hydrate(name: string, options: unknown): InstanceState {
     const field = this.#fieldOf(name);
     const declared = field === name ? (options ?? {}) : { from: name, ...(options as object) };
     const { validations } = declared as { validations?: { confirmation?: unknown } };
@@ -135,13 +139,13 @@ export class InlineParams<Collect extends boolean = false> {
     return this.#create({ [field]: declared, ...twin }, {});
   }
 
-  #create(fields: Fields, classOptions: object): State {
+  #create(fields: Fields, classOptions: object): InstanceState {
     const plan = inlinePlan(fields, classOptions, this.#values);
     this.#plans.unshift(plan);
-    return stateOf(createRoot(plan, this.#input, this.#options, false));
+    return stateOf(create(plan, this.#input, this.#options, false));
   }
 
-  #take(name: string, state: State): unknown {
+  #take(name: string, state: InstanceState): unknown {
     if (!this.#report(state)) return undefined;
     const field = this.#fieldOf(name);
     const value = state.self[field];
@@ -157,31 +161,31 @@ export class InlineParams<Collect extends boolean = false> {
       const from = read?.wires ?? name;
       // A list that was sent empty, or a file input that was left so, is told from a value only by its type.
       const type = ['array', 'hash', 'file'].includes(read?.type as string) ? read?.type : 'any';
-      return [field, { type, from, optional: true, noValue: read?.noValue ?? true }];
+      return [field, { type, from, optional: true, noValue: read?.presence.noValue ?? true }];
     });
     const state = this.#create(Object.fromEntries(fields), {
       combinations: [{ [kind]: fields.map(([field]) => field) }],
     });
     this.#plans.push(this.#plans.shift() as Plan);
     validate(state, undefined);
-    state.findings = state.findings?.filter(({ steps }) => steps.length === 0);
+    state.issues = state.issues?.filter(({ steps }) => steps.length === 0);
     this.#report(state);
   }
 
   /** Whether a read had no issue. If it had, they are thrown or collected. */
-  #report(state: State): boolean {
-    const { findings = [] } = state;
-    for (const finding of findings) {
+  #report(state: InstanceState): boolean {
+    const { issues = [] } = state;
+    for (const issue of issues) {
       // An issue about the input as a whole comes up with every param.
-      const isKnown = this.#findings.some((one) => isSame(one, finding));
-      if (!isKnown) record(this.#findings, finding, mostFindings(state));
+      const isKnown = this.#issues.some((one) => isSame(one, issue));
+      if (!isKnown) record(this.#issues, issue, mostIssues(state));
     }
-    if (findings.length > 0 && !this.#options.collect) throw exceptionFor(this.#view(findings));
-    return findings.length === 0;
+    if (issues.length > 0 && !this.#options.collect) throw exceptionFor(this.#view(issues));
+    return issues.length === 0;
   }
 
-  #view(findings: RawIssue[]): ErrorsView {
-    return new ErrorsView(listOf(findings, this.#options.locale), [], new FieldsOutline(this.#plans));
+  #view(issues: RawIssue[]): ErrorsView {
+    return new ErrorsView(listOf(issues, this.#options.locale), [], new FieldsOutline(this.#plans));
   }
 }
 
@@ -198,6 +202,8 @@ export function readParams<const Collect extends boolean = false>(
   input: unknown,
   options: ReadOptions<Collect> = {},
 ): InlineParams<Collect> {
-  declaring('readParams', () => checkKeys(options, ['collect', 'context', 'locale', 'on', 'stopAtFirstError']));
+  declaring('readParams', () =>
+    checkKeys(options, ['collect', 'context', 'locale', 'on', 'signal', 'stopAtFirstError']),
+  );
   return new InlineParams(input, options);
 }

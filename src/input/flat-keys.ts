@@ -5,6 +5,8 @@ export interface Entry {
   readonly value: unknown;
   /** Whether it comes from a flat object, where a list stands for a repeated key whose order is lost. */
   readonly merged: boolean;
+  /** The entry as it was before any of its key was read, if this is not that one. It tells one pair from another. */
+  readonly origin?: Entry;
 }
 
 /** All that flat keys such as `a[b]` sent below one name. The declaration decides what they make. */
@@ -20,7 +22,13 @@ export interface Segment {
 
 /** The entry with its key read as far as `at`. */
 export function advance(entry: Entry, at: number, value: unknown = entry.value): Entry {
-  return { key: entry.key, at, value, merged: entry.merged };
+  return {
+    key: entry.key,
+    at,
+    value,
+    merged: entry.merged,
+    origin: value === entry.value ? (entry.origin ?? entry) : undefined,
+  };
 }
 
 /** Whether a key has been read to its end. */

@@ -9,6 +9,12 @@ export interface Source {
   readonly input: unknown;
   /** Its undeclared keys are dropped `always`, or `unlessSet` (the class or the route has no policy), or `never`. */
   readonly drops: 'always' | 'unlessSet' | 'never';
+  /** Its name, as a field's `source` gives it. */
+  readonly name?: string;
+  /** Set if it is read only for the fields whose `source` it is. Its other keys are then dropped. */
+  readonly isForPlacedFields?: boolean;
+  /** Set for an object of texts, which `strict` still coerces: a parsed `form` or query, or other `text`, whose lists split at commas. */
+  readonly medium?: 'form' | 'text' | undefined;
 }
 
 /** An input in several parts. A field comes whole from the first part that has it. */

@@ -33,6 +33,6 @@ export class Components {
 function nameOf({ name, fields, byWire }: Plan): string | undefined {
   if (/^(Partial|Picked|Omitted)*Params$|\./.test(name) || byWire.has(DESTROY)) return undefined;
   // `partialOf` reaches into nested classes, which keep their own names.
-  const isPartial = fields.length > 0 && fields.every(({ partial }) => partial);
+  const isPartial = fields.length > 0 && fields.every(({ presence }) => presence.isPartial);
   return isPartial && !/Partial|Patch|Update/.test(name) ? `Partial${name}` : name;
 }

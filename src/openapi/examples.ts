@@ -1,6 +1,6 @@
 // An example is judged only by what is always true of a class. A rule that reads the clock, a context or a database
 // could pass it today and keep the app from starting tomorrow.
-import type { Declarations } from '../declare/declared';
+import type { Declarations } from '../declare/declarations';
 import type { Plan } from '../plan/plan';
 import { checkKeys, DeclarationError, Mistake } from '../base/declaration-error';
 import { documented } from '../schema/describer';
@@ -13,10 +13,10 @@ import type { Replies } from './replies';
 import { asResponse } from './response-fields';
 
 const withoutMethods = (declarations: Declarations): Declarations => ({ ...declarations, methods: new Map() });
-const tests: Use['tests'] = (declared) => declared.filter(({ when, check }) => when === undefined && check.pure);
+const rules: Use['rules'] = (declared) => declared.filter(({ when, check }) => when === undefined && check.pure);
 
-const REQUEST: Use = { recast: withoutMethods, tests };
-const RESPONSE: Use = { recast: (declarations) => withoutMethods(asResponse(declarations)), tests };
+const REQUEST: Use = { recast: withoutMethods, rules };
+const RESPONSE: Use = { recast: (declarations) => withoutMethods(asResponse(declarations)), rules };
 
 /** Throws a `Mistake` for an example of a request that the service would refuse. */
 export function checkRequestExamples(service: ServiceDefinition, plan: Plan, pathParams: readonly string[]): void {

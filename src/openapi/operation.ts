@@ -1,15 +1,15 @@
-import { STATUS_CODES } from 'node:http';
 import type { Combination } from '../plan/plan';
 import type { Describer } from '../schema/describer';
 import { anyOf } from '../schema/keywords';
 import type { JsonSchema } from '../types/type';
-import { planOf } from '../engine/plans';
+import { planOf } from '../engine';
 import { splitExtensions } from './definition';
 import type { MediaTypeObject, OperationObject, ResponseObject } from './objects';
 import { plainSchema } from './plain-schema';
 import type { Reply } from './replies';
 import { RequestDescriber } from './request';
 import type { Endpoint, Service } from './service';
+import { STATUS_TEXTS } from './status-texts';
 
 const HOW_MANY: Readonly<Record<string, string>> = {
   anyOf: 'at least one',
@@ -62,6 +62,6 @@ function responseOf(status: string, replies: readonly Reply[], output: Describer
     const schema: JsonSchema = isList ? { type: 'array', items: one } : one;
     media.schema = media.schema ? anyOf([media.schema, schema]) : schema;
   }
-  const said = replies.map(({ description }) => description ?? STATUS_CODES[status] ?? 'Any other response');
+  const said = replies.map(({ description }) => description ?? STATUS_TEXTS[status] ?? 'Any other response');
   return { description: said.join('\n\n'), ...(Object.keys(content).length > 0 && { content }) };
 }

@@ -1,3 +1,4 @@
+import { childrenOf, nestingOf, someField } from '../plan/walk';
 import type { Plan, FieldPlan } from '../plan/plan';
 import { Mistake } from '../base/declaration-error';
 import { sourcesOf, type SourceName } from '../request/sources';
@@ -53,25 +54,17 @@ function remedy(field: FieldPlan, place: SourceName | undefined): string {
     : `Add "${place}" to "source".`;
 }
 
-/** Whether a slot, or any slot below it, passes a test. */
-export function someSlot(slot: FieldPlan, test: (slot: FieldPlan) => boolean, seen = new Set<FieldPlan>()): boolean {
-  if (seen.has(slot)) return false;
-  seen.add(slot);
-  const below = slot.of ? [slot.of] : (slot.nesting?.plans.flatMap(({ fields }) => fields) ?? []);
-  return test(slot) || below.some((inner) => someSlot(inner, test, seen));
-}
-
 /** Whether a field holds a file at any depth, which makes its body multipart. */
 export function holdsFile(field: FieldPlan): boolean {
-  return someSlot(field, ({ options }) => [options.type].flat().includes('file'));
+  return someField(field, ({ options }) => [options.type].flat().includes('file'));
 }
 
 /** How a client must write a list or an object in a part of a request, `'body'` being a form. A scalar needs no word. */
 export function spellingOf(field: FieldPlan, place: SourceName): Spelling | undefined {
-  if (field.open === undefined) return undefined;
-  const parts = field.of ? [field.of] : (field.nesting?.plans.flatMap((plan) => documented(plan)) ?? []);
+  if (field.shape.kind === 'scalar') return undefined;
+  const parts = nestingOf(field)?.plans.flatMap((plan) => documented(plan)) ?? childrenOf(field.shape);
   // OpenAPI's styles reach one level down.
-  const isFlat = parts.every(({ open }) => open === undefined);
+  const isFlat = parts.every(({ shape }) => shape.kind === 'scalar');
   const isList = field.type === 'array';
   if (place === 'path' || place === 'headers') {
     const splitsAtCommas = isList && isFlat && (field.options.delimiter ?? ',') === ',';
@@ -83,5 +76,5 @@ export function spellingOf(field: FieldPlan, place: SourceName): Spelling | unde
 
 /** Whether a list or an object may be sent as JSON text. That is a coercion, which a migrated DTO's field does not do. */
 export function readsJsonText(field: FieldPlan): boolean {
-  return field.options.coerce !== false && !field.verbatim && !holdsFile(field);
+  return field.options.coerce !== false && !field.presence.takesAnything && !holdsFile(field);
 }

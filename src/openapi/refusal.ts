@@ -2,7 +2,7 @@ import type { Plan } from '../plan/plan';
 import { sourcesFor } from '../request/sources';
 import { Params } from '../params';
 import type { ServiceDefinition } from './definition';
-import { someSlot } from './placement';
+import { someField } from '../plan/walk';
 import type { Replies, Reply } from './replies';
 
 const TEXT = { allowBlank: true } as const;
@@ -49,7 +49,7 @@ export function withRefusals(declared: Replies, service: ServiceDefinition, plan
     replies.set(String(status), [...others, refusalOf(service, description)]);
   };
   add(service.status ?? 400, 'The params are invalid.');
-  if (plan.fields.some((field) => someSlot(field, ({ notFound }) => notFound === 404))) {
+  if (plan.fields.some((field) => someField(field, ({ notFound }) => notFound === 404))) {
     add(404, 'A param names something that does not exist.');
   }
   if (sourcesFor(service.params, service.method, service.source).includes('body')) {

@@ -1,7 +1,8 @@
-import type { Declarations, FieldDeclaration } from '../declare/declared';
+import type { Declarations, FieldDeclaration } from '../declare/declarations';
+import { decorationsIn } from '../class-validator/decorations';
 import { adapt } from '../class-validator/field';
 import { Params } from '../params';
-import { findCustomType } from '../types/scalars/custom';
+import type { Role } from '../plan/plan';
 import { isPlainRecord, type Fields } from '../base/records';
 import type { RawOptions } from '../types/type';
 
@@ -35,17 +36,17 @@ function replacesValue({ lookup, formatter, of }: RawOptions): boolean {
 
 /** A field without what class-transformer does to its input. One that is never written is no field of a response. */
 function asWritten(name: string, field: FieldDeclaration): FieldDeclaration | undefined {
-  const adapted = adapt(Params, name, field.options, field.decorations, false);
+  const adapted = adapt(Params, name, field.options, decorationsIn(field), false);
   if (adapted === undefined) return field;
-  const { decorations, foreign } = adapted;
+  const { decorations, cast } = adapted;
   const { rules: _rules, ...options } = adapted.options;
-  if (!foreign.isWritten) return undefined;
-  if (foreign.transformOut)
+  if (!adapted.isWritten) return undefined;
+  if (adapted.transformOut)
     return { options: { from: options.from, type: 'any', optional: true, nullable: true, allowBlank: true } };
   const validations = options.formatter === undefined ? decorations.validations : [];
   // JSON has numbers and booleans of its own, but `@IsDate` needs a date to be cast.
-  const type = foreign.cast && !(foreign.cast('') instanceof Date) ? undefined : decorations.type;
-  return { ...field, options, decorations: { validations, transforms: [], type, picksAny: decorations.picksAny } };
+  const type = cast && !(cast('') instanceof Date) ? undefined : decorations.type;
+  return { ...field, options, pluginData: { validations, transforms: [], type, picksAny: decorations.picksAny } };
 }
 
 function responseField(field: FieldDeclaration): FieldDeclaration {
@@ -55,14 +56,14 @@ function responseField(field: FieldDeclaration): FieldDeclaration {
     optional: isOptional && !isFixed(fallback),
     nullable: nullable ?? (field.partial !== undefined && isOptional),
   };
-  const options = { ...responseOptions(field.options), ...(!field.foreign && presence) };
-  return { ...field, options, decorated: false, literal: true };
+  const options = { ...responseOptions(field.options), ...(!field.byPlugin && presence) };
+  return { ...field, options, decorated: false, isExact: true, recastChild: childOptions };
 }
 
 const isFixed = (fallback: unknown): boolean => fallback !== undefined && typeof fallback !== 'function';
 
 function responseOptions(declared: RawOptions): Fields {
-  const { type, of, from, label, requiredIf } = declared;
+  const { type, from, label, requiredIf } = declared;
   const allowBlank = declared.allowBlank === true || declared.default !== undefined || undefined;
   const shared = { from: from && [from].flat()[0], label, requiredIf, allowBlank };
   // Only the user's code knows the JSON form of these.
@@ -70,16 +71,17 @@ function responseOptions(declared: RawOptions): Fields {
   if (typeof type === 'function') return { ...shared, type: 'any' };
   if (type === 'file') return { ...shared, type: 'nested', fields: FILE_FORM };
   const kept = Object.entries(declared).filter(([key]) => !SPENT.includes(key));
-  return { ...Object.fromEntries(kept), ...shared, coerce: false, of: of && itemOptions(of, type === 'array') };
+  return { ...Object.fromEntries(kept), ...shared, coerce: false };
 }
 
 /** An item that is unset is written as null in a list, and left out of a hash. */
-function itemOptions(of: unknown, isList: boolean): Fields {
-  const declared = isPlainRecord(of) && !findCustomType(of) ? of : { type: of };
+function childOptions(declared: RawOptions, role: Role): Fields {
+  if (role === 'key') return declared;
+  if (role === 'branch') return { ...responseOptions(declared), allowBlank: undefined };
   const isUnset = declared.optional === true && !isFixed(declared.default);
   return {
     ...responseOptions(declared),
     optional: isUnset,
-    nullable: declared.nullable === true || (isList && isUnset),
+    nullable: declared.nullable === true || (role === 'item' && isUnset),
   };
 }

@@ -1,5 +1,5 @@
 import type { Plan, FieldPlan } from '../plan/plan';
-import { planOf } from '../engine/plans';
+import { planOf } from '../engine';
 import { checkKeys, DeclarationError, declaring, Mistake } from '../base/declaration-error';
 import { sourcesFor, type SourceName } from '../request/sources';
 import { classOf, type Target } from '../request/target';

@@ -1,4 +1,4 @@
-import type { Test } from '../plan/plan';
+import type { BoundRule } from '../plan/plan';
 import { abandon, isThenable } from '../base/promises';
 import type { Check } from '../rules/rule';
 import { isPlainRecord } from '../base/records';
@@ -7,7 +7,7 @@ import { errorsAgainst, errorsWith, planFor, type Use } from './judging';
 import type { Replies, Reply } from './replies';
 import { asResponse } from './response-fields';
 
-const RESPONSE: Use = { recast: asResponse, tests: (declared) => declared.map(withoutWaiting) };
+const RESPONSE: Use = { recast: asResponse, rules: (declared) => declared.map(withoutWaiting) };
 
 /** The errors of a response, which are empty if it is one of those declared for its status. */
 export function verifyAgainst(replies: Replies, status: number, body: unknown): Errors {
@@ -23,7 +23,7 @@ export function verifyAgainst(replies: Replies, status: number, body: unknown): 
 /** Checks a body as the client will get it, which is after `JSON.stringify`. */
 function checkReply({ Class, isList, contentType }: Reply, body: unknown): Errors {
   if (Class === undefined) {
-    // Test clients give {} or '' for a response without a body.
+    // BoundRule clients give {} or '' for a response without a body.
     const isEmpty = (body ?? '') === '' || (isPlainRecord(body) && Object.keys(body).length === 0);
     return errorsWith(isEmpty || contentType !== undefined ? undefined : 'the response must have no body');
   }
@@ -37,7 +37,7 @@ function checkReply({ Class, isList, contentType }: Reply, body: unknown): Error
 }
 
 /** A class-validator constraint may show that it is async only by its answer, and is then left out like the others. */
-function withoutWaiting(declared: Test): Test {
+function withoutWaiting(declared: BoundRule): BoundRule {
   if (!declared.check.mayWait) return declared;
   const test: Check['test'] = (...args) => {
     const answer = declared.check.test(...args);

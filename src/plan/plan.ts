@@ -1,8 +1,8 @@
 import type { Failure } from '../base/failure';
+import type { Fields } from '../base/records';
 import type { NamedStep, Reporting } from '../errors/raw-issue';
 import type { CallInfo, Check, RuleTarget } from '../rules/rule';
-import type { Opener } from '../types/containers/text';
-import type { Fields } from '../base/records';
+import type { Container } from '../types/containers/container';
 import type { RawOptions } from '../types/type';
 import type { Limits, UndefinedParams } from './options';
 
@@ -18,11 +18,41 @@ export type Absence = 'refuse' | 'unset' | 'default' | 'null' | 'build';
 /** Whether something applies to this object in this validation. A user's callback may make it return anything. */
 export type Condition = (params: Fields, call: CallInfo) => unknown;
 
-/** A check with the conditions and the message that were declared beside it. */
-export interface Test {
+/** What stands for nothing in a field, and what becomes of it. */
+export interface Presence {
+  readonly ifMissing: Absence;
+  /** With `'read'` the type judges it like any other value, and with `'missing'` it counts as not sent. */
+  readonly ifNull: Absence | 'read' | 'missing';
+  readonly ifBlank: Absence | 'read' | 'missing';
+  /** Whether a valid object has a value here. */
+  readonly required: boolean;
+  readonly nullable: boolean;
+  readonly allowBlank: boolean;
+  /** Whether blank text and an empty container are `blank`. */
+  readonly refusesEmpty: boolean;
+  /** Whether a nested object is unset when it holds a form's empty boxes and nothing else. */
+  readonly dropsEmptyBoxes: boolean;
+  /** Whether nulls, blanks and absence are ordinary values, which go to the rules. */
+  readonly takesAnything: boolean;
+  /** Whether no rule runs if it was not sent. */
+  readonly isPartial: boolean;
+  readonly isStrict: boolean;
+  readonly requiredIf: Condition | undefined;
+  readonly default: unknown;
+  /** What a key with no `=` stands for. */
+  readonly noValue: unknown;
+  readonly blankWords: ReadonlySet<string> | undefined;
+}
+
+/** A rule's check, with the conditions and the message that were declared beside it. */
+export interface BoundRule {
+  /** The option that declares it. */
+  readonly name: string;
   readonly check: Check;
   readonly message: string | undefined;
   readonly when: Condition | undefined;
+  /** Whether a user's callback that may read other params has a say in it. */
+  readonly readsParams: boolean;
 }
 
 /** The tag that picks a nested object's class. */
@@ -32,78 +62,70 @@ export interface Tag {
   readonly otherwise: Plan | undefined;
 }
 
-/** The classes that a nested value may be of. */
+/** The classes that a nested value may be of. Among several with no tag, the one that fits best is taken. */
 export interface Nesting {
   readonly plans: readonly Plan[];
   readonly tag: Tag | undefined;
+  /** Whether an object gets its tag as a property, though its class does not declare it. */
+  readonly keepsTag: boolean;
   /** Under `allowDestroy`, the plan of an item that is marked, by the plan that it would otherwise have. */
   readonly destroyed: ReadonlyMap<Plan, Plan> | undefined;
 }
 
-/** How class-validator judges a migrated DTO's nested field, which may hold anything. */
-export interface Loose {
-  /** Whether what it holds is validated. */
-  readonly when: Condition;
-  /** The failure of something in it that is neither an object nor a list. */
-  readonly refusal: (params: Fields, value: unknown) => Failure;
-  /** Whether an object gets its tag as a property, though its class does not declare it. */
-  readonly keepsTag: boolean;
-}
+/** What a field's value is made of. The engine has a file for each kind, in `engine/shapes`. */
+export type Shape =
+  | { readonly kind: 'scalar' }
+  | { readonly kind: 'container'; readonly container: Container<FieldPlan>; readonly isList: boolean }
+  // The classes are filled in once every plan that refers to them exists.
+  | { readonly kind: 'object'; nesting: Nesting }
+  | { readonly kind: 'union'; readonly branches: readonly FieldPlan[] };
 
-/** What the decorators of class-validator and class-transformer say of a field, beside its rules. */
-export interface Foreign {
-  /** Unset by `@Exclude`: the field's key is then dropped from the input, or left out of `toJSON()`. */
-  readonly isRead: boolean;
-  readonly isWritten: boolean;
-  /** `@Type(() => Number)` and its like. It never throws. */
-  readonly cast: ((value: unknown) => unknown) | undefined;
-  /** `@Transform`, which also gets the object that the value comes from. */
-  readonly transformIn: ((value: unknown, object: unknown) => unknown) | undefined;
-  readonly transformOut: Foreign['transformIn'];
-  /** Under `@Expose`, a migrated field is transformed even if it was not sent. */
-  readonly transformsAbsent: boolean;
-  readonly loose: Loose | undefined;
-}
+/** Where a declaration stands: in a class, in a list, in a record as a value or a key, or in a union. */
+export type Role = 'field' | 'item' | 'value' | 'key' | 'branch';
 
-/** The checked declaration of a field, or of its items. Items share their field's names. */
+/** The checked declaration of a field, or of a child inside it. A child shares its field's names. */
 export interface FieldPlan extends RuleTarget, Omit<NamedStep, 'name'>, Reporting {
   /** Every wire name that is read, the first being `wire`. */
   readonly wires: readonly string[];
-  readonly isItem: boolean;
-  /** Whether it is an item of an array, whose text is never split. */
-  readonly inList: boolean;
+  readonly role: Role;
+  /** The path of the field inside its object, which is the field alone. */
+  readonly path: readonly FieldPlan[];
+  readonly shape: Shape;
+  /** The one child of an array or a hash, for rules and documents. The engine goes by `shape`. */
   readonly of: FieldPlan | undefined;
-  /** Absent for a scalar. */
-  readonly open: Opener<readonly unknown[] | Fields> | undefined;
-  /** For a nested value. Its classes are resolved once every plan that refers to them exists. */
-  nesting: Nesting | undefined;
-
-  readonly ifMissing: Absence;
-  readonly ifBlank: Absence;
-  /** Whether a valid object has a value here. */
-  readonly required: boolean;
-  readonly nullable: boolean;
-  readonly allowBlank: boolean;
-  /** Whether an empty array or hash is `blank`. */
-  readonly refusesEmpty: boolean;
-  /** Whether nulls, blanks and absence are ordinary values, which go to the checks. */
-  readonly verbatim: boolean;
-  /** Whether blank text never stands for null, as in a response. */
-  readonly literal: boolean;
-  /** Whether no rule runs if it was not sent. */
-  readonly partial: boolean;
-  readonly requiredIf: Condition | undefined;
-  readonly noValue: unknown;
-  readonly default: unknown;
-
+  readonly presence: Presence;
+  /** Under `strict`, the same field as it reads text, which is still coerced. */
+  readonly asText: ((splitsLists: boolean) => FieldPlan) | undefined;
+  /** Whether it wants the digits of a JSON number that a double cannot hold. */
+  readonly readsDigits: boolean;
   /** Tidies text before the type reads it. */
   readonly tidy: ((text: string) => string) | undefined;
-  readonly transforms: readonly ((value: unknown, call: CallInfo) => unknown)[];
+  /** `owner` is the object that has the field. */
+  readonly transforms: readonly ((value: unknown, call: CallInfo, owner: object) => unknown)[];
   readonly formatter: ((params: Fields, value: unknown, call: CallInfo) => unknown) | undefined;
-  readonly tests: readonly Test[];
-  readonly asyncTests: readonly Test[];
+  readonly rules: readonly BoundRule[];
+  readonly asyncRules: readonly BoundRule[];
   readonly lookup: ((value: unknown, call: CallInfo) => unknown) | undefined;
-  readonly foreign: Foreign | undefined;
+  /** The one part of an input in several parts that it is read from, and its wire names there. */
+  readonly source: { readonly name: string; readonly wires: readonly string[] } | undefined;
+  readonly extension: FieldExtension | undefined;
+  /** The engine's functions for this field, which it sets on first use. */
+  runner: unknown;
+}
+
+/** What a plug-in changes about a field, beside its options and rules. */
+export interface FieldExtension {
+  /** If unset, the field's key is dropped from the input, or left out of `toJSON()`. */
+  readonly isRead: boolean;
+  readonly isWritten: boolean;
+  /** Whether it turns what was read into another value. */
+  readonly reshapes: boolean;
+  /** Takes the place of the field's JSON form. */
+  readonly write: ((value: unknown, owner: object) => unknown) | undefined;
+  /** Whether `null` is always refused, for a reason that no rule shows. */
+  readonly refusesNull: () => boolean;
+  /** A `RunnerWrapper` of the engine's, which puts the plug-in's own functions around the field's. */
+  readonly wrapRunner: unknown;
 }
 
 /** A rule about which of several fields are sent together. */
@@ -119,6 +141,8 @@ export interface Method {
   readonly name: string;
   readonly async: boolean;
   readonly when: Condition | undefined;
+  /** Whether it was written for a whole object, and now runs on one that a PATCH may leave fields out of. */
+  readonly mayMeetUnsent: boolean;
 }
 
 /** What a class's own constructor and field definitions do to an instance that is already hydrated. */
@@ -129,14 +153,21 @@ export interface Construction {
   readonly passive: boolean;
   /** Whether they do nothing at all that lasts, so that an instance may be made without them. */
   readonly skippable: boolean;
-  /** The fields of a migrated DTO whose initialiser is their default, with how many writes would replace a sent value. */
+  /** The fields whose initialiser is their default, with how many writes would replace a sent value. */
   readonly initialised: ReadonlyMap<string, number>;
   /** The properties that they add beside the fields. */
   readonly properties: ReadonlySet<string>;
 }
 
+/** The keys of an input that stand for fields. */
+export interface WireNames {
+  readonly byWire: ReadonlyMap<string, FieldPlan>;
+  /** The wire names that hold a bracket or a dot, longest first. */
+  readonly oddWires: readonly string[];
+}
+
 /** All that the engine needs of a class, under the options that it inherits from the class that nests it. */
-export interface Plan {
+export interface Plan extends WireNames {
   readonly Class: ParamsClass;
   readonly name: string;
   /** Unset for a variant that asks less than the class does, as inside `partialOf`. */
@@ -144,26 +175,36 @@ export interface Plan {
   readonly options: RawOptions;
   readonly fields: readonly FieldPlan[];
   readonly byName: ReadonlyMap<string, FieldPlan>;
-  readonly byWire: ReadonlyMap<string, FieldPlan>;
-  /** The wire names that hold a bracket or a dot, longest first. */
-  readonly oddWires: readonly string[];
-  /** The fields with a computed default or a formatter. */
+  /** If any field has a `source`: the keys of the named part, with or without the fields that have none. */
+  readonly wireNamesIn: ((part: string, withUnplaced: boolean) => WireNames) | undefined;
+  /** For `unionOf`, which has no fields: the nested value that the whole input is. */
+  readonly choice: FieldPlan | undefined;
+  /** The fields with a computed default or a formatter, which get a second pass. */
   readonly late: readonly FieldPlan[];
-  /** The class's own policy, if it has one. */
+  /** The class's own policy for undeclared keys, if it has one. */
   readonly policy: UndefinedParams | undefined;
+  /** The policy in an input of this class, wherever no class and no option names one. */
+  readonly defaultPolicy: UndefinedParams;
+  /** Whether its own policy holds even inside a value whose keys are all to be kept. */
+  readonly insistsOnPolicy: boolean;
   readonly skipped: ReadonlySet<string>;
   /** The names and wire names of fields that were omitted, which no kept key may bring back. */
   readonly hidden: ReadonlySet<string>;
   readonly combinations: readonly Combination[];
   readonly methods: readonly Method[];
-  readonly limits: Required<Omit<Limits, 'bodyBytes'>> & Limits;
+  limits: Required<Omit<Limits, 'bodyBytes'>> & Limits;
   readonly construction: Construction;
-  /** Whether a field, at any depth, wants the digits of a JSON number that a double cannot hold. */
-  readsDigits: boolean;
-  /** The first async rule, lookup or method in it or in a class that it nests, such as `User.email`. */
+
+  // These hold for the class and all that it nests.
+  /** The first async rule, lookup or method, such as `User.email`. */
   asyncAt: string | undefined;
-  /** Whether a rule may return a promise: an async one, or a class-validator constraint that does not say. */
+  /** Whether anything may answer with a promise, be it declared async or not. */
   mayWait: boolean;
+  hasLookup: boolean;
+  hasUnion: boolean;
+  /** Whether a field wants the digits of a JSON number that a double cannot hold. */
+  readsDigits: boolean;
+
   /** The engine's functions for this plan, which it sets on first use. */
   runner: unknown;
 }

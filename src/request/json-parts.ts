@@ -1,6 +1,7 @@
 // A page can give a part a content type only by appending a `Blob`, so JSON for a nested object arrives as a file.
 import { isSpent, nextSegment, type Entry } from '../input/flat-keys';
 import type { FieldPlan, Plan } from '../plan/plan';
+import { nestingOf } from '../plan/walk';
 import { kindOf } from './body';
 
 /** Whether a file of a multipart body is JSON text for a nested, hash or array field, and so is read as text. */
@@ -26,8 +27,9 @@ function fieldsNamed(plan: Plan, key: string): readonly FieldPlan[] {
   return fields;
 }
 
-function fieldsBelow({ type, of, nesting }: FieldPlan, name: string): readonly FieldPlan[] {
-  if (of === undefined) return nesting?.plans.flatMap(({ byWire }) => byWire.get(name) ?? []) ?? [];
+function fieldsBelow(field: FieldPlan, name: string): readonly FieldPlan[] {
+  const { type, of } = field;
+  if (of === undefined) return nestingOf(field)?.plans.flatMap(({ byWire }) => byWire.get(name) ?? []) ?? [];
   // A list of one row may leave out the index.
   const inRow = type === 'array' && of.type === 'nested' ? fieldsBelow(of, name) : [];
   return inRow.length > 0 ? inRow : [of];

@@ -1,4 +1,4 @@
-import { POLICY } from '../declare/class-options';
+import { POLICY } from '../declare/planning/class-options';
 import { ANYTHING, checkShapes, either, FLAG, FUNCTION, oneOf, TEXT, type Shape } from '../base/option-shapes';
 import { checkKeys, declaring } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';

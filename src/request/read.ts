@@ -1,10 +1,7 @@
 import { NOT_AN_OBJECT } from '../base/failures';
 import { andThen, type Eventually } from '../base/promises';
 import { isRecord, put, type Fields } from '../base/records';
-import { parseEventually } from '../engine';
-import { planOf } from '../engine/plans';
-import type { ErrorsView } from '../errors/errors';
-import { InvalidParamsError } from '../errors/exceptions';
+import { parseEventually, parseManyEventually, planOf } from '../engine';
 import { isPairs } from '../input/pairs';
 import { Refused, Sources, type Source } from '../input/sources';
 import type { Params } from '../params';
@@ -96,21 +93,13 @@ function readOne(target: Target, input: unknown, options: InstanceOptions): Even
 }
 
 function readMany(target: Target, list: unknown, options: InstanceOptions): Eventually<Outcome> {
-  const Class = classOf(target);
-  const refuse = (error: unknown): Outcome => {
-    if (error instanceof InvalidParamsError) return new Invalid(undefined, error.errors as unknown as ErrorsView);
-    throw error;
-  };
   // A body of `null` is refused as no object, and here it is no array.
   if (list instanceof Refused && list.failure !== NOT_AN_OBJECT) {
     return new Invalid(undefined, refusalErrors(list.failure, options.locale));
   }
-  if (planOf(Class).mayWait) return Class.parseManyAsync(list, options).then((params) => ({ params }), refuse);
-  try {
-    return { params: Class.parseMany(list, options) };
-  } catch (error) {
-    return refuse(error);
-  }
+  return andThen(parseManyEventually(planOf(classOf(target)), list, options), ({ params, errors }) =>
+    errors === undefined ? { params: params as Params[] } : new Invalid(undefined, errors),
+  );
 }
 
 /** An object or a form is read as a query is. What may be one, but is too large or wrongly labelled, is refused. */

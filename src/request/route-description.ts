@@ -1,5 +1,5 @@
 import type { FieldPlan } from '../plan/plan';
-import { planOf } from '../engine/plans';
+import { planOf } from '../engine';
 import type { OperationObject, ParameterObject } from '../openapi/objects';
 import { holdsFile, placeFields } from '../openapi/placement';
 import { RequestDescriber } from '../openapi/request';

@@ -36,7 +36,7 @@ export function documented(plan: Plan, io: Io = 'input'): FieldPlan[] {
 
 /** The fields that `@Exclude` leaves on one side. */
 function onSide({ fields }: Plan, io: Io): FieldPlan[] {
-  return fields.filter(({ foreign }) => foreign?.[io === 'input' ? 'isRead' : 'isWritten'] !== false);
+  return fields.filter(({ extension }) => extension?.[io === 'input' ? 'isRead' : 'isWritten'] !== false);
 }
 
 /** Describes plans as JSON Schema 2020-12. A class is written in place, unless it holds itself or `nameOf` names it. */
@@ -111,62 +111,71 @@ export class Describer {
 
   /** Whether the object always has the field's key. */
   isRequired(field: FieldPlan, plan: Plan): boolean {
-    if (this.io === 'output' && field.foreign?.transformOut) return false;
-    if (this.io === 'output' && (field.required || hasStaticDefault(field))) return true;
-    return !survives(this.io === 'input' ? field.ifMissing : 'unset', field, plan);
+    if (this.io === 'output' && field.extension?.write) return false;
+    if (this.io === 'output' && (field.presence.required || hasStaticDefault(field))) return true;
+    return !survives(this.io === 'input' ? field.presence.ifMissing : 'unset', field, plan);
   }
 
   /** The schema of a field or an item, with its description. `clears` overrides whether it may be null. */
-  value(slot: FieldPlan, plan: Plan, closed: Closed, clears?: boolean, rules: readonly JsonSchema[] = []): JsonSchema {
-    const { desc, example, deprecated } = slot.options;
+  value(field: FieldPlan, plan: Plan, closed: Closed, clears?: boolean, rules: readonly JsonSchema[] = []): JsonSchema {
+    const { desc, example, deprecated } = field.options;
     const isInput = this.io === 'input';
-    const isUnknown = !isInput && (slot.formatted || slot.foreign?.transformOut !== undefined);
-    let schema = isUnknown ? {} : rules.reduce(both, this.#ruled(slot, plan, closed));
+    const isUnknown = !isInput && (field.formatted || field.extension?.write !== undefined);
+    let schema = isUnknown ? {} : rules.reduce(both, this.#ruled(field, plan, closed));
 
-    const isCleared = slot.nullable || slot.verbatim || (slot.isItem && !slot.required && !hasStaticDefault(slot));
-    const absence = slot.verbatim || !isInput ? (isCleared ? 'null' : 'refuse') : slot.ifBlank;
-    if (clears ?? survives(absence, slot, plan)) {
+    const isCleared =
+      field.presence.nullable ||
+      field.presence.takesAnything ||
+      (field.role !== 'field' && !field.presence.required && !hasStaticDefault(field));
+    const absence = field.presence.takesAnything || !isInput ? (isCleared ? 'null' : 'refuse') : field.presence.ifNull;
+    const refusesNull = absence === 'build' && field.options.nullable === false;
+    if (field.role !== 'branch' && (clears ?? (!refusesNull && survives(absence, field, plan)))) {
       const isFree = Object.keys(schema).length === 1 && schema.type === 'string';
-      schema = orNull(schema, isFree ? [] : this.#blanks(slot));
+      schema = orNull(schema, isFree ? [] : this.#blanks(field));
     } else if (!isUnknown) {
-      const takesBlank = slot.allowBlank || (!isInput && !slot.refusesEmpty) || survives(absence, slot, plan);
-      if (!takesBlank && !slot.open) schema = withoutBlanks(schema, slot);
-      if (!schema.type && !schema.enum && !slot.open && slot.type !== 'union') schema = both(schema, { not: NULL });
+      const takesBlank =
+        field.presence.allowBlank || (!isInput && !field.presence.refusesEmpty) || survives(absence, field, plan);
+      if (!takesBlank && field.shape.kind === 'scalar') schema = withoutBlanks(schema, field);
+      if (!schema.type && !schema.enum && field.shape.kind === 'scalar' && field.type !== 'union')
+        schema = both(schema, { not: NULL });
     }
     return {
       ...schema,
       ...(desc !== undefined && { description: desc }),
-      ...(isInput && hasStaticDefault(slot) && { default: constantOf(slot.default, slot, plan) }),
-      ...(example !== undefined && !isUnknown && { examples: [constantOf(example, slot, plan)] }),
+      ...(isInput && hasStaticDefault(field) && { default: constantOf(field.presence.default, field, plan) }),
+      ...(example !== undefined && !isUnknown && { examples: [constantOf(example, field, plan)] }),
       ...(deprecated === true && { deprecated }),
     };
   }
 
   /** The type and the rules. */
-  #ruled(slot: FieldPlan, plan: Plan, closed: Closed): JsonSchema {
-    const { of, nesting, options } = slot;
+  #ruled(field: FieldPlan, plan: Plan, closed: Closed): JsonSchema {
+    const { options } = field;
     // The rules judge what a function made of the value, which says nothing of what was sent.
     const isOpaque = this.io === 'input' && [options.transform].flat().some((one) => typeof one === 'function');
-    const checks = isOpaque ? [] : checksOf(slot);
+    const checks = isOpaque ? [] : checksOf(field);
     const keywords = (ofItems: boolean): JsonSchema[] =>
       checks.flatMap(({ jsonSchema, eachItem = false }) => (jsonSchema && eachItem === ofItems ? [jsonSchema] : []));
-    let schema = nesting ? this.#nested(nesting, closed) : slot.codec.jsonSchema(this.io);
-    if (of !== undefined) {
-      const isList = slot.type === 'array';
-      const items = this.value(of, plan, closed, this.#clearsItems(slot, of), keywords(true));
-      schema = {
-        ...schema,
-        [isList ? 'items' : 'additionalProperties']: items,
-        ...(slot.refusesEmpty && { [isList ? 'minItems' : 'minProperties']: 1 }),
-      };
-    }
-    return keywords(false).reduce(both, schema);
+    return keywords(false).reduce(both, this.#shaped(field, plan, closed, keywords(true)));
   }
 
-  /** Whether an item may be null, where its container settles that: one that is dropped is neither judged nor written. */
-  #clearsItems({ type, options }: FieldPlan, of: FieldPlan): boolean | undefined {
-    if (this.io === 'output') return type === 'hash' && !of.nullable && !of.verbatim ? false : undefined;
-    return (type === 'hash' ? of.ifBlank === 'unset' : options.compact === true) || undefined;
+  /** What the shape alone says. `ofItems` are the keywords of the rules that test each item. */
+  #shaped(field: FieldPlan, plan: Plan, closed: Closed, ofItems: readonly JsonSchema[]): JsonSchema {
+    const { shape } = field;
+    switch (shape.kind) {
+      case 'scalar':
+        return field.codec.jsonSchema(this.io);
+      case 'object':
+        return this.#nested(shape.nesting, closed);
+      case 'union':
+        return anyOf(shape.branches.map((branch) => this.value(branch, plan, closed)));
+      case 'container':
+        return shape.container.jsonSchema({
+          io: this.io,
+          refusesEmpty: field.presence.refusesEmpty,
+          describe: (child, mayBeNull) => this.value(child, plan, closed, mayBeNull, ofItems),
+        });
+    }
   }
 
   #nested({ plans, tag, destroyed }: Nesting, closed: Closed): JsonSchema {
@@ -200,10 +209,13 @@ export class Describer {
   }
 
   /** What stands for nothing, beside `null`. Where a field coerces, that is a form's spelling, and is left out like "42". */
-  #blanks(slot: FieldPlan): JsonSchema[] {
-    const { type, options, partial } = slot;
-    if (this.io !== 'input' || options.coerce !== false || slot.verbatim) return [];
-    return type === 'nested' && options.optional === true && !partial ? [BLANK, this.#emptyBoxes()] : blanksOf(slot);
+  #blanks(field: FieldPlan): JsonSchema[] {
+    const { type, options } = field;
+    if (this.io !== 'input' || options.coerce !== false || field.presence.takesAnything || field.presence.isStrict)
+      return [];
+    return type === 'nested' && options.optional === true && !field.presence.isPartial
+      ? [BLANK, this.#emptyBoxes()]
+      : blanksOf(field);
   }
 
   /** An object with blank strings and nothing else in it, at any depth. */
@@ -222,7 +234,7 @@ export class Describer {
     const empty =
       field.type === 'array' ? { type: 'array', items: {}, maxItems: 0 } : { type: 'object', maxProperties: 0 };
     const blanks = field.type === 'string' ? blanksOf(field) : this.#blanks(field);
-    const not = anyOf([NULL, ...blanks, ...(field.of && !field.allowBlank ? [empty] : [])]);
+    const not = anyOf([NULL, ...blanks, ...(field.of && !field.presence.allowBlank ? [empty] : [])]);
     return anyOf(field.wires.map((wire) => ({ required: [wire], properties: { [wire]: { not } } })));
   }
 
@@ -236,8 +248,8 @@ export class Describer {
   }
 }
 
-function blanksOf({ allowBlank, open, codec, type }: FieldPlan): JsonSchema[] {
-  return type !== 'nested' && allowBlank && (open || codec.holds('')) ? [] : [BLANK];
+function blanksOf({ presence }: FieldPlan): JsonSchema[] {
+  return presence.ifBlank === 'read' ? [] : [BLANK];
 }
 
 function withoutBlanks(schema: JsonSchema, { codec }: FieldPlan): JsonSchema {

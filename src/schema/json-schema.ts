@@ -1,17 +1,10 @@
+import type { JsonSchemaOptions } from '../typing';
 import { checkShapes, oneOf } from '../base/option-shapes';
 import type { Plan } from '../plan/plan';
 import { checkKeys, declaring } from '../base/declaration-error';
 import type { JsonSchema } from '../types/type';
-import { Describer, type Closed, type Io } from './describer';
-import { mapSchema, TARGETS, type Target } from './targets';
-
-/** The options of `X.jsonSchema()`. */
-export interface JsonSchemaOptions {
-  /** `'input'`, the default, describes what the class reads, and `'output'` what `toJSON()` writes. */
-  readonly io?: Io;
-  /** The dialect. The default is `'draft-2020-12'`. */
-  readonly target?: Target;
-}
+import { Describer, type Closed } from './describer';
+import { mapSchema, TARGETS } from './targets';
 
 /** The schema of a class, whole in itself. */
 export function jsonSchemaOf(plan: Plan, options: JsonSchemaOptions = {}, closed: Closed = true): JsonSchema {

@@ -1,10 +1,7 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Plan } from '../plan/plan';
-import { errorsOf } from '../engine/errors-of';
-import { createRoot } from '../engine/start';
-import { stateOf } from '../engine/state';
-import { validate } from '../engine/validate';
-import { validateAsync } from '../engine/validate-async';
+import { andThen } from '../base/promises';
+import { parseEventually } from '../engine';
 import type { InstanceOptions } from '../plan/options';
 import type { Io } from './describer';
 import { jsonSchemaOf } from './json-schema';
@@ -22,10 +19,8 @@ export function standardSchemaOf(plan: Plan, options?: InstanceOptions): Standar
       vendor: 'simple-params',
       jsonSchema: { input: converter('input'), output: converter('output') },
       validate(input, call) {
-        const value = createRoot(plan, input, { ...options, ...call?.libraryOptions }, false);
-        const state = stateOf(value);
-        const result = (isValid: boolean) => (isValid ? { value } : { issues: errorsOf(state).toIssues() });
-        return plan.mayWait ? validateAsync(state, undefined).then(result) : result(validate(state, undefined));
+        const parsed = parseEventually(plan, input, { ...options, ...call?.libraryOptions });
+        return andThen(parsed, ({ params, errors }) => (errors ? { issues: errors.toIssues() } : { value: params }));
       },
     },
   };

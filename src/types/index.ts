@@ -2,6 +2,7 @@ import { Mistake, unknownName } from '../base/declaration-error';
 import { builtInNames, builtInTypes, containerNames } from './scalars/built-in';
 import { customNames, findCustomType } from './scalars/custom';
 import { type AnyClass, instanceType } from './scalars/instance';
+import { isStandardSchema, STANDARD_SCHEMA, standardSchemaType } from './scalars/standard-schema';
 import type { ParamType } from './type';
 import { unionType } from './scalars/type-list';
 
@@ -19,12 +20,12 @@ const MEANT = new Map<unknown, string>([
   ['Object', '"hash", "nested" or "any"'],
 ]);
 
-function resolveName(name: string): ParamType {
+function resolveName(name: string, otherNames: readonly string[]): ParamType {
   const type = builtInTypes.find((one) => one.name === name);
   if (type) return type;
   const meant = MEANT.get(name.charAt(0).toUpperCase() + name.slice(1));
   if (meant) throw new Mistake(`unknown type "${name}". Use ${meant}.`);
-  throw unknownName('type', name, [...builtInNames, ...customNames()]);
+  throw unknownName('type', name, [...new Set([...builtInNames, ...otherNames, ...customNames()])]);
 }
 
 function resolveClass(Class: AnyClass): ParamType {
@@ -38,18 +39,21 @@ function resolveClass(Class: AnyClass): ParamType {
 
 function resolveMember(member: unknown): ParamType {
   const type = containerNames.includes(member as string) ? undefined : resolveType(member);
-  if (type && !['file', 'any', 'instance', 'union'].includes(type.name)) return type;
+  if (type && !['file', 'any', 'instance', 'union', STANDARD_SCHEMA].includes(type.name)) return type;
   throw new Mistake(`a list of types takes only scalar types, not "${type?.name ?? member}". Use "any" or defineType.`);
 }
 
-/** The type that a field's `type` option names, other than `array`, `hash` and `nested`. */
-export function resolveType(type: unknown): ParamType {
+/** The type that a field's `type` option names, if it holds no other values. `otherNames` are for the message. */
+export function resolveType(type: unknown, otherNames: readonly string[] = []): ParamType {
   const custom = findCustomType(type);
   if (custom) return custom;
-  if (typeof type === 'string') return resolveName(type);
+  if (typeof type === 'string') return resolveName(type, otherNames);
+  if (isStandardSchema(type)) return standardSchemaType(type);
   if (typeof type === 'function') return resolveClass(type as AnyClass);
   if (Array.isArray(type) && type.length > 0) {
     return unionType(Array.from(type, resolveMember), (member) => builtInTypes.includes(member));
   }
-  throw new Mistake('type must be a name such as "integer", a result of defineType, a class or a list of types.');
+  throw new Mistake(
+    'type must be a name such as "integer", a result of defineType, a class, a Standard Schema or a list of types.',
+  );
 }

@@ -1,5 +1,5 @@
 import type { FastifyError, FastifyReply, FastifyRequest, preValidationHookHandler, RouteOptions } from 'fastify';
-import { planOf } from '../../engine/plans';
+import { planOf } from '../../engine';
 import { DeclarationError } from '../../base/declaration-error';
 import type { Fields } from '../../base/records';
 import { andThen, attempt, type Eventually } from '../../base/promises';

@@ -1,7 +1,7 @@
 // @nestjs/swagger puts a schema among a document's components only if a class carries it, as metadata. That metadata is
 // written here by its keys, so that an app without the package can load this one.
 import type { ParamsClass, Plan, FieldPlan } from '../../plan/plan';
-import { planOf } from '../../engine/plans';
+import { planOf } from '../../engine';
 import { Components, SCHEMAS } from '../../openapi/components';
 import { plainSchema } from '../../openapi/plain-schema';
 import { Describer, documented, isClosed } from '../../schema/describer';
@@ -85,7 +85,12 @@ export function describeProperties(Class: ParamsClass): void {
 
 /** What a property cannot say by itself becomes a component. */
 function propertyOf(field: FieldPlan, plan: Plan): Fields {
-  const schema = describer.value(field, plan, isClosed(plan, true), field.nullable);
+  const schema = describer.value(
+    field,
+    plan,
+    isClosed(plan, true),
+    field.presence.nullable && !field.presence.takesAnything,
+  );
   const others = modelsFor([schema]);
   const referred = ($ref: string): object => {
     const name = $ref.slice(SCHEMAS.length);

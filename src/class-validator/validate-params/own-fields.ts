@@ -1,6 +1,5 @@
 import { declarationsOf } from '../../declare/declarations';
-import { originalsOf } from '../../declare/derive';
-import { isParamsClass, lineageOf } from '../../declare/lineage';
+import { originalsOf, isParamsClass, lineageOf } from '../../declare/lineage';
 import type { ParamsClass } from '../../plan/plan';
 
 const known = new WeakMap<ParamsClass, readonly string[]>();
@@ -14,8 +13,8 @@ export function ownFieldsOf(Class: ParamsClass): readonly string[] {
   if (names === undefined) {
     const derived = lineageOf(Class).filter((one) => originalsOf(one).length > 0);
     const copied = new Set(derived.flatMap((one) => [...declarationsOf(one).fields.keys()]));
-    names = [...declarationsOf(Class).fields].flatMap(([name, { foreign }]) =>
-      foreign && !copied.has(name) ? [] : [name],
+    names = [...declarationsOf(Class).fields].flatMap(([name, { byPlugin }]) =>
+      byPlugin && !copied.has(name) ? [] : [name],
     );
     known.set(Class, names);
   }

@@ -5,6 +5,7 @@ import type { Fields } from '../../base/records';
 import { declarationsOf } from '../../declare/declarations';
 import { isParamsClass } from '../../declare/lineage';
 import type { ParamsClass } from '../../plan/plan';
+import { decorationsIn } from '../decorations';
 import type { ConstraintRecord, ValidationArguments } from '../validator-storage';
 import type { ValidationRecord } from './storage';
 import { BASE, type Path, type Report, type Verdict } from './verdict';
@@ -96,10 +97,11 @@ function fieldsOf(Class: object, recordsOf: RecordsOf): ReadonlyMap<string, Nest
   const isDto: Nests = (Nested) => isParamsClass(Nested) || recordsOf(Nested).length > 0;
   const fields = new Map<string, Nests | undefined>();
   if (isParamsClass(Class)) {
-    for (const [name, { foreign, options, decorations }] of declarationsOf(Class as ParamsClass).fields) {
-      const isNested = decorations?.validations.some(({ type }) => type === 'nestedValidation');
+    for (const [name, field] of declarationsOf(Class as ParamsClass).fields) {
+      const { byPlugin, options } = field;
+      const isNested = decorationsIn(field)?.validations.some(({ type }) => type === 'nestedValidation');
       const mayNest = ['nested', 'array', 'tuple', 'union'].includes(options.type as string);
-      fields.set(name, foreign ? (isNested ? isDto : undefined) : mayNest ? isParamsClass : undefined);
+      fields.set(name, byPlugin ? (isNested ? isDto : undefined) : mayNest ? isParamsClass : undefined);
     }
   } else {
     for (const { propertyName, type } of recordsOf(Class)) {

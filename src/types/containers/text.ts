@@ -1,11 +1,16 @@
 import { Mistake } from '../../base/declaration-error';
 import type { Failure } from '../../base/failure';
+import { parseJson } from '../../input/json-text';
 import type { RawOptions } from '../type';
 
 /** What the reader of a container needs to know of the input as a whole. */
 export interface Reading {
   /** How many more items the input may hold. */
-  readonly room: number;
+  room: number;
+  /** How many more levels it may nest. */
+  readonly levels: number;
+  /** Whether the digits of long numbers in JSON text are wanted. */
+  readonly readsDigits: boolean;
   /** Whether the value lies inside JSON text. A reader sets it when it opens some. */
   inText: boolean;
 }
@@ -18,7 +23,7 @@ export function openJson(text: string, bracket: '[' | '{', reading: Reading): un
   const trimmed = text.trim();
   if (reading.inText || trimmed[0] !== bracket) return undefined;
   try {
-    const value: unknown = JSON.parse(trimmed);
+    const value: unknown = parseJson(trimmed, reading.readsDigits);
     reading.inText = true;
     return value;
   } catch {

@@ -1,7 +1,6 @@
 import type { ValidationPipeOptions } from '@nestjs/common';
 import { DeclarationError } from '../../../base/declaration-error';
-import { parseEventually, type Parsed } from '../../../engine';
-import { planOf } from '../../../engine/plans';
+import { parseEventually, type Parsed, planOf } from '../../../engine';
 import type { ParamsClass } from '../../../plan/plan';
 
 const SKIPS = ['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'] as const;

@@ -1,0 +1,161 @@
+// A migrated DTO's nested field is not coerced. It may hold an object, a list of them to any depth, or anything else,
+// and class-validator judges each as it finds it.
+import { Failure } from '../base/failure';
+import { UNKNOWN } from '../base/failures';
+import { type Fields, isRecord } from '../base/records';
+import { plainClassOf } from '../declare/lineage';
+import {
+  admits,
+  adopt,
+  applies,
+  checkNested,
+  type FieldRunner,
+  fieldRunnerOf,
+  findState,
+  handedDown,
+  type Hydration,
+  type InstanceState,
+  isStopped,
+  newState,
+  type Policy,
+  policyOf,
+  type Position,
+  type Reader,
+  refuse,
+  reportUndeclaredKey,
+  runRules,
+  tooDeep,
+  within,
+} from '../engine';
+import { keyStep, type Step } from '../errors/raw-issue';
+import { openBranch } from '../input/branches';
+import { Branch } from '../input/flat-keys';
+import { NO_VALUE } from '../input/pairs';
+import type { Condition, FieldPlan } from '../plan/plan';
+import { nestingOf } from '../plan/walk';
+import { arrayType } from '../types/containers/array';
+import { badPart, BadParts } from '../types/read-failures';
+
+/** What `@ValidateNested` says of a field. */
+export interface NestedValidation {
+  /** Unset where the field has only `@Type`. */
+  readonly isDeclared: boolean;
+  /** Whether what it holds is validated. */
+  readonly when: Condition;
+  /** The failure of something in it that is neither an object nor a list. */
+  readonly refusal: (params: Fields, value: unknown) => Failure;
+}
+
+/** The field plan that knows the field's classes. */
+const objectPlanOf = (field: FieldPlan): FieldPlan => field.of ?? field;
+
+/** The runner of a field that has `@Type(() => SomeDto)`. */
+export function nestedDtoRunner(own: FieldRunner, field: FieldPlan, nested: NestedValidation): FieldRunner {
+  const objectPlan = objectPlanOf(field);
+  const readObject = field.of ? fieldRunnerOf(objectPlan).read : own.read;
+  let listPlan: FieldPlan | undefined;
+
+  const readAny: Reader = (given, state, hydration, position) => {
+    if (given === NO_VALUE) return '';
+    const sent = given instanceof Branch ? openBranch(given, field.of !== undefined) : given;
+    if (sent instanceof Failure || !Array.isArray(sent)) {
+      return isRecord(sent) && !(sent instanceof Failure) ? readObject(given, state, hydration, position) : sent;
+    }
+    if (hydration.levels === 0) return tooDeep(hydration);
+    if (!admits(hydration, sent.length)) return hydration.halted;
+    const items = new Array<unknown>(sent.length);
+    let failure: Failure | undefined;
+    hydration.levels--;
+    for (let at = 0; at < sent.length && failure === undefined; at++) {
+      const item = (items[at] = readAny(sent[at], state, hydration, within(position, at)));
+      if (item instanceof Failure) failure = item instanceof BadParts ? item.below(at) : badPart([at], item);
+    }
+    hydration.levels++;
+    return failure ?? items;
+  };
+
+  const stateOf: FieldRunner['stateOf'] = (value, state, position) =>
+    findState(value) ?? stateOfDto(field, value, state, position);
+
+  return {
+    readDefault: own.readDefault,
+    read(sent, state, hydration, position) {
+      const { policy } = hydration;
+      // class-transformer copies every key, and only validation takes any out.
+      if (!nested.isDeclared) hydration.policy = 'keepAll';
+      const value = readAny(sent, state, hydration, position);
+      hydration.policy = policy;
+      return value;
+    },
+    check(value, state, validation) {
+      const strays: [unknown, Position][] = [];
+      const visit = (held: unknown, position: Position): void => {
+        if (Array.isArray(held)) {
+          for (let at = 0; at < held.length && !isStopped(validation); at++) visit(held[at], within(position, at));
+        } else if (held !== undefined) {
+          const child = stateOf(held, state, position);
+          if (child === undefined || !adopt(child, state, objectPlan, position)) strays.push([held, position]);
+          else if (!validation.isTrial) checkNested(child, validation);
+        }
+      };
+      if (isStopped(validation)) return;
+      if (value !== undefined && applies(nested.when, field, state, validation)) visit(value, undefined);
+      runRules(field, value, state, validation, undefined);
+      for (const [held, position] of strays.slice(0, validation.most)) {
+        refuse(validation, state, field, position, nested.refusal(state.self, held), held);
+      }
+    },
+    planOf(value) {
+      if (!Array.isArray(value)) return objectPlan;
+      return (listPlan ??= {
+        ...field,
+        shape: { kind: 'container', isList: true, container: arrayType.prepare({}, () => field) },
+      });
+    },
+    stateOf,
+  };
+}
+
+/** An initialiser or the app may have made a DTO that does not extend `Params`, which then has no state of its own. */
+function stateOfDto(
+  field: FieldPlan,
+  value: unknown,
+  state: InstanceState,
+  position: Position,
+): InstanceState | undefined {
+  if (!isRecord(value) || value.constructor === undefined) return undefined;
+  const objectPlan = objectPlanOf(field);
+  const plan = nestingOf(objectPlan)?.plans.find(({ Class }) => plainClassOf(Class) === value.constructor);
+  return plan && newState(value, plan, undefined, state.options, state, objectPlan, position);
+}
+
+/** Holds the instances that a `@Transform` made, which no hydration has seen, to the policy for undeclared keys. */
+export function applyPolicy(field: FieldPlan, value: unknown, owner: InstanceState, hydration: Hydration): void {
+  const seen = new Set<unknown>();
+  const visit = (within: FieldPlan, held: unknown, steps: readonly Step[], around: Policy): void => {
+    if (typeof held !== 'object' || held === null || seen.has(held) || hydration.halted !== undefined) return;
+    seen.add(held);
+    if (steps.length > hydration.limits.depth * 2) return void tooDeep(hydration);
+    if (Array.isArray(held)) return held.forEach((item, at) => visit(within, item, [...steps, at], around));
+    const child = findState(held) ?? stateOfDto(within, held, owner, undefined);
+    if (child === undefined) return;
+    const { plan, notes } = child;
+    const policy = policyOf({ plan, options: owner.options }, around);
+    const tag = nestingOf(objectPlanOf(within))?.tag?.step.name;
+    for (const key of policy === 'keep' || policy === 'keepAll' ? [] : Object.keys(held)) {
+      if (plan.byName.has(key) || plan.construction.properties.has(key) || key === tag || notes?.kept?.has(key))
+        continue;
+      Reflect.deleteProperty(held, key);
+      if (policy !== 'strip' && !plan.skipped.has(key))
+        reportUndeclaredKey([...steps, keyStep(key)], UNKNOWN, owner, policy, hydration);
+    }
+    for (const inner of plan.fields.filter(({ nests }) => nests)) {
+      if (!keepsAllKeys.has(inner.extension as object))
+        visit(inner, (held as Fields)[inner.name], [...steps, inner], handedDown(policy));
+    }
+  };
+  if (!keepsAllKeys.has(field.extension as object)) visit(field, value, field.path, hydration.policy);
+}
+
+/** The extensions of the fields that have `@Type` without `@ValidateNested`. */
+export const keepsAllKeys = new WeakSet<object>();

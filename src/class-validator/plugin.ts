@@ -1,0 +1,12 @@
+import type { Plugin } from '../declare/declarations';
+import { extend } from './field';
+import { addDecorations, placesOn } from './inheritance';
+import { validationsOn } from './validator-storage';
+
+/** Brings the decorators of class-validator and class-transformer into declarations. */
+export const classValidatorPlugin: Plugin = {
+  decoratorCount: (Class) => validationsOn(Class).length,
+  places: placesOn,
+  declare: addDecorations,
+  extend,
+};

@@ -1,0 +1,98 @@
+import {
+  adopt,
+  checkField,
+  checkWhole,
+  fieldRunnerOf,
+  isCheckable,
+  isPure,
+  isStopped,
+  mayRefuseBuilt,
+  reject,
+  runnerOf,
+  runRule,
+} from '../engine';
+import type { FieldPlan, Plan } from '../plan/plan';
+import { withChildren } from '../plan/walk';
+import { quoted, type Script } from './script';
+import { isSimpleScalar, itemsOf, mayBeUnset, needsNoState, notBlank, onlyPlan, type Shortcut } from './shortcuts';
+import { type Store, storeOf } from './store';
+
+/** The function `check`. A value that is not plainly of its type goes to its closures. */
+export function checkSource(plan: Plan, script: Script): string {
+  const { code } = script;
+  const hasWhole = plan.combinations.length > 0 || plan.methods.length > 0;
+  const fields = plan.fields.map((field) => {
+    const guard = mayBeUnset(field) ? 'if (value !== undefined || state.notes !== undefined) ' : '';
+    const plain = code`${guard}${checkField}(${field}, state, validation);`;
+    return `value = self[${quoted(field.name)}];\n${valueSource(field, 'undefined', plain, script)}`;
+  });
+  return script.add(
+    'state, validation',
+    code`if (state.notes !== undefined && !${isCheckable}(state, validation)) return;
+    const self = state.target;
+    let value, inner, verdict, child;
+    ${fields.join('\n')}
+    ${hasWhole ? '' : 'if (state.notes !== undefined) '}${checkWhole}(state, validation);`,
+  );
+}
+
+function valueSource(field: FieldPlan, position: string, plain: string, script: Script): string {
+  const { code } = script;
+  const isAsync = field.asyncRules.length > 0 || withChildren(field).some(({ lookup }) => lookup !== undefined);
+  const isOrdinary = !field.formatted && !isAsync && !field.extension?.wrapRunner && !mayRefuseBuilt(field);
+  const shortcut = isOrdinary ? typeSource(field, position, script) : undefined;
+  if (shortcut === undefined) return plain;
+  const rules = field.rules.map((rule) =>
+    isPure(rule)
+      ? code`if ((verdict = ${rule.check.test}(value, self)) !== true) ${reject}(validation, ${rule}, ${field}, state, ${position}, verdict, value);`
+      : code`${runRule}(${rule}, ${field}, value, state, validation, ${position});`,
+  );
+  return `if (${shortcut[0]}) {\n${[shortcut[1], ...rules].join('\n')}\n} else ${plain}`;
+}
+
+/** When a value is plainly of its type and not blank, and how to check what it holds. */
+function typeSource(field: FieldPlan, position: string, script: Script): Shortcut | undefined {
+  const { code } = script;
+  if (field.shape.kind === 'scalar') return [scalarSource(field, 'value', script), ''];
+  const nested = onlyPlan(field);
+  if (nested !== undefined) {
+    const { find, isUntouchedAt } = storeOf(nested) as Store;
+    const hasState = code`(child = ${find}(value))?.plan === ${nested} && ${adopt}(child, state, ${field}, ${position})`;
+    const needsNone = needsNoState(nested)
+      ? code`(child = undefined, ${isUntouchedAt}(value, state, ${field}, ${position})) && ${passesSource(nested, script)} || `
+      : '';
+    return [
+      `typeof value === "object" && value !== null && (${needsNone}${hasState})`,
+      code`if (child !== undefined) ${runnerOf(nested)}.check(child, validation);`,
+    ];
+  }
+  const of = field.role === 'field' ? itemsOf(field) : undefined;
+  if (of === undefined) return undefined;
+  const list = script.add(
+    'list, state, validation',
+    code`const self = state.target;
+    let inner, verdict, child;
+    for (let at = 0; at < list.length && !${isStopped}(validation); at++) {
+      const value = list[at];
+      ${valueSource(of, 'at', code`${fieldRunnerOf(of).check}(value, state, validation, at);`, script)}
+    }`,
+  );
+  return [code`${Array.isArray}(value) && value.length > 0`, `${list}(value, state, validation);`];
+}
+
+function scalarSource(field: FieldPlan, value: string, script: Script): string {
+  const isSet = isSimpleScalar(field) ? '' : `${value} !== undefined && ${value} !== null && `;
+  return script.code`${isSet}${field.codec.holds}(${value})${notBlank(field, value, script)}`;
+}
+
+/** The condition that the object in `value` has no issue. If it has one, it gets its state and reports it. */
+function passesSource({ fields }: Plan, script: Script): string {
+  const conditions = fields.map((field) => {
+    const rules = field.rules.map(({ check }) => script.code` && ${check.test}(inner, value) === true`);
+    const unset = mayBeUnset(field)
+      ? `inner === undefined || ${field.presence.nullable ? 'inner === null || ' : ''}`
+      : '';
+    return `(inner = value[${quoted(field.name)}], ${unset}${scalarSource(field, 'inner', script)}${rules.join('')})`;
+  });
+  return conditions.join(' && ') || 'true';
+}

@@ -1,0 +1,252 @@
+import { Failure } from '../base/failure';
+import { LATER } from '../declare/construction/constructor-hook';
+import {
+  fieldRunnerOf,
+  finishField,
+  handedDown,
+  hydrateFields,
+  type Hydration,
+  isLeftEmpty,
+  newState,
+  type PlanRunner,
+  policyOf,
+  readField,
+  runnerOf,
+  SENT_BITS,
+  valueOrNote,
+  withFailures,
+} from '../engine';
+import { exactly } from '../input/long-number';
+import type { FieldPlan, Plan } from '../plan/plan';
+import { flatten } from './flatten';
+import { nullShortcuts, scalarShortcuts, unsentSource } from './read-scalars';
+import { quoted, type Script } from './script';
+import { isPlainScalar, isUntouched, itemsOf, needsNoState, onlyPlan, ordinary, type Shortcut } from './shortcuts';
+import { type Store, storeOf } from './store';
+
+/** The function `hydrate`. */
+export function hydrateSource(plan: Plan, script: Script): string {
+  const { code } = script;
+  return script.add(
+    'state, hydration',
+    code`const { self } = state;
+    let data = state.input;
+    new ${(storeOf(plan) as Store).WithState}(self, state);
+    ordinary: ${ifOrdinary(plan, script)} {
+      ${keysSource(plan, 'break ordinary;', script)}
+      ${fieldsSource(plan, 0, script)}
+      return;
+    }
+    ${hydrateFields}(state, hydration);`,
+  );
+}
+
+/** The function `create`, for a class that may be hydrated after it is constructed. */
+export function createSource(plan: Plan, closures: PlanRunner, script: Script): string {
+  const { code } = script;
+  const { Bare, WithState } = storeOf(plan) as Store;
+  const { skippable } = plan.construction;
+  // The scalars that come first are read before the object is made, which is then made with their values.
+  const firstOther = plan.fields.findIndex((field) => !isPlainScalar(field));
+  const leading = skippable ? plan.fields.slice(0, firstOther === -1 ? undefined : firstOther) : [];
+  const reads = leading.map(
+    (field) => `let v${field.index};\n${scalarSource(plan, field, `others |= ${1 << field.index};`, script)}`,
+  );
+  const rereads = leading.map((field) => `if (others & ${1 << field.index}) ${byClosures(field, script)}`);
+  const made = skippable
+    ? code`new ${Bare}(${leading.map(({ index }) => `v${index}`).join()})`
+    : code`new ${plan.Class}(${LATER})`;
+  return script.add(
+    'input, hydration, options, parent, field, position',
+    code`let data = input;
+    ordinary: ${ifOrdinary(plan, script)} {
+      ${keysSource(plan, 'break ordinary;', script)}
+      let others = 0;
+      ${reads.join('\n')}
+      const self = ${made};
+      ${needsNoState(plan) ? `if (parent !== undefined && others === 0) return ${withoutState(plan, 'input', script)};` : ''}
+      const state = ${newState}(self, ${plan}, input, options, parent, field, position);
+      new ${WithState}(self, state);
+      if (others !== 0) { ${rereads.join('\n')} }
+      ${fieldsSource(plan, leading.length, script)}
+      return self;
+    }
+    return ${closures.create}(input, hydration, options, parent, field, position);`,
+  );
+}
+
+function withoutState(plan: Plan, input: string, { code }: Script): string {
+  return code`new ${(storeOf(plan) as Store).WithoutState}(self, ${input}, parent, field, position, sent)`;
+}
+
+function ifOrdinary(plan: Plan, script: Script): string {
+  return script.code`if (${ordinary('data', script)} || (data = ${flatten}(data, ${plan}, hydration.limits.items)) !== undefined)`;
+}
+
+/** The variable and the bit that tell whether the input has a field's key. */
+const flagOf = ({ index }: FieldPlan): [string, number] => [
+  `has${Math.floor(index / SENT_BITS)}`,
+  1 << (index % SENT_BITS),
+];
+
+/**
+ * Looks at the keys of `data`, and does `otherwise` at one that is not a field's first wire name.
+ * It reads no value, since reading one by its name is quicker.
+ */
+function keysSource({ fields, byWire }: Plan, otherwise: string, { code }: Script): string {
+  const cases = fields
+    .filter(({ wire }) => byWire.has(wire))
+    .map((field) => `case ${quoted(field.wire)}: ${flagOf(field).join(' |= ')}; break;`);
+  return code`let value, sent = 0; ${[...new Set(fields.map((field) => `let ${flagOf(field)[0]} = 0;`))].join(' ')}
+    for (const key in data) {
+      if (!${Object.prototype.hasOwnProperty}.call(data, key)) continue;
+      switch (key) {
+        ${cases.join('\n')}
+        default: ${otherwise}
+      }
+    }`;
+}
+
+const sentSource = (field: FieldPlan): string =>
+  `const s${field.index} = ${flagOf(field).join(' & ')} ? data[${quoted(field.wire)}] : undefined;`;
+
+/** Sets `target` by the first way that applies, and notes in `sent` that the field was sent. */
+function branchesSource(
+  field: FieldPlan,
+  target: string,
+  ways: readonly Shortcut[],
+  unsent: string | undefined,
+  otherwise: string,
+): string {
+  const branches = ways.map(
+    ([condition, value]) => `if (${condition}) { sent |= ${1 << field.index}; ${target} = ${value}; }`,
+  );
+  if (unsent !== undefined) branches.push(`if (s${field.index} === undefined) ${target} = ${unsent};`);
+  return `${sentSource(field)}\n${[...branches, otherwise].join('\nelse ')}`;
+}
+
+/** Reads a plain scalar into its variable. */
+function scalarSource(plan: Plan, field: FieldPlan, otherwise: string, script: Script): string {
+  const sent = `s${field.index}`;
+  const ways = [...scalarShortcuts(field, sent, script), ...nullShortcuts(plan, field, sent)];
+  return branchesSource(field, `v${field.index}`, ways, unsentSource(field, script), otherwise);
+}
+
+function byClosures(field: FieldPlan, { code }: Script): string {
+  const sent = field.readsDigits ? code`${exactly}(data, ${quoted(field.wire)}, s${field.index})` : `s${field.index}`;
+  return code`self[${quoted(field.name)}] = ${readField}(${field}, ${sent}, state, hydration);`;
+}
+
+/** Reads the fields from the one at `from` on, and gives all their second pass. */
+function fieldsSource(plan: Plan, from: number, script: Script): string {
+  const { code } = script;
+  const nests = plan.fields.some((field) => field.nests);
+  const fields = plan.fields.slice(from);
+  // A callback may look at the object before all its fields are read.
+  const isWatched = fields.some((field) => !isPlainScalar(field) && !isQuiet(field));
+  const unset = plan.fields.filter(({ name }) => !plan.construction.initialised.has(name));
+  return code`${from === 0 && isWatched ? unset.map(({ name }) => `self[${quoted(name)}] = undefined;`).join(' ') : ''}
+    ${nests ? code`const { policy } = hydration; hydration.policy = ${handedDown}(${policyOf}(state, policy));` : ''}
+    ${fields.map((field) => fieldSource(plan, field, script)).join('\n')}
+    state.sent |= sent;
+    ${plan.late.map((field) => code`${finishField}(${field}, s${field.index}, state, hydration);`).join('\n')}
+    ${nests ? 'hydration.policy = policy;' : ''}`;
+}
+
+/** Whether a field's objects run no code of the user's while they are read. */
+function isQuiet(field: FieldPlan): boolean {
+  const inner = itemsOf(field) ?? field;
+  const nested = isUntouched(field) && isUntouched(inner) ? onlyPlan(inner) : undefined;
+  return nested !== undefined && needsNoState(nested);
+}
+
+function fieldSource(plan: Plan, field: FieldPlan, script: Script): string {
+  const { code } = script;
+  const sent = `s${field.index}`;
+  const target = `self[${quoted(field.name)}]`;
+  const own = field.index < SENT_BITS ? shortcuts(field, sent, 'undefined', script) : [];
+  const noted = own.map(([condition, value]): Shortcut =>
+    field.shape.kind === 'scalar'
+      ? [condition, value]
+      : [condition, code`${valueOrNote}(${field}, ${value}, ${sent}, state, hydration)`],
+  );
+  const ways = [
+    ...(field.shape.kind === 'object' ? own : noted),
+    ...(field.index < SENT_BITS ? nullShortcuts(plan, field, sent) : []),
+  ];
+  const keepsInitial = plan.construction.initialised.has(field.name) && !field.presence.isPartial;
+  const read = branchesSource(
+    field,
+    target,
+    ways,
+    keepsInitial ? target : unsentSource(field, script),
+    byClosures(field, script),
+  );
+  // A callback may ask the object what was sent.
+  return isPlainScalar(field) || isQuiet(field) ? read : `state.sent |= sent; ${read}`;
+}
+
+/** Goes one level down into `count` items, if the limits allow it. If not, it changes nothing. */
+function descends(hydration: Hydration, count: number): boolean {
+  if (hydration.levels === 0 || hydration.room < count || hydration.halted !== undefined) return false;
+  hydration.levels--;
+  hydration.room -= count;
+  return true;
+}
+
+/** The ways to read the variable `sent`. They may use the variables `value`, `state` and `hydration`. */
+function shortcuts(field: FieldPlan, sent: string, position: string, script: Script): Shortcut[] {
+  const { code } = script;
+  if (!isUntouched(field)) return [];
+  if (field.shape.kind === 'scalar') return scalarShortcuts(field, sent, script);
+  const nested = onlyPlan(field);
+  if (nested !== undefined) {
+    const create = code`${runnerOf(nested)}.create(${sent}, hydration, state.options, state, ${field}, ${position})`;
+    const filled = field.presence.dropsEmptyBoxes ? code` && !${isLeftEmpty}(${field}, ${sent}, hydration.levels)` : '';
+    return [
+      [
+        code`${ordinary(sent, script)}${filled} && ${descends}(hydration, 0)`,
+        `(value = ${create}, hydration.levels++, value)`,
+      ],
+    ];
+  }
+  const of = field.role === 'field' ? itemsOf(field) : undefined;
+  if (of === undefined) return [];
+  const condition = code`${Array.isArray}(${sent}) && ${sent}.length > 0 && ${descends}(hydration, ${sent}.length)`;
+  return [[condition, `${listSource(field, of, script)}(${sent}, state, hydration)`]];
+}
+
+function listSource({ shape }: FieldPlan, of: FieldPlan, script: Script): string {
+  const { code } = script;
+  const nested = isUntouched(of) && !of.presence.dropsEmptyBoxes ? onlyPlan(of) : undefined;
+  const branches = shortcuts(of, 'data', 'position', script).map(
+    ([condition, value]) => `if (${condition}) items[position] = ${value};`,
+  );
+  const sent = of.readsDigits ? code`${exactly}(list, position, data)` : 'data';
+  const plain = code`isBad = (items[position] = ${fieldRunnerOf(of).read}(${sent}, state, hydration, position)) instanceof ${Failure} || isBad;`;
+  return script.add(
+    'list, state, hydration',
+    code`const items = new Array(list.length);
+    let value, isBad = false;
+    for (let position = 0; position < items.length && hydration.halted === undefined; position++) {
+      const data = list[position];
+      ${nested && needsNoState(nested) ? inlineItem(nested, of, script) : ''}
+      ${[...branches, plain].join('\nelse ')}
+    }
+    hydration.levels++;
+    return hydration.halted ?? (isBad ? ${withFailures}(${shape.kind === 'container' && shape.container}, items, list) : items);`,
+  );
+}
+
+/** V8 does not inline a function as long as `create`, and calling it costs a fifth of an item's time. */
+function inlineItem(plan: Plan, of: FieldPlan, script: Script): string {
+  const reads = plan.fields.map((field) => `let v${field.index};\n${scalarSource(plan, field, 'break item;', script)}`);
+  return script.code`item: if (${ordinary('data', script)} && hydration.levels > 0) {
+    ${keysSource(plan, 'break item;', script)}
+    ${reads.join('\n')}
+    const self = new ${(storeOf(plan) as Store).Bare}(${plan.fields.map(({ index }) => `v${index}`).join()});
+    const parent = state, field = ${of};
+    items[position] = ${withoutState(plan, 'data', script)};
+    continue;
+  }`;
+}

@@ -1,0 +1,42 @@
+import { squishText, trimText } from '../../base/blank';
+import { Mistake, unknownName } from '../../base/declaration-error';
+import type { FieldPlan, Shape } from '../../plan/plan';
+
+type Transform = FieldPlan['transforms'][number];
+
+const NAMED = new Map<string, (text: string) => string>([
+  ['trim', trimText],
+  ['squish', squishText],
+  ['downcase', (text) => text.toLowerCase()],
+  ['upcase', (text) => text.toUpperCase()],
+  ['newlines', (text) => text.replace(/\r\n?/g, '\n')],
+]);
+const NO_TEXT = 'integer bigint float decimal boolean date datetime file instance'.split(' ');
+
+function named(name: unknown, type: string, { kind }: Shape): (text: string) => string {
+  const transform = NAMED.get(name as string);
+  if (transform === undefined) throw unknownName('transform', String(name), [...NAMED.keys()]);
+  if (kind === 'union' || (kind === 'scalar' && !NO_TEXT.includes(type))) return transform;
+  const remedy = kind === 'container' ? 'Move it into "of".' : 'Take it out.';
+  throw new Mistake(`the transform "${name}" is for text, and the type is ${type}. ${remedy}`);
+}
+
+/** The `transform` option as functions, after any of a plug-in's. An enum's named ones run before its lookup. */
+export function transformsOf(
+  option: unknown,
+  type: string,
+  shape: Shape,
+  first: ((value: unknown, owner: object) => unknown) | undefined,
+): Pick<FieldPlan, 'tidy' | 'transforms'> {
+  const early: ((text: string) => string)[] = [];
+  const transforms: Transform[] = first ? [(value, _call, owner) => first(value, owner)] : [];
+  for (const one of option === undefined ? [] : [option ?? []].flat()) {
+    if (typeof one === 'function') transforms.push((value, call) => one(value, call));
+    else if (type === 'enum') early.push(named(one, type, shape));
+    else {
+      const transform = named(one, type, shape);
+      transforms.push((value) => (typeof value === 'string' ? transform(value) : value));
+    }
+  }
+  return { tidy: early.length > 0 ? (text) => early.reduce((done, next) => next(done), text) : undefined, transforms };
+}

@@ -1,0 +1,139 @@
+import type { FieldPlan, Plan, WireNames } from '../../plan/plan';
+import { sentBy } from '../../input/branches';
+import {
+  advance,
+  append,
+  bareStart,
+  Branch,
+  endsName,
+  isSpent,
+  nextSegment,
+  type Entry,
+  type Segment,
+} from '../../input/flat-keys';
+import { isPairs, listPairs, type Pairs } from '../../input/pairs';
+import { findCustomType } from '../../types/scalars/custom';
+import { MULTIPLE_VALUES } from '../../base/failures';
+import type { Fields } from '../../base/records';
+import { exactly } from '../../input/long-number';
+import { STANDARD_SCHEMA } from '../../types/scalars/standard-schema';
+import { type Hydration, type Medium, tooMany } from '../hydration';
+
+/** A key that no field declares. */
+export interface UndeclaredKey {
+  /** The key below its object: `colour`, where `box[colour]` was sent. */
+  readonly key: string;
+  readonly value: unknown;
+  /** The whole key, if it was a flat one. */
+  readonly asSent: string | undefined;
+}
+
+/** One object's input, sorted by field. */
+export interface Grouped {
+  /** What was sent for each field, by its index. */
+  readonly sent: unknown[];
+  readonly undeclared: readonly UndeclaredKey[];
+}
+
+/** An object's input in any of the forms that it takes. */
+export type Groupable = Fields | Pairs | Branch;
+
+const NONE: readonly UndeclaredKey[] = [];
+const WITH_PARTS: readonly unknown[] = ['any', 'date', 'datetime'];
+const RAILS_PART = /\(([1-6])i\)$/;
+const RAILS_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
+
+/** Sorts an object's input by field. Flat keys are read only where the plain ones do not account for the input. */
+export function groupInputByField(
+  plan: Plan,
+  input: Groupable,
+  hydration: Hydration,
+  medium: Medium,
+  names: WireNames = plan,
+): Grouped {
+  const sent = new Array<unknown>(plan.fields.length);
+  const most = hydration.limits.items;
+  if (input instanceof Branch) return groupEntries(names, sent, input.entries);
+  if (isPairs(input)) {
+    const pairs = listPairs(input, most);
+    if (pairs.length > most) return (tooMany(hydration), { sent, undeclared: NONE });
+    const entries = pairs.map(([key, value]) => ({ key, at: 0, value, merged: false }));
+    return groupEntries(names, sent, entries);
+  }
+
+  let others: Entry[] | undefined;
+  for (const key of Object.keys(input)) {
+    const value = input[key];
+    if (value === undefined) continue;
+    const field = names.byWire.get(key);
+    if (field === undefined) {
+      const count = (others ??= []).push({ key, at: 0, value, merged: true });
+      if (count > most) return (tooMany(hydration), { sent, undeclared: NONE });
+    } else if (sent[field.index] !== undefined) sent[field.index] = MULTIPLE_VALUES;
+    else sent[field.index] = typeof value === 'number' && field.readsDigits ? exactly(input, key, value) : value;
+  }
+  if (others === undefined) return { sent, undeclared: NONE };
+  const { coerce, strict } = plan.options;
+  const isData = medium === 'data' || hydration.inText;
+  if (coerce !== false && !(strict === true && isData)) return groupEntries(names, sent, others);
+  return { sent, undeclared: others.map(({ key, value }) => ({ key, value, asSent: undefined })) };
+}
+
+function groupEntries(names: WireNames, sent: unknown[], entries: readonly Entry[]): Grouped {
+  const byWire = new Map<string, Entry[]>();
+  const undeclared = new Map<string, Entry[]>();
+  for (const entry of entries) {
+    const found = declaredIn(names, entry);
+    if (found === undefined) append(undeclared, entry.key, entry);
+    else append(byWire, found.name, found.rest);
+  }
+  for (const [wire, group] of byWire) {
+    const { index } = names.byWire.get(wire) as FieldPlan;
+    sent[index] = sent[index] === undefined ? sentBy(group) : MULTIPLE_VALUES;
+  }
+  return { sent, undeclared: undeclared.size === 0 ? NONE : Array.from(undeclared.values(), undeclaredKeyOf) };
+}
+
+function undeclaredKeyOf(group: readonly Entry[]): UndeclaredKey {
+  const [first] = group;
+  const value = sentBy(group.map((entry) => advance(entry, entry.key.length)));
+  if (first.at === 0) return { key: first.key, value, asSent: undefined };
+  const { name, rest } = nextSegment(first);
+  return { key: name + first.key.slice(rest.at), value, asSent: first.key };
+}
+
+/** The wire name that a flat key goes on with, and the entry after it. A declared name wins over any other reading. */
+function declaredIn(names: WireNames, entry: Entry): Segment | undefined {
+  const { key } = entry;
+  const segment = oddSegment(names, entry) ?? nextSegment(entry);
+  const field = names.byWire.get(segment.name);
+  if (field === undefined) return isSpent(segment.rest) ? railsPart(names, segment.name, entry) : undefined;
+  // `name.x` is another key, such as an image button's, unless the field has parts.
+  return key[segment.rest.at] !== '.' || hasParts(field) ? segment : undefined;
+}
+
+/** Reads a declared wire name that has a bracket or a dot in it. */
+function oddSegment({ oddWires }: WireNames, entry: Entry): Segment | undefined {
+  const start = bareStart(entry) ?? entry.at;
+  for (const name of oddWires) {
+    const written = bareStart(entry) === undefined ? `[${name}]` : name;
+    const end = start + written.length;
+    if (entry.key.startsWith(written, start) && endsName(entry.key, end)) return { name, rest: advance(entry, end) };
+  }
+  return undefined;
+}
+
+/** Whether a field's type may be sent in several parts, as a container, a date or a custom type may. */
+export function hasParts({ shape, type, options }: FieldPlan): boolean {
+  const takesParts = (one: unknown): boolean => WITH_PARTS.includes(one) || findCustomType(one) !== undefined;
+  return shape.kind !== 'scalar' || type === STANDARD_SCHEMA || [options.type].flat().some(takesParts);
+}
+
+/** Reads Rails' `born(1i)` as `born[year]`. */
+function railsPart(names: WireNames, name: string, entry: Entry): Segment | undefined {
+  const part = RAILS_PART.exec(name.slice(-4));
+  const wire = name.slice(0, -4);
+  const type = part && names.byWire.get(wire)?.type;
+  if (!part || (type !== 'date' && type !== 'datetime')) return undefined;
+  return { name: wire, rest: { ...entry, key: `${wire}[${RAILS_PARTS[Number(part[1]) - 1]}]`, at: wire.length } };
+}

@@ -1,0 +1,45 @@
+// Under legacy decorators with `useDefineForClassFields`, `name!: string` defines the field as `undefined` after
+// `Params` has hydrated it. Nothing but a proxy can stand in the way of a definition.
+import type { Fields } from '../../base/records';
+import { initialiserError } from '../../declare/construction/probe';
+import { type InstanceState, wasSent } from '../state';
+import { attach, stateOf } from '../state-store';
+
+/** How many initialisers have run on each field that may have one. A subclass may add one to its parent's. */
+const initialisersRun = new WeakMap<InstanceState, Map<string, number>>();
+
+const GUARD: ProxyHandler<Fields> = {
+  defineProperty(target, key: string, descriptor): boolean {
+    const state = stateOf(target);
+    const { plan } = state;
+    const field = plan.byName.get(key);
+    if (field === undefined || !('value' in descriptor)) return Reflect.defineProperty(target, key, descriptor);
+    // An assignment leaves `configurable` out, and a class's field definition sets it.
+    const { configurable: defines, value } = descriptor;
+    const wipes = defines && value === undefined;
+    const { initialised } = plan.construction;
+    if (!Object.hasOwn(target, key)) return Reflect.defineProperty(target, key, descriptor);
+    if (wipes && initialised.size === 0) return true;
+
+    const counts = initialisersRun.get(state);
+    const ran = counts?.get(key) ?? 0;
+    if (wipes || ran < (initialised.get(key) ?? 0)) {
+      if (!wipes) initialisersRun.set(state, (counts ?? new Map()).set(key, ran + 1));
+      // A subclass that defines the field again without a value takes its parent's default away.
+      if ((!wipes || ran > 0) && !field.presence.isPartial && !wasSent(state, field)) target[key] = value;
+      return true;
+    }
+    // A standard decorator defines its field with the value that it already has.
+    if (defines && value === target[key]) return true;
+    if (defines && !field.presence.takesAnything) throw initialiserError(plan.name, key);
+    return Reflect.defineProperty(target, key, descriptor);
+  },
+};
+
+/** The object that a subclass's constructor goes on with: the instance, behind a proxy if its fields need guarding. */
+export function guarded(state: InstanceState): object {
+  if (!state.plan.construction.wipes) return state.self;
+  state.self = new Proxy(state.target, GUARD);
+  attach(state.self, state);
+  return state.self;
+}

@@ -1,0 +1,157 @@
+import type { Failure } from '../../base/failure';
+import { NOT_AN_OBJECT } from '../../base/failures';
+import { isRecord } from '../../base/records';
+import { constructWith, LATER } from '../../declare/construction/constructor-hook';
+import { isPairs } from '../../input/pairs';
+import { Refused, type Source, Sources } from '../../input/sources';
+import type { FieldPlan, Plan } from '../../plan/plan';
+import type { Hydration, Medium, Policy } from '../hydration';
+import { type PlanRunner, runnerOf } from '../runner';
+import { type InstanceState, newState, notesOf } from '../state';
+import { attach } from '../state-store';
+import { type Groupable, groupInputByField, type UndeclaredKey } from './group-input';
+import { guarded } from './guard';
+import { originalOf } from './original';
+import { finishField, readField, rereadField } from './read-field';
+import { handedDown, handleUndeclaredKeys, policyOf } from './undeclared-keys';
+
+/** What a part of the input means for the values in it. */
+interface Origin {
+  readonly policy: Policy;
+  readonly medium: Medium;
+  readonly undeclared: readonly UndeclaredKey[];
+}
+
+/** An object's input by field. */
+interface Sorted {
+  readonly sent: readonly unknown[];
+  /** Each part of the input. The first stands for a field that was not sent. */
+  readonly parts: readonly Origin[];
+  /** Where there are several parts, the one that each field was sent in. */
+  readonly origins: readonly (Origin | undefined)[] | undefined;
+}
+
+/** Constructs an instance, running the user's constructor as `new` would, and hydrates it. */
+export function createInstance(plan: Plan, ...args: Parameters<PlanRunner['create']>): object {
+  const [input, hydration, options, parent, field, position] = args;
+  // Generated code knows nothing of trying a branch.
+  const hydrate = hydration.score === undefined ? runnerOf(plan).hydrate : hydrateInstance;
+  if (plan.construction.passive) {
+    const self = plan.construction.skippable ? Object.create(plan.Class.prototype) : new plan.Class(LATER);
+    hydrate(newState(self, plan, input, options, parent, field, position), hydration);
+    return self;
+  }
+  const original = originalOf(input);
+  return constructWith(plan.Class, original, options, (self, given, givenOptions) => {
+    const own = givenOptions === undefined || givenOptions === options ? options : { ...options, ...givenOptions };
+    const state = newState(self, plan, given === original ? input : given, own, parent, field, position);
+    hydrate(state, hydration);
+    return guarded(state);
+  });
+}
+
+/** Gives an instance its state, and hydrates it from an input of any form. */
+export function hydrateInstance(state: InstanceState, hydration: Hydration): void {
+  attach(state.self, state);
+  hydrateFields(state, hydration);
+}
+
+/** The same for an instance that has its state. */
+export function hydrateFields(state: InstanceState, hydration: Hydration): void {
+  const { self, plan } = state;
+  const { fields } = plan;
+  const { policy, medium } = hydration;
+  const sorted = sort(state, state.input, hydration);
+  const { initialised } = plan.construction;
+  // Every field exists before any callback runs, and in one order.
+  for (let at = 0; at < fields.length; at++) {
+    const { name } = fields[at];
+    if (initialised.size === 0 || !Object.hasOwn(self, name)) self[name] = undefined;
+  }
+  if (sorted === undefined) return;
+
+  for (let at = 0; at < fields.length; at++) {
+    const field = fields[at];
+    const sent = sorted.sent[at];
+    if (sent === undefined && initialised.has(field.name) && !field.presence.isPartial) continue;
+    if (at === 0 || sorted.origins !== undefined || initialised.size > 0) enter(field, sorted, hydration);
+    self[field.name] = readField(field, sent, state, hydration);
+  }
+  finish(plan.late, sorted, state, hydration);
+  hydration.policy = policy;
+  hydration.medium = medium;
+}
+
+/** Hydrates again the fields that an input holds. */
+export function rehydrate(state: InstanceState, input: unknown, hydration: Hydration): void {
+  const sorted = sort(state, input, hydration);
+  if (sorted === undefined) return;
+  const fields = state.plan.fields.filter(({ index }) => sorted.sent[index] !== undefined);
+  notesOf(state).assigned = new Map([
+    ...(state.notes?.assigned ?? []),
+    ...sorted.parts.flatMap(({ undeclared }) => undeclared.map(({ key, value }) => [key, value] as const)),
+    ...fields.map(({ wire, index }) => [wire, sorted.sent[index]] as const),
+  ]);
+  for (const field of fields) {
+    enter(field, sorted, hydration);
+    rereadField(field, sorted.sent[field.index], state, hydration);
+  }
+  finish(fields, sorted, state, hydration);
+}
+
+function enter({ index }: FieldPlan, { parts, origins }: Sorted, hydration: Hydration): void {
+  const origin = origins?.[index] ?? parts[0];
+  hydration.policy = handedDown(origin.policy);
+  hydration.medium = origin.medium;
+}
+
+function finish(fields: readonly FieldPlan[], sorted: Sorted, state: InstanceState, hydration: Hydration): void {
+  for (const field of fields) {
+    enter(field, sorted, hydration);
+    finishField(field, sorted.sent[field.index], state, hydration);
+  }
+  for (const { undeclared, policy } of sorted.parts) {
+    if (undeclared.length > 0) handleUndeclaredKeys(undeclared, state, policy, hydration);
+  }
+}
+
+function sort(state: InstanceState, input: unknown, hydration: Hydration): Sorted | undefined {
+  if (input instanceof Sources) return sortParts(state, input.parts, hydration);
+  const failure = refusalOf(input);
+  if (failure !== undefined) return void (notesOf(state).fatal ??= failure);
+  const medium = isPairs(input) ? 'form' : hydration.medium;
+  const { sent, undeclared } = groupInputByField(state.plan, (input ?? {}) as Groupable, hydration, medium);
+  return { sent, parts: [{ policy: policyOf(state, hydration.policy), medium, undeclared }], origins: undefined };
+}
+
+function sortParts(state: InstanceState, sources: readonly Source[], hydration: Hydration): Sorted | undefined {
+  const { plan } = state;
+  const all: unknown[] = [];
+  const parts: Origin[] = [{ policy: policyOf(state, hydration.policy), medium: 'data', undeclared: [] }];
+  const origins: Origin[] = [];
+  for (const source of sources) {
+    const { input, drops, name } = source;
+    const failure = refusalOf(input);
+    if (failure !== undefined) return void (notesOf(state).fatal ??= failure);
+    const medium = mediumOf(source);
+    const wireNames = name === undefined ? undefined : plan.wireNamesIn?.(name, !source.isForPlacedFields);
+    const { sent, undeclared } = groupInputByField(plan, (input ?? {}) as Groupable, hydration, medium, wireNames);
+    const policy = drops === 'always' ? 'strip' : policyOf(state, drops === 'never' ? hydration.policy : 'strip');
+    const origin = { policy, medium, undeclared: source.isForPlacedFields ? [] : undeclared };
+    parts.push(origin);
+    sent.forEach((value, index) => {
+      if (value !== undefined && all[index] === undefined) [all[index], origins[index]] = [value, origin];
+    });
+  }
+  return { sent: all, parts, origins };
+}
+
+/** The medium of a part of an input. */
+export function mediumOf({ medium, input }: Source): Medium {
+  return medium ?? (isPairs(input) ? 'form' : 'data');
+}
+
+function refusalOf(input: unknown): Failure | undefined {
+  if (input instanceof Refused) return input.failure;
+  return input === undefined || input === null || isRecord(input) || isPairs(input) ? undefined : NOT_AN_OBJECT;
+}

@@ -1,0 +1,41 @@
+import { Failure } from '../../base/failure';
+import { type Fields, isRecord } from '../../base/records';
+import { unflatten } from '../../input/branches';
+import { Branch } from '../../input/flat-keys';
+import { LongNumber } from '../../input/long-number';
+import { isPairs } from '../../input/pairs';
+import { Refused, Sources } from '../../input/sources';
+import type { Plan } from '../../plan/plan';
+import { newHydration } from '../hydration';
+import type { InstanceState } from '../state';
+import { groupInputByField } from './group-input';
+
+/** The input as a user knows it. */
+export function originalOf(input: unknown): unknown {
+  if (input instanceof Sources || input instanceof Refused) return input.original;
+  const plain = input instanceof Branch ? unflatten(input, 64) : input;
+  return plain instanceof Failure ? {} : plain;
+}
+
+/** All that an object was sent and assigned, as plain data by its keys, which a query or a form does not have. */
+export function sentDataOf({ input, plan, notes }: InstanceState): Fields {
+  const sent = asData(input, plan);
+  return notes?.assigned ? { ...sent, ...plainEntries([...notes.assigned], plan) } : sent;
+}
+
+function asData(input: unknown, plan: Plan): Fields {
+  if (input instanceof Sources)
+    return input.parts.reduce((first, part) => ({ ...asData(part.input, plan), ...first }), {});
+  if (!(input instanceof Branch || isPairs(input))) return isRecord(input) ? input : {};
+  const { sent, undeclared } = groupInputByField(plan, input, newHydration(plan), 'form');
+  const declared = plan.fields.map(({ wire, index }) => [wire, sent[index]] as const);
+  return plainEntries([...undeclared.map(({ key, value }) => [key, value] as const), ...declared], plan);
+}
+
+function plainEntries(entries: readonly (readonly [string, unknown])[], { limits }: Plan): Fields {
+  const plain = entries.map(([key, sent]) => [
+    key,
+    sent instanceof LongNumber ? sent.parsed : unflatten(sent, limits.depth),
+  ]);
+  return Object.fromEntries(plain.filter(([, value]) => value !== undefined && !(value instanceof Failure)));
+}

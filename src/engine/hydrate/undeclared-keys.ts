@@ -1,0 +1,102 @@
+import { Failure } from '../../base/failure';
+import { UNKNOWN } from '../../base/failures';
+import { nearMatch } from '../../base/near-match';
+import { isWithin, keyStep, type Step } from '../../errors/raw-issue';
+import { NO_VALUE } from '../../input/pairs';
+import { nestingOf } from '../../plan/walk';
+import { type BadPart, BadParts } from '../../types/read-failures';
+import { admits, extrasOf, type Hydration, type Policy } from '../hydration';
+import { stepsTo } from '../places';
+import { type InstanceState, notesOf } from '../state';
+import type { UndeclaredKey } from './group-input';
+import { inspect } from './inspect';
+
+const MOST_SUGGESTIONS = 5;
+
+/** An object's policy for undeclared keys. */
+export function policyOf({ options, plan }: Pick<InstanceState, 'options' | 'plan'>, inherited: Policy): Policy {
+  if (inherited === 'keepAll' && !plan.insistsOnPolicy) return inherited;
+  return options?.undefinedParams ?? plan.policy ?? inherited;
+}
+
+/** The policy that an object hands to those nested in it. */
+export function handedDown(policy: Policy): Policy {
+  return policy === 'keep' ? 'strip' : policy;
+}
+
+/** The policy that an object which is already in its tree gets from those around it. */
+export function inheritedPolicy({ parent, plan }: InstanceState): Policy {
+  return parent ? handedDown(policyOf(parent, inheritedPolicy(parent))) : plan.defaultPolicy;
+}
+
+/** Keeps, drops or notes the keys that no field declares. */
+export function handleUndeclaredKeys(
+  keys: readonly UndeclaredKey[],
+  state: InstanceState,
+  policy: Policy,
+  hydration: Hydration,
+): void {
+  const { score } = hydration;
+  if (!admits(hydration, keys.length) || (policy === 'strip' && score === undefined)) return;
+  for (const { key, value, asSent } of keys) {
+    if (isSkipped(key, state)) continue;
+    if (score !== undefined) {
+      score.undeclared++;
+      score.isRefused ||= policy === 'throw' || policy === 'report';
+    } else if (policy === 'keep' || policy === 'keepAll') keep(key, value === NO_VALUE ? '' : value, state, hydration);
+    else {
+      const suggests = extrasOf(hydration).undeclared < MOST_SUGGESTIONS;
+      const suggestion = suggests ? nearMatch(key, state.plan.byWire.keys()) : undefined;
+      // A field's own key is undeclared in a part of the input that the field is not read from.
+      const isNear = suggestion !== undefined && suggestion !== key;
+      const failure = isNear ? new Failure('unknown', { suggestion }, { wordedAs: 'unknown_near' }) : UNKNOWN;
+      reportUndeclaredKey([keyStep(key)], failure, state, policy, hydration, asSent);
+    }
+  }
+}
+
+/** Notes an undeclared key at a path below an object. Under `'throw'`, the constructor throws for it. */
+export function reportUndeclaredKey(
+  steps: readonly Step[],
+  failure: Failure,
+  state: InstanceState,
+  policy: Policy,
+  hydration: Hydration,
+  asSent?: string,
+): void {
+  const extras = extrasOf(hydration);
+  const { issues } = hydration.limits;
+  extras.undeclared++;
+  if (policy === 'throw' && extras.refused.length <= issues) {
+    addOnce(extras.refused, { steps: [...stepsTo(state), ...steps], failure, asSent });
+  }
+  const list = (notesOf(state).undeclared ??= []);
+  if (list.length <= issues) addOnce(list, { steps, failure });
+}
+
+/** `assign` may bring a key again. */
+function addOnce<T extends BadPart>(list: T[], part: T): void {
+  if (!list.some((one) => one.steps.length === part.steps.length && isWithin(one, part.steps))) list.push(part);
+}
+
+function isSkipped(key: string, { plan, field }: InstanceState): boolean {
+  const nesting = field && nestingOf(field);
+  if (key.startsWith('$ACTION_') || key === nesting?.tag?.step.wire) return true;
+  if (key === '_destroy' && nesting?.destroyed !== undefined) return true;
+  return plan.skipped.size > 0 && (plan.skipped.has(key) || plan.skipped.has(key.split('[', 1)[0]));
+}
+
+function keep(key: string, value: unknown, state: InstanceState, hydration: Hydration): void {
+  const { self, plan } = state;
+  const hides = key in self || key === 'prototype' || plan.hidden.has(key) || plan.construction.properties.has(key);
+  if (hides && !state.notes?.kept?.has(key)) return;
+  const allowsControls = plan.options.controlCharacters !== false;
+  const failure = inspect(key, hydration, allowsControls) ?? inspect(value, hydration, allowsControls);
+  if (failure === undefined) {
+    self[key] = value;
+    (notesOf(state).kept ??= new Set()).add(key);
+  } else if (hydration.halted === undefined) {
+    const [part] = failure instanceof BadParts ? failure.parts : [{ steps: [], failure }];
+    reportUndeclaredKey([keyStep(key), ...part.steps], part.failure, state, 'report', hydration);
+  }
+}

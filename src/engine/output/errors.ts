@@ -1,0 +1,100 @@
+import { ErrorsView, type IssueList, type Outline } from '../../errors/errors';
+import { isWithin, type RawIssue, type Step } from '../../errors/raw-issue';
+import type { FieldPlan, Plan } from '../../plan/plan';
+import { nestingOf } from '../../plan/walk';
+import { rootOf, stepsTo } from '../places';
+import { addIssue, runningOn } from '../running-issues';
+import type { InstanceState } from '../state';
+
+type Below = ReturnType<Outline['below']>;
+
+const NONE: readonly RawIssue[] = [];
+const INDEX = /^(?:0|[1-9]\d*)$/;
+
+/** The issues of an object's tree, which its root holds, or those of the validation that is running its method. */
+class TreeIssues implements IssueList {
+  constructor(
+    private readonly root: InstanceState,
+    private readonly state: InstanceState,
+  ) {}
+
+  get locale(): string | undefined {
+    return this.root.options?.locale;
+  }
+
+  all(): readonly RawIssue[] {
+    return (runningOn(this.state) ?? this.root).issues ?? NONE;
+  }
+
+  add(issue: RawIssue): void {
+    addIssue(this.state, issue);
+  }
+
+  removeWithin(steps: readonly Step[]): void {
+    const left = this.all().filter((issue) => !isWithin(issue, steps));
+    (runningOn(this.state) ?? this.root).issues?.splice(0, Infinity, ...left);
+  }
+}
+
+/** The fields of some classes, and the tag that picks between them in the nested value `owner`. */
+export class FieldsOutline implements Outline {
+  constructor(
+    private readonly plans: readonly Plan[],
+    private readonly owner?: FieldPlan,
+  ) {}
+
+  below(key: string): Below {
+    for (const index of ['byName', 'byWire'] as const) {
+      for (const plan of this.plans) {
+        const field = plan[index].get(key);
+        if (field !== undefined) return placeOf(field, field);
+      }
+    }
+    const tag = this.owner && nestingOf(this.owner)?.tag?.step;
+    return tag?.name === key ? { step: tag, outline: undefined } : undefined;
+  }
+}
+
+/** The rows of a top-level list. */
+export function rowsOutline(row: Outline): Outline {
+  return { below: (key) => (INDEX.test(key) ? { step: Number(key), outline: row } : undefined) };
+}
+
+function placeOf(step: Step, field: FieldPlan): Below {
+  const inside = outlineOf(field);
+  return field.nests ? { step, outline: inside } : { step, outline: undefined, items: inside };
+}
+
+function outlineOf(field: FieldPlan): Outline | undefined {
+  const { shape } = field;
+  switch (shape.kind) {
+    case 'scalar':
+      return undefined;
+    case 'object':
+      return new FieldsOutline(shape.nesting.plans, field);
+    case 'union':
+      return { below: (key) => shape.branches.map((branch) => outlineOf(branch)?.below(key)).find(Boolean) };
+    case 'container':
+      return {
+        below(key) {
+          const step = shape.isList ? (INDEX.test(key) ? Number(key) : undefined) : key;
+          const child = step === undefined ? undefined : shape.container.childAt(step);
+          return child && placeOf(step as Step, child);
+        },
+      };
+  }
+}
+
+/** The outline of a class's errors, or of those of a `unionOf`. */
+export function outlineOfPlan(plan: Plan): Outline {
+  return (plan.choice && outlineOf(plan.choice)) ?? new FieldsOutline([plan]);
+}
+
+/** The errors of a params object, as a live view of its tree's issues. */
+export function errorsOf(state: InstanceState): ErrorsView {
+  const { plan } = state;
+  const outline = plan.choice ? outlineOfPlan(plan) : new FieldsOutline([plan], state.field);
+  const turn = state.activity?.turn;
+  const steps = turn !== undefined && turn.running === runningOn(state) ? turn.steps : stepsTo(state);
+  return new ErrorsView(new TreeIssues(rootOf(state), state), steps, outline);
+}

@@ -1,0 +1,139 @@
+// Every way from an input to an instance.
+import { DeclarationError } from '../base/declaration-error';
+import type { Eventually } from '../base/promises';
+import { POLICY } from '../declare/planning/class-options';
+import { ErrorsView, listOf } from '../errors/errors';
+import { summary, UndefinedParamError } from '../errors/exceptions';
+import { cut, issueAt, keyOf, type RawIssue } from '../errors/raw-issue';
+import type { InstanceOptions } from '../plan/options';
+import type { Plan } from '../plan/plan';
+import { guarded } from './hydrate/guard';
+import { rehydrate } from './hydrate/instance';
+import { inheritedPolicy } from './hydrate/undeclared-keys';
+import { type Hydration, type HydrationExtras, newHydration } from './hydration';
+import { errorsOf, FieldsOutline } from './output/errors';
+import { rootOf } from './places';
+import { runnerOf } from './runner';
+import { callingIn } from './running-issues';
+import { type InstanceState, newState, Notes, notesOf } from './state';
+import { stateOf } from './state-store';
+import { refuseAsync } from './validate/check-instance';
+import { validate } from './validate/validate';
+import { validateAsync } from './validate/validate-async';
+import { mostIssues, record } from './validation';
+
+/** What reading an input gave. Only invalid params have `errors`. */
+export interface Parsed {
+  readonly params: object;
+  readonly errors: ErrorsView | undefined;
+}
+
+/** Hydrates and validates an input. Undeclared keys are among its issues. */
+export function parse(plan: Plan, input: unknown, options: InstanceOptions | undefined): Parsed {
+  const state = stateOf(create(plan, input, options, false));
+  refuseAsync(plan);
+  return { params: state.self, errors: validate(state, undefined) ? undefined : errorsOf(state) };
+}
+
+/** The same with async rules and lookups. `mayChange` is unset where the app holds no part of the input's instances. */
+export async function parseAsync(
+  plan: Plan,
+  input: unknown,
+  options: InstanceOptions | undefined,
+  mayChange = true,
+): Promise<Parsed> {
+  const state = stateOf(create(plan, input, options, false));
+  return {
+    params: state.self,
+    errors: (await validateAsync(state, undefined, mayChange)) ? undefined : errorsOf(state),
+  };
+}
+
+/** The same for input from outside the program. It answers with a promise only if the class needs one. */
+export function parseEventually(plan: Plan, input: unknown, options: InstanceOptions | undefined): Eventually<Parsed> {
+  return plan.mayWait ? parseAsync(plan, input, options, false) : parse(plan, input, options);
+}
+
+/** The hydration of an input at the root. */
+export function startHydration(plan: Plan, options: InstanceOptions | undefined): Hydration {
+  const policy = options?.undefinedParams;
+  if (policy !== undefined && !POLICY[1](policy)) {
+    throw new DeclarationError(`${plan.name}: the option "undefinedParams" must be ${POLICY[0]}.`);
+  }
+  return newHydration(plan);
+}
+
+/** Constructs and hydrates an instance. Unless it `throws`, undeclared keys are left for validation to report. */
+export function create(plan: Plan, input: unknown, options: InstanceOptions | undefined, throws: boolean): object {
+  const hydration = startHydration(plan, options);
+  const self = runnerOf(plan).create(input, hydration, options, undefined, undefined, undefined);
+  if (hydration.halted !== undefined || hydration.extras !== undefined) concludeRoot(stateOf(self), hydration, throws);
+  return self;
+}
+
+/** Hydrates what `new` has constructed, and throws for undeclared keys. It gives the object that `new` goes on with. */
+export function hydrateConstructed(
+  self: object,
+  plan: Plan,
+  input: unknown,
+  options: InstanceOptions | undefined,
+  needsGuard: boolean,
+): object {
+  if (plan.choice !== undefined) return create(plan, input, options, true);
+  const hydration = startHydration(plan, options);
+  const state = newState(self, plan, input, options, undefined, undefined, undefined);
+  runnerOf(plan).hydrate(state, hydration);
+  if (hydration.halted !== undefined || hydration.extras !== undefined) concludeRoot(state, hydration, true);
+  return needsGuard ? guarded(state) : self;
+}
+
+/** Hydrates again the fields that an input holds. If it throws for an undeclared key, it has changed nothing. */
+export function assign(state: InstanceState, input: unknown): void {
+  const hydration = newHydration(rootOf(state).plan);
+  hydration.policy = inheritedPolicy(state);
+  const restore = restorePoint(state);
+  rehydrate(state, input, hydration);
+  if (callingIn(state) === undefined) notesOf(state).revision++;
+  if (hydration.halted === undefined && hydration.extras?.refused.length) restore();
+  conclude(state, hydration, true);
+}
+
+/** Gives a function that puts an object's fields and notes back as they are now. */
+function restorePoint(state: InstanceState): () => void {
+  const { self, sent, notes } = state;
+  const values = { ...self };
+  const copy = (note: unknown): unknown =>
+    note instanceof Map ? new Map(note) : note instanceof Set ? new Set(note) : Array.isArray(note) ? [...note] : note;
+  const copies = Object.fromEntries(Object.entries(notes ?? {}).map(([name, note]) => [name, copy(note)]));
+  return () => {
+    for (const key of state.notes?.kept ?? []) if (!Object.hasOwn(values, key)) delete self[key];
+    for (const key of Object.keys(values)) if (!Object.is(self[key], values[key])) self[key] = values[key];
+    state.sent = sent;
+    state.notes = notes && Object.assign(new Notes(), copies);
+  };
+}
+
+/** An input that passes a limit leaves nothing of itself in the fields. */
+function concludeRoot(state: InstanceState, hydration: Hydration, throws: boolean): void {
+  if (hydration.halted !== undefined)
+    for (const { name } of state.plan.fields) Reflect.set(state.self, name, undefined);
+  conclude(state, hydration, throws);
+}
+
+function conclude(state: InstanceState, { halted, extras }: Hydration, throws: boolean): void {
+  if (halted !== undefined) notesOf(state).fatal = halted;
+  else if (extras?.refused.length && throws) throw undefinedParamError(rootOf(state), extras.refused);
+}
+
+function undefinedParamError(root: InstanceState, refused: HydrationExtras['refused']): UndefinedParamError {
+  const issues: RawIssue[] = [];
+  for (const { steps, failure } of refused) record(issues, issueAt(steps, failure), mostIssues(root));
+  const errors = new ErrorsView(listOf(issues, root.options?.locale), [], new FieldsOutline([root.plan]));
+  const named = errors.toIssues().map(({ code, message }, at) => {
+    const { asSent, steps } = refused[at];
+    return code === 'unknown'
+      ? `${asSent === undefined ? steps.map(keyOf).join('.') : cut(asSent)} ${message}`
+      : message;
+  });
+  return new UndefinedParamError(errors, summary(named, named.length));
+}

@@ -1,0 +1,195 @@
+// Turns plans into closures, once for each class.
+import { DeclarationError } from '../base/declaration-error';
+import { Failure } from '../base/failure';
+import { makePlan, type PlanOptions } from '../declare/planning/planner';
+import type { UndefinedParams } from '../plan/options';
+import type { FieldPlan, ParamsClass, Plan } from '../plan/plan';
+import { withChildren } from '../plan/walk';
+import { Pending } from '../types/read-failures';
+import { copyOf } from './hydrate/copy';
+import { createInstance, hydrateInstance } from './hydrate/instance';
+import { prepareReaders } from './hydrate/read-value';
+import { type Hydration, newHydration } from './hydration';
+import type { FieldRunner, PlanRunner, Reader, RunnerOf, RunnerWrapper, ShapeRunner } from './runner';
+import { containerRunner } from './shapes/container';
+import { objectRunner } from './shapes/object';
+import { createRootOfUnion } from './shapes/root-union';
+import { scalarRunner } from './shapes/scalar';
+import { unionRunner } from './shapes/union';
+import { newState } from './state';
+import { findState } from './state-store';
+import { checkInstance } from './validate/check-instance';
+import { prepareChecker, withAgenda } from './validate/check-value';
+
+/** Gets each new plan with its closures, and may put faster functions in their place at any time. */
+export type Optimiser = (plan: Plan, runner: PlanRunner) => void;
+
+/** What a caller may set for the classes that do not say otherwise. */
+export interface PlanDefaults {
+  readonly implicitConversion?: boolean;
+  readonly undefinedParams?: UndefinedParams;
+}
+
+const PLAN = Symbol('simple-params plan');
+const withDefaults = new WeakMap<PlanDefaults, WeakMap<object, Plan>>();
+let optimise: Optimiser | void;
+
+/** Installs the optimiser, before any class is used. */
+export function useOptimiser(optimiser: Optimiser | void): void {
+  optimise = optimiser;
+}
+
+/** The plan of a class, which is checked and made on first use. Plans with `defaults` are kept by that very object. */
+export function planOf(Class: object, defaults?: PlanDefaults): Plan {
+  const plan = (Class as { readonly [PLAN]?: Plan })[PLAN];
+  // A subclass inherits its parent's property.
+  return plan !== undefined && plan.Class === Class && defaults === undefined
+    ? plan
+    : firstUse(Class as ParamsClass, defaults);
+}
+
+function firstUse(Class: ParamsClass, defaults: PlanDefaults | undefined): Plan {
+  if (defaults === undefined) {
+    const plan = makePlan(Class, prepare);
+    Object.defineProperty(Class, PLAN, { value: plan, configurable: true });
+    return plan;
+  }
+  let plans = withDefaults.get(defaults);
+  if (plans === undefined) withDefaults.set(defaults, (plans = new WeakMap()));
+  if (!plans.has(Class)) {
+    const inherited = defaults.implicitConversion ? { implicitConversion: true } : {};
+    plans.set(Class, makePlan(Class, prepare, { inherited, defaultPolicy: defaults.undefinedParams }));
+  }
+  return plans.get(Class) as Plan;
+}
+
+/** The plan of a class for another use than reading its input. `adjust` may change each new plan before it runs. */
+export function recastPlanOf(Class: ParamsClass, options: PlanOptions, adjust: (plan: Plan) => void): Plan {
+  return makePlan(Class, (plans) => (plans.forEach(adjust), prepare(plans)), options);
+}
+
+/** Makes new plans ready to run, and refuses a default that cannot be read. */
+function prepare(plans: readonly Plan[]): void {
+  for (const plan of plans) {
+    const runner: PlanRunner = {
+      create: plan.choice
+        ? (...args) => createRootOfUnion(plan, ...args)
+        : (input, hydration, options, parent, field, position) =>
+            createInstance(plan, input, hydration, options, parent, field, position),
+      hydrate: hydrateInstance,
+      check: checkInstance,
+      fields: plan.fields.map(fieldRunnerOf),
+      runnerOf: fieldRunnerOf,
+    };
+    plan.runner = runner;
+    if (plan.choice === undefined) optimise?.(plan, runner);
+  }
+  for (const plan of plans)
+    for (const field of plan.fields) for (const one of withChildren(field)) checkDefault(plan, one);
+}
+
+/** The closures of a field plan. */
+export function fieldRunnerOf(field: FieldPlan): FieldRunner {
+  return (field.runner ??= prepareField(field, fieldRunnerOf)) as FieldRunner;
+}
+
+/** The runner of a shape. `declared` is the field as it reads one medium. */
+function shapeRunner(declared: FieldPlan, field: FieldPlan, runnerOf: RunnerOf): ShapeRunner {
+  const { shape } = declared;
+  switch (shape.kind) {
+    case 'scalar':
+      return scalarRunner(declared);
+    case 'container':
+      return containerRunner(declared, shape.container, runnerOf);
+    case 'object':
+      return objectRunner(declared, shape.nesting, field);
+    case 'union':
+      return unionRunner(declared, shape.branches, runnerOf);
+  }
+}
+
+function prepareField(field: FieldPlan, runnerOf: RunnerOf): FieldRunner {
+  const shape = shapeRunner(field, field, runnerOf);
+  const { read, readDefault } = field.asText
+    ? strictReaders(field, shape.read, runnerOf)
+    : prepareReaders(field, shape.read);
+  const own = {
+    read,
+    readDefault,
+    check: prepareChecker(field, shape),
+    planOf: shape.planOf ?? (() => field),
+    stateOf: findState,
+  };
+  const wrapped = (field.extension?.wrapRunner as RunnerWrapper | undefined)?.(own, field) ?? own;
+  const check = withAgenda(field, wrapped.check);
+  return {
+    read: wrapped.read,
+    readDefault: wrapped.readDefault,
+    check,
+    planOf: wrapped.planOf,
+    stateOf: wrapped.stateOf,
+  };
+}
+
+/** A strict field reads data as it is, and coerces text. The readers of text are prepared when some comes. */
+function strictReaders(field: FieldPlan, readShape: Reader, runnerOf: RunnerOf): ReturnType<typeof prepareReaders> {
+  const { read: readData } = prepareReaders(field, readShape);
+  const ofText: ReturnType<typeof prepareReaders>[] = [];
+  const readersOfText = (splitsLists: boolean): ReturnType<typeof prepareReaders> => {
+    const asText = ofText[Number(splitsLists)] ? undefined : field.asText?.(splitsLists);
+    if (asText)
+      ofText[Number(splitsLists)] = prepareReaders(
+        Object.assign(asText, { runner: runnerOf(field) }),
+        shapeRunner(asText, field, runnerOf).read,
+      );
+    return ofText[Number(splitsLists)];
+  };
+  return {
+    read(sent, state, hydration, position) {
+      const { medium } = hydration;
+      const read = medium === 'data' || hydration.inText ? readData : readersOfText(medium !== 'form').read;
+      return read(sent, state, hydration, position);
+    },
+    readDefault: (...args) => readersOfText(true).readDefault(...args),
+  };
+}
+
+function checkDefault(plan: Plan, field: FieldPlan): void {
+  const given = field.presence.default;
+  if (given === undefined || typeof given === 'function') return;
+  const hydration = newHydration(plan);
+  const value = readConstant(plan, field, given, hydration);
+  const isRead = !(value instanceof Failure) || value instanceof Pending;
+  if (isRead && hydration.halted === undefined && !hydration.extras?.refused.length) return;
+  throw new DeclarationError(
+    `${plan.name}.${field.name}: the default cannot be read as the type ${field.type}. Give a value that a client could send.`,
+  );
+}
+
+/** Reads a value that is written in a declaration, such as a default, without the field's transforms and formatter. */
+export function readConstant(
+  plan: Plan,
+  field: FieldPlan,
+  given: unknown,
+  hydration: Hydration = newHydration(plan),
+): unknown {
+  return bareRunnerOf(field).readDefault(copyOf(given), newState({}, plan, undefined, undefined), hydration, undefined);
+}
+
+/** The runner of a field without its transforms, its formatter and its plug-in, nor those of its children. */
+export function bareRunnerOf(field: FieldPlan): FieldRunner {
+  if (withChildren(field).every((one) => one.transforms.length === 0 && !one.formatted && !one.extension)) {
+    return fieldRunnerOf(field);
+  }
+  const strip = (one: FieldPlan): FieldPlan => ({
+    ...one,
+    transforms: [],
+    formatter: undefined,
+    extension: undefined,
+    asText: one.asText && ((splitsLists) => strip((one.asText as NonNullable<FieldPlan['asText']>)(splitsLists))),
+    runner: undefined,
+  });
+  const bare = strip(field);
+  const runnerOf: RunnerOf = (one) => (one === bare ? (bare.runner as FieldRunner) : bareRunnerOf(one));
+  return (bare.runner = prepareField(bare, runnerOf));
+}

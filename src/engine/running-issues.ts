@@ -1,0 +1,101 @@
+// A validating method reports through `this.errors`, which does not know what validation it serves.
+// So while one runs, its object's errors are that validation's list, and not the one that the tree has published.
+import { DeclarationError } from '../base/declaration-error';
+import { isSame, isWithin, type RawIssue, type Step } from '../errors/raw-issue';
+import { rootOf, stepsTo } from './places';
+import { activityOf, type InstanceState, type RunningIssues } from './state';
+import { fromCallback, mostIssues, record, type Validation } from './validation';
+
+/** Calls a method for a validation. */
+export function callFor<T>(validation: Validation, call: () => T): T {
+  const activity = activityOf(validation.root);
+  const before = activity.calling;
+  activity.calling = validation;
+  try {
+    return call();
+  } finally {
+    activity.calling = before;
+  }
+}
+
+/** Runs async methods for a validation, once no other validation is running any on this object. */
+export function inTurn(
+  state: InstanceState,
+  steps: readonly Step[],
+  running: RunningIssues,
+  work: () => Promise<void>,
+): Promise<void> {
+  const activity = activityOf(state);
+  const turn = Promise.resolve(activity.lastTurn).then(async () => {
+    activity.turn = { running, steps };
+    try {
+      await work();
+    } finally {
+      activity.turn = undefined;
+    }
+  });
+  activity.lastTurn = turn.catch(() => undefined);
+  return turn;
+}
+
+/** The validation whose method is on the stack, if that method is of this object's tree. */
+export function callingIn(state: InstanceState): RunningIssues | undefined {
+  return rootOf(state).activity?.calling;
+}
+
+/** Throws if the method on the stack holds the turn that a new validation of this object would wait for. */
+export function refuseOwnTurn(state: InstanceState): void {
+  const turn = state.activity?.turn;
+  if (turn === undefined || turn.running !== callingIn(state)) return;
+  throw new DeclarationError(
+    `${state.plan.name}: a validating method calls validAsync() on an object that is waiting for that method. ` +
+      'To run rules in several cases, give their "on" a list.',
+  );
+}
+
+/** The validation that is running a method on this object or on one above it. */
+export function runningOn(state: InstanceState): RunningIssues | undefined {
+  let found = callingIn(state);
+  for (let at: InstanceState | undefined = state; found === undefined && at !== undefined; at = at.parent) {
+    found = at.activity?.turn?.running;
+  }
+  return found;
+}
+
+/** Adds an issue to the validation that is running a method on this object, or else to its tree's errors. */
+export function addIssue(state: InstanceState, issue: RawIssue): void {
+  const running = runningOn(state);
+  const root = rootOf(state);
+  if (running === undefined) return record((root.issues ??= []), issue, mostIssues(root));
+  const { borrowed, issues } = running;
+  const known = borrowed && issues.find((one) => borrowed.has(one) && isSame(one, issue));
+  if (known !== undefined) borrowed?.delete(known);
+  else if (issues.length < running.most) record(issues, fromCallback(running, issue), running.most);
+  // After an `await`, the method may as well be that of an object above, whose validation must not pass for it.
+  for (let above = state.parent; running !== root.activity?.calling && above !== undefined; above = above.parent) {
+    const other = above.activity?.turn?.running;
+    if (other !== undefined && other !== running) lend([issue], other);
+  }
+}
+
+function lend(issues: readonly RawIssue[], running: RunningIssues): void {
+  for (const issue of issues.filter((one) => !running.issues.some((known) => isSame(known, one)))) {
+    const copy = fromCallback(running, { ...issue });
+    (running.borrowed ??= new Set()).add(copy);
+    record(running.issues, copy, running.most);
+  }
+}
+
+/** Makes a validation's issues the object's errors. Those of the rest of its tree stay. */
+export function publish(state: InstanceState, issues: RawIssue[] | undefined): void {
+  if (state.parent === undefined) state.issues = issues?.length ? issues : undefined;
+  else publishNested(state, state.parent, issues ?? []);
+}
+
+function publishNested(state: InstanceState, parent: InstanceState, issues: readonly RawIssue[]): void {
+  const running = runningOn(parent);
+  // A validation that is still running must lose no issue to this one.
+  if (running !== undefined) return lend(issues, running);
+  const [root, steps] = [rootOf(state), stepsTo(state)];
+  root.issues = [...(root.issues ?? []).filter((issue) => !isWithin(issue, steps)), ...issues];
+}

@@ -1,0 +1,162 @@
+import { isBlank } from '../../base/blank';
+import { Failure } from '../../base/failure';
+import { MISSING, MULTIPLE_VALUES, NOT_AN_OBJECT } from '../../base/failures';
+import { type Fields, own } from '../../base/records';
+import { DESTROY } from '../../declare/variants';
+import { keyStep } from '../../errors/raw-issue';
+import { branchAsRecord } from '../../input/branches';
+import { Branch } from '../../input/flat-keys';
+import { NO_VALUE } from '../../input/pairs';
+import type { FieldPlan, Nesting, Plan, Tag } from '../../plan/plan';
+import { objectOpener } from '../../types/containers/open-object';
+import { badPart } from '../../types/read-failures';
+import { booleanType } from '../../types/scalars/boolean';
+import { type Hydration, noteCoercion, type Score, tooDeep } from '../hydration';
+import { type PlanRunner, type Reader, runnerOf, type ShapeRunner } from '../runner';
+import { type InstanceState, notesOf } from '../state';
+import { findState, stateOf } from '../state-store';
+import { adopt } from '../tree';
+import { checkNested } from '../validate/check-instance';
+import { refuse } from '../validation';
+import { createOnTrial, isBetter, isPerfect, remembering, scoreOf } from './trial';
+
+type CreateArgs = Parameters<PlanRunner['create']>;
+
+/** A nested object, which becomes an instance of its class. */
+export function objectRunner(declared: FieldPlan, nesting: Nesting, field: FieldPlan): ShapeRunner {
+  const open = objectOpener(declared.options);
+  const { plans, tag, destroyed } = nesting;
+  const { holds } = field.codec;
+  const isOneClass = plans.length === 1 && tag === undefined && destroyed === undefined;
+
+  const readObject: Reader = (sent, state, hydration, position) => {
+    const given = findState(sent);
+    if (given !== undefined && holds(sent)) {
+      return hydration.score !== undefined || adopt(given, state, field, position) ? sent : tooDeep(hydration);
+    }
+    const input = sent instanceof Branch ? sent : open(sent, hydration, false);
+    const record = input instanceof Branch ? branchAsRecord(input) : input;
+    if (record === undefined || record instanceof Failure) return record ?? NOT_AN_OBJECT;
+    if (input !== sent) noteCoercion(hydration);
+    if (isOneClass && hydration.score === undefined) {
+      return runnerOf(plans[0]).create(input, hydration, state.options, state, field, position);
+    }
+    return createChosen(nesting, record, [input, hydration, state.options, state, field, position]);
+  };
+
+  return {
+    read(sent, state, hydration, position) {
+      if (hydration.levels === 0) return tooDeep(hydration);
+      const { inText } = hydration;
+      hydration.levels--;
+      const value = readObject(sent, state, hydration, position);
+      hydration.levels++;
+      hydration.inText = inText;
+      return value;
+    },
+
+    // An instance is validated where it now lies, which need not be where it was hydrated.
+    checkInside(value, state, validation, position) {
+      const child = findState(value);
+      if (child === undefined || (child.plan !== plans[0] && !holds(value)) || !belongsIn(nesting, child.plan))
+        return false;
+      // On trial, it was scored when it was read.
+      if (validation.isTrial) return true;
+      if (adopt(child, state, field, position)) checkNested(child, validation);
+      else
+        refuse(
+          validation,
+          state,
+          field,
+          position,
+          new Failure('too_deep', { count: validation.root.plan.limits.depth }),
+          undefined,
+        );
+      return true;
+    },
+  };
+}
+
+/** An object out of a PATCH, or one marked for destruction, is of its class and yet may lack a required field. */
+function belongsIn({ plans, destroyed }: Nesting, plan: Plan): boolean {
+  return plan.isWhole || plans.includes(plan) || plans.some((one) => destroyed?.get(one) === plan);
+}
+
+/** Creates an instance of the class that a sent object is of. `record` has the object's own keys. */
+export function createChosen(
+  nesting: Nesting,
+  record: Fields,
+  args: CreateArgs,
+  start?: (plan: Plan) => void,
+): object | Failure {
+  const { plans, tag, destroyed } = nesting;
+  const [, hydration, , , field] = args;
+  const create = (chosen: Plan | Failure): object | Failure => {
+    const plan =
+      chosen instanceof Failure || !destroyed ? chosen : markedOrNot(chosen, own(record, DESTROY), destroyed);
+    if (plan instanceof Failure) return plan;
+    start?.(plan);
+    return hydration.score === undefined ? runnerOf(plan).create(...args) : createOnTrial(plan, ...args);
+  };
+  if (tag === undefined)
+    return plans.length === 1 ? create(plans[0]) : remembering(hydration, () => create(bestOf(plans, args)));
+
+  const sent = own(record, tag.step.wire);
+  const isExact = field?.presence.isStrict === true && (hydration.medium === 'data' || hydration.inText);
+  const picked = pick(
+    tag,
+    sent,
+    isExact ||
+      (isTag(sent) && tag.plans.get(String(sent).trim())?.options.strict === true && hydration.medium === 'data'),
+  );
+  if (picked instanceof Failure && hydration.score !== undefined) hydration.score.wrongConstantAt = 1;
+  const instance = create(picked);
+  if (!(instance instanceof Failure) && isTag(sent)) noteTag(stateOf(instance), nesting, tag, sent);
+  return instance;
+}
+
+function bestOf(plans: readonly Plan[], args: CreateArgs): Plan {
+  let best: { readonly plan: Plan; readonly score: Score } | undefined;
+  for (const plan of plans) {
+    const score = scoreOf(args[1] as Hydration, () => createOnTrial(plan, ...args));
+    if (best === undefined || isBetter(score, best.score)) best = { plan, score };
+    if (isPerfect(score)) break;
+  }
+  return best?.plan as Plan;
+}
+
+function noteTag(state: InstanceState, { keepsTag }: Nesting, { step, plans }: Tag, sent: unknown): void {
+  if (state.plan.byWire.has(step.wire)) return;
+  const name = step.name as string;
+  notesOf(state).tag = { name, wire: step.wire, value: sent };
+  const isPadded = typeof sent === 'string' && !plans.has(sent) && plans.has(sent.trim());
+  if (keepsTag && !(name in Object.getPrototypeOf(state.target))) state.self[name] = isPadded ? sent.trim() : sent;
+}
+
+const isTag = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
+const isNothing = (value: unknown): boolean => value === undefined || value === null || isBlank(value);
+
+function pick({ step, plans, otherwise }: Tag, sent: unknown, isExact: boolean): Plan | Failure {
+  const notATag = (): Failure =>
+    new Failure('inclusion', undefined, {
+      kind: 'option',
+      wordedAs: 'inclusion_list',
+      onRequest: () => ({ list: [...plans.keys()].join(', ') }),
+    });
+  if (sent === NO_VALUE || (isExact ? sent === undefined : isNothing(sent)))
+    return otherwise ?? badPart([step], MISSING);
+  if (!isTag(sent) && sent !== null) {
+    const isSeveral = sent === MULTIPLE_VALUES || (Array.isArray(sent) && sent.length > 1);
+    return badPart([step], isSeveral ? MULTIPLE_VALUES : notATag());
+  }
+  const text = sent === null ? undefined : String(sent);
+  const picked = text === undefined ? undefined : (plans.get(text) ?? (isExact ? undefined : plans.get(text.trim())));
+  return picked ?? otherwise ?? badPart([step], notATag(), sent);
+}
+
+function markedOrNot(plan: Plan, sent: unknown, destroyed: ReadonlyMap<Plan, Plan>): Plan | Failure {
+  const marked =
+    isNothing(sent) || sent === NO_VALUE ? sent === NO_VALUE : booleanType.prepare(plan.options).read(sent);
+  if (marked instanceof Failure) return badPart([keyStep(DESTROY)], marked, sent);
+  return marked ? (destroyed.get(plan) as Plan) : plan;
+}

@@ -1,0 +1,71 @@
+import { hasControlCharacters } from '../../base/blank';
+import { Failure } from '../../base/failure';
+import { INVALID_CHARACTERS, MULTIPLE_VALUES } from '../../base/failures';
+import { LongNumber } from '../../input/long-number';
+import type { FieldPlan } from '../../plan/plan';
+import { resolveType } from '../../types';
+import { Pending, Thrown } from '../../types/read-failures';
+import { builtInNames } from '../../types/scalars/built-in';
+import { STANDARD_SCHEMA } from '../../types/scalars/standard-schema';
+import { inspect } from '../hydrate/inspect';
+import { exceptionToKeep, extrasOf, type Hydration, noteCoercion } from '../hydration';
+import type { Reader, ShapeRunner } from '../runner';
+
+/** A value that its type reads whole. */
+export function scalarRunner(field: FieldPlan): ShapeRunner {
+  const { codec, tidy, type, options } = field;
+  const allowsControls = options.controlCharacters !== false;
+  const isKeptAsSent = type === 'any' || type === STANDARD_SCHEMA;
+  const readType: (sent: unknown, hydration: Hydration) => unknown =
+    type === STANDARD_SCHEMA ? readOnce(field) : (sent) => codec.read(sent);
+  let readExactly: ((sent: unknown) => unknown) | undefined;
+
+  const readSent = (sent: unknown, hydration: Hydration): unknown => {
+    if (typeof sent === 'string') return readType(tidy ? tidy(sent) : sent, hydration);
+    if (sent instanceof LongNumber) {
+      return codec.readDigits ? codec.readDigits(sent.digits, sent.parsed) : readType(sent.parsed, hydration);
+    }
+    if (isKeptAsSent) return inspect(sent, hydration, allowsControls) ?? readType(sent, hydration);
+    if (Array.isArray(sent) && sent.length > 1 && !codec.readsLists) return MULTIPLE_VALUES;
+    return hydration.medium === 'declaration' ? (codec.readDeclared ?? codec.read)(sent) : codec.read(sent);
+  };
+
+  const read: Reader = (sent, _state, hydration) => {
+    if (hydration.score !== undefined && (builtInNames.includes(type) || Array.isArray(options.type))) {
+      readExactly ??= resolveType(options.type ?? type).prepare({ ...options, coerce: false }).read;
+      const exact = readExactly(sent instanceof LongNumber ? sent.parsed : sent);
+      if (exact instanceof Failure) noteCoercion(hydration);
+    }
+    if (allowsControls || typeof sent !== 'string') return readSent(sent, hydration);
+    if (isKeptAsSent && hasControlCharacters(sent)) return INVALID_CHARACTERS;
+    const value = readSent(sent, hydration);
+    return typeof value === 'string' && hasControlCharacters(value) ? INVALID_CHARACTERS : value;
+  };
+  return { read, checkInside: (value) => codec.holds(value) };
+}
+
+/** Another library's schema runs once on a value, though a union tries it first, and takes turns if it is async. */
+function readOnce(field: FieldPlan): (sent: unknown, hydration: Hydration) => unknown {
+  const read = (sent: unknown, hydration: Hydration): unknown => {
+    const value = field.codec.read(sent);
+    if (value instanceof Pending) extrasOf(hydration).waiting.add(field);
+    return value instanceof Thrown ? new Thrown(exceptionToKeep(hydration, value.error), undefined, true) : value;
+  };
+  const readInTurn = (sent: unknown, hydration: Hydration): unknown => {
+    if (!hydration.extras?.waiting.has(field)) return read(sent, hydration);
+    return new Pending((schedule) =>
+      schedule(() => {
+        const value = read(sent, hydration);
+        return value instanceof Pending ? value.result(schedule) : value;
+      }),
+    );
+  };
+  return (sent, hydration) => {
+    const trials = hydration.extras?.trials;
+    if (trials === undefined) return readInTurn(sent, hydration);
+    let answers = trials.get(field)?.[0] as Map<unknown, unknown> | undefined;
+    if (answers === undefined) trials.set(field, [(answers = new Map())]);
+    if (!answers.has(sent)) answers.set(sent, readInTurn(sent, hydration));
+    return answers.get(sent);
+  };
+}

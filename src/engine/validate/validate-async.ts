@@ -1,0 +1,229 @@
+import { DeclarationError } from '../../base/declaration-error';
+import type { RawIssue, Step } from '../../errors/raw-issue';
+import type { FieldPlan } from '../../plan/plan';
+import { Thrown } from '../../types/read-failures';
+import { finishField, valueOrNote } from '../hydrate/read-field';
+import { rootOf, stepsTo } from '../places';
+import { runnerOf } from '../runner';
+import { inTurn, publish, refuseOwnTurn } from '../running-issues';
+import { activityOf, type InstanceState, keyIn } from '../state';
+import { forEachHeld } from '../tree';
+import {
+  Agenda,
+  holdUntilEnd,
+  isStopped,
+  newValidation,
+  record,
+  type Validation,
+  type WaitingObject,
+} from '../validation';
+import { AsyncRules, IssuePaths, putInPlace } from './async-rules';
+import { hydrationIn, isExcused, runMethod } from './check-instance';
+import { runComputed } from './run-rules';
+import { Scheduler } from './scheduler';
+import { clearErrors } from './validate';
+import { verdictOf } from './verdict';
+
+const MOST_ATTEMPTS = 10;
+
+/** Clears an object's errors and runs its rules: the sync ones, then async ones and lookups, then validating methods. */
+export async function validateAsync(state: InstanceState, on: string | undefined, mayChange = true): Promise<boolean> {
+  const scheduler = new Scheduler(rootOf(state));
+  return verdictOf(await scheduler.unlessAborted(() => runAsyncValidation(state, on, scheduler, mayChange)));
+}
+
+/** The same, short of the verdict. If `mayChange`, the app has the object, and what it changes meanwhile is checked too. */
+export async function runAsyncValidation(
+  state: InstanceState,
+  on: string | undefined,
+  scheduler: Scheduler,
+  mayChange: boolean,
+): Promise<Validation> {
+  refuseOwnTurn(state);
+  clearErrors(state);
+  const activity = activityOf(state);
+  const ticket = (activity.latest = {});
+  const assignedByHand = new Map<InstanceState, Set<FieldPlan>>();
+  for (let attempts = 0; attempts < MOST_ATTEMPTS;) {
+    const agenda = new Agenda();
+    const validation = newValidation(rootOf(state), on ?? state.options?.on, agenda);
+    runnerOf(state.plan).check(state, validation);
+    if (agenda.reads.length > 0) {
+      await finishReads(agenda, validation, scheduler);
+      scheduler.signal?.throwIfAborted();
+      continue;
+    }
+    attempts++;
+    const steps = stepsTo(state);
+    const checked = mayChange ? new Snapshot(state) : undefined;
+    const mustRepeat = (): boolean => activity.latest === ticket && checked?.hasChanged() === true;
+
+    const paths = await runAgenda(agenda, validation, scheduler, steps.length, (owner, field, key) => {
+      // A key that plain assignment put there while a lookup ran is looked up in its turn, and stays.
+      const isStale = !Object.is(keyIn(owner, field), key) && !Array.isArray(key);
+      if (isStale && !checked?.wasAssigned())
+        assignedByHand.set(owner, (assignedByHand.get(owner) ?? new Set()).add(field));
+      return !assignedByHand.get(owner)?.has(field) && isSameKey(keyIn(owner, field), key);
+    });
+    scheduler.signal?.throwIfAborted();
+    if (mustRepeat()) continue;
+
+    if (agenda.objects.length > 0) {
+      await inTurn(state, steps, validation, () => runMethods(state, agenda.objects, validation, scheduler, paths));
+      scheduler.signal?.throwIfAborted();
+      // Methods may set fields as they like, so here only `assign` counts as a change.
+      if (checked?.wasAssigned() && mustRepeat()) continue;
+    }
+    if (activity.latest === ticket) publish(state, validation.issues);
+    return validation;
+  }
+  throw new DeclarationError(
+    `${state.plan.name}: its values changed during each of ${MOST_ATTEMPTS} validations in a row. ` +
+      'Do not set fields in an async rule, nor call assign() in an async method.',
+  );
+}
+
+function isSameKey(now: unknown, before: unknown): boolean {
+  if (!Array.isArray(now) || !Array.isArray(before)) return Object.is(now, before);
+  return now.length === before.length && now.every((item, at) => Object.is(item, before[at]));
+}
+
+/** Every value in a tree, to tell whether any has changed since the sync rules saw it. */
+class Snapshot {
+  readonly #values: unknown[];
+  readonly #revisions = new Map<InstanceState, number>();
+
+  constructor(private readonly top: InstanceState) {
+    this.#values = valuesIn(top, this.#revisions);
+  }
+
+  hasChanged(): boolean {
+    const now = valuesIn(this.top, new Map());
+    return now.length !== this.#values.length || now.some((value, at) => !Object.is(value, this.#values[at]));
+  }
+
+  wasAssigned(): boolean {
+    for (const [state, revision] of this.#revisions) if ((state.notes?.revision ?? 0) !== revision) return true;
+    return false;
+  }
+}
+
+function valuesIn(top: InstanceState, revisions: Map<InstanceState, number>): unknown[] {
+  const values: unknown[] = [];
+  revisions.set(top, top.notes?.revision ?? 0);
+  for (const state of revisions.keys()) {
+    const { notes } = state;
+    values.push(notes?.fatal, notes?.undeclared?.length, notes?.readFailures?.size ?? 0);
+    forEachHeld(state, (value, child) => {
+      // A list is told by its items, since one that holds entities is seen as a new list of keys each time.
+      values.push(Array.isArray(value) ? value.length : value instanceof Date ? value.getTime() : value);
+      if (child !== undefined && !revisions.has(child)) revisions.set(child, child.notes?.revision ?? 0);
+    });
+  }
+  return values;
+}
+
+/** Waits for the values that other libraries are reading, and gives them to their fields. */
+async function finishReads({ reads }: Agenda, validation: Validation, scheduler: Scheduler): Promise<void> {
+  let rejection: unknown;
+  const schedule = (task: () => unknown): Promise<unknown> =>
+    scheduler.run(async () => {
+      if (!scheduler.isOpen) return rejection ?? new Thrown(scheduler.signal?.reason, undefined, true);
+      const result = await task();
+      if (result instanceof Thrown) scheduler.noteRejection();
+      return result instanceof Thrown ? (rejection ??= result) : result;
+    });
+  const results = await Promise.all(reads.map(({ pending }) => pending.result(schedule)));
+  reads.forEach(({ state, field, pending }, at) => {
+    const unread = state.notes?.readFailures?.get(field);
+    if (unread?.failure !== pending) return;
+    state.notes?.readFailures?.delete(field);
+    const hydration = hydrationIn(state, validation);
+    // A rejection is final. Reading the field again, as after a transform's exception, would never end.
+    state.self[field.name] = valueOrNote(field, results[at], unread.sent, state, hydration, true);
+    finishField(field, unread.sent, state, hydration);
+  });
+}
+
+/** Runs all that comes between the sync rules and the methods. `mayPut` is asked before a field gets its entity. */
+export async function runAgenda(
+  { answers, values, askAgain }: Agenda,
+  validation: Validation,
+  scheduler: Scheduler,
+  depth: number,
+  mayPut: (state: InstanceState, field: FieldPlan, key: unknown) => boolean,
+): Promise<IssuePaths> {
+  merge(validation, (await Promise.all(answers)).flat());
+  const paths = new IssuePaths(validation.issues, depth);
+  if (values.length > 0 && !isStopped(validation)) {
+    const rules = new AsyncRules(values, validation, scheduler, paths);
+    do {
+      for (const lookup of await rules.runRound()) {
+        const { state, field, value } = lookup.value;
+        if (!scheduler.signal?.aborted && mayPut(state, field, value)) putInPlace(lookup);
+      }
+    } while (rules.isWaiting);
+    merge(validation, rules.issues());
+  }
+  const from = (validation.issuesBeforeMethods = validation.issues.length);
+  for (const met of askAgain) if (!isStopped(validation)) runComputed(met.rule, met, validation, false);
+  if (!isStopped(validation)) merge(validation, validation.issues.splice(from));
+  return paths;
+}
+
+/** Runs the methods of nested objects before their parents'. Objects at one depth go side by side. */
+async function runMethods(
+  top: InstanceState,
+  objects: readonly WaitingObject[],
+  validation: Validation,
+  scheduler: Scheduler,
+  paths: IssuePaths,
+): Promise<void> {
+  const runAll = async ({ state, steps, call, skipsAsync }: WaitingObject): Promise<void> => {
+    for (const method of state.plan.methods) {
+      const isHeldBack = skipsAsync || !scheduler.isOpen || paths.blocks(steps);
+      if (scheduler.signal?.aborted || (method.async && isHeldBack)) continue;
+      try {
+        await runMethod(method, state, validation, call);
+      } catch (error) {
+        if (isExcused(method, state, error)) continue;
+        scheduler.noteRejection();
+        holdUntilEnd(validation, error);
+      }
+    }
+  };
+  const waves = new Map<number, WaitingObject[]>();
+  for (const object of objects) {
+    const depth = object.steps.length;
+    if (!waves.has(depth)) waves.set(depth, []);
+    waves.get(depth)?.push(object);
+  }
+  for (const [depth, wave] of [...waves].sort(([a], [b]) => b - a)) {
+    const from = validation.issues.length;
+    await scheduler.forEach(wave, (object) =>
+      scheduler.run(() =>
+        object.state === top ? runAll(object) : inTurn(object.state, object.steps, validation, () => runAll(object)),
+      ),
+    );
+    const added = validation.issues.splice(from);
+    validation.issues.push(...added.sort((a, b) => compare(a.steps.slice(0, depth), b.steps.slice(0, depth))));
+  }
+}
+
+/** Puts issues that came late among the others, in declaration order. */
+function merge({ issues, most }: Validation, late: readonly RawIssue[]): void {
+  if (late.length === 0) return;
+  const all = [...issues.splice(0), ...late].sort((a, b) => compare(a.steps, b.steps));
+  for (const issue of all) record(issues, issue, most);
+}
+
+/** Orders paths as the sync rules walk them: what a value holds comes before the value itself. */
+function compare(a: readonly Step[], b: readonly Step[]): number {
+  const rank = (step: Step | undefined): number =>
+    typeof step === 'object' ? step.index : typeof step === 'number' ? step : step === undefined ? Infinity : -1;
+  for (let at = 0; ; at++) {
+    const [first, second] = [rank(a[at]), rank(b[at])];
+    if (first !== second) return first < second ? -1 : 1;
+    if (first === Infinity || first === -1) return 0;
+  }
+}

@@ -1,0 +1,45 @@
+import type { FieldPlan, Nesting, Plan, Shape } from './plan';
+
+/** The field plans right inside a shape. Those of a nested class belong to its own plan. */
+export function childrenOf(shape: Shape): readonly FieldPlan[] {
+  switch (shape.kind) {
+    case 'container':
+      return [
+        ...Object.values(shape.container.children).flat(),
+        ...(shape.container.keys ? [shape.container.keys] : []),
+      ];
+    case 'union':
+      return shape.branches;
+    case 'object':
+    case 'scalar':
+      return [];
+  }
+}
+
+/** A field plan and every one inside it, short of the nested classes. */
+export function withChildren(field: FieldPlan): FieldPlan[] {
+  return field.shape.kind === 'scalar' ? [field] : [field, ...childrenOf(field.shape).flatMap(withChildren)];
+}
+
+/** The classes of a nested value. Any other shape has none. */
+export function nestingOf({ shape }: FieldPlan): Nesting | undefined {
+  return shape.kind === 'object' ? shape.nesting : undefined;
+}
+
+/** The classes that a field nests, in any container or branch. */
+export function plansIn(field: FieldPlan): readonly Plan[] {
+  return field.nests ? withChildren(field).flatMap((one) => nestingOf(one)?.plans ?? []) : [];
+}
+
+/** The classes that an input of this plan may turn out to be of: those of a `unionOf`, or else the plan's own. */
+export function membersOf(plan: Plan): readonly Plan[] {
+  return plan.choice ? plansIn(plan.choice) : [plan];
+}
+
+/** Whether a field plan, or any below it in any nested class, passes a test. */
+export function someField(field: FieldPlan, test: (field: FieldPlan) => boolean, seen = new Set<Plan>()): boolean {
+  if (withChildren(field).some(test)) return true;
+  return plansIn(field).some(
+    (plan) => !seen.has(plan) && seen.add(plan) && plan.fields.some((inner) => someField(inner, test, seen)),
+  );
+}

@@ -1,0 +1,52 @@
+import { isBlank, trimText } from '../../base/blank';
+import { Failure } from '../../base/failure';
+import { NOT_AN_ARRAY } from '../../base/failures';
+import { ANYTHING, FLAG } from '../../base/option-shapes';
+import { withDigits } from '../../input/long-number';
+import { NO_VALUE } from '../../input/pairs';
+import type { Child, ContainerType } from './container';
+import { isEmptyBoxes } from './empty-boxes';
+import { itemsOpener } from './sent-items';
+
+/** A list whose items share one declaration. */
+export const arrayType: ContainerType = {
+  isList: true,
+  options: { of: ANYTHING, delimiter: ANYTHING, compact: FLAG, allowDestroy: FLAG },
+  prepare({ of: declared, compact }, planChild) {
+    const of = planChild(declared, 'of');
+    const isEmptyUpload = (item: unknown): boolean => of.type === 'file' && of.codec.isAbsent?.(item) === true;
+    return {
+      children: { of },
+      childAt: () => of,
+      opener(options) {
+        const open = itemsOpener(options, [of]);
+        if (compact !== true && of.type !== 'file') return open;
+        return (sent, reading, isItem) => {
+          const list = open(sent, reading, isItem);
+          if (list instanceof Failure || list.length > reading.room) return list;
+          const kept = (of.readsDigits ? withDigits(list) : list).filter(
+            (item) => !isEmptyUpload(item) && !(compact === true && isNothing(item, of, reading.levels)),
+          );
+          reading.room -= list.length - kept.length;
+          return kept;
+        };
+      },
+      misfit: (value) => (Array.isArray(value) ? undefined : NOT_AN_ARRAY),
+      entriesOf: (value) => value as unknown[],
+      build: (entries) => entries,
+      jsonSchema: ({ io, refusesEmpty, describe }) => ({
+        type: 'array',
+        // An item that is dropped is never judged.
+        items: describe(of, (io === 'input' && compact === true) || undefined),
+        ...(refusesEmpty && { minItems: 1 }),
+      }),
+    };
+  },
+};
+
+/** Whether `compact` drops an item. */
+function isNothing(item: unknown, { type, presence }: Child, levels: number): boolean {
+  const sent = item === NO_VALUE ? presence.noValue : item;
+  if (typeof sent === 'string') return isBlank(sent) || presence.blankWords?.has(trimText(sent)) === true;
+  return sent === undefined || sent === null || (type === 'nested' && isEmptyBoxes(sent, levels));
+}

@@ -1,0 +1,30 @@
+import { isBlank } from '../../base/blank';
+import { isPlainRecord } from '../../base/records';
+import { Branch } from '../../input/flat-keys';
+import { fileType } from '../scalars/file';
+
+const isEmptyUpload = fileType.prepare({}).isAbsent as (sent: unknown) => boolean;
+
+/** Whether a value holds blank strings and nothing else, as a group of a form's empty boxes does. */
+export function isEmptyBoxes(sent: unknown, levels: number): boolean {
+  if (levels <= 0) return false;
+  if (sent instanceof Branch) return sent.entries.every(({ value }) => isEmpty(value, levels));
+  if (!isPlainRecord(sent)) return false;
+  let boxes = 0;
+  for (const key in sent) {
+    if (!Object.hasOwn(sent, key) || sent[key] === undefined) continue;
+    if (!isEmpty(sent[key], levels)) return false;
+    boxes++;
+  }
+  return boxes > 0;
+}
+
+function isEmpty(value: unknown, levels: number): boolean {
+  if (!Array.isArray(value)) return isEmptyBox(value, levels);
+  return value.length > 0 && value.every((item) => isEmptyBox(item, levels));
+}
+
+// A key with no "=" is not among them: no box sends one, and it may mean true.
+function isEmptyBox(value: unknown, levels: number): boolean {
+  return typeof value === 'string' ? isBlank(value) : isEmptyUpload(value) || isEmptyBoxes(value, levels - 1);
+}

@@ -1,0 +1,42 @@
+import { NOT_AN_OBJECT } from '../../base/failures';
+import { ANYTHING, OBJECT } from '../../base/option-shapes';
+import { isRecord, type Fields } from '../../base/records';
+import { branchAsRecord } from '../../input/branches';
+import { Branch } from '../../input/flat-keys';
+import type { ContainerType } from './container';
+import { hashOpener } from './open-object';
+
+/** A record with any keys, whose values share one declaration. */
+export const hashType: ContainerType = {
+  isList: false,
+  options: { of: ANYTHING, delimiter: ANYTHING, separator: ANYTHING, keyRules: OBJECT },
+  prepare({ of: declared, keyRules, controlCharacters }, planChild) {
+    const of = planChild(declared, 'of');
+    const keys = keyRules || controlCharacters === false ? planChild(keyRules ?? {}, 'keyRules') : undefined;
+    return {
+      children: { of },
+      childAt: () => of,
+      keys,
+      opener(options) {
+        const open = hashOpener(options);
+        return (sent, reading, isItem) =>
+          sent instanceof Branch ? (branchAsRecord(sent) ?? NOT_AN_OBJECT) : open(sent, reading, isItem);
+      },
+      misfit: (value) => (isRecord(value) ? undefined : NOT_AN_OBJECT),
+      entriesOf: (value) => value as Fields,
+      build: (entries) => entries,
+      jsonSchema({ io, refusesEmpty, describe }) {
+        // A value that is unset is left out, and so is neither judged nor written.
+        const { nullable, takesAnything, ifBlank } = of.presence;
+        const isNeverNull = io === 'output' && !nullable && !takesAnything;
+        const mayBeNull = isNeverNull ? false : (io === 'input' && ifBlank === 'unset') || undefined;
+        return {
+          type: 'object',
+          additionalProperties: describe(of, mayBeNull),
+          ...(keys && keyRules !== undefined && { propertyNames: describe(keys, false) }),
+          ...(refusesEmpty && { minProperties: 1 }),
+        };
+      },
+    };
+  },
+};

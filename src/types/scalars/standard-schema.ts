@@ -1,0 +1,65 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { Failure } from '../../base/failure';
+import { isThenable } from '../../base/promises';
+import { type BadPart, BadParts, Pending, Thrown } from '../read-failures';
+import type { JsonSchema, ParamType } from '../type';
+import { INVALID, opaqueToJSON } from './opaque';
+
+/** The type's name of a field that another library reads. */
+export const STANDARD_SCHEMA = 'standardSchema';
+
+/** Whether a value is a Standard Schema. A class is none, whatever statics it has. */
+export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
+  if (typeof (value as Partial<StandardSchemaV1> | undefined)?.['~standard']?.validate !== 'function') return false;
+  return typeof value !== 'function' || !/^class\b/.test(Function.prototype.toString.call(value));
+}
+
+/** The type whose values a schema of Zod, Valibot, ArkType or their like reads. */
+export function standardSchemaType(schema: StandardSchemaV1): ParamType {
+  const read = (sent: unknown): unknown => {
+    const thrown = (error: unknown): Thrown => new Thrown(error, undefined, true);
+    try {
+      const result = schema['~standard'].validate(sent);
+      if (!isThenable(result)) return valueOf(result as StandardSchemaV1.Result<unknown>);
+      const later = Promise.resolve(result).then(valueOf).catch(thrown);
+      return new Pending(() => later);
+    } catch (error) {
+      return thrown(error);
+    }
+  };
+  return {
+    name: STANDARD_SCHEMA,
+    options: [],
+    prepare: () => ({
+      read,
+      holds: (value) => value !== undefined,
+      refusal: INVALID,
+      keepsOwn: false,
+      readsLists: true,
+      toJSON: opaqueToJSON,
+      jsonSchema: (io) => jsonSchemaOf(schema, io),
+    }),
+  };
+}
+
+function valueOf(result: StandardSchemaV1.Result<unknown>): unknown {
+  if (!result.issues) return result.value;
+  return result.issues.length === 0 ? INVALID : new BadParts(Array.from(result.issues, partOf));
+}
+
+function partOf({ message, path = [] }: StandardSchemaV1.Issue): BadPart {
+  const keys = Array.from(path, (segment) => (typeof segment === 'object' ? segment.key : segment));
+  const steps = keys.map((key) => (typeof key === 'number' ? key : String(key)));
+  return { steps, failure: new Failure('invalid', undefined, { text: String(message) }) };
+}
+
+function jsonSchemaOf(schema: StandardSchemaV1, io: 'input' | 'output'): JsonSchema {
+  const { jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>;
+  try {
+    const { $schema: _dialect, ...keywords } = jsonSchema?.[io]({ target: 'draft-2020-12' }) ?? {};
+    return keywords;
+  } catch {
+    // A library throws for what JSON Schema cannot say, such as the result of a transform.
+    return {};
+  }
+}
