@@ -88,13 +88,16 @@ describe('formValues', () => {
     }
   });
 
-  it('is not changed by validation or assignment, and changes neither', () => {
+  it('follows assign, and changes neither the instance nor the input', () => {
     const input = { name: 'A', ids: ['x'] };
     const params = new X(input);
     params.assign({ name: 'B' });
     params.formValues().ids.push('y');
     expect(outcome(params)).toEqual(['ids.0:not_a_number']);
-    expect([params.formValues(), input]).toEqual(Array(2).fill({ name: 'A', ids: ['x'] }));
+    expect([params.formValues(), input]).toEqual([
+      { name: 'B', ids: ['x'] },
+      { name: 'A', ids: ['x'] },
+    ]);
   });
 
   it('takes each field from the first part of a request that has it', () => {

@@ -35,7 +35,7 @@ describe('jsonSchema', () => {
   });
 
   it.each([
-    [{ format: 'url' }, { type: 'string', format: 'uri' }],
+    [{ format: 'url' }, { type: 'string', pattern: '\\S' }],
     [{ type: 'file' }, { type: 'string', format: 'binary', contentMediaType: 'application/octet-stream' }],
     [{ type: 'float', lookup: () => ({}) }, { type: 'number' }],
     [{ type: defineType({ name: 'hue', coerce: Number, jsonSchema: { type: 'number' } }) }, { type: 'number' }],
