@@ -61,7 +61,7 @@ export class Params {
 
   /** A valid instance, or throws an `InvalidParamsError` with every issue, undeclared keys among them. */
   static parse<X extends Params>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): X {
-    return (engine.create(planOf(this), input, options, false) as X).assertValid();
+    return (engine.createForSync(planOf(this), input, options) as X).assertValid();
   }
 
   /** The same as `parse`, with async rules and lookups. */
@@ -73,7 +73,7 @@ export class Params {
 
   /** As `parse`, but invalid input gives `{ success: false, errors }`, and no exception is built. */
   static safeParse<X extends Params>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): SafeParseResult<X> {
-    const params = engine.create(planOf(this), input, options, false) as X;
+    const params = engine.createForSync(planOf(this), input, options) as X;
     return params.valid() ? { success: true, data: params } : { success: false, errors: params.errors as never };
   }
 

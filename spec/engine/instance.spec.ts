@@ -228,3 +228,17 @@ describe("a callback's last argument", () => {
     expect(validate).toHaveBeenCalledWith('a', params, { context: undefined, parent: undefined, on: 'create' });
   });
 });
+
+describe.each(['safeParse', 'safeParseAsync'])('%s', (method) => {
+  const Class = define({ v: { type: 'integer', validate: (v) => v !== 13 || (undefined as any).bug } });
+
+  it('gives the instance, or the errors with undeclared keys among them', async () => {
+    expect(await Class[method]({ v: '1' })).toStrictEqual({ success: true, data: new Class({ v: 1 }) });
+    const { errors, ...rest } = await Class[method]({ v: 'x', extra: 1 });
+    expect([rest, errors.invalidParams()]).toEqual([{ success: false }, ['v', 'extra']]);
+  });
+
+  it("throws a user's own bug", async () => {
+    await expect((async () => Class[method]({ v: 13 }))()).rejects.toThrow(TypeError);
+  });
+});

@@ -1,5 +1,5 @@
 import { IntegerParam, Params, ParamNotFoundError, ValidateMethod } from 'simple-params';
-import { define, issuesAsync, nested } from './outcome';
+import { define, issuesAsync, nested, turns } from './outcome';
 
 const users = new Map([1, 2].map((id) => [id, { id }]));
 const find = jest.fn(async (id: number) => users.get(id));
@@ -123,5 +123,31 @@ describe('a lookup that finds nothing', () => {
     const params = new (define({ v: { type: 'array', of: user({ lookup }) } }))({ v: [1, 2] });
     expect([await issuesAsync(params), params.v]).toEqual([['v.1:not_found'], [1, 2]]);
     expect([await issuesAsync(params), params.v]).toEqual([[], ['1', '2']]);
+  });
+});
+
+describe("a sibling's entity", () => {
+  const account = { lookup: async () => ({ balance: 10, limits: { name: 2 }, roles: ['a'] }) };
+
+  it.each([
+    [{ type: 'integer', max: (p) => p.account.balance }, 10, 11, 'v:less_than_or_equal_to'],
+    [{ maxLength: (p) => p.account.limits.name }, 'ab', 'abc', 'v:too_long'],
+    [{ in: (p) => p.account.roles }, 'a', 'b', 'v:inclusion'],
+    [{ type: 'array', notIn: (p) => p.account.roles }, ['b'], ['b', 'a'], 'v.1:exclusion'],
+  ])('is seen by the argument of %#', async (v, good, bad, issue) => {
+    const Class = define({ v, account });
+    expect(await issuesAsync(new Class({ account: 1, v: good }))).toEqual([]);
+    expect(await issuesAsync(new Class({ account: 1, v: bad }))).toEqual([issue]);
+  });
+
+  it('is never seen by an async rule, however late', async () => {
+    const validateAsync = async (_, params) => (await turns(20), params.account === '1');
+    expect(await issuesAsync(new (define({ account, v: { validateAsync } }))({ account: 1, v: 1 }))).toEqual([]);
+  });
+
+  it.each(['formatter', 'lookup'])('is there for the %s of the object around it', async (option) => {
+    const owner = (...args) => ({ of: args[option === 'lookup' ? 0 : 1].owner });
+    const params = await define({ v: nested({ owner: user() }, { [option]: owner }) }).parseAsync({ v: { owner: 1 } });
+    expect([await params.validAsync(), params.v]).toEqual([true, { of: { id: 1 } }]);
   });
 });

@@ -151,3 +151,37 @@ describe('a nested hash', () => {
 
   it('stays unset as an optional array', () => expect(read(nestedList(fields, { optional: true }))).toEqual(UNSET));
 });
+
+describe('a nested object whose fields are all optional', () => {
+  const loose = (more) => define({ v: { type: 'nested', fields: { a: { optional: true } }, ...more } });
+
+  it.each([
+    [{ validations: { presence: true } }, undefined, ['v:blank']],
+    [{ validations: { presence: true } }, null, ['v:blank']],
+    [{ validations: { presence: true } }, {}, { v: {} }],
+    [{ validations: { presence: { if: () => false } } }, undefined, { v: {} }],
+    [{ nullable: false }, null, ['v:blank']],
+    [{ nullable: false }, undefined, { v: {} }],
+    [{}, null, { v: {} }],
+  ])('with %j reads %j', (more, v, expected) => expect(outcome(new (loose(more))({ v }))).toEqual(expected));
+
+  it('is present once it is given a value', () => {
+    const params = new (loose({ validations: { presence: true } }))({});
+    params.v.a = 'x';
+    expect(params.valid()).toBe(true);
+  });
+});
+
+describe('an optional nested object of blanks', () => {
+  const note = { allowBlank: true };
+
+  it.each([
+    [{ note }, { note: '' }, { v: { note: '' } }],
+    [{ note, n: { type: 'integer', default: 1 } }, { note: '', n: '' }, { v: { note: '', n: 1 } }],
+    [{ inner: { type: 'nested', fields: { note } } }, { inner: { note: '' } }, { v: { inner: { note: '' } } }],
+    [{ note, city: {} }, { note: '', city: '' }, {}],
+    [{ note, city: {} }, { note: '' }, {}],
+  ])('with the fields %j reads %j', (fields, v, expected) => {
+    expect(outcome(new (define({ v: { type: 'nested', optional: true, fields } }))({ v }))).toEqual(expected);
+  });
+});

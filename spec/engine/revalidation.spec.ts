@@ -74,3 +74,74 @@ describe('a nested object that is validated alone while its parent is', () => {
     expect(listed(params.errors)).toEqual(['child:taken']);
   });
 });
+
+describe('a change during validAsync', () => {
+  const slow = async () => (await turns(5), true);
+  const rule = { maxLength: 3, validateAsync: slow };
+
+  it.each([
+    ['assign', { v: rule }, 'ok', (params) => params.assign({ v: 'too long' }), 'v:too_long'],
+    ['assignment', { v: rule }, 'ok', (params) => (params.v = 'too long'), 'v:too_long'],
+    ['push', { v: { type: 'array', of: rule } }, ['ok'], (params) => params.v.push('too long'), 'v.1:too_long'],
+    [
+      'a nested assign',
+      { v: nested({ a: rule }) },
+      { a: 'ok' },
+      (params) => params.v.assign({ a: {} }),
+      'v.a:not_a_string',
+    ],
+  ])('by %s is checked', async (_, fields, v, change, issue) => {
+    const params = new (define(fields))({ v });
+    const verdict = params.validAsync();
+    await turns();
+    change(params);
+    expect([await verdict, listed(params.errors)]).toEqual([false, [issue]]);
+  });
+
+  it('by assign is looked up', async () => {
+    const params = new (define({ v: { lookup: async (id) => (await turns(5), { id }) } }))({ v: 'a' });
+    const verdict = params.validAsync();
+    await turns();
+    params.assign({ v: 'b' });
+    expect([await verdict, params.v]).toEqual([true, { id: 'b' }]);
+  });
+
+  it('by assign is checked while a method waits, but what a method sets is not', async () => {
+    class Account extends (define({ v: { maxLength: 3 }, runs: { type: 'integer', default: 0 } }) as any) {
+      @ValidateMethod({ async: true }) async count() {
+        await turns(5);
+        this.runs++;
+      }
+    }
+    const params = new (Account as any)({ v: 'ok' });
+    expect([await params.validAsync(), params.runs]).toEqual([true, 1]);
+    const verdict = params.validAsync();
+    await turns(2);
+    params.assign({ v: 'too long' });
+    expect(await verdict).toBe(false);
+  });
+});
+
+describe('one instance in two parents that validate at once', () => {
+  class Child extends (define({
+    owner: { validateAsync: async (owner, _, { context }) => (await turns(3), owner === context) },
+  }) as any) {
+    @ValidateMethod({ async: true }) async judge({ context }) {
+      await turns(3);
+      if (context !== this.owner) this.errors.add('owner', 'taken');
+    }
+  }
+
+  it.each([
+    ['ann', 'bo'],
+    ['bo', 'ann'],
+  ])('is checked for each, %s first', async (...contexts) => {
+    const child = new (Child as any)({ owner: 'ann' });
+    const parents = contexts.map(
+      (context) => new (define({ [context]: nested(Child) }))({ [context]: child }, { context }),
+    );
+    const verdicts = await Promise.all(parents.map((parent) => parent.validAsync()));
+    expect(verdicts).toEqual(contexts.map((context) => context === 'ann'));
+    expect(listed(parents[contexts.indexOf('bo')].errors)).toEqual(['bo.owner:invalid', 'bo.owner:taken']);
+  });
+});

@@ -121,6 +121,7 @@ export function extend(
     isWritten: adapted.isWritten,
     reshapes: cast !== undefined || transformIn !== undefined,
     write: transformOut,
+    keepsTag: nested !== undefined && decorations.type?.options?.keepDiscriminatorProperty === true,
     refusesNull: () => nested !== undefined && validatesNull(nested, name),
     wrapRunner:
       isMigrated && (nested || transformIn) ? migratedRunner(adapted, field.partial === undefined) : undefined,
@@ -134,7 +135,6 @@ export function extend(
       transformIn && !isMigrated
         ? (value, owner) => transformIn(copyOfSent(value), sentDataOf(stateOf(owner)))
         : undefined,
-    keepsTag: nested !== undefined && decorations.type?.options?.keepDiscriminatorProperty === true,
     checks(target) {
       const checks = checksOf(decorations, target, isMigrated);
       if (target.nests || ofType(decorations, 'nestedValidation').length === 0) return checks;

@@ -56,8 +56,6 @@ export interface Extended {
   readonly read: ((sent: unknown) => unknown) | undefined;
   /** Runs before the field's own transforms. */
   readonly transform: ((value: unknown, owner: object) => unknown) | undefined;
-  /** Whether a nested object gets its tag as a property. */
-  readonly keepsTag: boolean;
   readonly extension: FieldExtension;
 }
 

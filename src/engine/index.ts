@@ -1,7 +1,16 @@
 // The only way into the engine.
 
 // For front ends: from a class and an input to values or errors.
-export { assign, create, hydrateConstructed, parse, parseAsync, type Parsed, parseEventually } from './parse';
+export {
+  assign,
+  create,
+  createForSync,
+  hydrateConstructed,
+  parse,
+  parseAsync,
+  type Parsed,
+  parseEventually,
+} from './parse';
 export { parseMany, parseManyAsync, parseManyEventually, type ParsedRows } from './parse-many';
 export { bareRunnerOf, type PlanDefaults, planOf, readConstant, recastPlanOf } from './prepare';
 export { validate } from './validate/validate';

@@ -30,8 +30,7 @@ export interface Parsed {
 
 /** Hydrates and validates an input. Undeclared keys are among its issues. */
 export function parse(plan: Plan, input: unknown, options: InstanceOptions | undefined): Parsed {
-  const state = stateOf(create(plan, input, options, false));
-  refuseAsync(plan);
+  const state = stateOf(createForSync(plan, input, options));
   return { params: state.self, errors: validate(state, undefined) ? undefined : errorsOf(state) };
 }
 
@@ -69,6 +68,12 @@ export function create(plan: Plan, input: unknown, options: InstanceOptions | un
   const self = runnerOf(plan).create(input, hydration, options, undefined, undefined, undefined);
   if (hydration.halted !== undefined || hydration.extras !== undefined) concludeRoot(stateOf(self), hydration, throws);
   return self;
+}
+
+/** The same for an instance that is validated at once. A union needs the async form whichever class is chosen. */
+export function createForSync(plan: Plan, input: unknown, options: InstanceOptions | undefined): object {
+  if (plan.choice !== undefined) refuseAsync(plan);
+  return create(plan, input, options, false);
 }
 
 /** Hydrates what `new` has constructed, and throws for undeclared keys. It gives the object that `new` goes on with. */

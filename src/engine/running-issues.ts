@@ -74,7 +74,8 @@ export function addIssue(state: InstanceState, issue: RawIssue): void {
   // After an `await`, the method may as well be that of an object above, whose validation must not pass for it.
   for (let above = state.parent; running !== root.activity?.calling && above !== undefined; above = above.parent) {
     const other = above.activity?.turn?.running;
-    if (other !== undefined && other !== running) lend([issue], other);
+    const mayBeTheirs = other?.root === running.root || above.plan.methods.some(({ async }) => async);
+    if (other !== undefined && other !== running && mayBeTheirs) lend([issue], other);
   }
 }
 

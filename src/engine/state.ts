@@ -57,6 +57,7 @@ export class Notes {
 /** The issues of a validation that is still running. */
 export interface RunningIssues {
   readonly issues: RawIssue[];
+  readonly root: InstanceState;
   /** The number of issues at which no more rules run. */
   readonly most: number;
   /** The issues that came from a callback which may read other params. */

@@ -52,7 +52,6 @@ export class HeldExceptions {
 
 /** One validation. */
 export interface Validation extends RunningIssues {
-  readonly root: InstanceState;
   readonly on: string | undefined;
   held: HeldExceptions | undefined;
   /** Set in an async validation. */

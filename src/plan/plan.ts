@@ -67,7 +67,7 @@ export interface Nesting {
   readonly plans: readonly Plan[];
   readonly tag: Tag | undefined;
   /** Whether an object gets its tag as a property, though its class does not declare it. */
-  readonly keepsTag: boolean;
+  readonly keepsTag: false | 'asSent' | 'asKey';
   /** Under `allowDestroy`, the plan of an item that is marked, by the plan that it would otherwise have. */
   readonly destroyed: ReadonlyMap<Plan, Plan> | undefined;
 }
@@ -120,6 +120,8 @@ export interface FieldExtension {
   readonly isWritten: boolean;
   /** Whether it turns what was read into another value. */
   readonly reshapes: boolean;
+  /** Whether a nested object gets its tag as a property. */
+  readonly keepsTag: boolean;
   /** Takes the place of the field's JSON form. */
   readonly write: ((value: unknown, owner: object) => unknown) | undefined;
   /** Whether `null` is always refused, for a reason that no rule shows. */

@@ -33,9 +33,6 @@ interface Family extends Pick<FieldPlan, 'name' | 'wires' | 'label' | 'innerLabe
 const HANDED_DOWN = ['message', 'raise', 'coerce', 'controlCharacters', 'blankWords'];
 const ONLY_FOR_FIELDS = ['from', 'requiredIf', 'source'];
 
-/** The nested values whose objects get their tag as a property. */
-export const keepingTag = new WeakSet<FieldPlan>();
-
 /** Checks a field's declaration, and prepares its type and its rules. It has `ownWires` if those are given. */
 export function planField(
   name: string,
@@ -122,7 +119,6 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
   const rules = boundRulesOf(field, around.Class, extended?.checks(field) ?? []);
   field.rules = rules.filter(({ check }) => !check.async);
   field.asyncRules = rules.filter(({ check }) => check.async);
-  if (extended?.keepsTag) for (const one of withChildren(field)) keepingTag.add(one);
   if (textOptions !== undefined) {
     field.asText = (splitsLists: boolean): FieldPlan => ({
       ...field,

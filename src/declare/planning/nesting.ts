@@ -5,7 +5,6 @@ import type { FieldPlan, Nesting, ParamsClass, Plan } from '../../plan/plan';
 import type { RawOptions } from '../../types/type';
 import { defineClass, ownDeclarations } from '../declarations';
 import { isParamsClass, rootOf } from '../lineage';
-import { keepingTag } from './field-plan';
 import { labelsOf, wireOf } from './names';
 
 /** The plan of a nested class, as a whole object or as an item that is marked for destruction. */
@@ -29,7 +28,8 @@ export function resolveNesting(field: FieldPlan, owner: Plan, allowDestroy: bool
   return {
     plans,
     tag,
-    keepsTag: choice !== undefined || field === owner.choice || keepingTag.has(field),
+    keepsTag:
+      choice !== undefined || field === owner.choice ? 'asKey' : field.path[0].extension?.keepsTag === true && 'asSent',
     destroyed: allowDestroy ? new Map(plans.map((plan) => [plan, find(plan.Class, true)])) : undefined,
   };
 }

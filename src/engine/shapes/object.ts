@@ -102,13 +102,8 @@ export function createChosen(
     return plans.length === 1 ? create(plans[0]) : remembering(hydration, () => create(bestOf(plans, args)));
 
   const sent = own(record, tag.step.wire);
-  const isExact = field?.presence.isStrict === true && (hydration.medium === 'data' || hydration.inText);
-  const picked = pick(
-    tag,
-    sent,
-    isExact ||
-      (isTag(sent) && tag.plans.get(String(sent).trim())?.options.strict === true && hydration.medium === 'data'),
-  );
+  const isData = hydration.medium === 'data' || hydration.inText;
+  const picked = pick(tag, sent, isData && (field?.presence.isStrict || plans.every(({ options }) => options.strict)));
   if (picked instanceof Failure && hydration.score !== undefined) hydration.score.wrongConstantAt = 1;
   const instance = create(picked);
   if (!(instance instanceof Failure) && isTag(sent)) noteTag(stateOf(instance), nesting, tag, sent);
@@ -129,8 +124,10 @@ function noteTag(state: InstanceState, { keepsTag }: Nesting, { step, plans }: T
   if (state.plan.byWire.has(step.wire)) return;
   const name = step.name as string;
   notesOf(state).tag = { name, wire: step.wire, value: sent };
-  const isPadded = typeof sent === 'string' && !plans.has(sent) && plans.has(sent.trim());
-  if (keepsTag && !(name in Object.getPrototypeOf(state.target))) state.self[name] = isPadded ? sent.trim() : sent;
+  if (!keepsTag || name in Object.getPrototypeOf(state.target)) return;
+  // In a union it is the key of `classes`, as its type says. Elsewhere it is what was sent.
+  const key = [String(sent), String(sent).trim()].find((text) => plans.has(text)) ?? String(sent);
+  state.self[name] = keepsTag === 'asKey' ? key : sent;
 }
 
 const isTag = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);

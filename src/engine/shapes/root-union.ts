@@ -4,7 +4,7 @@ import { isPairs, listPairs, NO_VALUE } from '../../input/pairs';
 import { Refused, Sources } from '../../input/sources';
 import type { FieldPlan, Nesting, Plan } from '../../plan/plan';
 import { nestingOf } from '../../plan/walk';
-import { createInstance } from '../hydrate/instance';
+import { createInstance, mediumOf } from '../hydrate/instance';
 import type { PlanRunner } from '../runner';
 import { notesOf } from '../state';
 import { stateOf } from '../state-store';
@@ -25,16 +25,17 @@ export function createRootOfUnion(
   if (unreadable !== undefined) return createInstance(plan, ...args);
 
   const wire = nesting.tag?.step.wire;
-  const sent =
-    wire === undefined
-      ? undefined
-      : parts.map((part) => tagIn(part, wire, hydration.room)).find((one) => one !== undefined);
+  const tags = parts.map((part) => (wire === undefined ? undefined : tagIn(part, wire, hydration.room)));
+  const at = tags.findIndex((one) => one !== undefined);
+  const { medium } = hydration;
+  if (at !== -1) hydration.medium = mediumOf(input instanceof Sources ? input.parts[at] : { input, drops: 'never' });
   // The class that is chosen may have narrower limits than those that it was chosen under.
   const narrow = ({ limits }: Plan): void => {
+    hydration.medium = medium;
     if (hydration.room === plan.limits.items)
       Object.assign(hydration, { limits, room: limits.items, levels: limits.depth });
   };
-  const result = createChosen(nesting, wire === undefined ? {} : { [wire]: sent }, args, narrow);
+  const result = createChosen(nesting, wire === undefined ? {} : { [wire]: tags[at] }, args, narrow);
   if (!(result instanceof Failure)) return result;
   const empty = createInstance(plan, undefined, hydration, options, undefined, field, undefined);
   Object.assign(stateOf(empty), { input });

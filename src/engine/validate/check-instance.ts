@@ -86,7 +86,7 @@ function retry(state: InstanceState, notes: Notes, validation: Validation): void
 
 /** A hydration for the fields of an object that is being validated. All of one validation share their exceptions. */
 export function hydrationIn(state: InstanceState, validation: Validation): Hydration {
-  const hydration = newHydration(state.plan);
+  const hydration = newHydration(validation.root.plan);
   hydration.extras = extrasOf((validation.retry ??= hydration));
   hydration.policy = handedDown(policyOf(state, inheritedPolicy(state)));
   return hydration;
