@@ -7,8 +7,10 @@ import { constructWith } from './construction/constructor-hook';
 import { constructionOf, constructionOfOriginal } from './construction/probe';
 import { type Declarations, declarationsOf, type FieldDeclaration, ownDeclarations } from './declarations';
 import { isParamsClass, libraryClass, lineageOf, rootOf, setOriginals } from './lineage';
+import { inheritSwaggerProperties } from './nest-swagger';
 
-const NOT_STATICS = ['length', 'name', 'prototype', 'allowUndefinedParams'];
+/** The last is written by the compiler plugin of Nest's GraphQL, and lists the original's fields. */
+const NOT_STATICS = ['length', 'name', 'prototype', 'allowUndefinedParams', '_GRAPHQL_METADATA_FACTORY'];
 
 /** The declarations of a class to derive from. Initialisers that stand for defaults become computed ones. */
 export function declarationsToDerive(Original: unknown): Declarations {
@@ -46,6 +48,7 @@ export function derivedClass(name: string, originals: readonly ParamsClass[], de
   }
   setOriginals(Derived, originals);
   Object.assign(ownDeclarations(Derived), declarations);
+  inheritSwaggerProperties(Derived, originals);
   return libraryClass(Derived, name);
 }
 
