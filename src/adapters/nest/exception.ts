@@ -1,20 +1,41 @@
 import { HttpException } from '@nestjs/common';
+import type { ErrorsView } from '../../errors/errors';
 import type { InvalidParamsError } from '../../errors/exceptions';
-import type { NestResponse } from './exchange';
-import type { NestOptions } from './options';
-import { raises, replyTo, routed, type Reply } from '../../request/reply';
+import { raises, replyFor, routed, statusFor, type Reply } from '../../request/reply';
+import type { Exchange, NestResponse } from './exchange';
+import { nestFormatException } from './nest-format';
+import { shared, type NestOptions } from './options';
+import { asGraphqlError, asRpcException } from './transports/refusals';
 
-/** What to throw for invalid input. Nest answers only by exceptions, so the usual reply is an `HttpException`. */
-export function nestException(
-  error: InvalidParamsError,
-  options: NestOptions<never>,
-  response?: NestResponse,
-): unknown {
-  if (raises(routed(error, options), options)) return error;
-  if (options.exceptionFactory !== undefined) return options.exceptionFactory(error);
-  const reply = replyTo(error, options);
-  if (options.errorFormat === 'problem' && response !== undefined) setType(response, reply);
-  return new HttpException(reply.body, reply.status, { cause: error });
+/** Invalid input. Its `error` may be made only when it is asked for. */
+export interface Refusal {
+  readonly errors: ErrorsView;
+  readonly error: InvalidParamsError;
+}
+
+/** What to throw for invalid input. Nest answers only by exceptions, and each transport has its own kind. */
+export function nestException(refusal: Refusal, options: NestOptions<never>, exchange?: Exchange): unknown {
+  const error = (): InvalidParamsError => routed(refusal.error, shared(options));
+  if (raises(refusal, options)) return error();
+  if (options.exceptionFactory !== undefined) return options.exceptionFactory(error());
+
+  let exception: HttpException;
+  if (options.errorFormat === 'nest') {
+    exception = nestFormatException(refusal.errors, statusFor(refusal.errors, shared(options)));
+  } else {
+    const reply = replyFor(refusal.errors, shared(options));
+    if (options.errorFormat === 'problem' && exchange?.transport === 'http') setType(exchange.response, reply);
+    exception = new HttpException(reply.body, reply.status);
+  }
+  if (exchange?.transport === 'rpc') return withCause(asRpcException(exception), error);
+  // A pipe without the module does not know its transport, and HTTP ignores what GraphQL reads.
+  return withCause(exchange?.transport === 'http' ? exception : asGraphqlError(exception), error);
+}
+
+/** Few filters read `cause`, and an exception costs more than the rest of a refusal, so it is made at the first read. */
+function withCause(exception: Error, cause: () => unknown): Error {
+  const set = (value: unknown): void => void Object.defineProperty(exception, 'cause', { value, writable: true });
+  return Object.defineProperty(exception, 'cause', { get: cause, set, enumerable: true, configurable: true });
 }
 
 /** Nest on Express replaces any type of an error but `application/json`, so there it is set as the body is sent. */

@@ -1,6 +1,6 @@
-export { ParamsModule } from './module';
-export type { NestOptions, NestRequest, ParamsPipeOptions } from './options';
+export { ParamsModule, type ParamsModuleAsyncOptions } from './module';
+export type { NestOptions, NestRequest, ParamsModuleOptions, ParamsPipeOptions } from './options';
 export { ParamsPipe } from './pipe';
 export { RequestParams } from './request-params';
-export { ApiParams } from './swagger';
+export { ApiParams } from './swagger/api-params';
 export { toValidationErrors, ValidationPipe } from './validation-pipe';

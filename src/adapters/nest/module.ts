@@ -1,44 +1,53 @@
-import { Inject, type DynamicModule } from '@nestjs/common';
-import { APP_INTERCEPTOR, APP_PIPE, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
-import { FLAG } from '../../base/option-shapes';
-import { exchangeInterceptor } from './exchange';
-import { PIPE_SHAPES, type NestRequest, type ParamsPipeOptions } from './options';
-import { ParamsPipe } from './pipe';
-import { adaptExpress, adaptFastify } from './platforms';
-import { refuseUnchecked } from './unchecked';
+import { Inject, Scope, type DynamicModule, type FactoryProvider, type ModuleMetadata } from '@nestjs/common';
+import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
+import { DeclarationError } from '../../base/declaration-error';
+import { ANYTHING, FUNCTION } from '../../base/option-shapes';
+import { isRecord } from '../../base/records';
 import { checkOptions } from '../../request/options';
+import { Installation } from './installation';
+import { MODULE_SHAPES, type NestRequest, type ParamsModuleOptions } from './options';
 
 const OPTIONS = Symbol('the options of ParamsModule');
 
-/** The options of `ParamsModule`: those of its pipe, and one more. */
-interface ModuleOptions<Req> extends ParamsPipeOptions<Req> {
-  /** Lets the app start though nothing validates a `@Body()` that is an array, or whose type the compiler did not note. */
-  readonly allowUncheckedBodies?: boolean;
+/** How `ParamsModule.forRootAsync` gets its options. */
+export interface ParamsModuleAsyncOptions<Req = NestRequest> {
+  /** The modules that export what `inject` names. */
+  readonly imports?: ModuleMetadata['imports'];
+  /** The providers that `useFactory` gets, in order. */
+  readonly inject?: FactoryProvider['inject'];
+  /** Gives the options, once, as the app starts. Annotate its arguments. */
+  readonly useFactory: (...providers: never[]) => ParamsModuleOptions<Req> | Promise<ParamsModuleOptions<Req>>;
 }
 
-/** Installs `ParamsPipe` for the whole app, gives it the request, and answers a body that cannot be parsed as it would. */
+/** Validates every argument whose type is a params class, and stops an app in which one would go unvalidated. */
 export class ParamsModule {
-  readonly #host: HttpAdapterHost;
-  readonly #modules: ModulesContainer;
-  readonly #options: ModuleOptions<unknown>;
+  readonly #providers: ModuleRef;
 
   /** @internal */
-  constructor(host: HttpAdapterHost, modules: ModulesContainer, options: ModuleOptions<unknown>) {
-    this.#host = host;
-    this.#modules = modules;
-    this.#options = options;
+  constructor(providers: ModuleRef) {
+    this.#providers = providers;
   }
 
   /** The module, for the `imports` of the app's root module. */
-  static forRoot<Req = NestRequest>(options: ModuleOptions<Req> = {}): DynamicModule {
-    checkOptions('ParamsModule.forRoot', options, { ...PIPE_SHAPES, allowUncheckedBodies: FLAG });
-    const { allowUncheckedBodies: _allows, ...ofPipe } = options;
-    const providers = [
-      { provide: OPTIONS, useValue: options },
-      { provide: APP_PIPE, useValue: new ParamsPipe(ofPipe) },
-      { provide: APP_INTERCEPTOR, useValue: exchangeInterceptor },
-    ];
-    return { module: ParamsModule, providers };
+  static forRoot<Req = NestRequest>(options: ParamsModuleOptions<Req> = {}): DynamicModule {
+    checkOptions('ParamsModule.forRoot', options, MODULE_SHAPES);
+    return moduleWith({ provide: OPTIONS, useFactory: () => options });
+  }
+
+  /** The same, with options that are made from the app's providers, so that `context` can hold services. */
+  static forRootAsync<Req = NestRequest>(source: ParamsModuleAsyncOptions<Req>): DynamicModule {
+    const where = 'ParamsModule.forRootAsync';
+    if (typeof source?.useFactory !== 'function') {
+      throw new DeclarationError(`${where}: give it "useFactory", a function that returns the options.`);
+    }
+    checkOptions(where, source, { imports: ANYTHING, inject: ANYTHING, useFactory: FUNCTION });
+    const useFactory = async (...providers: unknown[]): Promise<object> => {
+      const options = await source.useFactory(...(providers as never[]));
+      if (!isRecord(options)) throw new DeclarationError(`${where}: "useFactory" must return the options, such as {}.`);
+      checkOptions(where, options, MODULE_SHAPES);
+      return options;
+    };
+    return moduleWith({ provide: OPTIONS, inject: source.inject, useFactory }, source.imports);
   }
 
   /**
@@ -46,12 +55,50 @@ export class ParamsModule {
    * @internal
    */
   configure(): void {
-    refuseUnchecked(this.#modules, this.#options.allowUncheckedBodies === true);
-    const adapter = this.#host.httpAdapter;
-    if (adapter.getType() === 'fastify') adaptFastify(adapter.getInstance(), this.#options);
-    else if (adapter.getType() === 'express') adaptExpress(adapter.getInstance(), this.#options);
+    this.#installation().beforeRoutes(this.#providers.get(HttpAdapterHost, { strict: false }));
+  }
+
+  /** @internal */
+  onModuleInit(): void {
+    this.#installation().afterRoutes();
+  }
+
+  /** @internal */
+  onApplicationBootstrap(): void {
+    this.#installation().afterSchema();
+  }
+
+  /** @internal */
+  onApplicationShutdown(): void {
+    if (this.#isSingleton()) this.#installation().close();
+  }
+
+  #installation(): Installation {
+    if (this.#isSingleton()) return this.#providers.get(Installation);
+    // Nest would leave out the global pipe, in silence.
+    throw new DeclarationError(
+      'ParamsModule.forRootAsync: "inject" names a request-scoped provider. ' +
+        'Inject ModuleRef, and resolve the provider in a "context" function.',
+    );
+  }
+
+  #isSingleton(): boolean {
+    return this.#providers.introspect(Installation).scope === Scope.DEFAULT;
   }
 }
 
 // Called by hand, since this library is not compiled with Nest's kind of decorators.
-[HttpAdapterHost, ModulesContainer, OPTIONS].forEach((token, index) => Inject(token)(ParamsModule, undefined, index));
+Inject(ModuleRef)(ParamsModule, undefined, 0);
+
+function moduleWith(options: FactoryProvider, imports: ModuleMetadata['imports'] = []): DynamicModule {
+  const providers: FactoryProvider[] = [
+    options,
+    {
+      provide: Installation,
+      inject: [OPTIONS, ModulesContainer, ApplicationConfig],
+      useFactory: (...needs: ConstructorParameters<typeof Installation>) => new Installation(...needs),
+    },
+    { provide: APP_PIPE, inject: [Installation], useFactory: ({ pipe }: Installation) => pipe },
+  ];
+  return { module: ParamsModule, imports, providers };
+}

@@ -1,34 +1,56 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { DeclarationError } from '../../base/declaration-error';
+import { andThen, type Eventually } from '../../base/promises';
 import type { Source } from '../../input/sources';
-import type { Eventually } from '../../base/promises';
-import { nestException } from './exception';
-import { currentExchange, nestView, type Exchange } from './exchange';
-import { PIPE_SHAPES, targetAndOptions, type NestOptions, type NestRequest, type ParamsPipeOptions } from './options';
 import { readParts, readRequest, type Outcome } from '../../request/read';
+import type { SourceName } from '../../request/sources';
 import { checkTarget, classOf, isTarget, type Target } from '../../request/target';
+import { nestException } from './exception';
+import { originOf, type Exchange, type HttpExchange, type Origin, type RequestPart } from './exchange';
+import { nestView } from './http/view';
+import {
+  PIPE_SHAPES,
+  shared,
+  targetAndOptions,
+  type NestOptions,
+  type NestRequest,
+  type ParamsPipeOptions,
+} from './options';
+import { passOn } from './validation-pipe';
 
 /** What `@RequestParams()` gives the pipes: a request that is yet to be read. */
 export class Unread {
   constructor(
-    readonly exchange: Exchange,
+    readonly exchange: HttpExchange,
     readonly target: Target,
     readonly options: NestOptions<never>,
   ) {}
 }
 
+/** The part of a request that each `type` of argument is taken from. */
+export const PARTS: Readonly<Record<string, RequestPart | undefined>> = {
+  body: 'body',
+  query: 'query',
+  param: 'params',
+};
+
 const DROPS: Readonly<Record<string, Source['drops']>> = { param: 'always', query: 'unlessSet' };
 
-/** Stands for a whole body or query, which is read from the request, since that has the uploads and the raw text. */
-const WHOLE = Symbol('the whole part');
+/** What an argument is read from. */
+interface Input extends Origin {
+  /** Set where it is a whole part of the request, which has more than the value: uploads, and the query's raw text. */
+  readonly source: SourceName | undefined;
+}
 
 /** What each instance was read from. A route's own pipe runs after the app's, and must read the same input. */
-const inputs = new WeakMap<object, unknown>();
+const inputs = new WeakMap<object, Input>();
 
 /** Reads each `@Body()`, `@Query()` or `@Param()` whose type is a params class as a valid instance of it. */
 export class ParamsPipe<Req = NestRequest> implements PipeTransform {
   /** @internal */
   readonly target: Target | undefined;
+  /** @internal */
+  readonly fallback: PipeTransform | undefined;
   readonly #options: ParamsPipeOptions<never>;
 
   /** A pipe for every argument whose type is a params class. */
@@ -37,59 +59,67 @@ export class ParamsPipe<Req = NestRequest> implements PipeTransform {
   constructor(target: Target, options?: ParamsPipeOptions<Req>);
   constructor(first?: Target | ParamsPipeOptions<Req>, second?: ParamsPipeOptions<Req>) {
     [this.target, this.#options] = targetAndOptions('ParamsPipe', PIPE_SHAPES, first, second);
+    this.fallback = this.#options.fallback;
   }
 
   /** Gives the valid instance, or throws. Nest calls it. */
   async transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
-    if (value instanceof Unread) {
-      const options = { ...this.#options, ...value.options } as NestOptions<unknown>;
-      return paramsOf(await readRequest(value.target, nestView(value.exchange), options), options, value.exchange);
-    }
-    const { type, metatype } = metadata;
-    const { fallback } = this.#options;
-    const target = this.target ?? metatype;
-    if (!isTarget(target)) return fallback === undefined ? value : fallback.transform(value, metadata);
+    if (value instanceof Unread) return readUnread(value, { ...this.#options, ...value.options });
+    const target = this.target ?? metadata.metatype;
+    if (!isTarget(target)) return this.fallback === undefined ? value : this.fallback.transform(value, metadata);
     // A decorator of the app's own gives what the app made, and not what a client sent.
-    if (type === 'custom' && this.target === undefined) return value;
+    if (metadata.type === 'custom' && this.target === undefined) return value;
 
-    const exchange = currentExchange();
-    const input = inputs.has(value as object) ? inputs.get(value as object) : inputOf(value, metadata, exchange);
-    const options = this.#options as NestOptions<unknown>;
-    const params = paramsOf(await readArgument(target, input, metadata, options, exchange), options, exchange);
-    inputs.set(params, input);
-    return params;
+    const input = inputs.get(value as object) ?? inputOf(originOf(value), metadata);
+    return andThen(readArgument(target, input, metadata, this.#options), (outcome) => {
+      // GraphQL has already refused a missing argument that its schema requires.
+      const isLeftOut = input.exchange?.transport === 'graphql' && (value === undefined || value === null);
+      if (isLeftOut && outcome.errors !== undefined) return value;
+      const params = paramsOf(outcome, this.#options, input.exchange);
+      inputs.set(params, input);
+      return params;
+    });
   }
 }
 
-function paramsOf({ params, error }: Outcome, options: NestOptions<unknown>, exchange: Exchange | undefined): object {
-  if (error !== undefined) throw nestException(error, options, exchange?.response);
-  return params as object;
+function readUnread({ exchange, target }: Unread, options: NestOptions<never>): Eventually<object> {
+  const outcome = readRequest(target, nestView(exchange), shared(options));
+  return andThen(outcome, (settled) => paramsOf(settled, options, exchange));
+}
+
+function paramsOf(outcome: Outcome, options: NestOptions<never>, exchange: Exchange | undefined): object {
+  if (outcome.errors !== undefined) throw nestException(outcome, options, exchange);
+  passOn(outcome.params);
+  return outcome.params;
 }
 
 /** A body that an earlier pipe has replaced is taken as it is. */
-function inputOf(value: unknown, { type, data }: ArgumentMetadata, exchange: Exchange | undefined): unknown {
-  if (exchange === undefined || data !== undefined) return value;
-  return type === 'query' || (type === 'body' && value === exchange.request.body) ? WHOLE : value;
+function inputOf({ exchange, value }: Origin, { type, data }: ArgumentMetadata): Input {
+  const part = data === undefined ? PARTS[type] : undefined;
+  const isWhole = exchange?.transport === 'http' && part && (part === 'query' || value === exchange.request[part]);
+  return { exchange, value, source: !isWhole ? undefined : part === 'params' ? 'path' : part };
 }
 
 function readArgument(
   target: Target,
-  input: unknown,
+  { exchange, value, source }: Input,
   { type, data }: ArgumentMetadata,
-  options: NestOptions<unknown>,
-  exchange: Exchange | undefined,
+  options: NestOptions<never>,
 ): Eventually<Outcome> {
-  if (exchange === undefined) {
-    const needy = (['context', 'locale'] as const).find((key) => typeof options[key] === 'function');
-    if (needy !== undefined) {
-      throw new DeclarationError(
-        `${classOf(target).name}: "${needy}" is a function of the request, which a pipe alone does not get. Import ParamsModule.forRoot().`,
-      );
-    }
-  } else if (input === WHOLE) {
-    checkTarget('ParamsPipe', target, type);
-    return readRequest(target, nestView(exchange), { ...options, source: type as 'body' | 'query' });
+  if (exchange === undefined) refuseFunctionsOfRequest(target, options);
+  const view = exchange?.transport === 'http' ? nestView(exchange) : undefined;
+  if (view !== undefined && source !== undefined) {
+    checkTarget('ParamsPipe', target, source);
+    return readRequest(target, view, { ...shared(options), source });
   }
   const drops = data === undefined ? (DROPS[type] ?? 'never') : 'never';
-  return readParts(target, [{ input, drops }], exchange?.request, options);
+  return readParts(target, [{ input: value, drops }], exchange?.request, shared(options), view);
+}
+
+function refuseFunctionsOfRequest(target: Target, options: NestOptions<never>): void {
+  const needy = (['context', 'locale'] as const).find((key) => typeof options[key] === 'function');
+  if (needy === undefined) return;
+  throw new DeclarationError(
+    `${classOf(target).name}: "${needy}" is a function of the request, which a pipe alone does not get. Import ParamsModule.forRoot().`,
+  );
 }

@@ -1,10 +1,11 @@
 import { createParamDecorator, type PipeTransform } from '@nestjs/common';
 import { DeclarationError } from '../../base/declaration-error';
-import { argumentTypes } from './arguments';
-import { exchangeOf } from './exchange';
+import { isTarget, type Target } from '../../request/target';
+import { httpExchangeOf } from './exchange';
 import { ROUTE_SHAPES, targetAndOptions, type NestOptions, type NestRequest } from './options';
 import { ParamsPipe, Unread } from './pipe';
-import { isTarget, type Target } from '../../request/target';
+import { argumentTypes } from './routes/arguments';
+import { passOn } from './validation-pipe';
 
 /** What an argument with `@RequestParams()` reads. Nest keeps it as the argument's `data`. */
 export class Wanted {
@@ -21,9 +22,11 @@ const lastPipe: PipeTransform = {
   transform: (value, metadata) => (value instanceof Unread ? plainPipe.transform(value, metadata) : value),
 };
 
-const decorator = createParamDecorator(
-  ({ target, options }: Wanted, context) => new Unread(exchangeOf(context), target, options),
-);
+const decorator = createParamDecorator(({ target, options }: Wanted, context) => {
+  const unread = new Unread(httpExchangeOf(context), target, options);
+  passOn(unread);
+  return unread;
+});
 
 /** Reads an argument from the whole request, as the other adapters do: by default its path, and its body or query. */
 export function RequestParams<Req = NestRequest>(options?: NestOptions<Req>): ParameterDecorator;

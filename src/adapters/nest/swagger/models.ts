@@ -1,32 +1,36 @@
 // @nestjs/swagger puts a schema among a document's components only if a class carries it, as metadata. That metadata is
 // written here by its keys, so that an app without the package can load this one.
-import type { ParamsClass, Plan, FieldPlan } from '../../plan/plan';
-import { planOf } from '../../engine';
-import { Components, SCHEMAS } from '../../openapi/components';
-import { plainSchema } from '../../openapi/plain-schema';
-import { Describer, documented, isClosed } from '../../schema/describer';
-import { mapSchema, TARGETS } from '../../schema/targets';
-import type { Fields } from '../../base/records';
-import type { JsonSchema } from '../../types/type';
+import type { Fields } from '../../../base/records';
+import { SWAGGER_PROPERTY } from '../../../declare/nest-swagger';
+import { planOf } from '../../../engine';
+import { Components, SCHEMAS } from '../../../openapi/components';
+import { plainSchema } from '../../../openapi/plain-schema';
+import type { FieldPlan, ParamsClass, Plan } from '../../../plan/plan';
+import { Describer, documented, isClosed } from '../../../schema/describer';
+import { mapSchema, TARGETS } from '../../../schema/targets';
+import type { JsonSchema } from '../../../types/type';
+import { asKeywords, notesOn, writeProperty } from './notes';
 
 /** The key of the classes that a handler or a class adds to the components. */
 export const EXTRA_MODELS = 'swagger/apiExtraModels';
-const PROPERTY = 'swagger/apiModelProperties';
 
 /** The keywords that @nestjs/swagger carries from a property into both a body and a query. */
 const CARRIED =
-  /^(type|format|pattern|enum|items|nullable|default|example|description|deprecated|multipleOf|uniqueItems|(exclusiveM|m)(in|ax)(imum|Length|Items))$/;
+  /^(type|format|pattern|enum|items|nullable|default|example|title|description|deprecated|readOnly|writeOnly|multipleOf|uniqueItems|(exclusiveM|m)(in|ax)(imum|Length|Items))$/;
 
-/** What an `@ApiProperty()` beside a field's own decorator may add. */
-const NOTES = /^(description|example|examples|deprecated|readOnly|writeOnly)$/;
-
-/** The app's own notes in each property that was written here. A subclass inherits these, and not the rest. */
-const notesIn = new WeakMap<object, Fields>();
+/** Describes a field by its declaration, with the app's notes on it. */
+class NotedDescriber extends Describer {
+  override value(...args: Parameters<Describer['value']>): JsonSchema {
+    const [field, plan] = args;
+    const schema = super.value(...args);
+    return field.role !== 'field' ? schema : { ...schema, ...asKeywords(notesOn(plan.Class, field.name)) };
+  }
+}
 
 const { nameOf } = new Components().input;
 
 /** The suffix keeps these schemas from replacing the one that @nestjs/swagger makes under a class's own name. */
-export const describer = new Describer('input', SCHEMAS, {}, (plan) => {
+export const describer = new NotedDescriber('input', SCHEMAS, {}, (plan) => {
   const name = nameOf?.(plan);
   return name && `${name}Input`;
 });
@@ -65,19 +69,12 @@ export function describeProperties(Class: ParamsClass): void {
   const plan = planOf(Class);
   const fields = documented(plan);
   for (const field of fields) {
-    const found: Fields = Reflect.getMetadata(PROPERTY, Class.prototype, field.name) ?? {};
-    const notes = notesIn.get(found) ?? Object.fromEntries(Object.entries(found).filter(([key]) => NOTES.test(key)));
-    const property = {
-      ...propertyOf(field, plan),
-      ...notes,
-      name: field.wire,
-      required: describer.isRequired(field, plan),
-    };
-    notesIn.set(property, notes);
-    Reflect.defineMetadata(PROPERTY, property, Class.prototype, field.name);
+    const notes = notesOn(Class, field.name);
+    const required = describer.isRequired(field, plan);
+    writeProperty(Class, field.name, { ...propertyOf(field, plan), ...notes, name: field.wire, required }, notes);
   }
   Reflect.defineMetadata(
-    `${PROPERTY}Array`,
+    `${SWAGGER_PROPERTY}Array`,
     fields.map(({ name }) => `:${name}`),
     Class.prototype,
   );

@@ -1,16 +1,18 @@
 import { RequestMethod } from '@nestjs/common';
-import { isParamsClass } from '../../declare/lineage';
-import type { ParamsClass } from '../../plan/plan';
-import { DeclarationError } from '../../base/declaration-error';
-import type { MediaTypeObject, ParameterObject } from '../../openapi/objects';
-import type { Fields } from '../../base/records';
-import type { JsonSchema } from '../../types/type';
-import { argumentsOf } from './arguments';
+import { DeclarationError } from '../../../base/declaration-error';
+import type { Fields } from '../../../base/records';
+import { isParamsClass } from '../../../declare/lineage';
+import type { SwaggerProperties } from '../../../declare/nest-swagger';
+import type { MediaTypeObject, ParameterObject } from '../../../openapi/objects';
+import type { ParamsClass } from '../../../plan/plan';
+import { describeRoute, paramsIn, type Described } from '../../../request/route-description';
+import { isTarget } from '../../../request/target';
+import type { JsonSchema } from '../../../types/type';
+import { ParamsPipe } from '../pipe';
+import { Wanted } from '../request-params';
+import { argumentsOf } from '../routes/arguments';
 import { describeProperties, describer, EXTRA_MODELS, modelsFor, toOpenApi30 } from './models';
-import { ParamsPipe } from './pipe';
-import { Wanted } from './request-params';
-import { describeRoute, paramsIn, type Described } from '../../request/route-description';
-import { isTarget } from '../../request/target';
+import { replaceFactory } from './notes';
 
 const PARAMETERS = 'swagger/apiParameters';
 
@@ -20,14 +22,7 @@ const PARAMETERS = 'swagger/apiParameters';
  */
 export function ApiParams(): ClassDecorator & MethodDecorator {
   return (target: object, key?: string | symbol): void => {
-    if (key === undefined && isParamsClass(target)) {
-      Object.defineProperty(target, '_OPENAPI_METADATA_FACTORY', {
-        value: metadataFactory,
-        configurable: true,
-        writable: true,
-      });
-      return;
-    }
+    if (key === undefined && isParamsClass(target)) return replaceFactory(target, metadataFactory);
     const prototype: object = key === undefined ? (target as ParamsClass).prototype : target;
     const keys = (key === undefined ? Object.getOwnPropertyNames(prototype) : [key]).filter(
       (one) => classesOf(prototype, one).length > 0,
@@ -43,10 +38,16 @@ export function ApiParams(): ClassDecorator & MethodDecorator {
   };
 }
 
-/** @nestjs/swagger calls this on first use. A parent's metadata would beat what it returned, so it writes its own. */
-function metadataFactory(this: ParamsClass): Fields {
-  describeProperties(this);
-  return {};
+/**
+ * @nestjs/swagger lists what this returns as it makes a document. A parent's metadata would beat that, so the class's
+ * own is written then. `@ApiProperty()` on a subclass also calls this, too early to plan the class, but lists nothing.
+ */
+function metadataFactory(this: ParamsClass): SwaggerProperties {
+  const ownKeys = (): string[] => {
+    describeProperties(this);
+    return [];
+  };
+  return new Proxy({}, { ownKeys });
 }
 
 function classesOf(prototype: object, key: string | symbol): Described[] {

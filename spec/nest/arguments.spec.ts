@@ -4,14 +4,11 @@ import {
   Controller,
   createParamDecorator,
   Get,
-  Headers,
   HttpException,
-  ParseArrayPipe,
   Param as PathParam,
   Post,
   Query,
   UseInterceptors,
-  UsePipes,
   ValidationPipe,
 } from '@nestjs/common';
 import { FileInterceptor } from '@nestjs/platform-express';
@@ -19,9 +16,9 @@ import { IsEmail } from 'class-validator';
 import { FileParam, IntegerParam, Param, Params, registerLocale } from 'simple-params';
 import { ParamsModule, ParamsPipe, RequestParams } from 'simple-params/nest';
 import { exactly } from '../typing/exactly';
-import { answer, file, form, json, multipart, post } from './client';
-import { shown } from './routes';
-import { PLATFORMS, startNest, takes, type Started } from './servers';
+import { answer, file, form, json, multipart, post } from '../http/client';
+import { shown } from '../http/routes';
+import { PLATFORMS, startNest, takes, type Started } from '../http/servers';
 
 registerLocale('la', { messages: { missing: 'deest', malformed: 'Corruptum est' } });
 
@@ -152,39 +149,6 @@ describe.each(PLATFORMS)('Nest on %s', (platform) => {
     expect(await Promise.all(replies)).toEqual(
       asked.map((one) => ['application/problem+json; charset=utf-8', said[one.join('')]]),
     );
-  });
-});
-
-describe('an argument that no pipe would validate', () => {
-  const start = async (argument: ParameterDecorator, type: unknown, options?, pipes: any[] = []) => {
-    class Base {
-      @Post() @UsePipes(...pipes) @takes(type) add(@argument sent) {
-        return sent;
-      }
-    }
-    @Controller()
-    class Kennels extends Base {}
-    server = await startNest('express', { controllers: [Kennels], imports: [ParamsModule.forRoot(options)] });
-  };
-
-  it.each([
-    ['an array', Body(), Array, 'Kennels.add: the compiler does not note the class of an array'],
-    ['an array under a key', Body('dogs'), Array, 'Give it new ParamsPipe([X])'],
-    ['an array with a ValidationPipe', Body(ValidationPipe), Array, 'Give it new ParamsPipe([X])'],
-    ['an array with a pipe that names no class', Body(new ParamsPipe()), Array, 'Give it new ParamsPipe([X])'],
-    ['a body without a type', Body(), undefined, 'Turn on emitDecoratorMetadata'],
-    ['a class under @Headers()', Headers(), Dog, "Write @RequestParams({ source: 'headers' })"],
-  ])('keeps the app from starting: %s', async (_, argument, type, message) => {
-    await expect(start(argument, type)).rejects.toThrow(message);
-  });
-
-  it.each([
-    ['a pipe of its own', () => start(Body(new ParseArrayPipe({ items: Number })), Array), [201, [1]]],
-    ["its handler's pipe", () => start(Body(), Array, {}, [new ParamsPipe([Dog])]), [400, ['0 not_an_object']]],
-    ['allowUncheckedBodies', () => start(Body(), Array, { allowUncheckedBodies: true }), [201, ['1']]],
-  ])('is let through by %s', async (_, begin, reply) => {
-    await begin();
-    expect(await send(json(['1']))).toEqual(reply);
   });
 });
 

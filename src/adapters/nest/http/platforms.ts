@@ -1,0 +1,51 @@
+// Nest turns a parser's error into an exception that keeps only its message. So the error is caught on the platform,
+// before Nest sees it, and goes on to the app's filters as the exception that the pipe would throw.
+import type { ErrorRequestHandler, Express } from 'express';
+import type { FastifyInstance } from 'fastify';
+import type { ErrorsView } from '../../../errors/errors';
+import type { InvalidParamsError } from '../../../errors/exceptions';
+import { kindOf } from '../../../request/body';
+import { isDisconnected } from '../../../request/node-request';
+import { fromParser } from '../../../request/parser-errors';
+import { fromFastifyParser, letThrough, watchParsing } from '../../fastify/parsing';
+import { routeConfigOf } from '../../fastify/versions';
+import { nestException } from '../exception';
+import type { HttpExchange } from '../exchange';
+import type { NestOptions } from '../options';
+import { keepParsedQuery } from './express-query';
+
+/** Catches the errors of the parsers that an Express app has so far, and lets a guard change the query. */
+export function adaptExpress(app: Express, options: NestOptions<unknown>): void {
+  const translate: ErrorRequestHandler = (thrown, request, response, next) => {
+    const error = fromParser(thrown, request, options);
+    if (error === undefined) return next(thrown);
+    if (options.abortOnDisconnect && isDisconnected(request)) return;
+    next(exceptionFor(error, options, { transport: 'http', request, response }));
+  };
+  app.use(translate);
+  keepParsedQuery(app);
+}
+
+/** Catches the parsers' errors on the routes that a Fastify app is yet to get, and lets uploads through to them. */
+export function adaptFastify(app: FastifyInstance, options: NestOptions<unknown>): void {
+  const routes = Symbol('a route of Nest');
+  app.addHook('onRoute', function (route) {
+    // A plugin's routes are in a context of their own, and have their own ways.
+    if (this !== app || route.errorHandler !== undefined) return;
+    route.config = Object.assign({ [routes]: true }, route.config);
+    watchParsing(route);
+    route.errorHandler = async (thrown, request, reply) => {
+      const error = fromFastifyParser(thrown, request, options);
+      if (error === undefined) throw thrown;
+      if (options.abortOnDisconnect && isDisconnected(request.raw)) return reply.hijack();
+      throw exceptionFor(error, options, { transport: 'http', request, response: reply });
+    };
+  });
+  app.addHook('onReady', async () => {
+    letThrough(app, (request) => routes in routeConfigOf(request) && !!kindOf(request.headers['content-type']));
+  });
+}
+
+function exceptionFor(error: InvalidParamsError, options: NestOptions<unknown>, exchange: HttpExchange): unknown {
+  return nestException({ error, errors: error.errors as unknown as ErrorsView }, options, exchange);
+}

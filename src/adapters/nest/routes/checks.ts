@@ -1,0 +1,33 @@
+import { DeclarationError } from '../../../base/declaration-error';
+import { planOf } from '../../../engine';
+import { checkTarget } from '../../../request/target';
+import { classesOf, targetOf, type Handler, type PipedArgument } from './handlers';
+import { stockToolFault } from './stock-tools';
+import { uncheckedFault } from './unchecked';
+
+/** Throws for each handler that would fail, or take unvalidated input, at its first request, and names them all. */
+export function checkHandlers(handlers: readonly Handler[], allowsUncheckedBodies: boolean): void {
+  const faults = handlers.flatMap(({ name, transport, arguments: all }) =>
+    all.flatMap((argument) => {
+      const fault =
+        declarationFault(argument) ??
+        stockToolFault(argument) ??
+        (transport === 'http' ? uncheckedFault(argument, allowsUncheckedBodies) : undefined);
+      return fault === undefined ? [] : [`${name}: ${fault}`];
+    }),
+  );
+  if (faults.length > 0) throw new DeclarationError(faults.join('\n'));
+}
+
+function declarationFault(argument: PipedArgument): string | undefined {
+  try {
+    for (const Class of classesOf(argument)) planOf(Class);
+    const { source, data, pipes } = argument;
+    const named = source !== undefined && data === undefined ? pipes.map((pipe) => targetOf(pipe, argument)) : [];
+    for (const target of named) if (target !== undefined) checkTarget('ParamsPipe', target, source);
+    return undefined;
+  } catch (error) {
+    if (error instanceof DeclarationError) return error.message;
+    throw error;
+  }
+}

@@ -1,0 +1,114 @@
+// Nest's own ValidationPipe, ParseArrayPipe and mapped types know a class only by class-validator's records. Given a
+// field of ours, they drop it, or let it through with no coercion.
+import { ParseArrayPipe, ValidationPipe as NestValidationPipe, type ArgumentMetadata } from '@nestjs/common';
+import { decorationsOn } from '../../../class-validator/decorations';
+import { ancestryOf } from '../../../declare/lineage';
+import { transformerStorages } from '../../../class-validator/transformer-storage';
+import { mappedFieldOf } from '../../../class-validator/validate-params/mapped-types';
+import { hasOwnFields } from '../../../class-validator/validate-params/own-fields';
+import type { ParamsClass } from '../../../plan/plan';
+import { isTarget } from '../../../request/target';
+import { ParamsPipe } from '../pipe';
+import type { Undo } from './attachments';
+import type { Handler, PipedArgument } from './handlers';
+
+/** The protected members of Nest's `ValidationPipe` that tell what it will do. */
+interface StockPipe {
+  readonly expectedType?: unknown;
+  readonly isTransformEnabled: boolean;
+  readonly validatorOptions: object;
+  toValidate(metadata: Partial<Record<keyof ArgumentMetadata, unknown>>): boolean;
+}
+
+/** Why one of Nest's own tools would spoil an argument, if one would. */
+export function stockToolFault(argument: PipedArgument): string | undefined {
+  const { type, pipedAs, globalPipes, pipes } = argument;
+  if (pipedAs === undefined) return undefined;
+  const all = [...globalPipes, ...pipes].map((pipe) => {
+    const isLeftToFallback = pipe instanceof ParamsPipe && !isTarget(pipe.target ?? type);
+    return isLeftToFallback ? pipe.fallback : pipe;
+  });
+  const faults = all.flatMap((pipe) => [parseArrayFault(pipe), validationPipeFault(pipe, argument)]);
+  return [pipedAs === 'custom' ? undefined : mappedTypeFault(type), ...faults].find(Boolean);
+}
+
+/**
+ * Has the stock pipes that the checks let stay, which have no options, skip classes with our fields. Such a pipe hands on
+ * the value that it was given, but first judges a copy of it, made with no coercion and no context.
+ */
+export function bypassStockPipes(handlers: readonly Handler[]): Undo[] {
+  const skipped = new Map<StockPipe, Set<unknown>>();
+  for (const { type, globalPipes, pipes } of handlers.flatMap((handler) => handler.arguments)) {
+    const stock = [...globalPipes, ...pipes].flatMap((pipe) => asStockPipe(pipe) ?? []);
+    if (stock.length === 0 || !isTarget(type) || !withNested(type).some(hasOwnFields)) continue;
+    for (const pipe of stock) skipped.set(pipe, (skipped.get(pipe) ?? new Set()).add(type));
+  }
+  return Array.from(skipped, ([pipe, classes]) => {
+    const { toValidate } = pipe;
+    pipe.toValidate = (metadata) => !classes.has(metadata.metatype) && toValidate.call(pipe, metadata);
+    return () => void (pipe.toValidate = toValidate);
+  });
+}
+
+function mappedTypeFault(type: unknown): string | undefined {
+  for (const Class of withNested(type)) {
+    const field = mappedFieldOf(Class);
+    if (field === undefined) continue;
+    return (
+      `${Class.name} comes from one of Nest's mapped types, which cannot copy the field ${field}. ` +
+      'Make it with partialOf, pickOf, omitOf or intersectionOf.'
+    );
+  }
+  return undefined;
+}
+
+function parseArrayFault(pipe: unknown): string | undefined {
+  if (!(pipe instanceof ParseArrayPipe) || pipe.transform !== ParseArrayPipe.prototype.transform) return undefined;
+  const { items } = (pipe as unknown as { options: { items?: ParamsClass } }).options;
+  const Class = withNested(items).find(hasOwnFields);
+  if (Class === undefined) return mappedTypeFault(items);
+  const remedy = `Give the argument new ParamsPipe([${items?.name}]) in its place.`;
+  return `ParseArrayPipe cannot read the params class ${Class.name}. ${isTarget(items) ? remedy : `${extend(items)} ${remedy}`}`;
+}
+
+function validationPipeFault(pipe: unknown, { type, pipedAs, data }: PipedArgument): string | undefined {
+  const stock = asStockPipe(pipe);
+  if (stock === undefined) return undefined;
+  const metatype = stock.expectedType ?? type;
+  if (!stock.toValidate({ type: pipedAs, metatype, data })) return undefined;
+
+  const Class = withNested(metatype).find(hasOwnFields);
+  if (Class === undefined) return mappedTypeFault(metatype);
+  // Nest adds one option itself. With no other it hands on the value that it was given, which is our instance.
+  const handsOn = !stock.isTransformEnabled && Object.keys(stock.validatorOptions).length <= 1;
+  if (handsOn && metatype === type && isTarget(type)) return undefined;
+  const remedy = isTarget(metatype)
+    ? "Import ValidationPipe from 'simple-params/nest', or move the pipe into the module's \"fallback\"."
+    : extend(metatype as ParamsClass);
+  return `Nest's own ValidationPipe cannot read the params class ${Class.name}. ${remedy}`;
+}
+
+/** A subclass with a `transform` of its own, such as ours, may know how to treat params classes. */
+function asStockPipe(pipe: unknown): StockPipe | undefined {
+  const isStock = pipe instanceof NestValidationPipe && pipe.transform === NestValidationPipe.prototype.transform;
+  return isStock ? (pipe as unknown as StockPipe) : undefined;
+}
+
+function extend(Outer: ParamsClass | undefined): string {
+  return `Make ${Outer?.name}, which holds it, extend Params.`;
+}
+
+/** A class and those that its `@Type` decorators name, at any depth. */
+function withNested(type: unknown): ParamsClass[] {
+  const storages = transformerStorages();
+  const found = new Set(typeof type === 'function' ? [type as ParamsClass] : []);
+  for (const Class of found) {
+    for (const { type: record } of ancestryOf(Class).flatMap((one) => [...decorationsOn(one, storages).values()])) {
+      const subTypes = record?.options?.discriminator?.subTypes.map(({ value }) => value) ?? [];
+      // A function with an argument picks its class by the input.
+      const named = record?.typeFunction?.length === 0 ? record.typeFunction() : record?.reflectedType;
+      for (const one of [named, ...subTypes]) if (typeof one === 'function') found.add(one as ParamsClass);
+    }
+  }
+  return [...found];
+}

@@ -1,0 +1,100 @@
+// The compiler notes no class for `X[]` or `X | null`, but a code-first schema does: `@Args('x', { type: () => [X] })`.
+import type { ArgumentMetadata, NestInterceptor, PipeTransform } from '@nestjs/common';
+import { isTarget, type Target } from '../../../request/target';
+import { withinExchange } from '../exchange';
+import type { ParamsPipeOptions } from '../options';
+import { ParamsPipe } from '../pipe';
+import { attach, type Undo } from '../routes/attachments';
+import { classesOf, type Handler, type PipedArgument } from '../routes/handlers';
+
+/** What @nestjs/graphql records of an `@Args()`. Its options tell of a list once `typeFn` has been called. */
+interface ArgsRecord {
+  readonly index: number;
+  readonly typeFn: () => unknown;
+  readonly options: { readonly isArray?: boolean };
+}
+
+interface TypeStorage {
+  readonly metadataByTargetCollection: { get(Class: object): { params: { getByName(key: string): ArgsRecord[] } } };
+}
+
+/** An argument whose params class only the schema tells. */
+export interface SchemaArgument {
+  readonly argument: PipedArgument;
+  readonly target: Target;
+}
+
+/** Has a resolver validate its arguments, with GraphQL's context at hand. */
+export function validateArguments(resolver: Handler, options: ParamsPipeOptions<never>): Undo[] {
+  const hasClass = resolver.arguments.some((argument) => classesOf(argument).length > 0);
+  if (!hasClass && !resolver.arguments.some(lacksClass)) return [];
+
+  // The schema is built after the resolvers have been set up.
+  let pipes: Map<unknown, ParamsPipe<never>> | undefined;
+  const schemaPipes = (): Map<unknown, ParamsPipe<never>> =>
+    (pipes ??= new Map(
+      schemaArgumentsOf(resolver).map(({ argument, target }) => [argument.data, new ParamsPipe(target, options)]),
+    ));
+  const pipe: PipeTransform = {
+    transform(value, metadata) {
+      const named = metadata.type === 'body' ? schemaPipes().get(metadata.data) : undefined;
+      return named === undefined ? value : readNullable(named, value, metadata);
+    },
+  };
+  const within = <T>(request: unknown, work: () => T): T =>
+    hasClass || schemaPipes().size > 0 ? withinExchange({ transport: 'graphql', request }, work) : work();
+
+  // By default Nest runs no interceptor for a field's resolver.
+  const middleware = ({ context }: { context: unknown }, next: () => unknown): unknown => within(context, next);
+  const interceptor: NestInterceptor = {
+    intercept: (context, next) => within(context.getArgByIndex(2), () => next.handle()),
+  };
+  const { method } = resolver;
+  const isField = Reflect.hasMetadata('graphql:resolve_property', method);
+  return [
+    attach(method, 'pipe', pipe),
+    isField ? attach(method, 'fieldMiddleware', middleware) : attach(method, 'interceptor', interceptor),
+  ];
+}
+
+/** The arguments of a resolver that no pipe has a class for, and that the built schema gives a params class. */
+export function schemaArgumentsOf({ prototype, key, arguments: all }: Handler): SchemaArgument[] {
+  const unknown = all.filter(lacksClass);
+  if (unknown.length === 0) return [];
+  const records = loadTypeStorage()?.metadataByTargetCollection.get(declarerOf(prototype, key)).params.getByName(key);
+  return unknown.flatMap((argument) => {
+    const record = records?.find(({ index }) => index === argument.index);
+    const Class = record?.typeFn();
+    const target = record?.options.isArray ? [Class] : Class;
+    return isTarget(target) ? [{ argument, target }] : [];
+  });
+}
+
+function lacksClass(argument: PipedArgument): boolean {
+  const isUntold = argument.type === Array || argument.type === Object || argument.type === undefined;
+  return argument.pipedAs === 'body' && isUntold && classesOf(argument).length === 0;
+}
+
+function declarerOf(prototype: object, key: string): object {
+  return Object.hasOwn(prototype, key) ? prototype.constructor : declarerOf(Object.getPrototypeOf(prototype), key);
+}
+
+/** The schema has said where a null or a list of lists may be, so the objects are read and put back in their places. */
+async function readNullable(pipe: ParamsPipe<never>, value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
+  if (value === null || value === undefined) return value;
+  if (!Array.isArray(value)) return pipe.transform(value, metadata);
+  const objects = value.flat(Infinity).filter((item) => item !== null);
+  const instances = ((await pipe.transform(objects, metadata)) as unknown[]).values();
+  const refill = (item: unknown): unknown => (Array.isArray(item) ? item.map(refill) : item && instances.next().value);
+  return refill(value);
+}
+
+function loadTypeStorage(): TypeStorage | undefined {
+  // A bundler takes a `require` to be optional only right inside a `try`.
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    return require('@nestjs/graphql').TypeMetadataStorage;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,31 @@
+import type { HttpException } from '@nestjs/common';
+import type { Fields } from '../../../base/records';
+
+/** Gives an exception the `extensions` that GraphQL copies into its errors. Without a code, it is a server's error. */
+export function asGraphqlError(exception: HttpException): HttpException {
+  const { message: _message, ...details } = exception.getResponse() as Fields;
+  const code = exception.getStatus() === 404 ? 'NOT_FOUND' : 'BAD_USER_INPUT';
+  return Object.defineProperty(exception, 'extensions', {
+    value: { code, ...details },
+    writable: true,
+    configurable: true,
+  });
+}
+
+/** The same reply as an `RpcException`. A microservice answers any other exception with "Internal server error". */
+export function asRpcException(exception: HttpException): Error {
+  const RpcException = loadRpcException();
+  if (RpcException === undefined) return exception;
+  const reply = { status: 'error', statusCode: exception.getStatus(), ...(exception.getResponse() as Fields) };
+  return new RpcException(reply);
+}
+
+function loadRpcException(): (new (reply: object) => Error) | undefined {
+  // A bundler takes a `require` to be optional only right inside a `try`.
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    return require('@nestjs/microservices').RpcException;
+  } catch {
+    return undefined;
+  }
+}
