@@ -1,40 +1,48 @@
-const { compilerOptions } = require('./spec/tsconfig.json');
+// The quick suite, which `npm test` runs. The slow ones are in jest.slow.config.cjs.
+const os = require('node:os');
+const shared = require('./spec/jest.shared.cjs');
 
-// `npm test` runs the specs twice. The second run has this flag, so the plain loop stands in for generated code.
-const isPlainRun = process.execArgv.includes('--disallow-code-generation-from-strings');
-
-/** Specs that run the library only in other processes, or only compile, and so would do the same work again. */
-const RUN_ELSEWHERE = [
-  'docs/completeness',
-  'examples/order',
-  'hardening/differential',
-  'hardening/load',
-  'class-validator/loading',
-  'matchers/runners',
-  'matchers/types',
+/** Folders whose results could depend on generated code. They run with it from the first call, and again with none. */
+const RUN_TWICE = [
+  'class-validator',
+  'compilers',
+  'declare',
+  'engine',
+  'errors',
+  'hardening',
+  'input',
+  'rules',
+  'schema',
+  'shapes',
+  'types',
 ];
 
-// `npm run test:package` runs the specs of the package.
-const leftOut = ['package/', 'compat/', ...(isPlainRun ? RUN_ELSEWHERE : [])];
+/** Specs in those folders that run the library only in other processes, and so would do the same work again. */
+const RUN_ONCE = ['hardening/differential', 'class-validator/loading'];
 
-const moduleNameMapper = Object.fromEntries(
-  Object.entries(compilerOptions.paths).map(([name, [file]]) => [
-    `^${name.replace('*', '(.*)')}$`,
-    `<rootDir>/spec/${file.replace('*', '$1')}`,
-  ]),
-);
+const SLOW = ['hardening/load', 'package/', 'compat/'];
 
-// Jest only transpiles. `tsc -p spec`, which `npm test` runs too, checks the specs' types.
+const ignoring = (specs) => ['/fixtures/', ...specs.map((path) => `<rootDir>/spec/${path}`)];
+
 module.exports = {
-  // The name of the cache, which would otherwise depend on the folder.
-  id: 'simple-params',
-  roots: ['<rootDir>/spec'],
-  modulePathIgnorePatterns: ['<rootDir>/spec/compat/(oldest|newest)/'],
-  testMatch: ['**/*.spec.ts'],
-  testPathIgnorePatterns: ['/fixtures/', ...leftOut.map((path) => `<rootDir>/spec/${path}`)],
-  testEnvironment: isPlainRun ? '<rootDir>/spec/no-code-generation.cjs' : 'node',
-  globals: { IS_PLAIN_RUN: isPlainRun },
-  transform: { '\\.ts$': '<rootDir>/spec/transform.cjs' },
-  moduleNameMapper,
-  testTimeout: 120_000,
+  // Jest would leave one core idle, which is half of a small machine.
+  maxWorkers: Math.min(os.availableParallelism(), 8),
+  testTimeout: shared.testTimeout,
+  projects: [
+    {
+      ...shared,
+      displayName: 'generated',
+      testPathIgnorePatterns: ignoring(SLOW),
+      setupFiles: ['<rootDir>/spec/generate-at-once.ts'],
+      globals: { IS_PLAIN_RUN: false },
+    },
+    {
+      ...shared,
+      displayName: 'plain',
+      testMatch: RUN_TWICE.map((folder) => `**/spec/${folder}/**/*.spec.ts`),
+      testPathIgnorePatterns: ignoring([...SLOW, ...RUN_ONCE]),
+      testEnvironment: '<rootDir>/spec/no-code-generation.cjs',
+      globals: { IS_PLAIN_RUN: true },
+    },
+  ],
 };

@@ -11,7 +11,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { rollup } = require('rollup');
 const manifest = require('../package.json');
-const { withoutGenerator, withoutTextsInProduction } = require('./build/page.cjs');
+const { smallestFile, withoutGenerator, withoutTextsInProduction } = require('./build/page.cjs');
 const { withoutRequire } = require('./build/require-calls.cjs');
 
 process.chdir(path.join(__dirname, '..'));
@@ -98,7 +98,7 @@ async function buildForNode() {
 }
 
 function buildForBundlers(folder, plugins) {
-  return bundle(ENTRIES, [...plugins, withoutRequire(MODULES)], {
+  return bundle(ENTRIES, plugins, {
     dir: `dist/${folder}`,
     format: 'es',
     entryFileNames: '[name].mjs',
@@ -120,8 +120,12 @@ async function main() {
   const startedAt = Date.now();
   compile();
   await buildForNode();
-  await buildForBundlers('module', []);
-  await buildForBundlers('page', [withoutGenerator(MODULES), withoutTextsInProduction()]);
+  await buildForBundlers('module', [withoutRequire(MODULES)]);
+  await buildForBundlers('page', [
+    withoutGenerator(MODULES),
+    withoutTextsInProduction(),
+    withoutRequire(MODULES, smallestFile),
+  ]);
   writeBundlerEntries();
 
   // Files of deleted sources go last, so that a watcher never finds dist/ empty.

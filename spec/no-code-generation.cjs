@@ -1,5 +1,5 @@
-// Node's --disallow-code-generation-from-strings does not reach into a vm context, and Jest runs each spec in one.
-// This environment makes its context with the same ban. Ajv, Fastify and the specs that compile examples cannot work
+// A Jest environment that forbids generated code, as a Content Security Policy or a Worker does. It puts the ban on the
+// vm context in which Jest runs each spec. Ajv, Fastify and the specs that compile examples cannot work
 // without `new Function`, so theirs goes through `vm`, and only the library meets the refusal.
 const path = require('node:path');
 const vm = require('node:vm');

@@ -48,3 +48,6 @@ exports.withoutTextsInProduction = () => ({
     return `import { explain as explain$ } from ${JSON.stringify(EXPLAIN)};\n${rewritten}`;
   },
 });
+
+/** The file to import for a dependency. validator's ES modules are smaller, but only a bundler can load them. */
+exports.smallestFile = (name) => `${name.replace(/^validator\/lib/, 'validator/es/lib')}.js`;

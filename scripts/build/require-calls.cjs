@@ -34,7 +34,7 @@ ${cases}
 }
 
 /** Turns the `require` of a dependency into an import, and moves that of an optional peer to a CommonJS file. */
-exports.withoutRequire = (modules) => ({
+exports.withoutRequire = (modules, fileOf = (name) => `${name}.js`) => ({
   name: 'without-require',
   resolveId: (id) => (id.startsWith(OPTIONAL) ? { id, external: 'absolute', moduleSideEffects: false } : null),
   transform(code, id) {
@@ -46,7 +46,7 @@ exports.withoutRequire = (modules) => ({
       if (typeof name !== 'string') return undefined;
       if (name.split('/')[0] in dependencies) {
         const local = `required$${imports.length}`;
-        imports.push(`import ${local} from '${name}.js';`);
+        imports.push(`import ${local} from '${fileOf(name)}';`);
         return `({ default: ${local} })`;
       }
       peers.add(name);
