@@ -2,9 +2,10 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import oneWayImports from './scripts/one-way-imports.mjs';
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.tmp', '**/node_modules'] },
+  { ignores: ['dist', 'coverage', '.tmp', 'examples/nest/build', '**/node_modules'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -16,6 +17,11 @@ export default defineConfig(
   {
     files: ['src/**', 'matchers/**'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  {
+    files: ['src/**'],
+    plugins: { local: { rules: { 'one-way-imports': oneWayImports } } },
+    rules: { 'local/one-way-imports': 'error' },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {

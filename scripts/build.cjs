@@ -108,7 +108,10 @@ function buildForBundlers(folder, plugins) {
   });
 }
 
-/** Vite 5 resolves as a bundler even for a file that Node then runs, as in Vitest. These lead Node back to its copy. */
+/**
+ * Vitest before 3.2 resolves with a bundler's conditions, and then lets Node run the file. These lead Node back to its
+ * own copy, through the condition "node-addons", which no bundler has.
+ */
 function writeBundlerEntries() {
   for (const name of ENTRIES) {
     fs.mkdirSync(path.dirname(`dist/bundler/${name}`), { recursive: true });

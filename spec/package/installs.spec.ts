@@ -61,6 +61,11 @@ describe.each([
     expect(STANDALONE.filter((entry) => names[entry].length === 0)).toEqual([]);
   });
 
+  it("keeps Node to its own copy under a bundler's conditions, which Vitest 3.0 gives it", () => {
+    const script = `import('simple-params').then(({ Params }) => console.log(Params === require('./node_modules/simple-params').Params))`;
+    expect(project.run('node', '--conditions=module', '--conditions=browser', '--eval', script)).toBe('true\n');
+  });
+
   it('validates', () => {
     const script = `require('simple-params').Params.define({ to: { format: 'url' } }).parse({ to: 'a.org' }).to`;
     expect(project.run('node', '--print', script)).toBe('a.org\n');
