@@ -17,6 +17,7 @@ function numberTarget(type: string, locale?: string, numberFormat?: NumberFormat
     const bare = text
       .normalize('NFKC')
       .replaceAll('\u2212', '-')
+      .replaceAll('٣', '3')
       .replace(new RegExp(`[^\\de+${point}-]`, 'gi'), '')
       .replace(point, '.');
     assert.equal(Number(json) + 0, Number(bare) + 0);
