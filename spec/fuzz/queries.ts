@@ -34,7 +34,10 @@ const decoding: Target = {
   },
   check(text) {
     const pairs = listPairs(parseQuery(text, Infinity), Infinity).map((pair) => pair.filter((one) => one !== NO_VALUE));
-    assert.deepEqual(pairs, standardPairs(text));
+    assert.deepEqual(
+      pairs.map(([key, value]) => [key, value]),
+      standardPairs(text),
+    );
     return pairs;
   },
 };

@@ -74,10 +74,10 @@ describe('in, notIn, inclusion and exclusion', () => {
 
   it('can work out a list once for all the items', () => {
     const list = jest.fn(() => [1, 'b']);
-    const [{ forItems }] = shorthands.in.prepare(list, { type: 'array' } as any);
+    const [{ argument, forArgument }] = shorthands.in.prepare(list, { type: 'array' } as any);
     const call = { context: undefined, parent: undefined, on: undefined };
-    const test = forItems!({}, call);
-    expect([1, '1', 'b'].map((item) => test(item, {}, call) === true)).toEqual([true, false, true]);
+    const test = forArgument!(argument!({}, call));
+    expect([1, '1', 'b'].map((item) => test(item) === true)).toEqual([true, false, true]);
     expect(list).toHaveBeenCalledTimes(1);
   });
 

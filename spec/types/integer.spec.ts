@@ -53,7 +53,7 @@ table(
     [42, '۴۲', '٤٢', '४२', '๔๒', '\u{1e954}\u{1e952}', '\u206042'],
     [1234, '١٬٢٣٤'],
   ],
-  { not_a_number: ['𝟒𝟐', '④②', '四二'] },
+  { not_a_number: ['4২', '𝟒𝟐', '④②', '四二'] },
 );
 
 it('reads the digits of every script that Intl writes', () => {

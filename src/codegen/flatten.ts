@@ -1,7 +1,7 @@
 import type { Fields } from '../base/records';
 import { mediumOf } from '../engine';
 import { exactly } from '../input/long-number';
-import { isPairs, listPairs } from '../input/pairs';
+import { isPairs, listPairs, type Pair } from '../input/pairs';
 import { type Source, Sources } from '../input/sources';
 import type { Plan } from '../plan/plan';
 import { isOrdinary } from './shortcuts';
@@ -27,9 +27,10 @@ function added(all: Fields, source: Source, plan: Plan, most: number): Fields | 
       : undefined;
   if (pairs === undefined || pairs.length > most) return undefined;
   const isData = mediumOf(source) === 'data';
-  for (const [key, value] of pairs) {
+  for (const [key, value, raw] of pairs as readonly Pair[]) {
     const field = plan.byWire.get(key);
     if (field === undefined || key in all) return undefined;
+    if (raw !== undefined && field.shape.kind === 'container') return undefined;
     if (field.nests ? !isData || source.drops !== 'never' : !isData && field.asText !== undefined) return undefined;
     all[key] = field.readsDigits ? exactly(input as object, key, value) : value;
   }

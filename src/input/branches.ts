@@ -1,5 +1,5 @@
 import { Failure } from '../base/failure';
-import { inIndexOrder } from './indexes';
+import { inIndexOrder, isIndex } from './indexes';
 import { NOT_AN_ARRAY, MULTIPLE_VALUES } from '../base/failures';
 import { put, type Fields } from '../base/records';
 import { advance, append, Branch, isSpent, nextSegment, type Entry } from './flat-keys';
@@ -7,6 +7,14 @@ import { NO_VALUE } from './pairs';
 
 /** The failure of flat keys that nest deeper than they may. */
 export const TOO_DEEP = new Failure('too_deep');
+
+/** What the declaration of a list's rows tells about their keys. */
+export interface RowHints {
+  /** Whether a key that is no index can only name a row, as `new_1` does. */
+  readonly isRowKey: (key: string) => boolean;
+  /** Whether two entries of one key are a checkbox's hidden twin, and then the ticked box. */
+  readonly isTickedBox: (twin: Entry, box: Entry) => boolean;
+}
 
 /** What the entries under one name sent: a value, a list for a repeated key, a branch, or two spellings at once. */
 export function sentBy(entries: readonly Entry[]): unknown {
@@ -23,9 +31,9 @@ function byName({ entries }: Branch): Map<string, Entry[]> {
   return groups;
 }
 
-function recordOf(groups: Map<string, Entry[]>): Fields {
+function recordOf(groups: Map<string, Entry[]>, sentOf = sentBy): Fields {
   const record: Fields = {};
-  for (const [name, entries] of groups) put(record, name, sentBy(entries));
+  for (const [name, entries] of groups) put(record, name, sentOf(entries));
   return record;
 }
 
@@ -33,24 +41,34 @@ function recordOf(groups: Map<string, Entry[]>): Fields {
  * A branch as a list, if its keys are `[]` or indexes, or else as a record. Only one level is read.
  * Unless a list is `declared`, indexes must count up from 0, so that the key of `sales[2024]` is not lost.
  */
-export function openBranch(branch: Branch, declared: boolean): unknown[] | Fields | Failure {
+export function openBranch(branch: Branch, declared: boolean, rows?: RowHints): unknown[] | Fields | Failure {
   const groups = byName(branch);
   const appended = groups.get('');
-  if (appended !== undefined) return groups.size > 1 ? MULTIPLE_VALUES : appendedItems(appended);
+  if (appended !== undefined) return groups.size > 1 ? MULTIPLE_VALUES : appendedItems(appended, rows);
   const indexes = inIndexOrder([...groups.keys()]);
+  if (indexes === undefined && rows !== undefined && areRows(groups, rows)) return Array.from(groups.values(), sentBy);
   if (indexes === undefined || !(declared || indexes.every((index, at) => index === `${at}`))) return recordOf(groups);
   return indexes.map((index) => sentBy(groups.get(index) as Entry[]));
 }
 
+/** Whether keys that are not all indexes name rows. Unless one is an index, each must have keys below it. */
+function areRows(groups: Map<string, Entry[]>, { isRowKey }: RowHints): boolean {
+  const keys = [...groups.keys()];
+  if (!keys.every((key) => isIndex(key) || isRowKey(key))) return false;
+  return keys.some(isIndex) || [...groups.values()].every((entries) => !entries.some(isSpent));
+}
+
 /** A branch as a record, where an index is a key like any other. */
-export function branchAsRecord(branch: Branch): Fields | undefined {
+export function branchAsRecord(branch: Branch, sentOf = sentBy): Fields | undefined {
   const groups = byName(branch);
-  return groups.has('') ? undefined : recordOf(groups);
+  return groups.has('') ? undefined : recordOf(groups, sentOf);
 }
 
 /** The items under `a[]`, or under `a[][name]`, where a repeated key starts the next item. */
-function appendedItems(entries: readonly Entry[]): unknown[] | Failure {
+function appendedItems(entries: readonly Entry[], rows: RowHints | undefined): unknown[] | Failure {
   const valuesOf = ({ merged, value }: Entry): unknown[] => (merged && Array.isArray(value) ? value : [value]);
+  // A bare `a[]` is how an empty list is written.
+  if (entries.length === 1 && entries[0].value === NO_VALUE && isSpent(entries[0])) return [];
   if (entries.every(isSpent)) return entries.flatMap(valuesOf);
   if (entries.some(isSpent)) return MULTIPLE_VALUES;
   const repeats = ({ key, at }: Entry): boolean => key.includes('[]', at);
@@ -68,7 +86,10 @@ function appendedItems(entries: readonly Entry[]): unknown[] | Failure {
   const items: Entry[][] = [[]];
   const seen = new Set<string>();
   for (const entry of entries) {
-    if (seen.has(entry.key) && !repeats(entry)) {
+    const row = items[items.length - 1];
+    // Were it the first key of its row, the false could as well be a whole row.
+    const follows = row.length > 1 && row[row.length - 1].key === entry.key && row[row.length - 2].key !== entry.key;
+    if (seen.has(entry.key) && !repeats(entry) && !(follows && rows?.isTickedBox(row[row.length - 1], entry))) {
       items.push([]);
       seen.clear();
     }

@@ -5,6 +5,8 @@ export interface Entry {
   readonly value: unknown;
   /** Whether it comes from a flat object, where a list stands for a repeated key whose order is lost. */
   readonly merged: boolean;
+  /** Its value before decoding, if it comes from query text and had an escape. */
+  readonly raw?: string | undefined;
   /** The entry as it was before any of its key was read, if this is not that one. It tells one pair from another. */
   readonly origin?: Entry;
 }
@@ -27,6 +29,7 @@ export function advance(entry: Entry, at: number, value: unknown = entry.value):
     at,
     value,
     merged: entry.merged,
+    raw: entry.raw,
     origin: value === entry.value ? (entry.origin ?? entry) : undefined,
   };
 }

@@ -1,8 +1,13 @@
 const DIGITS = /^\d+$/;
 
+/** Whether a key is all digits. */
+export function isIndex(key: string): boolean {
+  return DIGITS.test(key);
+}
+
 /** The keys in the order of their numbers, if all are indexes. They are compared as text, so their size costs nothing. */
 export function inIndexOrder(keys: readonly string[]): string[] | undefined {
-  if (!keys.every((key) => DIGITS.test(key))) return undefined;
+  if (!keys.every(isIndex)) return undefined;
   return keys
     .map((key) => ({ key, digits: key.replace(/^0+/, '') }))
     .sort(({ digits: a }, { digits: b }) => a.length - b.length || (a < b ? -1 : a > b ? 1 : 0))

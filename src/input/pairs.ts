@@ -4,8 +4,13 @@ export const NO_VALUE = Symbol('no value');
 /** The pairs of a query or a form, in the order sent. */
 export type Pairs = Iterable<readonly [string, unknown]>;
 
-/** `URLSearchParams` forgets which keys had no `=`, so those made from text have their positions noted here. */
-const bareKeys = new WeakMap<object, ReadonlySet<number>>();
+/** A key, its value, and the value before decoding if it comes from query text and had an escape. */
+export type Pair = readonly [key: string, value: unknown, raw?: string | undefined];
+
+/** `URLSearchParams` forgets which keys had no `=` and what was escaped, so those made from text have it noted here. */
+const rawValues = new WeakMap<object, readonly (string | undefined)[]>();
+
+const NOT_AN_ASCII_ESCAPE = /%(?![0-7][\da-f])/i;
 
 /** Whether a value is a `URLSearchParams` or a `FormData`, of any realm or polyfill. */
 export function isPairs(value: unknown): value is Pairs {
@@ -19,31 +24,44 @@ export function isPairs(value: unknown): value is Pairs {
 }
 
 /** The pairs, with `NO_VALUE` for a bare key. It stops once there are more than `most`. */
-export function listPairs(pairs: Pairs, most: number): [string, unknown][] {
-  const bare = bareKeys.get(pairs);
-  const list: [string, unknown][] = [];
+export function listPairs(pairs: Pairs, most: number): Pair[] {
+  const raws = rawValues.get(pairs);
+  const list: Pair[] = [];
   for (const [key, value] of pairs) {
-    if (list.push([key, value === '' && bare?.has(list.length) ? NO_VALUE : value]) > most) break;
+    const raw = raws?.[list.length];
+    if (list.push([key, raw === '' && value === '' ? NO_VALUE : value, raw || undefined]) > most) break;
   }
   return list;
 }
 
 /** Decodes a query or a URL-encoded form, by the WHATWG URL standard. It stops once there are more than `most` pairs. */
 export function parseQuery(text: string, most: number): URLSearchParams {
-  const query = text.replace(/^\uFEFF?\??/, '');
-  const pair = /[^&]+/g;
-  const bare = new Set<number>();
-  let end = 0;
-  for (let count = 0, match; count <= most && (match = pair.exec(query)) !== null; count++) {
-    if (!match[0].includes('=')) bare.add(count);
-    end = pair.lastIndex;
+  const pairs = new URLSearchParams();
+  let raws: (string | undefined)[] | undefined;
+  let from = text.charCodeAt(0) === 0xfeff ? 1 : 0;
+  if (text[from] === '?') from++;
+  for (let count = 0; from < text.length && count <= most;) {
+    const found = text.indexOf('&', from);
+    const pair = text.slice(from, found === -1 ? text.length : found);
+    from += pair.length + 1;
+    if (pair === '') continue;
+    const equals = pair.indexOf('=');
+    const raw = equals === -1 ? '' : pair.slice(equals + 1);
+    pairs.append(decodeQueryText(equals === -1 ? pair : pair.slice(0, equals)), decodeQueryText(raw));
+    if (equals === -1 || raw.includes('%')) (raws ??= [])[count] = raw;
+    count++;
   }
-  // Node garbles text that is not ASCII beside an escape that is not UTF-8, so it is given only ASCII.
-  const escaped = query
-    .slice(0, end)
-    .replace(/[\x80-\uffff]+/g, (run) => encodeURIComponent(run.replace(/\p{Cs}/gu, '\uFFFD')));
-  // The added "&" keeps URLSearchParams from taking off a second "?".
-  const pairs = new URLSearchParams(`&${escaped}`);
-  if (bare.size > 0) bareKeys.set(pairs, bare);
+  if (raws !== undefined) rawValues.set(pairs, raws);
   return pairs;
+}
+
+/** Decodes one key or value of a query. */
+export function decodeQueryText(raw: string): string {
+  const text = raw.includes('+') ? raw.replaceAll('+', ' ') : raw;
+  if (!text.includes('%')) return text;
+  // `decodeURIComponent` is quick, but throws at a broken escape, which is slow. It gets only escapes of ASCII.
+  if (!NOT_AN_ASCII_ESCAPE.test(text)) return decodeURIComponent(text);
+  // Node garbles text that is not ASCII beside an escape that is not UTF-8, so it is given only ASCII.
+  const ascii = text.replace(/[\x80-\uffff]+/g, (run) => encodeURIComponent(run.replace(/\p{Cs}/gu, '\uFFFD')));
+  return new URLSearchParams(`v=${ascii}`).get('v') as string;
 }

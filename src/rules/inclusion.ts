@@ -2,7 +2,6 @@ import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
 import type { Fields } from '../base/records';
 import { type Computed, computed, optionsOf } from './argument';
-import { isThenable } from '../base/promises';
 import { orderedDomainOf } from './comparison';
 import { isAmong, type Bound, type Domain, domainOf, isSame, PRIMITIVE, SINGLE, staticBound } from './domain';
 import { isWithin, Range, rangeSchema, staticRange } from './range';
@@ -140,10 +139,6 @@ function computedCheck(code: Code, compute: Compute, domain: Domain): Check {
   return {
     ...computed(compute, (value, given) => judge(code, value, given ?? [], domain)),
     forArgument,
-    forItems(params, call) {
-      const given = compute(params, call);
-      return isThenable(given) ? () => given : forArgument(given);
-    },
   };
 }
 

@@ -51,8 +51,6 @@ export interface Check {
   readonly seesUnset?: boolean;
   /** Set if `test` is asked about each item of the array, and its failures carry the index. */
   readonly eachItem?: boolean;
-  /** With `eachItem`: the `test` for all the items of one array, so that a list is worked out once and not for each. */
-  readonly forItems?: (params: Fields, call: CallInfo) => Check['test'];
   /** Set if the rule's argument is a function of the params: it calls that function, and gives its answer as it is. */
   readonly argument?: (params: Fields, call: CallInfo) => unknown;
   /** With `argument`: judges a value against an answer that is no promise. `test` is the two in one. */

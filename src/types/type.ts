@@ -26,6 +26,8 @@ export interface Codec<T = unknown> {
   readonly jsonSchema: (io: 'input' | 'output') => JsonSchema;
   /** Whether `read` judges a list itself. Otherwise the engine refuses several values as `multiple_values`. */
   readonly readsLists?: boolean;
+  /** For a list of this type: its items, or a failure, if splitting a text at the delimiter might cut a value in two. */
+  readonly unsplit?: (text: string, delimiter: string) => readonly string[] | Failure | undefined;
   /** Whether a sent value stands for nothing at all, as a file input left empty or three empty date boxes do. */
   readonly isAbsent?: (sent: unknown) => boolean;
 }

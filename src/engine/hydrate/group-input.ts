@@ -12,6 +12,7 @@ import {
   type Segment,
 } from '../../input/flat-keys';
 import { isPairs, listPairs, type Pairs } from '../../input/pairs';
+import { sentFor } from '../../types/containers/escaped-text';
 import { findCustomType } from '../../types/scalars/custom';
 import { MULTIPLE_VALUES } from '../../base/failures';
 import type { Fields } from '../../base/records';
@@ -53,12 +54,12 @@ export function groupInputByField(
 ): Grouped {
   const sent = new Array<unknown>(plan.fields.length);
   const most = hydration.limits.items;
-  if (input instanceof Branch) return groupEntries(names, sent, input.entries);
+  if (input instanceof Branch) return groupEntries(names, sent, input.entries, most);
   if (isPairs(input)) {
     const pairs = listPairs(input, most);
     if (pairs.length > most) return (tooMany(hydration), { sent, undeclared: NONE });
-    const entries = pairs.map(([key, value]) => ({ key, at: 0, value, merged: false }));
-    return groupEntries(names, sent, entries);
+    const entries = pairs.map(([key, value, raw]) => ({ key, at: 0, value, merged: false, raw }));
+    return groupEntries(names, sent, entries, most);
   }
 
   let others: Entry[] | undefined;
@@ -67,7 +68,7 @@ export function groupInputByField(
     if (value === undefined) continue;
     const field = names.byWire.get(key);
     if (field === undefined) {
-      const count = (others ??= []).push({ key, at: 0, value, merged: true });
+      const count = (others ??= []).push({ key, at: 0, value, merged: true, raw: undefined });
       if (count > most) return (tooMany(hydration), { sent, undeclared: NONE });
     } else if (sent[field.index] !== undefined) sent[field.index] = MULTIPLE_VALUES;
     else sent[field.index] = typeof value === 'number' && field.readsDigits ? exactly(input, key, value) : value;
@@ -75,11 +76,11 @@ export function groupInputByField(
   if (others === undefined) return { sent, undeclared: NONE };
   const { coerce, strict } = plan.options;
   const isData = medium === 'data' || hydration.inText;
-  if (coerce !== false && !(strict === true && isData)) return groupEntries(names, sent, others);
+  if (coerce !== false && !(strict === true && isData)) return groupEntries(names, sent, others, most);
   return { sent, undeclared: others.map(({ key, value }) => ({ key, value, asSent: undefined })) };
 }
 
-function groupEntries(names: WireNames, sent: unknown[], entries: readonly Entry[]): Grouped {
+function groupEntries(names: WireNames, sent: unknown[], entries: readonly Entry[], most: number): Grouped {
   const byWire = new Map<string, Entry[]>();
   const undeclared = new Map<string, Entry[]>();
   for (const entry of entries) {
@@ -88,8 +89,8 @@ function groupEntries(names: WireNames, sent: unknown[], entries: readonly Entry
     else append(byWire, found.name, found.rest);
   }
   for (const [wire, group] of byWire) {
-    const { index } = names.byWire.get(wire) as FieldPlan;
-    sent[index] = sent[index] === undefined ? sentBy(group) : MULTIPLE_VALUES;
+    const field = names.byWire.get(wire) as FieldPlan;
+    sent[field.index] = sent[field.index] === undefined ? sentFor(field, group, most) : MULTIPLE_VALUES;
   }
   return { sent, undeclared: undeclared.size === 0 ? NONE : Array.from(undeclared.values(), undeclaredKeyOf) };
 }

@@ -11,14 +11,32 @@ export type Entries = readonly unknown[] | Fields;
 export interface Child {
   readonly type: string;
   readonly codec: Codec;
+  readonly options: RawOptions;
   readonly readsDigits: boolean;
+  readonly shape: {
+    readonly kind: string;
+    readonly container?: { readonly childAt: (key: number | string) => Child };
+    readonly branches?: readonly Child[];
+    readonly nesting?: {
+      readonly plans: readonly NestedClass[];
+      readonly tag: { readonly step: { readonly wire: string } } | undefined;
+    };
+  };
   readonly presence: {
     readonly nullable: boolean;
     readonly takesAnything: boolean;
+    readonly isStrict: boolean;
     readonly ifBlank: string;
     readonly noValue: unknown;
     readonly blankWords: ReadonlySet<string> | undefined;
   };
+}
+
+/** The keys that a nested class knows. */
+interface NestedClass {
+  readonly byWire: ReadonlyMap<string, Child>;
+  readonly oddWires: readonly string[];
+  readonly skipped: ReadonlySet<string>;
 }
 
 /** What a container gets for describing itself. */

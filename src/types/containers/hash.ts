@@ -4,6 +4,7 @@ import { isRecord, type Fields } from '../../base/records';
 import { branchAsRecord } from '../../input/branches';
 import { Branch } from '../../input/flat-keys';
 import type { ContainerType } from './container';
+import { sentFor } from './escaped-text';
 import { hashOpener } from './open-object';
 
 /** A record with any keys, whose values share one declaration. */
@@ -20,7 +21,9 @@ export const hashType: ContainerType = {
       opener(options) {
         const open = hashOpener(options);
         return (sent, reading, isItem) =>
-          sent instanceof Branch ? (branchAsRecord(sent) ?? NOT_AN_OBJECT) : open(sent, reading, isItem);
+          sent instanceof Branch
+            ? (branchAsRecord(sent, (entries) => sentFor(of, entries, reading.room)) ?? NOT_AN_OBJECT)
+            : open(sent, reading, isItem);
       },
       misfit: (value) => (isRecord(value) ? undefined : NOT_AN_OBJECT),
       entriesOf: (value) => value as Fields,

@@ -28,14 +28,19 @@ export function hashOpener(options: RawOptions): Opener<Fields> {
     if (!(object instanceof Failure) || typeof sent !== 'string' || options.coerce === false) return object;
     // Broken JSON has colons too.
     if (/^\s*[{[]/.test(sent)) return NOT_AN_OBJECT;
-    const entries: Fields = {};
-    for (const piece of isItem || delimiter === false ? [sent] : split(sent, delimiter, reading.room)) {
-      const at = piece.indexOf(separator);
-      const key = piece.slice(0, Math.max(at, 0)).trim();
-      if (key === '') return NOT_AN_OBJECT;
-      if (Object.hasOwn(entries, key)) return MULTIPLE_VALUES;
-      put(entries, key, piece.slice(at + separator.length).trim());
-    }
-    return entries;
+    return entriesIn(isItem || delimiter === false ? [sent] : split(sent, delimiter, reading.room), separator);
   };
+}
+
+/** The entries of a hash that pieces such as `k:v` spell. */
+export function entriesIn(pieces: readonly string[], separator: string): Fields | Failure {
+  const entries: Fields = {};
+  for (const piece of pieces) {
+    const at = piece.indexOf(separator);
+    const key = piece.slice(0, Math.max(at, 0)).trim();
+    if (key === '') return NOT_AN_OBJECT;
+    if (Object.hasOwn(entries, key)) return MULTIPLE_VALUES;
+    put(entries, key, piece.slice(at + separator.length).trim());
+  }
+  return entries;
 }

@@ -1,25 +1,55 @@
 import { Failure } from '../../base/failure';
 import { NOT_AN_ARRAY } from '../../base/failures';
-import { isPlainRecord } from '../../base/records';
-import { openBranch } from '../../input/branches';
+import { type Fields, isPlainRecord } from '../../base/records';
+import { openBranch, type RowHints } from '../../input/branches';
 import { Branch } from '../../input/flat-keys';
+import { inIndexOrder } from '../../input/indexes';
 import { withDigits } from '../../input/long-number';
 import type { RawOptions } from '../type';
 import { type Child, takesObject } from './container';
-import { listOpener } from './open-list';
-import type { Opener } from './text';
+import { isRowKey, isTickedBox } from './rows';
+import { delimiterOf, isBracketed, openJson, type Opener, type Reading, split } from './text';
 
 /** Finds the items of any kind of list in what was sent, be it JSON, text or flat keys. */
 export function itemsOpener(options: RawOptions, children: readonly Child[]): Opener<readonly unknown[]> {
-  const open = listOpener(options, children.some(takesObject));
+  const delimiter = delimiterOf(options);
+  const coerces = options.coerce !== false;
+  const isObjectAnItem = children.some(takesObject);
   const readsDigits = children.some((child) => child.readsDigits);
+  const unsplit = children.find(({ codec }) => codec.unsplit)?.codec.unsplit;
+  const rows: RowHints = {
+    isRowKey: (key) => children.every((child) => isRowKey(child, key)),
+    isTickedBox: (twin, box) => children.some((child) => isTickedBox(child, twin, box)),
+  };
+
+  const openText = (text: string, reading: Reading, isItem: boolean): readonly unknown[] | Failure => {
+    const json = openJson(text, '[', reading) ?? (isObjectAnItem ? openJson(text, '{', reading) : undefined);
+    if (json !== undefined) return Array.isArray(json) ? json : [json];
+    if (isItem || delimiter === false) return text.trim() === '' ? [] : [text];
+    if (isBracketed(text)) return NOT_AN_ARRAY;
+    return unsplit?.(text, delimiter) ?? split(text, delimiter, reading.room);
+  };
+
+  const openRecord = (record: Fields): readonly unknown[] | Failure => {
+    const keys = Object.keys(record);
+    const ordered = keys.length > 0 ? inIndexOrder(keys) : undefined;
+    if (ordered !== undefined) return ordered.map((key) => record[key]);
+    // A parser has made this of `rows[new_1][city]`. A key with no digit is more likely a misspelt field of one row.
+    const areRows =
+      keys.some((key) => /\d/.test(key)) && keys.every((key) => isPlainRecord(record[key]) && rows.isRowKey(key));
+    return areRows ? Object.values(record) : isObjectAnItem ? [record] : NOT_AN_ARRAY;
+  };
+
   return (sent, reading, isItem) => {
     if (Array.isArray(sent)) return sent;
-    if (!(sent instanceof Branch)) {
-      return open(readsDigits && isPlainRecord(sent) ? withDigits(sent) : sent, reading, isItem);
+    if (sent instanceof Branch) {
+      const items = openBranch(sent, true, rows);
+      if (items instanceof Failure || Array.isArray(items)) return items;
+      return coerces && isObjectAnItem ? [sent] : NOT_AN_ARRAY;
     }
-    const items = openBranch(sent, true);
-    if (items instanceof Failure || Array.isArray(items)) return items;
-    return open({}, reading, isItem) instanceof Failure ? NOT_AN_ARRAY : [sent];
+    if (!coerces) return NOT_AN_ARRAY;
+    if (typeof sent === 'string') return openText(sent, reading, isItem);
+    if (sent instanceof Set) return [...sent];
+    return isPlainRecord(sent) ? openRecord(readsDigits ? withDigits(sent) : sent) : [sent];
   };
 }

@@ -31,6 +31,15 @@ export function openJson(text: string, bracket: '[' | '{', reading: Reading): un
   }
 }
 
+const MEANT_AS_JSON = /^\s*\[\s*["{[]/;
+// As Python prints a list, a tuple or a set, and as a word processor or a phone spoils JSON.
+const QUOTED_OTHERWISE = /^[[({]\s*[ub]?['`‘’“”„].*['`‘’“”][\s,]*[\])}]$/s;
+
+/** Whether text is a list in brackets. If it is no JSON, splitting it would give pieces with quotes and brackets. */
+export function isBracketed(text: string): boolean {
+  return MEANT_AS_JSON.test(text) || QUOTED_OTHERWISE.test(text.trim());
+}
+
 /** The trimmed pieces of delimited text that are not empty. It stops once there are more than `most`. */
 export function split(text: string, delimiter: string, most: number): string[] {
   const pieces: string[] = [];

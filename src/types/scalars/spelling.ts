@@ -41,6 +41,11 @@ export function tidy(sent: unknown): string {
     .trim();
 }
 
+/** Whether a text has ASCII digits beside another script's, some of which look like a different ASCII digit. */
+export function mixesDigits(text: string): boolean {
+  return /\d/.test(text) && text.search(SCRIPT_DIGITS) !== -1;
+}
+
 /** The number that two ASCII digits spell at a position, or `NaN`. */
 export function twoDigits(text: string, at: number): number {
   const tens = text.charCodeAt(at) - 48;

@@ -41,6 +41,7 @@ export function unionType(types: readonly ParamType[], isBuiltIn: (type: ParamTy
         read: (sent) => readBy(sent, readSent),
         readDigits: codecs.some((codec) => codec.readDigits) ? readDigits : undefined,
         readDeclared: (value) => readBy(value, readDeclared),
+        unsplit: codecs.findLast((codec) => codec.unsplit)?.unsplit,
         holds: (value) => codecs.some((codec) => codec.holds(value)),
         refusal: INVALID,
         keepsOwn: false,

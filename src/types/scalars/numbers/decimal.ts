@@ -3,6 +3,7 @@ import { Mistake } from '../../../base/declaration-error';
 import type { Failure } from '../../../base/failure';
 import { checkNumberFormat, isPlainNumber, mayBeRounded, NOT_A_NUMBER, OUT_OF_RANGE, readNumber } from './number-text';
 import { LONGEST_TEXT, tidy } from '../spelling';
+import { unsplitNumber } from './number-list';
 import type { ParamType } from '../../type';
 
 /** An exact decimal number: the constructor of big.js. */
@@ -116,6 +117,7 @@ export const decimalType: ParamType<Decimal> = {
       read: coerces ? (sent) => (mayBeRounded(sent) ? OUT_OF_RANGE : readDeclared(sent)) : readOwn,
       readDigits: coerces ? readDigits : undefined,
       readDeclared: coerces ? readDeclared : undefined,
+      unsplit: unsplitNumber(format, currency),
       holds,
       refusal: NOT_A_NUMBER,
       keepsOwn: true,

@@ -1,5 +1,6 @@
 import type { Failure } from '../../../base/failure';
 import { checkNumberFormat, isPlainNumber, NOT_A_NUMBER, OUT_OF_RANGE, readNumber } from './number-text';
+import { unsplitNumber } from './number-list';
 import type { ParamType } from '../../type';
 
 const ALWAYS_EXACT_DIGITS = 15;
@@ -47,6 +48,7 @@ export const floatType: ParamType<number> = {
     };
     return {
       read: options.coerce === false ? readOwn : read,
+      unsplit: unsplitNumber(format),
       holds: Number.isFinite,
       refusal: NOT_A_NUMBER,
       keepsOwn: true,

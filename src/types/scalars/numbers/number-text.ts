@@ -1,7 +1,7 @@
 import { checkKeys, Mistake } from '../../../base/declaration-error';
 import { Failure } from '../../../base/failure';
 import { isRecord } from '../../../base/records';
-import { LONGEST_TEXT, skipDigits, tidy } from '../spelling';
+import { LONGEST_TEXT, mixesDigits, skipDigits, tidy } from '../spelling';
 
 /** The failure of what is no number at all. */
 export const NOT_A_NUMBER = new Failure('not_a_number');
@@ -9,7 +9,8 @@ export const NOT_A_NUMBER = new Failure('not_a_number');
 export const OUT_OF_RANGE = new Failure('out_of_range');
 /** The failure of a number with a fraction or an exponent. */
 export const NOT_AN_INTEGER = new Failure('not_an_integer');
-const AMBIGUOUS = new Failure('ambiguous_number');
+/** The failure of a number whose marks have two meanings. */
+export const AMBIGUOUS = new Failure('ambiguous_number');
 
 /** The marks in a written number: `{ group: '.', decimal: ',' }` reads `1.234,5`. */
 export interface NumberFormat {
@@ -67,6 +68,7 @@ export function isPlainNumber(text: string): boolean {
  */
 export function readNumber(sent: unknown, format?: NumberFormat, currency?: string): string | Failure {
   let text = tidy(sent);
+  if (text !== '' && text !== sent && mixesDigits(sent as string)) return NOT_A_NUMBER;
   let priced = false;
   if (currency !== undefined) {
     const signs = /^[+-]/.test(text) ? 1 : 0;
