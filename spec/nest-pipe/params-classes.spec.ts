@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import type { ArgumentMetadata, ValidationPipeOptions } from '@nestjs/common';
-import { ValidationError } from 'class-validator';
+import { IsInt, ValidationError } from 'class-validator';
 import { DeclarationError, InvalidParamsError, Params, ValidateMethod } from 'simple-params';
 import { toValidationErrors, ValidationPipe } from 'simple-params/nest';
 import { leaveParamsToModule, passOn } from '../../src/adapters/nest/validation-pipe';
@@ -83,6 +83,27 @@ describe('ValidationPipe with a params class', () => {
     expect((await thrownBy({ minLength: 2 })).getStatus()).toBe(422);
     expect((await thrownBy({ lookup: async () => undefined, notFound: 404 })).getStatus()).toBe(404);
     expect(await thrownBy({ minLength: 2, raise: true })).toBeInstanceOf(InvalidParamsError);
+  });
+
+  it('drops the undeclared keys of a nested class, unless that has a policy', async () => {
+    const Open = Params.define({}, { undefinedParams: 'keep' });
+    const Outer = Params.define({
+      dog: { type: 'nested', class: () => Dog },
+      open: { type: 'nested', class: () => Open },
+    });
+    const input = { dog: { name: 'Rex', x: 1 }, open: { x: 1 } };
+    expect(await replyTo(Outer, input)).toEqual({ dog: { name: 'Rex' }, open: { x: 1 } });
+  });
+
+  it.each([
+    [undefined, true, { page: 2 }],
+    [undefined, false, ['page must be an integer number']],
+    [false, true, ['page must be an integer number']],
+  ])('with implicitConversion %s and enableImplicitConversion %s', async (own, enableImplicitConversion, expected) => {
+    class Paging extends Params.define({}, { implicitConversion: own }) {
+      @IsInt() @Reflect.metadata('design:type', Number) page!: number;
+    }
+    expect(await replyTo(Paging, { page: '2' }, { transformOptions: { enableImplicitConversion } })).toEqual(expected);
   });
 
   it('takes one group as `on`', async () => {

@@ -5,10 +5,7 @@ import { plainToInstance, Type } from 'class-transformer';
 import { IsEmail, IsString, validate, ValidateNested, validateSync, type ValidationError } from 'class-validator';
 import { DeclarationError, IntegerParam, Params, partialOf } from 'simple-params';
 import { ValidationPipe } from 'simple-params/nest';
-import { installInClassValidator } from '../../src/class-validator/validate-params';
 import { mappedFieldOf } from '../../src/class-validator/validate-params/mapped-types';
-
-installInClassValidator();
 
 /** Each failure as `path:code`. */
 const failures = (errors: ValidationError[], path = ''): string[] =>

@@ -3,11 +3,11 @@ import { abandon, isThenable } from '../base/promises';
 import type { Check, RuleTarget, Verdict } from '../rules/rule';
 import type { Fields } from '../base/records';
 import { isBuiltIn } from './built-ins';
-import { ofType, type Decorations, type Validation } from './decorations';
-import { gateOf, isOptional, isUngated } from './gates';
-import { keywordsOf } from './keywords';
+import { ofType, type Decorations, type ValidatorDecorator } from './decorations';
+import { conditionOf, isOptional, isUnconditional } from './conditions';
+import { keywordsOf } from './schema-keywords';
 import { argumentsOf, failureOf } from './messages';
-import type { ConstraintRecord, ValidationArguments, Validator } from './validator-storage';
+import { validatorGetter, type ConstraintRecord, type ValidationArguments, type Validator } from './validator-storage';
 
 type Judge = (value: unknown, object: Fields) => Verdict | Promise<Verdict>;
 
@@ -24,7 +24,7 @@ export function checksOf(decorations: Decorations, target: RuleTarget, isMigrate
       const builtIn = isBuiltIn(validation.name) && !async;
       const judge = builtIn ? builtInJudge(validation, constraint) : customJudge(validation, constraint);
       const seesUnset = isMigrated || validation.type === 'isDefined';
-      if (builtIn && !unwraps && isUngated(validation, decorations)) {
+      if (builtIn && !unwraps && isUnconditional(validation, decorations)) {
         return {
           test: judge,
           pure: typeof validation.message !== 'function',
@@ -32,14 +32,14 @@ export function checksOf(decorations: Decorations, target: RuleTarget, isMigrate
           jsonSchema: keywordsOf(validation, decorations, target),
         };
       }
-      const gate = gateOf(validation, decorations, isMigrated);
-      const test: Check['test'] = (value, object, call) => !gate(object, value, call.on) || judge(value, object);
+      const applies = conditionOf(validation, decorations, isMigrated);
+      const test: Check['test'] = (value, object, call) => !applies(object, value, call.on) || judge(value, object);
       return {
         test: unwraps ? unwrapping(test) : test,
         async,
         mayWait: !builtIn || unwraps,
         seesUnset,
-        readsParams: !builtIn || !isUngated(validation, decorations),
+        readsParams: !builtIn || !isUnconditional(validation, decorations),
       };
     });
   });
@@ -51,16 +51,9 @@ function unwrapping(test: Check['test']): Check['test'] {
     value instanceof Promise ? value.then((given) => test(given, object, call)) : test(value, object, call);
 }
 
-/** `registerDecorator` wraps an object in a class that needs no container. An app may replace its container at any time. */
-function validatorOf(constraint: ConstraintRecord): () => Validator {
-  const own =
-    constraint.target.name === 'CustomConstraint' && constraint.target.length === 0 && new constraint.target();
-  return () => own || constraint.instance;
-}
-
-function customJudge(validation: Validation, constraint: ConstraintRecord): Judge {
+function customJudge(validation: ValidatorDecorator, constraint: ConstraintRecord): Judge {
   const code = constraint.name || validation.type;
-  const current = validatorOf(constraint);
+  const current = validatorGetter(constraint);
   return (value, object) => {
     const validator = current();
     const args = argumentsOf(validation, object, value);
@@ -70,9 +63,9 @@ function customJudge(validation: Validation, constraint: ConstraintRecord): Judg
   };
 }
 
-function builtInJudge(validation: Validation, constraint: ConstraintRecord): Judge {
+function builtInJudge(validation: ValidatorDecorator, constraint: ConstraintRecord): Judge {
   const code = constraint.name || validation.type;
-  const current = validatorOf(constraint);
+  const current = validatorGetter(constraint);
   // A schema asks about a value alone.
   return (value, object = {}) => {
     const validator = current();
@@ -92,7 +85,12 @@ function builtInJudge(validation: Validation, constraint: ConstraintRecord): Jud
   };
 }
 
-function passes({ each }: Validation, validator: Validator, value: unknown, args: ValidationArguments): unknown {
+function passes(
+  { each }: ValidatorDecorator,
+  validator: Validator,
+  value: unknown,
+  args: ValidationArguments,
+): unknown {
   if (each && Array.isArray(value)) return allPass(value, 0, validator, args);
   if (each && (value instanceof Set || value instanceof Map)) return allPass([...value.values()], 0, validator, args);
   return validator.validate(value, args);

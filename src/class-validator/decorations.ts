@@ -7,10 +7,11 @@ import {
   type TransformRecord,
   type TypeRecord,
 } from './transformer-storage';
+import { isUnnamedOptional } from './unnamed-optional';
 import { validationsOn, validatorStorage, type ConstraintRecord, type ValidationRecord } from './validator-storage';
 
 /** One of class-validator's decorators. */
-export interface Validation extends ValidationRecord {
+export interface ValidatorDecorator extends ValidationRecord {
   readonly validators: readonly ConstraintRecord[];
   /** The name of the class that is validated. Asking an object for it each time costs more than most rules. */
   readonly targetName: string;
@@ -20,7 +21,7 @@ export interface Validation extends ValidationRecord {
 
 /** What the decorators of class-validator and class-transformer say of one field. */
 export interface Decorations {
-  validations: readonly Validation[];
+  validations: readonly ValidatorDecorator[];
   transforms: readonly TransformRecord[];
   type?: TypeRecord;
   /** What the compiler recorded as the field's type. */
@@ -39,7 +40,7 @@ export function decorationsIn(field: FieldDeclaration): Decorations | undefined 
 }
 
 /** A field's decorators of one kind, such as `nestedValidation`. */
-export function ofType({ validations }: Decorations, type: string): Validation[] {
+export function ofType({ validations }: Decorations, type: string): ValidatorDecorator[] {
   return validations.filter((one) => one.type === type);
 }
 
@@ -59,7 +60,8 @@ export function decorationsOn(
   for (const record of validationsOn(Class)) {
     const validators = validatorStorage()?.constraintMetadatas.get(record.constraintCls) ?? [];
     const field = at(record.propertyName);
-    field.validations = [...field.validations, { ...record, validators, hiddenBy: [], targetName: '' }];
+    const name = isUnnamedOptional(record) ? 'isOptional' : record.name;
+    field.validations = [...field.validations, { ...record, name, validators, hiddenBy: [], targetName: '' }];
   }
   for (const storage of storages) {
     storage._typeMetadatas.get(Class)?.forEach((type, name) => (at(name).type = type));

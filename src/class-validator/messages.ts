@@ -1,7 +1,7 @@
 import { Failure } from '../base/failure';
 import { cut } from '../errors/raw-issue';
 import type { Fields } from '../base/records';
-import type { Validation } from './decorations';
+import type { ValidatorDecorator } from './decorations';
 import type { ValidationArguments, ValidationRecord, Validator } from './validator-storage';
 
 const TOKEN = /\$(?:constraint\d+|value|property|target)/y;
@@ -10,7 +10,7 @@ const TOKEN = /\$(?:constraint\d+|value|property|target)/y;
 const lastFailures = new WeakMap<ValidationRecord, { readonly template: string; readonly failure: Failure }>();
 
 /** What a constraint and its message are told. */
-export function argumentsOf(record: Validation, object: Fields, value: unknown): ValidationArguments {
+export function argumentsOf(record: ValidatorDecorator, object: Fields, value: unknown): ValidationArguments {
   const { targetName, propertyName: property, constraints } = record;
   return { targetName, property, object, value, constraints };
 }

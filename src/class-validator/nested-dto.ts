@@ -1,7 +1,6 @@
 // A migrated DTO's nested field is not coerced. It may hold an object, a list of them to any depth, or anything else,
 // and class-validator judges each as it finds it.
 import { Failure } from '../base/failure';
-import { UNKNOWN } from '../base/failures';
 import { type Fields, isRecord } from '../base/records';
 import { plainClassOf } from '../declare/lineage';
 import {
@@ -12,22 +11,16 @@ import {
   type FieldRunner,
   fieldRunnerOf,
   findState,
-  handedDown,
-  type Hydration,
   type InstanceState,
   isStopped,
   newState,
-  type Policy,
-  policyOf,
   type Position,
   type Reader,
   refuse,
-  reportUndeclaredKey,
   runRules,
   tooDeep,
   within,
 } from '../engine';
-import { keyStep, type Step } from '../errors/raw-issue';
 import { openBranch } from '../input/branches';
 import { Branch } from '../input/flat-keys';
 import { NO_VALUE } from '../input/pairs';
@@ -47,7 +40,7 @@ export interface NestedValidation {
 }
 
 /** The field plan that knows the field's classes. */
-const objectPlanOf = (field: FieldPlan): FieldPlan => field.of ?? field;
+export const objectPlanOf = (field: FieldPlan): FieldPlan => field.of ?? field;
 
 /** The runner of a field that has `@Type(() => SomeDto)`. */
 export function nestedDtoRunner(own: FieldRunner, field: FieldPlan, nested: NestedValidation): FieldRunner {
@@ -117,7 +110,7 @@ export function nestedDtoRunner(own: FieldRunner, field: FieldPlan, nested: Nest
 }
 
 /** An initialiser or the app may have made a DTO that does not extend `Params`, which then has no state of its own. */
-function stateOfDto(
+export function stateOfDto(
   field: FieldPlan,
   value: unknown,
   state: InstanceState,
@@ -128,34 +121,3 @@ function stateOfDto(
   const plan = nestingOf(objectPlan)?.plans.find(({ Class }) => plainClassOf(Class) === value.constructor);
   return plan && newState(value, plan, undefined, state.options, state, objectPlan, position);
 }
-
-/** Holds the instances that a `@Transform` made, which no hydration has seen, to the policy for undeclared keys. */
-export function applyPolicy(field: FieldPlan, value: unknown, owner: InstanceState, hydration: Hydration): void {
-  const seen = new Set<unknown>();
-  const visit = (within: FieldPlan, held: unknown, steps: readonly Step[], around: Policy): void => {
-    if (typeof held !== 'object' || held === null || seen.has(held) || hydration.halted !== undefined) return;
-    seen.add(held);
-    if (steps.length > hydration.limits.depth * 2) return void tooDeep(hydration);
-    if (Array.isArray(held)) return held.forEach((item, at) => visit(within, item, [...steps, at], around));
-    const child = findState(held) ?? stateOfDto(within, held, owner, undefined);
-    if (child === undefined) return;
-    const { plan, notes } = child;
-    const policy = policyOf({ plan, options: owner.options }, around);
-    const tag = nestingOf(objectPlanOf(within))?.tag?.step.name;
-    for (const key of policy === 'keep' || policy === 'keepAll' ? [] : Object.keys(held)) {
-      if (plan.byName.has(key) || plan.construction.properties.has(key) || key === tag || notes?.kept?.has(key))
-        continue;
-      Reflect.deleteProperty(held, key);
-      if (policy !== 'strip' && !plan.skipped.has(key))
-        reportUndeclaredKey([...steps, keyStep(key)], UNKNOWN, owner, policy, hydration);
-    }
-    for (const inner of plan.fields.filter(({ nests }) => nests)) {
-      if (!keepsAllKeys.has(inner.extension as object))
-        visit(inner, (held as Fields)[inner.name], [...steps, inner], handedDown(policy));
-    }
-  };
-  if (!keepsAllKeys.has(field.extension as object)) visit(field, value, field.path, hydration.policy);
-}
-
-/** The extensions of the fields that have `@Type` without `@ValidateNested`. */
-export const keepsAllKeys = new WeakSet<object>();

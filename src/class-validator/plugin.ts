@@ -1,6 +1,6 @@
 import type { Plugin } from '../declare/declarations';
-import { extend } from './field';
-import { addDecorations, placesOn } from './inheritance';
+import { extend } from './extend-field';
+import { addDecorations, placesOn } from './declare-fields';
 import { validationsOn } from './validator-storage';
 
 /** Brings the decorators of class-validator and class-transformer into declarations. */

@@ -15,6 +15,7 @@ export interface ValidationArguments {
 export interface ValidationRecord {
   readonly type: string;
   readonly name?: string;
+  readonly target?: object;
   readonly propertyName: string;
   readonly constraintCls?: object;
   readonly constraints?: readonly unknown[];
@@ -22,6 +23,7 @@ export interface ValidationRecord {
   readonly groups?: readonly string[];
   readonly always?: boolean;
   readonly each?: boolean;
+  readonly context?: object;
   readonly validateIf?: (object: Fields, value: unknown) => unknown;
 }
 
@@ -40,9 +42,20 @@ export interface ConstraintRecord {
   readonly instance: Validator;
 }
 
-interface ValidatorStorage {
+/** class-validator's `MetadataStorage`. */
+export interface ValidatorStorage {
   readonly validationMetadatas: Map<object, ValidationRecord[]>;
   readonly constraintMetadatas: Map<object | undefined, ConstraintRecord[]>;
+  /** The records of a class and its ancestors that the options pick. */
+  getTargetValidationMetadatas(
+    Class: object,
+    schema?: unknown,
+    always?: boolean,
+    strictGroups?: boolean,
+    groups?: readonly string[],
+  ): ValidationRecord[];
+  groupByPropertyName(records: readonly ValidationRecord[]): Record<string, ValidationRecord[]>;
+  getTargetValidatorConstraints(Constraint: object | undefined): readonly ConstraintRecord[];
 }
 
 /** class-validator's storage, if the app has used one of its decorators. */
@@ -55,4 +68,14 @@ export function validatorStorage(): ValidatorStorage | undefined {
 /** What class-validator's decorators have recorded on a class itself, in the order applied. */
 export function validationsOn(Class: object): readonly ValidationRecord[] {
   return validatorStorage()?.validationMetadatas.get(Class) ?? [];
+}
+
+/** Gives a constraint's instance. A user's class comes from the container each time, since an app may replace that. */
+export function validatorGetter(constraint: ConstraintRecord): () => Validator {
+  // `registerDecorator` wraps an object in a class that needs nothing injected. A user's class may have its name.
+  const { target } = constraint;
+  const isWrapper =
+    target.name === 'CustomConstraint' && /return validator[\w$]*\.validate\(/.test(String(target.prototype.validate));
+  const own = isWrapper && new target();
+  return () => own || constraint.instance;
 }

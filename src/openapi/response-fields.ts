@@ -1,6 +1,6 @@
 import type { Declarations, FieldDeclaration } from '../declare/declarations';
 import { decorationsIn } from '../class-validator/decorations';
-import { adapt } from '../class-validator/field';
+import { decoratedField } from '../class-validator/decorated-field';
 import { Params } from '../params';
 import type { Role } from '../plan/plan';
 import { isPlainRecord, type Fields } from '../base/records';
@@ -36,7 +36,7 @@ function replacesValue({ lookup, formatter, of }: RawOptions): boolean {
 
 /** A field without what class-transformer does to its input. One that is never written is no field of a response. */
 function asWritten(name: string, field: FieldDeclaration): FieldDeclaration | undefined {
-  const adapted = adapt(Params, name, field.options, decorationsIn(field), false);
+  const adapted = decoratedField(Params, name, field.options, decorationsIn(field), false);
   if (adapted === undefined) return field;
   const { decorations, cast } = adapted;
   const { rules: _rules, ...options } = adapted.options;

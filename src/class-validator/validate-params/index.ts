@@ -4,7 +4,7 @@ import type { ParamsClass } from '../../plan/plan';
 import { withOwnFields } from './mapped-types';
 import { hasOwnFields } from './own-fields';
 import { NestedObjects, Reporter, reportersFor, type Visit } from './reporters';
-import type { ValidationRecord, ValidatorStorage } from './storage';
+import type { ValidationRecord, ValidatorStorage } from '../validator-storage';
 import { Verdict } from './verdict';
 
 const KEY = 'classValidatorMetadataStorage';

@@ -3,7 +3,7 @@
 import { DeclarationError } from '../../base/declaration-error';
 import type { ParamsClass } from '../../plan/plan';
 import { ownFieldsOf } from './own-fields';
-import type { ValidationArguments, ValidationRecord, ValidatorStorage } from './storage';
+import type { ValidationArguments, ValidationRecord, ValidatorStorage } from '../validator-storage';
 
 const NAME = 'simpleParamsField';
 

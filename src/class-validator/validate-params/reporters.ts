@@ -6,8 +6,7 @@ import { declarationsOf } from '../../declare/declarations';
 import { isParamsClass } from '../../declare/lineage';
 import type { ParamsClass } from '../../plan/plan';
 import { decorationsIn } from '../decorations';
-import type { ConstraintRecord, ValidationArguments } from '../validator-storage';
-import type { ValidationRecord } from './storage';
+import type { ConstraintRecord, ValidationArguments, ValidationRecord } from '../validator-storage';
 import { BASE, type Path, type Report, type Verdict } from './verdict';
 
 /** An object that class-validator is about to walk: the validated instance, or one nested in it. */

@@ -18,6 +18,13 @@ export function checkPipeOptions(Class: ParamsClass, options: ValidationPipeOpti
   }
 }
 
+// The engine keeps a plan by the very object of its defaults.
+const REFUSING = { plain: undefined, converting: { implicitConversion: true } } as const;
+const DROPPING = {
+  plain: { undefinedParams: 'strip' },
+  converting: { undefinedParams: 'strip', implicitConversion: true },
+} as const;
+
 /** What each instance was read from. A route's own pipe runs after the app's, and must read the same input. */
 const inputs = new WeakMap<object, unknown>();
 
@@ -26,14 +33,13 @@ export async function readParams(
   Class: ParamsClass,
   value: unknown,
   options: ValidationPipeOptions,
-  _transformOptions: ValidationPipeOptions['transformOptions'],
+  transformOptions: ValidationPipeOptions['transformOptions'],
 ): Promise<Parsed> {
   checkPipeOptions(Class, options);
-  const plan = planOf(Class);
-  const refuses = options.whitelist && options.forbidNonWhitelisted;
-  const undefinedParams = refuses || plan.policy !== undefined ? undefined : 'strip';
+  const defaults = options.whitelist && options.forbidNonWhitelisted ? REFUSING : DROPPING;
+  const plan = planOf(Class, transformOptions?.enableImplicitConversion ? defaults.converting : defaults.plain);
   const input = inputs.get(value as object) ?? value ?? {};
-  const parsed = await parseEventually(plan, input, { on: options.groups?.[0], undefinedParams });
+  const parsed = await parseEventually(plan, input, { on: options.groups?.[0] });
   inputs.set(parsed.params, input);
   return parsed;
 }

@@ -1,7 +1,7 @@
 import type { ValidationError } from '@nestjs/common';
 import type { Eventually } from '../../../../base/promises';
 import type { Fields } from '../../../../base/records';
-import type { ValidationArguments, ValidationRecord } from '../../../../class-validator/validate-params/storage';
+import type { ValidationArguments, ValidationRecord } from '../../../../class-validator/validator-storage';
 import { fillMessage } from './message';
 import {
   ruleTableOf,

@@ -1,4 +1,4 @@
-import type { ValidationArguments } from '../../../../class-validator/validate-params/storage';
+import type { ValidationArguments } from '../../../../class-validator/validator-storage';
 
 /**
  * Fills the tokens of a message to the very text that class-validator gives. It replaces one kind after another,

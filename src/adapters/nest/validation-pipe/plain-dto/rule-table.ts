@@ -5,7 +5,7 @@ import {
   type ValidationRecord,
   type Validator,
   type ValidatorStorage,
-} from '../../../../class-validator/validate-params/storage';
+} from '../../../../class-validator/validator-storage';
 import type { ValidatorOptions } from './validator-library';
 
 /** A decorator that judges a value, with what does the judging. */

@@ -1,5 +1,5 @@
 import type { ValidationError } from '@nestjs/common';
-import type { ValidatorStorage } from '../../../../class-validator/validate-params/storage';
+import type { ValidatorStorage } from '../../../../class-validator/validator-storage';
 
 /** The options of class-validator's `validate`. */
 export interface ValidatorOptions {

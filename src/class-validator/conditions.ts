@@ -1,13 +1,13 @@
 import type { Fields } from '../base/records';
-import { ofType, type Decorations, type Validation } from './decorations';
+import { ofType, type Decorations, type ValidatorDecorator } from './decorations';
 import type { ValidationRecord } from './validator-storage';
 
 /** Whether a decorator has a say about this value, in a validation with this `on`. */
-export type Gate = (object: Fields, value: unknown, on: string | undefined) => boolean;
+export type DecoratorCondition = (object: Fields, value: unknown, on: string | undefined) => boolean;
 
-const conditionsOf = (decorations: Decorations): Validation[] => ofType(decorations, 'conditionalValidation');
+const conditionsOf = (decorations: Decorations): ValidatorDecorator[] => ofType(decorations, 'conditionalValidation');
 
-const isPlainOptional = ({ name, groups, hiddenBy }: Validation): boolean =>
+const isPlainOptional = ({ name, groups, hiddenBy }: ValidatorDecorator): boolean =>
   name === 'isOptional' && !groups?.length && hiddenBy.length === 0;
 
 /** Whether the field has an `@IsOptional` that no group turns on. */
@@ -16,7 +16,10 @@ export function isOptional(decorations: Decorations): boolean {
 }
 
 /** Whether a decorator has a say about every value that is set, in every validation. */
-export function isUngated({ groups, hiddenBy, validateIf }: Validation, decorations: Decorations): boolean {
+export function isUnconditional(
+  { groups, hiddenBy, validateIf }: ValidatorDecorator,
+  decorations: Decorations,
+): boolean {
   const isFree = !groups?.length && !decorations.picksAny && hiddenBy.length === 0 && validateIf === undefined;
   return isFree && conditionsOf(decorations).every(isPlainOptional);
 }
@@ -26,10 +29,14 @@ export function isUngated({ groups, hiddenBy, validateIf }: Validation, decorati
  * In class-validator a group turns off the rules that have none. But `on` also serves our own rules,
  * so here it does that only on a migrated field, and only if it picks some rule of the class.
  */
-export function gateOf(validation: Validation, decorations: Decorations, isMigrated: boolean): Gate {
+export function conditionOf(
+  validation: ValidatorDecorator,
+  decorations: Decorations,
+  isMigrated: boolean,
+): DecoratorCondition {
   const isPicked = ({ always, groups }: ValidationRecord, on: string | undefined): boolean =>
     on === undefined || always || (groups?.length ? groups.includes(on) : !(isMigrated && decorations.picksAny?.(on)));
-  const runs = (one: Validation, on: string | undefined): boolean =>
+  const runs = (one: ValidatorDecorator, on: string | undefined): boolean =>
     isPicked(one, on) && (one.hiddenBy.length === 0 || !one.hiddenBy.some((other) => isPicked(other, on)));
   const conditions = conditionsOf(decorations);
   const { validateIf } = validation;

@@ -3,7 +3,7 @@ import type { ParamsClass } from '../plan/plan';
 import { Mistake } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';
 import { decorationsOn, isList, ofType, type Decorations } from './decorations';
-import { standInFor } from './plain-dto';
+import { standInFor } from './stand-in';
 import { transformerStorages } from './transformer-storage';
 
 const CASTS = new Map<unknown, (value: unknown) => unknown>([

@@ -1,7 +1,7 @@
 import { patternOf } from '../rules/pattern';
 import type { RuleTarget } from '../rules/rule';
 import type { JsonSchema } from '../types/type';
-import { isList, type Decorations, type Validation } from './decorations';
+import { isList, type Decorations, type ValidatorDecorator } from './decorations';
 
 type Keywords = (first: never, second: never) => JsonSchema | undefined;
 
@@ -63,7 +63,11 @@ const KEYWORDS: Readonly<Record<string, Keywords>> = {
 const AS_IN_JSON = /^(any|string|time|integer|float|boolean|enum|array|hash|nested)$/;
 
 /** What a built-in constraint says in JSON Schema, if it is a common one. */
-export function keywordsOf(validation: Validation, all: Decorations, target: RuleTarget): JsonSchema | undefined {
+export function keywordsOf(
+  validation: ValidatorDecorator,
+  all: Decorations,
+  target: RuleTarget,
+): JsonSchema | undefined {
   const { name = '', constraints = [], each } = validation;
   const { type } = (each && target.of) || target;
   if (!Object.hasOwn(KEYWORDS, name) || target.formatted || !AS_IN_JSON.test(type)) return undefined;

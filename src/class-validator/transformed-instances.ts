@@ -1,0 +1,70 @@
+// A `@Transform` may call `plainToInstance`, which copies every key that was sent onto an instance that no hydration sees.
+import { UNKNOWN } from '../base/failures';
+import type { Fields } from '../base/records';
+import {
+  findState,
+  handedDown,
+  type Hydration,
+  type InstanceState,
+  type Policy,
+  policyOf,
+  reportUndeclaredKey,
+  tooDeep,
+} from '../engine';
+import { keyStep, type Step } from '../errors/raw-issue';
+import type { FieldPlan } from '../plan/plan';
+import { nestingOf } from '../plan/walk';
+import { objectPlanOf, stateOfDto } from './nested-dto';
+
+/** The extensions of the fields that have `@Type` without `@ValidateNested`. */
+export const keepsAllKeys = new WeakSet<object>();
+
+/** Holds the instances in what a `@Transform` gave to the policy for undeclared keys. */
+export function applyPolicy(root: FieldPlan, result: unknown, owner: InstanceState, hydration: Hydration): void {
+  const seen = new Set<unknown>();
+  const visit = (field: FieldPlan, value: unknown, steps: readonly Step[], inherited: Policy): void => {
+    if (typeof value !== 'object' || value === null || seen.has(value) || hydration.halted !== undefined) return;
+    if (keepsAllKeys.has(field.extension as object)) return;
+    seen.add(value);
+    if (steps.length > hydration.limits.depth * 2) return void tooDeep(hydration);
+    if (Array.isArray(value)) return value.forEach((item, at) => visit(field, item, [...steps, at], inherited));
+    const state = findState(value) ?? stateOfDto(field, value, owner, undefined);
+    if (state === undefined) return;
+
+    const { plan } = state;
+    const policy = policyOf({ plan, options: owner.options }, inherited);
+    if (policy === 'keepAll') return;
+    const removed = [...restoreProperties(state), ...(policy === 'keep' ? [] : deleteUndeclaredKeys(state, field))];
+    for (const key of policy === 'throw' || policy === 'report' ? removed : []) {
+      if (!plan.skipped.has(key)) reportUndeclaredKey([...steps, keyStep(key)], UNKNOWN, owner, policy, hydration);
+    }
+    for (const inner of plan.fields) {
+      if (inner.nests) visit(inner, (value as Fields)[inner.name], [...steps, inner], handedDown(policy));
+    }
+  };
+  visit(root, result, root.path, hydration.policy);
+}
+
+function deleteUndeclaredKeys({ self, plan, notes }: InstanceState, field: FieldPlan): string[] {
+  const tag = nestingOf(objectPlanOf(field))?.tag?.step.name;
+  const keys = Object.keys(self).filter(
+    (key) => !(plan.byName.has(key) || plan.construction.properties.has(key) || key === tag || notes?.kept?.has(key)),
+  );
+  for (const key of keys) Reflect.deleteProperty(self, key);
+  return keys;
+}
+
+/**
+ * Gives a property that is no field, such as `isAdmin = false`, its initial value again. It returns those that had
+ * certainly been set, which cannot be told of one that differs in each instance, such as `createdAt = new Date()`.
+ */
+function restoreProperties({ self, plan, input }: InstanceState): string[] {
+  const { properties } = plan.construction;
+  if (properties.size === 0 || input !== undefined) return [];
+  const Class = self.constructor as new () => Fields;
+  const [fresh, another] = [new Class(), new Class()];
+  // No input holds a function, and an arrow function of another instance would see that one as `this`.
+  const changed = [...properties].filter((key) => typeof self[key] !== 'function' && !Object.is(self[key], fresh[key]));
+  for (const key of changed) Reflect.set(self, key, fresh[key]);
+  return changed.filter((key) => Object.is(fresh[key], another[key]));
+}
