@@ -14,8 +14,11 @@ import {
   ParamsOptions,
   readParams,
   StringParam,
+  TupleParam,
+  UnionParam,
   ValidateMethod,
 } from 'simple-params';
+import { z } from 'zod';
 
 class Address extends Params {
   @Param() street!: string;
@@ -121,6 +124,31 @@ export class WrongRule extends Params {
   @DateParam({ validations: { length: { is: 10 } } }) day!: Date;
 }
 
+export class WrongShape extends Params {
+  // @ts-expect-error: the field lacks a branch
+  @UnionParam(['string', 'integer']) narrow!: string;
+  // @ts-expect-error: a misspelt type
+  @UnionParam(['string', 'intger']) misspelt!: unknown;
+  // @ts-expect-error: a misspelt option of a branch
+  @UnionParam([{ type: 'integer', minimum: 1 }]) option!: number;
+  // @ts-expect-error: a rule that does not fit its branch
+  @UnionParam(['string', { type: 'integer', maxLength: 1 }]) rule!: string | number;
+  // @ts-expect-error: the positions are the other way round
+  @TupleParam(['string', 'integer']) swapped!: [number, string];
+  // @ts-expect-error: the tuple is longer
+  @TupleParam(['float', 'float', 'float']) longer!: [number, number];
+  // @ts-expect-error: the schema gives a number
+  @Param({ type: z.number() }) schema!: string;
+  // @ts-expect-error: the field holds text
+  @DateParam({ as: 'text' }) day!: Date;
+  // @ts-expect-error: an integer has no text form
+  @IntegerParam({ as: 'text' }) count!: string;
+  // @ts-expect-error: a key is text
+  @HashParam({ keyRules: { multipleOf: 2 } }) keys!: Record<string, unknown>;
+  // @ts-expect-error: a request has no such part
+  @Param({ source: 'cookie' }) session!: string;
+}
+
 export class WrongPlace extends Params {
   // @ts-expect-error: a static field
   @Param() static shared: string;
@@ -156,6 +184,12 @@ Params.define({ near: { type: 'nested', fields: { lat: { optinal: true } } } });
 Params.define({ near: { type: 'nested', fields: { lat: { type: 'float', maxLength: 9 } } } });
 // @ts-expect-error: the same inline
 readParams({}).param('on', { type: 'boolean', min: 1 });
+// @ts-expect-error: a union needs its branches
+Params.define({ id: { type: 'union' } });
+// @ts-expect-error: a tuple needs its items
+Params.define({ at: { type: 'array', of: 'tuple' } });
+// @ts-expect-error: a misspelt option of an item
+Params.define({ at: { type: 'tuple', items: ['float', { type: 'float', minimum: 1 }] } });
 // @ts-expect-error: an enum needs its values
 Params.define({ sort: { type: 'enum' } });
 // @ts-expect-error: a nested hash needs its class or fields

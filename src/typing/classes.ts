@@ -3,17 +3,16 @@ import type {
   Data,
   DataKey,
   Flat,
-  HasWireForm,
   InstanceOf,
   Member,
   ParamsLike,
   Recorded,
   TakesInput,
   Unnamed,
-  WireForm,
 } from './instance';
 import type { InstanceOptions } from '../plan/options';
 import type { FieldsOf, InputsOf, WireNames, WireValues } from './value';
+import type { HasWireForm, RecordedKeys, RecordedNames, RecordedValues } from './wire-record';
 
 /** A subclass of `Class`, with its statics, whose instances also have `Fields`. */
 export type Subclass<Class extends ClassOf<unknown>, Fields> = Unnamed<
@@ -22,9 +21,7 @@ export type Subclass<Class extends ClassOf<unknown>, Fields> = Unnamed<
 
 /** The fields that `Params.define` makes of the options `F`. `Base` is the instance type of `Params`. */
 export type DefinedFields<F, Base, Keys = never> = Unnamed<
-  FieldsOf<F, Base> &
-    TakesInput<InputsOf<F>> &
-    HasWireForm<WireValues<F>, WireNames<F>, [Keys] extends [never] ? unknown : Keys>
+  FieldsOf<F, Base> & TakesInput<InputsOf<F>> & HasWireForm<WireValues<F>, WireNames<F>, Keys>
 >;
 
 /** The methods that a class adds to those of `Params`. */
@@ -35,12 +32,12 @@ export type PickFields<X, Name> = Unnamed<
   Flat<Pick<Data<X>, Name & keyof Data<X>>> &
     Methods<X> &
     TakesInput<Flat<Pick<Recorded<X>, Name & keyof Recorded<X>>>> &
-    WithWireValues<X, Flat<Pick<WireForm<X, 'values'>, Name & keyof WireForm<X, 'values'>>>>
+    WithWireValues<X, Flat<Pick<RecordedValues<X>, Name & keyof RecordedValues<X>>>>
 >;
 
 /** The wire names of `X`, with other values. A decorated class has recorded none, and gets none. */
 type WithWireValues<X, Values> = '~wire' extends keyof X
-  ? HasWireForm<Values, WireForm<X, 'names'>, WireForm<X, 'keys'>>
+  ? HasWireForm<Values, RecordedNames<X>, RecordedKeys<X>>
   : unknown;
 
 /** The fields and methods of `omitOf(X, names)`. */
@@ -51,7 +48,7 @@ export type PartialFields<X, Base> = Unnamed<
   {
     [K in keyof X as DataKey<X, K>]?: PartialValue<X[K], Base> | (undefined extends X[K] ? null : never);
   } & Methods<X> &
-    WithWireValues<X, PartialWireValues<WireForm<X, 'values'>, X>>
+    WithWireValues<X, PartialWireValues<RecordedValues<X>, X>>
 >;
 
 type PartialValue<V, Base> = unknown extends V ? V : V extends ParamsLike ? Base & PartialFields<V, Base> : V;
@@ -67,7 +64,7 @@ type PartialWireValue<V> = unknown extends V
     : string extends keyof V
       ? V
       : '~wire' extends keyof V
-        ? WithWireValues<V, PartialWireValues<WireForm<V, 'values'>, WireForm<V, 'values'>>>
+        ? WithWireValues<V, PartialWireValues<RecordedValues<V>, RecordedValues<V>>>
         : V;
 
 /** The call signature of `intersectionOf`. `Root` is the class `Params`. */

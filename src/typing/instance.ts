@@ -17,19 +17,6 @@ export type InstanceOf<X> =
 /** Records what a class made by `define` accepts, since its fields' types show no default, formatter or lookup. */
 export type TakesInput<Input> = Flat<{ readonly '~input'?: Input }>;
 
-/**
- * Records what a client sends to a class made by `define`: its `Values` and the `Names` from `from`, both by field name,
- * and its option `keys`.
- */
-export type HasWireForm<Values, Names = unknown, Keys = unknown> = Flat<{
-  readonly '~wire'?: { values: Values; names: Names; keys: Keys };
-}>;
-
-/** What `HasWireForm` recorded for `X`, or `unknown`. */
-export type WireForm<X, Part extends 'values' | 'names' | 'keys'> = '~wire' extends keyof X
-  ? NonNullable<X['~wire']>[Part & keyof NonNullable<X['~wire']>]
-  : unknown;
-
 /** `T` under no name. A user's declaration files cannot name a type that the package does not export. */
 export type Unnamed<T> = [T] extends [infer Same] ? Same : never;
 

@@ -1,4 +1,5 @@
-import type { Flat, HasWireForm, InstanceOf, WireForm } from './instance';
+import type { Flat, InstanceOf } from './instance';
+import type { HasWireForm, RecordedValues } from './wire-record';
 
 /** The instance of the class that a function returns. */
 export type Lazy<F> = F extends undefined ? never : F extends () => infer Class ? InstanceOf<Class> : never;
@@ -30,7 +31,7 @@ type WithTag<X, By extends string, Value> = [Value] extends [never]
   ? X
   : X &
       Flat<{ readonly [K in By]: Value }> &
-      (By extends keyof WireForm<X, 'values'> ? HasWireForm<Flat<{ [K in By]: Value }>> : unknown);
+      (By extends keyof RecordedValues<X> ? HasWireForm<Flat<{ [K in By]: Value }>> : unknown);
 
 // No type says "any text but these", so comparing the tag cannot rule this class out. `instanceof` can.
 type AnyOther<X, By extends string> = string extends By

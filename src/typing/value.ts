@@ -2,7 +2,8 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { CustomType } from '../types/scalars/custom';
 import type { CustomTypes, ScalarValues, TypeName } from './field-options';
 import type { Lazy, TaggedInstances } from './tags';
-import type { ClassOf, Flat, HasWireForm, Sendable, TakesInput } from './instance';
+import type { ClassOf, Flat, Sendable, TakesInput } from './instance';
+import type { HasWireForm } from './wire-record';
 
 /** The option `Key` of `O`, or `undefined` if it is not given. */
 export type Option<O, Key extends string> = Key extends keyof O ? O[Key] : undefined;

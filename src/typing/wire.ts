@@ -1,6 +1,7 @@
 import type { Decimal } from '../types/scalars/numbers/decimal';
-import type { DataKey, FieldName, Flat, InstanceOf, IsHash, Loosened, NotSent, ParamsLike, WireForm } from './instance';
+import type { DataKey, FieldName, Flat, InstanceOf, IsHash, Loosened, NotSent, ParamsLike } from './instance';
 import type { StyledName } from './wire-name';
+import type { RecordedKeys, RecordedNames, RecordedValues } from './wire-record';
 
 /**
  * What a client sends as JSON. `X` is a params class, its instance type or a `unionOf`.
@@ -26,13 +27,13 @@ export type FormOf<X, Defaulted extends FieldName<InstanceOf<X>> = never> = Wire
 export type Wire<X, Medium, Inherited = unknown, Defaulted = never> = X extends unknown
   ? Renamed<
       Loosened<ValuesOf<X>, Defaulted>,
-      WireForm<X, 'names'>,
-      unknown extends WireForm<X, 'keys'> ? Inherited : WireForm<X, 'keys'>,
+      RecordedNames<X>,
+      [RecordedKeys<X>] extends [never] ? Inherited : RecordedKeys<X>,
       Medium
     >
   : never;
 
-type ValuesOf<X, Recorded = WireForm<X, 'values'>> = Flat<
+type ValuesOf<X, Recorded = RecordedValues<X>> = Flat<
   { [K in keyof X as Exclude<DataKey<X, K>, keyof Recorded>]: X[K] } & Recorded
 >;
 
@@ -40,12 +41,7 @@ type Renamed<Values, Names, Keys, Medium> = {
   -readonly [K in keyof Values as NameOf<K, Names, Keys>]: Sent<Values[K], Keys, Medium> | NotSent<Values[K]>;
 } & {};
 
-// A `from` that is typed `string` says nothing.
-type NameOf<K, Names, Keys> = K extends keyof Names
-  ? string extends Names[K]
-    ? K
-    : Names[K] & string
-  : StyledName<K, Keys>;
+type NameOf<K, Names, Keys> = K extends keyof Names ? Names[K] & string : StyledName<K, Keys>;
 
 type Sent<V, Keys, Medium> = unknown extends V
   ? V
