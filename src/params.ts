@@ -1,4 +1,3 @@
-import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { classValidatorPlugin } from './class-validator/plugin';
 import { installInClassValidator } from './class-validator/validate-params';
 import { generateCode } from './codegen';
@@ -15,17 +14,21 @@ import type { ParamsClass } from './plan/plan';
 import { jsonSchemaOf } from './schema/json-schema';
 import { standardSchemaOf } from './schema/standard-schema';
 import type {
-  ClassOptions,
   Declarations,
   DefinedFields,
+  DefineOptions,
   Errors,
   InstanceOptions,
   JsonSchemaOptions,
+  KeyStyle,
   ObjectOf,
   SafeParseResult,
+  SchemaInput,
+  StandardSchemaOf,
+  StandardSchemaOptions,
   Subclass,
 } from './typing';
-import type { ClassOf, FieldKey, Input } from './typing/instance';
+import type { ClassOf, FieldKey } from './typing/instance';
 
 /** The base of every params class. `new X(input)` coerces the input into typed fields, and `valid()` runs the rules. */
 export class Params {
@@ -51,11 +54,16 @@ export class Params {
   }
 
   /** A class with these fields, to use or to extend, for code without decorators. A field is what `@Param` takes. */
-  static define<Class extends ClassOf<Params>, const F extends object, const S extends object>(
+  static define<
+    Class extends ClassOf<Params>,
+    const F extends object,
+    const S extends object,
+    Keys extends KeyStyle = never,
+  >(
     this: Class,
     fields: Declarations<F, S, Params>,
-    options?: ClassOptions<keyof F & string>,
-  ): Subclass<Class, DefinedFields<F, Params>> {
+    options?: DefineOptions<F, Keys>,
+  ): Subclass<Class, DefinedFields<F, Params, Keys>> {
     return defineClass(this as unknown as ParamsClass, 'Params', fields, options) as never;
   }
 
@@ -126,10 +134,10 @@ export class Params {
   }
 
   /** The class as a Standard Schema and a Standard JSON Schema, for tRPC, Hono, form libraries and their like. */
-  static standardSchema<X extends Params>(
+  static standardSchema<X extends Params, As extends SchemaInput = undefined>(
     this: ClassOf<X>,
-    options?: InstanceOptions,
-  ): StandardSchemaV1<Input<X>, X> & StandardJSONSchemaV1<Input<X>, X> {
+    options?: StandardSchemaOptions<As>,
+  ): StandardSchemaOf<X, As> {
     return standardSchemaOf(planOf(this), options) as never;
   }
 

@@ -152,8 +152,8 @@ describe('JsonOf', () => {
     expect(Patch.parse(patch).toJSON()).toEqual(patch);
     const Short = omitOf(User, ['homeTown', 'pageSize']);
     sameType<JsonOf<typeof Short>, { first_name: string; 'e-mail'?: string }>();
-    const Both = intersectionOf(Short, Params.define({ q: { from: 'query' } }));
-    const both: JsonOf<typeof Both> = { first_name: 'Ada', query: 'x' };
+    const Both = intersectionOf(Short, Params.define({ q: { from: 'query' }, sortBy: {} }));
+    const both: JsonOf<typeof Both> = { first_name: 'Ada', query: 'x', sort_by: 'name' };
     expect(Both.parse(both).q).toBe('x');
   });
 

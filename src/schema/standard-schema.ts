@@ -2,17 +2,19 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import type { Plan } from '../plan/plan';
 import { andThen } from '../base/promises';
 import { parseEventually } from '../engine';
-import type { InstanceOptions } from '../plan/options';
+import type { StandardSchemaOptions } from '../typing';
 import type { Io } from './describer';
 import { jsonSchemaOf } from './json-schema';
 import type { Target } from './targets';
 
 /** A class as a Standard Schema and a Standard JSON Schema. It answers with a promise only if the class needs one. */
-export function standardSchemaOf(plan: Plan, options?: InstanceOptions): StandardSchemaV1 & StandardJSONSchemaV1 {
+export function standardSchemaOf(plan: Plan, given?: StandardSchemaOptions): StandardSchemaV1 & StandardJSONSchemaV1 {
+  // `input` only tells the compiler which input type to use.
+  const { input: _input, ...options } = given ?? {};
   const converter =
     (io: Io) =>
     ({ target }: StandardJSONSchemaV1.Options) =>
-      jsonSchemaOf(plan, { io, target: target as Target }, options?.undefinedParams);
+      jsonSchemaOf(plan, { io, target: target as Target }, options.undefinedParams);
   return {
     '~standard': {
       version: 1,

@@ -1,19 +1,26 @@
 // A class made by `define` records what its clients send under the key `~wire`, which exists only for the compiler.
-import type { Flat } from './instance';
 
 /**
  * Records the `Values` that are sent and the `Names` that `from` gives, both by field name, and the option `keys`.
  * Each name and style has an optional key of its own, so classes that differ only in those still pass for each other.
+ * The condition keeps this name out of users' declaration files.
  */
-export type HasWireForm<Values, Names = unknown, Keys = never> = Flat<{
-  readonly '~wire'?: Flat<
-    { values: Values } & { [Style in Keys & string as `keys ${Style}`]?: true } & {
-      [
-        Field in keyof Names & string as string extends Names[Field] ? never : `from ${Field} ${Names[Field] & string}`
-      ]?: [field: Field, wire: Names[Field]];
-    }
-  >;
-}>;
+export type HasWireForm<Values, Names = unknown, Keys = never> = Names extends unknown
+  ? { readonly '~wire'?: AsOneRecord<{ values: Values } & StyleEntry<Keys> & NameEntries<Names>> }
+  : never;
+
+type StyleEntry<Keys> = { [Style in Keys & string as `keys ${Style}`]?: true };
+
+// A `from` that is typed `string` says nothing.
+type NameEntries<Names> = {
+  [Field in keyof Names & string as string extends Names[Field] ? never : `from ${Field} ${Names[Field] & string}`]?: [
+    field: Field,
+    wire: Names[Field],
+  ];
+};
+
+// This is `Flat` again, because a declaration file has `any` wherever one mapped type is nested more than ten deep.
+type AsOneRecord<T> = { [K in keyof T]: T[K] } & {};
 
 type WireRecord<X> = '~wire' extends keyof X ? Required<NonNullable<X['~wire']>> : unknown;
 
