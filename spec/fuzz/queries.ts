@@ -33,11 +33,10 @@ const decoding: Target = {
     return [new URLSearchParams(pairs).toString(), pairs];
   },
   check(text) {
-    const pairs = listPairs(parseQuery(text, Infinity), Infinity).map((pair) => pair.filter((one) => one !== NO_VALUE));
-    assert.deepEqual(
-      pairs.map(([key, value]) => [key, value]),
-      standardPairs(text),
+    const pairs = listPairs(parseQuery(text, Infinity), Infinity).map(([key, value]) =>
+      value === NO_VALUE ? [key] : [key, value],
     );
+    assert.deepEqual(pairs, standardPairs(text));
     return pairs;
   },
 };
