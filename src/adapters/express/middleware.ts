@@ -2,7 +2,7 @@ import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { FUNCTION } from '../../base/option-shapes';
 import { DeclarationError } from '../../base/declaration-error';
 import { andThen, attempt } from '../../base/promises';
-import { expressView } from './request';
+import { expressView } from '../../request/express/request';
 import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../request/options';
 import { readRequest, type Outcome } from '../../request/read';
 import { passes, raises, replyFor, routed, statusFor, type Reply } from '../../request/reply';

@@ -1,9 +1,9 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest, FastifyTypeProvider } from 'fastify';
 import { InvalidParamsError } from '../../errors/exceptions';
-import { fromFastifyParser, letThrough } from './parsing';
+import { fromFastifyParser, letThrough } from '../../request/fastify/parsing';
 import { readingsOf, sendReply, validateRoute, type FastifyOptions } from './route';
 import { schemaWriter } from './swagger';
-import { routeConfigOf } from './versions';
+import { routeConfigOf } from '../../request/fastify/versions';
 import { kindOf } from '../../request/body';
 import { hasOptionalBody } from '../../request/sources';
 import { APP_SHAPES, checkOptions, REPLY_SHAPES, type LocaleOption, type ReplyOptions } from '../../request/options';

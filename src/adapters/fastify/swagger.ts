@@ -11,7 +11,7 @@ import { mapSchema, TARGETS } from '../../schema/targets';
 import type { Fields } from '../../base/records';
 import type { JsonSchema } from '../../types/type';
 import type { Reading } from './route';
-import { describeRoute, paramsIn } from '../../request/route-description';
+import { describeRoute, paramsIn } from '../../openapi/route-description';
 import { classOf } from '../../request/target';
 
 const KEYS = { path: 'params', query: 'querystring', header: 'headers' } as const;

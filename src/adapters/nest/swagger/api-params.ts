@@ -5,7 +5,7 @@ import { isParamsClass } from '../../../declare/lineage';
 import type { SwaggerProperties } from '../../../declare/nest-swagger';
 import type { MediaTypeObject, ParameterObject } from '../../../openapi/objects';
 import type { ParamsClass } from '../../../plan/plan';
-import { describeRoute, paramsIn, type Described } from '../../../request/route-description';
+import { describeRoute, paramsIn, type Described } from '../../../openapi/route-description';
 import { isTarget } from '../../../request/target';
 import type { JsonSchema } from '../../../types/type';
 import { ParamsPipe } from '../pipe';

@@ -2,7 +2,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Fields } from '../../base/records';
 import { flatObjectOf } from '../../input/sources';
-import type { ParsedQuery } from '../../request/query';
+import type { ParsedQuery } from '../query';
 import { hiddenIn } from './versions';
 
 type Parser = (text: string) => unknown;

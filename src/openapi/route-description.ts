@@ -1,12 +1,12 @@
 import type { FieldPlan } from '../plan/plan';
 import { planOf } from '../engine';
-import type { OperationObject, ParameterObject } from '../openapi/objects';
-import { holdsFile, placeFields } from '../openapi/placement';
-import { RequestDescriber } from '../openapi/request';
+import type { OperationObject, ParameterObject } from './objects';
+import { holdsFile, placeFields } from './placement';
+import { RequestDescriber } from './request';
 import type { Describer } from '../schema/describer';
-import type { RequestOptions } from './options';
-import { sourcesFor } from './sources';
-import { classOf, type Target } from './target';
+import type { RequestOptions } from '../request/options';
+import { sourcesFor } from '../request/sources';
+import { classOf, type Target } from '../request/target';
 
 /** A class that a route reads, and how. */
 export interface Described {

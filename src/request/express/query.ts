@@ -1,7 +1,7 @@
 // Express 4 parses a query once, in the first middleware of the outermost app. Express 5 parses it anew in a getter
 // whenever it is asked, so there only a property that hides the getter can hold a change.
 import type { IncomingMessage } from 'node:http';
-import { queryTextOf, type ParsedQuery } from '../../request/query';
+import { queryTextOf, type ParsedQuery } from '../query';
 
 type Parser = (text: string) => unknown;
 

@@ -12,10 +12,10 @@ import type { Pairs } from '../../input/pairs';
 import { tooLarge } from '../../input/refusals';
 import { flatObjectOf, type Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
-import { NO_BODY, refusedBody } from '../../request/body';
-import { isJsonPart } from '../../request/json-parts';
-import { parsedParts } from '../../request/parsed-parts';
-import { failureOf } from '../../request/parser-errors';
+import { NO_BODY, refusedBody } from '../body';
+import { isJsonPart } from '../json-parts';
+import { parsedParts } from '../parsed-parts';
+import { failureOf } from '../parser-errors';
 import { routeConfigOf } from './versions';
 
 interface Part {

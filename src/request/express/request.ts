@@ -3,15 +3,15 @@ import { isPlainRecord, isRecord } from '../../base/records';
 import { charsetLabelOf, charsetNamed } from '../../input/charsets';
 import { plainOf, type Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
-import { formBody, kindOf, NO_BODY, type HeaderOf } from '../../request/body';
-import { bodyFromText, parsedBody } from '../../request/decode';
-import { multerInput, type MulterRequest } from '../../request/multer';
-import { bodyReadFrom, headerIn, streamedBody, wasRead, watchSocket } from '../../request/node-request';
-import { parsedParts } from '../../request/parsed-parts';
-import { queryParts, queryTextOf } from '../../request/query';
-import type { RequestView } from '../../request/read';
-import { isSameData } from '../../request/same-data';
-import { sourceFor, type StreamedBody } from '../../request/streamed-body';
+import { formBody, kindOf, NO_BODY, type HeaderOf } from '../body';
+import { bodyFromText, parsedBody } from '../decode';
+import { multerInput, type MulterRequest } from '../multer';
+import { bodyReadFrom, headerIn, streamedBody, wasRead, watchSocket } from '../node-request';
+import { parsedParts } from '../parsed-parts';
+import { queryParts, queryTextOf } from '../query';
+import type { RequestView } from '../read';
+import { isSameData } from '../same-data';
+import { sourceFor, type StreamedBody } from '../streamed-body';
 import { parsedQueryOf, type QueryRequest } from './query';
 
 /** What is read of Express's request, in versions 4 and 5. */

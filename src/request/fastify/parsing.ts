@@ -5,10 +5,10 @@ import type { FastifyInstance, FastifyRequest, preParsingHookHandler, RouteOptio
 import type { InvalidParamsError } from '../../errors/exceptions';
 import { ByteSink, type Bytes } from '../../input/bytes';
 import { decodeText } from '../../input/charsets';
-import { kindOf } from '../../request/body';
-import { mayHaveBody } from '../../request/node-request';
-import type { LocaleOption } from '../../request/options';
-import { fromParser } from '../../request/parser-errors';
+import { kindOf } from '../body';
+import { mayHaveBody } from '../node-request';
+import type { LocaleOption } from '../options';
+import { fromParser } from '../parser-errors';
 import { bodyLimitOf, hiddenIn } from './versions';
 
 /** The bodies that were let through. A hook may have put another stream in the place of the request's own. */
