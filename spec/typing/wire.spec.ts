@@ -140,10 +140,11 @@ describe('JsonOf', () => {
     const Snake = Params.define({ userId: {}, q: { from: 'query' } }, { keys: 'snake_case' });
     const Kebab = Params.define({ userId: {}, q: { from: 'search' } }, { keys: 'kebab-case' });
     const all: InstanceType<typeof Snake>[] = [
+      Snake.parse({ user_id: 0, query: 'a' }),
       Plain.parse({ userId: 1, q: 'a' }),
       Kebab.parse({ 'user-id': 2, search: 'a' }),
     ];
-    expect(all.map(({ userId }) => userId)).toEqual(['1', '2']);
+    expect(all.map(({ userId }) => userId)).toEqual(['0', '1', '2']);
   });
 
   it('keeps wire names in derived classes', () => {
