@@ -21,10 +21,10 @@ describe('@readme/openapi-parser', () => {
 
   it('accepts the document of generated classes', async () => {
     const services = Array.from({ length: 40 }, (_, at) => {
-      const { Class } = generateClass(new Random(at + 1));
+      const { Class } = generateClass(new Random(at + 1), at % 3 === 0);
       return serviceOf({ method: at % 2 ? 'GET' : 'POST', path: `/${at}`, params: Class, responses: { 200: Class } });
     });
-    expect(await verdictOn(documentOf(services))).toMatchObject({ valid: true });
+    expect(await verdictOn(documentOf(services))).toEqual({ valid: true, warnings: [], specification: 'OpenAPI' });
   });
 });
 

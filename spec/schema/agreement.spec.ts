@@ -6,7 +6,7 @@ import { generateClass } from './generate';
 import { judge, TARGETS } from './judges';
 
 // For a longer run: SCHEMA_SEEDS=5000 npx jest spec/schema/agreement
-const SEEDS = Number(process.env.SCHEMA_SEEDS ?? 150);
+const SEEDS = Number(process.env.SCHEMA_SEEDS ?? 100);
 const INPUTS = 60;
 
 const copy = (value: unknown) => JSON.parse(JSON.stringify(value));
@@ -21,17 +21,15 @@ function validOrNot(Class, input) {
   }
 }
 
-function casesOf(seed: number) {
+function casesOf(seed: number, strict: boolean) {
   const random = new Random(seed);
-  const { Class, declaration, sample } = generateClass(random);
+  const { Class, declaration, sample, isLooseIn30 } = generateClass(random, strict);
   const inputs = Array.from({ length: INPUTS }, () => copy(sample(random.pick([4, 10, 40]))));
   const read = inputs.map((input) => ({ input, params: validOrNot(Class, input) }));
   const show = (what: object) =>
     inspect({ seed, ...what, declaration }, { depth: 12, breakLength: 160, compact: 9, maxStringLength: 40 });
-  return { Class, read, show };
+  return { Class, read, show, isLooseIn30 };
 }
-
-const all = Array.from({ length: SEEDS }, (_, at) => casesOf(at + 1));
 
 /** Fails with the shortest of some disagreements. */
 function expectNone(found: string[]) {
@@ -39,7 +37,12 @@ function expectNone(found: string[]) {
   if (found.length > 0) throw new Error(`${found.length} classes disagree, such as:\n${shortest.join('\n')}`);
 }
 
-describe('generated classes and inputs', () => {
+describe.each([
+  ['coerce: false', false],
+  ['strict: true', true],
+])('generated classes with %s, and their inputs,', (_, strict) => {
+  const all = Array.from({ length: SEEDS }, (_, at) => casesOf(at + 1, strict));
+
   it('are valid about as often as not', () => {
     const share = all.flatMap(({ read }) => read).filter(({ params }) => params).length / (SEEDS * INPUTS);
     expect(share).toBeGreaterThan(0.3);
@@ -48,9 +51,10 @@ describe('generated classes and inputs', () => {
 
   it.each(TARGETS)('get the same verdict from Ajv and valid(), in %s', (target) => {
     expectNone(
-      all.flatMap(({ Class, read, show }) => {
+      all.flatMap(({ Class, read, show, isLooseIn30 }) => {
         const accepts = judge(Class.jsonSchema({ target }), target);
-        const odd = read.find(({ input, params }) => accepts(input) !== (params !== undefined));
+        const compared = isLooseIn30 && target === 'openapi-3.0' ? read.filter(({ params }) => params) : read;
+        const odd = compared.find(({ input, params }) => accepts(input) !== (params !== undefined));
         return odd ? [show({ input: odd.input, valid: odd.params !== undefined })] : [];
       }),
     );

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { Params, partialOf } from 'simple-params';
+import { intersectionOf, Params, partialOf, unionOf } from 'simple-params';
 import type { Random } from '../fuzz/random';
 import { SCALARS, STRAYS } from './scalars';
 
@@ -8,6 +8,8 @@ export interface Generated {
   readonly Class: any;
   /** Its declarations, to print beside a failure. */
   readonly declaration: object;
+  /** Whether it has a tuple or rules for keys, which OpenAPI 3.0 can only say loosely. */
+  readonly isLooseIn30?: boolean;
   /** A JSON input in which about one part in `rarity` is wrong. */
   sample(rarity: number): Record<string, unknown>;
 }
@@ -17,16 +19,25 @@ interface Field {
   sample(rarity: number): unknown;
 }
 
+const KEY_RULES = [{ maxLength: 2 }, { format: /^k/ }, { in: ['k0', 'k1'] }, { minLength: 1, notIn: ['k2'] }];
+
+const hasUnsetEntries = ({ type, of, branches }: Field['options']) =>
+  (type === 'hash' && of?.optional) || branches?.some(hasUnsetEntries);
+
 const lazy = (get: () => Generated) => Object.assign(() => get().Class, { [inspect.custom]: () => get().declaration });
 
 /** A random class, with nested ones. The same seed gives the same class. */
-export function generateClass(random: Random): Generated {
+export function generateClass(random: Random, strict = false): Generated {
+  const controlCharacters = random.between(1, 8) > 1;
+  let isLooseIn30 = !controlCharacters;
   const oneIn = (count: number) => random.between(1, count) === 1;
   const some = <T>(make: (at: number) => T) => Array.from({ length: random.between(1, 3) }, (_, at) => make(at));
 
   function scalar(): Field {
     const [options, values, rules = []] = random.pick(SCALARS);
-    const fallback = oneIn(5) && { default: oneIn(4) ? random.pick(values) : values[0] };
+    // Another library's schema refuses a default as the class is declared, where a rule does so later.
+    const isOurs = !(options as any).type?.['~standard'];
+    const fallback = oneIn(5) && { default: isOurs && oneIn(4) ? random.pick(values) : values[0] };
     return {
       options: { ...options, ...(rules.length > 0 && oneIn(2) && random.pick(rules)), ...fallback },
       sample: () => (oneIn(2) ? values[0] : random.pick(values)),
@@ -39,12 +50,18 @@ export function generateClass(random: Random): Generated {
     const size = random.pick([{}, {}, {}, { minLength: 2 }, { maxLength: 2 }, { validations: { presence: true } }]);
     if (oneIn(3)) {
       // A schema cannot leave unset entries out of a count, so such a hash gets no size and joins no combination.
-      const options = { type: 'hash', of: of?.options, ...(of?.options.optional ? { optional: true } : size) };
-      return { options, sample: (rarity) => Object.fromEntries(some((at) => [`k${at}`, item(rarity)])) };
+      const isUncounted = of?.options.optional && !strict;
+      const keyRules = !isUncounted && oneIn(3) ? random.pick(KEY_RULES) : undefined;
+      isLooseIn30 ||= keyRules !== undefined;
+      const key = (at: number, rarity: number) => (oneIn(rarity) ? random.pick(['', 'K', 'long', 'k\0']) : `k${at}`);
+      return {
+        options: { type: 'hash', of: of?.options, keyRules, ...(isUncounted ? { optional: true } : size) },
+        sample: (rarity) => Object.fromEntries(some((at) => [isUncounted ? `k${at}` : key(at, rarity), item(rarity)])),
+      };
     }
     const allowDestroy = of?.options.type === 'nested' && oneIn(3);
     const isPlain = of === undefined || (of.options.type === 'integer' && !of.options.optional && !of.options.default);
-    const mark = () => ({ _destroy: random.pick([true, true, false, null, 'yes']) });
+    const mark = () => ({ _destroy: random.pick([true, true, false, null, 'yes', 'no', '']) });
     return {
       options: {
         type: 'array',
@@ -61,9 +78,51 @@ export function generateClass(random: Random): Generated {
     };
   }
 
+  function tuple(depth: number): Field {
+    const items = some(() => field(depth));
+    isLooseIn30 = true;
+    return {
+      options: { type: 'tuple', items: items.map(({ options }) => options) },
+      sample(rarity) {
+        const list = items.map(({ sample }) => sample(rarity) ?? null);
+        return oneIn(rarity) ? random.pick([list.slice(1), [...list, list[0]], [...list].reverse()]) : list;
+      },
+    };
+  }
+
+  function union(depth: number): Field {
+    const branches = [shaped(depth), ...some(() => shaped(depth))];
+    return {
+      options: { type: 'union', branches: branches.map(({ options: { default: _, optional: __, ...rest } }) => rest) },
+      sample: (rarity) => random.pick(branches).sample(rarity),
+    };
+  }
+
   function nested(depth: number): Field {
+    if (oneIn(4)) return tagged(depth);
+    const made = oneIn(4) ? wholeUnion(depth) : classAt(depth);
+    return { options: { type: 'nested', class: lazy(() => made) }, sample: made.sample };
+  }
+
+  function wholeUnion(depth: number): Generated {
+    if (oneIn(2)) {
+      const {
+        options: { type: _, ...byTag },
+        sample,
+      } = tagged(depth);
+      return { Class: unionOf(byTag as any), declaration: { unionOf: byTag }, sample: sample as Generated['sample'] };
+    }
+    const members = [classAt(depth), classAt(depth)];
+    const classes = members.map((member) => lazy(() => member));
+    return {
+      Class: unionOf(classes),
+      declaration: { unionOf: classes },
+      sample: (rarity) => random.pick(members).sample(rarity),
+    };
+  }
+
+  function tagged(depth: number): Field {
     const [card, bank] = [classAt(depth), classAt(depth)];
-    if (oneIn(2)) return { options: { type: 'nested', class: lazy(() => card) }, sample: card.sample };
     const classes = { card: lazy(() => card), 2: lazy(() => bank) };
     return {
       options: {
@@ -74,15 +133,20 @@ export function generateClass(random: Random): Generated {
       },
       sample(rarity) {
         const kind = oneIn(rarity)
-          ? random.pick([undefined, 'cash', ...STRAYS.filter((one) => one !== ' 2')])
+          ? random.pick([undefined, 'cash', ...STRAYS.filter((one) => strict || one !== ' 2')])
           : random.pick(['card', 2, '2']);
         return { kind, ...(kind === 'card' ? card : bank).sample(rarity) };
       },
     };
   }
 
+  function shaped(depth: number): Field {
+    const isScalar = depth >= 3 || !oneIn(2 + depth);
+    return isScalar ? scalar() : random.pick([container, container, nested, nested, tuple, union])(depth + 1);
+  }
+
   function field(depth: number): Field {
-    const bare = depth < 3 && oneIn(2 + depth) ? random.pick([container, nested])(depth + 1) : scalar();
+    const bare = shaped(depth);
     const presence = {
       ...(oneIn(3) && { optional: true }),
       ...(oneIn(4) && { nullable: !oneIn(3) }),
@@ -106,9 +170,9 @@ export function generateClass(random: Random): Generated {
       };
     });
     const kind = random.pick(['anyOf', 'atMostOneOf', 'exactlyOneOf', 'allOrNoneOf']);
-    const counted = fields.filter(({ options }) => !(options.type === 'hash' && options.of?.optional));
+    const counted = fields.filter(({ options }) => strict || !hasUnsetEntries(options));
     const options = {
-      ...(depth === 0 && { coerce: false, keys: 'snake_case' }),
+      ...(depth === 0 && { ...(strict ? { strict } : { coerce: false }), controlCharacters, keys: 'snake_case' }),
       ...(oneIn(3) && { undefinedParams: random.pick(['throw', 'report', 'strip', 'keep']) }),
       ...(oneIn(8) && { skipParams: ['_csrf'] }),
       ...(counted.length > 1 && oneIn(4) && { combinations: [{ [kind]: counted.map(({ name }) => name) }] }),
@@ -130,6 +194,18 @@ export function generateClass(random: Random): Generated {
     return { Class, declaration: { ...declared, ...self, options }, sample };
   }
 
-  const whole = classAt(0);
-  return oneIn(8) ? { ...whole, Class: partialOf(whole.Class), declaration: { partialOf: whole.declaration } } : whole;
+  function derived(): Generated {
+    const whole = classAt(0);
+    if (oneIn(8)) return { ...whole, Class: partialOf(whole.Class), declaration: { partialOf: whole.declaration } };
+    if (!oneIn(8)) return whole;
+    const page = scalar();
+    return {
+      Class: intersectionOf(whole.Class, (Params as any).define({ page: page.options })),
+      declaration: { intersectionOf: [whole.declaration, { page: page.options }] },
+      sample: (rarity) => ({ ...whole.sample(rarity), page: page.sample(rarity) }),
+    };
+  }
+
+  const root = oneIn(8) ? wholeUnion(0) : derived();
+  return { ...root, isLooseIn30 };
 }

@@ -1,5 +1,6 @@
 import { IsIn, IsInt, IsNotEmpty, IsPositive, Length, Matches, Max, Min } from 'class-validator';
 import { range } from 'simple-params';
+import { z } from 'zod';
 
 /** A type, values that it reads (the first also passes every rule), and rules that a schema can say. */
 type Scalar = readonly [options: object, values: readonly unknown[], rules?: readonly object[]];
@@ -20,6 +21,13 @@ const numeric = [
   { validations: { numericality: { otherThan: 3, onlyInteger: true } } },
   { validations: { presence: true } },
 ];
+
+const Tree = z.strictObject({
+  get kids() {
+    return z.array(Tree).optional();
+  },
+});
+const Code = z.string().max(2).meta({ id: 'Code' });
 
 export const SCALARS: readonly Scalar[] = [
   [
@@ -58,6 +66,16 @@ export const SCALARS: readonly Scalar[] = [
   [{ type: 'enum', values: [1, 2] }, [2, 1]],
   [{ type: 'enum', values: [1, 'b', true] }, [1, 'b', true]],
   [{ type: 'any' }, ['ab', 2, false, [1], { a: null }], [{ in: ['ab', 2] }]],
+  [{ type: Tree }, [{ kids: [{}] }, {}, { kids: [{ kids: 1 }] }]],
+  [
+    { type: z.object({ a: Code, b: Code.nullable() }) },
+    [
+      { a: 'ab', b: null },
+      { a: '', b: 'b' },
+      { a: 'abc', b: 'b' },
+    ],
+  ],
+  [{ type: z.string().max(2).nullable() }, ['ab', 'abc']],
   [{ type: ['integer', 'string'] }, [2, 'ab']],
   [{ type: ['boolean', 'date'] }, [true, '2024-02-29']],
 ];
@@ -67,5 +85,6 @@ export const STRAYS: readonly unknown[] = [
   ...[null, null, null, '', '', ' ', '\u00a0', [], [], {}, {}, [null], [''], { a: '' }, [[]], ['ab'], [2, 2], { a: 2 }],
   ...[true, false, 0, 1, 2, 1.5, 2 ** 53, 'ab', '2', ' 2', 'true', '1e3', '1.', '+1', 'ada@', '[1]', '{}'],
   ...['2023-02-29', '0000-01-01', '2024-2-9', '2024-02-29T12:30:00', '2024-02-29 12:30:00Z', '2024-02-29T23:59:60Z'],
+  ...['a\0', ['\u0085'], { 'a\u001b': 1 }, { id: '' }, { id: ' ', zip_code: '' }, { type: { id: '' } }],
   ...['14:30', '24:00:00', '1'.repeat(1001)],
 ];

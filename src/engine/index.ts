@@ -15,7 +15,7 @@ export { parseMany, parseManyAsync, parseManyEventually, type ParsedRows } from 
 export { bareRunnerOf, type PlanDefaults, planOf, readConstant, recastPlanOf } from './prepare';
 export { validate } from './validate/validate';
 export { validateAsync } from './validate/validate-async';
-export { errorsOf, FieldsOutline } from './output/errors';
+export { errorsOf, FieldsOutline, outlineOfValue } from './output/errors';
 export { formValues } from './output/form-values';
 export { jsonIn, toJSON, toObject } from './output/values';
 export { originalOf, sentDataOf } from './hydrate/original';

@@ -1,6 +1,6 @@
 import type { Plan } from '../plan/plan';
 import { DESTROY } from '../declare/variants';
-import { Describer } from '../schema/describer';
+import { Describer, schemaNameOf } from '../schema/describer';
 import type { JsonSchema } from '../types/type';
 import { plainSchema } from './plain-schema';
 
@@ -30,8 +30,12 @@ export class Components {
 }
 
 /** A class that its author did not name is written in place. */
-function nameOf({ name, fields, byWire }: Plan): string | undefined {
-  if (/^(Partial|Picked|Omitted)*Params$|\./.test(name) || byWire.has(DESTROY)) return undefined;
+function nameOf(plan: Plan): string | undefined {
+  const { fields, byWire, options, isWhole } = plan;
+  const name = schemaNameOf(plan);
+  const isChosen = Boolean(options.name);
+  if (byWire.has(DESTROY) || (!isChosen && /^(Partial|Picked|Omitted)*Params$|\./.test(name))) return undefined;
+  if (isChosen && isWhole) return name;
   // `partialOf` reaches into nested classes, which keep their own names.
   const isPartial = fields.length > 0 && fields.every(({ presence }) => presence.isPartial);
   return isPartial && !/Partial|Patch|Update/.test(name) ? `Partial${name}` : name;

@@ -5,8 +5,9 @@ import { isPlainRecord } from '../base/records';
 import { Components } from './components';
 import { objectOf, SECURITY, splitExtensions, type Extensions, type Security } from './definition';
 import type { OpenApiDocument } from './objects';
-import { operationOf, responsesOf } from './operation';
+import { operationOf } from './operation';
 import { plainData } from './plain-data';
+import { responsesOf } from './responses';
 import { templateOf } from './route-path';
 import { endpointOf, type Service } from './service';
 
@@ -51,7 +52,7 @@ export function openApiDocument(options: DocumentOptions): OpenApiDocument {
   declaring('openApiDocument', () => checkTogether(options));
 
   const components = new Components();
-  const responses = endpoints.map((endpoint) => responsesOf(endpoint, components.output));
+  const responses = endpoints.map(({ replies }) => responsesOf(replies, components.output));
   const paths: OpenApiDocument['paths'] = {};
   services.forEach((service, at) => {
     const operation = { ...operationOf(service, endpoints[at], components.input), responses: responses[at] };

@@ -1,3 +1,4 @@
+import { NO_CONTROLS } from '../schema/keywords';
 import { SCHEMAS } from './components';
 import { code, table, text } from './markdown-syntax';
 import type { SchemaObject } from './objects';
@@ -21,7 +22,8 @@ const WORDS: Readonly<Record<string, (value: unknown) => string>> = {
   multipleOf: (step) => `a multiple of ${step}`,
   minLength: (count) => (count === 1 ? 'not empty' : `at least ${counted(count, 'character')}`),
   maxLength: (count) => `at most ${counted(count, 'character')}`,
-  pattern: (pattern) => `matches ${code(pattern as string)}`,
+  pattern: (pattern) =>
+    pattern === NO_CONTROLS.pattern ? 'no control characters' : `matches ${code(pattern as string)}`,
   minItems: (count) => `at least ${counted(count, 'item')}`,
   maxItems: (count) => `at most ${counted(count, 'item')}`,
   uniqueItems: () => 'no item twice',
@@ -60,7 +62,12 @@ export class SchemaWriter {
       typeof description === 'string' && prose(description),
       Array.isArray(examples) && `Example: ${json(examples[0])}`,
     ];
-    return [this.type(schema), required ? 'yes' : 'no', rulesOf(schema).join('; '), notes.filter(Boolean).join(' ')];
+    return [
+      this.type(schema),
+      required ? 'yes' : 'no',
+      this.#rules(schema).join('; '),
+      notes.filter(Boolean).join(' '),
+    ];
   }
 
   /** The rows of the fields that a schema holds in place, each named from `prefix` on. */
@@ -73,15 +80,21 @@ export class SchemaWriter {
     const [items, values] = [schemaAt(schema, 'items'), schemaAt(schema, 'additionalProperties')];
     return [
       ...own,
+      ...positionsOf(schema).flatMap((item, at) => {
+        const name = `${prefix}[${at}]`;
+        return [[code(name), ...this.cells(item, true)], ...this.rows(item, name)];
+      }),
       ...(items ? this.rows(items, `${prefix}[]`) : []),
       ...(values ? this.rows(values, `${prefix}.*`) : []),
       ...(schema.type ? [] : branchesOf(schema).flatMap((branch) => this.rows(branch, prefix))),
     ];
   }
 
-  /** The table of the fields that a schema holds in place, if there are any. */
+  /** The table of the fields that a schema holds in place, if there are any. A union has one for each branch. */
   table(schema: SchemaObject): string | undefined {
-    return table(['Name', ...HEADS], this.rows(schema, ''));
+    const tableOf = (one: SchemaObject): string | undefined => table(['Name', ...HEADS], this.rows(one, ''));
+    const tables = schema.type ? [] : branchesOf(schema).flatMap((branch) => tableOf(branch) ?? []);
+    return tables.length > 1 ? `Either:\n\n${tables.join('\n\nOr:\n\n')}` : tableOf(schema);
   }
 
   /** The schema that a reference stands for, or else the schema itself. */
@@ -94,11 +107,46 @@ export class SchemaWriter {
   linked(): string[] {
     const sections: [string, string][] = [];
     // A set's iterator reaches the names that are added on the way.
-    for (const name of this.#linked) sections.push([name, this.table(this.named[name] ?? {}) ?? 'It has no fields.']);
+    for (const name of this.#linked) sections.push([name, this.#section(this.named[name] ?? {})]);
     return sections.sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([name, body]) => [`### ${text(name)}`, body]);
   }
 
+  #section(schema: SchemaObject): string {
+    const { description, properties } = schema;
+    const type = properties
+      ? 'It has no fields.'
+      : `${[`Type: ${this.type(schema)}`, ...this.#rules(schema)].join('; ')}.`;
+    return [typeof description === 'string' && prose(description), this.table(schema) ?? type]
+      .filter(Boolean)
+      .join('\n\n');
+  }
+
+  /** A schema's rules in words. Where its branches are of several types, each rule names its own. */
+  #rules(schema: SchemaObject): string[] {
+    const [not, keys] = [schemaAt(schema, 'not'), schemaAt(schema, 'propertyNames')];
+    const inner = schemaAt(schema, 'items') ?? schemaAt(schema, 'additionalProperties');
+    const barred = not ? this.#rules(not) : [];
+    const branches = schema.type ? [] : branchesOf(schema).filter(({ type }) => type !== 'null');
+    const ofBranch = (branch: SchemaObject): string[] => {
+      const rules = this.#rules(branch);
+      return branches.length > 1 && rules.length > 0 ? [`as ${this.type(branch)}: ${rules.join(', ')}`] : rules;
+    };
+    // The type of a tuple shows its length.
+    const isSaid = (keyword: string): boolean =>
+      keyword in schema && !(schema.items === false && /^m..Items$/.test(keyword));
+    return [
+      ...Object.entries(WORDS).flatMap(([keyword, words]) => (isSaid(keyword) ? [words(schema[keyword])] : [])),
+      ...branches.flatMap(ofBranch),
+      ...((schema.allOf ?? []) as SchemaObject[]).flatMap((part) => this.#rules(part)),
+      ...(barred.length > 0 ? [`not (${barred.join(', ')})`] : []),
+      ...(keys ? this.#rules(keys).map((rule) => `each key ${rule}`) : []),
+      ...(inner ? this.#rules(inner).map((rule) => `each ${rule}`) : []),
+    ];
+  }
+
   #typeName(type: string, schema: SchemaObject): string {
+    const positions = type === 'array' ? positionsOf(schema) : [];
+    if (positions.length > 0) return `\\[${positions.map((item) => this.type(item)).join(', ')}\\]`;
     const inner = schemaAt(schema, type === 'array' ? 'items' : 'additionalProperties');
     if (type === 'string' && schema.format) return schema.format === 'binary' ? 'file' : text(String(schema.format));
     if (type !== 'array' && (type !== 'object' || inner === undefined)) return type;
@@ -107,17 +155,8 @@ export class SchemaWriter {
   }
 }
 
-function rulesOf(schema: SchemaObject): string[] {
-  const inner = schemaAt(schema, 'items') ?? schemaAt(schema, 'additionalProperties');
-  const not = schemaAt(schema, 'not');
-  const barred = not ? rulesOf(not) : [];
-  const parts = [...(schema.type ? [] : branchesOf(schema)), ...((schema.allOf ?? []) as SchemaObject[])];
-  return [
-    ...Object.entries(WORDS).flatMap(([keyword, words]) => (keyword in schema ? [words(schema[keyword])] : [])),
-    ...parts.flatMap(rulesOf),
-    ...(barred.length > 0 ? [`not (${barred.join(', ')})`] : []),
-    ...(inner ? rulesOf(inner).map((rule) => `each ${rule}`) : []),
-  ];
+function positionsOf({ prefixItems }: SchemaObject): SchemaObject[] {
+  return (prefixItems ?? []) as SchemaObject[];
 }
 
 function nameIn({ $ref }: SchemaObject): string | undefined {

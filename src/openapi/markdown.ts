@@ -66,8 +66,10 @@ function parameters(all: readonly ParameterObject[], writer: SchemaWriter): Bloc
 function body({ requestBody }: OperationObject, writer: SchemaWriter): Block[] {
   return Object.entries(requestBody?.content ?? {}).flatMap(([type, media]) => {
     const schema = writer.resolved(media.schema ?? {});
-    const kind = schema.type === 'object' ? '' : `: ${writer.type(schema)}`;
-    return [`**Body** (${code(type)})${kind}`, writer.table(schema), ...examples(media, 'Example')];
+    const [shown, , rules] = writer.cells(schema, true);
+    const kind = schema.properties ? '' : `: ${[shown, rules].filter(Boolean).join('; ')}`;
+    const said = typeof schema.description === 'string' && prose(schema.description);
+    return [`**Body** (${code(type)})${kind}`, said, writer.table(schema), ...examples(media, 'Example')];
   });
 }
 
@@ -77,12 +79,20 @@ function responses(operation: OperationObject, writer: SchemaWriter): Block[] {
     const bodies = Object.entries(content).map(([type, { schema }]) => (schema ? writer.type(schema) : code(type)));
     return [status, prose(description), bodies.join(' or ')];
   });
-  const details = all.flatMap(([status, { content = {} }]) =>
-    Object.values(content).flatMap((media) => {
-      const fields = writer.table(media.schema ?? {});
-      return [fields && `The body of ${status}:`, fields, ...examples(media, `Example of ${status}`)];
-    }),
-  );
+  const details = all.flatMap(([status, { content = {}, headers = {} }]) => {
+    const headerRows = Object.entries(headers).map(([name, { schema, required, ...notes }]) => [
+      code(name),
+      ...writer.cells({ ...schema, ...notes }, required),
+    ]);
+    return [
+      headerRows.length > 0 && `The headers of ${status}:`,
+      table(['Name', ...HEADS], headerRows),
+      ...Object.values(content).flatMap((media) => {
+        const fields = writer.table(media.schema ?? {});
+        return [fields && `The body of ${status}:`, fields, ...examples(media, `Example of ${status}`)];
+      }),
+    ];
+  });
   return ['**Responses**', table(['Status', 'Description', 'Body'], rows), ...details];
 }
 

@@ -28,9 +28,13 @@ export interface ParameterObject {
   content?: Record<string, MediaTypeObject>;
 }
 
+/** A header of a response. */
+export type HeaderObject = Pick<ParameterObject, 'required' | 'description' | 'deprecated' | 'schema'>;
+
 /** What one status brings. */
 export interface ResponseObject {
   description: string;
+  headers?: Record<string, HeaderObject>;
   content?: Record<string, MediaTypeObject>;
 }
 

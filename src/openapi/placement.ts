@@ -1,8 +1,8 @@
-import { childrenOf, nestingOf, someField } from '../plan/walk';
-import type { Plan, FieldPlan } from '../plan/plan';
 import { Mistake } from '../base/declaration-error';
+import type { FieldPlan, Plan, Tag } from '../plan/plan';
+import { membersOf, nestingOf, someField } from '../plan/walk';
 import { sourcesOf, type SourceName } from '../request/sources';
-import { documented } from '../schema/describer';
+import { documented } from '../schema/object-schema';
 
 /** What decides where a route's params are documented. */
 export interface Route {
@@ -12,69 +12,95 @@ export interface Route {
   readonly source?: SourceName | readonly SourceName[];
   /** The parts that were chosen for some fields, by field name. */
   readonly places?: Readonly<Record<string, SourceName | undefined>>;
+  /** Whether a field that cannot be sent is left out. If not, it is a mistake. */
+  readonly omitsUnsendable?: boolean;
 }
 
-/** How a value is written outside a JSON body: in one of OpenAPI's styles, or as JSON text. */
-export type Spelling = { readonly style: 'form' | 'simple' | 'deepObject'; readonly explode: boolean } | 'json';
+/** The documented fields of one class, by the part of a request that each is documented in. */
+export type PlacedFields = { readonly plan: Plan } & Readonly<Record<SourceName, FieldPlan[]>>;
+
+/** Where a request has its params. */
+export interface Placement {
+  /** One class, or each of a `unionOf`. */
+  readonly classes: readonly PlacedFields[];
+  /** The tag that picks between them, with its key in the part that has it. */
+  readonly tag: (Tag & { readonly place: SourceName; readonly key: string }) | undefined;
+}
 
 const HEADER_NAME = /-|^(accept|authorization|cookie|host|origin|prefer|range|referer)$/i;
 
 /**
- * The documented fields, by the part of a request that each is documented in. An adapter takes any field from any of
- * its sources, so among several this picks the usual one. It throws a `Mistake` for a field that cannot be sent.
+ * Places the params of a class or a `unionOf`. An adapter takes a field without a `source` from any part that the route
+ * reads, so among several this picks the usual one. It throws a `Mistake` for a field that cannot be sent.
  */
-export function placeFields(plan: Plan, route: Route): Record<SourceName, FieldPlan[]> {
-  const placed: Record<SourceName, FieldPlan[]> = { path: [], query: [], body: [], headers: [] };
+export function placeParams(plan: Plan, route: Route): Placement {
+  const classes = membersOf(plan).map((member) => placeFields(member, route));
+  const tag = plan.choice && nestingOf(plan.choice)?.tag;
+  if (tag === undefined) return { classes, tag };
+  const { wire, name } = tag.step;
+  const owner = classes.find((one) => one.plan.byWire.has(wire))?.plan;
+  const field = owner?.byWire.get(wire);
+  const usable = owner && field ? usableParts(field, owner, route) : partsInOrder([wire], false, route);
+  const place = route.places?.[name as string] ?? usable[0];
+  return { classes, tag: place && { ...tag, place, key: field ? keysOf(field)[0] : wire } };
+}
+
+function placeFields(plan: Plan, route: Route): PlacedFields {
+  const placed: PlacedFields = { plan, path: [], query: [], body: [], headers: [] };
   for (const field of documented(plan)) {
-    const usable = usableSources(field, route);
+    const usable = usableParts(field, plan, route);
     const place = route.places?.[field.name] ?? usable[0];
-    if (!usable.includes(place)) {
-      throw new Mistake(`${plan.name}.${field.name} is not read from ${place ?? 'any part'}. ${remedy(field, place)}`);
+    if (usable.includes(place)) placed[place].push(field);
+    else if (!route.omitsUnsendable) {
+      throw new Mistake(
+        `${plan.name}.${field.name} is not read from ${place ?? 'any part'}. ${remedy(field, plan, place)}`,
+      );
     }
-    placed[place].push(field);
   }
   return placed;
 }
 
 /** The parts that a field can be read from, the most usual first. */
-function usableSources(field: FieldPlan, { method, source, pathParams }: Route): SourceName[] {
-  const read = sourcesOf(method, source);
-  const usual = sourcesOf(method).at(-1) as SourceName;
-  const order = new Set<SourceName>();
-  if (field.wires.some((wire) => pathParams.includes(wire))) order.add('path');
-  if (HEADER_NAME.test(field.wire) && field.options.from !== undefined) order.add('headers');
-  order.add(usual).add('query').add('body').add('headers');
-  return [...order].filter((name) => read.includes(name) && (name === 'body' || !holdsFile(field)));
+function usableParts(field: FieldPlan, plan: Plan, route: Route): SourceName[] {
+  const isHeader = HEADER_NAME.test(field.wire) && field.options.from !== undefined;
+  const own = (isWholeBody(field) ? 'body' : field.source?.name) as SourceName | undefined;
+  const isBodyTaken = own === undefined && plan.fields.some(isWholeBody);
+  return partsInOrder(keysOf(field), isHeader, { ...route, source: own ?? route.source }).filter((part) =>
+    part === 'body' ? !isBodyTaken : !holdsFile(field),
+  );
 }
 
-function remedy(field: FieldPlan, place: SourceName | undefined): string {
-  if (holdsFile(field)) return 'A file needs a route that reads the body.';
+function partsInOrder(keys: readonly string[], isHeader: boolean, { method, source, pathParams }: Route): SourceName[] {
+  const order = new Set<SourceName>();
+  if (keys.some((key) => pathParams.includes(key))) order.add('path');
+  if (isHeader) order.add('headers');
+  for (const part of [sourcesOf(method).at(-1) as SourceName, 'query', 'body', 'headers'] as const) order.add(part);
+  return [...order].filter((part) => sourcesOf(method, source).includes(part));
+}
+
+function remedy(field: FieldPlan, plan: Plan, place: SourceName | undefined): string {
+  const inPath = `Put :${keysOf(field)[0]} in the path`;
+  const whole = plan.fields.find(isWholeBody);
+  if (field.source && place !== undefined) return 'It has a "source" of its own, so take it out of "places".';
+  if (holdsFile(field)) return `A file needs ${field.source || whole ? 'the' : 'a route that reads the'} body.`;
+  if (field.source) return `${inPath}, or change its "source".`;
+  if (whole && (place ?? 'body') === 'body') return `The body goes to ${whole.name}. ${inPath}, or give it a "source".`;
   return place === undefined || place === 'path'
-    ? `Put :${field.wire} in the path, or read another "source".`
+    ? `${inPath}, or read another "source".`
     : `Add "${place}" to "source".`;
 }
 
-/** Whether a field holds a file at any depth, which makes its body multipart. */
+/** A field's keys in a request. Outside one, a field that shares them with another goes by its own name. */
+export function keysOf({ source, wires }: FieldPlan): readonly string[] {
+  return source?.wires ?? wires;
+}
+
+/** Whether a field's value is the body itself. */
+export function isWholeBody({ source }: FieldPlan): boolean {
+  return source?.name === 'wholeBody';
+}
+
+/** Whether a field holds a file at any depth, which JSON cannot carry. */
 export function holdsFile(field: FieldPlan): boolean {
   return someField(field, ({ options }) => [options.type].flat().includes('file'));
-}
-
-/** How a client must write a list or an object in a part of a request, `'body'` being a form. A scalar needs no word. */
-export function spellingOf(field: FieldPlan, place: SourceName): Spelling | undefined {
-  if (field.shape.kind === 'scalar') return undefined;
-  const parts = nestingOf(field)?.plans.flatMap((plan) => documented(plan)) ?? childrenOf(field.shape);
-  // OpenAPI's styles reach one level down.
-  const isFlat = parts.every(({ shape }) => shape.kind === 'scalar');
-  const isList = field.type === 'array';
-  if (place === 'path' || place === 'headers') {
-    const splitsAtCommas = isList && isFlat && (field.options.delimiter ?? ',') === ',';
-    return splitsAtCommas ? { style: 'simple', explode: false } : 'json';
-  }
-  if (isFlat && isList) return { style: 'form', explode: true };
-  return isFlat || !readsJsonText(field) ? { style: 'deepObject', explode: true } : 'json';
-}
-
-/** Whether a list or an object may be sent as JSON text. That is a coercion, which a migrated DTO's field does not do. */
-export function readsJsonText(field: FieldPlan): boolean {
-  return field.options.coerce !== false && !field.presence.takesAnything && !holdsFile(field);
 }

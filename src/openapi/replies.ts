@@ -1,17 +1,22 @@
-import { ANYTHING, checkShapes, TEXT } from '../base/option-shapes';
-import type { ParamsClass } from '../plan/plan';
 import { checkKeys, Mistake } from '../base/declaration-error';
-import { classOf, isTarget } from '../request/target';
-import type { Params } from '../params';
+import { ANYTHING, checkShapes, OBJECT, TEXT } from '../base/option-shapes';
 import { isPlainRecord } from '../base/records';
-import type { ClassOf } from '../typing/instance';
+import { defineClass } from '../declare/declarations';
+import { Params } from '../params';
+import type { ParamsClass } from '../plan/plan';
+import { classOf, isTarget, type Target } from '../request/target';
+import { isStandardSchema } from '../types/scalars/standard-schema';
+import type { FieldOptions } from '../typing';
 
-/** The body of a response: a class, a list of it, or `null` for none. */
-export type ResponseBody = ClassOf<Params> | readonly [ClassOf<Params>] | null;
+/** The body of a response: a class or a `unionOf`, a list of it, or `null` for none. */
+export type ResponseBody = Target | null;
 
 /** A response with what the documentation says of it. */
 export interface DescribedResponse {
-  readonly body?: ResponseBody;
+  /** It may also be the options of any field, such as `{ type: 'hash', of: 'integer' }`. */
+  readonly body?: ResponseBody | FieldOptions;
+  /** The options of a field for each header, by its name. They are documented, not checked. */
+  readonly headers?: Readonly<Record<string, FieldOptions>>;
   /** The default is the status's own name, such as "Created". */
   readonly description?: string;
   /** The default is `application/json`. Without `body` it describes text or a file, which is not checked. */
@@ -23,27 +28,51 @@ export interface DescribedResponse {
 /** A response's body, alone or with what the documentation says of it. */
 export type ServiceResponse = ResponseBody | DescribedResponse;
 
+/** How a JSON value stands to a class: it is one object of it, a list of them, or the value of its one field. */
+export type BodyKind = 'object' | 'list' | 'field';
+
 /** A response as declared, checked. */
-export interface Reply extends Omit<DescribedResponse, 'body'> {
-  readonly Class: ParamsClass | undefined;
-  readonly isList: boolean;
+export interface Reply extends Omit<DescribedResponse, 'body' | 'headers'> {
+  /** A `file` has one field too, but is sent as bytes. */
+  readonly body?: { readonly Class: ParamsClass; readonly kind: BodyKind | 'file' };
+  /** The class that has a field for each header. */
+  readonly headers?: ParamsClass;
 }
 
 /** A service's responses by status. It has two where the handler and the adapter may both use one. */
 export type Replies = ReadonlyMap<string, readonly Reply[]>;
 
-const SHAPES = { body: ANYTHING, description: TEXT, contentType: TEXT, example: ANYTHING };
+const SHAPES = { body: ANYTHING, headers: OBJECT, description: TEXT, contentType: TEXT, example: ANYTHING };
 
-/** Checks the declaration of one response. */
-export function replyOf(status: string, declared: unknown): Reply {
+/** Checks the declaration of one response of the service that is named. */
+export function replyOf(service: string, status: string, declared: unknown): Reply {
   if (!/^([1-5]\d\d|default)$/.test(status)) {
     throw new Mistake(`"${status}" in "responses" is no status. Use a number from 100 to 599, or "default".`);
   }
   const described = isPlainRecord(declared) ? declared : { body: declared };
+  if ('type' in described) throw new Mistake(`the response ${status} has a field's options. Put them under "body".`);
   checkKeys(described, Object.keys(SHAPES), 'response option');
   checkShapes(described, SHAPES);
-  const { body, ...notes } = described;
-  if (isTarget(body)) return { ...notes, Class: classOf(body), isList: Array.isArray(body) };
-  if (body === null || !('body' in described)) return { ...notes, Class: undefined, isList: false };
-  throw new Mistake(`the response ${status} must be a params class, a list of one such as [UserView], or null.`);
+  // The name of these classes says where a mistake in them is.
+  const place = `${service}: responses.${status}`;
+  const { body, headers, ...notes } = described;
+  const reply: Reply = { ...notes, headers: headers ? defineClass(Params, `${place}.headers`, headers) : undefined };
+  if (isTarget(body))
+    return { ...reply, body: { Class: classOf(body), kind: Array.isArray(body) ? 'list' : 'object' } };
+  if (body === null || !('body' in described)) return reply;
+  if (isPlainRecord(body) && !isStandardSchema(body)) {
+    return {
+      ...reply,
+      body: { Class: defineClass(Params, place, { body }), kind: body.type === 'file' ? 'file' : 'field' },
+    };
+  }
+  throw new Mistake(
+    `the response ${status} must be a params class, a list of one such as [UserView], or null. ` +
+      'Any other body is a field\'s options, as in { body: { type: "integer" } }.',
+  );
+}
+
+/** The responses that a status may be. */
+export function repliesFor(replies: Replies, status: number): readonly Reply[] {
+  return replies.get(String(status)) ?? replies.get('default') ?? [];
 }

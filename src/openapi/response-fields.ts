@@ -1,10 +1,13 @@
 import type { Declarations, FieldDeclaration } from '../declare/declarations';
 import { decorationsIn } from '../class-validator/decorations';
 import { decoratedField } from '../class-validator/decorated-field';
+import { isOptionOfType } from '../declare/planning/field-plan';
 import { Params } from '../params';
 import type { Role } from '../plan/plan';
 import { isPlainRecord, type Fields } from '../base/records';
+import { isStandardSchema } from '../types/scalars/standard-schema';
 import type { RawOptions } from '../types/type';
+import { isTransformingSchema, withoutAsyncSchema } from './other-schemas';
 
 /** The options that make a value out of what was sent. A response holds what they made. */
 const SPENT = ['default', 'transform', 'formatter', 'lookup', 'notFound', 'compact'];
@@ -30,8 +33,9 @@ export function asResponse({ fields, methods, omitted, options }: Declarations):
   };
 }
 
-function replacesValue({ lookup, formatter, of }: RawOptions): boolean {
-  return lookup !== undefined || formatter !== undefined || (isPlainRecord(of) && replacesValue(of));
+function replacesValue({ lookup, formatter, of, items, branches, type }: RawOptions): boolean {
+  const inner = [of, items, branches].flat().filter(isPlainRecord);
+  return lookup !== undefined || formatter !== undefined || isTransformingSchema(type) || inner.some(replacesValue);
 }
 
 /** A field without what class-transformer does to its input. One that is never written is no field of a response. */
@@ -42,7 +46,7 @@ function asWritten(name: string, field: FieldDeclaration): FieldDeclaration | un
   const { rules: _rules, ...options } = adapted.options;
   if (!adapted.isWritten) return undefined;
   if (adapted.transformOut)
-    return { options: { from: options.from, type: 'any', optional: true, nullable: true, allowBlank: true } };
+    return { options: { ...placeOf(options), type: 'any', optional: true, nullable: true, allowBlank: true } };
   const validations = options.formatter === undefined ? decorations.validations : [];
   // JSON has numbers and booleans of its own, but `@IsDate` needs a date to be cast.
   const type = cast && !(cast('') instanceof Date) ? undefined : decorations.type;
@@ -52,25 +56,30 @@ function asWritten(name: string, field: FieldDeclaration): FieldDeclaration | un
 function responseField(field: FieldDeclaration): FieldDeclaration {
   const { optional, requiredIf, nullable, default: fallback } = field.options;
   const isOptional = optional === true || requiredIf !== undefined;
-  const presence = {
-    optional: isOptional && !isFixed(fallback),
-    nullable: nullable ?? (field.partial !== undefined && isOptional),
-  };
+  // A PATCH applies no default.
+  const presence = { optional: isOptional && (field.partial !== undefined || !isFixed(fallback)), nullable };
   const options = { ...responseOptions(field.options), ...(!field.byPlugin && presence) };
   return { ...field, options, decorated: false, isExact: true, recastChild: childOptions };
 }
 
 const isFixed = (fallback: unknown): boolean => fallback !== undefined && typeof fallback !== 'function';
 
+/** The options that give a field the key that it is written under. Its `source` does where two share a wire name. */
+function placeOf(declared: RawOptions): Fields {
+  const { from, source } = declared;
+  return { from: from && [from].flat()[0], ...(!isOptionOfType(declared, 'source') && { source }) };
+}
+
 function responseOptions(declared: RawOptions): Fields {
-  const { type, from, label, requiredIf } = declared;
+  const { type, label, requiredIf } = declared;
   const allowBlank = declared.allowBlank === true || declared.default !== undefined || undefined;
-  const shared = { from: from && [from].flat()[0], label, requiredIf, allowBlank };
+  const shared = { ...placeOf(declared), label, requiredIf, allowBlank };
   // Only the user's code knows the JSON form of these.
-  if (declared.formatter !== undefined) return { ...shared, type: 'any', allowBlank: true };
-  if (typeof type === 'function') return { ...shared, type: 'any' };
+  if (declared.formatter !== undefined || isTransformingSchema(type))
+    return { ...shared, type: 'any', allowBlank: true };
+  if (typeof type === 'function' && !isStandardSchema(type)) return { ...shared, type: 'any' };
   if (type === 'file') return { ...shared, type: 'nested', fields: FILE_FORM };
-  const kept = Object.entries(declared).filter(([key]) => !SPENT.includes(key));
+  const kept = Object.entries(withoutAsyncSchema(declared)).filter(([key]) => !SPENT.includes(key));
   return { ...Object.fromEntries(kept), ...shared, coerce: false };
 }
 
@@ -82,6 +91,6 @@ function childOptions(declared: RawOptions, role: Role): Fields {
   return {
     ...responseOptions(declared),
     optional: isUnset,
-    nullable: declared.nullable === true || (role === 'item' && isUnset),
+    nullable: (role === 'item' && isUnset) || declared.nullable,
   };
 }

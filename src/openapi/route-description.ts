@@ -1,12 +1,13 @@
-import type { FieldPlan } from '../plan/plan';
 import { planOf } from '../engine';
-import type { OperationObject, ParameterObject } from './objects';
-import { holdsFile, placeFields } from './placement';
-import { RequestDescriber } from './request';
-import type { Describer } from '../schema/describer';
 import type { RequestOptions } from '../request/options';
 import { sourcesFor } from '../request/sources';
 import { classOf, type Target } from '../request/target';
+import type { Describer } from '../schema/describer';
+import type { OperationObject, ParameterObject } from './objects';
+import { parametersOf } from './parameters';
+import { keysOf, placeParams } from './placement';
+import type { RequestContext } from './request';
+import { requestBodyOf } from './request-body';
 
 /** A class that a route reads, and how. */
 export interface Described {
@@ -32,7 +33,8 @@ export function describeRoute(
   classes: readonly Described[],
   describer: Describer,
 ): RouteDescription {
-  const described = classes.map((one) => describeClass(method, pathParams, one, describer));
+  const requests = classes.map((one) => requestOf(method, pathParams, one, describer));
+  const described = requests.map((request) => ({ parameters: parametersOf(request), body: requestBodyOf(request) }));
   const strings = pathParams.map((name) => ({ name, in: 'path', required: true, schema: { type: 'string' } }) as const);
   const all = [...described.flatMap(({ parameters }) => parameters), ...strings];
   return {
@@ -41,21 +43,18 @@ export function describeRoute(
   };
 }
 
-function describeClass(
+function requestOf(
   method: string,
   names: readonly string[],
   { target, options }: Described,
   describer: Describer,
-): RouteDescription {
+): RequestContext {
   const plan = planOf(classOf(target));
   const source = sourcesFor(target, method, options.source);
   // A route works though one of its fields can never be sent, so its documentation leaves the field out.
-  const canBeSent = (field: FieldPlan): boolean =>
-    holdsFile(field)
-      ? source.includes('body')
-      : source.some((name) => name !== 'path') || field.wires.some((wire) => names.includes(wire));
-  const placed = placeFields({ ...plan, fields: plan.fields.filter(canBeSent) }, { method, source, pathParams: names });
-  const pathParams = names.filter((name) => placed.path.some(({ wires }) => wires.includes(name)));
-  const request = new RequestDescriber(options, { plan, target, placed, pathParams }, describer);
-  return { parameters: request.parameters(), body: request.body() };
+  const { classes, tag } = placeParams(plan, { method, source, pathParams: names, omitsUnsendable: true });
+  const declared = [...classes.flatMap(({ path }) => path.flatMap(keysOf)), tag?.place === 'path' && tag.key];
+  const pathParams = names.filter((name) => declared.includes(name));
+  const { undefinedParams } = options;
+  return { plan, classes, tag, pathParams, undefinedParams, describer, isList: Array.isArray(target) };
 }

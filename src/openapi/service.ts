@@ -1,15 +1,16 @@
-import type { Plan, FieldPlan } from '../plan/plan';
+import type { Plan } from '../plan/plan';
+import { membersOf } from '../plan/walk';
 import { planOf } from '../engine';
 import { checkKeys, DeclarationError, declaring, Mistake } from '../base/declaration-error';
-import { sourcesFor, type SourceName } from '../request/sources';
+import { sourcesFor } from '../request/sources';
 import { classOf, type Target } from '../request/target';
 import { Params } from '../params';
 import { isPlainRecord } from '../base/records';
 import type { Errors } from '../typing';
 import { checkDefinition, type ServiceDefinition } from './definition';
 import { checkRequestExamples, checkResponseExamples } from './examples';
-import { placeFields } from './placement';
-import { withRefusals } from './refusal';
+import { withErrorResponses } from './error-responses';
+import { type Placement, placeParams } from './placement';
 import { replyOf, type Replies, type Reply } from './replies';
 import { pathParamsOf } from './route-path';
 import { verifyAgainst } from './verify';
@@ -27,7 +28,7 @@ export interface Endpoint {
   readonly target: Target;
   readonly plan: Plan;
   readonly pathParams: readonly string[];
-  readonly placed: Readonly<Record<SourceName, readonly FieldPlan[]>>;
+  readonly placement: Placement;
   readonly replies: Replies;
 }
 
@@ -44,7 +45,7 @@ export function defineService<const T extends Target = typeof Params>(definition
   checkDefinition(name, definition);
   const pathParams = declaring(name, () => pathParamsOf(path));
   const declared = declaring(name, () =>
-    Object.entries(responses).map(([status, one]): [string, Reply[]] => [status, [replyOf(status, one)]]),
+    Object.entries(responses).map(([status, one]): [string, Reply[]] => [status, [replyOf(name, status, one)]]),
   );
 
   let made: Endpoint | undefined;
@@ -72,12 +73,19 @@ function resolve(service: Service, name: string, pathParams: string[], declared:
   if (isList && (service.source ?? service.places) !== undefined) {
     throw new Mistake('an array is the whole body. Take "source" and "places" out.');
   }
-  checkKeys(service.places ?? {}, [...plan.byName.keys()], 'field');
+  checkKeys(
+    service.places ?? {},
+    membersOf(plan).flatMap(({ byName }) => [...byName.keys()]),
+    'field',
+  );
   const source = sourcesFor(target, service.method, service.source);
-  const placed = placeFields(plan, { ...service, pathParams, source });
+  const placement = placeParams(plan, { ...service, pathParams, source });
   checkRequestExamples(service, plan, pathParams);
+  for (const { body, headers } of [...declared.values()].flat()) {
+    for (const Class of [body?.Class, headers]) if (Class) planOf(Class);
+  }
   checkResponseExamples(declared);
-  return { name, target, plan, pathParams, placed, replies: withRefusals(declared, service, plan) };
+  return { name, target, plan, pathParams, placement, replies: withErrorResponses(declared, service, plan) };
 }
 
 function verify(endpoint: Endpoint, status: number, body: unknown): Errors {

@@ -2,17 +2,17 @@ import type { BoundRule } from '../plan/plan';
 import { abandon, isThenable } from '../base/promises';
 import type { Check } from '../rules/rule';
 import { isPlainRecord } from '../base/records';
+import { kindOf } from '../request/body';
 import type { Errors } from '../typing';
-import { errorsAgainst, errorsWith, planFor, type Use } from './judging';
-import type { Replies, Reply } from './replies';
+import { checkJson, type CheckOptions, errorsWith, planFor } from './check-json';
+import { type Replies, repliesFor, type Reply } from './replies';
 import { asResponse } from './response-fields';
 
-const RESPONSE: Use = { recast: asResponse, rules: (declared) => declared.map(withoutWaiting) };
+const RESPONSE: CheckOptions = { recast: asResponse, rules: (declared) => declared.map(withoutWaiting) };
 
 /** The errors of a response, which are empty if it is one of those declared for its status. */
 export function verifyAgainst(replies: Replies, status: number, body: unknown): Errors {
-  const declared = replies.get(String(status)) ?? replies.get('default') ?? [];
-  const verdicts = declared.map((reply) => checkReply(reply, body));
+  const verdicts = repliesFor(replies, status).map((reply) => checkReply(reply, body));
   return (
     verdicts.find((errors) => errors.isEmpty()) ??
     verdicts[0] ??
@@ -20,20 +20,29 @@ export function verifyAgainst(replies: Replies, status: number, body: unknown): 
   );
 }
 
+/** Whether a status is declared with a body that is text in place of JSON. */
+export function declaresText(replies: Replies, status: number): boolean {
+  return repliesFor(replies, status).some(
+    ({ body, contentType = 'application/json' }) => body?.kind === 'field' && kindOf(contentType) !== 'json',
+  );
+}
+
 /** Checks a body as the client will get it, which is after `JSON.stringify`. */
-function checkReply({ Class, isList, contentType }: Reply, body: unknown): Errors {
-  if (Class === undefined) {
-    // BoundRule clients give {} or '' for a response without a body.
+function checkReply({ body: declared, contentType }: Reply, body: unknown): Errors {
+  if (declared?.kind === 'file') return errorsWith();
+  if (declared === undefined) {
+    // Test clients give {} or '' for a response without a body.
     const isEmpty = (body ?? '') === '' || (isPlainRecord(body) && Object.keys(body).length === 0);
     return errorsWith(isEmpty || contentType !== undefined ? undefined : 'the response must have no body');
   }
   let json: unknown;
   try {
-    json = JSON.parse(JSON.stringify(body) ?? 'null');
+    const text = JSON.stringify(body);
+    json = text === undefined ? undefined : JSON.parse(text);
   } catch (error) {
     return errorsWith(`the response cannot be written as JSON: ${(error as Error).message}`);
   }
-  return errorsAgainst(planFor(Class, RESPONSE), isList, json);
+  return checkJson(planFor(declared.Class, RESPONSE), declared.kind, declared.kind === 'list' ? (json ?? null) : json);
 }
 
 /** A class-validator constraint may show that it is async only by its answer, and is then left out like the others. */

@@ -3,7 +3,8 @@ import { checkShapes, oneOf } from '../base/option-shapes';
 import type { Plan } from '../plan/plan';
 import { checkKeys, declaring } from '../base/declaration-error';
 import type { JsonSchema } from '../types/type';
-import { Describer, type Closed } from './describer';
+import type { Closed } from './context';
+import { Describer } from './describer';
 import { mapSchema, TARGETS } from './targets';
 
 /** The schema of a class, whole in itself. */
@@ -19,5 +20,7 @@ export function jsonSchemaOf(plan: Plan, options: JsonSchemaOptions = {}, closed
   const schema = describer.object(plan, closed, [], '#');
   const { definitions } = describer;
   const refers = Object.keys(definitions).length > 0;
-  return mapSchema({ ...($schema && { $schema }), ...schema, ...(refers && { [home]: definitions }) }, change);
+  // Tools for language models take only a schema that says it is of an object, which that of a union does not.
+  const head = { $schema, title: plan.options.name, type: 'object' };
+  return mapSchema({ ...head, ...schema, ...(refers && { [home]: definitions }) }, change);
 }

@@ -1,14 +1,26 @@
+import { BLANK_PATTERN } from '../base/blank';
 import type { JsonSchema } from '../types/type';
 
 /** `null`. */
 export const NULL: JsonSchema = { type: 'null' };
 
-/** An empty or whitespace string. */
-export const BLANK: JsonSchema = { type: 'string', pattern: '^\\s*$' };
+/** No value at all. */
+export const NEVER: JsonSchema = { not: {} };
+
+/** Text that is empty, or all whitespace and invisible marks. */
+export const BLANK: JsonSchema = { type: 'string', pattern: BLANK_PATTERN };
+
+/** No control character. Lone surrogates pass, since a validator that reads halves of pairs would refuse every emoji. */
+export const NO_CONTROLS: JsonSchema = { pattern: '^[^\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\x7f-\\x9f]*$' };
 
 /** The schema that accepts what any of these does. */
 export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
   return schemas.length === 1 ? schemas[0] : { anyOf: schemas };
+}
+
+/** Some schemas, without those that repeat an earlier one. */
+export function distinct(schemas: readonly JsonSchema[]): JsonSchema[] {
+  return [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
 }
 
 /** The schema that accepts what both do. It stays flat unless their keywords clash. */

@@ -3,6 +3,7 @@ import type { Presence, Plan, FieldPlan } from '../plan/plan';
 import { readConstant } from '../engine';
 import { Failure } from '../base/failure';
 import type { Check } from '../rules/rule';
+import type { Io } from './context';
 
 /** The rules that always apply. A schema cannot know when a conditional one does. */
 export function checksOf({ rules }: FieldPlan): Check[] {
@@ -14,17 +15,36 @@ export function hasStaticDefault(field: FieldPlan): boolean {
   return field.presence.default !== undefined && typeof field.presence.default !== 'function';
 }
 
+/** Whether an object always has the field's key. */
+export function isRequired(field: FieldPlan, plan: Plan, io: Io): boolean {
+  if (io === 'input') return !staysValid(field.presence.ifMissing, field, plan);
+  if (field.extension?.write) return false;
+  return field.presence.required || hasStaticDefault(field) || !staysValid('unset', field, plan);
+}
+
+/** Whether `null` is valid as it is sent, or may be written. An item that is unset is written so. */
+export function takesNull(field: FieldPlan, plan: Plan, io: Io): boolean {
+  const { ifNull, nullable, required } = field.presence;
+  const isUnsetItem = field.role !== 'field' && !required && !hasStaticDefault(field);
+  if (io === 'output') return (nullable || isUnsetItem) && staysValid('null', field, plan);
+  return !(ifNull === 'build' && field.options.nullable === false) && staysValid(ifNull, field, plan);
+}
+
+/** The classes that a nested object with nothing in it may be of. */
+export function builtPlansOf(field: FieldPlan): readonly Plan[] {
+  const { tag, plans = [] } = nestingOf(field) ?? {};
+  return tag ? plans.filter((plan) => plan === tag.otherwise) : plans;
+}
+
 /** Whether a param stays valid when this becomes of it. Rules count: `acceptance` refuses `default: false`. */
-export function survives(absence: Presence['ifNull'], field: FieldPlan, plan: Plan): boolean {
+function staysValid(absence: Presence['ifNull'], field: FieldPlan, plan: Plan): boolean {
   if (absence === 'refuse' || absence === 'read' || absence === 'missing') return false;
   if (absence === 'build') {
-    const nesting = nestingOf(field);
-    const built = nesting?.tag ? nesting.tag.otherwise : nesting?.plans[0];
-    return (
-      built !== undefined &&
-      !field.rules.some(({ name, when }) => name === 'presence' && when === undefined) &&
-      built.fields.every((inner) => survives(inner.presence.ifMissing, inner, built)) &&
-      built.combinations.every(({ allows }) => allows(0))
+    if (field.rules.some(({ name, when }) => name === 'presence' && when === undefined)) return false;
+    return builtPlansOf(field).some(
+      (built) =>
+        built.fields.every((inner) => staysValid(inner.presence.ifMissing, inner, built)) &&
+        built.combinations.every(({ allows }) => allows(0)),
     );
   }
   if (

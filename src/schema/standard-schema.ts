@@ -3,7 +3,7 @@ import type { Plan } from '../plan/plan';
 import { andThen } from '../base/promises';
 import { parseEventually } from '../engine';
 import type { StandardSchemaOptions } from '../typing';
-import type { Io } from './describer';
+import type { Io } from './context';
 import { jsonSchemaOf } from './json-schema';
 import type { Target } from './targets';
 

@@ -1,5 +1,6 @@
 import { isRecord } from '../base/records';
 import type { JsonSchema } from '../types/type';
+import { anyOf, distinct } from './keywords';
 
 /** The dialects that a schema can be written in. */
 export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
@@ -8,28 +9,48 @@ export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
 export function mapSchema(schema: JsonSchema, change: (schema: JsonSchema) => JsonSchema): JsonSchema {
   const inner = (one: unknown): unknown =>
     Array.isArray(one) ? one.map(inner) : isRecord(one) ? mapSchema(one, change) : one;
-  const entries = Object.entries(schema).map(([keyword, value]) => {
+  const given = Object.entries(schema).filter(([, value]) => value !== undefined);
+  const entries = given.map(([keyword, value]) => {
     if (/^(properties|patternProperties|\$defs|definitions)$/.test(keyword)) {
       return [keyword, Object.fromEntries(Object.entries(value as object).map(([key, one]) => [key, inner(one)]))];
     }
-    const holdsSchemas = /^(items|additionalProperties|contains|not|if|then|else|(all|any|one)Of)$/.test(keyword);
+    const holdsSchemas =
+      /^(items|prefixItems|additionalProperties|propertyNames|contains|not|if|then|else|(all|any|one)Of)$/.test(
+        keyword,
+      );
     return [keyword, holdsSchemas ? inner(value) : JSON.parse(JSON.stringify(value) ?? 'null')];
   });
   return change(Object.fromEntries(entries));
 }
 
 /** Before 2019-09, whatever stands beside a `$ref` is ignored. */
-function toDraft07(schema: JsonSchema): JsonSchema {
+function withRefAlone(schema: JsonSchema): JsonSchema {
   const { $ref, ...rest } = schema;
   if ($ref === undefined || Object.keys(rest).length === 0) return schema;
   return { ...rest, allOf: [{ $ref }, ...((rest.allOf ?? []) as JsonSchema[])] };
 }
 
+function toDraft07({ prefixItems, ...schema }: JsonSchema): JsonSchema {
+  if (prefixItems === undefined) return withRefAlone(schema);
+  const { items } = schema;
+  return withRefAlone({ ...schema, items: prefixItems, ...(items !== undefined && { additionalItems: items }) });
+}
+
+/** A schema without what OpenAPI 3.0 has no words for: rules for keys, and which item of a tuple is where. */
+export function withoutNewerKeywords(schema: JsonSchema): JsonSchema {
+  const { prefixItems, propertyNames: _keys, contentMediaType: _type, contentEncoding: _encoding, ...rest } = schema;
+  if (Array.isArray(prefixItems)) {
+    const isFull = rest.items === false || (rest.maxItems as number) <= prefixItems.length;
+    if (isFull) rest.maxItems ??= prefixItems.length;
+    rest.items = anyOf(distinct(isFull ? prefixItems : [...prefixItems, rest.items ?? {}]));
+  }
+  return withRefAlone(rest);
+}
+
 function toOpenApi30(schema: JsonSchema): JsonSchema {
-  const { type, const: only, examples, ...rest } = toDraft07(schema);
+  const { type, const: only, examples, ...rest } = withoutNewerKeywords(schema);
   const types = [type ?? []].flat().filter((one) => one !== 'null');
   const nullable = [type].flat().includes('null') && { nullable: true };
-  delete rest.contentMediaType;
   if (only !== undefined) rest.enum = [only];
   if (Array.isArray(examples)) rest.example = examples[0];
   for (const [side, exclusive, sign] of [

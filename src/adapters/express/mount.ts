@@ -2,8 +2,9 @@ import type { IRouter, NextFunction, Request, RequestHandler, Response } from 'e
 import { either, FLAG, FUNCTION, type Shape } from '../../base/option-shapes';
 import { DeclarationError } from '../../base/declaration-error';
 import { READING } from '../../openapi/definition';
-import { errorsWith } from '../../openapi/judging';
+import { errorsWith } from '../../openapi/check-json';
 import { endpointOf, type Service } from '../../openapi/service';
+import { declaresText } from '../../openapi/verify';
 import type { Errors } from '../../typing';
 import { kindOf } from '../../request/body';
 import { attempt } from '../../base/promises';
@@ -11,7 +12,7 @@ import { paramsMiddleware, type ExpressOptions, type ParamsHandler } from './mid
 import { checkOptions, REQUEST_SHAPES } from '../../request/options';
 import type { ParamsOf, Target } from '../../request/target';
 
-/** The options of `mount`: those of `withParams` that the service does not settle, and two more. */
+/** The options of `mount`: those of `withParams` that the service does not set, and two more. */
 export interface MountOptions<X = unknown> extends Omit<ExpressOptions<X>, (typeof READING)[number]> {
   /** Middleware that runs before the params are read, such as authentication. */
   readonly before?: readonly RequestHandler[];
@@ -40,9 +41,9 @@ export function mount<T extends Target>(
   const where = `mount(${name})`;
   if (typeof app?.route !== 'function') throw new DeclarationError(`${where}: give an Express app or router first.`);
   checkOptions(where, options, SHAPES);
-  const settled = READING.find((key) => key in options);
-  if (settled)
-    throw new DeclarationError(`${where}: "${settled}" changes the documentation. Give it to defineService.`);
+  const misplaced = READING.find((key) => key in options);
+  if (misplaced)
+    throw new DeclarationError(`${where}: "${misplaced}" changes the documentation. Give it to defineService.`);
 
   const { before = [], verifyResponses, ...rest } = options;
   const reading = Object.fromEntries(READING.map((key) => [key, service[key]]));
@@ -102,6 +103,7 @@ function errorsOf(service: Service, res: Response, body: unknown): Errors {
     }
     return service.verifyResponse(statusCode, json);
   }
+  if (declaresText(endpointOf('mount', service).replies, statusCode)) return service.verifyResponse(statusCode, text);
   // `sendStatus` and `redirect` add a line of text, which is no body to speak of.
   return service.verifyResponse(statusCode, undefined);
 }

@@ -3,16 +3,19 @@
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import { planOf } from '../../engine';
 import type { ParameterObject } from '../../openapi/objects';
-import { readsJsonText } from '../../openapi/placement';
+import { readsJsonText } from '../../openapi/styles';
 import { plainSchema } from '../../openapi/plain-schema';
+import { membersOf } from '../../plan/walk';
 import { Describer } from '../../schema/describer';
-import { both } from '../../schema/keywords';
-import { mapSchema, TARGETS } from '../../schema/targets';
+import { anyOf, both, distinct } from '../../schema/keywords';
+import { mapSchema, withoutNewerKeywords } from '../../schema/targets';
 import type { Fields } from '../../base/records';
 import type { JsonSchema } from '../../types/type';
 import type { Reading } from './route';
 import { describeRoute, paramsIn } from '../../openapi/route-description';
 import { classOf } from '../../request/target';
+
+type Keywords = { anyOf?: JsonSchema[]; properties?: Record<string, JsonSchema>; required?: string[] };
 
 const KEYS = { path: 'params', query: 'querystring', header: 'headers' } as const;
 
@@ -40,11 +43,12 @@ export function schemaWriter(app: FastifyInstance): (route: RouteOptions, readin
       const here = parameters.filter((parameter) => parameter.in === place);
       if (here.length > 0) add(key, objectOf(here.flatMap((one) => spelled(one, readings))));
     }
-    for (const [type, media] of Object.entries(body?.content ?? {})) {
-      add('body', portable(media.schema as JsonSchema));
-      schema.consumes ??= [type];
+    if (body !== undefined) {
+      // @fastify/swagger shows one schema under every media type.
+      add('body', portable(anyOf(distinct(Object.values(body.content).map((media) => media.schema as JsonSchema)))));
+      schema.consumes ??= Object.keys(body.content);
     }
-    // Only a class that holds itself has a definition.
+    // A class has a definition only if it holds itself.
     for (const [name, definition] of Object.entries(describer.definitions)) {
       const $id = describer.prefix + name;
       if (app.getSchema($id) === undefined) app.addSchema({ $id, title: name, ...portable(plainSchema(definition)) });
@@ -58,15 +62,24 @@ export function schemaWriter(app: FastifyInstance): (route: RouteOptions, readin
 function spelled(parameter: ParameterObject, readings: readonly Reading[]): ParameterObject[] {
   const { name, style, schema } = parameter;
   if (style !== 'deepObject') return [parameter];
-  const fields = readings.flatMap(({ target }) => planOf(classOf(target)).byWire.get(name) ?? []);
+  const fields = readings
+    .flatMap(({ target }) => membersOf(planOf(classOf(target))))
+    .flatMap((plan) => (plan.wireNamesIn?.('query', true) ?? plan).byWire.get(name) ?? []);
   return fields.every(readsJsonText)
     ? [{ ...parameter, content: { 'application/json': { schema } } }]
     : byKey(parameter);
 }
 
 function byKey(parameter: ParameterObject): ParameterObject[] {
-  const { properties, required = [] } = (parameter.schema ?? {}) as { properties?: object; required?: string[] };
-  if (properties === undefined) return [parameter];
+  const { anyOf: branches, properties, required = [] } = (parameter.schema ?? {}) as Keywords;
+  if (properties === undefined) {
+    const objects = branches?.filter((branch) => branch.properties !== undefined) ?? [];
+    if (branches === undefined || objects.length === 0) return [parameter];
+    // Any one branch of a union will do, so none of its keys is required.
+    const others = branches.filter((branch) => !objects.includes(branch));
+    const schemas = [...(others.length > 0 ? [anyOf(others)] : []), ...objects];
+    return schemas.flatMap((schema) => byKey({ ...parameter, required: false, schema }));
+  }
   return Object.entries(properties).flatMap(([key, schema]) =>
     byKey({
       name: `${parameter.name}[${key}]`,
@@ -93,12 +106,7 @@ function objectOf(parameters: readonly ParameterObject[]): JsonSchema {
 /** The document may be OpenAPI 3.0 or 3.1, and @fastify/swagger does not translate these keywords between them. */
 function portable(whole: JsonSchema): JsonSchema {
   return mapSchema(whole, (schema) => {
-    const {
-      contentMediaType,
-      exclusiveMinimum: minimum,
-      exclusiveMaximum: maximum,
-      ...rest
-    } = TARGETS['draft-07'][0](schema);
+    const { exclusiveMinimum: minimum, exclusiveMaximum: maximum, ...rest } = withoutNewerKeywords(schema);
     const bounds = Object.entries({ minimum, maximum }).filter(([, bound]) => bound !== undefined);
     return bounds.map(([side, bound]): JsonSchema => ({ [side]: bound, not: { enum: [bound] } })).reduce(both, rest);
   });

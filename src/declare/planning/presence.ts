@@ -49,7 +49,7 @@ export function presenceOf(options: RawOptions, standing: Standing, type: TypeFa
   const builds = isNested && role === 'field' && nullable !== true && !isExact && !isStrict;
   const ifAbsent: Absence = hasDefault ? 'default' : optional ? 'unset' : builds ? 'build' : 'refuse';
   const clears = takesAnything || (nullable ?? (isStrict ? type.holdsNull : isPartial && optional)) === true;
-  const refusesNull = isPartial || (nullable === false && ifAbsent !== 'build');
+  const refusesNull = isPartial || isExact || (nullable === false && ifAbsent !== 'build');
   const ifNull = clears ? 'null' : isStrict ? 'read' : refusesNull ? 'refuse' : ifAbsent;
   const allowBlank = options.allowBlank === true || takesAnything || isStrict || role === 'key';
   const readsBlank = isStrict || isExact || role === 'branch' || (allowBlank && (type.holdsBlank || type.opensBlank));

@@ -61,11 +61,12 @@ export function rowsOutline(row: Outline): Outline {
 }
 
 function placeOf(step: Step, field: FieldPlan): Below {
-  const inside = outlineOf(field);
+  const inside = outlineOfValue(field);
   return field.nests ? { step, outline: inside } : { step, outline: undefined, items: inside };
 }
 
-function outlineOf(field: FieldPlan): Outline | undefined {
+/** The places inside a value. A scalar has none. */
+export function outlineOfValue(field: FieldPlan): Outline | undefined {
   const { shape } = field;
   switch (shape.kind) {
     case 'scalar':
@@ -73,7 +74,7 @@ function outlineOf(field: FieldPlan): Outline | undefined {
     case 'object':
       return new FieldsOutline(shape.nesting.plans, field);
     case 'union':
-      return { below: (key) => shape.branches.map((branch) => outlineOf(branch)?.below(key)).find(Boolean) };
+      return { below: (key) => shape.branches.map((branch) => outlineOfValue(branch)?.below(key)).find(Boolean) };
     case 'container':
       return {
         below(key) {
@@ -87,7 +88,7 @@ function outlineOf(field: FieldPlan): Outline | undefined {
 
 /** The outline of a class's errors, or of those of a `unionOf`. */
 export function outlineOfPlan(plan: Plan): Outline {
-  return (plan.choice && outlineOf(plan.choice)) ?? new FieldsOutline([plan]);
+  return (plan.choice && outlineOfValue(plan.choice)) ?? new FieldsOutline([plan]);
 }
 
 /** The errors of a params object, as a live view of its tree's issues. */

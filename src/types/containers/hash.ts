@@ -36,7 +36,7 @@ export const hashType: ContainerType = {
         return {
           type: 'object',
           additionalProperties: describe(of, mayBeNull),
-          ...(keys && keyRules !== undefined && { propertyNames: describe(keys, false) }),
+          ...(keys && { propertyNames: describe(keys, false) }),
           ...(refusesEmpty && { minProperties: 1 }),
         };
       },

@@ -36,6 +36,7 @@ export const tupleType: ContainerType = {
         prefixItems: items.map((item) => describe(item)),
         items: false,
         minItems: count,
+        maxItems: count,
       }),
     };
   },

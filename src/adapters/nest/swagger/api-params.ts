@@ -7,6 +7,7 @@ import type { MediaTypeObject, ParameterObject } from '../../../openapi/objects'
 import type { ParamsClass } from '../../../plan/plan';
 import { describeRoute, paramsIn, type Described } from '../../../openapi/route-description';
 import { isTarget } from '../../../request/target';
+import { anyOf, distinct } from '../../../schema/keywords';
 import type { JsonSchema } from '../../../types/type';
 import { ParamsPipe } from '../pipe';
 import { Wanted } from '../request-params';
@@ -78,9 +79,12 @@ function describeHandler(prototype: object, key: string | symbol): void {
     ...converted(parameter),
     ...(content && { content: { 'application/json': converted(content['application/json']) } }),
   }));
-  for (const [type, media] of Object.entries(body?.content ?? {})) {
-    entries.push({ in: 'body', required: body?.required, ...converted(media) });
-    append('swagger/apiConsumes', [type]);
+  if (body !== undefined) {
+    // @nestjs/swagger shows one schema under every media type.
+    const all = Object.values(body.content);
+    const schema = anyOf(distinct(all.map((media) => media.schema as JsonSchema)));
+    entries.push({ in: 'body', required: body.required, ...converted({ ...all[0], schema }) });
+    append('swagger/apiConsumes', Object.keys(body.content));
   }
 
   // What the handler says itself, by `@ApiQuery()` or by an argument such as `@Param('id')`, stays.

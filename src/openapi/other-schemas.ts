@@ -1,0 +1,32 @@
+// Another library's schema, as the type of a field in an example or a response.
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { abandon, isThenable } from '../base/promises';
+import { mapSchema } from '../schema/targets';
+import { isStandardSchema, standardSchemaType } from '../types/scalars/standard-schema';
+import type { RawOptions } from '../types/type';
+
+/** A field's options, where a schema that answers with a promise passes everything, as an async rule is left out. */
+export function withoutAsyncSchema(options: RawOptions): RawOptions {
+  const { type } = options;
+  if (!isStandardSchema(type)) return options;
+  const validate = (value: unknown): StandardSchemaV1.Result<unknown> => {
+    const result = type['~standard'].validate(value);
+    if (!isThenable(result)) return result as StandardSchemaV1.Result<unknown>;
+    abandon(result);
+    return { value };
+  };
+  return { ...options, type: { '~standard': { ...type['~standard'], validate } } };
+}
+
+/** Whether a type is a schema that gives another kind of value than it takes, and so cannot check what it gave. */
+export function isTransformingSchema(type: unknown): boolean {
+  if (!isStandardSchema(type)) return false;
+  const { jsonSchema } = standardSchemaType(type).prepare({});
+  // Filling in defaults and dropping keys change these keywords, and give a value that can be read again.
+  const [input, output] = (['input', 'output'] as const).map((io) =>
+    mapSchema(jsonSchema(io), ({ required: _keys, default: _value, additionalProperties: others, ...rest }) =>
+      others ? { ...rest, additionalProperties: others } : rest,
+    ),
+  );
+  return JSON.stringify(input) !== JSON.stringify(output);
+}

@@ -1,0 +1,59 @@
+import { own } from '../base/records';
+import type { FieldPlan, Plan } from '../plan/plan';
+import { anyOf, distinct } from '../schema/keywords';
+import type { JsonSchema } from '../types/type';
+import type { ParameterObject } from './objects';
+import { keysOf } from './placement';
+import { plainSchema } from './plain-schema';
+import { closedIn, examplesIn, type RequestContext } from './request';
+import { styleOf } from './styles';
+
+type Part = 'path' | 'query' | 'headers';
+
+/** The params in the path, the query and the headers. One in the path that no class declares is a string. */
+export function parametersOf(request: RequestContext): ParameterObject[] {
+  const { classes, tag, pathParams } = request;
+  const namesIn = (part: Part): Set<string> =>
+    new Set([
+      ...(tag?.place === part ? [tag.key] : []),
+      ...classes.flatMap((placed) => placed[part].map((field) => keysOf(field)[0])),
+    ]);
+  return [
+    ...pathParams.map((name) => parameterOf(request, 'path', name)),
+    ...(['query', 'headers'] as const).flatMap((part) =>
+      Array.from(namesIn(part), (name) => parameterOf(request, part, name)),
+    ),
+  ];
+}
+
+/** One param. In a `unionOf` it takes what any class does, and is required if it is in all. */
+function parameterOf(request: RequestContext, part: Part, name: string): ParameterObject {
+  const { classes, describer } = request;
+  const tag = request.tag?.place === part && request.tag.key === name ? request.tag : undefined;
+  const declared = classes.flatMap(({ plan, [part]: fields }) =>
+    fields.filter((field) => keysOf(field).includes(name)).map((field) => ({ field, plan })),
+  );
+  const described = declared.map(({ field, plan }) => plainSchema(textSchema(request, field, plan)));
+  const schemas = distinct(described.map(({ description: _said, deprecated: _old, ...schema }) => schema));
+  const text = { type: 'string', ...(tag && !tag.otherwise && { enum: [...tag.plans.keys()] }) };
+  const wires = declared.length > 0 ? declared.flatMap(({ field }) => field.wires) : [name];
+  const value = {
+    schema: tag || schemas.length === 0 ? text : anyOf(schemas),
+    examples: examplesIn(request, (all) => wires.map((wire) => own(all, wire)).find((one) => one !== undefined)),
+  };
+  const needing = declared.filter(({ field, plan }) => describer.isRequired(field, plan));
+  const style = declared.map(({ field }) => styleOf(field, part)).find(Boolean);
+  return {
+    name,
+    in: part === 'headers' ? 'header' : part,
+    required: part === 'path' || (tag ? !tag.otherwise : needing.length === classes.length),
+    description: described.find(({ description }) => description)?.description as string | undefined,
+    deprecated: described.every(({ deprecated }) => deprecated) ? (described[0]?.deprecated as boolean) : undefined,
+    ...(style === 'json' ? { content: { 'application/json': value } } : { ...style, ...value }),
+  };
+}
+
+/** The schema of a field that is sent outside JSON, where there is no null. */
+export function textSchema(request: RequestContext, field: FieldPlan, plan: Plan): JsonSchema {
+  return request.describer.value(field, plan, closedIn(request, plan), false);
+}

@@ -1,0 +1,121 @@
+import { own, put } from '../base/records';
+import type { FieldPlan, Plan } from '../plan/plan';
+import type { ExtraKey } from '../schema/context';
+import { anyOf, distinct } from '../schema/keywords';
+import { tagKey } from '../schema/nested-schema';
+import { documented } from '../schema/object-schema';
+import type { JsonSchema } from '../types/type';
+import type { MediaTypeObject, OperationObject } from './objects';
+import { textSchema } from './parameters';
+import { holdsFile, isWholeBody, type PlacedFields } from './placement';
+import { plainSchema } from './plain-schema';
+import { closedIn, examplesIn, type RequestContext } from './request';
+import { branchesOf, styleOf } from './styles';
+
+/** One way to send a body. */
+type Media = MediaTypeObject & { readonly type: string; readonly schema: JsonSchema };
+
+const JSON_TYPE = 'application/json';
+
+/** The body, if any param is in it. That of a `unionOf` is the body of any of its classes. */
+export function requestBodyOf(request: RequestContext): OperationObject['requestBody'] {
+  const { classes, describer, plan, tag } = request;
+  if (request.isList) {
+    const schema = plainSchema({ type: 'array', items: describer.object(plan, closedIn(request, plan)) });
+    return { required: true, content: { [JSON_TYPE]: { schema, examples: examplesIn(request, (all) => all) } } };
+  }
+  const all = classes.flatMap((placed) => mediaOf(request, placed));
+  if (all.length === 0) return undefined;
+
+  const hasTag = tag?.place === 'body';
+  const content: Record<string, MediaTypeObject> = {};
+  for (const type of new Set(all.map((media) => media.type))) {
+    const alike = all.filter((media) => media.type === type);
+    const schemas = distinct(alike.map(({ schema }) => plainSchema(schema)));
+    const encoding = Object.assign({}, ...alike.map((media) => media.encoding));
+    content[type] = {
+      schema: hasTag && schemas.length > 1 ? { oneOf: schemas } : anyOf(schemas),
+      ...(Object.keys(encoding).length > 0 && { encoding }),
+      examples: examplesIn(request, (example) => bodyIn(example, request)),
+    };
+  }
+  return { required: classes.every((placed) => needsBody(request, placed)), content };
+}
+
+function mediaOf(request: RequestContext, { plan, body }: PlacedFields): Media[] {
+  const whole = body.find(isWholeBody);
+  if (whole !== undefined) return wholeBodyMedia(request, whole, plan);
+  const keys = extraKeysOf(request, plan);
+  if (body.length + keys.length === 0) return [];
+  if (body.some(holdsFile)) return [multipart(request, plan, body, keys)];
+  const { describer } = request;
+  const closed = closedIn(request, plan);
+  const isAll = body.length === documented(plan).length;
+  return [
+    {
+      type: JSON_TYPE,
+      schema: isAll ? describer.object(plan, closed, keys) : describer.fields(plan, body, closed, keys),
+    },
+  ];
+}
+
+function extraKeysOf({ tag }: RequestContext, plan: Plan): ExtraKey[] {
+  return tag?.place === 'body' ? [tagKey(tag, plan)] : [];
+}
+
+/** A file is sent as its bytes, under its own type. A string may be sent as plain text. */
+function wholeBodyMedia(request: RequestContext, field: FieldPlan, plan: Plan): Media[] {
+  const schema = textSchema(request, field, plan);
+  if (field.type === 'file') {
+    return (mimeTypesOf(field) ?? ['application/octet-stream']).map((type) => ({ type, schema }));
+  }
+  if (holdsFile(field)) return [{ type: 'multipart/form-data', schema }];
+  const json = { type: JSON_TYPE, schema: request.describer.value(field, plan, closedIn(request, plan)) };
+  return field.type === 'string' ? [{ type: 'text/plain', schema }, json] : [json];
+}
+
+function multipart(
+  request: RequestContext,
+  plan: Plan,
+  fields: readonly FieldPlan[],
+  keys: readonly ExtraKey[],
+): Media {
+  const schema = request.describer.fields(plan, fields, closedIn(request, plan), keys);
+  const encoding: NonNullable<MediaTypeObject['encoding']> = {};
+  for (const field of fields) {
+    const style = styleOf(field, 'body');
+    const file = branchesOf(field)
+      .map((branch) => branch.of ?? branch)
+      .find(({ type }) => type === 'file');
+    const contentType = file && mimeTypesOf(file)?.join(', ');
+    // With no encoding, an object is sent as JSON text, and a list as one part for each item.
+    const written = file ? contentType && { contentType } : style !== 'json' && style;
+    for (const wire of field.wires.filter((one) => !keys.some(([key]) => key === one))) {
+      put(schema.properties as object, wire, textSchema(request, field, plan));
+      if (written) put(encoding, wire, written);
+    }
+  }
+  return { type: 'multipart/form-data', schema, encoding };
+}
+
+function mimeTypesOf({ options }: FieldPlan): readonly string[] | undefined {
+  return options.mimeTypes as readonly string[] | undefined;
+}
+
+function needsBody(request: RequestContext, { plan, body }: PlacedFields): boolean {
+  return (
+    body.some((field) => request.describer.isRequired(field, plan)) ||
+    extraKeysOf(request, plan).some(([, , required]) => required) ||
+    plan.combinations.some((one) => !one.allows(0) && one.fields.every((field) => body.includes(field)))
+  );
+}
+
+/** The body of an example of a whole request. */
+function bodyIn(example: object, { classes, tag }: RequestContext): unknown {
+  const fields = classes.flatMap(({ body }) => body);
+  if (fields.every(isWholeBody) && fields.length > 0) {
+    return fields.map(({ wire }) => own(example, wire)).find((value) => value !== undefined);
+  }
+  const wires = [...fields.flatMap((field) => field.wires), ...(tag?.place === 'body' ? [tag.key] : [])];
+  return Object.fromEntries(Object.entries(example).filter(([key]) => wires.includes(key)));
+}

@@ -1,0 +1,23 @@
+import type { UndefinedParams } from '../plan/options';
+import type { FieldPlan, Plan } from '../plan/plan';
+import type { JsonSchema } from '../types/type';
+
+/** Which side of a class a schema describes: what it reads, or what `toJSON()` writes. */
+export type Io = 'input' | 'output';
+
+/** Whether undeclared keys are refused, or else the policy of an instance or a route, which beats every class's. */
+export type Closed = boolean | UndefinedParams;
+
+/** A key that the place of an object gives it, beside its fields: a tag, or the mark for destruction. */
+export type ExtraKey = readonly [wire: string, schema: JsonSchema, required: boolean];
+
+/** What the function for one part of a schema asks of the describer, to get the parts inside it. */
+export interface Context {
+  readonly io: Io;
+  /** The schema of a class. `around` tells whether undeclared keys are refused where it has no policy of its own. */
+  object(plan: Plan, around: Closed, extraKeys: readonly ExtraKey[]): JsonSchema;
+  /** The schema of a field or an item. `mayBeNull` overrides its declaration, and `rules` are its container's. */
+  value(field: FieldPlan, plan: Plan, closed: Closed, mayBeNull?: boolean, rules?: readonly JsonSchema[]): JsonSchema;
+  /** A reference to a definition, which is made once for each `key`, and may refer to itself. */
+  define(key: unknown, name: string, make: () => JsonSchema): JsonSchema;
+}

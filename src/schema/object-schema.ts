@@ -1,0 +1,67 @@
+import { put } from '../base/records';
+import type { FieldPlan, Plan } from '../plan/plan';
+import type { JsonSchema } from '../types/type';
+import { countsAsSent } from './blanks';
+import type { Closed, Context, ExtraKey, Io } from './context';
+import { both, combined } from './keywords';
+import { isRequired } from './presence';
+
+const refuses = (closed: Closed): boolean => closed === true || closed === 'throw' || closed === 'report';
+
+/** What becomes of an object's undeclared keys, given what does around it. */
+export function isClosed({ policy }: Plan, around: Closed): Closed {
+  return policy === undefined || typeof around === 'string' ? around : refuses(policy);
+}
+
+/** The fields that documentation shows. */
+export function documented(plan: Plan, io: Io = 'input'): FieldPlan[] {
+  return onSide(plan, io).filter(({ options }) => options.document !== false);
+}
+
+/** The fields that `@Exclude` leaves on one side. */
+function onSide({ fields }: Plan, io: Io): FieldPlan[] {
+  return fields.filter(({ extension }) => extension?.[io === 'input' ? 'isRead' : 'isWritten'] !== false);
+}
+
+/** The schema of an object with some of a class's fields, and the combinations among those. */
+export function objectSchema(
+  context: Context,
+  plan: Plan,
+  fields: readonly FieldPlan[],
+  closed: Closed,
+  extraKeys: readonly ExtraKey[],
+): JsonSchema {
+  const isInput = context.io === 'input';
+  const properties: Record<string, JsonSchema> = {};
+  const required = new Set<string>();
+  const across: JsonSchema[] = [];
+  for (const field of fields) {
+    const wires = isInput ? field.wires : [field.wire];
+    const needed = isRequired(field, plan, context.io);
+    for (const wire of wires) put(properties, wire, context.value(field, plan, closed));
+    if (wires.length === 1 && needed) required.add(field.wire);
+    const spellings = wires.map((wire) => ({ required: [wire] }));
+    if (wires.length > 1) across.push(combined(needed ? 'exactlyOneOf' : 'atMostOneOf', spellings));
+  }
+  for (const [wire, schema, needed] of extraKeys) {
+    put(properties, wire, Object.hasOwn(properties, wire) ? both(properties[wire], schema) : schema);
+    if (needed) required.add(wire);
+  }
+  if (isInput) {
+    const skipped = [...plan.skipped].filter((wire) => !plan.fields.some(({ wires }) => wires.includes(wire)));
+    if (refuses(closed)) for (const wire of skipped) put(properties, wire, {});
+    for (const { kind, fields: members } of plan.combinations) {
+      if (!members.every((member) => fields.includes(member))) continue;
+      const sent = members.map((member) => countsAsSent(context, member));
+      across.push(combined(kind, sent));
+    }
+  }
+  const hasAllKeys = isInput || fields.length === onSide(plan, 'output').length;
+  return across.reduce(both, {
+    type: 'object',
+    ...(plan.options.desc !== undefined && { description: plan.options.desc }),
+    properties,
+    ...(required.size > 0 && { required: [...required] }),
+    ...(refuses(closed) && hasAllKeys && { additionalProperties: false }),
+  });
+}
