@@ -2,7 +2,7 @@ import { Failure } from '../base/failure';
 import { inIndexOrder, isIndex } from './indexes';
 import { NOT_AN_ARRAY, MULTIPLE_VALUES } from '../base/failures';
 import { put, type Fields } from '../base/records';
-import { advance, append, Branch, isSpent, nextSegment, type Entry } from './flat-keys';
+import { advance, append, appends, Branch, isSpent, nextSegment, type Entry } from './flat-keys';
 import { NO_VALUE } from './pairs';
 
 /** The failure of flat keys that nest deeper than they may. */
@@ -18,12 +18,17 @@ export interface RowHints {
 
 /** What the entries under one name sent: a value, a list for a repeated key, a branch, or two spellings at once. */
 export function sentBy(entries: readonly Entry[]): unknown {
-  const [first] = entries;
+  const first = entries[0];
   if (!entries.some(isSpent)) return new Branch(entries);
   if (entries.length === 1) return first.value;
   if (!entries.every((entry) => entry.key === first.key)) return MULTIPLE_VALUES;
   return entries.map(({ value }) => (value === NO_VALUE ? '' : value));
 }
+
+const pastBrackets = (entry: Entry): Entry => advance(entry, entry.at + 2);
+const isMerged = ({ merged }: Entry): boolean => merged;
+const valueOf = ({ value }: Entry): unknown => value;
+const valuesOf = ({ merged, value }: Entry): unknown[] => (merged && Array.isArray(value) ? value : [value]);
 
 function byName({ entries }: Branch): Map<string, Entry[]> {
   const groups = new Map<string, Entry[]>();
@@ -42,9 +47,11 @@ function recordOf(groups: Map<string, Entry[]>, sentOf = sentBy): Fields {
  * Unless a list is `declared`, indexes must count up from 0, so that the key of `sales[2024]` is not lost.
  */
 export function openBranch(branch: Branch, declared: boolean, rows?: RowHints): unknown[] | Fields | Failure {
+  const { entries } = branch;
+  if (entries.some(appends)) {
+    return entries.every(appends) ? appendedItems(entries.map(pastBrackets), rows) : MULTIPLE_VALUES;
+  }
   const groups = byName(branch);
-  const appended = groups.get('');
-  if (appended !== undefined) return groups.size > 1 ? MULTIPLE_VALUES : appendedItems(appended, rows);
   const indexes = inIndexOrder([...groups.keys()]);
   if (indexes === undefined && rows !== undefined && areRows(groups, rows)) return Array.from(groups.values(), sentBy);
   if (indexes === undefined || !(declared || indexes.every((index, at) => index === `${at}`))) return recordOf(groups);
@@ -60,16 +67,14 @@ function areRows(groups: Map<string, Entry[]>, { isRowKey }: RowHints): boolean 
 
 /** A branch as a record, where an index is a key like any other. */
 export function branchAsRecord(branch: Branch, sentOf = sentBy): Fields | undefined {
-  const groups = byName(branch);
-  return groups.has('') ? undefined : recordOf(groups, sentOf);
+  return branch.entries.some(appends) ? undefined : recordOf(byName(branch), sentOf);
 }
 
 /** The items under `a[]`, or under `a[][name]`, where a repeated key starts the next item. */
 function appendedItems(entries: readonly Entry[], rows: RowHints | undefined): unknown[] | Failure {
-  const valuesOf = ({ merged, value }: Entry): unknown[] => (merged && Array.isArray(value) ? value : [value]);
   // A bare `a[]` is how an empty list is written.
   if (entries.length === 1 && entries[0].value === NO_VALUE && isSpent(entries[0])) return [];
-  if (entries.every(isSpent)) return entries.flatMap(valuesOf);
+  if (entries.every(isSpent)) return entries.some(isMerged) ? entries.flatMap(valuesOf) : entries.map(valueOf);
   if (entries.some(isSpent)) return MULTIPLE_VALUES;
   const repeats = ({ key, at }: Entry): boolean => key.includes('[]', at);
 

@@ -22,6 +22,9 @@ export interface Segment {
   readonly rest: Entry;
 }
 
+const OPEN_BRACKET = 91;
+const DOT = 46;
+
 /** The entry with its key read as far as `at`. */
 export function advance(entry: Entry, at: number, value: unknown = entry.value): Entry {
   return {
@@ -41,27 +44,42 @@ export function isSpent(entry: Entry): boolean {
 
 /** Whether a name may end at `at`: the key ends there, or goes on with a bracket or a dot. */
 export function endsName(key: string, at: number): boolean {
-  return at === key.length || key[at] === '[' || key[at] === '.';
+  if (at === key.length) return true;
+  const code = key.charCodeAt(at);
+  return code === OPEN_BRACKET || code === DOT;
 }
 
 /** Where the next name starts, if it is not in brackets. */
 export function bareStart({ key, at }: Entry): number | undefined {
-  return at === 0 ? 0 : key[at] === '.' ? at + 1 : undefined;
+  return at === 0 ? 0 : key.charCodeAt(at) === DOT ? at + 1 : undefined;
 }
 
-/** Reads `name`, `.name` or `[name]`. What is none of these, such as an open bracket, is one name to the key's end. */
-export function nextSegment(entry: Entry): Segment {
+/** Where the next `name`, `.name` or `[name]` ends, or -1 for what is none of these, such as an open bracket. */
+export function segmentEnd(entry: Entry): number {
   const { key, at } = entry;
   const start = bareStart(entry);
   if (start === undefined) {
     const close = key.indexOf(']', at);
-    if (close === -1 || !endsName(key, close + 1)) return { name: key.slice(at), rest: advance(entry, key.length) };
-    return { name: key.slice(at + 1, close), rest: advance(entry, close + 1) };
+    return close !== -1 && endsName(key, close + 1) ? close + 1 : -1;
   }
-  if (start === key.length) return { name: key.slice(at), rest: advance(entry, start) };
+  if (start === key.length) return -1;
   let end = start + 1;
   while (!endsName(key, end)) end++;
-  return { name: key.slice(start, end), rest: advance(entry, end) };
+  return end;
+}
+
+/** Reads `name`, `.name` or `[name]`. What is none of these is one name to the key's end. */
+export function nextSegment(entry: Entry): Segment {
+  const { key, at } = entry;
+  const end = segmentEnd(entry);
+  if (end === -1) return { name: key.slice(at), rest: advance(entry, key.length) };
+  const start = bareStart(entry);
+  return { name: start === undefined ? key.slice(at + 1, end - 1) : key.slice(start, end), rest: advance(entry, end) };
+}
+
+/** Whether a key goes on with `[]`. */
+export function appends({ key, at }: Entry): boolean {
+  return key[at] === '[' && key[at + 1] === ']' && endsName(key, at + 2);
 }
 
 /** Adds to the list under a key. */

@@ -27,10 +27,13 @@ export function isPairs(value: unknown): value is Pairs {
 export function listPairs(pairs: Pairs, most: number): Pair[] {
   const raws = rawValues.get(pairs);
   const list: Pair[] = [];
-  for (const [key, value] of pairs) {
+  const add = (value: unknown, key: string): number => {
     const raw = raws?.[list.length];
-    if (list.push([key, raw === '' && value === '' ? NO_VALUE : value, raw || undefined]) > most) break;
-  }
+    return list.push([key, raw === '' && value === '' ? NO_VALUE : value, raw || undefined]);
+  };
+  // `forEach` is quicker than iterating, but cannot stop.
+  if ((pairs as URLSearchParams).size <= most) (pairs as URLSearchParams).forEach(add);
+  else for (const [key, value] of pairs) if (add(value, key) > most) break;
   return list;
 }
 

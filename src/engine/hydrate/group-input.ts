@@ -8,6 +8,7 @@ import {
   endsName,
   isSpent,
   nextSegment,
+  segmentEnd,
   type Entry,
   type Segment,
 } from '../../input/flat-keys';
@@ -19,6 +20,7 @@ import type { Fields } from '../../base/records';
 import { exactly } from '../../input/long-number';
 import { STANDARD_SCHEMA } from '../../types/scalars/standard-schema';
 import { type Hydration, type Medium, tooMany } from '../hydration';
+import { type Wire, wiresOf, type WireTable } from './wire-table';
 
 /** A key that no field declares. */
 export interface UndeclaredKey {
@@ -81,18 +83,27 @@ export function groupInputByField(
 }
 
 function groupEntries(names: WireNames, sent: unknown[], entries: readonly Entry[], most: number): Grouped {
-  const byWire = new Map<string, Entry[]>();
-  const undeclared = new Map<string, Entry[]>();
+  const groups = new Array<Entry[] | undefined>(sent.length);
+  const firsts = new Array<Wire | undefined>(sent.length);
+  let undeclared: Map<string, Entry[]> | undefined;
+  const wires = wiresOf(names);
   for (const entry of entries) {
-    const found = declaredIn(names, entry);
-    if (found === undefined) append(undeclared, entry.key, entry);
-    else append(byWire, found.name, found.rest);
+    const found = declaredIn(names, wires, entry);
+    if (found === undefined) {
+      append((undeclared ??= new Map()), entry.key, entry);
+      continue;
+    }
+    const { wire, rest } = found;
+    const { index } = wire.field;
+    if ((firsts[index] ??= wire) !== wire || sent[index] !== undefined) sent[index] = MULTIPLE_VALUES;
+    else if (groups[index] === undefined) groups[index] = [rest];
+    else groups[index].push(rest);
   }
-  for (const [wire, group] of byWire) {
-    const field = names.byWire.get(wire) as FieldPlan;
-    sent[field.index] = sent[field.index] === undefined ? sentFor(field, group, most) : MULTIPLE_VALUES;
+  for (let index = 0; index < groups.length; index++) {
+    const group = groups[index];
+    if (group !== undefined) sent[index] ??= sentFor((firsts[index] as Wire).field, group, most);
   }
-  return { sent, undeclared: undeclared.size === 0 ? NONE : Array.from(undeclared.values(), undeclaredKeyOf) };
+  return { sent, undeclared: undeclared ? Array.from(undeclared.values(), undeclaredKeyOf) : NONE };
 }
 
 function undeclaredKeyOf(group: readonly Entry[]): UndeclaredKey {
@@ -104,13 +115,27 @@ function undeclaredKeyOf(group: readonly Entry[]): UndeclaredKey {
 }
 
 /** The wire name that a flat key goes on with, and the entry after it. A declared name wins over any other reading. */
-function declaredIn(names: WireNames, entry: Entry): Segment | undefined {
-  const { key } = entry;
-  const segment = oddSegment(names, entry) ?? nextSegment(entry);
-  const field = names.byWire.get(segment.name);
-  if (field === undefined) return isSpent(segment.rest) ? railsPart(names, segment.name, entry) : undefined;
+function declaredIn(names: WireNames, wires: WireTable, entry: Entry): { wire: Wire; rest: Entry } | undefined {
+  const { key, at } = entry;
+  const odd = names.oddWires.length === 0 ? undefined : oddSegment(names, entry);
+  const end = odd === undefined ? segmentEnd(entry) : -1;
+  let wire: Wire | undefined;
+  if (end !== -1) {
+    const start = bareStart(entry);
+    wire = start === undefined ? wires.at(key, at + 1, end - 1) : wires.at(key, start, end);
+  }
+  let rest: Entry;
+  if (wire !== undefined) rest = advance(entry, end);
+  else {
+    let segment: Segment | undefined = odd ?? nextSegment(entry);
+    if (!names.byWire.has(segment.name))
+      segment = isSpent(segment.rest) ? railsPart(names, segment.name, entry) : undefined;
+    if (segment === undefined) return undefined;
+    wire = wires.at(segment.name, 0, segment.name.length) as Wire;
+    rest = segment.rest;
+  }
   // `name.x` is another key, such as an image button's, unless the field has parts.
-  return key[segment.rest.at] !== '.' || hasParts(field) ? segment : undefined;
+  return isSpent(rest) || rest.key[rest.at] !== '.' || hasParts(wire.field) ? { wire, rest } : undefined;
 }
 
 /** Reads a declared wire name that has a bracket or a dot in it. */

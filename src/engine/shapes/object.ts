@@ -5,7 +5,7 @@ import { type Fields, own } from '../../base/records';
 import { DESTROY } from '../../declare/variants';
 import { keyStep } from '../../errors/raw-issue';
 import { branchAsRecord } from '../../input/branches';
-import { Branch } from '../../input/flat-keys';
+import { appends, Branch } from '../../input/flat-keys';
 import { NO_VALUE } from '../../input/pairs';
 import type { FieldPlan, Nesting, Plan, Tag } from '../../plan/plan';
 import { objectOpener } from '../../types/containers/open-object';
@@ -35,12 +35,13 @@ export function objectRunner(declared: FieldPlan, nesting: Nesting, field: Field
       return hydration.score !== undefined || adopt(given, state, field, position) ? sent : tooDeep(hydration);
     }
     const input = sent instanceof Branch ? sent : open(sent, hydration, false);
-    const record = input instanceof Branch ? branchAsRecord(input) : input;
-    if (record === undefined || record instanceof Failure) return record ?? NOT_AN_OBJECT;
+    if (input instanceof Failure) return input;
+    if (input instanceof Branch && input.entries.some(appends)) return NOT_AN_OBJECT;
     if (input !== sent) noteCoercion(hydration);
     if (isOneClass && hydration.score === undefined) {
       return runnerOf(plans[0]).create(input, hydration, state.options, state, field, position);
     }
+    const record = input instanceof Branch ? (branchAsRecord(input) as Fields) : input;
     return createChosen(nesting, record, [input, hydration, state.options, state, field, position]);
   };
 

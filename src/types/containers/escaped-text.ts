@@ -12,7 +12,7 @@ const JSON_OBJECT = /^\s*\{\s*"/;
 
 /** What some entries sent for a child, as `sentBy` gives it, but split where only the raw text shows how. */
 export function sentFor(child: Child, entries: readonly Entry[], most: number): unknown {
-  const [entry] = entries;
+  const entry = entries[0];
   const { options, presence, shape, type } = child;
   if (entry.raw === undefined || shape.kind !== 'container' || entries.length > 1 || !isSpent(entry)) {
     return sentBy(entries);
