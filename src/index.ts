@@ -71,4 +71,5 @@ export type {
   ParamsUnion,
   SafeParseResult,
 } from './typing';
+export { toQuery } from './to-query';
 export { unionOf } from './union-of';

@@ -1,0 +1,93 @@
+// Writes a text for a regular expression. It need not always be right, since the field's rules judge what it gives.
+
+/** What to vary between the texts of one pattern. */
+export interface Variation {
+  /** How often an open quantifier repeats, as far as it may. */
+  readonly repeats: number;
+  /** Picks among alternatives and among the characters of a class. Different numbers mostly give different texts. */
+  readonly pick: number;
+}
+
+type Writer = () => string;
+
+// The first four suit a pattern that looks ahead for one character of each kind, as those for passwords do.
+const CHARACTERS = [
+  ...new Set([...'aA1!', ...'bcdefghijklmnopqrstuvwxyzBCDEFGHIJKLMNOPQRSTUVWXYZ234567890-_.@#$%&*+ ']),
+];
+const TOKEN =
+  /\[(?:\\.|[^\]\\])*\]|\\(?:[pPu]\{[^}]*\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|k<[^>]*>|.)|\((?:\?(?:<?[=!]|<[^>]*>|[a-z-]*:))?|(?:[*+?]|\{\d+(?:,\d*)?\})\??|[^]/gu;
+
+/** A text that is likely to match. What the pattern looks ahead or behind for is left to chance. */
+export function textFor(pattern: RegExp, { repeats, pick }: Variation): string {
+  const tokens = pattern.source.match(TOKEN) ?? [];
+  const looksAhead = pattern.source.includes('(?=');
+  const captured = new Map<string, string>();
+  let [groups, written, rest] = [0, 0, pick];
+
+  /** Spends `pick` digit by digit, as a number in a mixed base. */
+  const choose = <T>(choices: readonly T[], offset = 0): T => {
+    const choice = choices[(rest + offset) % choices.length];
+    rest = Math.floor(rest / choices.length);
+    return choice;
+  };
+
+  const alternatives = (): Writer => {
+    const sequences: Writer[][] = [[]];
+    for (let token = tokens.shift(); token !== undefined && token !== ')'; token = tokens.shift()) {
+      if (token === '|') sequences.push([]);
+      else sequences[sequences.length - 1].push(quantified(atom(token)));
+    }
+    return () => choose(sequences).reduce((text, write) => text + write(), '');
+  };
+
+  const quantified = (write: Writer): Writer => {
+    const range = rangeOf(tokens[0] ?? '');
+    if (range === undefined) return write;
+    tokens.shift();
+    return () => Array.from({ length: Math.min(Math.max(repeats, range[0]), range[1]) }, write).join('');
+  };
+
+  const group = (opener: string): Writer => {
+    const names = /^\((?:\?<\w+>)?$/.test(opener) ? [`\\${++groups}`, `\\k${opener.slice(2)}`] : [];
+    const write = alternatives();
+    if (/[=!]$/.test(opener)) return () => '';
+    return () => {
+      const text = write();
+      for (const name of names) captured.set(name, text);
+      return text;
+    };
+  };
+
+  const atom = (token: string): Writer => {
+    if (token[0] === '(') return group(token);
+    if (/^(?:[$^]|\\[bB])$/.test(token)) return () => '';
+    if (/^\\(?:[1-9]|k<)/.test(token)) return () => captured.get(token) ?? '';
+    if (!/^[[\\.]/.test(token)) return () => token;
+    const characters = charactersOf(token, pattern.flags);
+    return () => choose(characters, looksAhead ? written++ % 4 : 0) ?? '';
+  };
+
+  return alternatives()();
+}
+
+function rangeOf(token: string): [least: number, most: number] | undefined {
+  const [, least, comma, most] = /^\{(\d+)(,?)(\d*)\}/.exec(token) ?? [];
+  if (least !== undefined) return [Number(least), comma === '' ? Number(least) : Number(most || Infinity)];
+  return token[0] === '*' ? [0, Infinity] : token[0] === '+' ? [1, Infinity] : token[0] === '?' ? [0, 1] : undefined;
+}
+
+/** The usual characters that a class or an escape takes, or else the first that it does. */
+function charactersOf(token: string, flags: string): string[] {
+  let pattern: RegExp;
+  try {
+    pattern = new RegExp(`^${token}$`, flags.replace(/[^uv]/g, ''));
+  } catch {
+    // A class inside a class, under the flag v, is cut short by the tokens.
+    return [];
+  }
+  const usual = CHARACTERS.filter((character) => pattern.test(character));
+  for (let code = 0; usual.length === 0 && code < 0x20000; code++) {
+    if (pattern.test(String.fromCodePoint(code))) usual.push(String.fromCodePoint(code));
+  }
+  return usual;
+}

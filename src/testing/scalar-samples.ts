@@ -1,0 +1,83 @@
+import { Failure } from '../base/failure';
+import { abandon } from '../base/promises';
+import type { Fields } from '../base/records';
+import type { FieldPlan } from '../plan/plan';
+import { readableJsonOf } from '../query-writer/scalar-text';
+import type { CallInfo } from '../rules/rule';
+import { resolveType } from '../types';
+import { Pending } from '../types/read-failures';
+import { type Clues, cluesIn } from './clues';
+import { guessers } from './guesses';
+import { guessesForSchema } from './schema-guesses';
+
+const NO_CALL: CallInfo = { context: undefined, parent: undefined, on: undefined };
+
+/**
+ * The JSON values that pass those rules of a scalar which need nothing but the value.
+ * A later `serial` starts further on, so that the items of a list differ.
+ */
+export function* scalarSamples(field: FieldPlan, clues: Clues, serial: number): Generator<unknown> {
+  const seen = new Set<unknown>();
+  const skipped: unknown[] = [];
+  for (let round = 0; round <= serial + 1; round++) {
+    for (const json of guessesFor(field, clues, round)) {
+      const key = typeof json === 'object' && field.type !== 'file' ? JSON.stringify(json) : json;
+      if (seen.has(key) || !seen.add(key) || !mayPass(field, json)) continue;
+      if (skipped.length < serial) skipped.push(json);
+      else yield json;
+    }
+  }
+  // The type has too few values for every item to have its own.
+  const start = serial % skipped.length;
+  yield* [...skipped.slice(start), ...skipped.slice(0, start)];
+}
+
+/** The clues in the object as it was last read: what the field's computed bounds and lists give, and its siblings. */
+export function cluesFromSiblings(parts: readonly FieldPlan[], params: Fields): Clues {
+  const answers = parts
+    .flatMap(({ rules }) => rules)
+    .map(({ check }) => {
+      try {
+        const answer = check.argument?.(params, NO_CALL);
+        return answer instanceof Promise ? void abandon(answer) : answer;
+      } catch {
+        // Validation meets the same exception, and reports it.
+        return undefined;
+      }
+    });
+  const siblings = Object.values(params).filter((value) => typeof value !== 'object' || value instanceof Date);
+  return cluesIn([answers, siblings]);
+}
+
+function* guessesFor(field: FieldPlan, clues: Clues, serial: number): Generator<unknown> {
+  for (const declared of [field.options.type ?? field.type].flat()) {
+    const type = resolveType(declared);
+    if (type.name === 'instance') continue;
+    if (!Object.hasOwn(guessers, type.name)) {
+      const guesses = guessesForSchema(type.prepare(field.options).jsonSchema('input'), serial);
+      for (const guess of guesses) if (guess !== undefined) yield guess;
+    } else if (type.name === 'file') yield* guessers.file(clues, serial);
+    else if (type.name === 'any') yield* guessers.any(clues, serial);
+    else {
+      // Bounds are written for the type with all its coercion, and with no format of numbers.
+      const loose = type.prepare({ ...field.options, coerce: true, numberFormat: undefined, as: undefined });
+      const read = (given: unknown): unknown[] => [loose.read(given)].filter((value) => !(value instanceof Failure));
+      const bounds = type.name === 'string' ? clues.values : clues.values.flatMap(read);
+      for (const guess of guessers[type.name]({ ...clues, values: [...bounds, ...clues.values] }, serial)) {
+        for (const value of read(guess)) yield readableJsonOf(field, field.options.as ? loose.toJSON(value) : value);
+      }
+    }
+  }
+}
+
+function mayPass(
+  { codec, tidy, rules, transforms, formatted, extension, presence }: FieldPlan,
+  json: unknown,
+): boolean {
+  if (json === '' && !presence.allowBlank) return false;
+  const value = codec.read(tidy && typeof json === 'string' ? tidy(json) : json);
+  if (value instanceof Failure) return value instanceof Pending;
+  // What a user's callback makes of the value is known only once the whole sample is read.
+  if (transforms.length > 0 || formatted || extension?.wrapRunner) return true;
+  return rules.every(({ check, when }) => !check.pure || when !== undefined || check.test(value, {}, NO_CALL) === true);
+}
