@@ -44,7 +44,7 @@ it.each([
   ['POST', '/customers', { name: 'Bo', email: 'bo@example.com', admin: true }, 'property admin should not exist'],
   ['PATCH', '/customers/1', { name: 'n'.repeat(41) }, 'name must be shorter than or equal to 40 characters'],
   ['POST', '/invoices', { ...invoice, customerId: 99 }, 'Customer id is no customer'],
-  ['POST', '/invoices', { ...invoice, amount: '0' }, 'Amount must be greater than 0'],
+  ['POST', '/invoices', { ...invoice, amount: '0' }, 'Amount must be greater than 0.00'],
   ['POST', '/invoices', { ...invoice, currency: 'gold' }, 'currency must be a valid ISO4217 currency code'],
 ])("refuses %s %s with %j, in Nest's shape", async (method, to, body, message) => {
   expect(await send(method, to, body)).toEqual(refusal(message));

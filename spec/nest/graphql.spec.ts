@@ -119,7 +119,7 @@ async function startGraphql(
     expect(errors).toMatchObject([
       {
         message: expect.stringMatching(/too short|greater than/),
-        extensions: { code: 'BAD_USER_INPUT', issues: [{ path }] },
+        extensions: { code: 'BAD_REQUEST', issues: [{ path }] },
       },
     ]);
   });
@@ -130,8 +130,13 @@ async function startGraphql(
     expect(errors).toMatchObject([{ extensions: { code: 'BAD_REQUEST', originalError } }]);
   });
 
+  it('gives the code BAD_USER_INPUT for the status 422', async () => {
+    const { errors } = await (await startGraphql({ status: 422 }))('paged(page: 0)');
+    expect(errors).toMatchObject([{ extensions: { code: 'BAD_USER_INPUT' } }]);
+  });
+
   it('gives the same code from a pipe without the module', async () => {
     const { errors } = await (await startGraphql({}, []))('named(dogs: [{ name: "R" }])');
-    expect(errors).toMatchObject([{ extensions: { code: 'BAD_USER_INPUT' } }]);
+    expect(errors).toMatchObject([{ extensions: { code: 'BAD_REQUEST' } }]);
   });
 });

@@ -21,15 +21,27 @@ export function nestException(refusal: Refusal, options: NestOptions<never>, exc
 
   let exception: HttpException;
   if (options.errorFormat === 'nest') {
-    exception = nestFormatException(refusal.errors, statusFor(refusal.errors, shared(options)));
+    const status = statusFor(refusal.errors, shared(options));
+    exception = withoutStack(() => nestFormatException(refusal.errors, status));
   } else {
     const reply = replyFor(refusal.errors, shared(options));
     if (options.errorFormat === 'problem' && exchange?.transport === 'http') setType(exchange.response, reply);
-    exception = new HttpException(reply.body, reply.status);
+    exception = withoutStack(() => new HttpException(reply.body, reply.status));
   }
   if (exchange?.transport === 'rpc') return withCause(asRpcException(exception), error);
   // A pipe without the module does not know its transport, and HTTP ignores what GraphQL reads.
   return withCause(exchange?.transport === 'http' ? exception : asGraphqlError(exception), error);
+}
+
+/** The trace would show only the pipe, and costs as much as validating. `Error` may be frozen. */
+function withoutStack<T>(make: () => T): T {
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    return make();
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  }
 }
 
 /** Few filters read `cause`, and an exception costs more than the rest of a refusal, so it is made at the first read. */

@@ -19,6 +19,8 @@ export interface HttpExchange {
   readonly response: NestResponse;
   /** The route's method. A request that a parser has refused has reached none. */
   readonly method?: object;
+  /** Set where each argument of params has only one pipe, so that nothing need be kept for a second. */
+  readonly isReadOnce?: boolean;
 }
 
 /** One call of a handler. Outside HTTP, `request` is the transport's context. */
@@ -41,9 +43,9 @@ const notedParts = new WeakMap<object, NotedPart>();
 const current = new AsyncLocalStorage<Exchange>();
 
 /** The exchange that the handler of a route is called for. */
-export function httpExchangeOf(context: ExecutionContext): HttpExchange {
+export function httpExchangeOf(context: ExecutionContext, isReadOnce = false): HttpExchange {
   const [request, response] = context.getArgs();
-  return { transport: 'http', request, response, method: context.getHandler() };
+  return { transport: 'http', request, response, method: context.getHandler(), isReadOnce };
 }
 
 /**

@@ -9,6 +9,7 @@ import { ParamsPipe } from './pipe';
 import type { Undo } from './routes/attachments';
 import { checkHandlers } from './routes/checks';
 import { handlersOf, type Handler } from './routes/handlers';
+import { feedSchemaPipes } from './routes/schema-pipe';
 import { bypassStockPipes } from './routes/stock-tools';
 import { serializeJsonForms } from './serializer';
 import { schemaArgumentsOf, validateArguments } from './transports/graphql';
@@ -74,7 +75,11 @@ export class Installation {
   #takeOver(handlers: readonly Handler[]): void {
     checkHandlers(handlers, this.#allowsUncheckedBodies);
     const pipes = this.#config.getGlobalPipes().filter((pipe) => pipe instanceof ValidationPipe);
-    this.#untilClosed.push(...pipes.map(leaveParamsToModule), ...bypassStockPipes(handlers));
+    this.#untilClosed.push(
+      ...pipes.map(leaveParamsToModule),
+      ...bypassStockPipes(handlers),
+      ...feedSchemaPipes(handlers),
+    );
   }
 
   #handlers(transport: Exchange['transport']): Handler[] {

@@ -76,7 +76,9 @@ export class ParamsPipe<Req = NestRequest> implements PipeTransform {
       const isLeftOut = input.exchange?.transport === 'graphql' && (value === undefined || value === null);
       if (isLeftOut && outcome.errors !== undefined) return value;
       const params = paramsOf(outcome, this.#options, input.exchange);
+      if (input.exchange?.transport === 'http' && input.exchange.isReadOnce) return params;
       inputs.set(params, input);
+      passOn(params);
       return params;
     });
   }
@@ -84,12 +86,15 @@ export class ParamsPipe<Req = NestRequest> implements PipeTransform {
 
 function readUnread({ exchange, target }: Unread, options: NestOptions<never>): Eventually<object> {
   const outcome = readRequest(target, nestView(exchange), shared(options));
-  return andThen(outcome, (settled) => paramsOf(settled, options, exchange));
+  return andThen(outcome, (settled) => {
+    const params = paramsOf(settled, options, exchange);
+    passOn(params);
+    return params;
+  });
 }
 
 function paramsOf(outcome: Outcome, options: NestOptions<never>, exchange: Exchange | undefined): object {
   if (outcome.errors !== undefined) throw nestException(outcome, options, exchange);
-  passOn(outcome.params);
   return outcome.params;
 }
 

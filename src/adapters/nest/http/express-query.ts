@@ -1,8 +1,11 @@
 // Express 5 parses `req.query` anew at each read, so what a guard sets on it is lost at once. Here it becomes one
 // object for as long as the URL's query stays the same, as it is in Express 4 and in Fastify.
 import type { Express, Request } from 'express';
+import { queryTextOf } from '../../../request/query';
 
-const parsed = new WeakMap<Request, { readonly text: string; readonly query: unknown }>();
+const PARSED = Symbol('the parsed query');
+
+type Keeping = Request & { [PARSED]?: { readonly text: string; readonly query: unknown } };
 
 /** Has the requests of an app keep their parsed query. Express 4, which has no getter for it, is left as it is. */
 export function keepParsedQuery(app: Express): void {
@@ -11,11 +14,10 @@ export function keepParsedQuery(app: Express): void {
   if (parse === undefined) return;
   Object.defineProperty(app.request, 'query', {
     ...inherited,
-    get(this: Request): unknown {
-      const text = /\?.*/s.exec(this.url)?.[0] ?? '';
-      let known = parsed.get(this);
-      if (known?.text !== text) parsed.set(this, (known = { text, query: parse.call(this) }));
-      return known.query;
+    get(this: Keeping): unknown {
+      const text = queryTextOf(this.url);
+      if (this[PARSED]?.text !== text) this[PARSED] = { text, query: parse.call(this) };
+      return this[PARSED].query;
     },
   });
 }

@@ -34,8 +34,9 @@ function noteRequests(route: Handler): Undo[] {
   }
 
   const parts = read.map(({ pipedAs }) => PARTS[pipedAs as string] as RequestPart);
+  const isReadOnce = read.every(({ globalPipes, pipes }) => globalPipes.length + pipes.length === 1);
   const note = (context: ExecutionContext): true => {
-    const exchange = httpExchangeOf(context);
+    const exchange = httpExchangeOf(context, isReadOnce);
     for (const part of parts) notePart(exchange, part);
     return true;
   };

@@ -1,14 +1,12 @@
 // The compiler notes `X[]` as `Array`, and Nest runs no pipe for `@Headers()`. Such an argument looks validated and is
 // not. A pipe cannot tell, since it does not know the pipes after it, so the module looks at the routes as the app starts.
-import * as nest from '@nestjs/common';
+import { ValidationPipe } from '@nestjs/common';
 import { isTarget } from '../../../request/target';
 import { ParamsPipe } from '../pipe';
 import { isPipeOf, type PipedArgument } from './handlers';
+import { isSchemaPipe } from './schema-pipe';
 
 const ALLOW = 'To take such bodies as they come, give ParamsModule.forRoot() allowUncheckedBodies: true.';
-
-/** The pipe that runs the schema of `@Body({ schema })`, which Nest has from version 12. */
-const SchemaPipe = (nest as { StandardSchemaValidationPipe?: new () => object }).StandardSchemaValidationPipe;
 
 /** Why an argument of a route would reach its handler unvalidated, if it would. */
 export function uncheckedFault(argument: PipedArgument, allowsBodies: boolean): string | undefined {
@@ -43,9 +41,5 @@ function isValidated({ schema, globalPipes, pipes }: PipedArgument): boolean {
 /** Whether a pipe may do its work with neither a type nor a schema. Those of the app's own are trusted. */
 function needsNoType(pipe: unknown): boolean {
   if (isPipeOf(ParamsPipe, pipe)) return (pipe as ParamsPipe).target !== undefined;
-  return !isPipeOf(nest.ValidationPipe, pipe) && !isSchemaPipe(pipe);
-}
-
-function isSchemaPipe(pipe: unknown): boolean {
-  return SchemaPipe !== undefined && isPipeOf(SchemaPipe, pipe);
+  return !isPipeOf(ValidationPipe, pipe) && !isSchemaPipe(pipe);
 }
