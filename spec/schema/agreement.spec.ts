@@ -33,7 +33,7 @@ function casesOf(seed: number, strict: boolean) {
 
 /** Fails with the shortest of some disagreements. */
 function expectNone(found: string[]) {
-  const shortest = found.sort((a, b) => a.length - b.length).slice(0, 4);
+  const shortest = found.sort((a, b) => a.length - b.length).slice(0, 2);
   if (found.length > 0) throw new Error(`${found.length} classes disagree, such as:\n${shortest.join('\n')}`);
 }
 

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { IsIn, IsInt, IsNotEmpty, IsPositive, Length, Matches, Max, Min } from 'class-validator';
 import { range } from 'simple-params';
 import { z } from 'zod';
@@ -28,6 +29,8 @@ const Tree = z.strictObject({
   },
 });
 const Code = z.string().max(2).meta({ id: 'Code' });
+
+const shown = (name: string, schema: object) => Object.assign(schema, { [inspect.custom]: () => name });
 
 export const SCALARS: readonly Scalar[] = [
   [
@@ -66,16 +69,16 @@ export const SCALARS: readonly Scalar[] = [
   [{ type: 'enum', values: [1, 2] }, [2, 1]],
   [{ type: 'enum', values: [1, 'b', true] }, [1, 'b', true]],
   [{ type: 'any' }, ['ab', 2, false, [1], { a: null }], [{ in: ['ab', 2] }]],
-  [{ type: Tree }, [{ kids: [{}] }, {}, { kids: [{ kids: 1 }] }]],
+  [{ type: shown('Tree', Tree) }, [{ kids: [{}] }, {}, { kids: [{ kids: 1 }] }]],
   [
-    { type: z.object({ a: Code, b: Code.nullable() }) },
+    { type: shown('two Codes', z.object({ a: Code, b: Code.nullable() })) },
     [
       { a: 'ab', b: null },
       { a: '', b: 'b' },
       { a: 'abc', b: 'b' },
     ],
   ],
-  [{ type: z.string().max(2).nullable() }, ['ab', 'abc']],
+  [{ type: shown('short text or null', z.string().max(2).nullable()) }, ['ab', 'abc']],
   [{ type: ['integer', 'string'] }, [2, 'ab']],
   [{ type: ['boolean', 'date'] }, [true, '2024-02-29']],
 ];

@@ -151,8 +151,9 @@ function inherit(all: Declarations, part: OwnDeclarations, owner: ParamsClass): 
   part.fields.forEach((field, key) => all.fields.set(key, field.owner ? field : { owner, ...field }));
   part.methods.forEach((method, key) => all.methods.set(key, method));
   part.omitted.forEach((field, key) => all.omitted.set(key, field));
-  // A name and a description are those of one class's schema, and so are not inherited.
-  const { name: _name, desc: _desc, ...inherited } = all.options;
+  // A name and a description are those of one class's schema, and so pass only to a subclass that changes nothing.
+  const { name: _name, desc: _desc, ...shared } = all.options;
+  const inherited = part.fields.size + Object.keys(part.options).length === 0 ? all.options : shared;
   all.options = { ...inherited, ...Object.fromEntries(Object.entries(part.options).map(merged(inherited))) };
   all.choice ??= part.choice;
   all.insistsOnPolicy ??= part.insistsOnPolicy;

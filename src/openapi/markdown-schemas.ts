@@ -77,7 +77,7 @@ export class SchemaWriter {
       const name = prefix === '' ? key : `${prefix}.${key}`;
       return [[code(name), ...this.cells(inner, required.includes(key))], ...this.rows(inner, name)];
     });
-    const [items, values] = [schemaAt(schema, 'items'), schemaAt(schema, 'additionalProperties')];
+    const [items, values] = [itemsOf(schema), schemaAt(schema, 'additionalProperties')];
     return [
       ...own,
       ...positionsOf(schema).flatMap((item, at) => {
@@ -124,7 +124,7 @@ export class SchemaWriter {
   /** A schema's rules in words. Where its branches are of several types, each rule names its own. */
   #rules(schema: SchemaObject): string[] {
     const [not, keys] = [schemaAt(schema, 'not'), schemaAt(schema, 'propertyNames')];
-    const inner = schemaAt(schema, 'items') ?? schemaAt(schema, 'additionalProperties');
+    const inner = itemsOf(schema) ?? schemaAt(schema, 'additionalProperties');
     const barred = not ? this.#rules(not) : [];
     const branches = schema.type ? [] : branchesOf(schema).filter(({ type }) => type !== 'null');
     const ofBranch = (branch: SchemaObject): string[] => {
@@ -133,7 +133,7 @@ export class SchemaWriter {
     };
     // The type of a tuple shows its length.
     const isSaid = (keyword: string): boolean =>
-      keyword in schema && !(schema.items === false && /^m..Items$/.test(keyword));
+      keyword in schema && !(schema.prefixItems && /^m..Items$/.test(keyword));
     return [
       ...Object.entries(WORDS).flatMap(([keyword, words]) => (isSaid(keyword) ? [words(schema[keyword])] : [])),
       ...branches.flatMap(ofBranch),
@@ -153,6 +153,10 @@ export class SchemaWriter {
     const of = this.type(inner ?? {});
     return `${type === 'array' ? 'list' : 'map'} of ${of.includes(' or ') ? `(${of})` : of}`;
   }
+}
+
+function itemsOf(schema: SchemaObject): SchemaObject | undefined {
+  return schema.prefixItems ? undefined : schemaAt(schema, 'items');
 }
 
 function positionsOf({ prefixItems }: SchemaObject): SchemaObject[] {

@@ -1,6 +1,6 @@
 // `jsonSchema()` is exact, and some of that exactness misleads the tools that read OpenAPI. They make sample values
 // from bounds and patterns (-9007199254740991, a date in the year 7391), and Java's take `\S` for the whole text.
-import { both } from '../schema/keywords';
+import { anyOf, both, distinct } from '../schema/keywords';
 import { mapSchema } from '../schema/targets';
 import { dateType } from '../types/scalars/dates/date';
 import { datetimeType } from '../types/scalars/dates/datetime';
@@ -8,7 +8,7 @@ import type { JsonSchema } from '../types/type';
 
 const DATES = [dateType, datetimeType].map((type) => type.prepare({}).jsonSchema('input'));
 
-/** A copy of a schema that says in the usual way what a safe integer, a date, an enum and text that is not blank are. */
+/** A copy of a schema that says in the usual way what a safe integer, a date, an enum, a tuple and text that is not blank are. */
 export function plainSchema(schema: JsonSchema): JsonSchema {
   return mapSchema(schema, (exact) => {
     const { allOf, ...plain } = exact;
@@ -17,6 +17,12 @@ export function plainSchema(schema: JsonSchema): JsonSchema {
     if (DATES.some(({ format, pattern }) => plain.format === format && plain.pattern === pattern)) {
       delete plain.pattern;
       delete plain.maxLength;
+    }
+    // Some tools want a schema for the items of every list, and look at no `prefixItems`.
+    if (Array.isArray(plain.prefixItems)) {
+      if (plain.items === false) plain.maxItems ??= plain.prefixItems.length;
+      const isFull = (plain.maxItems as number) <= plain.prefixItems.length;
+      plain.items = isFull ? anyOf(distinct(plain.prefixItems)) : (plain.items ?? {});
     }
     // Without a type, as from `@IsEnum`, an enum is shown and generated as "any".
     if (Array.isArray(plain.enum) && plain.enum.every((one) => typeof one === 'string')) plain.type ??= 'string';

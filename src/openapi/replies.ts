@@ -1,6 +1,6 @@
 import { checkKeys, Mistake } from '../base/declaration-error';
 import { ANYTHING, checkShapes, OBJECT, TEXT } from '../base/option-shapes';
-import { isPlainRecord } from '../base/records';
+import { type Fields, isPlainRecord } from '../base/records';
 import { defineClass } from '../declare/declarations';
 import { Params } from '../params';
 import type { ParamsClass } from '../plan/plan';
@@ -63,13 +63,21 @@ export function replyOf(service: string, status: string, declared: unknown): Rep
   if (isPlainRecord(body) && !isStandardSchema(body)) {
     return {
       ...reply,
-      body: { Class: defineClass(Params, place, { body }), kind: body.type === 'file' ? 'file' : 'field' },
+      body: {
+        Class: defineClass(Params, place, { body: mayBeEmpty(body) }),
+        kind: body.type === 'file' ? 'file' : 'field',
+      },
     };
   }
   throw new Mistake(
     `the response ${status} must be a params class, a list of one such as [UserView], or null. ` +
       'Any other body is a field\'s options, as in { body: { type: "integer" } }.',
   );
+}
+
+/** A list with no results is an ordinary response, as it is under `[UserView]`. */
+function mayBeEmpty(body: Fields): Fields {
+  return ['array', 'hash', 'union'].includes(body.type as string) ? { allowBlank: true, ...body } : body;
 }
 
 /** The responses that a status may be. */

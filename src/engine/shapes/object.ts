@@ -92,9 +92,10 @@ export function createChosen(
 ): object | Failure {
   const { plans, tag, destroyed } = nesting;
   const [, hydration, , , field] = args;
+  const isData = hydration.medium === 'data' || hydration.inText;
   const create = (chosen: Plan | Failure): object | Failure => {
     const plan =
-      chosen instanceof Failure || !destroyed ? chosen : markedOrNot(chosen, own(record, DESTROY), destroyed);
+      chosen instanceof Failure || !destroyed ? chosen : markedOrNot(chosen, own(record, DESTROY), destroyed, isData);
     if (plan instanceof Failure) return plan;
     start?.(plan);
     return hydration.score === undefined ? runnerOf(plan).create(...args) : createOnTrial(plan, ...args);
@@ -103,7 +104,6 @@ export function createChosen(
     return plans.length === 1 ? create(plans[0]) : remembering(hydration, () => create(bestOf(plans, args)));
 
   const sent = own(record, tag.step.wire);
-  const isData = hydration.medium === 'data' || hydration.inText;
   const picked = pick(tag, sent, isData && (field?.presence.isStrict || plans.every(({ options }) => options.strict)));
   if (picked instanceof Failure && hydration.score !== undefined) hydration.score.wrongConstantAt = 1;
   const instance = create(picked);
@@ -152,9 +152,11 @@ function pick({ step, plans, otherwise }: Tag, sent: unknown, isExact: boolean):
   return picked ?? otherwise ?? badPart([step], notATag(), sent);
 }
 
-function markedOrNot(plan: Plan, sent: unknown, destroyed: ReadonlyMap<Plan, Plan>): Plan | Failure {
+function markedOrNot(plan: Plan, sent: unknown, destroyed: ReadonlyMap<Plan, Plan>, isData: boolean): Plan | Failure {
+  const isExact = isData && plan.options.strict === true;
+  const isUnsent = isExact ? sent === undefined : isNothing(sent);
   const marked =
-    isNothing(sent) || sent === NO_VALUE ? sent === NO_VALUE : booleanType.prepare(plan.options).read(sent);
+    sent === NO_VALUE || (!isUnsent && booleanType.prepare(isExact ? { coerce: false } : plan.options).read(sent));
   if (marked instanceof Failure) return badPart([keyStep(DESTROY)], marked, sent);
   return marked ? (destroyed.get(plan) as Plan) : plan;
 }
