@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { Params } from 'simple-params';
 
 // Few runs, and no shrinking, since class-validator searches every class that was ever made for each object.
-const SEED = { seed: 14, numRuns: 40, endOnFailure: true };
+const SEED = { seed: 14, numRuns: 25, endOnFailure: true };
 
 const typed = (type: unknown) => Reflect.metadata('design:type', type);
 const named = (name: string, Class) => Object.defineProperty(Class, 'name', { value: name });

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import type { ArgumentMetadata, ValidationPipeOptions } from '@nestjs/common';
 import { IsInt, ValidationError } from 'class-validator';
-import { DeclarationError, InvalidParamsError, Params, ValidateMethod } from 'simple-params';
+import { DeclarationError, InvalidParamsError, Params, unionOf, ValidateMethod } from 'simple-params';
 import { toValidationErrors, ValidationPipe } from 'simple-params/nest';
 import { leaveParamsToModule, passOn } from '../../src/adapters/nest/validation-pipe';
 
@@ -104,6 +104,27 @@ describe('ValidationPipe with a params class', () => {
       @IsInt() @Reflect.metadata('design:type', Number) page!: number;
     }
     expect(await replyTo(Paging, { page: '2' }, { transformOptions: { enableImplicitConversion } })).toEqual(expected);
+  });
+
+  it.each([
+    ['query', { page: 2 }],
+    ['param', { page: 2 }],
+    ['body', ['Page is not a number']],
+  ] as const)('reads text in the %s for a strict class', async (type, expected) => {
+    const Paging = Params.define({ page: { type: 'integer' } }, { strict: true });
+    expect(await replyTo(Paging, { page: '2' }, {}, type)).toEqual(expected);
+  });
+
+  it('fills no field from another part than its source', async () => {
+    const Placed = Params.define({ id: { source: 'path' } });
+    expect(await replyTo(Placed, { id: '1' }, {}, 'param')).toEqual({ id: '1' });
+    await expect(read(Placed, { id: '1' })).rejects.toThrow(/id: its source is "path".*ParamsModule/);
+  });
+
+  it('reads a unionOf', async () => {
+    const expectedType = unionOf([() => Dog, () => User]) as never;
+    expect(await read(Object, { email, x: 1 }, { expectedType })).toBeInstanceOf(User);
+    expect(await replyTo(Object, { email: 'x' }, { expectedType })).toEqual(['Email is invalid']);
   });
 
   it('takes one group as `on`', async () => {

@@ -93,6 +93,17 @@ describe.each([
     expect(failures(await judge(new Team()))).toEqual(['users.1.email:invalid']);
   });
 
+  it('judges the objects in a union and a tuple', async () => {
+    const dog = { type: 'nested', class: () => Dog } as const;
+    const Shapes = Params.define({
+      either: { type: 'union', branches: ['integer', dog] },
+      pair: { type: 'tuple', items: ['integer', dog] },
+    });
+    const shapes = new Shapes({ either: { name: 'R' }, pair: [1, {}] });
+    expect(failures(await judge(shapes))).toEqual(['either.name:too_short', 'pair:missing']);
+    expect(await judge(new Shapes({ either: 1, pair: [1, { name: 'Rex' }] }), { whitelist: true })).toEqual([]);
+  });
+
   it('judges a plain DTO inside an instance', async () => {
     const mixed = new Mixed({ email: 'x', seats: 0, address: {} });
     const expected = ['email:isEmail', 'seats:greater_than_or_equal_to', 'address.city:isString'];

@@ -1,5 +1,6 @@
 // class-validator knows only its own decorators, so by itself it would pass any params instance, and `whitelist` would
 // empty one. It keeps its records in a storage on `globalThis`, whose lookups are wrapped here. Nothing is loaded.
+import { ROOT } from '../../declare/lineage';
 import type { ParamsClass } from '../../plan/plan';
 import { withOwnFields } from './mapped-types';
 import { hasOwnFields } from './own-fields';
@@ -43,8 +44,10 @@ function wrap(found: unknown): void {
     getTargetValidationMetadatas(Class, schema, always, strictGroups, groups) {
       const isNested = schema instanceof NestedObjects;
       const own = getTargetValidationMetadatas.call(storage, Class, schema, always, strictGroups, groups);
-      if (!isNested && !hasOwnFields(Class)) return own;
-      const records = hasOwnFields(Class) ? withOwnFields(Class, own, storage) : [...own, NO_RULE];
+      // Another copy of this package wraps these lookups for its own classes.
+      const isOurs = typeof Class === 'function' && ROOT in Class && hasOwnFields(Class);
+      if (!isNested && !isOurs) return own;
+      const records = isOurs ? withOwnFields(Class, own, storage) : [...own, NO_RULE];
       visits.set(records, () =>
         isNested
           ? schema.next()

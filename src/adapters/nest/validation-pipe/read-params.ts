@@ -1,7 +1,8 @@
-import type { ValidationPipeOptions } from '@nestjs/common';
+import type { Paramtype, ValidationPipeOptions } from '@nestjs/common';
 import { DeclarationError } from '../../../base/declaration-error';
 import { parseEventually, type Parsed, planOf } from '../../../engine';
-import type { ParamsClass } from '../../../plan/plan';
+import { Sources } from '../../../input/sources';
+import type { ParamsClass, Plan } from '../../../plan/plan';
 
 const SKIPS = ['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'] as const;
 
@@ -32,14 +33,33 @@ const inputs = new WeakMap<object, unknown>();
 export async function readParams(
   Class: ParamsClass,
   value: unknown,
+  type: Paramtype,
   options: ValidationPipeOptions,
   transformOptions: ValidationPipeOptions['transformOptions'],
 ): Promise<Parsed> {
   checkPipeOptions(Class, options);
   const defaults = options.whitelist && options.forbidNonWhitelisted ? REFUSING : DROPPING;
   const plan = planOf(Class, transformOptions?.enableImplicitConversion ? defaults.converting : defaults.plain);
+  checkSources(plan, type);
   const input = inputs.get(value as object) ?? value ?? {};
-  const parsed = await parseEventually(plan, input, { on: options.groups?.[0] });
+  const parsed = await parseEventually(plan, asSentIn(type, input), { on: options.groups?.[0] });
   inputs.set(parsed.params, input);
   return parsed;
+}
+
+/** A field whose `source` is the headers must not be filled from the body. */
+function checkSources({ name, fields, wireNamesIn }: Plan, type: Paramtype): void {
+  if (wireNamesIn === undefined || type === 'custom') return;
+  const part = type === 'param' ? 'path' : type;
+  const stray = fields.find(({ options }) => (options.source ?? part) !== part);
+  if (stray === undefined) return;
+  throw new DeclarationError(
+    `${name}.${stray.name}: its source is "${stray.options.source}", and ValidationPipe sees only the ${part}. Import ParamsModule.forRoot().`,
+  );
+}
+
+/** A query and a path are text, which even a `strict` class coerces. */
+function asSentIn(type: Paramtype, input: unknown): unknown {
+  if (type !== 'query' && type !== 'param') return input;
+  return new Sources([{ input, drops: 'never', medium: type === 'query' ? 'form' : 'text' }], input);
 }

@@ -39,7 +39,7 @@ export class ValidationPipe extends NestValidationPipe {
   override async transform(value: unknown, metadata: ArgumentMetadata): ReturnType<NestValidationPipe['transform']> {
     const Class = this.expectedType || metadata.metatype;
     if (Class && this.toValidate(this.expectedType ? { ...metadata, metatype: Class } : metadata)) {
-      if (isParamsClass(Class)) return this.#transformParams(Class, value);
+      if (isParamsClass(Class)) return this.#transformParams(Class, value, metadata);
       const installed = this.#prepares && installedLibraries();
       if (installed && isPreparable(Class, value)) return transformDto(this, Class, value, installed);
     }
@@ -57,9 +57,9 @@ export class ValidationPipe extends NestValidationPipe {
       : super.validate(object, options);
   }
 
-  async #transformParams(Class: ParamsClass, value: unknown): Promise<unknown> {
+  async #transformParams(Class: ParamsClass, value: unknown, { type }: ArgumentMetadata): Promise<unknown> {
     if (isPassedOn(value) || leavesParamsToModule(this)) return value;
-    const { params, errors } = await readParams(Class, value, this.validatorOptions, this.transformOptions);
+    const { params, errors } = await readParams(Class, value, type, this.validatorOptions, this.transformOptions);
     if (errors === undefined) return params;
     throw await this.#exceptionFor(exceptionFor(errors));
   }
