@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { Body, Controller, Get, Logger, Param as PathParam, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Logger, Param as PathParam, Post, Put, Query } from '@nestjs/common';
 import { ApiProperty, ApiQuery, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import {
   ArrayParam,
@@ -14,10 +14,18 @@ import {
   Params,
   ParamsOptions,
   partialOf,
+  unionOf,
 } from 'simple-params';
 import { paramsPlugin } from 'simple-params/fastify';
 import { ApiParams, ParamsPipe, RequestParams } from 'simple-params/nest';
+import { z } from 'zod';
 import { canEval, describeWithEval, startNest, takes } from './servers';
+
+const Tree = z.object({
+  get kids() {
+    return z.array(Tree);
+  },
+});
 
 class Address extends Params {
   @Param() zipCode!: string;
@@ -60,6 +68,26 @@ class Upload extends Params {
   @FileParam() photo!: File;
 }
 
+const Move = Params.define(
+  {
+    oldName: { source: 'path', from: 'name' },
+    name: { source: 'body', schema: { 'x-unique': true } },
+    at: { type: 'tuple', items: ['float', 'string'] },
+    labels: { type: 'hash', of: 'string', keyRules: { maxLength: 9 } },
+    note: { type: 'union', branches: ['string', { type: 'nested', class: () => Address }], nullable: true },
+    tree: { type: Tree },
+    since: {
+      type: 'union',
+      branches: ['float', { type: 'nested', fields: { gt: { type: 'float' } } }],
+      source: 'query',
+      optional: true,
+    },
+  },
+  { strict: true },
+);
+const Event = unionOf({ by: 'type', classes: { moved: () => Address, read: () => Topic } });
+const Readme = Params.define({ text: { source: 'wholeBody' } });
+
 /** A part of a document with its references followed, but for one that leads back to itself. */
 function resolved(document, part, seen: string[] = []) {
   if (typeof part !== 'object' || part === null) return part;
@@ -85,7 +113,7 @@ const USER_FIELDS = {
   badge: {},
 };
 
-/** What every document must say of the same four routes. */
+/** What every document must say of the same routes. */
 function showsEveryField(documentOf: () => Promise<any>) {
   let document, paths;
   beforeAll(async () => {
@@ -135,6 +163,27 @@ function showsEveryField(documentOf: () => Promise<any>) {
     });
   });
 
+  it('has each field in its own source, and every shape', () => {
+    const { put } = paths['/{org}/moves/{name}'];
+    expect(places(put)).toEqual(expect.arrayContaining(['path name', 'query since?']));
+    expect(JSON.stringify(put.parameters)).toMatch(/"since\[gt\]"|"deepObject"/);
+    expect(bodyOf(put).properties).toMatchObject({
+      name: { type: 'string', 'x-unique': true },
+      at: { items: { anyOf: [{ type: 'number' }, { type: 'string' }] }, minItems: 2, maxItems: 2 },
+      labels: { additionalProperties: { type: 'string' } },
+      note: { anyOf: [{ type: 'string' }, { required: ['zipCode'] }, {}] },
+      tree: { properties: { kids: { items: { properties: { kids: { items: 'itself' } } } } } },
+    });
+  });
+
+  it('has a unionOf as one of its classes, and a field as the whole body', () => {
+    expect(bodyOf(paths['/{org}/events'].post).oneOf).toMatchObject([
+      { required: ['zipCode', 'type'] },
+      { required: ['title', 'type'] },
+    ]);
+    expect(bodyOf(paths['/{org}/readme'].put, 'text/plain')).toEqual({ type: 'string', minLength: 1 });
+  });
+
   return () => paths;
 }
 
@@ -163,6 +212,9 @@ describeWithEval('@fastify/swagger', () => {
           );
           child.post('/photos', { schema: { body: Upload, querystring } }, handler);
           child.post('/topics', { schema: { body: [Topic] } }, handler);
+          child.put('/moves/:name', { schema: { body: Move } }, handler);
+          child.post('/events', { schema: { body: Event } }, handler);
+          child.put('/readme', { schema: { body: Readme } }, handler);
         },
         { prefix: '/:org' },
       );
@@ -192,6 +244,9 @@ describe('@nestjs/swagger', () => {
     @Get('search') @takes(Traced) find(@RequestParams(Traced, { source: ['query', 'headers'] }) _search) {}
     @Post('photos') @takes(Upload) upload(@Body() _upload) {}
     @Post('topics') @takes(Array) topics(@Body(new ParamsPipe([Topic])) _topics) {}
+    @Put('moves/:name') @takes(Move) move(@RequestParams(Move) _move) {}
+    @Post('events') @takes(Object) event(@RequestParams(Event) _event) {}
+    @Put('readme') @takes(Readme) readme(@RequestParams(Readme) _readme) {}
   }
 
   @Controller()
