@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import { gzipSync } from 'node:zlib';
-import { file, form, json, multipart, post, rawParts } from './client';
+import { answer, file, form, json, multipart, post, rawParts } from './client';
 import { MIB, SERVERS, type Started } from './servers';
+import { SOURCE_TABLE } from './source-requests';
 
 const USERS = '/teams/7/users';
 const JSON_TYPE = 'application/json';
@@ -407,6 +408,13 @@ describe.each(SERVERS)('$name', ({ name, start, parses, isFetch }) => {
         body,
         path === '/problem' ? 'application/problem+json' : JSON_TYPE,
       ]);
+    });
+  }
+
+  for (const [what, path, init, status, body, unless = ''] of SOURCE_TABLE) {
+    if (parses.includes(unless)) continue;
+    it(`answers ${what} at ${path} with ${status}`, async () => {
+      expect(await answer(fetch(server.origin + path, init))).toEqual([status, body]);
     });
   }
 

@@ -13,6 +13,7 @@ import {
   ParamsOptions,
   registerLocale,
 } from 'simple-params';
+import { SOURCE_ROUTES } from './source-routes';
 
 registerLocale('eo', { messages: { missing: 'mankas', malformed: 'Fuŝa enigo' } });
 
@@ -118,6 +119,7 @@ export const ROUTES: { method: 'get' | 'post' | 'delete'; path: string; target: 
   { method: 'delete', path: '/items', target: Filter },
   { method: 'delete', path: '/by-query', target: Filter, options: { source: 'query' } },
   { method: 'get', path: '/guarded', target: Filter },
+  ...SOURCE_ROUTES,
 ];
 
 /** What every handler answers: the typed values, with a file's name, type and text. */
@@ -127,7 +129,7 @@ export async function shown(value) {
   if (value instanceof Decimal) return value.toFixed();
   if (value instanceof Date) return `Date ${value.toISOString()}`;
   if (Array.isArray(value)) return Promise.all(value.map(shown));
-  if (typeof value !== 'object') return value;
+  if (typeof value !== 'object' || value === null) return value;
   return Object.fromEntries(
     await Promise.all(Object.entries(value).map(async ([key, one]) => [key, await shown(one)])),
   );

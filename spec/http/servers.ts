@@ -128,13 +128,15 @@ function hono() {
 
 const bareRequest = () =>
   listen(async (request: Request) => {
-    const teamId = /\/teams\/(\w+)/.exec(request.url)?.[1];
-    const pattern = new URL(request.url).pathname.replace(/teams\/\w+/, 'teams/:teamId');
-    const { target, options } = ROUTES.find(
-      ({ method, path }) => path === pattern && method === request.method.toLowerCase(),
+    const [, first, param, ...rest] = new URL(request.url).pathname.split('/');
+    const { target, options, path } = ROUTES.find(
+      ({ method, path }) =>
+        path.replace(/:\w+/, param) === ['', first, param ?? [], rest].flat().join('/') &&
+        method === request.method.toLowerCase(),
     )!;
+    const params = { [/:(\w+)/.exec(path)?.[1] ?? '']: param };
     try {
-      return Response.json(await shown(await parseRequest(target, request, { ...options, path: { teamId } })));
+      return Response.json(await shown(await parseRequest(target, request, { ...options, path: params })));
     } catch (error) {
       return fetchError(error, request.url);
     }
@@ -154,7 +156,8 @@ export const describeWithEval = canEval ? describe : describe.skip;
 
 /**
  * `parses` lists the encodings that a parser of the framework's reads before this library can. A `fetch` server has no
- * error handler apart from its answer to invalid input.
+ * error handler apart from its answer to invalid input. Express's parsers also refuse JSON `scalars`, and leave no
+ * bytes for `files`.
  */
 export const SERVERS = [
   { name: 'Express 4', start: expressWith('express4', false), parses: [], needsEval: true },
@@ -162,13 +165,13 @@ export const SERVERS = [
   {
     name: 'Express 4 with parsers',
     start: expressWith('express4', true),
-    parses: ['json', 'digits', 'form', 'multipart', 'headers of parts'],
+    parses: ['json', 'digits', 'scalars', 'files', 'form', 'multipart', 'headers of parts'],
     needsEval: true,
   },
   {
     name: 'Express 5 with parsers',
     start: expressWith('express', true),
-    parses: ['json', 'digits', 'form', 'multipart', 'headers of parts'],
+    parses: ['json', 'digits', 'scalars', 'files', 'form', 'multipart', 'headers of parts'],
   },
   { name: 'Fastify', start: fastifyWith(), parses: ['json'], needsEval: true },
   {
@@ -183,7 +186,7 @@ export const SERVERS = [
     parses: ['json', 'multipart', 'headers of parts'],
     needsEval: true,
   },
-  { name: 'Nest on Express', start: nestOn('express'), parses: ['json', 'digits', 'form'] },
+  { name: 'Nest on Express', start: nestOn('express'), parses: ['json', 'digits', 'scalars', 'files', 'form'] },
   { name: 'Nest on Fastify', start: nestOn('fastify'), parses: ['json', 'form'], needsEval: true },
   { name: 'Hono', start: hono, parses: [], isFetch: true },
   { name: 'a bare Request', start: bareRequest, parses: [], isFetch: true },

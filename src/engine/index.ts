@@ -18,6 +18,7 @@ export { validateAsync } from './validate/validate-async';
 export { errorsOf, FieldsOutline, outlineOfValue } from './output/errors';
 export { formValues } from './output/form-values';
 export { jsonIn, toJSON, toObject } from './output/values';
+export { hasParts } from './hydrate/group-input';
 export { originalOf, sentDataOf } from './hydrate/original';
 export { type InstanceState, keyIn, type Position, unformatted, wasSent } from './state';
 export { findState, hasState, stateOf } from './state-store';

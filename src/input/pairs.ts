@@ -37,6 +37,15 @@ export function listPairs(pairs: Pairs, most: number): Pair[] {
   return list;
 }
 
+/** The same pairs under other keys. */
+export function renamePairs(pairs: Pairs, rename: (key: string) => string): Pairs {
+  const renamed = pairs instanceof URLSearchParams ? new URLSearchParams() : new FormData();
+  for (const [key, value] of pairs) renamed.append(rename(key), value as string);
+  const raws = rawValues.get(pairs);
+  if (raws !== undefined) rawValues.set(renamed, raws);
+  return renamed;
+}
+
 /** Decodes a query or a URL-encoded form, by the WHATWG URL standard. It stops once there are more than `most` pairs. */
 export function parseQuery(text: string, most: number): URLSearchParams {
   const pairs = new URLSearchParams();

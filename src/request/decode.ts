@@ -15,26 +15,40 @@ import { parseQuery } from '../input/pairs';
 import { JSON_AS_FORM, MALFORMED, UNSUPPORTED } from '../input/refusals';
 import { Refused, type Source } from '../input/sources';
 import type { Plan } from '../plan/plan';
-import { formBody, jsonBody, kindOf, NO_BODY, refusedBody, type HeaderOf } from './body';
+import { formBody, jsonBody, kindOf, NO_BODY, readingFor, refusedBody, type Body, type HeaderOf } from './body';
 import { isJsonAsForm, wasJsonAsForm } from './json-as-form';
 import { isJsonPart } from './json-parts';
 
 /** The body that an app's own parser has made. Bytes and text are what a parser of raw bodies left undecoded. */
 export function parsedBody(body: unknown, header: HeaderOf, plan: Plan): Source {
   const type = header('content-type');
-  const kind = kindOf(type);
+  const kind = readingFor(plan, type);
   if (ArrayBuffer.isView(body)) return bodyFromBytes(body as Bytes, type, plan);
+  if (kind === 'file') return fileFromParsed(body, header, plan);
   if (kind === 'json') return jsonBody(body);
   if (typeof body === 'string') return bodyFromText(body, type, plan);
   if (kind === 'form' && wasJsonAsForm(body, header('content-length'))) return refusedBody(JSON_AS_FORM);
-  return kind === undefined ? jsonBody(body) : formBody(body);
+  return kind === 'form' || kind === 'multipart' ? formBody(body) : jsonBody(body);
+}
+
+/** A file must have the very bytes that were sent, and of what a parser makes only text in UTF-8 still tells them. */
+function fileFromParsed(body: unknown, header: HeaderOf, plan: Plan): Source {
+  const type = header('content-type');
+  const isUtf8 = charsetNamed(charsetLabelOf(type)) === 'utf-8';
+  const bytes = typeof body === 'string' && isUtf8 && !body.includes('\uFFFD') && new TextEncoder().encode(body);
+  const length = header('content-encoding') === undefined ? header('content-length') : undefined;
+  const isIntact = bytes && (length === undefined ? kindOf(type) === undefined : Number(length) === bytes.length);
+  return isIntact ? bodyFromBytes(bytes as Bytes, type, plan) : refusedBody(UNSUPPORTED);
 }
 
 /** The body that these bytes hold. */
 export function bodyFromBytes(bytes: Bytes, type: string | undefined, plan: Plan): Source {
   if (bytes.length === 0) return NO_BODY;
-  const kind = kindOf(type);
+  const kind = readingFor(plan, type);
   if (kind === undefined) return refusedBody(UNSUPPORTED);
+  if (kind === 'file') {
+    return { input: new File([bytes], 'blob', { type: type ?? 'application/octet-stream' }), drops: 'never' };
+  }
   if (kind === 'multipart') return endOfParts(partsReader(type as string, plan), bytes);
   const label = charsetLabelOf(type);
   const charset = charsetNamed(label);
@@ -46,13 +60,20 @@ export function bodyFromBytes(bytes: Bytes, type: string | undefined, plan: Plan
 }
 
 /** The body that this text holds. */
-export function bodyFromText(text: string, type: string | undefined, plan: Plan): Source {
+export function bodyFromText(text: string, type: string | undefined, plan: Plan): Body {
   if (text === '') return NO_BODY;
-  const kind = kindOf(type);
-  if (kind === 'json') return jsonBody(fromJsonText(text, plan.readsDigits));
+  const kind = readingFor(plan, type);
+  if (kind === 'json') return parsedJson(fromJsonText(text, plan.readsDigits), text);
+  if (kind === 'text') return { input: text, drops: 'never', medium: 'text' };
   if (kind !== 'form') return refusedBody(UNSUPPORTED);
   if (isJsonAsForm(text)) return refusedBody(JSON_AS_FORM);
   return formBody(parseQuery(withUtf8Escapes(text, charsetNamed(charsetLabelOf(type))), plan.limits.items));
+}
+
+/** The body of a value that was parsed from this JSON text. */
+export function parsedJson(value: unknown, text: string): Body {
+  const isNumber = typeof value === 'number' && fromJsonText(text) === value;
+  return isNumber ? { input: value, drops: 'never', digits: text.trim() } : jsonBody(value);
 }
 
 /** A reader of the multipart body of this content type, for a class. */

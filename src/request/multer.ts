@@ -11,6 +11,12 @@ export interface MulterRequest {
   readonly files?: unknown;
 }
 
+interface Flattening {
+  readonly groups: Map<string, unknown[]>;
+  /** The lists in which a file has an index, as in `pair[1]`. Their texts must keep theirs. */
+  readonly indexed: ReadonlySet<string>;
+}
+
 /** Deeper values are left as they are, for the class's own limit to judge. */
 const DEEPEST = 256;
 
@@ -20,8 +26,10 @@ export function multerInput(body: Fields, { file, files }: MulterRequest): Field
   const uploads = [file, ...listed].filter((one): one is Fields => isRecord(one) && typeof one.fieldname === 'string');
   const join = (values: readonly unknown[]): Fields => {
     const groups = new Map<string, unknown[]>();
-    for (const key of Object.keys(body)) flatten(key, body[key], groups, DEEPEST);
-    values.forEach((value, at) => append(groups, repairName(uploads[at].fieldname as string), value));
+    const names = uploads.map(({ fieldname }) => repairName(fieldname as string));
+    const indexed = new Set(names.flatMap((name) => /^[^]*(?=\[\d+\]$)/.exec(name) ?? []));
+    for (const key of Object.keys(body)) flatten(key, body[key], { groups, indexed }, DEEPEST);
+    values.forEach((value, at) => append(groups, names[at], value));
     const flat: Fields = {};
     for (const [key, group] of groups) put(flat, key, group.length === 1 ? group[0] : group.flat());
     return flat;
@@ -29,13 +37,13 @@ export function multerInput(body: Fields, { file, files }: MulterRequest): Field
   return uploads.some(isOnDisk) ? Promise.all(uploads.map(opened)).then(join) : join(uploads);
 }
 
-function flatten(key: string, value: unknown, groups: Map<string, unknown[]>, levels: number): void {
+function flatten(key: string, value: unknown, flat: Flattening, levels: number): void {
   const names = typeof value === 'object' && value !== null && levels > 0 ? Object.keys(value) : [];
   const isRepeated =
     Array.isArray(value) && names.length === value.length && value.every((one) => typeof one === 'string');
-  if (names.length === 0 || isRepeated) return append(groups, key, value);
+  if (names.length === 0 || (isRepeated && !flat.indexed.has(key))) return append(flat.groups, key, value);
   // Multer files under "" the value of a key that was also sent with parts.
-  for (const name of names) flatten(name === '' ? key : `${key}[${name}]`, (value as Fields)[name], groups, levels - 1);
+  for (const name of names) flatten(name === '' ? key : `${key}[${name}]`, (value as Fields)[name], flat, levels - 1);
 }
 
 function isOnDisk(upload: Fields): boolean {

@@ -48,7 +48,7 @@ export function queryParts(text: string, plan: Plan, parsed?: ParsedQuery): Sour
     if (/[[.]/.test(key) && isText(value)) pairs.push(pairsText(key, value));
     else put(whole, key, value);
   }
-  return [{ input: whole, drops: 'unlessSet' }, textPart(pairs.join('&'), plan)];
+  return [{ input: whole, drops: 'unlessSet', medium: 'form' }, textPart(pairs.join('&'), plan)];
 }
 
 function textPart(text: string, plan: Plan): Source {

@@ -5,7 +5,7 @@ import type { MultipartForm } from '../input/multipart/form';
 import { MALFORMED, tooLarge, UNSUPPORTED } from '../input/refusals';
 import { Refused, type Source } from '../input/sources';
 import type { Plan } from '../plan/plan';
-import { kindOf, mostBytes, NO_BODY, refusedBody, type HeaderOf } from './body';
+import { mostBytes, NO_BODY, readingFor, refusedBody, type HeaderOf } from './body';
 import { bodyFromBytes, endOfParts, partsReader, restoreDigits } from './decode';
 
 /** Hands a stream's chunks to `take` until that returns false. It gives false if the stream broke off. */
@@ -34,7 +34,7 @@ export async function readBody(
   limit = plan.limits.bodyBytes,
 ): Promise<StreamedBody> {
   const type = header('content-type');
-  const kind = kindOf(type);
+  const kind = readingFor(plan, type);
   const coding = header('content-encoding')?.trim().toLowerCase() || 'identity';
   const format = CODINGS.get(coding);
   if (kind === undefined || (format === undefined && coding !== 'identity')) {
@@ -54,10 +54,12 @@ export async function readBody(
   return { source: form && bytes.length > 0 ? endOfParts(form, bytes) : bodyFromBytes(bytes, type, plan), bytes, plan };
 }
 
-/** A streamed body for any class. A second one may want digits, or JSON parts, that the first did not. */
+/** A streamed body for any class. A second one may want digits, JSON parts or a file, that the first did not. */
 export function sourceFor({ source, bytes, plan: first }: StreamedBody, type: string | undefined, plan: Plan): Source {
-  if (plan === first || bytes === undefined || source.input instanceof Refused) return source;
-  const kind = kindOf(type);
+  if (plan === first || bytes === undefined) return source;
+  const kind = readingFor(plan, type);
+  if (kind !== readingFor(first, type)) return bodyFromBytes(bytes, type, plan);
+  if (source.input instanceof Refused) return source;
   if (kind === 'multipart') return bodyFromBytes(bytes, type, plan);
   if (kind === 'json' && plan.readsDigits && !first.readsDigits) {
     restoreDigits(source.input, decodeText(bytes, charsetNamed(charsetLabelOf(type)) ?? 'utf-8'));

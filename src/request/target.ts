@@ -3,12 +3,17 @@ import type { ParamsClass } from '../plan/plan';
 import { DeclarationError } from '../base/declaration-error';
 import type { Params } from '../params';
 import type { ClassOf } from '../typing/instance';
+import type { ParamsUnion } from '../typing';
 
-/** What a request is read as: a class, or `[X]` for a body that is an array of `X`. */
-export type Target = ClassOf<Params> | readonly [ClassOf<Params>];
+/** What a request is read as: a class or a `unionOf`, or `[X]` for a body that is an array of `X`. */
+export type Target = OneTarget | readonly [OneTarget];
+
+type OneTarget = ClassOf<Params> | ParamsUnion<Params>;
+
+type InstanceOf<T> = T extends ClassOf<infer X> ? X : T extends ParamsUnion<infer X> ? X : unknown;
 
 /** What reading a request as `T` gives. */
-export type ParamsOf<T> = T extends readonly [ClassOf<infer X>] ? X[] : T extends ClassOf<infer X> ? X : unknown;
+export type ParamsOf<T> = T extends readonly [infer One extends OneTarget] ? InstanceOf<One>[] : InstanceOf<T>;
 
 /** Whether a value is a params class, alone or in a list of one. */
 export function isTarget(value: unknown): value is Target {

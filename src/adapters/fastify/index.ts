@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest, FastifyTypeProvider } from 'fastify';
 import { InvalidParamsError } from '../../errors/exceptions';
 import { fromFastifyParser, letThrough } from '../../request/fastify/parsing';
-import { readingsOf, sendReply, validateRoute, type FastifyOptions } from './route';
+import { bodyReadersOf, readingsOf, sendReply, validateRoute, type FastifyOptions } from './route';
 import { schemaWriter } from './swagger';
 import { routeConfigOf } from '../../request/fastify/versions';
 import { kindOf } from '../../request/body';
@@ -38,7 +38,7 @@ export const paramsPlugin: FastifyPluginAsync<Omit<FastifyOptions, 'source'>> = 
     if (readings.length === 0) return;
     writer(route, readings);
     validateRoute(route, readings);
-    const needsBody = readings.some((reading) => reading.options.source.includes('body'));
+    const needsBody = bodyReadersOf(readings).length > 0;
     if (!needsBody && !readings.some((reading) => reading.takesOptionalBody)) return;
     route.config = Object.assign({ [READS_BODY]: needsBody ? 'always' : 'optionally' }, route.config);
     contexts.add(this);

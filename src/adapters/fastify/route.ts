@@ -3,11 +3,13 @@ import { planOf } from '../../engine';
 import { DeclarationError } from '../../base/declaration-error';
 import type { Fields } from '../../base/records';
 import { andThen, attempt, type Eventually } from '../../base/promises';
+import type { Plan } from '../../plan/plan';
 import { fromFastifyParser, watchParsing } from '../../request/fastify/parsing';
 import { fastifyView } from '../../request/fastify/request';
 import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../request/options';
 import { isDisconnected } from '../../request/node-request';
 import type { Invalid } from '../../request/outcome';
+import { readsBody, takesWholeBody } from '../../request/placed-fields';
 import { readRequest } from '../../request/read';
 import { raises, replyFor, replyTo, routed, type Reply } from '../../request/reply';
 import { hasOptionalBody, sourcesFor, type SourceName } from '../../request/sources';
@@ -72,6 +74,14 @@ export function readingsOf({ method, url, schema = {}, config }: RouteOptions, s
   });
 }
 
+/** The plans of the classes that always read the body. */
+export function bodyReadersOf(readings: readonly Reading[]): Plan[] {
+  return readings.flatMap(({ target, options }) => {
+    const plan = planOf(classOf(target));
+    return readsBody(plan, options.source) ? [plan] : [];
+  });
+}
+
 /** Sends the answer to invalid input. As text, it gets past any schema that the route has for its status. */
 export function sendReply(reply: FastifyReply, { status, type, body }: Reply): void {
   reply.code(status).type(type).send(JSON.stringify(body));
@@ -92,9 +102,9 @@ export function validateRoute(route: RouteOptions, readings: readonly Reading[])
   };
   route.preValidation = [route.preValidation ?? [], validate].flat() as preValidationHookHandler[];
 
-  const reading = readings.find(({ options }) => options.source.includes('body'));
-  route.bodyLimit = (reading && planOf(classOf(reading.target)).limits.bodyBytes) ?? route.bodyLimit;
-  watchParsing(route);
+  const plans = bodyReadersOf(readings);
+  route.bodyLimit = plans[0]?.limits.bodyBytes ?? route.bodyLimit;
+  watchParsing(route, plans.filter(takesWholeBody));
   const { errorHandler } = route;
   route.errorHandler = function (thrown, request, reply) {
     const refusal = fromFastifyParser(thrown, request, options);

@@ -1,8 +1,8 @@
 import type { Eventually } from '../../base/promises';
-import { MALFORMED, tooLarge } from '../../input/refusals';
+import { MALFORMED, tooLarge, UNSUPPORTED } from '../../input/refusals';
 import type { Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
-import { kindOf, NO_BODY, refusedBody, type HeaderOf } from '../../request/body';
+import { kindOf, NO_BODY, readingFor, refusedBody, type HeaderOf } from '../../request/body';
 import { parsedBody } from '../../request/decode';
 import { parsedParts } from '../../request/parsed-parts';
 import { queryParts, queryTextOf } from '../../request/query';
@@ -88,8 +88,10 @@ function leave(read: StreamedBody, cache: BodyCache): StreamedBody {
 
 /** The body that a middleware of Hono's has read. */
 async function cachedBody(hono: HonoRequest, cache: BodyCache = {}, header: HeaderOf, plan: Plan): Promise<Source> {
-  const kind = kindOf(header('content-type'));
+  const kind = readingFor(plan, header('content-type'));
   const hasBytes = cache.arrayBuffer !== undefined || cache.text !== undefined;
+  // Hono would write a parsed body anew, and a file must have the bytes that were sent.
+  if (kind === 'file' && !hasBytes && !('blob' in cache)) return refusedBody(UNSUPPORTED);
   const isParsed = !hasBytes && (kind === 'form' || kind === 'multipart');
   const body = await (isParsed ? hono.formData() : hono.arrayBuffer()).catch(() => undefined);
   if (body === undefined) return refusedBody(MALFORMED);

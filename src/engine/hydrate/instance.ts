@@ -130,6 +130,7 @@ function sortParts(state: InstanceState, sources: readonly Source[], hydration: 
   const parts: Origin[] = [{ policy: policyOf(state, hydration.policy), medium: 'data', undeclared: [] }];
   const origins: Origin[] = [];
   for (const source of sources) {
+    if (!isReadBy(plan, source)) continue;
     const { input, drops, name } = source;
     const failure = refusalOf(input);
     if (failure !== undefined) return void (notesOf(state).fatal ??= failure);
@@ -146,12 +147,21 @@ function sortParts(state: InstanceState, sources: readonly Source[], hydration: 
   return { sent: all, parts, origins };
 }
 
+/** The parts for a `unionOf` serve all its classes, of which only some may have a `source`, or take the whole body. */
+function isReadBy({ wireNamesIn }: Plan, { name, input, isForPlacedFields }: Source): boolean {
+  if (wireNamesIn === undefined) return !isForPlacedFields;
+  const whole = wireNamesIn('wholeBody', false).byWire;
+  if (name === 'body') return whole.size === 0;
+  return name !== 'wholeBody' || !(input instanceof Refused) || whole.size > 0;
+}
+
 /** The medium of a part of an input. */
 export function mediumOf({ medium, input }: Source): Medium {
   return medium ?? (isPairs(input) ? 'form' : 'data');
 }
 
-function refusalOf(input: unknown): Failure | undefined {
+/** Why an input cannot be read as an object at all, if it cannot. */
+export function refusalOf(input: unknown): Failure | undefined {
   if (input instanceof Refused) return input.failure;
   return input === undefined || input === null || isRecord(input) || isPairs(input) ? undefined : NOT_AN_OBJECT;
 }

@@ -1,14 +1,16 @@
 import { Failure } from '../../base/failure';
-import { type Fields, isRecord, own } from '../../base/records';
+import { type Fields, own } from '../../base/records';
 import { isPairs, listPairs, NO_VALUE } from '../../input/pairs';
-import { Refused, Sources } from '../../input/sources';
+import { type Source, Sources } from '../../input/sources';
 import type { FieldPlan, Nesting, Plan } from '../../plan/plan';
 import { nestingOf } from '../../plan/walk';
-import { createInstance, mediumOf } from '../hydrate/instance';
+import { createInstance, mediumOf, refusalOf } from '../hydrate/instance';
 import type { PlanRunner } from '../runner';
 import { notesOf } from '../state';
 import { stateOf } from '../state-store';
 import { createChosen } from './object';
+
+const IN_BODY: readonly unknown[] = ['body', 'wholeBody'];
 
 /** Creates the instance for a whole input of a `unionOf`. If no class is chosen, an empty one holds the issue. */
 export function createRootOfUnion(
@@ -17,18 +19,18 @@ export function createRootOfUnion(
 ): object {
   const field = plan.choice as FieldPlan;
   const nesting = nestingOf(field) as Nesting;
-  const parts = input instanceof Sources ? input.parts.map((part) => part.input) : [input ?? {}];
-  const unreadable = parts.find(
-    (part) => part instanceof Refused || !(part === undefined || isRecord(part) || isPairs(part)),
-  );
+  const sources: readonly Source[] = input instanceof Sources ? input.parts : [{ input: input ?? {}, drops: 'never' }];
+  // A class that takes the whole body may read one that is no object.
+  const hasWholeBody = sources.some((part) => part.name === 'wholeBody' && isReadable(part));
+  const unreadable = sources.find((part) => !isReadable(part) && !(hasWholeBody && IN_BODY.includes(part.name)));
   const args: Parameters<PlanRunner['create']> = [input, hydration, options, undefined, field, undefined];
-  if (unreadable !== undefined) return createInstance(plan, ...args);
+  if (unreadable !== undefined) return refusedRoot(plan, args, refusalOf(unreadable.input) as Failure);
 
   const wire = nesting.tag?.step.wire;
-  const tags = parts.map((part) => (wire === undefined ? undefined : tagIn(part, wire, hydration.room)));
+  const tags = sources.map((part) => (wire === undefined ? undefined : tagOf(part, wire, nesting, hydration.room)));
   const at = tags.findIndex((one) => one !== undefined);
   const { medium } = hydration;
-  if (at !== -1) hydration.medium = mediumOf(input instanceof Sources ? input.parts[at] : { input, drops: 'never' });
+  if (at !== -1) hydration.medium = mediumOf(sources[at]);
   // The class that is chosen may have narrower limits than those that it was chosen under.
   const narrow = ({ limits }: Plan): void => {
     hydration.medium = medium;
@@ -36,15 +38,32 @@ export function createRootOfUnion(
       Object.assign(hydration, { limits, room: limits.items, levels: limits.depth });
   };
   const result = createChosen(nesting, wire === undefined ? {} : { [wire]: tags[at] }, args, narrow);
-  if (!(result instanceof Failure)) return result;
+  return result instanceof Failure ? refusedRoot(plan, args, result) : result;
+}
+
+function refusedRoot(plan: Plan, args: Parameters<PlanRunner['create']>, failure: Failure): object {
+  const [input, hydration, options, , field] = args;
   const empty = createInstance(plan, undefined, hydration, options, undefined, field, undefined);
   Object.assign(stateOf(empty), { input });
-  notesOf(stateOf(empty)).fatal = result;
+  notesOf(stateOf(empty)).fatal = failure;
   return empty;
 }
 
+function isReadable({ input }: Source): boolean {
+  return refusalOf(input) === undefined;
+}
+
+/** The tag in a part. If its field has a `source`, no other part can pick the class. */
+function tagOf(part: Source, wire: string, { plans }: Nesting, most: number): unknown {
+  if (!isReadable(part)) return undefined;
+  const source =
+    part.name === undefined ? undefined : plans.find((one) => one.byWire.has(wire))?.byWire.get(wire)?.source;
+  if (source === undefined) return part.isForPlacedFields ? undefined : tagIn(part.input, wire, most);
+  return source.name === part.name ? tagIn(part.input, source.wires[0], most) : undefined;
+}
+
 function tagIn(part: unknown, wire: string, most: number): unknown {
-  if (!isPairs(part)) return part === undefined ? undefined : own(part as Fields, wire);
+  if (!isPairs(part)) return part === undefined || part === null ? undefined : own(part as Fields, wire);
   const values = listPairs(part, most).flatMap(([key, value]) =>
     key === wire ? [value === NO_VALUE ? '' : value] : [],
   );

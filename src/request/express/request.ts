@@ -3,11 +3,12 @@ import { isPlainRecord, isRecord } from '../../base/records';
 import { charsetLabelOf, charsetNamed } from '../../input/charsets';
 import { plainOf, type Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
-import { formBody, kindOf, NO_BODY, type HeaderOf } from '../body';
+import { formBody, NO_BODY, readingFor, type HeaderOf } from '../body';
 import { bodyFromText, parsedBody } from '../decode';
 import { multerInput, type MulterRequest } from '../multer';
 import { bodyReadFrom, headerIn, streamedBody, wasRead, watchSocket } from '../node-request';
 import { parsedParts } from '../parsed-parts';
+import { takesWholeBody } from '../placed-fields';
 import { queryParts, queryTextOf } from '../query';
 import type { RequestView } from '../read';
 import { isSameData } from '../same-data';
@@ -19,6 +20,8 @@ export interface ExpressRequest extends MulterRequest, QueryRequest {
   readonly params?: unknown;
   body?: unknown;
   _body?: boolean;
+  /** Where Nest, under its option `rawBody`, and many apps keep the bytes that a parser has read. */
+  readonly rawBody?: unknown;
 }
 
 /** Shows Express's request to the reader. */
@@ -40,15 +43,23 @@ export function expressView<Req extends ExpressRequest>(request: Req): RequestVi
 function bodyOf(request: ExpressRequest, header: HeaderOf, plan: Plan, isOptional: boolean): Eventually<Source> {
   const { body } = request;
   // Express 4's parsers leave `{}` on a request that they pass over.
-  const isUnparsed = body === undefined || (!wasRead(request) && isPlainRecord(body) && Object.keys(body).length === 0);
-  if (isUnparsed) return andThen(streamedBody(request, plan, { isOptional }), (source) => leave(source, request));
+  if (body === undefined || (!wasRead(request) && isEmptyObject(body))) {
+    return andThen(streamedBody(request, plan, { isOptional }), (source) => leave(source, request));
+  }
+  // They also make `{}` of a body of no bytes.
+  if (request.headers['content-length'] === '0' && isEmptyObject(body) && takesWholeBody(plan)) return NO_BODY;
   const type = header('content-type');
-  const kind = kindOf(type);
+  const kind = readingFor(plan, type);
+  if (kind === 'file' && ArrayBuffer.isView(request.rawBody)) return parsedBody(request.rawBody, header, plan);
   if (kind === 'multipart' && isRecord(body)) {
     return andThen(multerInput(body, request), (form) => parsedParts(form, plan));
   }
   const isJsonText = kind === 'json' && typeof body === 'string' && !isParsedString(body, header);
   return isJsonText ? bodyFromText(body, type, plan) : parsedBody(body, header, plan);
+}
+
+function isEmptyObject(body: unknown): boolean {
+  return isPlainRecord(body) && Object.keys(body).length === 0;
 }
 
 /** `express.text()` leaves JSON text, but `express.json({ strict: false })` may leave a string that was in quotes. */

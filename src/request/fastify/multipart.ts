@@ -4,7 +4,7 @@ import type { Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
 import { Failure } from '../../base/failure';
 import type { Eventually } from '../../base/promises';
-import { isRecord, put, type Fields } from '../../base/records';
+import { isPlainRecord, isRecord, put, type Fields } from '../../base/records';
 import { ByteSink } from '../../input/bytes';
 import { hasLongNumber } from '../../input/json-digits';
 import { PartCounter } from '../../input/multipart/limits';
@@ -12,6 +12,7 @@ import type { Pairs } from '../../input/pairs';
 import { tooLarge } from '../../input/refusals';
 import { flatObjectOf, type Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
+import { membersOf, someField } from '../../plan/walk';
 import { NO_BODY, refusedBody } from '../body';
 import { isJsonPart } from '../json-parts';
 import { parsedParts } from '../parsed-parts';
@@ -117,13 +118,25 @@ export function attachedParts(body: Fields, plan: Plan): Eventually<Source> {
   const parts = Object.values(body).flat();
   if (parts.some((part) => isWrapped(part, body) && part.valueTruncated)) return refusedBody(tooLarge());
   const flat: Fields = {};
-  const valueOf = (part: unknown): unknown => {
-    if (Buffer.isBuffer(part)) return new Blob([part as Uint8Array<ArrayBuffer>]);
-    return isWrapped(part, body) && part.value !== undefined ? part.value : part;
-  };
-  for (const [key, sent] of Object.entries(body))
+  for (const [key, sent] of Object.entries(body)) {
+    const valueOf = (part: unknown): unknown => {
+      if (Buffer.isBuffer(part)) return new Blob([part as Uint8Array<ArrayBuffer>]);
+      if (isWrapped(part, body)) return part.value === undefined ? part : asJsonText(part.value, key, plan);
+      return asJsonText(part, key, plan);
+    };
     put(flat, key, Array.isArray(sent) ? sent.map(valueOf) : valueOf(sent));
+  }
   return parsedParts(flat, plan);
+}
+
+/** Under `strict`, a JSON part that the plugin has parsed must be JSON again, or it is coerced like the form around it. */
+function asJsonText(value: unknown, key: string, plan: Plan): unknown {
+  if (!(isPlainRecord(value) || Array.isArray(value)) || !isJsonPart(plan, key, 'application/json')) return value;
+  const isStrict = membersOf(plan).some(({ fields }) =>
+    fields.some((one) => someField(one, ({ presence }) => presence.isStrict)),
+  );
+  const text = isStrict ? textOf(value, plan) : undefined;
+  return typeof text === 'string' && !hasLongNumber(text) ? text : value;
 }
 
 /** A wrapper refers back to the body, which nothing that a client sends can do. */

@@ -1,11 +1,18 @@
 // Fastify parses a body before any validation, and refuses a type that it has no parser for. These hooks let such a
 // body through unread, for a class to read, and turn the errors of Fastify's parsers into this library's.
 import type { Readable } from 'node:stream';
-import type { FastifyInstance, FastifyRequest, preParsingHookHandler, RouteOptions } from 'fastify';
+import type {
+  FastifyInstance,
+  FastifyRequest,
+  preParsingHookHandler,
+  preValidationHookHandler,
+  RouteOptions,
+} from 'fastify';
 import type { InvalidParamsError } from '../../errors/exceptions';
 import { ByteSink, type Bytes } from '../../input/bytes';
-import { decodeText } from '../../input/charsets';
-import { kindOf } from '../body';
+import { charsetLabelOf, charsetNamed, decodeText } from '../../input/charsets';
+import type { Plan } from '../../plan/plan';
+import { kindOf, readingFor } from '../body';
 import { mayHaveBody } from '../node-request';
 import type { LocaleOption } from '../options';
 import { fromParser } from '../parser-errors';
@@ -16,6 +23,9 @@ const unparsed = new WeakMap<object, Readable>();
 
 /** Fastify's parser rounds long numbers, and its error for bad JSON tells no position, so the bytes are kept. */
 const jsonBytes = new WeakMap<object, ByteSink>();
+
+/** The true headers of the requests whose bodies were kept from the parsers. */
+const hiddenHeaders = new WeakMap<object, FastifyRequest['headers']>();
 
 /** The stream of a body that no parser of the app's would take. */
 export function unparsedStream(request: FastifyRequest): Readable | undefined {
@@ -54,17 +64,44 @@ function unsupportedType(): Error {
   return Object.assign(new Error('Unsupported Media Type'), details);
 }
 
-/** Has a route take an empty body for none, and note what `fromFastifyParser` needs. */
-export function watchParsing(route: RouteOptions): void {
+/**
+ * Has a route take an empty body for none, and note what `fromFastifyParser` needs.
+ * `wholeBodyReaders` are its classes that take the whole body, which may need it as no parser has left it.
+ */
+export function watchParsing(route: RouteOptions, wholeBodyReaders: readonly Plan[] = []): void {
   let limit: number | undefined;
   const beforeParsing: preParsingHookHandler = (request, _reply, stream, done) => {
     const type = request.headers['content-type'];
     if (type !== undefined && isEmpty(request)) request.headers = { ...request.headers, 'content-type': undefined };
+    else if (wholeBodyReaders.some((plan) => needsBytes(plan, type))) hideBody(request, stream);
     else if (kindOf(type) === 'json') keepBytes(request, stream, (limit ??= bodyLimitOf(request)));
     done(null, stream);
   };
   route.preParsing = [route.preParsing ?? [], beforeParsing].flat() as preParsingHookHandler[];
+  if (wholeBodyReaders.length === 0) return;
+  route.preValidation = [restoreHeaders, route.preValidation ?? []].flat() as preValidationHookHandler[];
 }
+
+/** Fastify's parser of text reads every charset as UTF-8. */
+function needsBytes(plan: Plan, type: string | undefined): boolean {
+  const reading = readingFor(plan, type);
+  return reading === 'file' || (reading === 'text' && charsetNamed(charsetLabelOf(type)) !== 'utf-8');
+}
+
+/** A route cannot turn the parsers off, but Fastify runs none if the headers tell of no body. */
+function hideBody(request: FastifyRequest, stream: Readable): void {
+  const { headers } = request;
+  unparsed.set(request, stream);
+  hiddenHeaders.set(request, headers);
+  request.headers = { ...headers, 'content-type': undefined, 'content-length': '0', 'transfer-encoding': undefined };
+}
+
+/** Gives a request whose body was kept from the parsers its own headers again. */
+const restoreHeaders: preValidationHookHandler = (request, _reply, done) => {
+  const headers = hiddenHeaders.get(request);
+  if (headers !== undefined) request.headers = headers;
+  done();
+};
 
 function keepBytes(request: FastifyRequest, stream: Readable, most: number): void {
   const sink = new ByteSink(most);

@@ -6,8 +6,8 @@ import { charsetLabelOf, charsetNamed, decodeText } from '../../input/charsets';
 import { fromJsonText } from '../../input/json-text';
 import type { Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
-import { jsonBody, kindOf, mostBytes, NO_BODY, type HeaderOf } from '../body';
-import { bodyFromBytes, parsedBody, restoreDigits } from '../decode';
+import { isUpload, jsonBody, mostBytes, NO_BODY, readingFor, type HeaderOf } from '../body';
+import { bodyFromBytes, parsedBody, parsedJson, restoreDigits } from '../decode';
 import { headerIn, mayHaveBody, streamedBody, watchSocket } from '../node-request';
 import { queryParts, queryTextOf } from '../query';
 import type { RequestView } from '../read';
@@ -19,7 +19,7 @@ import { bodyLimitOf } from './versions';
 
 /** Shows Fastify's request to the reader, as it is now: each class that is read then takes the place of a part of it. */
 export function fastifyView(request: FastifyRequest): RequestView<FastifyRequest> {
-  const { method, params: path, query } = request;
+  const { method, params: path, query, body } = request;
   const header = headerIn(request.headers);
   return {
     request,
@@ -27,15 +27,22 @@ export function fastifyView(request: FastifyRequest): RequestView<FastifyRequest
     path,
     header,
     query: (plan) => queryParts(queryTextOf(request.url), plan, parsedQueryOf(request, query)),
-    body: (plan, isOptional) => bodyOf(request, header, plan, isOptional),
+    body: (plan, isOptional) => bodyOf(request, body, header, plan, isOptional),
     watch: () => watchSocket(request.raw),
   };
 }
 
-function bodyOf(request: FastifyRequest, header: HeaderOf, plan: Plan, isOptional: boolean): Eventually<Source> {
-  const { body, raw } = request;
+function bodyOf(
+  request: FastifyRequest,
+  body: unknown,
+  header: HeaderOf,
+  plan: Plan,
+  isOptional: boolean,
+): Eventually<Source> {
+  const { raw } = request;
   const type = header('content-type');
-  if (hasParts(request)) {
+  const isFile = readingFor(plan, type) === 'file';
+  if (!isFile && hasParts(request)) {
     if (isRecord(body)) return attachedParts(body, plan);
     return streamedParts(request, plan, mostBytes(limitOf(request, type, plan), 'multipart'), isOptional);
   }
@@ -48,14 +55,15 @@ function bodyOf(request: FastifyRequest, header: HeaderOf, plan: Plan, isOptiona
     });
   }
   const bytes = ArrayBuffer.isView(body) ? undefined : jsonBytesOf(request);
-  return bytes === undefined ? parsedBody(body, header, plan) : exactJson(body, bytes, type, plan);
+  if (bytes === undefined) return parsedBody(body, header, plan);
+  return isFile ? bodyFromBytes(bytes, type, plan) : exactJson(body, bytes, type, plan);
 }
 
 /** Fastify's `bodyLimit` holds where the class sets no limit. The server's is meant for text, and not for uploads. */
-function limitOf(request: FastifyRequest, type: string | undefined, { limits }: Plan): number | undefined {
+function limitOf(request: FastifyRequest, type: string | undefined, plan: Plan): number | undefined {
   const limit = bodyLimitOf(request);
-  const isLeftOut = kindOf(type) === 'multipart' && limit === request.server.initialConfig.bodyLimit;
-  return limits.bodyBytes ?? (isLeftOut ? undefined : limit);
+  const isLeftOut = isUpload(readingFor(plan, type)) && limit === request.server.initialConfig.bodyLimit;
+  return plan.limits.bodyBytes ?? (isLeftOut ? undefined : limit);
 }
 
 /** A JSON body that Fastify has parsed, with what that lost: long numbers' digits, and text that is not in UTF-8. */
@@ -68,5 +76,5 @@ function exactJson(body: unknown, bytes: Bytes, type: string | undefined, plan: 
   const isGarbled = charset !== 'utf-8' && text.includes('\uFFFD') && isSameData(body, fromJsonText(text));
   if (isUnparsed || isGarbled) return bodyFromBytes(bytes, type, plan);
   if (plan.readsDigits) restoreDigits(body, text);
-  return jsonBody(body);
+  return parsedJson(body, text);
 }
