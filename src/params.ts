@@ -10,7 +10,7 @@ import { exceptionFor } from './errors/exceptions';
 import { fromJsonText } from './input/json-text';
 import { parseQuery } from './input/pairs';
 import { type ClassDescription, describePlan } from './plan/describe';
-import type { ParamsClass } from './plan/plan';
+import type { ParamsClass, Plan } from './plan/plan';
 import { jsonSchemaOf } from './schema/json-schema';
 import { standardSchemaOf } from './schema/standard-schema';
 import type {
@@ -69,7 +69,8 @@ export class Params {
 
   /** A valid instance, or throws an `InvalidParamsError` with every issue, undeclared keys among them. */
   static parse<X extends Params>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): X {
-    return (engine.createForSync(planOf(this), input, options) as X).assertValid();
+    const plan = planOf(this);
+    return plainlyValid<X>(plan, input, options) ?? (engine.createForSync(plan, input, options) as X).assertValid();
   }
 
   /** The same as `parse`, with async rules and lookups. */
@@ -81,7 +82,10 @@ export class Params {
 
   /** As `parse`, but invalid input gives `{ success: false, errors }`, and no exception is built. */
   static safeParse<X extends Params>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): SafeParseResult<X> {
-    const params = engine.createForSync(planOf(this), input, options) as X;
+    const plan = planOf(this);
+    const data = plainlyValid<X>(plan, input, options);
+    if (data !== undefined) return { success: true, data };
+    const params = engine.createForSync(plan, input, options) as X;
     return params.valid() ? { success: true, data: params } : { success: false, errors: params.errors as never };
   }
 
@@ -211,6 +215,18 @@ export class Params {
   toJSON(): Record<string, unknown> {
     return engine.toJSON(stateOf(this));
   }
+}
+
+const { valid, assertValid } = Params.prototype;
+
+/** An instance that needs no call of `valid()`, unless its class has its own. */
+function plainlyValid<X extends Params>(
+  plan: Plan,
+  input: unknown,
+  options: InstanceOptions | undefined,
+): X | undefined {
+  const params = engine.createValid(plan, input, options) as X | undefined;
+  return params?.valid === valid && params.assertValid === assertValid ? params : undefined;
 }
 
 function rowsOrThrow({ params, errors }: engine.ParsedRows): object[] | undefined {

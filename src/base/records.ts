@@ -31,3 +31,8 @@ export function put(record: object, key: string | number, value: unknown): void 
   if (key !== '__proto__') (record as Fields)[key] = value;
   else Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
 }
+
+/** Whether a value is an object as a literal or JSON makes it. Asking for the prototype itself costs ten times as much. */
+export function isObjectLiteral(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && value.constructor === Object;
+}

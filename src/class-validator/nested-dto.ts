@@ -71,6 +71,7 @@ export function nestedDtoRunner(own: FieldRunner, field: FieldPlan, nested: Nest
     findState(value) ?? stateOfDto(field, value, state, position);
 
   return {
+    readOrdinary: own.readOrdinary,
     readDefault: own.readDefault,
     read(sent, state, hydration, position) {
       const { policy } = hydration;

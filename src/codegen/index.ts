@@ -6,6 +6,7 @@ import type { Plan } from '../plan/plan';
 import { plansIn } from '../plan/walk';
 import { checkSource } from './check';
 import { createSource, hydrateSource } from './hydrate';
+import { createValidSource } from './parse';
 import { Script } from './script';
 import { storeOf } from './store';
 
@@ -44,8 +45,12 @@ function generate(plan: Plan): void {
     for (const nested of plan.fields.flatMap(plansIn)) generate(nested);
     const script = new Script();
     const create = plan.construction.passive ? createSource(plan, closures, script) : script.constant(closures.create);
-    const functions = `{ create: ${create}, hydrate: ${hydrateSource(plan, script)}, check: ${checkSource(plan, script)} }`;
-    Object.assign(runner, script.evaluate(functions));
+    const createValid = createValidSource(plan, script);
+    const [hydrate, check] = [hydrateSource(plan, script), checkSource(plan, script)];
+    Object.assign(
+      runner,
+      script.evaluate(`{ create: ${create}, createValid: ${createValid}, hydrate: ${hydrate}, check: ${check} }`),
+    );
   } catch (error) {
     // A runtime may forbid it always, or as Workers do, once it has started. The closures then stay.
     if ((error as Error).name !== 'EvalError') throw error;

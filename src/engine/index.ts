@@ -5,6 +5,7 @@ export {
   assign,
   create,
   createForSync,
+  createValid,
   hydrateConstructed,
   parse,
   parseAsync,

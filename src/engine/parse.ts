@@ -30,6 +30,8 @@ export interface Parsed {
 
 /** Hydrates and validates an input. Undeclared keys are among its issues. */
 export function parse(plan: Plan, input: unknown, options: InstanceOptions | undefined): Parsed {
+  const valid = createValid(plan, input, options);
+  if (valid !== undefined) return { params: valid, errors: undefined };
   const state = stateOf(createForSync(plan, input, options));
   return { params: state.self, errors: validate(state, undefined) ? undefined : errorsOf(state) };
 }
@@ -51,6 +53,12 @@ export async function parseAsync(
 /** The same for input from outside the program. It answers with a promise only if the class needs one. */
 export function parseEventually(plan: Plan, input: unknown, options: InstanceOptions | undefined): Eventually<Parsed> {
   return plan.mayWait ? parseAsync(plan, input, options, false) : parse(plan, input, options);
+}
+
+/** The instance of an input that generated code finds valid in one pass. For any other, it has done nothing. */
+export function createValid(plan: Plan, input: unknown, options: InstanceOptions | undefined): object | undefined {
+  const policy = options?.undefinedParams;
+  return policy === undefined || POLICY[1](policy) ? runnerOf(plan).createValid?.(input, options) : undefined;
 }
 
 /** The hydration of an input at the root. */

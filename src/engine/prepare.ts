@@ -14,7 +14,7 @@ import type { FieldRunner, PlanRunner, Reader, RunnerOf, RunnerWrapper, ShapeRun
 import { containerRunner } from './shapes/container';
 import { objectRunner } from './shapes/object';
 import { createRootOfUnion } from './shapes/root-union';
-import { scalarRunner } from './shapes/scalar';
+import { ordinaryReader, scalarRunner } from './shapes/scalar';
 import { unionRunner } from './shapes/union';
 import { newState } from './state';
 import { findState } from './state-store';
@@ -76,6 +76,9 @@ function prepare(plans: readonly Plan[]): void {
         ? (...args) => createRootOfUnion(plan, ...args)
         : (input, hydration, options, parent, field, position) =>
             createInstance(plan, input, hydration, options, parent, field, position),
+      createValid: undefined,
+      Blank: blankOf(plan.Class),
+      isWatched: plan.fields.some((field) => withChildren(field).some(mayCallBack)),
       hydrate: hydrateInstance,
       check: checkInstance,
       fields: plan.fields.map(fieldRunnerOf),
@@ -86,6 +89,23 @@ function prepare(plans: readonly Plan[]): void {
   }
   for (const plan of plans)
     for (const field of plan.fields) for (const one of withChildren(field)) checkDefault(plan, one);
+}
+
+function blankOf({ prototype }: ParamsClass): PlanRunner['Blank'] {
+  // `new` on a function leaves room in the object for its fields, which `Object.create` does not.
+  return Object.assign(function () {}, { prototype }) as never;
+}
+
+function mayCallBack({ transforms, formatted, presence, extension, shape }: FieldPlan): boolean {
+  const isComputed = typeof presence.default === 'function';
+  return (
+    transforms.length > 0 ||
+    formatted ||
+    isComputed ||
+    !!extension?.wrapRunner ||
+    shape.kind === 'object' ||
+    shape.kind === 'union'
+  );
 }
 
 /** The closures of a field plan. */
@@ -115,6 +135,7 @@ function prepareField(field: FieldPlan, runnerOf: RunnerOf): FieldRunner {
     : prepareReaders(field, shape.read);
   const own = {
     read,
+    readOrdinary: ordinaryReader(field),
     readDefault,
     check: prepareChecker(field, shape),
     planOf: shape.planOf ?? (() => field),
@@ -124,6 +145,7 @@ function prepareField(field: FieldPlan, runnerOf: RunnerOf): FieldRunner {
   const check = withAgenda(field, wrapped.check);
   return {
     read: wrapped.read,
+    readOrdinary: wrapped.readOrdinary,
     readDefault: wrapped.readDefault,
     check,
     planOf: wrapped.planOf,

@@ -22,6 +22,8 @@ export interface ShapeRunner {
 /** The closures that are prepared from a field plan. */
 export interface FieldRunner {
   readonly read: Reader;
+  /** The value of a scalar that was sent in an ordinary way, by the shortest path. Anything else gives `undefined`. */
+  readonly readOrdinary: (sent: unknown) => unknown;
   /** Reads a default, which is coerced like input, but may be blank or empty. */
   readonly readDefault: Reader;
   readonly check: Checker;
@@ -47,10 +49,16 @@ export interface PlanRunner {
     field: FieldPlan | undefined,
     position: Position,
   ): object;
+  /** Set by generated code: the instance of an input that is plainly valid, in one pass. Any other gives `undefined`. */
+  createValid: ((input: unknown, options: InstanceOptions | undefined) => object | undefined) | undefined;
   /** Gives a constructed instance its state, and hydrates it. */
   hydrate(state: InstanceState, hydration: Hydration): void;
   /** Runs the sync rules. */
   check(state: InstanceState, validation: Validation): void;
+  /** Makes an instance whose class has no code to run. */
+  readonly Blank: new () => object;
+  /** Whether a callback may look at an instance before all its fields are read. */
+  readonly isWatched: boolean;
   /** The runner of each field, by its index. */
   readonly fields: readonly FieldRunner[];
   readonly runnerOf: RunnerOf;

@@ -21,7 +21,7 @@ export function arrange(issues: readonly RawIssue[], from: number, language: Lan
 // A wire name or a hash's key may itself be "base". The list and the object then share an entry, the list one level down.
 
 function objectAt(holder: Fields, key: string | number): Fields {
-  const entry = own(holder, key);
+  const entry = entryAt(holder, key);
   if (entry !== undefined && !Array.isArray(entry)) return entry as Fields;
   const made = entry === undefined ? {} : { base: entry };
   put(holder, key, made);
@@ -29,8 +29,13 @@ function objectAt(holder: Fields, key: string | number): Fields {
 }
 
 function addTo(holder: Fields, key: string | number, message: string): void {
-  const entry = own(holder, key);
+  const entry = entryAt(holder, key);
   if (entry === undefined) put(holder, key, [message]);
   else if (Array.isArray(entry)) entry.push(message);
   else addTo(entry as Fields, 'base', message);
+}
+
+/** Most keys are new, and reading one costs less than asking whether it is the object's own. */
+function entryAt(holder: Fields, key: string | number): unknown {
+  return holder[key] === undefined ? undefined : own(holder, key);
 }

@@ -3,6 +3,7 @@ import type { RawOptions } from '../../types/type';
 
 /** The words of a field's name: `userID2` and `user_id2` both give `user` and `id2`. */
 function wordsOf(name: string): string[] {
+  if (/^[a-z\d]+$/.test(name)) return [name];
   return name
     .replace(/([\p{Ll}\d])(\p{Lu})/gu, '$1_$2')
     .replace(/(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, '$1_$2')

@@ -16,7 +16,7 @@ import { isPairs, listPairs, type Pairs } from '../../input/pairs';
 import { sentFor } from '../../types/containers/escaped-text';
 import { findCustomType } from '../../types/scalars/custom';
 import { MULTIPLE_VALUES } from '../../base/failures';
-import type { Fields } from '../../base/records';
+import { type Fields, isObjectLiteral } from '../../base/records';
 import { exactly } from '../../input/long-number';
 import { STANDARD_SCHEMA } from '../../types/scalars/standard-schema';
 import { type Hydration, type Medium, tooMany } from '../hydration';
@@ -42,6 +42,8 @@ export interface Grouped {
 export type Groupable = Fields | Pairs | Branch;
 
 const NONE: readonly UndeclaredKey[] = [];
+// V8 answers this for free in a `for…in` loop, and not `Object.hasOwn`.
+const { hasOwnProperty } = Object.prototype;
 const WITH_PARTS: readonly unknown[] = ['any', 'date', 'datetime'];
 const RAILS_PART = /\(([1-6])i\)$/;
 const RAILS_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
@@ -57,7 +59,7 @@ export function groupInputByField(
   const sent = new Array<unknown>(plan.fields.length);
   const most = hydration.limits.items;
   if (input instanceof Branch) return groupEntries(names, sent, input.entries, most);
-  if (isPairs(input)) {
+  if (!isObjectLiteral(input) && isPairs(input)) {
     const pairs = listPairs(input, most);
     if (pairs.length > most) return (tooMany(hydration), { sent, undeclared: NONE });
     const entries = pairs.map(([key, value, raw]) => ({ key, at: 0, value, merged: false, raw }));
@@ -65,10 +67,14 @@ export function groupInputByField(
   }
 
   let others: Entry[] | undefined;
-  for (const key of Object.keys(input)) {
+  let next = names === plan && plan.skipped.size === 0 ? 0 : Infinity;
+  for (const key in input) {
+    if (!hasOwnProperty.call(input, key)) continue;
     const value = input[key];
     if (value === undefined) continue;
-    const field = names.byWire.get(key);
+    // Keys mostly come in the order declared, and then need no lookup.
+    const field =
+      next < plan.fields.length && plan.fields[next].wire === key ? plan.fields[next++] : names.byWire.get(key);
     if (field === undefined) {
       const count = (others ??= []).push({ key, at: 0, value, merged: true, raw: undefined });
       if (count > most) return (tooMany(hydration), { sent, undeclared: NONE });

@@ -2,25 +2,30 @@
 // `Params` has hydrated it. Nothing but a proxy can stand in the way of a definition.
 import type { Fields } from '../../base/records';
 import { initialiserError } from '../../declare/construction/probe';
+import type { Plan } from '../../plan/plan';
 import { type InstanceState, wasSent } from '../state';
 import { attach, stateOf } from '../state-store';
 
 /** How many initialisers have run on each field that may have one. A subclass may add one to its parent's. */
 const initialisersRun = new WeakMap<InstanceState, Map<string, number>>();
 
-const GUARD: ProxyHandler<Fields> = {
-  defineProperty(target, key: string, descriptor): boolean {
-    const state = stateOf(target);
-    const { plan } = state;
-    const field = plan.byName.get(key);
-    if (field === undefined || !('value' in descriptor)) return Reflect.defineProperty(target, key, descriptor);
-    // An assignment leaves `configurable` out, and a class's field definition sets it.
-    const { configurable: defines, value } = descriptor;
-    const wipes = defines && value === undefined;
-    const { initialised } = plan.construction;
-    if (!Object.hasOwn(target, key)) return Reflect.defineProperty(target, key, descriptor);
-    if (wipes && initialised.size === 0) return true;
+/** Keeps the definitions of a class's fields from wiping their values. */
+class Guard implements ProxyHandler<Fields> {
+  constructor(private readonly plan: Plan) {}
 
+  defineProperty(target: Fields, key: string, descriptor: PropertyDescriptor): boolean {
+    const { plan } = this;
+    const { initialised } = plan.construction;
+    const field = plan.byName.get(key);
+    // An assignment leaves `configurable` out, and a class's field definition sets it.
+    const { configurable: defines, value, writable } = descriptor;
+    const wipes = defines && writable && value === undefined;
+    if (field !== undefined && wipes && initialised.size === 0) return true;
+    if (field === undefined || !('value' in descriptor) || !Object.hasOwn(target, key)) {
+      return Reflect.defineProperty(target, key, descriptor);
+    }
+
+    const state = stateOf(target);
     const counts = initialisersRun.get(state);
     const ran = counts?.get(key) ?? 0;
     if (wipes || ran < (initialised.get(key) ?? 0)) {
@@ -33,13 +38,13 @@ const GUARD: ProxyHandler<Fields> = {
     if (defines && value === target[key]) return true;
     if (defines && !field.presence.takesAnything) throw initialiserError(plan.name, key);
     return Reflect.defineProperty(target, key, descriptor);
-  },
-};
+  }
+}
 
 /** The object that a subclass's constructor goes on with: the instance, behind a proxy if its fields need guarding. */
 export function guarded(state: InstanceState): object {
   if (!state.plan.construction.wipes) return state.self;
-  state.self = new Proxy(state.target, GUARD);
+  state.self = new Proxy(state.target, new Guard(state.plan));
   attach(state.self, state);
   return state.self;
 }

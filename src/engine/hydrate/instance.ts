@@ -1,13 +1,14 @@
 import type { Failure } from '../../base/failure';
 import { NOT_AN_OBJECT } from '../../base/failures';
-import { isRecord } from '../../base/records';
+import { isObjectLiteral, isRecord } from '../../base/records';
 import { constructWith, LATER } from '../../declare/construction/constructor-hook';
 import { isPairs } from '../../input/pairs';
 import { Refused, type Source, Sources } from '../../input/sources';
+import type { InstanceOptions } from '../../plan/options';
 import type { FieldPlan, Plan } from '../../plan/plan';
 import type { Hydration, Medium, Policy } from '../hydration';
-import { type PlanRunner, runnerOf } from '../runner';
-import { type InstanceState, newState, notesOf } from '../state';
+import { runnerOf } from '../runner';
+import { type InstanceState, newState, notesOf, type Position, SENT_BITS } from '../state';
 import { attach } from '../state-store';
 import { type Groupable, groupInputByField, type UndeclaredKey } from './group-input';
 import { guarded } from './guard';
@@ -32,12 +33,20 @@ interface Sorted {
 }
 
 /** Constructs an instance, running the user's constructor as `new` would, and hydrates it. */
-export function createInstance(plan: Plan, ...args: Parameters<PlanRunner['create']>): object {
-  const [input, hydration, options, parent, field, position] = args;
+export function createInstance(
+  plan: Plan,
+  input: unknown,
+  hydration: Hydration,
+  options: InstanceOptions | undefined,
+  parent: InstanceState | undefined,
+  field: FieldPlan | undefined,
+  position: Position,
+): object {
+  const runner = runnerOf(plan);
   // Generated code knows nothing of trying a branch.
-  const hydrate = hydration.score === undefined ? runnerOf(plan).hydrate : hydrateInstance;
+  const hydrate = hydration.score === undefined ? runner.hydrate : hydrateInstance;
   if (plan.construction.passive) {
-    const self = plan.construction.skippable ? Object.create(plan.Class.prototype) : new plan.Class(LATER);
+    const self = plan.construction.skippable ? new runner.Blank() : new plan.Class(LATER);
     hydrate(newState(self, plan, input, options, parent, field, position), hydration);
     return self;
   }
@@ -63,21 +72,29 @@ export function hydrateFields(state: InstanceState, hydration: Hydration): void 
   const { policy, medium } = hydration;
   const sorted = sort(state, state.input, hydration);
   const { initialised } = plan.construction;
+  const runner = runnerOf(plan);
+  const hasInitialisers = initialised.size > 0;
   // Every field exists before any callback runs, and in one order.
-  for (let at = 0; at < fields.length; at++) {
-    const { name } = fields[at];
-    if (initialised.size === 0 || !Object.hasOwn(self, name)) self[name] = undefined;
+  if (runner.isWatched || hasInitialisers || sorted === undefined) {
+    for (const { name } of fields) if (!hasInitialisers || !Object.hasOwn(self, name)) self[name] = undefined;
   }
   if (sorted === undefined) return;
 
   for (let at = 0; at < fields.length; at++) {
     const field = fields[at];
     const sent = sorted.sent[at];
-    if (sent === undefined && initialised.has(field.name) && !field.presence.isPartial) continue;
-    if (at === 0 || sorted.origins !== undefined || initialised.size > 0) enter(field, sorted, hydration);
-    self[field.name] = readField(field, sent, state, hydration);
+    let value = at < SENT_BITS && hydration.score === undefined ? runner.fields[at].readOrdinary(sent) : undefined;
+    if (value !== undefined) state.sent |= 1 << at;
+    else if (sent === undefined && hasInitialisers && initialised.has(field.name) && !field.presence.isPartial)
+      continue;
+    else {
+      enter(field, sorted, hydration);
+      value = readField(field, sent, state, hydration);
+    }
+    self[field.name] = value;
   }
-  finish(plan.late, sorted, state, hydration);
+  if (plan.late.length > 0 || sorted.parts.length > 1 || sorted.parts[0].undeclared.length > 0)
+    finish(plan.late, sorted, state, hydration);
   hydration.policy = policy;
   hydration.medium = medium;
 }
@@ -117,9 +134,10 @@ function finish(fields: readonly FieldPlan[], sorted: Sorted, state: InstanceSta
 
 function sort(state: InstanceState, input: unknown, hydration: Hydration): Sorted | undefined {
   if (input instanceof Sources) return sortParts(state, input.parts, hydration);
-  const failure = refusalOf(input);
+  const isLiteral = isObjectLiteral(input);
+  const failure = isLiteral ? undefined : refusalOf(input);
   if (failure !== undefined) return void (notesOf(state).fatal ??= failure);
-  const medium = isPairs(input) ? 'form' : hydration.medium;
+  const medium = !isLiteral && isPairs(input) ? 'form' : hydration.medium;
   const { sent, undeclared } = groupInputByField(state.plan, (input ?? {}) as Groupable, hydration, medium);
   return { sent, parts: [{ policy: policyOf(state, hydration.policy), medium, undeclared }], origins: undefined };
 }

@@ -2,7 +2,7 @@
 import { isBlankText, trimText } from '../../base/blank';
 import { Failure } from '../../base/failure';
 import { BLANK, MISSING } from '../../base/failures';
-import { isPlainRecord, type Fields } from '../../base/records';
+import { isObjectLiteral, isPlainRecord, type Fields } from '../../base/records';
 import { branchAsRecord, TOO_DEEP, unflatten } from '../../input/branches';
 import { Branch } from '../../input/flat-keys';
 import { NO_VALUE } from '../../input/pairs';
@@ -23,6 +23,7 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
   const { ifMissing, ifNull, ifBlank, noValue, blankWords, dropsEmptyBoxes } = presence;
   const { isAbsent } = field.codec;
   const isScalar = shape.kind === 'scalar';
+  const mayBeEmpty = shape.kind === 'container' && presence.refusesEmpty;
   const coerce: Reader =
     field.transforms.length === 0
       ? readShape
@@ -83,7 +84,7 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
       if (role === 'field' || presence.takesAnything) return absent(ifMissing, MISSING, state, hydration, position);
       return absent(ifNull, BLANK, state, hydration, position);
     } else if (sent === null) return absent(ifNull, BLANK, state, hydration, position);
-    else if (typeof sent === 'object') {
+    else if (typeof sent === 'object' && (isScalar || dropsEmptyBoxes || !isObjectLiteral(sent))) {
       if (isScalar && sent instanceof Branch) sent = unflatten(sent, hydration.levels);
       if (sent instanceof Failure) return sent === TOO_DEEP ? tooDeep(hydration) : sent;
       if (isAbsent?.(sent)) {
@@ -97,7 +98,7 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
     }
     if (hydration.halted !== undefined) return hydration.halted;
     const value = coerce(sent, state, hydration, position);
-    return !isScalar && presence.refusesEmpty && isEmptyContainer(field, value) ? BLANK : value;
+    return mayBeEmpty && isEmptyContainer(field, value) ? BLANK : value;
   };
   if (role === 'field' || field.formatter === undefined) return { read, readDefault };
   // A child has no second pass, and so is formatted at once.

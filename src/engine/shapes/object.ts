@@ -1,7 +1,7 @@
 import { isBlank } from '../../base/blank';
 import { Failure } from '../../base/failure';
 import { MISSING, MULTIPLE_VALUES, NOT_AN_OBJECT } from '../../base/failures';
-import { type Fields, own } from '../../base/records';
+import { type Fields, isObjectLiteral, own } from '../../base/records';
 import { DESTROY } from '../../declare/variants';
 import { keyStep } from '../../errors/raw-issue';
 import { branchAsRecord } from '../../input/branches';
@@ -30,6 +30,9 @@ export function objectRunner(declared: FieldPlan, nesting: Nesting, field: Field
   const isOneClass = plans.length === 1 && tag === undefined && destroyed === undefined;
 
   const readObject: Reader = (sent, state, hydration, position) => {
+    if (isOneClass && hydration.score === undefined && isObjectLiteral(sent)) {
+      return runnerOf(plans[0]).create(sent, hydration, state.options, state, field, position);
+    }
     const given = findState(sent);
     if (given !== undefined && holds(sent)) {
       return hydration.score !== undefined || adopt(given, state, field, position) ? sent : tooDeep(hydration);

@@ -1,4 +1,4 @@
-import { hasControlCharacters } from '../../base/blank';
+import { hasControlCharacters, startsVisibly } from '../../base/blank';
 import { Failure } from '../../base/failure';
 import { INVALID_CHARACTERS, MULTIPLE_VALUES } from '../../base/failures';
 import { LongNumber } from '../../input/long-number';
@@ -9,7 +9,7 @@ import { builtInNames } from '../../types/scalars/built-in';
 import { STANDARD_SCHEMA } from '../../types/scalars/standard-schema';
 import { inspect } from '../hydrate/inspect';
 import { exceptionToKeep, extrasOf, type Hydration, noteCoercion } from '../hydration';
-import type { Reader, ShapeRunner } from '../runner';
+import type { FieldRunner, Reader, ShapeRunner } from '../runner';
 
 /** A value that its type reads whole. */
 export function scalarRunner(field: FieldPlan): ShapeRunner {
@@ -42,6 +42,32 @@ export function scalarRunner(field: FieldPlan): ShapeRunner {
     return typeof value === 'string' && hasControlCharacters(value) ? INVALID_CHARACTERS : value;
   };
   return { read, checkInside: (value) => codec.holds(value) };
+}
+
+const NOT_ORDINARY = (): undefined => undefined;
+
+/** The shortest path for a built-in scalar with nothing but rules: a value of its type, or text that starts visibly. */
+export function ordinaryReader({
+  type,
+  shape,
+  codec,
+  options,
+  transforms,
+  tidy,
+  asText,
+  extension,
+}: FieldPlan): FieldRunner['readOrdinary'] {
+  const isSimple = shape.kind === 'scalar' && type !== 'any' && type !== 'file' && builtInNames.includes(type);
+  const isTouched =
+    transforms.length > 0 || tidy || extension?.wrapRunner || options.blankWords || options.controlCharacters === false;
+  if (!isSimple || isTouched) return NOT_ORDINARY;
+  if (type === 'string') return (sent) => (typeof sent === 'string' && startsVisibly(sent) ? sent : undefined);
+  const { holds, read, keepsOwn } = codec;
+  return (sent) => {
+    if (typeof sent !== 'string') return keepsOwn && holds(sent) ? sent : undefined;
+    const value = asText === undefined && startsVisibly(sent) ? read(sent) : undefined;
+    return value instanceof Failure ? undefined : value;
+  };
 }
 
 /** Another library's schema runs once on a value, though a union tries it first, and takes turns if it is async. */

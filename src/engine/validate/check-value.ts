@@ -1,5 +1,5 @@
 // The steps of checking any value, whatever its shape: presence, then what lies inside it, then its own rules.
-import { isBlank } from '../../base/blank';
+import { isBlank, isBlankText } from '../../base/blank';
 import { DeclarationError } from '../../base/declaration-error';
 import { Failure } from '../../base/failure';
 import { BLANK, MISSING } from '../../base/failures';
@@ -53,12 +53,23 @@ export function prepareChecker(field: FieldPlan, { checkInside }: ShapeRunner): 
     } else if (refusesBuilt && validation.issues.length === before) checkBuilt(field, value, inner, state, validation);
     else runRules(field, value, state, validation, position);
   };
+  if (shape.kind === 'object' && rules.length === 0 && !formatted && !refusesBuilt) {
+    return (value, state, validation, position) => {
+      const isChecked =
+        typeof value === 'object' && !isStopped(validation) && checkInside(value, state, validation, position);
+      if (!isChecked) check(value, state, validation, position);
+    };
+  }
   if (shape.kind !== 'scalar' || formatted || requiredIf !== undefined || !rules.every(isPure)) return check;
 
   const { holds } = field.codec;
+  const isText = field.type === 'string';
   const tests = rules.map((rule) => rule.check.test as (value: unknown, params: Fields) => true | Failure);
   return (value, state, validation, position) => {
-    const isOrdinary = value !== undefined && value !== null && holds(value) && !(refusesEmpty && isBlank(value));
+    const isOrdinary =
+      typeof value === 'string'
+        ? (isText || holds(value)) && !(refusesEmpty && isBlankText(value))
+        : value !== undefined && value !== null && holds(value);
     if (!isOrdinary) return check(value, state, validation, position);
     for (let at = 0; at < tests.length; at++) {
       const verdict = tests[at](value, state.self);
