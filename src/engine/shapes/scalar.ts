@@ -61,11 +61,12 @@ export function ordinaryReader({
   const isTouched =
     transforms.length > 0 || tidy || extension?.wrapRunner || options.blankWords || options.controlCharacters === false;
   if (!isSimple || isTouched) return NOT_ORDINARY;
-  if (type === 'string') return (sent) => (typeof sent === 'string' && startsVisibly(sent) ? sent : undefined);
+  if (type === 'string')
+    return (sent) => (typeof sent === 'string' && sent !== '' && startsVisibly(sent) ? sent : undefined);
   const { holds, read, keepsOwn } = codec;
   return (sent) => {
     if (typeof sent !== 'string') return keepsOwn && holds(sent) ? sent : undefined;
-    const value = asText === undefined && startsVisibly(sent) ? read(sent) : undefined;
+    const value = asText === undefined && sent !== '' && startsVisibly(sent) ? read(sent) : undefined;
     return value instanceof Failure ? undefined : value;
   };
 }
