@@ -154,6 +154,13 @@ describe.each([
     expect(Object.keys(ours(result))).toEqual(['account.isAdmin:unknown', 'account.note:unknown']);
     expect(Query.safeParse({ account: '{"name":"Ann"}' }).success).toBe(true);
   });
+
+  it('is set under @Type alone, as class-transformer sets it', () => {
+    const Order = decorated(Params, { account: [cv.IsObject(), Type(() => Account)] });
+    const order = Order.parse({ account: { ...sent, greet: 1 } });
+    expect({ ...order.account }).toEqual({ ...sent, greet: expect.any(Function) });
+    expect(JSON.parse(JSON.stringify(order))).toEqual({ account: sent });
+  });
 });
 
 describe('@Type alone', () => {

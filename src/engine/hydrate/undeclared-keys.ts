@@ -43,7 +43,8 @@ export function handleUndeclaredKeys(
     if (score !== undefined) {
       score.undeclared++;
       score.isRefused ||= policy === 'throw' || policy === 'report';
-    } else if (policy === 'keep' || policy === 'keepAll') keep(key, value === NO_VALUE ? '' : value, state, hydration);
+    } else if (policy === 'keep' || policy === 'keepAll')
+      keep(key, value === NO_VALUE ? '' : value, state, policy, hydration);
     else {
       const suggests = extrasOf(hydration).undeclared < MOST_SUGGESTIONS;
       const suggestion = suggests ? nearMatch(key, state.plan.byWire.keys()) : undefined;
@@ -86,10 +87,12 @@ function isSkipped(key: string, { plan, field }: InstanceState): boolean {
   return plan.skipped.size > 0 && (plan.skipped.has(key) || plan.skipped.has(key.split('[', 1)[0]));
 }
 
-function keep(key: string, value: unknown, state: InstanceState, hydration: Hydration): void {
+function keep(key: string, value: unknown, state: InstanceState, policy: Policy, hydration: Hydration): void {
   const { self, plan } = state;
   const hides = key in self || key === 'prototype' || plan.hidden.has(key) || plan.construction.properties.has(key);
-  if (hides && !state.notes?.kept?.has(key)) return;
+  // class-transformer also sets a property that has no decorator.
+  const overwrites = policy === 'keepAll' && plan.construction.properties.has(key) && typeof self[key] !== 'function';
+  if (hides && !overwrites && !state.notes?.kept?.has(key)) return;
   const allowsControls = plan.options.controlCharacters !== false;
   const failure = inspect(key, hydration, allowsControls) ?? inspect(value, hydration, allowsControls);
   if (failure === undefined) {
