@@ -1,48 +1,72 @@
-// The quick suite, which `npm test` runs. The slow ones are in jest.slow.config.cjs.
+// The specs that need nothing but the checkout. `npm test` runs the quick ones, and `npm run test:long` the others.
 const os = require('node:os');
 const shared = require('./spec/jest.shared.cjs');
 
-/** Folders whose results could depend on generated code. They run with it from the first call, and again with none. */
-const RUN_TWICE = [
-  'class-validator',
-  'compilers',
-  'declare',
-  'engine',
-  'errors',
-  'hardening',
-  'input',
-  'rules',
-  'schema',
-  'shapes',
-  'types',
+/** Specs that take seconds each. Every list here holds the starts of paths from spec/. */
+const LONG = [
+  // Thousands of generated inputs.
+  'class-validator/differential',
+  'fuzz/',
+  'hardening/differential',
+  'hardening/properties',
+  'nest-pipe/differential',
+  'schema/agreement',
+  // Another compiler, test runner or browser.
+  'matchers/runners',
+  'matchers/types',
+  'openapi/client',
+  'openapi/docs-page',
+  'typing/standard-decorators',
+  'typing/strictest',
 ];
 
-/** Specs in those folders that run the library only in other processes, and so would do the same work again. */
-const RUN_ONCE = ['hardening/differential', 'class-validator/loading'];
+/** Specs whose results could depend on generated code. They run with it from the first call, and again with none. */
+const RUN_TWICE = [
+  'class-validator/(?!loading)',
+  'compilers/',
+  'declare/',
+  'engine/',
+  'errors/',
+  'hardening/(?!differential)',
+  'input/',
+  'rules/',
+  'schema/',
+  'shapes/',
+  'types/',
+];
 
+/** These are in jest.slow.config.cjs. */
 const SLOW = ['hardening/load', 'package/', 'compat/'];
 
-const ignoring = (specs) => ['/fixtures/', ...specs.map((path) => `<rootDir>/spec/${path}`)];
+const among = (starts) => `<rootDir>/spec/(${starts.join('|')})`;
+const notAmong = (starts) => `<rootDir>/spec/(?!${starts.join('|')})`;
 
-module.exports = {
-  // Jest would leave one core idle, which is half of a small machine.
-  maxWorkers: Math.min(os.availableParallelism(), 8),
-  testTimeout: shared.testTimeout,
-  projects: [
+/** A suite with generated code, and the part of it that runs again without. */
+function suite(name, leftOut) {
+  const ignored = ['/fixtures/', among(SLOW), leftOut];
+  return [
     {
       ...shared,
-      displayName: 'generated',
-      testPathIgnorePatterns: ignoring(SLOW),
+      displayName: name,
+      testPathIgnorePatterns: ignored,
       setupFiles: ['<rootDir>/spec/generate-at-once.ts'],
       globals: { IS_PLAIN_RUN: false },
     },
     {
       ...shared,
-      displayName: 'plain',
-      testMatch: RUN_TWICE.map((folder) => `**/spec/${folder}/**/*.spec.ts`),
-      testPathIgnorePatterns: ignoring([...SLOW, ...RUN_ONCE]),
+      displayName: `${name}-plain`,
+      testPathIgnorePatterns: [...ignored, notAmong(RUN_TWICE)],
       testEnvironment: '<rootDir>/spec/no-code-generation.cjs',
       globals: { IS_PLAIN_RUN: true },
     },
-  ],
+  ];
+}
+
+module.exports = {
+  // Jest would leave one core idle, which is half of a small machine.
+  maxWorkers: Math.min(os.availableParallelism(), 8),
+  // A worker keeps much of each spec that it has run, and slows down as its heap grows.
+  workerIdleMemoryLimit: '1GB',
+  testTimeout: shared.testTimeout,
+  projects: [...suite('quick', among(LONG)), ...suite('long', notAmong(LONG))],
 };

@@ -6,7 +6,7 @@ const COMPILERS = ['5.0.4', '5.9.3', '7.1.2'];
 const STANDARD = ['5.2.2', ...COMPILERS.slice(1)];
 const PEERS = ['express', 'fastify', '@nestjs/common', '@nestjs/core', '@nestjs/platform-express', 'rxjs'];
 const TOOLS = ['reflect-metadata', 'class-validator', 'class-transformer', 'swagger-ui-dist', 'jest', 'vitest'];
-const SOURCES = ['core', 'servers', 'in-jest', 'in-vitest'];
+const SOURCES = ['core', 'shapes', 'servers', 'in-jest', 'in-vitest'];
 
 const project = new Project();
 afterAll(() => project.remove());
@@ -39,7 +39,7 @@ function compile(version: string, files: string[], options: object): string[] {
   // tsc checks no types once it has met a syntax error, be it in a peer.
   const syntax = /TS1(00\d|1[0-4]\d):/;
   // TypeScript before 5.3 cannot write the type of `standardSchema()` into an ES module's declaration file.
-  const unwritable = /^core\.mts.*TS2841/;
+  const unwritable = /^(core|shapes)\.mts.*TS2841/;
   return errors.filter((line) => syntax.test(line) || !(inPeer.test(line) || unwritable.test(line)));
 }
 
