@@ -11,7 +11,7 @@ it.each([...'\u200c\u200d\ufe0f'])('keeps %j, which is part of a word', (mark) =
   expect([isBlank(mark), trimText(` ${mark}a${mark} `)]).toEqual([false, `${mark}a${mark}`]);
 });
 
-it.each([
+it.each<readonly [string, boolean]>([
   ['a\r\n\t😀\u200b', false],
   ...[...'\0\v\x1b\x7f\x85', '\ud800', 'a\udc00'].map((text) => [text, true] as const),
 ])('says whether %j has control characters: %s', (text, has) => expect(hasControlCharacters(text)).toBe(has));

@@ -122,7 +122,7 @@ describe('long numbers', () => {
     [{ type: 'hash', of: 'decimal' }, `{"a":0.${LONG}}`, { a: `0.${LONG}` }],
     [listOf({ type: 'nested', fields: { a: {} } }), `[{"a":${LONG}}]`, [{ a: LONG }]],
     [{ type: 'union', branches: ['integer', 'string'] }, LONG, LONG],
-  ])('reach %j from %s', (field, json, expected) => {
+  ])('reach %j from %s', (field: object, json, expected) => {
     const Class: any = Params.define({ v: field });
     for (let turn = 0; turn < 300; turn++) expect(Class.fromJSON(`{"v":${json}}`).toJSON().v).toEqual(expected);
   });
