@@ -14,7 +14,7 @@ const ORDER = [
   ['typing'],
   ['declare'],
   ['engine'],
-  ['schema', 'class-validator', 'codegen'],
+  ['schema', 'class-validator', 'codegen', 'query-writer'],
   ['.'],
   ['request', 'testing'],
   ['openapi'],

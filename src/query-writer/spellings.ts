@@ -1,7 +1,6 @@
 // The ways to write one param in a query. Which of them reads back depends on the declaration, so the caller tries them.
 import { isPlainRecord } from '../base/records';
-import { formValues, type InstanceState } from '../engine';
-import { readableJsonOf, textOf } from './scalar-text';
+import { formValues, type InstanceState, readableJsonOf, textOf } from '../engine';
 import { dataOf, type Leaf, type Snapshot } from './snapshot';
 
 /** A key and its text. One with no text is written with no `=`. */

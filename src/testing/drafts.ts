@@ -1,9 +1,8 @@
 // The drafts of each shape of field, the plainest first.
 import { Failure } from '../base/failure';
 import { type Fields, isPlainRecord } from '../base/records';
-import { copyOf, readConstant } from '../engine';
+import { copyOf, readableJsonOf, readConstant } from '../engine';
 import type { FieldPlan, Nesting, Plan } from '../plan/plan';
-import { readableJsonOf } from '../query-writer/scalar-text';
 import type { Container } from '../types/containers/container';
 import { STANDARD_SCHEMA } from '../types/scalars/standard-schema';
 import { cluesOf, lengthsIn } from './clues';

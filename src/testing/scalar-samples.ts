@@ -1,8 +1,8 @@
 import { Failure } from '../base/failure';
 import { abandon } from '../base/promises';
 import type { Fields } from '../base/records';
+import { readableJsonOf } from '../engine';
 import type { FieldPlan } from '../plan/plan';
-import { readableJsonOf } from '../query-writer/scalar-text';
 import type { CallInfo } from '../rules/rule';
 import { resolveType } from '../types';
 import { Pending } from '../types/read-failures';

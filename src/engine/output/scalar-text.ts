@@ -1,5 +1,5 @@
-import type { FieldPlan } from '../plan/plan';
-import type { NumberFormat } from '../types/scalars/numbers/number-text';
+import type { FieldPlan } from '../../plan/plan';
+import type { NumberFormat } from '../../types/scalars/numbers/number-text';
 
 const hasType = ({ options }: FieldPlan, name: string): boolean => [options.type].flat().includes(name);
 

@@ -1,0 +1,43 @@
+// The input is taken apart again for each call, so that hydration has to keep nothing for a form.
+import { Failure } from '../../../base/failure';
+import { isRecord } from '../../../base/records';
+import { isPairs } from '../../../input/pairs';
+import { type Source, Sources } from '../../../input/sources';
+import type { FieldPlan, Plan } from '../../../plan/plan';
+import { childrenOf } from '../../../plan/walk';
+import type { Container, Entries } from '../../../types/containers/container';
+import { itemsOpener } from '../../../types/containers/sent-items';
+import { type Groupable, groupInputByField } from '../../hydrate/group-input';
+import { admits, type Hydration } from '../../hydration';
+
+/** An object's input by wire name, and by key where no field has that. Of several parts, the first that has one wins. */
+export function sentByKey(plan: Plan, input: unknown, hydration: Hydration): Map<string, unknown> {
+  const parts: readonly Partial<Source>[] = input instanceof Sources ? input.parts : [{ input }];
+  const found = new Map<string, unknown>();
+  for (const { input: part, name, isForPlacedFields } of parts.toReversed()) {
+    if (!isRecord(part) && !isPairs(part)) continue;
+    const names = name === undefined ? undefined : plan.wireNamesIn?.(name, !isForPlacedFields);
+    const { sent, undeclared } = groupInputByField(plan, part as Groupable, hydration, 'form', names);
+    for (const { key, value } of undeclared) if (!plan.byWire.has(key)) found.set(key, value);
+    for (const { wire, index } of plan.fields) if (sent[index] !== undefined) found.set(wire, sent[index]);
+  }
+  return found;
+}
+
+/** The entries that were sent for a container, numbered as its errors are. */
+export function sentEntries(
+  field: FieldPlan,
+  container: Container<FieldPlan>,
+  sent: unknown,
+  hydration: Hydration,
+): Entries | undefined {
+  if (sent === undefined || sent === null || sent instanceof Failure) return undefined;
+  const { options } = field.asText?.(false) ?? field;
+  const reading = { ...hydration, inText: false };
+  const isItem = field.role === 'item';
+  let entries = container.opener(options)(sent, reading, isItem);
+  // A tuple of the wrong length still has its boxes.
+  if (entries instanceof Failure && entries.code === 'wrong_length')
+    entries = itemsOpener(options, childrenOf(field.shape))(sent, reading, isItem);
+  return entries instanceof Failure || !admits(hydration, Object.keys(entries).length) ? undefined : entries;
+}
