@@ -1,15 +1,14 @@
-import { nestingOf } from '../src/plan/walk';
 import type { FieldPlan } from '../src/plan/plan';
 import { Failure } from '../src/base/failure';
 import { isPlainRecord } from '../src/base/records';
 import { routesTo, type Route } from './route';
 import type { Call, Clauses } from './runners';
 import { occasionOf, sceneOf, type Scene } from './subject';
-import { Trial } from './trial';
+import { type Trial, tryValue } from './trial';
 import { Misuse, type Steps, type Tools, type Verdict } from './verdict';
 
 /** Tests a claim about a field. `send` makes an instance with that value in the field, or with the field left out. */
-export type Claim = (send: (value: unknown) => Trial, slot: FieldPlan, tools: Tools) => Verdict | Steps<Verdict>;
+export type Claim = (send: (value: unknown) => Trial, field: FieldPlan, tools: Tools) => Verdict | Steps<Verdict>;
 
 /**
  * An assertion about one field: an opening claim, and clauses that are each tested in the scene as it then is.
@@ -27,13 +26,17 @@ export class FieldChain {
   #isSceneUnused = false;
 
   /** `isSettled` tells whether the opening claim can be tested at once, as no `on` or `given` could change its verdict. */
-  constructor(call: Call, path: unknown, opening: Claim, isSettled: (slot: FieldPlan) => boolean = () => true) {
+  constructor(call: Call, path: unknown, opening: Claim, isSettled: (field: FieldPlan) => boolean = () => true) {
     this.#call = call;
     this.#scene = sceneOf(call.subject, call.tools);
     if (typeof path !== 'string') throw new Misuse('The field must be a name, or a dotted path of names.');
     this.#path = path;
-    const waits = ({ hops, slot }: Route): boolean => !isSettled(slot) || hops.some(({ field }) => isTagged(field));
-    if (routesTo(path, this.#scene).found.some(waits)) this.#opening = opening;
+    // What is given may yet narrow the classes that the claim is about.
+    const waits = ({ hops, field }: Route): boolean =>
+      !isSettled(field) || hops.some(({ tagWire, isByFit }) => tagWire !== undefined || isByFit);
+    const isOpen = this.#scene.plan.choice !== undefined;
+    const { found } = routesTo(path, this.#scene);
+    if (found.some((route) => isOpen || waits(route))) this.#opening = opening;
     else this.#add(opening);
     call.assertion.onEnd = () => this.#end();
   }
@@ -81,17 +84,13 @@ export class FieldChain {
     if (dead !== undefined) return [{ holds: false, expected: `a field at "${this.#path}"`, received: dead }];
     const verdicts: Verdict[] = [];
     for (const route of found) {
-      const result = claim((value) => new Trial(scene, route, value), route.slot, this.#call.tools);
+      const result = claim((value) => tryValue(route, value), route.field, this.#call.tools);
       const verdict = 'next' in result ? yield* result : result;
       verdicts.push(verdict);
       if (!verdict.holds) break;
     }
     return verdicts;
   }
-}
-
-function isTagged(slot: FieldPlan): boolean {
-  return slot.of === undefined ? nestingOf(slot)?.tag !== undefined : isTagged(slot.of);
 }
 
 /** What came out of a field, in words. */

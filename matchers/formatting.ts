@@ -3,6 +3,7 @@ import { FieldChain, outcomeOf, type Claim } from './field-chain';
 import type { Definition } from './runners';
 import { reshapes } from './trial';
 import { Misuse } from './verdict';
+import { settled } from './waiting';
 
 /** The field has a formatter or a transform, which turns one value into another. */
 export const toFormatParam: Definition = (call, path) => {
@@ -21,15 +22,17 @@ export const toFormatParam: Definition = (call, path) => {
   });
 };
 
-const formatted: Claim = (_, slot) => ({
-  holds: reshapes(slot),
-  expected: `${slot.name} formatted`,
-  received: `it has ${reshapes(slot) ? 'a' : 'no'} formatter or transform`,
+const formatted: Claim = (_, field) => ({
+  holds: reshapes(field),
+  expected: `${field.name} formatted`,
+  received: `it has ${reshapes(field) ? 'a' : 'no'} formatter or transform`,
 });
 
 function reads(sent: unknown): Claim {
-  return (send, _, tools) => {
-    const { value, input, path } = send(sent);
+  return function* (send, _, tools) {
+    const trial = send(sent);
+    const { input, path } = trial;
+    const value = yield* settled(trial.value, trial);
     return {
       holds: value !== undefined && !(value instanceof Failure),
       sent: tools.print(input),
@@ -40,8 +43,10 @@ function reads(sent: unknown): Claim {
 }
 
 function formats(sent: unknown, expected: unknown): Claim {
-  return (send, _, tools) => {
-    const { value, input, path } = send(sent);
+  return function* (send, _, tools) {
+    const trial = send(sent);
+    const { input, path } = trial;
+    const value = yield* settled(trial.value, trial);
     return {
       holds: !(value instanceof Failure) && tools.equals(value, expected),
       sent: tools.print(input),

@@ -1,6 +1,5 @@
 import { checkAlone, checkSyncRules, errorsOf } from '../src/engine';
 import type { Issue } from '../src/typing';
-import { wirePathOf } from './route';
 import { Trial } from './trial';
 import { Misuse, type Steps } from './verdict';
 import { asyncInField, asyncInObject } from './waiting';
@@ -20,7 +19,7 @@ export function* issuesOf(trial: Trial): Steps<Issue[]> {
   const issues = found(trial);
   if (issues.length > 0) return issues;
 
-  const alone = yield* issuesAlone(new Trial(trial.scene, trial.route, trial.sent));
+  const alone = yield* issuesAlone(new Trial(trial.route, trial.sent, trial.prefix));
   if (alone.length === 0 && hasMethods(trial) && trial.params.errors.has('base', 'too_many_issues')) {
     throw new Misuse(`Validation stopped at its limit of issues. Send valid params beside ${trial.path} with given().`);
   }
@@ -43,10 +42,9 @@ function* issuesAlone(trial: Trial): Steps<Issue[]> {
   return issues;
 }
 
-function found({ states, route }: Trial): Issue[] {
-  const path = wirePathOf(route);
+function found({ states, keys }: Trial): Issue[] {
   const issues = errorsOf(states[0]).toIssues();
-  return issues.filter((issue) => path.every((key, at) => issue.path[at] === key));
+  return issues.filter((issue) => keys.every((key, at) => issue.path[at] === key));
 }
 
 /** A method of any object on the way may add an issue to the field, and runs only after all async rules. */

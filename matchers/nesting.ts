@@ -10,8 +10,8 @@ export const toHaveNestedParameter: Definition = (call, path) => new FieldChain(
 export const toHaveNestedArray: Definition = (call, path) => new FieldChain(call, path, builds(true)).with({});
 
 function builds(list: boolean): Claim {
-  return (send, slot, tools) => {
-    const object = emptyObjectFor(slot);
+  return (send, field, tools) => {
+    const object = emptyObjectFor(field, list);
     const { coerced, input, path } = send(list ? [object] : object);
     const isList = Array.isArray(coerced);
     const built: unknown = isList ? coerced[0] : coerced;

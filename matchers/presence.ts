@@ -6,17 +6,19 @@ import { issuesOf } from './issues';
 import type { Clauses, Definition } from './runners';
 import type { Trial } from './trial';
 import { Misuse, type Tools } from './verdict';
+import { settled } from './waiting';
 
 /** The field may be left out. */
 export const toHaveOptionalParameter: Definition = (call, path) => {
-  const isNeverOptional = (slot: FieldPlan): boolean => slot.presence.required && slot.presence.ifMissing === 'refuse';
+  const isNeverOptional = (field: FieldPlan): boolean =>
+    field.presence.required && field.presence.ifMissing === 'refuse';
   return clausesOf(new FieldChain(call, path, judged(undefined, true), isNeverOptional));
 };
 
 /** The field is not declared optional: left out, it is refused or filled in. */
 export const toHaveRequiredParameter: Definition = (call, path) => {
-  const isUnconditional = (slot: FieldPlan): boolean =>
-    slot.presence.requiredIf === undefined && !slot.presence.takesAnything;
+  const isUnconditional = (field: FieldPlan): boolean =>
+    field.presence.requiredIf === undefined && !field.presence.takesAnything;
   return clausesOf(new FieldChain(call, path, required, isUnconditional));
 };
 
@@ -46,12 +48,12 @@ function judged(value: unknown, allowed: boolean): Claim {
   };
 }
 
-const required: Claim = function* (send, slot, tools) {
+const required: Claim = function* (send, field, tools) {
   const trial = send(undefined);
   const claim = { sent: tools.print(trial.input), expected: `${trial.path} required` };
-  if (slot.options.optional === true) return { ...claim, holds: false, received: 'it is declared optional' };
+  if (field.options.optional === true) return { ...claim, holds: false, received: 'it is declared optional' };
   // A computed default may need siblings that are not there, and has no say in this.
-  if (slot.presence.default !== undefined && slot.presence.required)
+  if (field.presence.default !== undefined && field.presence.required)
     return { ...claim, holds: true, received: 'it has a default' };
   const issues = yield* issuesOf(trial);
   const holds = issues.length > 0 || trial.value !== undefined;
@@ -59,12 +61,12 @@ const required: Claim = function* (send, slot, tools) {
 };
 
 function defaultsTo(expected: unknown): Claim {
-  return (send, slot, tools) => {
+  return function* (send, field, tools) {
     const trial = send(undefined);
-    const { value } = trial;
-    const isRead = !(value instanceof Failure) && (value !== undefined || !slot.presence.required);
+    const value = yield* settled(trial.value, trial);
+    const isRead = !(value instanceof Failure) && (value !== undefined || !field.presence.required);
     return {
-      holds: isRead && (tools.equals(value, expected) || tools.equals(slot.write(value), expected)),
+      holds: isRead && (tools.equals(value, expected) || tools.equals(field.write(value), expected)),
       sent: tools.print(trial.input),
       expected: `${trial.path} defaulting to ${tools.print(expected)}`,
       received: outcomeOf(value, tools),

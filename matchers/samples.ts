@@ -1,25 +1,54 @@
-import { nestingOf } from '../src/plan/walk';
+import { findCustomType } from '../src/types/scalars/custom';
+import { nestingOf, withChildren } from '../src/plan/walk';
 import type { FieldPlan } from '../src/plan/plan';
 import type { Fields } from '../src/base/records';
 import { choicesOf } from './route';
 
-/** The least object that a nested field, or a list of them, builds an instance from. */
-export function emptyObjectFor(slot: FieldPlan): Fields {
-  if (slot.of !== undefined) return emptyObjectFor(slot.of);
-  const nesting = nestingOf(slot);
-  return nesting === undefined ? {} : choicesOf(nesting, undefined)[0][1];
+/** The least object that a nested field builds an instance from, be it in a list or a branch. */
+export function emptyObjectFor(field: FieldPlan, isInList = false): Fields {
+  const { shape } = field;
+  const isList = (one: FieldPlan): boolean => one.shape.kind === 'container' && one.shape.isList;
+  const branch =
+    shape.kind === 'union' ? shape.branches.find((one) => one.nests && isList(one) === isInList) : undefined;
+  const nesting = withChildren(branch ?? field)
+    .map(nestingOf)
+    .find(Boolean);
+  return nesting === undefined ? {} : choicesOf(nesting, undefined)[0].tag;
+}
+
+/** A value for an item of a tuple, which unlike a field may not be empty. */
+function itemFor(field: FieldPlan): unknown {
+  const { shape, options } = field;
+  if (options.example !== undefined) return options.example;
+  switch (shape.kind) {
+    case 'scalar':
+      return sampleFor(Array.isArray(options.type) ? String(options.type[0]) : field.type, field);
+    case 'object':
+      return emptyObjectFor(field);
+    case 'union':
+      return itemFor(shape.branches[0]);
+    case 'container': {
+      const items = Object.values(shape.container.children).flat().map(itemFor);
+      return shape.isList ? items : { key: items[0] };
+    }
+  }
+}
+
+function branchSample({ shape, options }: FieldPlan): unknown {
+  const samples = shape.kind === 'union' ? shape.branches.map((branch) => sampleFor(branch.type, branch)) : [];
+  return samples.find((sample) => sample !== undefined) ?? options.example;
 }
 
 const fraction = ({ options }: FieldPlan): string =>
   `+2${(options.numberFormat as Fields | undefined)?.decimal ?? '.'}5`;
 
 // None is its type's own value or JSON form, so a field with `coerce: false` refuses it.
-const SAMPLES: Readonly<Record<string, (slot: FieldPlan) => unknown>> = {
+const SAMPLES: Readonly<Record<string, (field: FieldPlan) => unknown>> = {
   string: () => 42,
   integer: () => '42',
   bigint: () => ' 42',
   float: fraction,
-  decimal: (slot) => ` ${fraction(slot)}`,
+  decimal: (field) => ` ${fraction(field)}`,
   boolean: ({ options }) => (options.trueWords as readonly string[] | undefined)?.[0] ?? 'yes',
   date: () => '12 Dec 1923',
   datetime: () => '12 Dec 1923 14:30',
@@ -27,12 +56,16 @@ const SAMPLES: Readonly<Record<string, (slot: FieldPlan) => unknown>> = {
   enum: ({ options, codec }) => ` ${Object.values(options.values ?? {}).find(codec.holds) ?? 'a'}`,
   array: () => '[]',
   hash: () => '{}',
-  nested: (slot) => JSON.stringify(emptyObjectFor(slot)),
+  tuple: (field) => (field.type === 'tuple' ? { ...(itemFor(field) as unknown[]) } : '[]'),
+  union: branchSample,
+  nested: (field) => JSON.stringify(emptyObjectFor(field)),
   file: () => new Blob(['text']),
   any: () => '42',
 };
 
 /** Something that a client might send, which the named type has to coerce. A user's type has only the field's `example`. */
-export function sampleFor(type: string, slot: FieldPlan): unknown {
-  return Object.hasOwn(SAMPLES, type) ? SAMPLES[type](slot) : slot.options.example;
+export function sampleFor(type: string, field: FieldPlan): unknown {
+  // In a union, text would go to any string beside the branch, and an empty container is blank.
+  if (field.role === 'branch' && field.shape.kind !== 'scalar') return itemFor(field);
+  return Object.hasOwn(SAMPLES, type) && !findCustomType(type) ? SAMPLES[type](field) : field.options.example;
 }

@@ -23,12 +23,15 @@ export function nameOf(subject: unknown): string {
 export function sceneOf(subject: unknown, { print }: Tools): Scene {
   if (isParamsClass(subject)) return { plan: planOf(subject), input: {}, options: {} };
   if (!hasState(subject)) throw stranger(subject, 'a class that extends Params, or an instance of one', print);
-  const { plan, options = {} } = stateOf(subject);
+  const { plan, options = {}, notes } = stateOf(subject);
   const params = subject as unknown as Params;
   const sent = params.originalParams;
   // A field cannot be swapped in a form or among flat keys, so those give way to the JSON that they amount to.
-  const isPlain = isPlainRecord(sent) && Object.keys(sent).every((key) => plan.byWire.has(key));
-  return { plan, input: isPlain ? sent : params.toJSON(), options };
+  const tag = notes?.tag?.wire;
+  const isPlain = isPlainRecord(sent) && Object.keys(sent).every((key) => plan.byWire.has(key) || key === tag);
+  // The class is settled, and does not declare the tag that picked it.
+  const input = Object.fromEntries(Object.entries(isPlain ? sent : params.toJSON()).filter(([key]) => key !== tag));
+  return { plan, input, options };
 }
 
 /** The subject of a matcher that takes only an instance. */

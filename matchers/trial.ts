@@ -1,14 +1,41 @@
 import type { FieldPlan } from '../src/plan/plan';
-import { bareRunnerOf, hasState, type InstanceState, newHydration, stateOf, unformatted, wasSent } from '../src/engine';
+import {
+  bareRunnerOf,
+  create,
+  hasState,
+  InBranch,
+  type InstanceState,
+  newHydration,
+  stateOf,
+  unformatted,
+  wasSent,
+} from '../src/engine';
 import { withChildren } from '../src/plan/walk';
 import { BadEntries, Thrown } from '../src/types/read-failures';
 import { UndefinedParamError } from '../src/errors/exceptions';
 import { Failure } from '../src/base/failure';
 import type { Params } from '../src/params';
 import type { Fields } from '../src/base/records';
-import { inputWith, wirePathOf, type Route } from './route';
+import type { Route } from './route';
+import { inputWith, restOf, wirePathOf } from './route-input';
 import type { Scene } from './subject';
 import { Misuse } from './verdict';
+
+/**
+ * Sends a value along a route. A union goes by the keys of an object, and a claim sends few of them, so where it takes
+ * the object for another of its classes, the trial starts at the class that the route means.
+ */
+export function tryValue(route: Route, sent: unknown, prefix: readonly (number | string)[] = []): Trial {
+  const { scene, hops } = route;
+  if (!hops.some(({ isByFit }) => isByFit)) return new Trial(route, sent, prefix);
+  const states = statesAlong(
+    route,
+    stateOf(create(scene.plan, inputWith(route, scene.input, sent), scene.options, false)),
+  );
+  const count = 1 + hops.findIndex(({ isByFit, plan }, at) => isByFit && states[at + 1]?.plan.Class !== plan.Class);
+  if (count === 0) return new Trial(route, sent, prefix);
+  return tryValue(restOf(route, count), sent, [...prefix, ...wirePathOf(hops.slice(0, count))]);
+}
 
 /** A new instance, made from the scene's input with one value in the place of one field. */
 export class Trial {
@@ -18,10 +45,12 @@ export class Trial {
   readonly states: readonly InstanceState[];
 
   constructor(
-    readonly scene: Scene,
     readonly route: Route,
     readonly sent: unknown,
+    /** The keys that lead to the class in which the route starts. */
+    readonly prefix: readonly (number | string)[],
   ) {
+    const { scene } = route;
     this.input = inputWith(route, scene.input, sent);
     this.params = construct(scene, this.input);
     this.states = statesAlong(route, stateOf(this.params));
@@ -30,9 +59,14 @@ export class Trial {
     }
   }
 
+  /** The path of the field's issues. */
+  get keys(): (number | string)[] {
+    return [...wirePathOf(this.route.hops), this.route.field.wire];
+  }
+
   /** The field's dotted path, by wire names. */
   get path(): string {
-    return wirePathOf(this.route).join('.');
+    return [...this.prefix, ...this.keys].join('.');
   }
 
   /** Whether the object that has the field was built and read. */
@@ -51,7 +85,7 @@ export class Trial {
 
   /** The field in the class that was built. A tag may have none. */
   get field(): FieldPlan | undefined {
-    return this.owner.plan.byWire.get(this.route.slot.wire);
+    return this.owner.plan.byWire.get(this.route.field.wire);
   }
 
   /** What the field holds, or the `Failure` that left it unset. */
@@ -67,7 +101,7 @@ export class Trial {
   get coerced(): unknown {
     const { owner, field } = this;
     if (field === undefined || (field.shape.kind === 'scalar' && !reshapes(field))) return this.value;
-    return bareRunnerOf(field).readDefault(this.sent, owner, newHydration(this.scene.plan), undefined);
+    return bareRunnerOf(field).readDefault(this.sent, owner, newHydration(this.route.scene.plan), undefined);
   }
 
   /** The failure for a callback of the field that threw, which neither accepts a value nor refuses it. */
@@ -78,8 +112,8 @@ export class Trial {
 }
 
 /** Whether a field, or its items, have a transform or a formatter, class-transformer's included. */
-export function reshapes(slot: FieldPlan): boolean {
-  return withChildren(slot).some(
+export function reshapes(field: FieldPlan): boolean {
+  return withChildren(field).some(
     ({ formatted, options, extension }) => formatted || options.transform !== undefined || extension?.reshapes,
   );
 }
@@ -87,7 +121,7 @@ export function reshapes(slot: FieldPlan): boolean {
 function construct({ plan, options }: Scene, input: Fields): Params {
   try {
     // Stopping at a sibling's issue would leave the field untried.
-    return new plan.Class(input, { ...options, stopAtFirstError: false }) as Params;
+    return create(plan, input, { ...options, stopAtFirstError: false }, true) as Params;
   } catch (error) {
     throw error instanceof UndefinedParamError
       ? new Misuse(`The input has an undeclared key: ${error.message}`)
@@ -102,7 +136,7 @@ function statesAlong({ hops }: Route, root: InstanceState): InstanceState[] {
     const { self, notes, plan } = state;
     const field = plan.byName.get(declared.name) ?? declared;
     let value = opened(notes?.readFailures?.get(field)?.failure ?? unformatted(state, field, self[field.name]));
-    for (const place of places) value = opened((value as Fields | undefined)?.[place]);
+    for (const { key } of places) value = opened((value as Fields | undefined)?.[key]);
     if (!hasState(value)) break;
     states.push(stateOf(value));
   }
@@ -111,6 +145,7 @@ function statesAlong({ hops }: Route, root: InstanceState): InstanceState[] {
 
 /** A container's contents are still there when another item is bad, or when its own callback threw. */
 function opened(value: unknown): unknown {
+  if (value instanceof InBranch) return opened(value.failure);
   if (value instanceof BadEntries) return value.entries;
   if (value instanceof Thrown) return value.value;
   return value instanceof Failure ? undefined : value;

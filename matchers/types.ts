@@ -1,3 +1,4 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { CustomType } from '../src/types/scalars/custom';
 import type { InstanceOptions } from '../src/typing';
 import type { ClassOf, FieldName, InstanceOf, IsHash, ParamsLike } from '../src/typing/instance';
@@ -49,8 +50,8 @@ export interface Chain extends Awaitable {
 export interface CoercionChain extends Chain {
   /** Sends this value in place of the type's own sample. */
   withValue(sent: unknown): this;
-  /** The field has this type, and gives a value of it before any transform or formatter. */
-  into(type: string | CustomType | ClassOf<unknown>): this;
+  /** The field, or a branch of it, has this type, and gives a value of it before any transform or formatter. */
+  into(type: string | CustomType | ClassOf<unknown> | StandardSchemaV1): this;
 }
 
 /** The clauses of `toFormatParam`. */

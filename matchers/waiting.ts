@@ -3,7 +3,9 @@
 import { plansIn, withChildren } from '../src/plan/walk';
 import type { FieldPlan } from '../src/plan/plan';
 import { checkAlone, checkSyncRules, type InstanceState } from '../src/engine';
+import { Pending } from '../src/types/read-failures';
 import type { Trial } from './trial';
+import type { Steps } from './verdict';
 
 /** What makes the validation of a whole object async. */
 export function asyncInObject(state: InstanceState, on: string | undefined): string | undefined {
@@ -18,6 +20,11 @@ export function asyncInField({ owner, field }: Trial): string | undefined {
   const declared = declaredIn(field, owner.self[field.name], here);
   if (declared !== undefined) return declared;
   return checkAlone(field, owner, true).isWaiting ? here : undefined;
+}
+
+/** A value of a trial, once an async schema has finished reading it. */
+export function* settled(value: unknown, { path }: Trial): Steps<unknown> {
+  return value instanceof Pending ? yield { at: path, work: () => value.result(async (task) => task()) } : value;
 }
 
 function declaredIn(field: FieldPlan, value: unknown, here: string): string | undefined {

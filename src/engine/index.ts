@@ -30,6 +30,7 @@ export { type Held, inspectHeld } from './tree';
 
 // For the matchers, which validate a part of an object.
 export { checkAlone, checkSyncRules } from './validate/in-part';
+export { InBranch } from './validate/check-value';
 
 // For plug-ins, which take over some of the work and hand the rest back.
 export { fieldRunnerOf, type Optimiser, useOptimiser } from './prepare';

@@ -1,4 +1,4 @@
-import type { FieldPlan, Nesting, Plan, Shape } from './plan';
+import type { FieldPlan, Nesting, Plan, Shape, Tag } from './plan';
 
 /** The field plans right inside a shape. Those of a nested class belong to its own plan. */
 export function childrenOf(shape: Shape): readonly FieldPlan[] {
@@ -41,5 +41,13 @@ export function someField(field: FieldPlan, test: (field: FieldPlan) => boolean,
   if (withChildren(field).some(test)) return true;
   return plansIn(field).some(
     (plan) => !seen.has(plan) && seen.add(plan) && plan.fields.some((inner) => someField(inner, test, seen)),
+  );
+}
+
+/** The JSON value of a tag's text. A class that declares its tag may hold it as a number or a boolean. */
+export function tagValueOf({ plans, step }: Tag, text: string): unknown {
+  const declared = plans.get(text)?.byWire.get(step.wire);
+  return (
+    [text, Number(text), text === 'true'].find((one) => String(one) === text && declared?.codec.holds(one)) ?? text
   );
 }

@@ -3,6 +3,7 @@ import { Failure } from '../base/failure';
 import { type Fields, isPlainRecord } from '../base/records';
 import { copyOf, readableJsonOf, readConstant } from '../engine';
 import type { FieldPlan, Nesting, Plan } from '../plan/plan';
+import { tagValueOf } from '../plan/walk';
 import type { Container } from '../types/containers/container';
 import { STANDARD_SCHEMA } from '../types/scalars/standard-schema';
 import { cluesOf, lengthsIn } from './clues';
@@ -52,16 +53,9 @@ export function* nestedDrafts(
   }
   const knowing = [...tag.plans].filter(([, plan]) => Object.keys(overrides ?? {}).every((one) => fieldFor(plan, one)));
   for (const [text, plan] of knowing.length > 0 ? knowing : tag.plans) {
-    if (isOpen(plan)) yield* objectDrafts(plan, overrides, setting, [wire, guess(tagFor(text, plan.byWire.get(wire)))]);
+    if (isOpen(plan)) yield* objectDrafts(plan, overrides, setting, [wire, guess(tagValueOf(tag, text))]);
   }
   if (tag.otherwise !== undefined && isOpen(tag.otherwise)) yield* objectDrafts(tag.otherwise, overrides, setting);
-}
-
-/** A class that declares its tag may hold it as a number or a boolean. */
-function tagFor(text: string, declared: FieldPlan | undefined): unknown {
-  return (
-    [text, Number(text), text === 'true'].find((one) => String(one) === text && declared?.codec.holds(one)) ?? text
-  );
 }
 
 function fieldFor(plan: Plan, key: string): FieldPlan | undefined {
