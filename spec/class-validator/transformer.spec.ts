@@ -38,7 +38,7 @@ const POLICIES = [
   ['keep', {}],
 ] as const;
 
-function compare(Dto, Migrated, input, policy: (typeof POLICIES)[number], transformOptions = {}) {
+function compare(Dto, Migrated, input, policy: readonly [string, object], transformOptions = {}) {
   const [undefinedParams, options] = policy;
   const dto = plainToInstance(Dto, structuredClone(input), transformOptions) as object;
   const errors = Object.keys(theirs(cv.validateSync(dto, { ...options, forbidUnknownValues: false })));

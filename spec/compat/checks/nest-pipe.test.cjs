@@ -31,5 +31,8 @@ test('this version of class-validator judges a params instance', async () => {
     assert.deepEqual(errors[0].children[0].children[0].constraints, { invalid: 'Email is invalid' });
   }
   const Mapped = mappedTypes.PartialType(User);
-  await assert.rejects(new Theirs().transform({ age: 1 }, { type: 'body', metatype: Mapped }), /User\.age/);
+  await assert.rejects(
+    new Theirs().transform({ age: 1 }, { type: 'body', metatype: Mapped }),
+    /cannot copy Params\.age/,
+  );
 });
