@@ -2,6 +2,7 @@ import { Router } from 'express';
 import { mount } from 'simple-params/express';
 import { docsPage, openApiDocument } from 'simple-params/openapi';
 import { createWalk, searchWalks, showWalk, type Walk } from './walk-services';
+import { receivePayment } from './webhook';
 
 const walks: Walk[] = [
   { id: 1, title: 'Round the pond', terrain: 'park', km: 1.5, offLead: false },
@@ -54,7 +55,7 @@ const document = openApiDocument({
   title: 'Dog walks',
   version: '1.0.0',
   description: 'Find a walk, or add your own.',
-  services: [searchWalks, createWalk, showWalk],
+  services: [searchWalks, createWalk, showWalk, receivePayment],
 });
 
 api.get('/openapi.json', (_req, res) => res.json(document));

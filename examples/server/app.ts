@@ -3,6 +3,7 @@ import express from 'express';
 import { paramsErrorHandler } from 'simple-params/express';
 import { api } from './api';
 import { signup } from './signup';
+import { webhook } from './webhook';
 
 /** The example app. It does not listen, so that a spec can start it on a port of its own. */
 export const app = express();
@@ -11,4 +12,5 @@ app.use(express.static(path.join(__dirname, 'public')));
 app.get('/', (_req, res) => res.redirect('/signup'));
 app.use(signup);
 app.use(api);
+app.use(webhook);
 app.use(paramsErrorHandler());

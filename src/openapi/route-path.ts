@@ -19,3 +19,9 @@ export function pathParamsOf(path: unknown): string[] {
 export function templateOf(path: string): string {
   return path.replace(PARAM, '{$1}');
 }
+
+/** The names of a path's params, and the texts before, between and after them. */
+export function piecesOf(path: string): { readonly texts: string[]; readonly names: string[] } {
+  const pieces = path.split(PARAM);
+  return { texts: pieces.filter((_, at) => at % 2 === 0), names: pieces.filter((_, at) => at % 2 === 1) };
+}

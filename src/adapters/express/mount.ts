@@ -1,19 +1,16 @@
 import type { IRouter, NextFunction, Request, RequestHandler, Response } from 'express';
 import { either, FLAG, FUNCTION, type Shape } from '../../base/option-shapes';
 import { DeclarationError } from '../../base/declaration-error';
-import { READING } from '../../openapi/definition';
-import { errorsWith } from '../../openapi/check-json';
 import { endpointOf, type Service } from '../../openapi/service';
-import { declaresText } from '../../openapi/verify';
+import { errorsOfResponse, undeclaredResponse, withReading, type ReadingOption } from '../../openapi/serving';
 import type { Errors } from '../../typing';
-import { kindOf } from '../../request/body';
 import { attempt } from '../../base/promises';
 import { paramsMiddleware, type ExpressOptions, type ParamsHandler } from './middleware';
 import { checkOptions, REQUEST_SHAPES } from '../../request/options';
 import type { ParamsOf, Target } from '../../request/target';
 
 /** The options of `mount`: those of `withParams` that the service does not set, and two more. */
-export interface MountOptions<X = unknown> extends Omit<ExpressOptions<X>, (typeof READING)[number]> {
+export interface MountOptions<X = unknown> extends Omit<ExpressOptions<X>, ReadingOption> {
   /** Middleware that runs before the params are read, such as authentication. */
   readonly before?: readonly RequestHandler[];
   /**
@@ -41,15 +38,11 @@ export function mount<T extends Target>(
   const where = `mount(${name})`;
   if (typeof app?.route !== 'function') throw new DeclarationError(`${where}: give an Express app or router first.`);
   checkOptions(where, options, SHAPES);
-  const misplaced = READING.find((key) => key in options);
-  if (misplaced)
-    throw new DeclarationError(`${where}: "${misplaced}" changes the documentation. Give it to defineService.`);
 
-  const { before = [], verifyResponses, ...rest } = options;
-  const reading = Object.fromEntries(READING.map((key) => [key, service[key]]));
+  const { before = [], verifyResponses, ...rest } = withReading(where, service, options);
   const answer =
     verifyResponses && typeof handler === 'function' ? verifying(service, handler, verifyResponses) : handler;
-  const middleware = paramsMiddleware(where, target as T, answer, { ...rest, ...reading });
+  const middleware = paramsMiddleware(where, target as T, answer, rest);
   app.route(service.path)[service.method.toLowerCase() as Lowercase<Service['method']>](...before, middleware);
 }
 
@@ -70,10 +63,10 @@ function verifying<X>(
       const errors = errorsOf(service, res, body);
       if (errors.isEmpty()) return true;
       if (typeof report === 'function') return (report(errors, req, res), true);
-      const said = `${service.method} ${service.path}: the response ${res.statusCode} is not as declared`;
+      const error = undeclaredResponse(service, res.statusCode, errors);
       for (const header of ['content-type', 'content-length', 'location']) res.removeHeader(header);
       res.status(500);
-      next(new Error(`${said}: ${errors.fullMessages().join('; ')}`, { cause: errors }));
+      next(error);
       return false;
     };
     for (const method of ['send', 'end'] as const) {
@@ -92,18 +85,6 @@ function verifying<X>(
 }
 
 function errorsOf(service: Service, res: Response, body: unknown): Errors {
-  const { statusCode } = res;
   const text = typeof body === 'string' ? body : body instanceof Uint8Array ? Buffer.from(body).toString() : '';
-  if (text !== '' && kindOf(res.get('content-type')) === 'json') {
-    let json: unknown;
-    try {
-      json = JSON.parse(text);
-    } catch {
-      return errorsWith('the response is not the JSON that its type says');
-    }
-    return service.verifyResponse(statusCode, json);
-  }
-  if (declaresText(endpointOf('mount', service).replies, statusCode)) return service.verifyResponse(statusCode, text);
-  // `sendStatus` and `redirect` add a line of text, which is no body to speak of.
-  return service.verifyResponse(statusCode, undefined);
+  return errorsOfResponse(service, res.statusCode, res.get('content-type'), text);
 }

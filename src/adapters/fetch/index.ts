@@ -5,6 +5,9 @@ import { readRequest } from '../../request/read';
 import { replyTo, routed } from '../../request/reply';
 import { checkTarget, type ParamsOf, type Target } from '../../request/target';
 import { fetchView, type HonoRequest } from './request';
+import { responseOf } from './response';
+
+export { handle, type HandleOptions } from './handle';
 
 /** The options of `parseRequest`. */
 export interface FetchOptions extends RequestOptions<Request> {
@@ -33,6 +36,5 @@ export async function parseRequest<const T extends Target>(
 export function errorResponse(error: unknown, options: ReplyOptions = {}): Response {
   if (!(error instanceof InvalidParamsError)) throw error;
   // Hono calls an error handler with its context, whose `status` is a method.
-  const { status, type, body } = replyTo(error, typeof options.status === 'function' ? {} : options);
-  return new Response(JSON.stringify(body), { status, headers: { 'content-type': type } });
+  return responseOf(replyTo(error, typeof options.status === 'function' ? {} : options));
 }

@@ -1,0 +1,58 @@
+// A `Request` comes with no router, so a service matches its own path.
+import { Mistake } from '../../base/declaration-error';
+import { put } from '../../base/records';
+import { piecesOf } from '../../openapi/route-path';
+
+/** The decoded params of a URL's path. It is `'malformed'` if one cannot be decoded, and `undefined` for another path. */
+export type PathMatcher = (url: string) => Record<string, string> | 'malformed' | undefined;
+
+/** What lies between two slashes: plain text, or a pattern with a group for each name. */
+type Segment = string | { readonly pattern: RegExp; readonly names: readonly string[] };
+
+/** Matches a path such as `/files/:name.:extension`. A slash at the end makes no difference. */
+export function pathMatcher(path: string): PathMatcher {
+  const segments = segmentsOf(path).map(segmentOf);
+  return (url) => {
+    const start = url.indexOf('/', url.indexOf('//') + 2);
+    const sent = segmentsOf(start === -1 ? '/' : url.slice(start).split(/[?#]/, 1)[0]);
+    if (sent.length !== segments.length) return undefined;
+    const params: Record<string, string> = {};
+    let isMalformed = false;
+    for (const [at, segment] of segments.entries()) {
+      const text = decoded(sent[at]);
+      isMalformed ||= text === undefined;
+      if (typeof segment === 'string') {
+        if (segment !== text && segment !== sent[at]) return undefined;
+        continue;
+      }
+      const match = segment.pattern.exec(text ?? sent[at]);
+      if (match === null) return undefined;
+      segment.names.forEach((name, index) => put(params, name, match[index + 1]));
+    }
+    return isMalformed ? 'malformed' : params;
+  };
+}
+
+function segmentsOf(path: string): string[] {
+  return (path.endsWith('/') ? path.slice(0, -1) : path).split('/');
+}
+
+/** A later param of a segment cannot hold the text before it, which keeps matching linear. */
+function segmentOf(written: string): Segment {
+  const { texts, names } = piecesOf(written);
+  if (names.length === 0) return written;
+  const escaped = texts.map((text) => text.replace(/[$.^|]/g, '\\$&'));
+  const groups = names.map((name, at) => {
+    if (at > 0 && texts[at] === '') throw new Mistake(`nothing tells where :${name} starts. Put some text before it.`);
+    return `(${at === 0 ? '[^]' : `(?:(?!${escaped[at]})[^])`}+)${escaped[at + 1]}`;
+  });
+  return { pattern: new RegExp(`^${escaped[0]}${groups.join('')}$`), names };
+}
+
+function decoded(text: string): string | undefined {
+  try {
+    return text.includes('%') ? decodeURIComponent(text) : text;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,50 @@
+// What every adapter that serves a service needs of it.
+import { DeclarationError } from '../base/declaration-error';
+import { kindOf } from '../request/body';
+import type { Errors } from '../typing';
+import { errorsWith } from './check-json';
+import { READING, type ServiceDefinition } from './definition';
+import { endpointOf, type Service } from './service';
+import { declaresText } from './verify';
+
+/** The options of an adapter that a service sets. */
+export type ReadingOption = (typeof READING)[number];
+
+/** An adapter's options, with those that the service sets. It throws if the adapter was given one of these. */
+export function withReading<O extends object>(
+  where: string,
+  service: Service,
+  options: O,
+): O & Pick<ServiceDefinition, ReadingOption> {
+  const misplaced = READING.find((key) => key in options);
+  if (misplaced) {
+    throw new DeclarationError(`${where}: "${misplaced}" changes the documentation. Give it to defineService.`);
+  }
+  return { ...options, ...Object.fromEntries(READING.map((key) => [key, service[key]])) };
+}
+
+/** Whether the text of a response counts in `errorsOfResponse`. Any other body, such as a stream, need not be read. */
+export function isTextChecked(service: Service, status: number, type: string | undefined): boolean {
+  return kindOf(type) === 'json' || declaresText(endpointOf('verifyResponses', service).replies, status);
+}
+
+/** The ways in which a response that a handler has written is not as its service declares. */
+export function errorsOfResponse(service: Service, status: number, type: string | undefined, text: string): Errors {
+  if (text !== '' && kindOf(type) === 'json') {
+    let json: unknown;
+    try {
+      json = JSON.parse(text);
+    } catch {
+      return errorsWith('the response is not the JSON that its type says');
+    }
+    return service.verifyResponse(status, json);
+  }
+  // Express's `sendStatus` and `redirect` add a line of text, which is no body to speak of.
+  return service.verifyResponse(status, isTextChecked(service, status, undefined) ? text : undefined);
+}
+
+/** The exception for such a response. */
+export function undeclaredResponse({ method, path }: Service, status: number, errors: Errors): Error {
+  const said = `${method} ${path}: the response ${status} is not as declared`;
+  return new Error(`${said}: ${errors.fullMessages().join('; ')}`, { cause: errors });
+}
