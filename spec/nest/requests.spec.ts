@@ -9,6 +9,7 @@ import {
   Delete,
   Get,
   HttpException,
+  Injectable,
   Param as PathParam,
   Post,
   Query,
@@ -51,6 +52,13 @@ const interceptor = (change: (request) => unknown) => ({
 });
 const copyBody = (request) => (request.body &&= { ...request.body });
 const copying = { transform: (value) => value && { ...value } };
+
+@Injectable({ scope: Scope.REQUEST })
+class NotesPipe extends ParamsPipe<any> {
+  constructor() {
+    super([Note], options);
+  }
+}
 
 describe.each(PLATFORMS)('on %s', (platform) => {
   it.each<[string, Partial<OneRoute>]>([
@@ -96,6 +104,7 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     ['a key of the body', { args: [[Body('note'), Note]] }, '/', json({})],
     ['a query', { args: [[Query(), Note]] }, '/', json({})],
     ['a path', { args: [[PathParam(), Note]], route: Post(':id') }, '/1', json({})],
+    ['a request-scoped pipe', { args: [[Body(NotesPipe), Array]], reply: ([one]) => one }, '/', json([{}])],
     ['a list', { args: [[Body(new ParamsPipe([Note], options)), Array]], reply: ([one]) => one }, '/', json([{}])],
   ])('gives the context to %s', async (_, route, to, init) => {
     const { send } = await startRoute({ platform, options, ...route });

@@ -8,7 +8,7 @@ import {
 import { httpExchangeOf, notePart, withinExchange, type RequestPart } from '../exchange';
 import { PARTS, ParamsPipe } from '../pipe';
 import { attach, type Undo } from '../routes/attachments';
-import { classesOf, targetOf, type Handler, type PipedArgument } from '../routes/handlers';
+import { classesOf, mayNameClass, targetOf, type Handler, type PipedArgument } from '../routes/handlers';
 import { leavesParamsToModule } from '../validation-pipe/handover';
 import { filterDisconnections } from './disconnection';
 
@@ -48,7 +48,10 @@ function noteRequests(route: Handler): Undo[] {
 
 function pipesUpToLastReader(argument: PipedArgument): unknown[] {
   const pipes = [...argument.globalPipes, ...argument.pipes];
-  return pipes.slice(0, pipes.findLastIndex((pipe) => targetOf(pipe, argument) !== undefined) + 1);
+  return pipes.slice(
+    0,
+    pipes.findLastIndex((pipe) => mayNameClass(pipe) || targetOf(pipe, argument) !== undefined) + 1,
+  );
 }
 
 /** Whether the pipes that read an argument are sure to get a part of the request itself, or each other's result. */

@@ -9,7 +9,7 @@ import { argumentsOf, type Argument } from './arguments';
 type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
 type Wrapper = NonNullable<ReturnType<NestModule['providers']['get']>>;
 
-/** An argument with every pipe that it goes through, in order. A pipe that is made for each request is its class. */
+/** An argument with every pipe that it goes through, in order. A pipe that is yet to be made is its class. */
 export interface PipedArgument extends Argument {
   /** The pipes of the whole app. */
   readonly globalPipes: readonly unknown[];
@@ -97,8 +97,9 @@ function handlersIn(
     });
 }
 
-function instanceOrClass(wrapper: Wrapper): unknown {
-  return wrapper.isDependencyTreeStatic() && !wrapper.isTransient ? wrapper.instance : wrapper.metatype;
+/** Until Nest has constructed a pipe, its instance is empty. Asking for its scope that early would fix a wrong answer. */
+function instanceOrClass({ instance, metatype }: Wrapper): unknown {
+  return Object.keys(instance ?? {}).length > 0 ? instance : metatype;
 }
 
 /** Whether a pipe is an instance of a class, or is itself a class that makes such. */
@@ -110,6 +111,11 @@ export function isPipeOf(Class: abstract new () => object, pipe: unknown): boole
 export function targetOf(pipe: unknown, { type, pipedAs }: Argument): Target | undefined {
   if (pipedAs === undefined || !isPipeOf(ParamsPipe, pipe)) return undefined;
   return (pipe as ParamsPipe).target ?? (pipedAs !== 'custom' && isTarget(type) ? type : undefined);
+}
+
+/** Whether a pipe is a subclass of `ParamsPipe` that is yet to be made, and so may name any class. */
+export function mayNameClass(pipe: unknown): boolean {
+  return typeof pipe === 'function' && pipe.prototype instanceof ParamsPipe;
 }
 
 /** Every params class that the module, `@RequestParams()` or a `ParamsPipe` reads an argument as. */

@@ -3,7 +3,7 @@
 import { ValidationPipe } from '@nestjs/common';
 import { isTarget } from '../../../request/target';
 import { ParamsPipe } from '../pipe';
-import { isPipeOf, type PipedArgument } from './handlers';
+import { isPipeOf, mayNameClass, type PipedArgument } from './handlers';
 import { isSchemaPipe } from './schema-pipe';
 
 const ALLOW = 'To take such bodies as they come, give ParamsModule.forRoot() allowUncheckedBodies: true.';
@@ -40,6 +40,6 @@ function isValidated({ schema, globalPipes, pipes }: PipedArgument): boolean {
 
 /** Whether a pipe may do its work with neither a type nor a schema. Those of the app's own are trusted. */
 function needsNoType(pipe: unknown): boolean {
-  if (isPipeOf(ParamsPipe, pipe)) return (pipe as ParamsPipe).target !== undefined;
+  if (isPipeOf(ParamsPipe, pipe)) return mayNameClass(pipe) || (pipe as ParamsPipe).target !== undefined;
   return !isPipeOf(ValidationPipe, pipe) && !isSchemaPipe(pipe);
 }

@@ -3,7 +3,7 @@ import { isTarget } from '../../../request/target';
 import { withinExchange } from '../exchange';
 import type { ParamsPipe } from '../pipe';
 import { attach, type Undo } from '../routes/attachments';
-import { classesOf, type Handler } from '../routes/handlers';
+import { classesOf, mayNameClass, type Handler, type PipedArgument } from '../routes/handlers';
 
 const interceptor = (): NestInterceptor => ({
   intercept: (context, next) =>
@@ -12,7 +12,7 @@ const interceptor = (): NestInterceptor => ({
 
 /** Has a microservice's handler validate its payload, with the transport's context at hand. */
 export function validatePayloads(handler: Handler, modulePipe: ParamsPipe<never>): Undo[] {
-  if (!handler.arguments.some((argument) => isTarget(argument.type) || classesOf(argument).length > 0)) return [];
+  if (!handler.arguments.some(mayHoldParams)) return [];
   // A hybrid app's microservice gets none of the global pipes, unless it is connected with `inheritAppConfig`.
   const pipe: PipeTransform = {
     transform(value, metadata) {
@@ -21,4 +21,8 @@ export function validatePayloads(handler: Handler, modulePipe: ParamsPipe<never>
     },
   };
   return [attach(handler.method, 'interceptor', interceptor()), attach(handler.method, 'pipe', pipe)];
+}
+
+function mayHoldParams(argument: PipedArgument): boolean {
+  return isTarget(argument.type) || classesOf(argument).length > 0 || argument.pipes.some(mayNameClass);
 }
