@@ -34,7 +34,7 @@ describe.each([
   it('has none if the constructor throws, and still no kept key sets them', () => {
     class Touchy extends Original {
       constructor(input, options) {
-        super(input, options);
+        super(...([input, options] as unknown as []));
         this.a.toFixed();
       }
     }
@@ -43,7 +43,8 @@ describe.each([
 });
 
 describe("a nested class's method in a PATCH", () => {
-  class Address extends (define({ zip: {}, city: {} }) as any) {
+  class Address extends (define({ zip: {}, city: {} }) as typeof Params) {
+    [field: string]: any;
     @ValidateMethod() isNear() {
       if (this.city === 'bug') buggy();
       if (!this.zip.startsWith('1')) this.errors.add('zip', 'is far');
@@ -67,7 +68,7 @@ describe("a nested class's method in a PATCH", () => {
 });
 
 describe('intersectionOf', () => {
-  const Id = define({ id: { type: 'integer' } });
+  const Id = Params.define({ id: { type: 'integer' } });
   class Paging extends Id.define({ perPage: { type: 'integer', default: 20 } }, { keys: 'snake_case' }) {
     @ValidateMethod() isSmall() {
       if (this.perPage > 50) this.errors.add('perPage');

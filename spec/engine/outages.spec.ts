@@ -1,9 +1,9 @@
 // An exception must not be hidden by an issue that is only there for want of the value.
-import { ValidateMethod } from 'simple-params';
+import { Params, ValidateMethod } from 'simple-params';
 import { buggy, define, issues, issuesAsync, nestedList, outcome } from './outcome';
 
 const withMethod = (Base, body, options = {}) => {
-  class Checked extends Base {
+  class Checked extends (Base as typeof Params) {
     @ValidateMethod(options) check(): any {
       return body(this);
     }

@@ -107,7 +107,8 @@ describe('a change during validAsync', () => {
   });
 
   it('by assign is checked while a method waits, but what a method sets is not', async () => {
-    class Account extends (define({ v: { maxLength: 3 }, runs: { type: 'integer', default: 0 } }) as any) {
+    class Account extends (define({ v: { maxLength: 3 }, runs: { type: 'integer', default: 0 } }) as typeof Params) {
+      [field: string]: any;
       @ValidateMethod({ async: true }) async count() {
         await turns(5);
         this.runs++;
@@ -125,7 +126,8 @@ describe('a change during validAsync', () => {
 describe('one instance in two parents that validate at once', () => {
   class Child extends (define({
     owner: { validateAsync: async (owner, _, { context }) => (await turns(3), owner === context) },
-  }) as any) {
+  }) as typeof Params) {
+    [field: string]: any;
     @ValidateMethod({ async: true }) async judge({ context }) {
       await turns(3);
       if (context !== this.owner) this.errors.add('owner', 'taken');

@@ -163,6 +163,26 @@ describe('a union', () => {
   });
 });
 
+describe('a long list of unions', () => {
+  const made = jest.fn(() => 1);
+  const branch = (kind) => nested({ kind: { is: kind }, n: { default: made } });
+  const Class = define({ v: list(union(...'abcdefgh'.split('').map(branch))) }, { limits: { issues: 5 } });
+  beforeEach(() => made.mockClear());
+
+  it('tries only the class whose constant fits', () => {
+    expect(new Class({ v: Array(100).fill({ kind: 'h' }) }).valid()).toBe(true);
+    expect(made).toHaveBeenCalledTimes(200);
+  });
+
+  it('stops trying once no more issues would be reported', () => {
+    expect(issues(new Class({ v: Array(100).fill({}) }))).toEqual([
+      ...[0, 1, 2, 3, 4].map((at) => `v.${at}.kind:missing`),
+      ':too_many_issues',
+    ]);
+    expect(made.mock.calls.length).toBeLessThan(200);
+  });
+});
+
 describe('a recursive union', () => {
   let made = 0;
   const next = () => ({
@@ -204,6 +224,10 @@ describe('unionOf', () => {
         .valid(),
     ).toBe(true);
     expect(Event.parse(new URLSearchParams('type=closed&reason=x'))).toBeInstanceOf(Closed);
+  });
+
+  it('has a numeric tag as the key of its class', () => {
+    expect(unionOf({ by: 'version', classes: { 2: () => Paid } }).parse({ version: 2, amount: 1 }).version).toBe('2');
   });
 
   it('gives an instance of the class that fits', () => {

@@ -16,6 +16,8 @@ export interface Score {
   undeclared: number;
   /** Whether the policy refuses any of the undeclared keys. */
   isRefused: boolean;
+  /** Whether it has an issue that no sibling which is read later can mend. */
+  isSurelyInvalid: boolean;
   isCoerced: boolean;
   /** How many objects down a field with only one allowed value has another. It is infinite if none has. */
   wrongConstantAt: number;
@@ -31,6 +33,8 @@ export class HydrationExtras {
   exceptions: unknown[] = [];
   /** The fields whose type has answered with a promise. Their other values wait their turn. */
   waiting = new Set<FieldPlan>();
+  /** How many unions have met a value that none of their branches passes. */
+  failedUnions = 0;
   /** What trying a class or a type on a sent value gave, by that value. */
   trials: Map<unknown, unknown[]> | undefined;
 }

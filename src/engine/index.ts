@@ -13,7 +13,8 @@ export {
   parseEventually,
 } from './parse';
 export { parseMany, parseManyAsync, parseManyEventually, type ParsedRows } from './parse-many';
-export { bareRunnerOf, type PlanDefaults, planOf, readConstant, recastPlanOf } from './prepare';
+export { type PlanDefaults, planOf, readConstant, recastPlanOf } from './prepare';
+export { bareRunnerOf } from './prepare-field';
 export { validate } from './validate/validate';
 export { validateAsync } from './validate/validate-async';
 export { errorsOf, FieldsOutline, outlineOfValue } from './output/errors';
@@ -33,7 +34,8 @@ export { checkAlone, checkSyncRules } from './validate/in-part';
 export { InBranch } from './validate/check-value';
 
 // For plug-ins, which take over some of the work and hand the rest back.
-export { fieldRunnerOf, type Optimiser, useOptimiser } from './prepare';
+export { type Optimiser, useOptimiser } from './prepare';
+export { fieldRunnerOf } from './prepare-field';
 export type { Checker, FieldRunner, PlanRunner, Reader, RunnerWrapper } from './runner';
 export { runnerOf } from './runner';
 export { admits, exceptionToKeep, type Hydration, newHydration, type Policy, tooDeep } from './hydration';
@@ -44,7 +46,7 @@ export { finishField, readField, valueOrNote } from './hydrate/read-field';
 export { isLeftEmpty, mayRefuseBuilt } from './hydrate/read-value';
 export { handedDown, policyOf, reportUndeclaredKey } from './hydrate/undeclared-keys';
 export { withFailures } from './shapes/container';
-export { kindsOf } from './shapes/union';
+export { kindsOf } from './shapes/json-kinds';
 export { within } from './places';
 export { adopt } from './tree';
 export { isStopped, refuse, type Validation } from './validation';

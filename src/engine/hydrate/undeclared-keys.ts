@@ -43,6 +43,7 @@ export function handleUndeclaredKeys(
     if (score !== undefined) {
       score.undeclared++;
       score.isRefused ||= policy === 'throw' || policy === 'report';
+      score.isSurelyInvalid ||= score.isRefused;
     } else if (policy === 'keep' || policy === 'keepAll')
       keep(key, value === NO_VALUE ? '' : value, state, policy, hydration);
     else {

@@ -11,14 +11,14 @@ import type { FieldPlan, Nesting, Plan, Tag } from '../../plan/plan';
 import { objectOpener } from '../../types/containers/open-object';
 import { badPart } from '../../types/read-failures';
 import { booleanType } from '../../types/scalars/boolean';
-import { type Hydration, noteCoercion, type Score, tooDeep } from '../hydration';
+import { noteCoercion, type Score, tooDeep } from '../hydration';
 import { type PlanRunner, type Reader, runnerOf, type ShapeRunner } from '../runner';
 import { type InstanceState, notesOf } from '../state';
 import { findState, stateOf } from '../state-store';
 import { adopt } from '../tree';
 import { checkNested } from '../validate/check-instance';
 import { refuse } from '../validation';
-import { createOnTrial, isBetter, isPerfect, remembering, scoreOf } from './trial';
+import { bestOf, cannotPass, createOnTrial, remembering, scoreOf, stillChooses } from './trial';
 
 type CreateArgs = Parameters<PlanRunner['create']>;
 
@@ -104,7 +104,7 @@ export function createChosen(
     return hydration.score === undefined ? runnerOf(plan).create(...args) : createOnTrial(plan, ...args);
   };
   if (tag === undefined)
-    return plans.length === 1 ? create(plans[0]) : remembering(hydration, () => create(bestOf(plans, args)));
+    return plans.length === 1 ? create(plans[0]) : remembering(hydration, () => create(closestPlan(plans, args)));
 
   const sent = own(record, tag.step.wire);
   const picked = pick(tag, sent, isData && (field?.presence.isStrict || plans.every(({ options }) => options.strict)));
@@ -114,14 +114,11 @@ export function createChosen(
   return instance;
 }
 
-function bestOf(plans: readonly Plan[], args: CreateArgs): Plan {
-  let best: { readonly plan: Plan; readonly score: Score } | undefined;
-  for (const plan of plans) {
-    const score = scoreOf(args[1] as Hydration, () => createOnTrial(plan, ...args));
-    if (best === undefined || isBetter(score, best.score)) best = { plan, score };
-    if (isPerfect(score)) break;
-  }
-  return best?.plan as Plan;
+function closestPlan(plans: readonly Plan[], args: CreateArgs): Plan {
+  const [input, hydration] = args;
+  if (!stillChooses(hydration)) return plans[0];
+  const tryPlan = (plan: Plan): Score => scoreOf(hydration, () => createOnTrial(plan, ...args));
+  return bestOf(plans, tryPlan, hydration, (plan) => cannotPass(plan, input)) as Plan;
 }
 
 function noteTag(state: InstanceState, { keepsTag }: Nesting, { step, plans }: Tag, sent: unknown): void {

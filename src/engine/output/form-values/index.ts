@@ -15,7 +15,7 @@ import { STANDARD_SCHEMA } from '../../../types/scalars/standard-schema';
 import { hasParts } from '../../hydrate/group-input';
 import { admits, type Hydration, newHydration } from '../../hydration';
 import { within } from '../../places';
-import { kindOf, kindsOf } from '../../shapes/union';
+import { kindOf, kindsOf } from '../../shapes/json-kinds';
 import { type InstanceState, type Position, unformatted } from '../../state';
 import { findState } from '../../state-store';
 import { inspectHeld, keysOf } from '../../tree';

@@ -1,0 +1,47 @@
+// A union first tries the branches whose JSON form is of the sent value's kind.
+import { isPlainRecord } from '../../base/records';
+import { openBranch } from '../../input/branches';
+import { Branch } from '../../input/flat-keys';
+import { LongNumber } from '../../input/long-number';
+import type { FieldPlan } from '../../plan/plan';
+import { builtInNames } from '../../types/scalars/built-in';
+import type { JsonSchema } from '../../types/type';
+
+/** The kinds of JSON values. What only code can send, such as a `Date`, is of the kind `other`. */
+export type Kind = 'string' | 'number' | 'boolean' | 'array' | 'object' | 'other';
+
+/** All the kinds. */
+export const EVERY_KIND: readonly Kind[] = ['string', 'number', 'boolean', 'array', 'object', 'other'];
+
+/** The kind of a sent value. */
+export function kindOf(sent: unknown): Kind {
+  const type = typeof sent;
+  if (type === 'string' || type === 'number' || type === 'boolean') return type;
+  if (sent instanceof LongNumber) return 'number';
+  if (sent instanceof Branch) return Array.isArray(openBranch(sent, false)) ? 'array' : 'object';
+  return Array.isArray(sent) ? 'array' : isPlainRecord(sent) ? 'object' : 'other';
+}
+
+/** The kinds of a branch's JSON form. */
+export function kindsOf({ shape, type, codec, options }: FieldPlan): readonly Kind[] {
+  switch (shape.kind) {
+    case 'object':
+      return ['object', 'other'];
+    case 'container':
+      return [shape.isList ? 'array' : 'object'];
+    case 'union':
+      return shape.branches.flatMap(kindsOf);
+    case 'scalar': {
+      // A framework hands a file over as an object.
+      if (type === 'file') return ['object', 'other'];
+      const isBuiltIn = [options.type ?? type].flat().every((one) => builtInNames.includes(one as string));
+      return isBuiltIn ? kindsIn(codec.jsonSchema('input')) : EVERY_KIND;
+    }
+  }
+}
+
+function kindsIn({ type, anyOf, enum: members }: JsonSchema): readonly Kind[] {
+  if (Array.isArray(anyOf)) return anyOf.flatMap(kindsIn);
+  if (Array.isArray(members)) return members.map(kindOf);
+  return type === undefined ? EVERY_KIND : [type === 'integer' ? 'number' : (type as Kind)];
+}
