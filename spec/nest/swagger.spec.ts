@@ -3,7 +3,7 @@ import { Body, Query } from '@nestjs/common';
 import { ApiProperty, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import { Type } from 'class-transformer';
 import { IsString, ValidateNested } from 'class-validator';
-import { ArrayParam, IntegerParam, omitOf, Param, Params, partialOf, pickOf } from 'simple-params';
+import { ArrayParam, IntegerParam, omitOf, Param, Params, ParamsOptions, partialOf, pickOf } from 'simple-params';
 import { ApiParams } from 'simple-params/nest';
 import { startRoute } from './app';
 
@@ -72,6 +72,16 @@ describe('a derived class', () => {
 });
 
 describe('@ApiParams()', () => {
+  it('on a class gives its schema the options name and desc', async () => {
+    @ApiParams()
+    @ParamsOptions({ name: 'Person', desc: 'Someone.' })
+    class P extends Params {
+      @Param() name!: string;
+    }
+    const { named } = await documented(P);
+    expect(named({ $ref: 'Person' })).toMatchObject({ description: 'Someone.', required: ['name'] });
+  });
+
   const notes = { name: { description: 'In full.', example: 'Ada' }, age: { ...age, type: 'integer' } };
 
   it.each<[string, (User: ReturnType<typeof userClass>) => unknown]>([

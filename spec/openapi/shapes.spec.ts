@@ -1,6 +1,6 @@
 import { validate } from '@readme/openapi-parser';
 import express from 'express';
-import { DeclarationError, Params, partialOf, unionOf } from 'simple-params';
+import { DeclarationError, intersectionOf, Params, partialOf, unionOf } from 'simple-params';
 import { mount } from 'simple-params/express';
 import { defineService, markdownDocs, openApiDocument } from 'simple-params/openapi';
 import { z } from 'zod';
@@ -59,6 +59,11 @@ describe("a field's source", () => {
     [{}, { 'text/plain': 'string', 'application/json': 'string' }],
     [{ type: 'file' }, { 'application/octet-stream': 'string' }],
     [
+      { type: 'union', branches: ['file', 'hash'] },
+      { 'application/octet-stream': 'string', 'application/json': 'object' },
+    ],
+    [{ type: 'nested', fields: { photo: { type: 'file' } } }, { 'multipart/form-data': 'object' }],
+    [
       { type: 'file', mimeTypes: ['image/png', 'video/*'] },
       { 'image/png': 'string', 'video/*': 'string' },
     ],
@@ -85,16 +90,20 @@ describe("a field's source", () => {
   });
 });
 
+const near = { type: 'nested', fields: { gt: { type: 'integer' } } };
 it.each([
-  [{ type: 'tuple', items: ['float', 'float'] }, 'form'],
-  [{ type: 'union', branches: ['integer', 'string'] }, undefined],
-  [{ type: 'union', branches: ['string', { type: 'array', of: 'string' }] }, 'form'],
-  [{ type: 'union', branches: ['integer', { type: 'nested', fields: { gt: { type: 'integer' } } }] }, 'deepObject'],
-  [{ type: z.object({ a: z.string() }) }, 'deepObject'],
-  [{ type: 'array', of: { type: 'nested', class: () => Paid } }, 'json'],
-])('the query param %# has its style under strict', (v, style) => {
-  const [parameter] = operationOf({ method: 'GET', params: define({ v }, { strict: true }) }).parameters;
+  [{ type: 'tuple', items: ['float', 'float'] }, 'form', 'v=1&v=2', [1, 2]],
+  [{ type: 'union', branches: ['integer', 'boolean'] }, undefined, 'v=1', 1],
+  [{ type: 'union', branches: ['string', { type: 'array', of: 'string' }] }, 'form', 'v=a&v=b', ['a', 'b']],
+  [{ type: 'union', branches: ['integer', near] }, 'deepObject', 'v[gt]=1', { gt: 1 }],
+  [{ type: 'union', branches: ['string', { type: 'array', of: near }] }, 'deepObject', 'v[0][gt]=1', [{ gt: 1 }]],
+  [{ type: z.object({ a: z.string() }) }, 'deepObject', 'v[a]=b', { a: 'b' }],
+  [{ type: 'array', of: near }, 'json', 'v=[{"gt":1}]', [{ gt: 1 }]],
+])('the query param %# has a style that is read under strict', (v, style, query, value) => {
+  const params = define({ v }, { strict: true });
+  const [parameter] = operationOf({ method: 'GET', params }).parameters;
   expect(parameter.content ? 'json' : parameter.style).toBe(style);
+  expect(params.fromQuery(query).toJSON()).toEqual({ v: value });
 });
 
 describe('unionOf', () => {
@@ -230,6 +239,11 @@ it('names a schema by its option, whatever the class is called', () => {
   const { schemas } = documentOf({ params: Edit, responses: { 200: Paid } }).components;
   expect(Object.keys(schemas)).toEqual(['Edit', 'InvalidParams', 'Issue', 'Paid', 'Partialshop.Inner']);
   expect(schemas.Paid.description).toBe('Money came in.');
+});
+
+it('writes an intersection of classes without names in place', () => {
+  const params = intersectionOf(define({ a: {} }), define({ b: {} }));
+  expect(jsonIn(operationOf({ params }).requestBody).schema.required).toEqual(['a', 'b']);
 });
 
 describe('the Markdown', () => {

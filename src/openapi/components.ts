@@ -7,6 +7,9 @@ import { plainSchema } from './plain-schema';
 /** What turns the name of a schema into its `$ref`. */
 export const SCHEMAS = '#/components/schemas/';
 
+/** The names that the library gives to defined, derived and inline classes. */
+const UNNAMED = /^((Partial|Picked|Omitted)*Params(And|$))+$|\./;
+
 /** The named schemas of one document. Describe every response before any request, so that a view keeps its name. */
 export class Components {
   readonly #schemas: Record<string, JsonSchema> = {};
@@ -34,7 +37,7 @@ function nameOf(plan: Plan): string | undefined {
   const { fields, byWire, options, isWhole } = plan;
   const name = schemaNameOf(plan);
   const isChosen = Boolean(options.name);
-  if (byWire.has(DESTROY) || (!isChosen && /^(Partial|Picked|Omitted)*Params$|\./.test(name))) return undefined;
+  if (byWire.has(DESTROY) || (!isChosen && UNNAMED.test(name))) return undefined;
   if (isChosen && isWhole) return name;
   // `partialOf` reaches into nested classes, which keep their own names.
   const isPartial = fields.length > 0 && fields.every(({ presence }) => presence.isPartial);

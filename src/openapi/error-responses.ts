@@ -1,9 +1,9 @@
 import type { Plan } from '../plan/plan';
+import { readsBody } from '../request/placed-fields';
 import { sourcesFor } from '../request/sources';
 import { Params } from '../params';
 import type { ServiceDefinition } from './definition';
 import { membersOf, someField } from '../plan/walk';
-import { isWholeBody } from './placement';
 import type { Replies, Reply } from './replies';
 
 const TEXT = { allowBlank: true } as const;
@@ -64,8 +64,7 @@ export function withErrorResponses(declared: Replies, service: ServiceDefinition
   if (fields.some((field) => someField(field, ({ notFound }) => notFound === 404))) {
     add(404, 'A param names something that does not exist.');
   }
-  const hasBodyField = fields.some((field) => field.source?.name === 'body' || isWholeBody(field));
-  if (hasBodyField || sourcesFor(service.params, service.method, service.source).includes('body')) {
+  if (readsBody(plan, sourcesFor(service.params, service.method, service.source))) {
     add(413, 'The body is too large.');
     add(415, 'The body is of a type that is not read.');
   }

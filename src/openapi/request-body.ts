@@ -1,5 +1,6 @@
 import { own, put } from '../base/records';
 import type { FieldPlan, Plan } from '../plan/plan';
+import { alternativesOf } from '../request/placed-fields';
 import type { ExtraKey } from '../schema/context';
 import { anyOf, distinct } from '../schema/keywords';
 import { tagKey } from '../schema/nested-schema';
@@ -10,12 +11,15 @@ import { textSchema } from './parameters';
 import { holdsFile, isWholeBody, type PlacedFields } from './placement';
 import { plainSchema } from './plain-schema';
 import { closedIn, examplesIn, type RequestContext } from './request';
-import { branchesOf, styleOf } from './styles';
+import { styleOf } from './styles';
 
 /** One way to send a body. */
 type Media = MediaTypeObject & { readonly type: string; readonly schema: JsonSchema };
 
 const JSON_TYPE = 'application/json';
+const MULTIPART = 'multipart/form-data';
+const TEXT = 'text/plain';
+const BYTES = 'application/octet-stream';
 
 /** The body, if any param is in it. That of a `unionOf` is the body of any of its classes. */
 export function requestBodyOf(request: RequestContext): OperationObject['requestBody'] {
@@ -65,13 +69,17 @@ function extraKeysOf({ tag }: RequestContext, plan: Plan): ExtraKey[] {
 
 /** A file is sent as its bytes, under its own type. A string may be sent as plain text. */
 function wholeBodyMedia(request: RequestContext, field: FieldPlan, plan: Plan): Media[] {
-  const schema = textSchema(request, field, plan);
-  if (field.type === 'file') {
-    return (mimeTypesOf(field) ?? ['application/octet-stream']).map((type) => ({ type, schema }));
+  const branches = alternativesOf(field);
+  const raw = branches.flatMap((branch) => {
+    const types = branch.type === 'file' ? (mimeTypesOf(branch) ?? [BYTES]) : branch.type === 'string' ? [TEXT] : [];
+    return types.map((type) => ({ type, schema: textSchema(request, branch, plan) }));
+  });
+  const others = branches.filter(({ type }) => type !== 'file');
+  if (others.length === branches.length && !holdsFile(field)) {
+    return [...raw, { type: JSON_TYPE, schema: request.describer.value(field, plan, closedIn(request, plan)) }];
   }
-  if (holdsFile(field)) return [{ type: 'multipart/form-data', schema }];
-  const json = { type: JSON_TYPE, schema: request.describer.value(field, plan, closedIn(request, plan)) };
-  return field.type === 'string' ? [{ type: 'text/plain', schema }, json] : [json];
+  const typeOf = (branch: FieldPlan): string => (holdsFile(branch) ? MULTIPART : JSON_TYPE);
+  return [...raw, ...others.map((branch) => ({ type: typeOf(branch), schema: textSchema(request, branch, plan) }))];
 }
 
 function multipart(
@@ -84,7 +92,7 @@ function multipart(
   const encoding: NonNullable<MediaTypeObject['encoding']> = {};
   for (const field of fields) {
     const style = styleOf(field, 'body');
-    const file = branchesOf(field)
+    const file = alternativesOf(field)
       .map((branch) => branch.of ?? branch)
       .find(({ type }) => type === 'file');
     const contentType = file && mimeTypesOf(file)?.join(', ');
@@ -95,7 +103,7 @@ function multipart(
       if (written) put(encoding, wire, written);
     }
   }
-  return { type: 'multipart/form-data', schema, encoding };
+  return { type: MULTIPART, schema, encoding };
 }
 
 function mimeTypesOf({ options }: FieldPlan): readonly string[] | undefined {

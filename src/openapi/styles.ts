@@ -1,5 +1,6 @@
 import type { FieldPlan } from '../plan/plan';
 import { childrenOf, nestingOf } from '../plan/walk';
+import { alternativesOf } from '../request/placed-fields';
 import type { SourceName } from '../request/sources';
 import { documented } from '../schema/object-schema';
 import { STANDARD_SCHEMA } from '../types/scalars/standard-schema';
@@ -10,7 +11,7 @@ export type Style = { readonly style: 'form' | 'simple' | 'deepObject'; readonly
 
 /** How a client must write a list or an object in a part of a request, `'body'` being a form. A scalar needs no word. */
 export function styleOf(field: FieldPlan, place: SourceName): Style | undefined {
-  const all = branchesOf(field);
+  const all = alternativesOf(field);
   const holders = all.filter(({ shape }) => shape.kind !== 'scalar');
   const isQueryOrForm = place === 'query' || place === 'body';
   if (isQueryOrForm && all.some(isObjectSchema)) return { style: 'deepObject', explode: true };
@@ -32,16 +33,13 @@ export function styleOf(field: FieldPlan, place: SourceName): Style | undefined 
  */
 export function readsJsonText(field: FieldPlan): boolean {
   const { options, presence } = field.asText?.(false) ?? field;
-  return options.coerce !== false && !presence.takesAnything && !holdsFile(field) && !branchesOf(field).some(isScalar);
-}
-
-/** The declarations that a value may be of: the branches of a union, or else its own. */
-export function branchesOf(field: FieldPlan): FieldPlan[] {
-  return field.shape.kind === 'union' ? field.shape.branches.flatMap(branchesOf) : [field];
+  return (
+    options.coerce !== false && !presence.takesAnything && !holdsFile(field) && !alternativesOf(field).some(isScalar)
+  );
 }
 
 function isScalar(field: FieldPlan): boolean {
-  return branchesOf(field).every(({ shape }) => shape.kind === 'scalar');
+  return alternativesOf(field).every(({ shape }) => shape.kind === 'scalar');
 }
 
 function isObjectSchema({ type, codec }: FieldPlan): boolean {

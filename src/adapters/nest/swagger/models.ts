@@ -6,7 +6,7 @@ import { planOf } from '../../../engine';
 import { Components, SCHEMAS } from '../../../openapi/components';
 import { plainSchema } from '../../../openapi/plain-schema';
 import type { FieldPlan, ParamsClass, Plan } from '../../../plan/plan';
-import { Describer } from '../../../schema/describer';
+import { Describer, schemaNameOf } from '../../../schema/describer';
 import { documented, isClosed } from '../../../schema/object-schema';
 import { mapSchema, TARGETS } from '../../../schema/targets';
 import type { JsonSchema } from '../../../types/type';
@@ -14,6 +14,7 @@ import { asKeywords, notesOn, writeProperty } from './notes';
 
 /** The key of the classes that a handler or a class adds to the components. */
 export const EXTRA_MODELS = 'swagger/apiExtraModels';
+const SCHEMA_NOTES = 'swagger/apiSchema';
 
 /** The keywords that @nestjs/swagger carries from a property into both a body and a query. */
 const CARRIED =
@@ -65,7 +66,7 @@ function model(name: string, schema: JsonSchema, others: readonly object[] = [])
   return Model;
 }
 
-/** Gives each field of a class what `@ApiProperty()` would. */
+/** Gives each field of a class what `@ApiProperty()` would, and the class what `@ApiSchema()` would. */
 export function describeProperties(Class: ParamsClass): void {
   const plan = planOf(Class);
   const fields = documented(plan);
@@ -79,6 +80,10 @@ export function describeProperties(Class: ParamsClass): void {
     fields.map(({ name }) => `:${name}`),
     Class.prototype,
   );
+  // An `@ApiSchema()` of the app's own stays.
+  const { name, desc } = plan.options;
+  if ((name ?? desc) === undefined || Reflect.hasOwnMetadata(SCHEMA_NOTES, Class)) return;
+  Reflect.defineMetadata(SCHEMA_NOTES, [{ name, ...(desc !== undefined && { description: desc }) }], Class);
 }
 
 /** What a property cannot say by itself becomes a component. */
@@ -102,5 +107,5 @@ function propertyOf(field: FieldPlan, plan: Plan): Fields {
     if (typeof itemRef === 'string') return { ...plain, type: referred(itemRef), isArray: true };
     if (others.length === 0 && plain.type !== undefined) return plain;
   }
-  return { type: model(`${plan.name}.${field.name}`.replace(/[^\w.-]/g, '_'), schema, others) };
+  return { type: model(`${schemaNameOf(plan)}.${field.name}`.replace(/[^\w.-]/g, '_'), schema, others) };
 }
