@@ -6,12 +6,14 @@ const shared = require('./spec/jest.shared.cjs');
 const LONG = [
   // Thousands of generated inputs.
   'class-validator/differential',
+  'clients/round-trip',
   'fuzz/',
   'hardening/differential',
   'hardening/properties',
   'nest-pipe/differential',
   'schema/agreement',
   // Another compiler, test runner or browser.
+  'clients/example',
   'matchers/runners',
   'matchers/types',
   'openapi/client',

@@ -2,6 +2,8 @@ import path from 'node:path';
 import express from 'express';
 import { paramsErrorHandler } from 'simple-params/express';
 import { api } from './api';
+import { list } from './list';
+import { react } from './react';
 import { signup } from './signup';
 import { webhook } from './webhook';
 
@@ -11,6 +13,8 @@ export const app = express();
 app.use(express.static(path.join(__dirname, 'public')));
 app.get('/', (_req, res) => res.redirect('/signup'));
 app.use(signup);
+app.use(list);
+app.use(react);
 app.use(api);
 app.use(webhook);
 app.use(paramsErrorHandler());

@@ -17,6 +17,8 @@ const server = app.listen(settings.port, '127.0.0.1', (error) => {
   if (error) quit(`Cannot listen: ${error.message}. Set PORT to another port.`);
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   console.log(`A form:    ${origin}/signup`);
+  console.log(`In React:  ${origin}/volunteer`);
+  console.log(`A list:    ${origin}/dogs`);
   console.log(`A search:  ${origin}/api/walks?terrain=forest,beach&maxKm=5`);
   console.log(`API docs:  ${origin}/docs`);
   console.log(`JSON:      curl ${origin}/api/walks --json '{"title":"Cliff path","terrain":"beach","km":"3.5"}'`);
