@@ -49,6 +49,15 @@ describe.each([
     expect(share).toBeLessThan(0.7);
   });
 
+  it('get the same verdict from safeParse, which may read and check in one pass', () => {
+    expectNone(
+      all.flatMap(({ Class, read, show }) => {
+        const odd = read.find(({ input, params }) => Class.safeParse(input).success !== (params !== undefined));
+        return odd ? [show({ input: odd.input, valid: odd.params !== undefined })] : [];
+      }),
+    );
+  });
+
   it.each(TARGETS)('get the same verdict from Ajv and valid(), in %s', (target) => {
     expectNone(
       all.flatMap(({ Class, read, show, isLooseIn30 }) => {

@@ -3,7 +3,7 @@ import type { FieldPlan, Plan } from '../plan/plan';
 import type { Script } from './script';
 import { filledText, isSimpleScalar, isUntouched, notBlank, type Shortcut } from './shortcuts';
 
-/** The ways to read the variable `sent` for a scalar. They may use the variable `value`. */
+/** The ways to read the variable `sent` for a scalar. They may use the variables `value` and `hydration.medium`. */
 export function scalarShortcuts(field: FieldPlan, sent: string, script: Script): Shortcut[] {
   const { code } = script;
   const { codec, options, tidy, type } = field;
