@@ -93,6 +93,7 @@ function steps({ Class, names, sample }: Subject, random: Random): string[] {
   const step = (name: string, work: () => unknown) => lines.push(`${name}: ${watch(work)}`);
 
   step('parse', () => look(Class.parse(input, options)));
+  step('safeParse', () => judge(Class.safeParse(sample(random), options).data ?? new Class()));
   step('parseMany', () => Class.parseMany([sample(random), input], options));
   step(`fromQuery ${query}`, () => judge(Class.fromQuery(query, options)));
   const request = requestOf(someInput(sample, random), random);
@@ -124,7 +125,7 @@ const classes = seeds(CLASSES).map((seed) => {
   const random = new Random(seed);
   const before = compiled;
   generateAfter(objectsBeforeHot(seed));
-  const traits = { callbacks: seed % 2 === 0, restrictions: true };
+  const traits = { callbacks: seed % 2 === 0, restrictions: true, shapes: seed % 5 < 2 };
   const generated = seed % 7 === 0 ? generateDto(random) : generateClass(random, traits);
   const trials = Array.from({ length: INPUTS }, (_, at) => (at % 3 === 2 ? rearranging : steps)(generated, random));
   return { seed, declaration: show(generated.declaration), trials, compiled: compiled - before };

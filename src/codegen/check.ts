@@ -14,7 +14,17 @@ import {
 import type { FieldPlan, Plan } from '../plan/plan';
 import { withChildren } from '../plan/walk';
 import { quoted, type Script } from './script';
-import { isSimpleScalar, itemsOf, mayBeUnset, needsNoState, notBlank, onlyPlan, type Shortcut } from './shortcuts';
+import {
+  isSimpleScalar,
+  isWholeField,
+  plainBranches,
+  itemsOf,
+  mayBeUnset,
+  needsNoState,
+  notBlank,
+  onlyPlan,
+  type Shortcut,
+} from './shortcuts';
 import { type Store, storeOf } from './store';
 
 /** The function `check`. A value that is not plainly of its type goes to its closures. */
@@ -40,6 +50,12 @@ function valueSource(field: FieldPlan, position: string, plain: string, script: 
   const { code } = script;
   const isAsync = field.asyncRules.length > 0 || withChildren(field).some(({ lookup }) => lookup !== undefined);
   const isOrdinary = !field.formatted && !isAsync && !field.extension?.wrapRunner && !mayRefuseBuilt(field);
+  if (isOrdinary && field.role === 'field' && field.shape.kind === 'union' && field.rules.length === 0) {
+    return plainBranches(field).reduceRight(
+      (otherwise, branch) => valueSource(branch, position, `{ ${otherwise} }`, script),
+      plain,
+    );
+  }
   const shortcut = isOrdinary ? typeSource(field, position, script) : undefined;
   if (shortcut === undefined) return plain;
   const rules = field.rules.map((rule) =>
@@ -66,7 +82,7 @@ function typeSource(field: FieldPlan, position: string, script: Script): Shortcu
       code`if (child !== undefined) ${runnerOf(nested)}.check(child, validation);`,
     ];
   }
-  const of = field.role === 'field' ? itemsOf(field) : undefined;
+  const of = isWholeField(field) ? itemsOf(field) : undefined;
   if (of === undefined) return undefined;
   const list = script.add(
     'list, state, validation',

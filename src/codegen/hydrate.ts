@@ -17,12 +17,23 @@ import {
   withFailures,
 } from '../engine';
 import { exactly } from '../input/long-number';
-import type { FieldPlan, Plan } from '../plan/plan';
+import type { FieldPlan, Plan, Shape } from '../plan/plan';
 import { flatten } from './flatten';
 import { branchesSource, keysSource, scalarSource } from './keys';
 import { nullShortcuts, scalarShortcuts, unsentSource } from './read-scalars';
 import { quoted, type Script } from './script';
-import { isPlainScalar, isUntouched, itemsOf, needsNoState, onlyPlan, ordinary, type Shortcut } from './shortcuts';
+import {
+  isOfBranch,
+  isPlainScalar,
+  isUntouched,
+  isWholeField,
+  plainBranches,
+  itemsOf,
+  needsNoState,
+  onlyPlan,
+  ordinary,
+  type Shortcut,
+} from './shortcuts';
 import { type Store, storeOf } from './store';
 
 /** The function `hydrate`. */
@@ -151,6 +162,15 @@ function shortcuts(field: FieldPlan, sent: string, position: string, script: Scr
   const { code } = script;
   if (!isUntouched(field)) return [];
   if (field.shape.kind === 'scalar') return scalarShortcuts(field, sent, script);
+  if (field.shape.kind === 'union') {
+    if (field.role !== 'field' || field.options.blankWords !== undefined) return [];
+    return plainBranches(field).flatMap((branch) =>
+      shortcuts(branch, sent, position, script).map(([condition, value]): Shortcut => [
+        `${isOfBranch(branch, sent, script)} && ${condition}`,
+        value,
+      ]),
+    );
+  }
   const nested = onlyPlan(field);
   if (nested !== undefined) {
     const create = code`${runnerOf(nested)}.create(${sent}, hydration, state.options, state, ${field}, ${position})`;
@@ -162,14 +182,17 @@ function shortcuts(field: FieldPlan, sent: string, position: string, script: Scr
       ],
     ];
   }
-  const of = field.role === 'field' ? itemsOf(field) : undefined;
+  const of = isWholeField(field) ? itemsOf(field) : undefined;
   if (of === undefined) return [];
   const condition = code`${Array.isArray}(${sent}) && ${sent}.length > 0 && ${descends}(hydration, ${sent}.length)`;
   return [[condition, `${listSource(field, of, script)}(${sent}, state, hydration)`]];
 }
 
-function listSource({ shape }: FieldPlan, of: FieldPlan, script: Script): string {
+function listSource(field: FieldPlan, of: FieldPlan, script: Script): string {
   const { code } = script;
+  const { container } = field.shape as Extract<Shape, { kind: 'container' }>;
+  // The failure carries its container, so validation needs no note of the branch that it is in.
+  const failureOf = (items: unknown[], list: unknown[]): Failure => withFailures(container, items, list);
   const nested = isUntouched(of) && !of.presence.dropsEmptyBoxes ? onlyPlan(of) : undefined;
   const branches = shortcuts(of, 'data', 'position', script).map(
     ([condition, value]) => `if (${condition}) items[position] = ${value};`,
@@ -186,7 +209,7 @@ function listSource({ shape }: FieldPlan, of: FieldPlan, script: Script): string
       ${[...branches, plain].join('\nelse ')}
     }
     hydration.levels++;
-    return hydration.halted ?? (isBad ? ${withFailures}(${shape.kind === 'container' && shape.container}, items, list) : items);`,
+    return hydration.halted ?? (isBad ? ${failureOf}(items, list) : items);`,
   );
 }
 

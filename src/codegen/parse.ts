@@ -6,8 +6,11 @@ import { keysSource, scalarSource, sentSource } from './keys';
 import { scalarShortcuts } from './read-scalars';
 import { quoted, type Script } from './script';
 import {
+  isOfBranch,
   isPlainScalar,
   isUntouched,
+  isWholeField,
+  plainBranches,
   itemsOf,
   mayBeUnset,
   needsNoState,
@@ -53,10 +56,15 @@ function fitsOnePass(plan: Plan, levels: number, budget: { fields: number }): bo
     if (!rules.every(isPure) || asyncRules.length > 0 || lookup || presence.requiredIf || !isUntouched(field))
       return false;
     if (field.shape.kind === 'scalar') return isPlainScalar(field);
+    if (field.shape.kind === 'union') {
+      const branches =
+        field.role === 'field' && field.index < SENT_BITS && !field.options.blankWords ? plainBranches(field) : [];
+      return branches.length > 0 && branches.every((branch) => fits(branch, left));
+    }
     const [of, nested] = [itemsOf(field), onlyPlan(field)];
     if (left === 0 || field.index >= SENT_BITS || mayRefuseBuilt(field)) return false;
     return of
-      ? field.role === 'field' && fits(of, left - 1)
+      ? isWholeField(field) && fits(of, left - 1)
       : nested !== undefined && fitsOnePass(nested, left - 1, budget);
   };
   const isPlain = construction.skippable && late.length + combinations.length + methods.length === 0;
@@ -102,7 +110,12 @@ function innerSource(field: FieldPlan, target: string, script: Script): string {
   const { code } = script;
   const [of, nested] = [itemsOf(field), onlyPlan(field)];
   let read: string;
-  if (nested !== undefined) {
+  if (field.shape.kind === 'union') {
+    const ways = plainBranches(field).map(
+      (branch) => `if (${isOfBranch(branch, 'data', script)}) { ${innerSource(branch, target, script)} }`,
+    );
+    read = [...ways, GIVE_UP].join('\nelse ');
+  } else if (nested !== undefined) {
     const filled = field.presence.dropsEmptyBoxes ? code` || ${isLeftEmpty}(${field}, data, 64)` : '';
     read = code`if (!${ordinary('data', script)}${filled}) ${GIVE_UP}
       const parent = state, field = ${field};

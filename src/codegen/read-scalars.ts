@@ -18,10 +18,10 @@ export function scalarShortcuts(field: FieldPlan, sent: string, script: Script):
   if (!isSimpleScalar(field)) return [];
   const own = code`${codec.holds}(${sent})${notBlank(field, sent, script)}${hasNoControls}`;
   if (type === 'string') return [[own, field.transforms.reduce((text, step) => code`${step}(${text})`, sent)]];
-  // Under `strict`, text may be read in another way than data, and the same text may not give the same value.
   const reads = code`${codec.holds}(value = ${codec.read}(${tidy ? code`${tidy}(${sent})` : sent}))`;
-  const asText = field.asText ? 'hydration.medium === "data" && ' : '';
-  const text: Shortcut = [`${isText} && ${asText}${filledText(sent, script)}${hasNoControls} && ${reads}`, 'value'];
+  // Under `strict` a form's text follows the format, and JSON's does not.
+  if (field.asText && options.numberFormat) return codec.keepsOwn ? [[own, sent]] : [];
+  const text: Shortcut = [`${isText} && ${filledText(sent, script)}${hasNoControls} && ${reads}`, 'value'];
   return codec.keepsOwn && tidy === undefined ? [[own, sent], text] : [text];
 }
 

@@ -1,12 +1,14 @@
 // What is ordinary enough for generated code, and the conditions that tell an ordinary value.
 import { isBlank, isBlankText, startsVisibly } from '../base/blank';
-import { isPure, SENT_BITS } from '../engine';
+import { isPure, kindsOf, SENT_BITS } from '../engine';
 import type { FieldPlan, Plan } from '../plan/plan';
 import { nestingOf } from '../plan/walk';
 import { builtInNames } from '../types/scalars/built-in';
 import { membersOf } from '../types/scalars/enum';
 import type { Script } from './script';
 import { storeOf } from './store';
+
+const PRIMITIVES = ['string', 'integer', 'float', 'boolean', 'enum'];
 
 /** A way to deal with a value that gives what the closures would: when it applies, and what it gives or does. */
 export type Shortcut = readonly [condition: string, code: string];
@@ -35,6 +37,11 @@ export function onlyPlan(field: FieldPlan): Plan | undefined {
 export function itemsOf(field: FieldPlan): FieldPlan | undefined {
   const { type, shape, of, options } = field;
   return type === 'array' && shape.kind === 'container' && !options.compact && of?.type !== 'file' ? of : undefined;
+}
+
+/** Whether a value is the whole of its field, and so has no position. */
+export function isWholeField({ role, path }: FieldPlan): boolean {
+  return role === 'field' || (role === 'branch' && path[0].shape.kind === 'union');
 }
 
 /** Whether a field is of a built-in scalar type, whose reader may be tried and then called again to the same effect. */
@@ -86,4 +93,27 @@ export function needsNoState({ fields, construction, late, combinations, methods
   return (
     construction.skippable && late.length + combinations.length + methods.length === 0 && fields.every(isSelfContained)
   );
+}
+
+/**
+ * The branches of a union that a value of their own type can only be of, since no other is of its JSON kind or holds it.
+ * Such a value is read and checked as if the branch stood alone.
+ */
+export function plainBranches({ shape }: FieldPlan): readonly FieldPlan[] {
+  if (shape.kind !== 'union') return [];
+  const isItsJson = (branch: FieldPlan): boolean =>
+    branch.shape.kind === 'scalar'
+      ? PRIMITIVES.includes(branch.type)
+      : itemsOf(branch) !== undefined || onlyPlan(branch) !== undefined;
+  const kinds = shape.branches.flatMap((branch) => [...new Set(kindsOf(branch))]);
+  const isPlain = shape.branches.every((branch) => isItsJson(branch) && !branch.formatted && !branch.lookup);
+  return isPlain && new Set(kinds).size === kinds.length ? shape.branches : [];
+}
+
+/** The condition that a sent value is of a plain branch's own type. */
+export function isOfBranch(branch: FieldPlan, sent: string, script: Script): string {
+  if (branch.shape.kind === 'scalar') return script.code`${branch.codec.holds}(${sent})`;
+  return branch.shape.kind === 'object'
+    ? `(typeof ${sent} === "object" && ${ordinary(sent, script)})`
+    : script.code`${Array.isArray}(${sent})`;
 }

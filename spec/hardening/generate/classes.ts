@@ -11,6 +11,8 @@ export interface Traits {
   readonly callbacks?: boolean;
   /** `coerce: false`, low limits and `partialOf`. */
   readonly restrictions?: boolean;
+  /** Unions, tuples and `strict`, which a form cannot always spell. */
+  readonly shapes?: boolean;
 }
 
 /** A random class, and what is known of it. */
@@ -90,9 +92,29 @@ function tagged(random: Random, place: Place): Field {
   };
 }
 
+function union(random: Random, place: Place): Field {
+  const makers = [scalar, random.pick([scalar, array, array, nested]), ...(random.chance(0.3) ? [nested] : [])];
+  const branches = makers.map((make) => make(random, place));
+  return {
+    options: { type: 'union', branches: branches.map(({ options: { allowBlank, noValue, ...rest } }) => rest) },
+    sample: (random) => random.pick(branches).sample(random),
+    holds: (value) => branches.some((branch) => branch.holds(value, false)),
+  };
+}
+
+function tuple(random: Random, place: Place): Field {
+  const items = several(random, () => field(random, place, true));
+  return {
+    options: { type: 'tuple', items: items.map(({ options }) => options) },
+    sample: (random) => items.map((item) => item.sample(random)),
+    holds: (value) => Array.isArray(value) && items.every((item, at) => item.holds(value[at], false)),
+  };
+}
+
 function field(random: Random, place: Place, isItem: boolean): Field {
   const nests = place.depth < 3 && random.chance(0.45 - place.depth * 0.1);
-  const make = nests ? random.pick([array, array, array, hash, nested, nested, nested, tagged]) : scalar;
+  const shapes = place.shapes ? [union, union, union, union, tuple] : [];
+  const make = nests ? random.pick([array, array, array, hash, nested, nested, nested, tagged, ...shapes]) : scalar;
   const bare = make(random, { ...place, depth: place.depth + 1 });
   const presences: object[] = [{}, {}, {}, { nullable: true }];
   if (!isItem) {
@@ -124,6 +146,7 @@ function classOptions(random: Random, place: Place, optionals: string[]): object
   const combination = random.pick(['anyOf', 'atMostOneOf', 'exactlyOneOf', 'allOrNoneOf']);
   const limits = { [random.pick(['items', 'depth', 'issues'])]: random.between(3, 6) };
   return {
+    ...(place.shapes && random.chance(0.25) && { strict: true }),
     ...(place.snakeCase && { keys: 'snake_case' }),
     ...(random.chance(0.4) && { undefinedParams: random.pick(['throw', 'report', 'strip', 'keep']) }),
     ...(random.chance(0.1) && { skipParams: ['_csrf'] }),
