@@ -11,7 +11,7 @@ export interface Limits {
   readonly issues?: number;
   /** The async rules that run at one time. The default is 16. */
   readonly concurrency?: number;
-  /** The size of a body that the library reads itself. The default is 1 MiB, or 32 MiB for multipart. */
+  /** The size of a body that the library reads itself. The default is 1 MiB, or 32 MiB for multipart or a file. */
   readonly bodyBytes?: number;
   /** The text parts of a multipart body, and the files that are read as JSON, together. The default is 1 MiB. */
   readonly textBytes?: number;

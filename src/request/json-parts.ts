@@ -1,31 +1,39 @@
 // A page can give a part a content type only by appending a `Blob`, so JSON for a nested object arrives as a file.
-import { isSpent, nextSegment, type Entry } from '../input/flat-keys';
+import { advance, isSpent, nextSegment, type Entry } from '../input/flat-keys';
 import type { FieldPlan, Plan } from '../plan/plan';
 import { childrenOf, membersOf } from '../plan/walk';
 import { kindOf } from './body';
-import { alternativesOf, placedFieldsOf, typesOf } from './placed-fields';
+import { alternativesOf, placedFieldsOf, takesWholeBody, typesOf } from './placed-fields';
+
+const known = new WeakMap<FieldPlan, boolean>();
 
 /** Whether a file of a multipart body is JSON text for a field that holds other values, and so is read as text. */
 export function isJsonPart(plan: Plan, name: string, type: string | undefined): boolean {
   if (kindOf(type) !== 'json') return false;
   const fields = fieldsNamed(plan, name);
-  return fields.length > 0 && fields.every((field) => holdsOthers(field) && !mayHoldFile(field));
+  return fields.length > 0 && fields.every(takesJson);
+}
+
+function takesJson(field: FieldPlan): boolean {
+  let takes = known.get(field);
+  if (takes === undefined) known.set(field, (takes = holdsOthers(field) && !mayHoldFile(field)));
+  return takes;
 }
 
 /** The fields that a flat key such as `rows[0][address]` may name. There are several where there is a choice of class. */
 function fieldsNamed(plan: Plan, key: string): readonly FieldPlan[] {
   const entry: Entry = { key, at: 0, value: undefined, merged: false };
   const { whole } = placedFieldsOf(plan);
-  const roots = membersOf(plan).flatMap((member) => {
-    if (member.fields.some((field) => whole.includes(field))) return [];
+  const { depth } = plan.limits;
+  let fields = fieldsAt(whole, entry, depth);
+  for (const member of membersOf(plan)) {
+    if (whole.length > 0 && takesWholeBody(member)) continue;
     const { byWire } = member.wireNamesIn?.('body', true) ?? member;
-    const named = byWire.get(key);
-    if (named !== undefined) return [named];
-    const { name, rest } = nextSegment(entry);
+    const { name, rest } = byWire.has(key) ? { name: key, rest: advance(entry, key.length) } : nextSegment(entry);
     const root = byWire.get(name);
-    return root === undefined ? [] : fieldsAt([root], rest, plan.limits.depth);
-  });
-  return whole.length === 0 ? roots : [...roots, ...fieldsAt(whole, entry, plan.limits.depth)];
+    if (root !== undefined) fields = [...fields, ...fieldsAt([root], rest, depth)];
+  }
+  return fields;
 }
 
 /** The fields that the rest of a key leads to from these. */
@@ -34,7 +42,10 @@ function fieldsAt(start: readonly FieldPlan[], entry: Entry, levels: number): re
   for (let rest = entry, depth = 0; !isSpent(rest) && fields.length > 0; depth++) {
     if (depth > levels) return [];
     const segment = nextSegment(rest);
-    fields = [...new Set(fields.flatMap((field) => fieldsBelow(field, segment.name)))];
+    fields =
+      fields.length === 1
+        ? fieldsBelow(fields[0], segment.name)
+        : [...new Set(fields.flatMap((field) => fieldsBelow(field, segment.name)))];
     rest = segment.rest;
   }
   return fields;

@@ -1,7 +1,7 @@
 // A query is read from the URL's own text, which alone has its bare keys, its order and its escapes. But middleware, a
 // guard or a hook may have changed the object that the framework made of it, and what they changed must count.
 import { isRecord, own, put, type Fields } from '../base/records';
-import { parseQuery } from '../input/pairs';
+import { decodeQueryText, parseQuery } from '../input/pairs';
 import { plainOf, type Source } from '../input/sources';
 import type { Plan } from '../plan/plan';
 import { isSameData } from './same-data';
@@ -25,8 +25,11 @@ export function queryTextOf(url: string): string {
 
 /** A query's parts: the keys that differ from what the framework's parser gave, and then the rest of its text. */
 export function queryParts(text: string, plan: Plan, parsed?: ParsedQuery): Source[] {
-  const asSent = textPart(text, plan);
   const current = plainOf(parsed?.current);
+  const plain = plainQuery(text, plan);
+  if (plain !== undefined && (!isRecord(current) || hasSameTexts(current, plain)))
+    return [{ input: plain, drops: 'never' }];
+  const asSent = textPart(text, plan);
   // Most queries are the same to every parser, and so need no second parsing.
   if (parsed === undefined || !isRecord(current) || isAsSent(current, text)) return [asSent];
   const parse = (query: string): Fields => {
@@ -49,6 +52,36 @@ export function queryParts(text: string, plan: Plan, parsed?: ParsedQuery): Sour
     else put(whole, key, value);
   }
   return [{ input: whole, drops: 'unlessSet', medium: 'form' }, textPart(pairs.join('&'), plan)];
+}
+
+/**
+ * A query as an ordinary object, which the engine reads fastest, if that loses nothing: each key is sent once, with a
+ * value, and is the wire name of a scalar that coerces text wherever it comes from.
+ */
+function plainQuery(text: string, { byWire, wireNamesIn, limits }: Plan): Fields | undefined {
+  if (text === '' || wireNamesIn !== undefined || limits.items < byWire.size) return undefined;
+  const query: Fields = {};
+  for (let from = 0; from < text.length;) {
+    const found = text.indexOf('&', from);
+    const end = found === -1 ? text.length : found;
+    const equals = text.indexOf('=', from);
+    if (equals === -1 || equals > end) return undefined;
+    const key = text.slice(from, equals);
+    const field = byWire.get(key);
+    if (field?.shape.kind !== 'scalar' || field.presence.isStrict || key in query || decodeQueryText(key) !== key)
+      return undefined;
+    query[key] = decodeQueryText(text.slice(equals + 1, end));
+    from = end + 1;
+  }
+  return query;
+}
+
+function hasSameTexts(current: Fields, sent: Fields): boolean {
+  const keys = Object.keys(current);
+  return (
+    keys.length === Object.keys(sent).length &&
+    keys.every((key) => typeof sent[key] === 'string' && sent[key] === current[key])
+  );
 }
 
 function textPart(text: string, plan: Plan): Source {

@@ -1,7 +1,10 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { DeclarationError } from '../../base/declaration-error';
 import { andThen, type Eventually } from '../../base/promises';
+import { planOf } from '../../engine';
 import type { Source } from '../../input/sources';
+import { kindOf } from '../../request/body';
+import { placedFieldsOf } from '../../request/placed-fields';
 import { readParts, readRequest, type Outcome } from '../../request/read';
 import type { SourceName } from '../../request/sources';
 import { checkTarget, classOf, isTarget, type Target } from '../../request/target';
@@ -35,6 +38,8 @@ export const PARTS: Readonly<Record<string, RequestPart | undefined>> = {
 };
 
 const DROPS: Readonly<Record<string, Source['drops']>> = { param: 'always', query: 'unlessSet' };
+
+const MEDIA: Readonly<Record<string, Source['medium']>> = { param: 'text', query: 'form' };
 
 /** What an argument is read from. */
 interface Input extends Origin {
@@ -118,7 +123,26 @@ function readArgument(
     return readRequest(target, view, { ...shared(options), source });
   }
   const drops = data === undefined ? (DROPS[type] ?? 'never') : 'never';
-  return readParts(target, [{ input: value, drops }], exchange?.request, shared(options), view);
+  const { parts } = placedFieldsOf(planOf(classOf(target)));
+  // Without the request, a field of a header would be filled from whatever the client put in this part.
+  if (exchange === undefined && data === undefined && PARTS[type] !== undefined && parts.length > 0) {
+    throw new DeclarationError(
+      `${classOf(target).name}: a field's "source" needs the request, which a pipe alone does not get. Import ParamsModule.forRoot().`,
+    );
+  }
+  // The same holds for a body that an earlier pipe has replaced.
+  if (view !== undefined && data === undefined && type === 'body' && parts.length > 0) {
+    const body = (): Source => ({ input: value, drops, medium: mediumOfBody(view.header('content-type')) });
+    return readRequest(target, { ...view, body }, { ...shared(options), source: 'body' });
+  }
+  const isHttpBody = type === 'body' && view !== undefined;
+  const medium = isHttpBody ? mediumOfBody(view.header('content-type')) : MEDIA[type];
+  return readParts(target, [{ input: value, drops, medium }], exchange?.request, shared(options), view);
+}
+
+function mediumOfBody(type: string | undefined): Source['medium'] {
+  const kind = kindOf(type);
+  return kind === 'form' || kind === 'multipart' ? 'form' : undefined;
 }
 
 function refuseFunctionsOfRequest(target: Target, options: NestOptions<never>): void {

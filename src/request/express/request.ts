@@ -1,6 +1,7 @@
 import { andThen, type Eventually } from '../../base/promises';
 import { isPlainRecord, isRecord } from '../../base/records';
 import { charsetLabelOf, charsetNamed } from '../../input/charsets';
+import { isPairs } from '../../input/pairs';
 import { plainOf, type Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
 import { formBody, NO_BODY, readingFor, type HeaderOf } from '../body';
@@ -71,9 +72,18 @@ function isParsedString(body: string, header: HeaderOf): boolean {
 /** Leaves the body as a parser would. Without `_body`, a later parser of Express 4 fails on the spent stream. */
 function leave(source: Source, request: ExpressRequest): Source {
   if (source === NO_BODY && !wasRead(request)) return source;
-  request.body = plainOf(source.input) ?? request.body;
+  const { input } = source;
+  if (isPairs(input)) setOnFirstUse(request, () => plainOf(input));
+  else request.body = plainOf(input) ?? request.body;
   request._body = true;
   return source;
+}
+
+/** An object of a form's keys costs a fifth of reading a long form, and a handler that has params seldom asks for it. */
+function setOnFirstUse(request: ExpressRequest, bodyOf: () => unknown): void {
+  const set = (value: unknown): unknown =>
+    Object.defineProperty(request, 'body', { value, writable: true, enumerable: true, configurable: true }).body;
+  Object.defineProperty(request, 'body', { get: () => set(bodyOf()), set, enumerable: true, configurable: true });
 }
 
 /** The body for a second class. Middleware may have changed what the first left on the request. */

@@ -22,7 +22,10 @@ import { bodyLimitOf, hiddenIn } from './versions';
 const unparsed = new WeakMap<object, Readable>();
 
 /** Fastify's parser rounds long numbers, and its error for bad JSON tells no position, so the bytes are kept. */
-const jsonBytes = new WeakMap<object, ByteSink>();
+const JSON_BYTES = Symbol('the bytes of a JSON body');
+
+/** Nearly every request has them, and a `WeakMap` would give the garbage collector work for each. */
+type WithBytes = FastifyRequest & { [JSON_BYTES]?: ByteSink | undefined };
 
 /** The true headers of the requests whose bodies were kept from the parsers. */
 const hiddenHeaders = new WeakMap<object, FastifyRequest['headers']>();
@@ -34,7 +37,7 @@ export function unparsedStream(request: FastifyRequest): Readable | undefined {
 
 /** The bytes of a JSON body that a parser of the app's has read. */
 export function jsonBytesOf(request: FastifyRequest): Bytes | undefined {
-  return jsonBytes.get(request)?.bytes;
+  return (request as WithBytes)[JSON_BYTES]?.bytes;
 }
 
 /**
@@ -103,12 +106,12 @@ const restoreHeaders: preValidationHookHandler = (request, _reply, done) => {
   done();
 };
 
-function keepBytes(request: FastifyRequest, stream: Readable, most: number): void {
+function keepBytes(request: WithBytes, stream: Readable, most: number): void {
   const sink = new ByteSink(most);
-  jsonBytes.set(request, sink);
+  request[JSON_BYTES] = sink;
   // Unlike `on`, this does not start the flow before the parser listens.
   stream.prependListener('data', (chunk: Uint8Array | string) => {
-    if (!sink.add(typeof chunk === 'string' ? Buffer.from(chunk) : chunk)) jsonBytes.delete(request);
+    if (!sink.add(typeof chunk === 'string' ? Buffer.from(chunk) : chunk)) request[JSON_BYTES] = undefined;
   });
 }
 

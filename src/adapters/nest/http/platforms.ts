@@ -13,6 +13,7 @@ import { nestException } from '../exception';
 import type { HttpExchange } from '../exchange';
 import type { NestOptions } from '../options';
 import { keepParsedQuery } from './express-query';
+import { wholeBodyReadersIn } from './whole-body';
 
 /** Catches the errors of the parsers that an Express app has so far, and lets a guard change the query. */
 export function adaptExpress(app: Express, options: NestOptions<unknown>): void {
@@ -33,7 +34,7 @@ export function adaptFastify(app: FastifyInstance, options: NestOptions<unknown>
     // A plugin's routes are in a context of their own, and have their own ways.
     if (this !== app || route.errorHandler !== undefined) return;
     route.config = Object.assign({ [routes]: true }, route.config);
-    watchParsing(route);
+    watchParsing(route, wholeBodyReadersIn(route.config));
     route.errorHandler = async (thrown, request, reply) => {
       const error = fromFastifyParser(thrown, request, options);
       if (error === undefined) throw thrown;
@@ -42,7 +43,10 @@ export function adaptFastify(app: FastifyInstance, options: NestOptions<unknown>
     };
   });
   app.addHook('onReady', async () => {
-    letThrough(app, (request) => routes in routeConfigOf(request) && !!kindOf(request.headers['content-type']));
+    letThrough(app, (request) => {
+      const config = routeConfigOf(request);
+      return routes in config && (!!kindOf(request.headers['content-type']) || wholeBodyReadersIn(config).length > 0);
+    });
   });
 }
 

@@ -11,12 +11,14 @@ import { attach, type Undo } from '../routes/attachments';
 import { classesOf, mayNameClass, targetOf, type Handler, type PipedArgument } from '../routes/handlers';
 import { leavesParamsToModule } from '../validation-pipe/handover';
 import { filterDisconnections } from './disconnection';
+import { noteWholeBodyReaders } from './whole-body';
 
 /** Gives a route what its pipes need in order to read params. */
 export function prepareRoute(route: Handler): Undo[] {
   const readsParams = route.arguments.some((argument) => classesOf(argument).length > 0);
   return [
     ...noteRequests(route),
+    ...noteWholeBodyReaders(route),
     ...(readsParams && route.hasInterceptors ? [filterDisconnections(route.method)] : []),
   ];
 }
