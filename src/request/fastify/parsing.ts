@@ -25,7 +25,7 @@ const unparsed = new WeakMap<object, Readable>();
 const JSON_BYTES = Symbol('the bytes of a JSON body');
 
 /** Nearly every request has them, and a `WeakMap` would give the garbage collector work for each. */
-type WithBytes = FastifyRequest & { [JSON_BYTES]?: ByteSink | undefined };
+type WithBytes = FastifyRequest & { [JSON_BYTES]?: ByteSink | string | undefined };
 
 /** The true headers of the requests whose bodies were kept from the parsers. */
 const hiddenHeaders = new WeakMap<object, FastifyRequest['headers']>();
@@ -37,7 +37,14 @@ export function unparsedStream(request: FastifyRequest): Readable | undefined {
 
 /** The bytes of a JSON body that a parser of the app's has read. */
 export function jsonBytesOf(request: FastifyRequest): Bytes | undefined {
-  return (request as WithBytes)[JSON_BYTES]?.bytes;
+  const kept = (request as WithBytes)[JSON_BYTES];
+  return typeof kept === 'string' ? Buffer.from(kept) : kept?.bytes;
+}
+
+/** The same as text in UTF-8. */
+export function jsonTextOf(request: FastifyRequest): string | undefined {
+  const kept = (request as WithBytes)[JSON_BYTES];
+  return typeof kept === 'string' ? kept.replace(/^\uFEFF/, '') : kept && decodeText(kept.bytes, 'utf-8');
 }
 
 /**
@@ -72,6 +79,8 @@ function unsupportedType(): Error {
  * `wholeBodyReaders` are its classes that take the whole body, which may need it as no parser has left it.
  */
 export function watchParsing(route: RouteOptions, wholeBodyReaders: readonly Plan[] = []): void {
+  // Fastify parses no body for these.
+  if (route.method === 'GET' || route.method === 'HEAD') return;
   let limit: number | undefined;
   const beforeParsing: preParsingHookHandler = (request, _reply, stream, done) => {
     const type = request.headers['content-type'];
@@ -107,11 +116,20 @@ const restoreHeaders: preValidationHookHandler = (request, _reply, done) => {
 };
 
 function keepBytes(request: WithBytes, stream: Readable, most: number): void {
-  const sink = new ByteSink(most);
-  request[JSON_BYTES] = sink;
+  let sink: ByteSink | undefined;
+  let isPastLimit = false;
+  const add = (chunk: Uint8Array | string): void => {
+    sink ??= new ByteSink(most);
+    isPastLimit ||= !sink.add(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+    request[JSON_BYTES] = isPastLimit ? undefined : sink;
+  };
   // Unlike `on`, this does not start the flow before the parser listens.
   stream.prependListener('data', (chunk: Uint8Array | string) => {
-    if (!sink.add(typeof chunk === 'string' ? Buffer.from(chunk) : chunk)) request[JSON_BYTES] = undefined;
+    const kept = request[JSON_BYTES];
+    if (typeof kept === 'string') add(kept);
+    // Most bodies come as one chunk of text, which is kept as it is.
+    if (sink === undefined && typeof chunk === 'string') request[JSON_BYTES] = chunk;
+    else add(chunk);
   });
 }
 
@@ -126,7 +144,6 @@ export function fromFastifyParser(
   request: FastifyRequest,
   options: LocaleOption<FastifyRequest>,
 ): InvalidParamsError | undefined {
-  const bytes = jsonBytesOf(request);
-  const text = (): string | undefined => bytes && decodeText(bytes, 'utf-8');
+  const text = (): string | undefined => jsonTextOf(request);
   return fromParser(thrown, request, options, { limit: bodyLimitOf(request), text });
 }

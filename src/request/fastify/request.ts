@@ -2,18 +2,18 @@ import type { FastifyRequest } from 'fastify';
 import type { Eventually } from '../../base/promises';
 import { isRecord } from '../../base/records';
 import type { Bytes } from '../../input/bytes';
-import { charsetLabelOf, charsetNamed, decodeText } from '../../input/charsets';
+import { charsetLabelOf, charsetNamed } from '../../input/charsets';
 import { fromJsonText } from '../../input/json-text';
 import type { Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
-import { isUpload, jsonBody, mostBytes, NO_BODY, readingFor, type HeaderOf } from '../body';
+import { isUpload, mostBytes, NO_BODY, readingFor, type HeaderOf } from '../body';
 import { bodyFromBytes, parsedBody, parsedJson, restoreDigits } from '../decode';
 import { headerIn, mayHaveBody, streamedBody, watchSocket } from '../node-request';
 import { queryParts, queryTextOf } from '../query';
 import type { RequestView } from '../read';
 import { isSameData } from '../same-data';
 import { attachedParts, hasParts, streamedParts } from './multipart';
-import { jsonBytesOf, unparsedStream } from './parsing';
+import { jsonBytesOf, jsonTextOf, unparsedStream } from './parsing';
 import { parsedQueryOf } from './query';
 import { bodyLimitOf } from './versions';
 
@@ -54,9 +54,11 @@ function bodyOf(
       limit: limitOf(request, type, plan),
     });
   }
-  const bytes = ArrayBuffer.isView(body) ? undefined : jsonBytesOf(request);
-  if (bytes === undefined) return parsedBody(body, header, plan);
-  return isFile ? bodyFromBytes(bytes, type, plan) : exactJson(body, bytes, type, plan);
+  const text = ArrayBuffer.isView(body) ? undefined : jsonTextOf(request);
+  if (text === undefined) return parsedBody(body, header, plan);
+  return isFile || isLeftToDecode(body, text, type)
+    ? bodyFromBytes(jsonBytesOf(request) as Bytes, type, plan)
+    : exactJson(body, text, plan);
 }
 
 /** Fastify's `bodyLimit` holds where the class sets no limit. The server's is meant for text, and not for uploads. */
@@ -66,15 +68,15 @@ function limitOf(request: FastifyRequest, type: string | undefined, plan: Plan):
   return plan.limits.bodyBytes ?? (isLeftOut ? undefined : limit);
 }
 
-/** A JSON body that Fastify has parsed, with what that lost: long numbers' digits, and text that is not in UTF-8. */
-function exactJson(body: unknown, bytes: Bytes, type: string | undefined, plan: Plan): Source {
-  const charset = charsetNamed(charsetLabelOf(type)) ?? 'utf-8';
-  if (!plan.readsDigits && charset === 'utf-8' && typeof body !== 'string') return jsonBody(body);
-  const text = decodeText(bytes, 'utf-8');
-  // An app that checks a webhook's signature has a parser that leaves the text.
-  const isUnparsed = body === text;
-  const isGarbled = charset !== 'utf-8' && text.includes('\uFFFD') && isSameData(body, fromJsonText(text));
-  if (isUnparsed || isGarbled) return bodyFromBytes(bytes, type, plan);
+/** An app that checks a webhook's signature has a parser that leaves the text, and Fastify's own knows only UTF-8. */
+function isLeftToDecode(body: unknown, text: string, type: string | undefined): boolean {
+  if (body === text) return true;
+  const isGarbled = text.includes('\uFFFD') && (charsetNamed(charsetLabelOf(type)) ?? 'utf-8') !== 'utf-8';
+  return isGarbled && isSameData(body, fromJsonText(text));
+}
+
+/** A JSON body that Fastify has parsed, with the digits of its long numbers. */
+function exactJson(body: unknown, text: string, plan: Plan): Source {
   if (plan.readsDigits) restoreDigits(body, text);
   return parsedJson(body, text);
 }
