@@ -120,3 +120,12 @@ describe('async work', () => {
     await expect(result).rejects.toBe('gone');
   });
 });
+
+it('asks a bound that gave NaN again after the lookups', async () => {
+  const Class = define({
+    account: { lookup: async () => ({ balance: 5 }) },
+    amount: { type: 'integer', max: (params) => params.account.balance * 2 },
+  });
+  expect(await issuesAsync(new Class({ account: 'a', amount: 10 }))).toEqual([]);
+  expect(await issuesAsync(new Class({ account: 'a', amount: 11 }))).toEqual(['amount:less_than_or_equal_to']);
+});

@@ -1,5 +1,5 @@
 import { partialOf } from 'simple-params';
-import { define, issues, nested, outcome } from './outcome';
+import { define, issues, listed, nested, outcome } from './outcome';
 
 const strict = (v, options = {}) => define({ v }, { strict: true, ...options });
 const words = { type: 'array', of: 'string' };
@@ -81,4 +81,11 @@ describe('a strict class', () => {
     const Loose = define({ a: { type: 'integer' } }, { strict: false });
     expect(outcome(new (strict(nested(Loose)))({ v: { a: '1' } }))).toEqual({ v: { a: 1 } });
   });
+});
+
+it('refuses null for the whole of a strict class', () => {
+  const Class = strict({ optional: true });
+  expect(listed(Class.safeParse(null).errors)).toEqual([':not_an_object']);
+  expect(issues(Class.fromJSON('null'))).toEqual([':not_an_object']);
+  expect(Class.safeParse().success).toBe(true);
 });

@@ -267,3 +267,31 @@ describe('unionOf', () => {
     expect(() => (unionOf as any)([Paid]).parse({})).toThrow('() => X');
   });
 });
+
+describe('trying a class', () => {
+  const [A, B] = [define({ a: {} }), define({ b: {} })];
+
+  it.each([null, undefined])('takes %p as an empty input', (input) => {
+    const result: any = unionOf([() => A, () => B]).safeParse(input);
+    expect(listed(result.errors)).toEqual(['a:missing']);
+  });
+
+  it('reads a key named "entries" as any other', () => {
+    const v = { a: 'x', entries: { length: { toString: 1 } } };
+    expect(listed(define({ v: union(nested(A), nested(B)) }).safeParse({ v }).errors)).toEqual(['v.entries:unknown']);
+  });
+});
+
+describe('a branch with a formatter', () => {
+  const either = union({ formatter: (_, text) => text.length }, { type: 'integer', min: 3 });
+  const reversed = list(either, { transform: (items) => [...items].reverse() });
+
+  it('keeps its result when that moves', () => expect(read(reversed, [5, 'a'])).toEqual({ v: [1, 5] }));
+
+  it("does not spare another branch's value its rules", () => {
+    expect(read(reversed, [2, 'a'])).toEqual(['v.1:greater_than_or_equal_to']);
+    const params = new (define({ v: either }))({ v: 5 });
+    params.v = 2;
+    expect(issues(params)).toEqual(['v:greater_than_or_equal_to']);
+  });
+});

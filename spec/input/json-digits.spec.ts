@@ -1,5 +1,6 @@
 import { Failure } from '../../src/base/failure';
 import { parseJson, sentDigits } from '../../src/input/json-text';
+import { define, nested, nestedList, outcome } from '../engine/outcome';
 import { codecOf, table } from '../types/tables';
 
 const LONG = '1234567890123456789';
@@ -63,4 +64,23 @@ describe('long numbers in JSON text', () => {
 describe.each(['string', 'decimal'])('a number that the app parsed, for a %s', (type) => {
   table({ type }, [['9007199254740991', 2 ** 53 - 1]], { out_of_range: [2 ** 53, -1e21] });
   it('may be declared', () => expect(String(codecOf({ type }).readDeclared?.(1e20))).toBe('100000000000000000000'));
+});
+
+describe('a long number under a flat key', () => {
+  const [parsed, any] = [Number(LONG), { type: 'any' }];
+
+  it.each([
+    [nested({ a: {}, b: any }), `{"v[a]":${LONG},"v.b":${LONG}}`, { a: LONG, b: parsed }],
+    [nested({ a: {}, b: any }), `{"v[a]":1,"v[b][c][]":[${LONG}]}`, { a: '1', b: { c: [parsed] } }],
+    [nestedList({ a: {} }), `{"v[][a]":[1,${LONG}]}`, [{ a: '1' }, { a: LONG }]],
+    [{ type: 'array', of: 'bigint' }, `{"v[]":[${LONG}]}`, [BigInt(LONG)]],
+    [{ type: 'tuple', items: ['string', 'float'] }, `{"v[0]":${LONG},"v[1]":${LONG}}`, [LONG, parsed]],
+    [{ type: 'hash', of: 'string' }, `{"v[k]":${LONG}}`, { k: LONG }],
+  ])('keeps its digits where they are wanted: %#', (v, text, expected) => {
+    expect(outcome(define({ v }).fromJSON(text))).toEqual({ v: expected });
+  });
+
+  it('is a number in a kept key', () => {
+    expect(define({ a: {} }, { undefinedParams: 'keep' }).fromJSON(`{"a":1,"b":${LONG}}`).b).toBe(parsed);
+  });
 });

@@ -158,3 +158,35 @@ describe('options for text', () => {
     expect(read({ type: 'nested', fields: { a: {} } }, { v: { a } }, options)).toBe(code);
   });
 });
+
+describe('escaped delimiters in a union', () => {
+  const union = (...branches) => ({ type: 'union', branches });
+
+  it.each([
+    [union('boolean', words), 'v=a%2Cb,c', ['a,b', 'c']],
+    [union('boolean', union('integer', words)), 'v=a%2Cb,c', ['a,b', 'c']],
+    [union(words, 'string'), 'v=a%2Cb,c', 'a,b,c'],
+    [union('integer', { type: 'hash', of: 'string' }), 'v=k:a%2Cb,c:d', { k: 'a,b', c: 'd' }],
+    [{ type: 'hash', of: union('integer', words) }, 'v[k]=a%2Cb,c', { k: ['a,b', 'c'] }],
+  ])('%j reads %s as %j', (field, sent, expected) => expect(read(field, sent)).toEqual(expected));
+});
+
+describe('an object for a list whose items are never objects', () => {
+  it.each([[['integer', 'string']], [{ type: 'union', branches: ['integer', 'string'] }]])('is no item of %j', (of) => {
+    expect(read(listOf(of), { v: {} })).toBe('not_an_array');
+    expect(read(listOf(of), 'v={"a":1}')).toEqual(['{"a":1}']);
+  });
+});
+
+describe('controlCharacters on a field that nests', () => {
+  const row = { type: 'nested', fields: { a: {} } };
+
+  it.each([
+    [{ ...row, controlCharacters: false }, { a: '\0' }, undefined, 'invalid_characters'],
+    [listOf(row, { controlCharacters: false }), [{ a: '\0' }], undefined, 'invalid_characters'],
+    [{ ...row, controlCharacters: true }, { a: '\0' }, false, { a: '\0' }],
+    [row, { a: '\0' }, undefined, { a: '\0' }],
+  ])('reaches the fields inside %j', (field, v, controlCharacters, expected) => {
+    expect(read(field, { v }, { controlCharacters })).toEqual(expected);
+  });
+});

@@ -1,4 +1,5 @@
 import { itJudges, itRefusesToDeclare, messages } from '../rules/judge';
+import { OUT_OF_RANGE } from '../../src/types/scalars/numbers/number-text';
 import { codecOf } from './tables';
 
 const text = (type, options = {}) => ({ type, as: 'text', ...options });
@@ -31,7 +32,7 @@ describe("as: 'text'", () => {
       ['1.50'],
       { too_many_decimals: ['1.255'], inclusion: ['2'] },
     ],
-    [text('decimal'), ['1e900'], { out_of_range: ['1e1000'] }],
+    [text('decimal'), ['1e90'], { out_of_range: ['1e1000'] }],
     [
       text('bigint', { greaterThan: 9, validations: { numericality: { even: true } } }),
       ['10'],
@@ -61,4 +62,17 @@ describe("as: 'text'", () => {
     [text('integer'), '"as"'],
     [text(['date', 'boolean']), '"as"'],
   ]);
+});
+
+describe('a text far longer than what was sent', () => {
+  const { read, readDigits } = codecOf(text('decimal'));
+
+  it.each(['1e990', '1e-200', 1e-300])('is refused for %p', (sent) => expect(read(sent)).toBe(OUT_OF_RANGE));
+  it('is refused for a JSON number', () => expect(readDigits?.('1e990', Infinity)).toBe(OUT_OF_RANGE));
+
+  it('is not one that was written out, nor one that a scale pads', () => {
+    expect(read('1e80')).toHaveLength(81);
+    expect(read('9'.repeat(900))).toHaveLength(900);
+    expect(codecOf(text('decimal', { scale: 200 })).read('1')).toHaveLength(202);
+  });
 });

@@ -1,4 +1,4 @@
-import { mistakes, table } from './tables';
+import { codecOf, mistakes, table } from './tables';
 
 table(
   { type: 'datetime' },
@@ -177,4 +177,15 @@ describe("a zone's name that North America shares", () => {
   table(field('America/Havana'), [['2024-06-01T13:30:00.000Z', at('CDT')]], { not_a_datetime: [at('CST')] });
   table(field('Australia/Sydney'), [], { not_a_datetime: [at('EST')] });
   table(field('Europe/Berlin'), [['2024-06-01T15:30:00.000Z', at('CST')]]);
+});
+
+it('stops asking Intl for unknown zones once an input has named many', async () => {
+  const isRead = (zone: string) => codecOf({ type: 'datetime' }).read(`2024-06-01T07:30Z[!${zone}]`) instanceof Date;
+  const asked = jest.spyOn(Intl, 'DateTimeFormat');
+  for (let at = 0; at < 1000; at++) isRead(`No/Where${at}`);
+  expect(asked.mock.calls.length).toBeLessThan(300);
+  asked.mockRestore();
+  expect(isRead('Africa/Lagos')).toBe(true);
+  await Promise.resolve();
+  expect(isRead('US/Aleutian')).toBe(true);
 });

@@ -30,7 +30,7 @@ function added(all: Fields, source: Source, plan: Plan, most: number): Fields | 
   for (const [key, value, raw] of pairs as readonly Pair[]) {
     const field = plan.byWire.get(key);
     if (field === undefined || key in all) return undefined;
-    if (raw !== undefined && field.shape.kind === 'container') return undefined;
+    if (raw !== undefined && field.shape.kind !== 'scalar') return undefined;
     if (field.nests ? !isData || source.drops !== 'never' : !isData && field.asText !== undefined) return undefined;
     all[key] = field.readsDigits ? exactly(input as object, key, value) : value;
   }

@@ -50,6 +50,8 @@ export class Notes {
   builtFrom: 'missing' | 'null' | undefined;
   /** What `assign` has been given, by key. Each call makes a new map. */
   assigned: ReadonlyMap<string, unknown> | undefined;
+  /** The branch of a union whose formatter gave a value, which may have been moved since. */
+  formattedBy: Map<unknown, FieldPlan> | undefined;
   /** How often `assign` has been called, other than by a validating method. */
   revision = 0;
 }

@@ -3,6 +3,7 @@ import { inIndexOrder, isIndex } from './indexes';
 import { NOT_AN_ARRAY, MULTIPLE_VALUES } from '../base/failures';
 import { put, type Fields } from '../base/records';
 import { advance, append, appends, Branch, isSpent, nextSegment, type Entry } from './flat-keys';
+import { asParsed, withDigits } from './long-number';
 import { NO_VALUE } from './pairs';
 
 /** The failure of flat keys that nest deeper than they may. */
@@ -28,7 +29,8 @@ export function sentBy(entries: readonly Entry[]): unknown {
 const pastBrackets = (entry: Entry): Entry => advance(entry, entry.at + 2);
 const isMerged = ({ merged }: Entry): boolean => merged;
 const valueOf = ({ value }: Entry): unknown => value;
-const valuesOf = ({ merged, value }: Entry): unknown[] => (merged && Array.isArray(value) ? value : [value]);
+const valuesOf = ({ merged, value }: Entry): unknown[] =>
+  merged && Array.isArray(value) ? withDigits(value) : [value];
 
 function byName({ entries }: Branch): Map<string, Entry[]> {
   const groups = new Map<string, Entry[]>();
@@ -83,9 +85,13 @@ function appendedItems(entries: readonly Entry[], rows: RowHints | undefined): u
     const counts = new Set(entries.filter((entry) => !repeats(entry)).map((entry) => valuesOf(entry).length));
     const [count = 1] = counts;
     if (counts.size > 1 || (count > 1 && entries.some(repeats))) return NOT_AN_ARRAY;
-    const cell = (entry: Entry, row: number): Entry =>
-      repeats(entry) ? entry : advance(entry, entry.at, valuesOf(entry)[row]);
-    return Array.from({ length: count }, (_, row) => new Branch(entries.map((entry) => cell(entry, row))));
+    const columns = entries.map((entry) => (repeats(entry) ? undefined : valuesOf(entry)));
+    const cell = (entry: Entry, column: unknown[] | undefined, row: number): Entry =>
+      column === undefined ? entry : advance(entry, entry.at, column[row]);
+    return Array.from(
+      { length: count },
+      (_, row) => new Branch(entries.map((entry, at) => cell(entry, columns[at], row))),
+    );
   }
 
   const items: Entry[][] = [[]];
@@ -107,7 +113,7 @@ function appendedItems(entries: readonly Entry[], rows: RowHints | undefined): u
 /** A sent value with every branch in it made into lists and records, for where no declaration guides the reading. */
 export function unflatten(sent: unknown, levels: number): unknown {
   if (sent === NO_VALUE) return '';
-  if (!(sent instanceof Branch)) return sent;
+  if (!(sent instanceof Branch)) return asParsed(sent);
   const opened = levels > 0 ? openBranch(sent, false) : TOO_DEEP;
   if (opened instanceof Failure) return opened;
   for (const [key, inner] of Object.entries(opened)) {

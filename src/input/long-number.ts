@@ -31,3 +31,8 @@ export function withDigits<T extends object>(holder: T): T {
   for (const [key, sent] of Object.entries(holder)) put(copy, key, exactly(holder, key, sent));
   return copy as T;
 }
+
+/** A sent value as `JSON.parse` gave it, for where nothing keeps digits. */
+export function asParsed(sent: unknown): unknown {
+  return sent instanceof LongNumber ? sent.parsed : sent;
+}

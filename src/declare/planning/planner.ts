@@ -69,10 +69,11 @@ function planFor(Class: ParamsClass, variant: Variant, batch: Batch): Plan {
   const plan = planClass(Class, declarations, whole.fields, { ...variant, methodsMayMeetUnsent });
   batch.set(plan, variant);
 
-  const inherited = classWide(plan.options);
   const resolve = (field: FieldPlan, parent: FieldPlan | undefined): void => {
     const { shape } = field;
     if (shape.kind !== 'object') return childrenOf(shape).forEach((child) => resolve(child, field));
+    const { controlCharacters } = field.options;
+    const inherited = classWide({ ...plan.options, controlCharacters });
     const partial = parent === undefined ? declarations.fields.get(field.name)?.partial : undefined;
     // The classes of a union at the root are roots themselves.
     const defaultPolicy = plan.choice ? variant.defaultPolicy : 'throw';

@@ -17,7 +17,7 @@ import { sentFor } from '../../types/containers/escaped-text';
 import { findCustomType } from '../../types/scalars/custom';
 import { MULTIPLE_VALUES } from '../../base/failures';
 import { type Fields, isObjectLiteral } from '../../base/records';
-import { exactly } from '../../input/long-number';
+import { asParsed, exactly } from '../../input/long-number';
 import { STANDARD_SCHEMA } from '../../types/scalars/standard-schema';
 import { type Hydration, type Medium, tooMany } from '../hydration';
 import { type Wire, wiresOf, type WireTable } from './wire-table';
@@ -76,7 +76,8 @@ export function groupInputByField(
     const field =
       next < plan.fields.length && plan.fields[next].wire === key ? plan.fields[next++] : names.byWire.get(key);
     if (field === undefined) {
-      const count = (others ??= []).push({ key, at: 0, value, merged: true, raw: undefined });
+      const exact = hydration.readsDigits ? exactly(input, key, value) : value;
+      const count = (others ??= []).push({ key, at: 0, value: exact, merged: true, raw: undefined });
       if (count > most) return (tooMany(hydration), { sent, undeclared: NONE });
     } else if (sent[field.index] !== undefined) sent[field.index] = MULTIPLE_VALUES;
     else sent[field.index] = typeof value === 'number' && field.readsDigits ? exactly(input, key, value) : value;
@@ -85,7 +86,7 @@ export function groupInputByField(
   const { coerce, strict } = plan.options;
   const isData = medium === 'data' || hydration.inText;
   if (coerce !== false && !(strict === true && isData)) return groupEntries(names, sent, others, most);
-  return { sent, undeclared: others.map(({ key, value }) => ({ key, value, asSent: undefined })) };
+  return { sent, undeclared: others.map(({ key, value }) => ({ key, value: asParsed(value), asSent: undefined })) };
 }
 
 function groupEntries(names: WireNames, sent: unknown[], entries: readonly Entry[], most: number): Grouped {
@@ -114,7 +115,7 @@ function groupEntries(names: WireNames, sent: unknown[], entries: readonly Entry
 
 function undeclaredKeyOf(group: readonly Entry[]): UndeclaredKey {
   const [first] = group;
-  const value = sentBy(group.map((entry) => advance(entry, entry.key.length)));
+  const value = sentBy(group.map((entry) => advance(entry, entry.key.length, asParsed(entry.value))));
   if (first.at === 0) return { key: first.key, value, asSent: undefined };
   const { name, rest } = nextSegment(first);
   return { key: name + first.key.slice(rest.at), value, asSent: first.key };

@@ -135,7 +135,8 @@ function finish(fields: readonly FieldPlan[], sorted: Sorted, state: InstanceSta
 function sort(state: InstanceState, input: unknown, hydration: Hydration): Sorted | undefined {
   if (input instanceof Sources) return sortParts(state, input.parts, hydration);
   const isLiteral = isObjectLiteral(input);
-  const failure = isLiteral ? undefined : refusalOf(input);
+  const isStrictNull = input === null && state.plan.options.strict === true;
+  const failure = isLiteral ? undefined : isStrictNull ? NOT_AN_OBJECT : refusalOf(input);
   if (failure !== undefined) return void (notesOf(state).fatal ??= failure);
   const medium = !isLiteral && isPairs(input) ? 'form' : hydration.medium;
   const { sent, undeclared } = groupInputByField(state.plan, (input ?? {}) as Groupable, hydration, medium);

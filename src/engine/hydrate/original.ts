@@ -2,7 +2,6 @@ import { Failure } from '../../base/failure';
 import { type Fields, isRecord } from '../../base/records';
 import { unflatten } from '../../input/branches';
 import { Branch } from '../../input/flat-keys';
-import { LongNumber } from '../../input/long-number';
 import { isPairs } from '../../input/pairs';
 import { Refused, Sources } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
@@ -33,9 +32,6 @@ function asData(input: unknown, plan: Plan): Fields {
 }
 
 function plainEntries(entries: readonly (readonly [string, unknown])[], { limits }: Plan): Fields {
-  const plain = entries.map(([key, sent]) => [
-    key,
-    sent instanceof LongNumber ? sent.parsed : unflatten(sent, limits.depth),
-  ]);
+  const plain = entries.map(([key, sent]) => [key, unflatten(sent, limits.depth)]);
   return Object.fromEntries(plain.filter(([, value]) => value !== undefined && !(value instanceof Failure)));
 }

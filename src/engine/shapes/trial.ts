@@ -145,9 +145,10 @@ export function checkOnTrial(state: InstanceState, score: Score, check: (validat
 export function createOnTrial(plan: Plan, ...args: Parameters<PlanRunner['create']>): object {
   const [input, hydration] = args;
   // Flat keys are grouped anew for each class that reads them, and stand for the same object if they start alike.
-  const first = input instanceof Branch ? input.entries[0] : undefined;
+  const entries = input instanceof Branch ? input.entries : undefined;
+  const first = entries?.[0];
   const key = first ? (first.origin ?? first) : input;
-  const setting = `${hydration.policy} ${first?.at} ${(input as Branch).entries?.length}`;
+  const setting = `${hydration.policy} ${first?.at} ${entries?.length}`;
   const trials = plan.hasUnion ? hydration.extras?.trials : undefined;
   let tried = (trials?.get(key) as Tried[] | undefined)?.find((one) => one.plan === plan && one.setting === setting);
   if (tried === undefined) {

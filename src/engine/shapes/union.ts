@@ -66,7 +66,10 @@ class Union {
     if (holders.length < 2) return holders[0] ?? this.branches.find(({ lookup }) => lookup !== undefined);
     const noted = state.notes?.branches?.get(this.branches)?.get(keyOf(position));
     if (noted !== undefined && Object.is(noted.value, value)) return noted.branch;
-    return bestOf(holders, (branch) => {
+    // Nothing is checked of a formatter's result, so its branch must not take in a value that it did not give.
+    const giver = state.notes?.formattedBy?.get(value);
+    const fitting = holders.filter((one) => one === giver || (!one.formatted && one.codec.holds(value)));
+    return bestOf(fitting.length > 0 ? fitting : holders, (branch) => {
       const score = newScore();
       checkOnTrial(state, score, (validation) =>
         this.runnerOf(branch).check(value, withoutNotes(state), validation, position),
@@ -125,6 +128,7 @@ class Union {
       const byUnion = (notesOf(state).branches ??= new Map());
       if (!byUnion.has(this.branches)) byUnion.set(this.branches, new Map());
       byUnion.get(this.branches).set(keyOf(position), { value, branch });
+      if (branch.formatted) (notesOf(state).formattedBy ??= new Map()).set(value, branch);
     }
     return value;
   }

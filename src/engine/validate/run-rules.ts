@@ -147,7 +147,9 @@ export function runComputed(rule: BoundRule, met: Met, validation: Validation, m
     // It may have read a property of a key, where it expects one of the entity.
     if (askAgain === undefined) return hold(validation, error);
   }
-  if (askAgain !== undefined && gaveNothing(argument)) return void askAgain.push({ ...met, rule });
+  // A sum with a property that the key lacks is NaN.
+  if (askAgain !== undefined && (gaveNothing(argument) || Number.isNaN(argument)))
+    return void askAgain.push({ ...met, rule });
   immediate(argument, state, field);
   try {
     if (check.forArgument && Array.isArray(value))

@@ -13,6 +13,8 @@ export interface Child {
   readonly codec: Codec;
   readonly options: RawOptions;
   readonly readsDigits: boolean;
+  /** Under `strict`, the child as it reads text. */
+  readonly asText: ((splitsLists: boolean) => Child) | undefined;
   readonly shape: {
     readonly kind: string;
     readonly container?: { readonly childAt: (key: number | string) => Child };
@@ -81,6 +83,6 @@ export interface ContainerType {
 }
 
 /** Whether a single object, or JSON text of one, may stand for an item of this child. */
-export function takesObject({ type }: Child): boolean {
-  return ['nested', 'hash', 'date', 'file', 'union'].includes(type);
+export function takesObject({ type, shape }: Child): boolean {
+  return shape.branches?.some(takesObject) ?? ['nested', 'hash', 'date', 'file'].includes(type);
 }

@@ -1,7 +1,10 @@
 // In `v=Lee%2C+Ann,Kim` the sender has told data from delimiters. Decoding loses that, so such text is split first.
+import { Failure } from '../../base/failure';
 import { sentBy } from '../../input/branches';
 import { type Entry, isSpent } from '../../input/flat-keys';
+import { asParsed } from '../../input/long-number';
 import { decodeQueryText } from '../../input/pairs';
+import { STANDARD_SCHEMA } from '../scalars/standard-schema';
 import type { Child } from './container';
 import { entriesIn } from './open-object';
 import { delimiterOf, isBracketed, split } from './text';
@@ -13,17 +16,39 @@ const JSON_OBJECT = /^\s*\{\s*"/;
 /** What some entries sent for a child, as `sentBy` gives it, but split where only the raw text shows how. */
 export function sentFor(child: Child, entries: readonly Entry[], most: number): unknown {
   const entry = entries[0];
-  const { options, presence, shape, type } = child;
-  if (entry.raw === undefined || shape.kind !== 'container' || entries.length > 1 || !isSpent(entry)) {
-    return sentBy(entries);
+  if (entry.raw !== undefined && entries.length === 1 && isSpent(entry)) {
+    return splitFor(child, entry.value as string, entry.raw, most);
   }
-  const text = entry.value as string;
+  return child.readsDigits ? sentBy(entries) : asParsed(sentBy(entries));
+}
+
+/** A union takes the pieces only where no other branch reads the text whole, since such a branch comes first. */
+function splitForUnion(branches: readonly Child[], text: string, raw: string, most: number): unknown {
+  const pieces = branches
+    .map((branch) => splitFor(branch, text, raw, most))
+    .find((sent) => sent !== text && !(sent instanceof Failure));
+  return pieces === undefined || branches.some((branch) => mayReadWhole(branch, text)) ? text : pieces;
+}
+
+function mayReadWhole(child: Child, text: string): boolean {
+  const { shape, type } = child;
+  if (shape.kind !== 'scalar') return shape.branches?.some((branch) => mayReadWhole(branch, text)) === true;
+  // Another library's schema runs only once on a value.
+  return type === STANDARD_SCHEMA || !((child.asText?.(false) ?? child).codec.read(text) instanceof Failure);
+}
+
+/** The entries of a container, if its text has both bare and escaped delimiters, and otherwise the text. */
+function splitFor({ options, presence, shape, type }: Child, text: string, escaped: string, most: number): unknown {
+  if (shape.branches !== undefined) {
+    return presence.isStrict || options.coerce !== false ? splitForUnion(shape.branches, text, escaped, most) : text;
+  }
+  if (shape.kind !== 'container') return text;
   const delimiter = delimiterOf(options);
   const splits = presence.isStrict ? options.delimiter !== undefined : options.coerce !== false;
   if (!splits || delimiter === false || IN_AN_ESCAPE.test(delimiter) || isBracketed(text) || JSON_OBJECT.test(text))
     return text;
   // No URL has a bare space.
-  const raw = entry.raw.replace(/\+|%20/g, ' ');
+  const raw = escaped.replace(/\+|%20/g, ' ');
   if (!raw.includes(delimiter) || decodeQueryText(raw) !== text) return text;
   const pieces = split(raw, delimiter, most).map((piece) => decodeQueryText(piece).trim());
   if (!pieces.some((piece) => piece.includes(delimiter))) return text;

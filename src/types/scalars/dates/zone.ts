@@ -26,6 +26,9 @@ const UTC: Zone = () => 0;
 const ZONE_NAME = /^[a-z][\w/+-]{1,39}$/;
 /** By name in lower case. Only names that exist are kept, and there are about 600. */
 const zones = new Map<string, Zone>();
+const MOST_MISSES = 200;
+let misses = 0;
+let listed: ReadonlySet<string> | undefined;
 
 /** The milliseconds ahead of UTC that a tidy text in lower case names, such as `+02:00` or `est`, or `NaN`. */
 export function readOffset(text: string): number {
@@ -64,11 +67,20 @@ function loadZone(timeZone: string): Zone | undefined {
   return Object.assign(offsetAt, { namesakes: NAMESAKES.find(([names]) => names.test(name))?.[1] });
 }
 
-/** The zone of an IANA name in lower case, if there is one. */
+function isListed(name: string): boolean {
+  return (listed ??= new Set(Intl.supportedValuesOf('timeZone').map((one) => one.toLowerCase()))).has(name);
+}
+
+/**
+ * The zone of an IANA name in lower case, if there is one. `Intl` is slow to refuse a name, so after many unknown
+ * ones, and until the running code ends, it is asked only for those that it lists. That leaves out aliases.
+ */
 export function findZone(name: string): Zone | undefined {
   const known = zones.get(name);
   if (known !== undefined || !ZONE_NAME.test(name)) return known;
+  if (misses > MOST_MISSES && !isListed(name)) return undefined;
   const zone = loadZone(name);
+  if (zone === undefined && misses++ === 0) void Promise.resolve().then(() => (misses = 0));
   // The name is copied, since a piece of a text keeps the whole text alive.
   if (zone !== undefined) zones.set([...name].join(''), zone);
   return zone;
