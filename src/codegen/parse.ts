@@ -21,8 +21,6 @@ import {
 import { type Store, storeOf } from './store';
 
 const GIVE_UP = 'return undefined;';
-/** All that a scalar's shortcuts ask of a hydration. The one pass reads only data, never a query or a form. */
-const AS_DATA = { medium: 'data' };
 /** Every nested class is written out in place, so their fields are counted. */
 const MOST_FIELDS = 120;
 
@@ -32,7 +30,6 @@ export function createValidSource(plan: Plan, script: Script): string | undefine
   const attempt = script.add(
     'data, options',
     script.code`if (!${ordinary('data', script)}) ${GIVE_UP}
-    const hydration = ${AS_DATA};
     let room = ${script.constant(plan.limits.items)}, result;
     { const parent = undefined, field = undefined, position = undefined; ${objectSource(plan, 'result', true, script)} }
     return result;`,
