@@ -188,6 +188,12 @@ describe('a response', () => {
     expect((errors as any).get(0).get('amount')).toEqual(['is not a number']);
   });
 
+  it("lists the messages of a hash's key under it", () => {
+    const service = serviceOf({ responses: { 200: { body: { type: 'hash', of: 'integer' } } } });
+    const errors: any = service.verifyResponse(200, { a: 'x' });
+    expect([errors.asJSON(), errors.get('a')]).toEqual([{ a: ['is not a number'] }, ['is not a number']]);
+  });
+
   it('is documented with its headers', () => {
     const headers = { 'X-Left': { type: 'integer', desc: 'Calls left.' }, ETag: { optional: true } };
     const responses = { 200: { body: { type: 'hash', of: 'float' }, headers }, 201: { body: { type: 'file' } } };

@@ -5,7 +5,7 @@ import { isRecord } from '../base/records';
 import type { Recast } from '../declare/planning/planner';
 import { errorsOf, outlineOfValue, parse, parseMany, recastPlanOf, stateOf } from '../engine';
 import { ErrorsView, listOf } from '../errors/errors';
-import { issueAt } from '../errors/raw-issue';
+import { issueAt, keyStep, type Step } from '../errors/raw-issue';
 import type { BoundRule, ParamsClass, Plan } from '../plan/plan';
 import { withChildren } from '../plan/walk';
 import type { Errors, InstanceOptions } from '../typing';
@@ -34,7 +34,12 @@ export function checkJson(plan: Plan, kind: BodyKind, json: unknown, options?: I
   if (!isRecord(input)) return errorsWith(NOT_AN_OBJECT);
   const errors = errorsOf(stateOf(parse(plan, input, options).params));
   if (kind === 'object') return errors as never;
-  const issues = ErrorsView.rawIssuesOf(errors).map((issue) => ({ ...issue, steps: issue.steps.slice(1) }));
+  // A key of a hash of scalars has a list of messages, as a scalar field has.
+  const asField = (step: Step): Step => (typeof step === 'string' && !plan.fields[0].nests ? keyStep(step) : step);
+  const issues = ErrorsView.rawIssuesOf(errors).map((issue) => ({
+    ...issue,
+    steps: issue.steps.slice(1).map(asField),
+  }));
   return new ErrorsView(listOf(issues, undefined), [], outlineOfValue(plan.fields[0]) ?? NO_PLACES) as never;
 }
 
