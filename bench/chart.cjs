@@ -1,15 +1,13 @@
 // Draws each job's times as dots on one logarithmic axis, since they span more than three orders of magnitude.
-const { jobs } = require('./jobs.cjs');
 
 const [WIDTH, LEFT, RIGHT, ROW, GAP, TOP] = [760, 150, 70, 17, 34, 34];
 
-module.exports = (all) => {
-  const rows = all.filter((row, at) => row.isPeer || at === 0);
+module.exports = (rows, jobs) => {
   const values = rows.flatMap((row) => Object.values(row.times));
   const [low, high] = [Math.floor(Math.log10(Math.min(...values))), Math.log10(Math.max(...values))];
   const x = (time) => Math.round(LEFT + ((Math.log10(time) - low) / (high - low)) * (WIDTH - LEFT - RIGHT));
   const panel = rows.length * ROW + GAP;
-  const height = TOP + Object.keys(jobs).length * panel;
+  const height = TOP + jobs.length * panel;
   const label = (time) =>
     time < 1e3
       ? `${Math.round(time)} ns`
@@ -24,14 +22,15 @@ module.exports = (all) => {
       `<text x="${x(10 ** power)}" y="${TOP - 12}" text-anchor="middle" fill="#667">${label(10 ** power)}</text>`,
     );
   }
-  const panels = Object.keys(jobs).flatMap((job, at) => [
+  const panels = jobs.flatMap((job, at) => [
     `<text x="12" y="${TOP + at * panel + 12}" font-weight="bold" font-size="14">${job}</text>`,
     ...rows
+      .filter(({ times }) => job in times)
       .toSorted((a, b) => a.times[job] - b.times[job])
       .map(({ name, isPeer, uncopied, times }, place) => {
         const y = TOP + at * panel + (place + 1) * ROW + 8;
         const style = isPeer ? 'fill="#667"' : 'fill="#0b62d6" font-weight="bold"';
-        const title = isPeer ? name + (uncopied.includes(job) ? ' †' : '') : 'simple-params';
+        const title = isPeer ? name + (uncopied.has(job) ? ' †' : '') : 'simple-params';
         return (
           `<g ${style}><text x="${LEFT - 10}" y="${y + 4}" text-anchor="end">${title}</text>` +
           `<path d="M${LEFT} ${y}H${x(times[job])}" stroke="#c9cdd3" stroke-dasharray="1 3"/><circle cx="${x(times[job])}" cy="${y}" r="4"/>` +

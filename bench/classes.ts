@@ -1,17 +1,4 @@
-import {
-  BooleanParam,
-  DateParam,
-  DateTimeParam,
-  DecimalParam,
-  EnumParam,
-  FloatParam,
-  IntegerParam,
-  NestedArray,
-  NestedHash,
-  Param,
-  Params,
-  type Decimal,
-} from '..';
+import { BooleanParam, EnumParam, FloatParam, IntegerParam, NestedArray, NestedHash, Param, Params } from '..';
 import { EMAIL, PLANS, SORTS } from './jobs.cjs';
 
 class Address extends Params {
@@ -51,12 +38,4 @@ class Order extends Params {
   @NestedArray(() => Item) items!: Item[];
 }
 
-class Payment extends Params {
-  @Param() reference!: string;
-  @DateParam() dueOn!: Date;
-  @DateTimeParam() paidAt!: Date;
-  @DecimalParam({ min: 0 }) amount!: Decimal;
-  @DecimalParam({ min: 0 }) fee!: Decimal;
-}
-
-export const classes = { signup: Signup, query: Query, order: Order, payment: Payment };
+export const classes = { signup: Signup, query: Query, order: Order };

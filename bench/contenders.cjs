@@ -1,6 +1,9 @@
-// Every row of the table. `uncopied` lists the jobs in which a library would hand back its input, and builds no value.
-const peer = (name, library, settings, uncopied = []) => ({ name, library, settings, uncopied, isPeer: true });
-const ours = (name, settings, library = 'simple-params') => ({ name, library, settings, isPeer: false });
+// Every row that is timed call by call: a file in libraries/, its settings, and the jobs that it does.
+
+/** The jobs that every mean is taken over. */
+const MAIN_JOBS = ['signup', 'query', 'order', 'errors'];
+const ALL_JOBS = [...MAIN_JOBS, 'payment', 'api'];
+const allBut = (left) => ALL_JOBS.filter((job) => job !== left);
 
 const MODES = {
   declare: 'legacy, `declare` fields',
@@ -11,21 +14,56 @@ const MODES = {
   esbuild: 'standard, esbuild',
 };
 
-module.exports = [
-  ours('define', {}),
-  peer('class-validator', 'class-validator', {}),
-  peer('Joi', 'joi', {}),
-  peer('Valibot', 'valibot', {}),
-  peer('Zod', 'zod', {}),
-  peer('Zod, compiled', 'zod', { compiled: true }),
-  peer('ArkType', 'arktype', {}, ['signup', 'order', 'errors']),
-  peer('Ajv', 'ajv', {}, ['signup', 'order', 'errors']),
-  peer('by hand', 'by-hand', {}),
-  ...Object.entries(MODES).map(([mode, name]) => ({ ...ours(name, { mode }), mode })),
-  ours('define, 200 other classes in use', { otherClasses: 200 }),
-  { ...ours('define, no generated code', {}), flags: ['--disallow-code-generation-from-strings'] },
-  ours('migrated DTO', { migrated: true }, 'class-validator'),
-  ours('parse: migrated DTO', { migrated: true, through: 'parse' }, 'class-validator'),
-  ours('parse: define', { through: 'parse' }),
-  ...Object.entries(MODES).map(([mode, name]) => ours(`parse: ${name}`, { mode, through: 'parse' })),
+const peer = (name, library, jobs = ALL_JOBS, settings = {}) => ({ name, library, jobs, settings, isPeer: true });
+const ours = (through, variant, jobs, settings = {}) => ({
+  name: `${through}: ${variant}`,
+  library: 'simple-params',
+  jobs,
+  settings: { through, ...settings },
+});
+
+const waysToDeclare = (through) => [
+  ours(through, 'define', ALL_JOBS),
+  ...Object.entries(MODES).map(([mode, variant]) => ours(through, variant, MAIN_JOBS, { mode })),
+  { ...ours(through, 'define, no generated code', ALL_JOBS), flags: ['--disallow-code-generation-from-strings'] },
 ];
+const migrated = (through) => ({ ...ours(through, 'migrated DTO', allBut('api')), library: 'class-validator' });
+const amongOthers = (through) => ours(through, 'define, 200 other classes in use', MAIN_JOBS, { otherClasses: 200 });
+
+/** Those that are given an object. */
+const fromObjects = [
+  ...waysToDeclare('safeParse'),
+  ours('parse', 'define', MAIN_JOBS),
+  ...waysToDeclare('new'),
+  amongOthers('new'),
+  migrated('new'),
+  peer('class-validator', 'class-validator', allBut('api')),
+  peer('Joi', 'joi'),
+  peer('Valibot', 'valibot'),
+  peer('Zod', 'zod'),
+  peer('Zod, compiled', 'zod', ALL_JOBS, { compiled: true }),
+  peer('ArkType', 'arktype'),
+  peer('Ajv', 'ajv'),
+  peer('Sury', 'sury', allBut('errors')),
+  peer('by hand', 'by-hand', allBut('api')),
+];
+
+const BODIES = ['signup', 'order', 'payment'];
+
+/** Those that are given text. */
+const fromText = [
+  ours('fromQuery', 'define', ['search']),
+  peer('qs, then Zod', 'zod', ['search']),
+  peer('qs, then compiled Zod', 'zod', ['search'], { compiled: true }),
+  ours('fromJSON', 'define', BODIES, { fromJson: true }),
+  ours('JSON.parse, then new', 'define', BODIES, { fromJson: true }),
+];
+
+/** Those that any build can run, since the first release has no `safeParse` and no unions. */
+const inEveryBuild = [
+  ...['new', 'parse'].flatMap((through) => [...waysToDeclare(through), migrated(through)]),
+  amongOthers('new'),
+  ...fromText.filter(({ isPeer }) => !isPeer),
+].map((contender) => ({ ...contender, jobs: contender.jobs.filter((job) => job !== 'api') }));
+
+module.exports = { ALL_JOBS, MAIN_JOBS, MODES, fromObjects, fromText, inEveryBuild };

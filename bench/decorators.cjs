@@ -1,9 +1,11 @@
-// Compiles classes.ts with the real compilers. The runner does that, so that no compiler shares a timed process.
+// Compiles decorators with the real compilers. The runner does that, so that no compiler shares a timed process.
 const fs = require('node:fs');
 const path = require('node:path');
+const { compileFunction } = require('node:vm');
+const { loadCore } = require('./build.cjs');
 
 const FOLDER = path.join(__dirname, '..', '.tmp', 'bench');
-const fileOf = (mode) => path.join(FOLDER, `${mode}.cjs`);
+const fileOf = (name) => path.join(FOLDER, `${name}.cjs`);
 
 function tsc(source, experimentalDecorators) {
   const compilerOptions = { target: 'ES2022', module: 'CommonJS', experimentalDecorators };
@@ -28,21 +30,24 @@ const compilers = {
     }).code,
 };
 
-function compileAll() {
-  const source = fs.readFileSync(path.join(__dirname, 'classes.ts'), 'utf8');
+/** Compiles a source in a mode, for `moduleOf` to load by its name. */
+function compile(name, mode, source) {
   fs.mkdirSync(FOLDER, { recursive: true });
-  for (const [mode, compile] of Object.entries(compilers)) fs.writeFileSync(fileOf(mode), compile(source));
+  fs.writeFileSync(fileOf(name), compilers[mode](source));
 }
 
-function classesIn(mode) {
+/** Compiles classes.ts in each of the modes, under the mode's name. */
+function compileAll(modes) {
+  const source = fs.readFileSync(path.join(__dirname, 'classes.ts'), 'utf8');
+  for (const mode of new Set(modes)) compile(mode, mode, source);
+}
+
+/** Runs what was compiled as if it were in this folder, with `'..'` for the build that is measured. */
+function moduleOf(name) {
   const compiled = { exports: {} };
-  const load = require('node:vm').compileFunction(fs.readFileSync(fileOf(mode), 'utf8'), [
-    'module',
-    'exports',
-    'require',
-  ]);
-  load(compiled, compiled.exports, require);
-  return compiled.exports.classes;
+  const load = compileFunction(fs.readFileSync(fileOf(name), 'utf8'), ['module', 'exports', 'require']);
+  load(compiled, compiled.exports, (id) => (id === '..' ? loadCore() : require(id)));
+  return compiled.exports;
 }
 
-module.exports = { compileAll, classesIn };
+module.exports = { compile, compileAll, moduleOf };

@@ -1,4 +1,4 @@
-// The five jobs: their inputs, which are parsed from JSON as a server's are, and what every library must make of them.
+// The jobs: their inputs, which are parsed from JSON as a server's are, and what every library must make of them.
 const assert = require('node:assert/strict');
 
 const VARIANTS = 64;
@@ -7,6 +7,8 @@ const VARIANTS = 64;
 const EMAIL = /^[^\s@]+@[^\s@]+$/;
 const PLANS = ['free', 'team', 'business'];
 const SORTS = ['new', 'top', 'cheap'];
+const PRIORITIES = ['low', 'normal', 'high'];
+const PART_KINDS = ['text', 'image'];
 
 const varied = (make) => Array.from({ length: VARIANTS }, (_, n) => JSON.parse(JSON.stringify(make(n))));
 
@@ -29,6 +31,25 @@ const order = (n, count = 100) => ({
     price: at + 0.99,
   })),
 });
+
+/** Half have a list of parts for their content, and each optional field is in some of them. */
+const message = (n) => ({
+  channel: `9b2f4f0e-6a1e-4c3b-8b7a-1f2e3d4c5b${10 + n}`,
+  from: `customer${n}@example.com`,
+  subject: `About order ${n}${n % 4 === 0 ? ' ' : ''}`,
+  content: n % 2 === 0 ? `Where is order ${n}?` : PART_KINDS.map((kind) => ({ kind, value: `Part of message ${n}` })),
+  sendAt: `2025-06-${10 + (n % 18)}T09:${10 + (n % 50)}:00Z`,
+  priority: n % 3 === 0 ? 'high' : undefined,
+  retries: n % 5 < 2 ? n % 10 : undefined,
+  replyTo: n % 7 < 2 ? `help${n}@example.com` : undefined,
+});
+
+/** Text in one piece, as a server gets it. A string that was joined here would be slower to read. */
+const asReceived = (text) => Buffer.from(text).toString();
+
+const search = (n) =>
+  `q=desk+lamp+${n}&filter[price][min]=${n}.5&filter[price][max]=${100 + n}&filter[inStock]=${n % 2 === 0}` +
+  `&filter[tags][]=home&filter[tags][]=light&page[number]=${n + 1}&page[size]=20&sort=${SORTS[n % 3]}`;
 
 const plain = (value) => JSON.parse(JSON.stringify(value));
 const sameAsSent = (result, input) => assert.deepEqual(plain(result), input);
@@ -126,6 +147,51 @@ const jobs = {
       { ...good, note: 'x' },
     ],
   },
+  api: {
+    inputs: () => varied(message),
+    check(result, input) {
+      const sendAt = new Date(input.sendAt);
+      assert.deepEqual(result.sendAt, sendAt);
+      assert.deepEqual(plain(result), plain({ priority: 'normal', ...input, subject: input.subject.trim(), sendAt }));
+    },
+    refuses: (good) => [
+      { ...good, channel: 'general' },
+      { ...good, from: 'none' },
+      { ...good, subject: 's'.repeat(101) },
+      { ...good, content: 5 },
+      { ...good, content: 'c'.repeat(1001) },
+      { ...good, content: [{ kind: 'video', value: 'x' }] },
+      { ...good, content: [{ kind: 'text', value: 'x', bold: true }] },
+      { ...good, sendAt: 'noon' },
+      { ...good, priority: 'urgent' },
+      { ...good, retries: '3' },
+      { ...good, retries: 11 },
+      { ...good, replyTo: null },
+      { ...good, draft: true },
+    ],
+  },
+  search: {
+    inputs: () => varied(search).map(asReceived),
+    check(result, text) {
+      const sent = new URLSearchParams(text);
+      assert.deepEqual(plain(result), {
+        q: sent.get('q'),
+        filter: {
+          price: { min: +sent.get('filter[price][min]'), max: +sent.get('filter[price][max]') },
+          inStock: sent.get('filter[inStock]') === 'true',
+          tags: sent.getAll('filter[tags][]'),
+        },
+        page: { number: +sent.get('page[number]'), size: +sent.get('page[size]') },
+        sort: sent.get('sort'),
+      });
+    },
+    refuses: (good) => [
+      `${good}&filter[colour]=red`,
+      good.replace('[size]=20', '[size]=101'),
+      good.replace('[min]=', '[min]=cheap'),
+      good.replace('sort=', 'sort=not'),
+    ],
+  },
 };
 
 /** What a library's function returns for invalid input: its messages, in whatever shape it gives them most cheaply. */
@@ -138,4 +204,4 @@ class Refusal {
 /** Money as peers check it before they make a big.js number of it. */
 const MONEY = /^\d+(\.\d+)?$/;
 
-module.exports = { jobs, order, Refusal, EMAIL, MONEY, PLANS, SORTS };
+module.exports = { asReceived, jobs, order, Refusal, EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, SORTS };

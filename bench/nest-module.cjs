@@ -11,6 +11,8 @@ const WARM_UP = 4000;
 const REQUESTS_IN_A_TURN = 500;
 const TURNS = 12;
 
+const PLATFORMS = { express: 'Nest on Express', fastify: 'Nest on Fastify' };
+
 const JOBS = [
   ['valid body', 201, { method: 'POST' }, { name: 'Ada', email: 'ada@example.com', age: 36 }],
   ['invalid body', 400, { method: 'POST' }, { name: '', email: 'ada', age: 36 }],
@@ -73,7 +75,8 @@ async function serve(platform, contender) {
 
 async function start(platform, contender) {
   const child = fork(__filename, [platform, contender]);
-  const [port] = await once(child, 'message');
+  const [port] = await Promise.race([once(child, 'message'), once(child, 'exit')]);
+  assert.ok(child.connected && child.exitCode === null, `the ${contender} server on ${platform} did not start`);
   return { child, port, agent: new http.Agent({ keepAlive: true }) };
 }
 
@@ -100,29 +103,37 @@ async function turn({ child, port, agent }, [, status, options, body], count) {
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-async function main(platforms) {
-  console.log(
-    '| Platform | Request | ValidationPipe, µs | ParamsModule, µs | Ratio |\n| --- | --- | --- | --- | --- |',
-  );
-  for (const platform of platforms.length > 0 ? platforms : ['express', 'fastify']) {
+/** For each platform and kind of request, the server's microseconds under the pipe (`theirs`) and the module. */
+async function measure({ quick = false, platforms = Object.keys(PLATFORMS) } = {}) {
+  const [warmUp, turns] = quick ? [WARM_UP / 10, 1] : [WARM_UP, TURNS];
+  const rows = [];
+  for (const platform of platforms) {
     const servers = await Promise.all(Object.keys(CONTENDERS).map((contender) => start(platform, contender)));
-    for (const job of JOBS) await Promise.all(servers.map((server) => turn(server, job, WARM_UP)));
-    for (const job of JOBS) {
-      const times = servers.map(() => []);
-      for (let at = 0; at < TURNS; at++) {
-        for (const [index, server] of servers.entries()) times[index].push(await turn(server, job, REQUESTS_IN_A_TURN));
+    try {
+      for (const job of JOBS) await Promise.all(servers.map((server) => turn(server, job, warmUp)));
+      for (const job of JOBS) {
+        const times = servers.map(() => []);
+        for (let at = 0; at < turns; at++) {
+          for (const [index, server] of servers.entries())
+            times[index].push(await turn(server, job, REQUESTS_IN_A_TURN));
+        }
+        const [theirs, ours] = times.map(median);
+        rows.push({ server: PLATFORMS[platform], against: '`ValidationPipe`', request: job[0], theirs, ours });
       }
-      const [nest, ours] = times.map(median);
-      console.log(
-        `| ${platform} | ${job[0]} | ${nest.toFixed(0)} | ${ours.toFixed(0)} | ${(ours / nest).toFixed(2)} |`,
-      );
-    }
-    for (const { child, agent } of servers) {
-      agent.destroy();
-      child.disconnect();
+    } finally {
+      for (const { child, agent } of servers) {
+        agent.destroy();
+        if (child.connected) child.disconnect();
+      }
     }
   }
+  return rows;
 }
 
-if (process.send) serve(...process.argv.slice(2));
-else main(process.argv.slice(2));
+module.exports = { measure };
+
+if (require.main === module) {
+  const args = process.argv.slice(2);
+  if (process.send) serve(...args);
+  else measure(args.length > 0 ? { platforms: args } : {}).then(console.table);
+}

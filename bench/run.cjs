@@ -1,44 +1,114 @@
-// npm run bench [-- --write]: prints the figures as Markdown. With --write, it puts them and the chart in docs/.
-const { execFileSync, execSync } = require('node:child_process');
+// npm run bench: prints the figures as Markdown. docs/performance.md lists the options.
 const fs = require('node:fs');
+const os = require('node:os');
 const path = require('node:path');
-const chart = require('./chart.cjs');
-const contenders = require('./contenders.cjs');
+const { parseArgs } = require('node:util');
+const { BUILD, coreOf, DIST } = require('./build.cjs');
+const { fromObjects, fromText, inEveryBuild } = require('./contenders.cjs');
 const { jobs } = require('./jobs.cjs');
-const report = require('./report.cjs');
+const { installPeers, peerVersions } = require('./peers.cjs');
+const { table } = require('./tables.cjs');
 
-/** The contenders take turns, so that a slow minute on the machine does not fall on one of them alone. */
-const TURNS = 5;
+const DOCS = path.join(__dirname, '..', 'docs');
+const isComparing = BUILD !== DIST;
 
-const measure = (...args) => JSON.parse(execFileSync(process.execPath, args, { cwd: __dirname }));
+/** Each part gives its `markdown`, which has a place of that name in the page, and may give `ratios` and a `chart`. */
+const PARTS = isComparing
+  ? require('./compare.cjs')
+  : {
+      calls: require('./parts/calls.cjs'),
+      text: require('./parts/text.cjs'),
+      adapters: require('./parts/servers.cjs')('../adapters.cjs'),
+      nest: require('./parts/servers.cjs')('../nest-module.cjs'),
+      pipe: require('./parts/pipe.cjs'),
+      startup: require('./parts/startup.cjs'),
+      memory: require('./parts/memory.cjs'),
+      bundle: require('./parts/bundle.cjs'),
+      types: require('./parts/types.cjs'),
+    };
 
-if (!fs.existsSync(path.join(__dirname, 'node_modules')))
-  execSync('npm ci', { cwd: __dirname, stdio: ['ignore', 2, 2] });
-require('./decorators.cjs').compileAll();
+/** The names in an option's list, or all that are known if it was not given. */
+function picked(option, list, known) {
+  const names = list?.split(',') ?? known;
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new Error(`--${option}: there is no "${unknown}". Use ${known.join(', ')}.`);
+  return names;
+}
 
-const rows = contenders.map((contender) => ({ ...contender, times: {} }));
-for (let turn = 1; turn <= TURNS; turn++) {
-  for (const job of Object.keys(jobs)) {
-    console.error(`turn ${turn} of ${TURNS}: ${job}`);
-    for (const { name, flags = [], times } of rows) {
-      times[job] = Math.min(times[job] ?? Infinity, measure(...flags, 'time.cjs', name, job));
-    }
+function readOptions() {
+  const [flag, text] = [{ type: 'boolean' }, { type: 'string' }];
+  const { values } = parseArgs({
+    options: { write: flag, quick: flag, parts: text, contenders: text, jobs: text, turns: text },
+  });
+  const picksRows = values.contenders !== undefined || values.jobs !== undefined;
+  if (values.write && (picksRows || isComparing)) {
+    throw new Error('--write needs whole tables of dist/: leave out --contenders, --jobs and BENCH_BUILD.');
   }
+  if (!fs.existsSync(coreOf(BUILD))) throw new Error(`There is no build in ${BUILD}.`);
+  if (!/^[1-9]\d*$/.test(values.turns ?? '1')) throw new Error('--turns must be a whole number from 1.');
+  const pattern = new RegExp(values.contenders ?? '', 'i');
+  const names = (isComparing ? inEveryBuild : [...fromObjects, ...fromText]).map(({ name }) => name);
+  if (!names.some((name) => pattern.test(name))) throw new Error(`--contenders matches none of:\n${names.join('\n')}`);
+  const jobNames = picked('jobs', values.jobs, Object.keys(jobs));
+  const partsWithRows = isComparing ? 'calls' : 'calls,text';
+  return {
+    write: values.write,
+    quick: values.quick,
+    turns: values.turns && Number(values.turns),
+    parts: picked('parts', values.parts ?? (picksRows ? partsWithRows : undefined), Object.keys(PARTS)),
+    picksContender: (name) => pattern.test(name),
+    picksJob: (job) => jobNames.includes(job),
+  };
 }
 
-const timeScale = {
-  ours: measure('scale.cjs', 'simple-params'),
-  byHand: measure('scale.cjs', 'by-hand'),
-  // A young generation that holds the whole of a large result spares the garbage collector from copying it.
-  roomy: measure('--min-semi-space-size=256', '--max-semi-space-size=256', 'scale.cjs', 'simple-params'),
-};
-const figures = report({ rows, timeScale, ...measure('--expose-gc', 'memory.cjs'), ...require('./size.cjs')() });
-console.log(figures);
-
-if (process.argv.includes('--write')) {
-  const docs = path.join(__dirname, '..', 'docs');
-  const page = fs.readFileSync(path.join(docs, 'performance.md'), 'utf8');
-  const filled = page.replace(/(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/, () => `\n${figures}\n\n`);
-  fs.writeFileSync(path.join(docs, 'performance.md'), filled);
-  fs.writeFileSync(path.join(docs, 'performance.svg'), chart(rows));
+function machine({ quick }) {
+  const hardware = `${os.availableParallelism()} cores of ${os.cpus()[0].model.trim()}`;
+  const warning = quick ? ' **This was a quick run, so its times are rough.**' : '';
+  return `Measured with Node ${process.versions.node} on ${hardware}.${warning} The versions are ${peerVersions().join(', ')}.`;
 }
+
+function writeFigures(name, markdown) {
+  const file = path.join(DOCS, 'performance.md');
+  const page = fs.readFileSync(file, 'utf8');
+  const place = new RegExp(`(?<=<!-- figures: ${name} -->\n)[^]*?(?=<!-- end of figures -->)`);
+  if (!place.test(page)) throw new Error(`docs/performance.md has no place for the figures "${name}".`);
+  fs.writeFileSync(
+    file,
+    page.replace(place, () => `\n${markdown}\n\n`),
+  );
+}
+
+async function main() {
+  const options = readOptions();
+  installPeers();
+  const ratios = [];
+  const failed = [];
+  for (const name of options.parts) {
+    const start = Date.now();
+    console.error(`Measuring ${name}…`);
+    // A part that fails does not cost the run the others.
+    try {
+      const result = await PARTS[name](options);
+      if (result === undefined) continue;
+      console.log(`\n${result.markdown}\n`);
+      ratios.push(...(result.ratios ?? []).filter(([, , ratio]) => !Number.isNaN(ratio)));
+      if (options.write) writeFigures(name, result.markdown);
+      if (options.write && result.chart) fs.writeFileSync(path.join(DOCS, 'performance.svg'), result.chart());
+    } catch (error) {
+      console.error(error);
+      failed.push(name);
+    }
+    console.error(`${name} took ${Math.round((Date.now() - start) / 1000)} s.`);
+  }
+  const lines = ratios.map(([ours, against, ratio]) => [ours, against, ratio.toFixed(ratio < 0.1 ? 3 : 2)]);
+  if (lines.length > 0) console.log(`\n${table(['Ours', 'Against', 'Our time over theirs'], lines, 2)}\n`);
+  console.log(machine(options));
+  if (options.write) writeFigures('machine', machine(options));
+  if (failed.length > 0) throw new Error(`These parts failed, and have no new figures: ${failed.join(', ')}.`);
+}
+
+// Exiting also ends any server that a failed part left running.
+main().catch((error) => {
+  console.error(error.message);
+  process.exit(1);
+});

@@ -1,4 +1,5 @@
-// Prints, as JSON, the time of an order of 100,000 items over that of one of 10,000, for the library that is named.
+// Prints, as JSON, the time of an order of 100,000 items over that of one of 10,000, for a library.
+// node bench/scale.cjs <library> <rounds>
 const assert = require('node:assert/strict');
 const { order } = require('./jobs.cjs');
 
@@ -8,7 +9,7 @@ const read = require(`./libraries/${process.argv[2]}.cjs`)('order', {});
 function milliseconds(count) {
   const input = JSON.parse(JSON.stringify(order(0, count)));
   const calls = 1e6 / count;
-  const rounds = Array.from({ length: 15 }, () => {
+  const rounds = Array.from({ length: Number(process.argv[3]) }, () => {
     const start = performance.now();
     for (let call = 0; call < calls; call++) assert.equal(read(input).items.length, count);
     return (performance.now() - start) / calls;

@@ -1,11 +1,11 @@
 const Ajv = require('ajv');
 const addFormats = require('ajv-formats');
 const Big = require('big.js');
-const { EMAIL, MONEY, PLANS, Refusal, SORTS } = require('../jobs.cjs');
+const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs.cjs');
 
-const object = (properties) => ({
+const object = (properties, optional) => ({
   type: 'object',
-  properties,
+  properties: { ...properties, ...optional },
   required: Object.keys(properties),
   additionalProperties: false,
 });
@@ -46,6 +46,45 @@ const schemas = {
     amount: text({ pattern: MONEY.source }),
     fee: text({ pattern: MONEY.source }),
   }),
+  api: object(
+    {
+      channel: text({ format: 'uuid' }),
+      from: text({ format: 'email' }),
+      subject: text({ maxLength: 100 }),
+      content: {
+        type: ['string', 'array'],
+        maxLength: 1000,
+        items: object({ kind: { enum: PART_KINDS }, value: text() }),
+      },
+      sendAt: text({ format: 'date-time' }),
+    },
+    {
+      priority: { enum: PRIORITIES },
+      retries: { type: 'integer', minimum: 0, maximum: 10 },
+      replyTo: text({ format: 'email' }),
+    },
+  ),
+};
+
+/** What Ajv leaves to its user, who wants dates, decimals and trimmed text. */
+const builders = {
+  payment: ({ reference, dueOn, paidAt, amount, fee }) => ({
+    reference,
+    dueOn: new Date(dueOn),
+    paidAt: new Date(paidAt),
+    amount: new Big(amount),
+    fee: new Big(fee),
+  }),
+  api: ({ channel, from, subject, content, sendAt, priority = 'normal', retries, replyTo }) => ({
+    channel,
+    from,
+    subject: subject.trim(),
+    content,
+    sendAt: new Date(sendAt),
+    priority,
+    retries,
+    replyTo,
+  }),
 };
 
 module.exports = (name) => {
@@ -58,11 +97,10 @@ module.exports = (name) => {
   if (coerces)
     return (input) =>
       read(Object.assign({ q: '', page: '', perPage: '', minPrice: '', inStock: '', sort: undefined }, input));
-  if (name !== 'payment') return read;
+  const build = builders[name];
+  if (build === undefined) return read;
   return (input) => {
     const result = read(input);
-    if (result !== input) return result;
-    const { reference, dueOn, paidAt, amount, fee } = input;
-    return { reference, dueOn: new Date(dueOn), paidAt: new Date(paidAt), amount: new Big(amount), fee: new Big(fee) };
+    return result === input ? build(input) : result;
   };
 };

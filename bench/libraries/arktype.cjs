@@ -1,6 +1,6 @@
 const { type } = require('arktype');
 const Big = require('big.js');
-const { EMAIL, MONEY, PLANS, Refusal, SORTS } = require('../jobs.cjs');
+const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs.cjs');
 
 const strict = (fields) => type({ '+': 'reject', ...fields });
 const money = type(MONEY).pipe((sent) => new Big(sent));
@@ -36,6 +36,16 @@ const schemas = {
     paidAt: 'string.date.iso.parse',
     amount: money,
     fee: money,
+  }),
+  api: strict({
+    channel: 'string.uuid',
+    from: 'string.email',
+    subject: type('string.trim').to('string <= 100'),
+    content: type('string <= 1000').or(strict({ kind: type.enumerated(...PART_KINDS), value: 'string' }).array()),
+    sendAt: 'string.date.iso.parse',
+    priority: type.enumerated(...PRIORITIES).default('normal'),
+    'retries?': '0 <= number.integer <= 10',
+    'replyTo?': 'string.email',
   }),
 };
 

@@ -3,6 +3,7 @@ require('reflect-metadata');
 const Big = require('big.js');
 const { plainToInstance, Transform, Type } = require('class-transformer');
 const is = require('class-validator');
+const { loadCore } = require('../build.cjs');
 const { EMAIL, MONEY, PLANS, Refusal, SORTS } = require('../jobs.cjs');
 const { reader } = require('./simple-params.cjs');
 
@@ -62,8 +63,9 @@ const messages = (errors) =>
   errors.flatMap(({ constraints = {}, children = [] }) => [...Object.values(constraints), ...messages(children)]);
 const OPTIONS = { whitelist: true, forbidNonWhitelisted: true, validationError: { target: false, value: false } };
 
-module.exports = (name, { migrated, through }) => {
-  if (migrated) return reader(dtos(require('../..').Params)[name](), through);
+/** With `through`, the DTO extends `Params` and is read that way. */
+module.exports = (name, { through }) => {
+  if (through) return reader(dtos(loadCore().Params)[name](), through);
   const Dto = dtos()[name]();
   return (input) => {
     const value = plainToInstance(Dto, input);

@@ -1,8 +1,9 @@
 const Big = require('big.js');
 const Joi = require('joi');
-const { EMAIL, MONEY, PLANS, Refusal, SORTS } = require('../jobs.cjs');
+const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs.cjs');
 
 const integer = Joi.number().integer();
+const email = Joi.string().email({ tlds: false });
 const money = Joi.string()
   .pattern(MONEY)
   .custom((sent) => new Big(sent));
@@ -35,10 +36,22 @@ const fields = {
       .items({ sku: Joi.string(), quantity: integer.min(1), price: Joi.number().min(0) }),
   },
   payment: { reference: Joi.string(), dueOn: Joi.date().iso(), paidAt: Joi.date().iso(), amount: money, fee: money },
+  api: {
+    channel: Joi.string().uuid(),
+    from: email,
+    subject: Joi.string().trim().max(100),
+    content: [Joi.string().max(1000), Joi.array().items({ kind: Joi.valid(...PART_KINDS), value: Joi.string() })],
+    sendAt: Joi.date().iso(),
+    priority: Joi.valid(...PRIORITIES)
+      .optional()
+      .default('normal'),
+    retries: integer.strict().min(0).max(10).optional(),
+    replyTo: email.optional(),
+  },
 };
 
 module.exports = (name) => {
-  const convert = name === 'query' || name === 'payment';
+  const convert = ['query', 'payment', 'api'].includes(name);
   const schema = Joi.object(fields[name]).prefs({ abortEarly: false, presence: 'required', convert });
   return (input) => {
     const { value, error } = schema.validate(input);

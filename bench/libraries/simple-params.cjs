@@ -1,4 +1,5 @@
-const { EMAIL, PLANS, Refusal, SORTS } = require('../jobs.cjs');
+const { loadCore } = require('../build.cjs');
+const { EMAIL, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs.cjs');
 
 const money = { type: 'decimal', min: 0 };
 const fields = {
@@ -31,16 +32,62 @@ const fields = {
     },
   },
   payment: { reference: {}, dueOn: { type: 'date' }, paidAt: { type: 'datetime' }, amount: money, fee: money },
+  api: {
+    channel: { format: 'uuid' },
+    from: { format: 'email' },
+    subject: { transform: 'trim', maxLength: 100 },
+    content: {
+      type: 'union',
+      branches: [
+        { maxLength: 1000 },
+        { type: 'array', of: { type: 'nested', fields: { kind: { type: 'enum', values: PART_KINDS }, value: {} } } },
+      ],
+    },
+    sendAt: { type: 'datetime' },
+    priority: { type: 'enum', values: PRIORITIES, default: 'normal' },
+    retries: { type: 'integer', min: 0, max: 10, optional: true },
+    replyTo: { format: 'email', optional: true },
+  },
+  search: {
+    q: {},
+    filter: {
+      type: 'nested',
+      fields: {
+        price: { type: 'nested', fields: { min: { type: 'float', min: 0 }, max: { type: 'float', min: 0 } } },
+        inStock: { type: 'boolean' },
+        tags: { type: 'array', of: 'string' },
+      },
+    },
+    page: {
+      type: 'nested',
+      fields: { number: { type: 'integer', min: 1 }, size: { type: 'integer', min: 1, max: 100 } },
+    },
+    sort: { type: 'enum', values: SORTS, default: 'new' },
+  },
 };
 
-/** Reads an input as users do: with `new` and `valid()`, or through `parse`. */
-function reader(Class, through) {
-  const { InvalidParamsError } = require('../..');
+const checked = (params) => (params.valid() ? params : new Refusal(params.errors.asJSON()));
+
+/** The ways in which users read an input with a class. */
+const readers = {
+  new: (Class) => (input) => checked(new Class(input)),
+  parse: (Class) => (input) => Class.parse(input),
+  safeParse: (Class) => (input) => {
+    const result = Class.safeParse(input);
+    return result.success ? result.data : new Refusal(result.errors.asJSON());
+  },
+  fromQuery: (Class) => (text) => checked(Class.fromQuery(text)),
+  fromJSON: (Class) => (text) => checked(Class.fromJSON(text)),
+  'JSON.parse, then new': (Class) => (text) => checked(new Class(JSON.parse(text))),
+};
+
+/** A function from an input to its instance or its refusal. */
+function reader(Class, through = 'new') {
+  const { InvalidParamsError } = loadCore();
+  const read = readers[through](Class);
   return (input) => {
     try {
-      if (through === 'parse') return Class.parse(input);
-      const params = new Class(input);
-      return params.valid() ? params : new Refusal(params.errors.asJSON());
+      return read(input);
     } catch (error) {
       if (error instanceof InvalidParamsError) return new Refusal(error.errors.asJSON());
       throw error;
@@ -50,9 +97,9 @@ function reader(Class, through) {
 
 /** Runs good and bad input through classes of other shapes, so that all shared code has met many, as in a large app. */
 function useOtherClasses(count) {
-  const { Params } = require('../..');
+  const { Params } = loadCore();
   const { jobs } = require('../jobs.cjs');
-  const names = Object.keys(jobs);
+  const names = ['signup', 'query', 'order', 'errors', 'payment'];
   const others = Array.from({ length: count }, (_, n) => {
     const name = names[n % names.length];
     const read = reader(
@@ -61,14 +108,15 @@ function useOtherClasses(count) {
     const input = JSON.parse(JSON.stringify({ [`extra${n}`]: n, ...jobs[name].inputs()[0] }));
     return () => read(input);
   });
-  for (let round = 0; round < 200; round++) for (const use of others) use();
+  // Enough rounds for each to get its generated code.
+  for (let round = 0; round < 210; round++) for (const use of others) use();
 }
 
 module.exports = (name, { mode, through, otherClasses = 0 }) => {
   useOtherClasses(otherClasses);
   const Class = mode
-    ? require('../decorators.cjs').classesIn(mode)[name]
-    : require('../..').Params.define(fields[name]);
+    ? require('../decorators.cjs').moduleOf(mode).classes[name]
+    : loadCore().Params.define(fields[name], name === 'api' ? { strict: true } : undefined);
   return reader(Class, through);
 };
 module.exports.reader = reader;

@@ -1,6 +1,6 @@
 const Big = require('big.js');
 const v = require('valibot');
-const { EMAIL, MONEY, PLANS, Refusal, SORTS } = require('../jobs.cjs');
+const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs.cjs');
 
 const text = (...rules) => v.pipe(v.string(), ...rules);
 const integer = (...rules) => v.pipe(v.number(), v.integer(), ...rules);
@@ -53,6 +53,19 @@ const schemas = {
     paidAt: date(v.isoTimestamp()),
     amount: money,
     fee: money,
+  }),
+  api: v.strictObject({
+    channel: text(v.uuid()),
+    from: text(v.email()),
+    subject: text(v.trim(), v.maxLength(100)),
+    content: v.union([
+      text(v.maxLength(1000)),
+      v.array(v.strictObject({ kind: v.picklist(PART_KINDS), value: v.string() })),
+    ]),
+    sendAt: date(v.isoTimestamp()),
+    priority: v.optional(v.picklist(PRIORITIES), 'normal'),
+    retries: v.optional(integer(v.minValue(0), v.maxValue(10))),
+    replyTo: v.optional(text(v.email())),
   }),
 };
 

@@ -1,6 +1,6 @@
 // Run with --expose-gc. Prints, as JSON, what valid instances hold and how an order of 100,000 items compares with one of 10,000.
 const assert = require('node:assert/strict');
-const { Params } = require('..');
+const { Params } = require('./build.cjs').loadCore();
 const { jobs, order } = require('./jobs.cjs');
 const byHand = require('./libraries/by-hand.cjs');
 const { fields, reader } = require('./libraries/simple-params.cjs');
@@ -8,7 +8,8 @@ const { fields, reader } = require('./libraries/simple-params.cjs');
 /** The bytes that each of `count` results holds. Their inputs are alive before and after, and so do not count. */
 function bytesHeld(read, inputs, count) {
   const results = new Array(count).fill(null);
-  for (let at = 0; at < Math.min(count, 200); at++) read(inputs[at % inputs.length]);
+  // What a class keeps for itself, such as its generated code, is made before the count.
+  for (let at = 0; at < (count > 100 ? 1000 : 1); at++) read(inputs[at % inputs.length]);
   gc();
   const before = process.memoryUsage().heapUsed;
   for (let at = 0; at < count; at++) results[at] = read(inputs[at % inputs.length]);

@@ -1,0 +1,46 @@
+// Every library on the same objects.
+const chart = require('../chart.cjs');
+const { ALL_JOBS, fromObjects, MAIN_JOBS, MODES } = require('../contenders.cjs');
+const { meanRatio, table, timeCells, timedJobs, times } = require('../tables.cjs');
+const timeRows = require('../time-rows.cjs');
+
+const VALID_JOBS = ['signup', 'query', 'order'];
+const README_MODE = `new: ${MODES.legacy}`;
+const safeParseRows = ['define', ...Object.values(MODES)].map((variant) => `safeParse: ${variant}`);
+
+/** Ours, the peer, and the jobs if they are not the main ones. */
+const PAIRS = [
+  ...['Zod, compiled', 'Ajv'].flatMap((peer) => safeParseRows.map((name) => [name, peer])),
+  ['new: define', 'Zod, compiled'],
+  [`new: ${MODES.declare}`, 'Zod, compiled'],
+  [README_MODE, 'Zod'],
+  ['safeParse: define, no generated code', 'Valibot'],
+  ['new: define, no generated code', 'Valibot'],
+  ['safeParse: define', 'Sury', VALID_JOBS],
+  ...['Zod', 'Zod, compiled', 'Sury'].map((peer) => ['safeParse: define', peer, ['api']]),
+  ...[`safeParse: ${MODES.legacy}`, README_MODE, 'new: migrated DTO'].map((name) => [name, 'class-validator']),
+];
+
+module.exports = (options) => {
+  const rows = timeRows(fromObjects, options);
+  if (rows.length === 0) return undefined;
+  const named = (name) => rows.find((row) => row.name === name);
+  const jobs = timedJobs(rows, ALL_JOBS);
+  const lines = rows.map((row) => {
+    const mean = meanRatio(row, rows[0], MAIN_JOBS);
+    return [...timeCells(row, jobs), Number.isNaN(mean) ? '' : times(mean)];
+  });
+  return {
+    markdown: table(['Nanoseconds for each call', ...jobs, 'Against the first row'], lines),
+    ratios: PAIRS.map(([name, peer, only]) => [
+      name + (only ? ` (${only.join(', ')})` : ''),
+      peer,
+      meanRatio(named(name), named(peer), only ?? MAIN_JOBS),
+    ]),
+    chart: () =>
+      chart(
+        rows.filter(({ name, isPeer }) => isPeer || name === 'safeParse: define'),
+        jobs,
+      ),
+  };
+};

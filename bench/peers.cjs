@@ -1,0 +1,46 @@
+// The libraries that the benchmark runs beside ours. Those that the package's own specs use come from its
+// node_modules: a second copy of class-transformer here would keep its decorators from Nest's pipe.
+const { execSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const NAMED = [
+  'class-validator',
+  'class-transformer',
+  'joi',
+  'valibot',
+  'zod',
+  'arktype',
+  'ajv',
+  'sury',
+  'qs',
+  'express',
+  'fastify',
+  'hono',
+  '@nestjs/core',
+  'typescript',
+];
+
+const readJson = (file) => (fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : undefined);
+
+/** Installs the peers, unless node_modules holds just what the lockfile lists. */
+function installPeers() {
+  const [wanted, installed] = ['package-lock.json', 'node_modules/.package-lock.json'].map((file) =>
+    Object.entries(readJson(path.join(__dirname, file))?.packages ?? {})
+      .filter(([folder]) => folder !== '')
+      .map(([folder, { version }]) => `${folder}@${version}`)
+      .sort()
+      .join(),
+  );
+  if (wanted !== installed) execSync('npm ci', { cwd: __dirname, stdio: ['ignore', 2, 2] });
+}
+
+/** The name and installed version of each. */
+function peerVersions() {
+  return NAMED.map((name) => {
+    const manifests = ['.', '..'].map((folder) => path.join(__dirname, folder, 'node_modules', name, 'package.json'));
+    return `${name} ${readJson(manifests.find(fs.existsSync)).version}`;
+  });
+}
+
+module.exports = { installPeers, peerVersions };
