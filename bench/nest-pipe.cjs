@@ -48,10 +48,10 @@ async function time(pipeName, jobName) {
 }
 
 /** For each job, the nanoseconds that each pipe takes, and how many times as fast ours is. */
-function measure() {
+function measure({ quick = false } = {}) {
   return JOBS.map((job) => {
     const best = { nest: Infinity, ours: Infinity };
-    for (let count = 0; count < PROCESSES; count++) {
+    for (let count = 0; count < (quick ? 1 : PROCESSES); count++) {
       for (const pipe of Object.keys(PIPES)) {
         best[pipe] = Math.min(best[pipe], Number(execFileSync(process.execPath, [__filename, pipe, job])));
       }

@@ -1,7 +1,7 @@
 const { compileAll } = require('./decorators.cjs');
 const { bestOf, inProcess } = require('./processes.cjs');
 
-const FULL = { turns: 3, warmUpMs: 150, steadyRounds: 8 };
+const FULL = { turns: 2, warmUpMs: 200, steadyRounds: 8 };
 const QUICK = { turns: 1, warmUpMs: 120, steadyRounds: 3 };
 
 /**

@@ -9,7 +9,8 @@ const PAIRS = [
 ];
 
 module.exports = (options) => {
-  const rows = timeRows(fromText, options);
+  // These rows are few, and two of them differ by little, so they get more turns.
+  const rows = timeRows(fromText, { ...options, turns: options.turns ?? (options.quick ? 1 : 4) });
   if (rows.length === 0) return undefined;
   const named = (name) => rows.find((row) => row.name === name);
   const jobs = timedJobs(rows, [...new Set(fromText.flatMap((row) => row.jobs))]);
