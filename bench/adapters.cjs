@@ -163,13 +163,14 @@ async function turn({ child, sockets }, job, count) {
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 const rounded = (number, digits) => Number(number.toFixed(digits));
 
-async function measureOne(framework) {
+async function measureOne(framework, quick) {
+  const [warmUp, turns] = quick ? [WARM_UP / 10, 1] : [WARM_UP, TURNS];
   const contenders = Object.keys(SERVERS[framework]);
   const servers = await Promise.all(contenders.map((contender) => start(framework, contender)));
   try {
-    for (const job of JOBS) await Promise.all(servers.map((server) => turn(server, job, WARM_UP)));
+    for (const job of JOBS) await Promise.all(servers.map((server) => turn(server, job, warmUp)));
     const times = JOBS.map(() => servers.map(() => []));
-    for (let round = 0; round < TURNS; round++) {
+    for (let round = 0; round < turns; round++) {
       for (const [at, job] of JOBS.entries()) {
         for (const index of round % 2 === 0 ? [0, 1] : [1, 0]) {
           times[at][index].push(await turn(servers[index], job, REQUESTS_IN_A_TURN));
@@ -177,8 +178,8 @@ async function measureOne(framework) {
       }
     }
     return times.map(([theirs, ours], at) => ({
-      framework,
-      job: JOBS[at].job,
+      server: framework[0].toUpperCase() + framework.slice(1),
+      request: JOBS[at].job,
       against: contenders[0],
       theirs: rounded(median(theirs), 1),
       ours: rounded(median(ours), 1),
@@ -193,9 +194,9 @@ async function measureOne(framework) {
 }
 
 /** For each framework and request, the microseconds of each server, and the median of the turns' ratios. */
-async function measure(frameworks = Object.keys(SERVERS)) {
+async function measure({ quick = false, frameworks = Object.keys(SERVERS) } = {}) {
   const rows = [];
-  for (const framework of frameworks) rows.push(...(await measureOne(framework)));
+  for (const framework of frameworks) rows.push(...(await measureOne(framework, quick)));
   return rows;
 }
 
@@ -204,5 +205,5 @@ module.exports = { measure };
 if (require.main === module) {
   const names = process.argv.slice(2);
   if (names[0] === '--serve') serve(names[1], names[2]);
-  else measure(names.length > 0 ? names : undefined).then(console.table);
+  else measure(names.length > 0 ? { frameworks: names } : {}).then(console.table);
 }
