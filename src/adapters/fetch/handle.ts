@@ -1,5 +1,6 @@
 import { DeclarationError, declaring } from '../../base/declaration-error';
 import { either, FLAG, FUNCTION, type Shape } from '../../base/option-shapes';
+import { isThenable } from '../../base/promises';
 import { MALFORMED } from '../../input/refusals';
 import { pathParamsOf } from '../../openapi/route-path';
 import { endpointOf, type Service } from '../../openapi/service';
@@ -12,7 +13,7 @@ import {
 } from '../../openapi/serving';
 import { localeOf } from '../../request/language';
 import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../request/options';
-import { Invalid } from '../../request/outcome';
+import { Invalid, type Outcome } from '../../request/outcome';
 import { readRequest } from '../../request/read';
 import { refusalErrors } from '../../request/refusals';
 import { raises, replyFor, routed } from '../../request/reply';
@@ -69,10 +70,11 @@ export function handle<T extends Target, Req extends Incoming = Request, Rest ex
     if (!methods.includes(request.method.toUpperCase())) {
       return new Response(null, { status: 405, headers: { allow: methods.join(', ') } });
     }
-    const outcome =
+    const read =
       params === 'malformed'
         ? new Invalid(undefined, refusalErrors(MALFORMED, localeOf(reading, request)))
-        : await readRequest(target, fetchView(request, hono, params), reading);
+        : readRequest(target, fetchView(request, hono, params), reading);
+    const outcome = isThenable(read) ? await read : (read as Outcome);
     if (outcome.errors !== undefined) {
       if (raises(outcome, reading)) throw routed(outcome.error, reading);
       return responseOf(replyFor(outcome.errors, reading));

@@ -9,16 +9,21 @@ export type PathMatcher = (url: string) => Record<string, string> | 'malformed' 
 /** What lies between two slashes: plain text, or a pattern with a group for each name. */
 type Segment = string | { readonly pattern: RegExp; readonly names: readonly string[] };
 
+const PATH_IN_URL = /\/\/[^/?#]*([^?#]*)/;
+
 /** Matches a path such as `/files/:name.:extension`. A slash at the end makes no difference. */
 export function pathMatcher(path: string): PathMatcher {
   const segments = segmentsOf(path).map(segmentOf);
+  const isPlain = segments.every((segment) => typeof segment === 'string') && !path.includes('%');
   return (url) => {
-    const start = url.indexOf('/', url.indexOf('//') + 2);
-    const sent = segmentsOf(start === -1 ? '/' : url.slice(start).split(/[?#]/, 1)[0]);
+    const sentPath = PATH_IN_URL.exec(url)?.[1] ?? '';
+    if (isPlain && sentPath === path) return {};
+    const sent = segmentsOf(sentPath);
     if (sent.length !== segments.length) return undefined;
     const params: Record<string, string> = {};
     let isMalformed = false;
-    for (const [at, segment] of segments.entries()) {
+    for (let at = 0; at < segments.length; at++) {
+      const segment = segments[at];
       const text = decoded(sent[at]);
       isMalformed ||= text === undefined;
       if (typeof segment === 'string') {
