@@ -1,5 +1,5 @@
 // An exception must not be hidden by an issue that is only there for want of the value.
-import { Params, ValidateMethod } from 'simple-params';
+import { fail, Params, ValidateMethod } from 'simple-params';
 import { buggy, define, issues, issuesAsync, nestedList, outcome } from './outcome';
 
 const withMethod = (Base, body, options = {}) => {
@@ -128,4 +128,9 @@ it('asks a bound that gave NaN again after the lookups', async () => {
   });
   expect(await issuesAsync(new Class({ account: 'a', amount: 10 }))).toEqual([]);
   expect(await issuesAsync(new Class({ account: 'a', amount: 11 }))).toEqual(['amount:less_than_or_equal_to']);
+});
+
+it('takes a fail() from a lookup as an issue, and never as the entity', async () => {
+  const params = new (define({ team: { lookup: async () => fail('taken') } }))({ team: 'a' });
+  expect([await issuesAsync(params), params.team]).toEqual([['team:taken'], 'a']);
 });

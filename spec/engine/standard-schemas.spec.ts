@@ -82,3 +82,19 @@ describe('a Standard Schema as a type', () => {
     });
   });
 });
+
+describe('an async Standard Schema in a container that is too long', () => {
+  const many = Array.from({ length: 50 }, (_, at) => at + 1);
+
+  it.each([
+    ['a list', (type) => ({ type: 'array', of: { type } }), many],
+    ['a hash', (type) => ({ type: 'hash', of: { type } }), { ...many }],
+    ['rows', (type) => ({ type: 'array', of: nested({ a: { type } }) }), many.map((a) => ({ a }))],
+  ])('is asked only for the value that shows it to be async: %s', async (_, declare, v) => {
+    const validate = jest.fn(async (value) => ({ value }));
+    const limitedTo = (maxLength) => define({ v: { ...declare(schemaOf(validate)), maxLength } });
+    expect(await issuesAsync(new (limitedTo(2))({ v }))).toEqual(['v:too_long']);
+    expect(validate).toHaveBeenCalledTimes(1);
+    expect(await issuesAsync(new (limitedTo(50))({ v }))).toEqual([]);
+  });
+});

@@ -295,3 +295,23 @@ describe('a branch with a formatter', () => {
     expect(issues(params)).toEqual(['v:greater_than_or_equal_to']);
   });
 });
+
+describe('a Date for a date or a datetime', () => {
+  const Class = define({ v: union('date', 'datetime') });
+
+  it.each([
+    ['2024-06-01T09:30:00.000Z', '2024-06-01T09:30:00.000Z'],
+    ['2024-06-01T00:00:00.000Z', '2024-06-01'],
+  ])('writes %s as %s, be it sent or assigned', (instant, written) => {
+    const assigned = Object.assign(new Class({ v: '2020-01-01' }), { v: new Date(instant) });
+    expect([new Class({ v: new Date(instant) }).toJSON().v, assigned.toJSON().v]).toEqual([written, written]);
+  });
+});
+
+it('keeps a price whole in a list of a union', () => {
+  expect(read(list(union('boolean', { type: 'decimal', as: 'text' })), '$1,250.50')).toEqual({ v: ['1250.5'] });
+});
+
+it.each(['tuple', 'union', 'array'])('says that a list of types cannot have %s', (name) => {
+  expect(() => define({ v: { type: ['string', name] } }).describe()).toThrow(`only scalar types, not "${name}"`);
+});

@@ -13,6 +13,8 @@ describe('a second installed copy of the package', () => {
 
   itJudges([
     [{ validate: refuse }, [], { too_short: ['a'] }],
+    [{ type: 'any', transform: refuse }, [], { too_short: ['a'] }],
+    [{ formatter: refuse }, [], { too_short: ['a'] }],
     [{ validations: { refusedByOther: true } }, [], { too_short: ['a'] }],
     [{ type: ours.defineType({ name: 'refusing', coerce: refuse }) }, [], { too_short: ['a'] }],
     [{ type: theirType }, ['a'], { taken: ['b'] }],

@@ -12,6 +12,9 @@ interface Level {
 
 /** Matches wherever a number has 16 digits or an exponent, and seldom elsewhere. */
 const LONG_NUMBER = /[:,[]\s*-?\d(?:[\d.]{15}|[\d.]*[eE])/;
+// Either must match where `LONG_NUMBER` does, and V8 skips through a text far quicker for them. With `{15}` it would not.
+const MANY_DIGITS = new RegExp(`\\d${'[\\d.]'.repeat(15)}`);
+const EXPONENT = /\d[eE][-+\d]/;
 const NUMBER = /-?[\d.]+([eE][+-]?\d+)?/y;
 const ALWAYS_EXACT_DIGITS = 15;
 
@@ -50,7 +53,7 @@ export function closingQuote(text: string, start: number): number {
 
 /** Whether JSON text may hold a number that `noteDigits` would note. It is much quicker than that. */
 export function hasLongNumber(text: string): boolean {
-  return LONG_NUMBER.test(text);
+  return (MANY_DIGITS.test(text) || EXPONENT.test(text)) && LONG_NUMBER.test(text);
 }
 
 /** Notes the long numbers of valid JSON text for `sentDigits`, by walking the text beside its parsed value. */

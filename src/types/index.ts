@@ -1,5 +1,5 @@
 import { Mistake, unknownName } from '../base/declaration-error';
-import { builtInNames, builtInTypes, containerNames } from './scalars/built-in';
+import { builtInNames, builtInTypes, reservedNames } from './scalars/built-in';
 import { customNames, findCustomType } from './scalars/custom';
 import { type AnyClass, instanceType } from './scalars/instance';
 import { isStandardSchema, STANDARD_SCHEMA, standardSchemaType } from './scalars/standard-schema';
@@ -38,7 +38,8 @@ function resolveClass(Class: AnyClass): ParamType {
 }
 
 function resolveMember(member: unknown): ParamType {
-  const type = containerNames.includes(member as string) ? undefined : resolveType(member);
+  const holdsValues = [...reservedNames, 'tuple', 'union'].includes(member as string) && !findCustomType(member);
+  const type = holdsValues ? undefined : resolveType(member);
   if (type && !['file', 'any', 'instance', 'union', STANDARD_SCHEMA].includes(type.name)) return type;
   throw new Mistake(`a list of types takes only scalar types, not "${type?.name ?? member}". Use "any" or defineType.`);
 }

@@ -57,7 +57,11 @@ export type Schedule = (task: () => unknown) => Promise<unknown>;
 export class Pending extends Failure {
   #result: Promise<unknown> | undefined;
 
-  constructor(private readonly start: (schedule: Schedule) => Promise<unknown>) {
+  constructor(
+    private readonly start: (schedule: Schedule) => Promise<unknown>,
+    /** The entries so far, if it is a container that will have just these. */
+    readonly entries?: Entries,
+  ) {
     super('invalid');
   }
 

@@ -106,7 +106,8 @@ function codecOf(shape: Shape): Codec {
       const holderOf = (value: unknown): FieldPlan | undefined =>
         shape.branches.find(({ codec }) => codec.holds(value));
       const holds = (value: unknown): boolean => holderOf(value) !== undefined;
-      return recogniser(holds, NO_MATCH, (value) => holderOf(value)?.write(value));
+      const unsplit = shape.branches.findLast(({ codec }) => codec.unsplit)?.codec.unsplit;
+      return { ...recogniser(holds, NO_MATCH, (value) => holderOf(value)?.write(value)), unsplit };
     }
     case 'scalar':
       throw new TypeError('A scalar has the codec of its type.');

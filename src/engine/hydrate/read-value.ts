@@ -1,6 +1,6 @@
 // The steps that every value takes, whatever its shape: presence, then its shape's reading, then its transforms.
 import { isBlankText, trimText } from '../../base/blank';
-import { Failure } from '../../base/failure';
+import { asFailure, Failure } from '../../base/failure';
 import { BLANK, MISSING } from '../../base/failures';
 import { isObjectLiteral, isPlainRecord, type Fields } from '../../base/records';
 import { branchAsRecord, TOO_DEEP, unflatten } from '../../input/branches';
@@ -161,7 +161,7 @@ function transform(field: FieldPlan, read: unknown, state: InstanceState, hydrat
   } catch (error) {
     return new Thrown(exceptionToKeep(hydration, error), value, true);
   }
-  return field.formatted || field.codec.holds(value) ? value : field.codec.refusal;
+  return field.formatted || field.codec.holds(value) ? (asFailure(value) ?? value) : field.codec.refusal;
 }
 
 /** Calls a computed default, and coerces its result. */
@@ -188,7 +188,8 @@ export function format(field: FieldPlan, value: unknown, state: InstanceState, h
     return value instanceof Pending ? value.map((later) => format(field, later, state, hydration)) : value;
   }
   try {
-    return immediate(field.formatter(state.self, value, callInfo(state)), state, field);
+    const result = immediate(field.formatter(state.self, value, callInfo(state)), state, field);
+    return asFailure(result) ?? result;
   } catch (error) {
     return new Thrown(exceptionToKeep(hydration, error), value, false);
   }

@@ -111,5 +111,5 @@ export function withFailures(container: Container<FieldPlan>, entries: Entries, 
     waiting.forEach(([key], at) => put(entries, key, results[at]));
     const isBad = Object.values(entries).some((entry) => entry instanceof Failure);
     return isBad ? new BadEntries(container, entries, sent) : container.build(entries);
-  });
+  }, entries);
 }

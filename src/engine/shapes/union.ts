@@ -7,6 +7,7 @@ import type { FieldPlan } from '../../plan/plan';
 import { nestingOf } from '../../plan/walk';
 import { BadEntries, BadParts, Pending, Thrown } from '../../types/read-failures';
 import { builtInNames } from '../../types/scalars/built-in';
+import { DAY, instantOf } from '../../types/scalars/dates/calendar';
 import type { Hydration, Score } from '../hydration';
 import type { Reader, RunnerOf, ShapeRunner } from '../runner';
 import { type InstanceState, notesOf, type Position } from '../state';
@@ -71,6 +72,7 @@ class Union {
     const fitting = holders.filter((one) => one === giver || (!one.formatted && one.codec.holds(value)));
     return bestOf(fitting.length > 0 ? fitting : holders, (branch) => {
       const score = newScore();
+      score.isCoerced = dropsTime(branch, value);
       checkOnTrial(state, score, (validation) =>
         this.runnerOf(branch).check(value, withoutNotes(state), validation, position),
       );
@@ -97,6 +99,7 @@ class Union {
     const { read, check } = this.runnerOf(branch);
     let isOfType = true;
     const score = scoreOf(hydration, (own) => {
+      own.isCoerced = dropsTime(branch, sent);
       const value = read(sent, owner, hydration, position);
       if (hydration.halted !== undefined || !(isOfType = isRead(value))) return;
       checkOnTrial(owner, own, (validation) =>
@@ -141,6 +144,9 @@ class Union {
 
 /** Trying a branch must leave no note on the real object. */
 const withoutNotes = (state: InstanceState): InstanceState => ({ ...state, notes: undefined });
+
+/** A date takes every `Date`, but one with a time of day is a datetime's first. */
+const dropsTime = ({ type }: FieldPlan, value: unknown): boolean => type === 'date' && Boolean(instantOf(value) % DAY);
 
 const keyOf = (position: Position): string => JSON.stringify(position ?? null);
 

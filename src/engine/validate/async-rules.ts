@@ -1,4 +1,4 @@
-import { Failure } from '../../base/failure';
+import { asFailure, Failure } from '../../base/failure';
 import { type Fields, put } from '../../base/records';
 import { keyOf, type RawIssue, type Step } from '../../errors/raw-issue';
 import type { BoundRule } from '../../plan/plan';
@@ -158,8 +158,9 @@ export class AsyncRules {
     const key = progress.result;
     return this.#attempt(progress, true, async () => {
       progress.result = (await field.lookup?.(key, call)) ?? undefined;
-      if (progress.result !== undefined || field.notFound === 'ignore') return undefined;
-      return { steps, failure: NOT_FOUND, reporting: field, message: undefined, value: key, unread: false };
+      const isLacking = progress.result === undefined && field.notFound !== 'ignore';
+      const failure = isLacking ? NOT_FOUND : asFailure(progress.result);
+      return failure && { steps, failure, reporting: field, message: undefined, value: key, unread: false };
     });
   }
 

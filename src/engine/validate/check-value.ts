@@ -4,7 +4,7 @@ import { DeclarationError } from '../../base/declaration-error';
 import { Failure } from '../../base/failure';
 import { BLANK, MISSING } from '../../base/failures';
 import type { Fields } from '../../base/records';
-import type { FieldPlan } from '../../plan/plan';
+import type { BoundRule, FieldPlan } from '../../plan/plan';
 import { childrenOf, withChildren } from '../../plan/walk';
 import type { Container } from '../../types/containers/container';
 import { BadEntries, BadParts, Pending, Thrown } from '../../types/read-failures';
@@ -179,8 +179,27 @@ export function checkReadFailure(
     // If the value that it was given breaks a rule, the exception is the client's doing, and is dropped.
     if (failure.value !== undefined || field.presence.takesAnything)
       runner(field).check(failure.value, state, validation, position);
-  } else if (failure instanceof Pending) awaitRead(field, failure, state, validation);
-  else if (failure !== SCORED) refuse(validation, state, field, position, failure, sent);
+  } else if (failure instanceof Pending) {
+    if (fitsLength(field, failure, state, validation, position)) awaitRead(field, failure, state, validation);
+  } else if (failure !== SCORED) refuse(validation, state, field, position, failure, sent);
+}
+
+/** Checks the length of a container whose entries another library has yet to read, so that it bounds that work. */
+function fitsLength(
+  field: FieldPlan,
+  { entries }: Pending,
+  state: InstanceState,
+  validation: Validation,
+  position: Position,
+): boolean {
+  if (entries === undefined) return true;
+  const before = validation.issues.length;
+  for (const rule of field.rules) if (isFixedLength(rule)) runRule(rule, field, entries, state, validation, position);
+  return validation.issues.length === before;
+}
+
+function isFixedLength(rule: BoundRule): boolean {
+  return (rule.name === 'length' || rule.name === 'maxLength') && isPure(rule);
 }
 
 function awaitRead(field: FieldPlan, pending: Pending, state: InstanceState, validation: Validation): void {

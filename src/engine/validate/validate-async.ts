@@ -48,8 +48,9 @@ export async function runAsyncValidation(
     const agenda = new Agenda();
     const validation = newValidation(rootOf(state), on ?? state.options?.on, agenda);
     runnerOf(state.plan).check(state, validation);
-    if (agenda.reads.length > 0) {
-      await finishReads(agenda, validation, scheduler);
+    const reads = boundedReads(agenda, validation);
+    if (reads.length > 0) {
+      await finishReads(reads, validation, scheduler);
       scheduler.signal?.throwIfAborted();
       continue;
     }
@@ -123,8 +124,18 @@ function valuesIn(top: InstanceState, revisions: Map<InstanceState, number>): un
   return values;
 }
 
+/** The values to wait for. Those in a container that is too long are not. Its other issues may be for want of them. */
+function boundedReads({ reads }: Agenda, { issues }: Validation): Agenda['reads'] {
+  if (reads.length === 0) return reads;
+  const paths = new IssuePaths(
+    issues.filter(({ failure }) => failure.code === 'too_long' || failure.code === 'wrong_length'),
+    0,
+  );
+  return reads.filter(({ state }) => !paths.blocks(stepsTo(state)));
+}
+
 /** Waits for the values that other libraries are reading, and gives them to their fields. */
-async function finishReads({ reads }: Agenda, validation: Validation, scheduler: Scheduler): Promise<void> {
+async function finishReads(reads: Agenda['reads'], validation: Validation, scheduler: Scheduler): Promise<void> {
   let rejection: unknown;
   const schedule = (task: () => unknown): Promise<unknown> =>
     scheduler.run(async () => {

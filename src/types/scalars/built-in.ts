@@ -29,8 +29,8 @@ export const builtInTypes = [
   anyType,
 ] as readonly ParamType[];
 
-/** The names of the types that hold other values, which the engine reads itself. */
-export const containerNames: readonly string[] = ['array', 'hash', 'nested'];
+/** The types that hold other values, and whose names a user's type may not take. It may take `tuple`. */
+export const reservedNames: readonly string[] = ['array', 'hash', 'nested'];
 
-/** Every name that a field's `type` can have without `defineType`. */
-export const builtInNames: readonly string[] = [...builtInTypes.map((type) => type.name), ...containerNames];
+/** The names that always mean a type of ours. */
+export const builtInNames: readonly string[] = [...builtInTypes.map((type) => type.name), ...reservedNames];
