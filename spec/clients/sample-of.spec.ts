@@ -225,6 +225,7 @@ describe('sampleOf', () => {
       'Params.code: sampleOf found no valid value (is invalid)',
     ],
     [{ home: nested({ rows: list(nested({ zipCode: { validate: () => 'is odd' } })) }) }, 'Params.home.rows.zipCode: '],
+    [{ ids: list(list({ validate: () => false }), { maxLength: 50_000 }) }, 'Params.ids: '],
     [{ tint: { type: colour() } }, 'Params.tint: '],
     [{ target: { type: URL } }, 'Params.target: '],
     [{ flags: list('boolean', { unique, length: 3 }) }, 'Params.flags: '],

@@ -196,7 +196,10 @@ function* containerDrafts(
     if (params !== undefined) yield* lengthsIn(cluesFromSiblings([field], params)).filter((size) => size <= 100);
     if (!fixed) yield 0;
   }
+  let hasNoItem = false;
   for (const size of sizes()) {
+    // Where no item passes, a longer list does no better.
+    if (hasNoItem && size > 0) continue;
     const keys = keysOf(size);
     const draftAt = (key: number | string, more: number): Draft => {
       const { path, around, serial } = setting;
@@ -206,7 +209,13 @@ function* containerDrafts(
     if (fixed) return yield entriesDraft(isList, new Map(keys.map((key) => [key, draftAt(key, 0)])));
     // Equal items share one draft, so that a long list is mended as quickly as a short one.
     const shared = size > 0 ? draftAt(keys[0], 0) : guess(undefined);
-    yield entriesDraft(isList, new Map(keys.map((key) => [key, shared])));
-    if (size > 1 && size <= 1000) yield entriesDraft(isList, new Map(keys.map((key, at) => [key, draftAt(key, at)])));
+    const mend: Draft['mend'] = (complaint) => {
+      const response = shared.mend(complaint);
+      hasNoItem = typeof response !== 'string';
+      return response;
+    };
+    yield entriesDraft(isList, new Map(keys.map((key) => [key, { ...shared, mend }])));
+    if (!hasNoItem && size > 1 && size <= 1000)
+      yield entriesDraft(isList, new Map(keys.map((key, at) => [key, draftAt(key, at)])));
   }
 }

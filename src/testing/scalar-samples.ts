@@ -14,22 +14,29 @@ const NO_CALL: CallInfo = { context: undefined, parent: undefined, on: undefined
 
 /**
  * The JSON values that pass those rules of a scalar which need nothing but the value.
- * A later `serial` starts further on, so that the items of a list differ.
+ * The first is another for each `serial`, as far as the type has values, so that the items of a list differ.
  */
 export function* scalarSamples(field: FieldPlan, clues: Clues, serial: number): Generator<unknown> {
   const seen = new Set<unknown>();
-  const skipped: unknown[] = [];
-  for (let round = 0; round <= serial + 1; round++) {
+  const keyOf = (json: unknown): unknown =>
+    typeof json === 'object' && field.type !== 'file' ? JSON.stringify(json) : json;
+  function* unseen(round: number): Generator<unknown> {
     for (const json of guessesFor(field, clues, round)) {
-      const key = typeof json === 'object' && field.type !== 'file' ? JSON.stringify(json) : json;
-      if (seen.has(key) || !seen.add(key) || !mayPass(field, json)) continue;
-      if (skipped.length < serial) skipped.push(json);
-      else yield json;
+      const key = keyOf(json);
+      if (seen.has(key)) continue;
+      seen.add(key);
+      if (mayPass(field, json)) yield json;
     }
   }
-  // The type has too few values for every item to have its own.
-  const start = serial % skipped.length;
-  yield* [...skipped.slice(start), ...skipped.slice(0, start)];
+  const firsts: unknown[] = [];
+  for (let round = 0; round <= serial && firsts.length === round; round++) {
+    const first = unseen(round).next();
+    if (!first.done) firsts.push(first.value);
+  }
+  if (firsts.length > 0) yield firsts[serial % firsts.length];
+  yield* unseen(serial);
+  yield* unseen(serial + 1);
+  if (serial > 0) yield* firsts;
 }
 
 /** The clues in the object as it was last read: what the field's computed bounds and lists give, and its siblings. */
