@@ -71,7 +71,7 @@ describe('intersectionOf', () => {
   const Id = Params.define({ id: { type: 'integer' } });
   class Paging extends Id.define({ perPage: { type: 'integer', default: 20 } }, { keys: 'snake_case' }) {
     @ValidateMethod() isSmall() {
-      if (this.perPage > 50) this.errors.add('perPage');
+      if (this.perPage > 50) this.errors.add('perPage', 'invalid');
     }
   }
   const Search = Id.define({ q: { optional: true } }, { combinations: [{ anyOf: ['q'] }] });
