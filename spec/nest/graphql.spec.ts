@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { Logger } from '@nestjs/common';
 import { ApolloDriver } from '@nestjs/apollo';
 import {
   Args,
@@ -138,5 +139,23 @@ async function startGraphql(
   it('gives the same code from a pipe without the module', async () => {
     const { errors } = await (await startGraphql({}, []))('named(dogs: [{ name: "R" }])');
     expect(errors).toMatchObject([{ extensions: { code: 'BAD_REQUEST' } }]);
+  });
+
+  it('warns of a list that only a schema-first schema describes', async () => {
+    const warn = jest.spyOn(Logger.prototype, 'warn');
+    await startGraphql();
+    expect(warn).not.toHaveBeenCalled();
+
+    @Resolver()
+    class Packs {
+      @Query('size') @takes(Array) size(@Args('dogs') dogs) {
+        return dogs.length;
+      }
+    }
+    const typeDefs = 'input Dog { name: String } type Query { size(dogs: [Dog]): Int }';
+    const graphql = GraphQLModule.forRoot({ driver: ApolloDriver, typeDefs, playground: false });
+    await start('express', { imports: [graphql, ParamsModule.forRoot()], providers: [Packs] });
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/^Packs.size: .* not validated/)]]);
+    warn.mockRestore();
   });
 });

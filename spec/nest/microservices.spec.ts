@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { Controller, Module, ValidationPipe as StockPipe, type INestApplicationContext } from '@nestjs/common';
+import { Controller, Logger, Module, ValidationPipe as StockPipe, type INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ClientProxyFactory, Ctx, MessagePattern, Payload, Transport, type ClientProxy } from '@nestjs/microservices';
 import { firstValueFrom } from 'rxjs';
@@ -100,4 +100,18 @@ it('does not listen where a stock pipe would spoil a payload', async () => {
   const app = await NestFactory.createMicroservice(App, { ...TCP, ...QUIET });
   app.useGlobalPipes(new StockPipe({ whitelist: true }));
   await expect(app.listen()).rejects.toThrow("Dogs.one: Nest's own ValidationPipe cannot read");
+});
+
+it.each([
+  [{}, [[expect.stringMatching(/^Dogs.sum: .* not validated/)]]],
+  [{ allowUncheckedBodies: true }, []],
+])('warns of a list that nothing validates, under %j', async (options, warnings) => {
+  @Module({ controllers: [Dogs], imports: [ParamsModule.forRoot(options)] })
+  class Warned {}
+  const warn = jest.spyOn(Logger.prototype, 'warn');
+  const app = await NestFactory.createMicroservice(Warned, { ...TCP, ...QUIET });
+  await app.listen();
+  await app.close();
+  expect(warn.mock.calls).toEqual(warnings);
+  warn.mockRestore();
 });

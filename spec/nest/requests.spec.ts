@@ -1,15 +1,13 @@
 // The pipe finds its request in one of several ways, by what else the route has. Each must give the same.
+// A pipe of the app's with a function of the request would leave only one way, so those are in hand-calls.spec.ts.
 import 'reflect-metadata';
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { once, EventEmitter } from 'node:events';
 import {
   BadRequestException,
   Body,
-  Controller,
   Delete,
   Get,
   HttpException,
-  Injectable,
   Param as PathParam,
   Post,
   Query,
@@ -19,7 +17,6 @@ import {
   UseFilters,
   UseGuards,
   UseInterceptors,
-  UsePipes,
 } from '@nestjs/common';
 import { APP_GUARD, APP_PIPE, BaseExceptionFilter } from '@nestjs/core';
 import {
@@ -30,11 +27,11 @@ import {
 } from '@nestjs/platform-express';
 import { finalize } from 'rxjs';
 import { MissingParamError, Params } from 'simple-params';
-import { ParamsModule, ParamsPipe, RequestParams, ValidationPipe } from 'simple-params/nest';
+import { RequestParams, ValidationPipe } from 'simple-params/nest';
 import { file, form, json, multipart, post } from '../http/client';
 import { shown } from '../http/routes';
-import { PLATFORMS, takes } from '../http/servers';
-import { body, FROM_CONTEXT, start, startRoute, type OneRoute } from './app';
+import { PLATFORMS } from '../http/servers';
+import { body, FROM_CONTEXT, startRoute, type OneRoute } from './app';
 
 /** `user` is the request's own header, which only the context can tell. */
 const Note = Params.define({
@@ -53,13 +50,6 @@ const interceptor = (change: (request) => unknown) => ({
 const copyBody = (request) => (request.body &&= { ...request.body });
 const copying = { transform: (value) => value && { ...value } };
 
-@Injectable({ scope: Scope.REQUEST })
-class NotesPipe extends ParamsPipe<any> {
-  constructor() {
-    super([Note], options);
-  }
-}
-
 describe.each(PLATFORMS)('on %s', (platform) => {
   it.each<[string, Partial<OneRoute>]>([
     ['nothing else', {}],
@@ -68,7 +58,6 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     ['a global interceptor', { prepare: (app) => app.useGlobalInterceptors(interceptor(copyBody)) }],
     ['an earlier pipe that replaces it', { providers: [{ provide: APP_PIPE, useValue: copying }] }],
     ['an earlier ValidationPipe', { providers: [{ provide: APP_PIPE, useValue: new ValidationPipe() }] }],
-    ['a second ParamsPipe', { decorators: [UsePipes(new ParamsPipe(options))] }],
     ['a second argument', { args: [...body(Note), ...body(Object)] }],
     [
       'a request-scoped guard',
@@ -104,27 +93,9 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     ['a key of the body', { args: [[Body('note'), Note]] }, '/', json({})],
     ['a query', { args: [[Query(), Note]] }, '/', json({})],
     ['a path', { args: [[PathParam(), Note]], route: Post(':id') }, '/1', json({})],
-    ['a request-scoped pipe', { args: [[Body(NotesPipe), Array]], reply: ([one]) => one }, '/', json([{}])],
-    ['a list', { args: [[Body(new ParamsPipe([Note], options)), Array]], reply: ([one]) => one }, '/', json([{}])],
   ])('gives the context to %s', async (_, route, to, init) => {
     const { send } = await startRoute({ platform, options, ...route });
     expect(await send(as('ada', init), to)).toEqual([201, { user: 'ada' }]);
-  });
-
-  it('uses no AsyncLocalStorage for an ordinary route, and leaves its metadata as it was', async () => {
-    const own = guard(() => true);
-    @Controller()
-    class Notes {
-      @Post() @UseGuards(own) @takes(Note, Note) add(@Body() note, @Query() _query) {
-        return note;
-      }
-    }
-    const { send } = await start(platform, { controllers: [Notes], imports: [ParamsModule.forRoot(options)] });
-    const run = jest.spyOn(AsyncLocalStorage.prototype, 'run');
-    expect(await send(as('ada', json({})))).toEqual([201, { user: 'ada' }]);
-    expect(run).not.toHaveBeenCalled();
-    run.mockRestore();
-    expect(Reflect.getMetadata('__guards__', Notes.prototype.add)).toEqual([own]);
   });
 
   const Search = Params.define({ tenant: { optional: true }, all: { type: 'boolean', default: false } });

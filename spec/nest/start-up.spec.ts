@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import {
   Body,
+  createParamDecorator,
   Headers,
   Injectable,
   Module,
@@ -154,9 +155,40 @@ it.each<[string, OneRoute, unknown]>([
     { args: body(Array), decorators: [UsePipes(new ParamsPipe([User]))] },
     [400, ['0 not_an_object']],
   ],
+  ['the class of a ValidationPipe subclass', { args: [[Body(Renamed), Array]] }, [201, ['1']]],
+  ["a subclass with a transform of the app's own", { args: [[Body(new Careful()), Array]] }, [201, ['1']]],
   ['allowUncheckedBodies', { args: body(Array), options: { allowUncheckedBodies: true } }, [201, ['1']]],
 ])('lets an array through by %s', async (_, route, reply) => {
   expect(await (await startRoute(route)).send(json(['1']))).toEqual(reply);
+});
+
+it('starts with a mapped type that only describes what a pipe reads', async () => {
+  const { send } = await startRoute({ args: [[Body(new ParamsPipe(partialOf(User))), UserPatch]] });
+  expect(await send(json({}))).toEqual([201, {}]);
+  expect(await send(json({ email: 'x' }))).toEqual([400, ['email invalid']]);
+});
+
+it('starts with a @Type whose function needs its argument, and declares none', async () => {
+  class Holder {
+    @Type((...[help]) => (help!.object.kind ? Plain : Object)) held!: object;
+  }
+  const { send } = await startRoute({ args: body(Holder) });
+  expect(await send(json({ held: {} }))).toEqual([201, { held: {} }]);
+});
+
+it.each<[string, OneRoute]>([
+  ['its expectedType', { args: body(Object), ...globally(new ValidationPipe({ expectedType: User })) }],
+  [
+    "a decorator of the app's own",
+    {
+      args: [[createParamDecorator((_, context) => context.getArgByIndex(0).body)(), User]],
+      ...globally(new ValidationPipe({ validateCustomDecorators: true })),
+    },
+  ],
+])('has a global ValidationPipe validate %s, which the module does not read', async (_, route) => {
+  const { send } = await startRoute({ reply: (user) => [user instanceof User], ...route });
+  expect(await send(json({ email: 'a@example.com' }))).toEqual([201, [true]]);
+  expect(await send(json({ email: 'x' }))).toMatchObject([400, { message: ['Email is invalid'] }]);
 });
 
 describe('forRootAsync', () => {

@@ -2,17 +2,18 @@ import type { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nest
 import { planOf } from '../../engine';
 import { classOf } from '../../request/target';
 import type { Exchange } from './exchange';
+import { mayCallPipeAnywhere } from './http/hand-calls';
 import { adaptExpress, adaptFastify } from './http/platforms';
-import { prepareRoute } from './http/routes';
+import { joinedByMethod, keepEveryExchange, prepareRoute } from './http/routes';
 import type { NestOptions, ParamsModuleOptions, ParamsPipeOptions } from './options';
-import { ParamsPipe } from './pipe';
+import { pipeOfModule, type ParamsPipe } from './pipe';
 import type { Undo } from './routes/attachments';
-import { checkHandlers } from './routes/checks';
+import { checkHandlers, warnOfUncheckedLists } from './routes/checks';
 import { handlersOf, type Handler } from './routes/handlers';
 import { feedSchemaPipes } from './routes/schema-pipe';
 import { bypassStockPipes } from './routes/stock-tools';
 import { serializeJsonForms } from './serializer';
-import { schemaArgumentsOf, validateArguments } from './transports/graphql';
+import { isInSchema, schemaArgumentsOf, validateArguments } from './transports/graphql';
 import { validatePayloads } from './transports/microservices';
 import { leaveParamsToModule, ValidationPipe } from './validation-pipe';
 
@@ -30,7 +31,7 @@ export class Installation {
 
   constructor(options: ParamsModuleOptions<never>, modules: ModulesContainer, config: ApplicationConfig) {
     const { allowUncheckedBodies = false, ...ofPipe } = options;
-    this.pipe = new ParamsPipe(ofPipe);
+    this.pipe = pipeOfModule(ofPipe);
     this.#options = ofPipe;
     this.#allowsUncheckedBodies = allowUncheckedBodies;
     this.#modules = modules;
@@ -44,8 +45,10 @@ export class Installation {
     const routes = this.#handlers('http');
     this.#resolvers = this.#handlers('graphql');
     this.#takeOver([...routes, ...this.#resolvers]);
-    for (const route of routes)
-      (route.isPerRequest ? this.#untilClosed : this.#untilStarted).push(...prepareRoute(route));
+    const keepsAll = mayCallPipeAnywhere(this.#modules);
+    if (keepsAll) keepEveryExchange(this.#config);
+    for (const route of joinedByMethod(routes))
+      (route.isPerRequest ? this.#untilClosed : this.#untilStarted).push(...prepareRoute(route, keepsAll));
     this.#untilClosed.push(...this.#resolvers.flatMap((resolver) => validateArguments(resolver, this.#options)));
 
     const options = this.#options as NestOptions<unknown>;
@@ -56,13 +59,16 @@ export class Installation {
   /** Does what is left once Nest has set up the routes, or where it has none. */
   afterRoutes(): void {
     undo(this.#untilStarted);
-    this.#takeOver(this.#handlers('rpc'));
+    const handlers = this.#handlers('rpc');
+    this.#takeOver(handlers);
+    if (!this.#allowsUncheckedBodies) warnOfUncheckedLists(handlers);
     this.#untilClosed.push(serializeJsonForms());
   }
 
   /** Plans the classes that only GraphQL's schema names. */
   afterSchema(): void {
     for (const { target } of this.#resolvers.flatMap(schemaArgumentsOf)) planOf(classOf(target));
+    if (!this.#allowsUncheckedBodies) warnOfUncheckedLists(this.#resolvers, isInSchema);
   }
 
   /** Leaves the app's classes as they were, for the next app of a test suite. */

@@ -50,6 +50,21 @@ interface Input extends Origin {
 /** What each instance was read from. A route's own pipe runs after the app's, and must read the same input. */
 const inputs = new WeakMap<object, Input>();
 
+let pipesThatNeedRequest = 0;
+
+/** Whether the app has made a pipe with a function of the request. It may keep that pipe, and call it by hand. */
+export function appHasPipeThatNeedsRequest(): boolean {
+  return pipesThatNeedRequest > 0;
+}
+
+/** Makes a pipe that only the module holds. */
+export function pipeOfModule(options: ParamsPipeOptions<never>, target?: Target): ParamsPipe<never> {
+  const ofApp = pipesThatNeedRequest;
+  const pipe = target === undefined ? new ParamsPipe(options) : new ParamsPipe(target, options);
+  pipesThatNeedRequest = ofApp;
+  return pipe;
+}
+
 /** Reads each `@Body()`, `@Query()` or `@Param()` whose type is a params class as a valid instance of it. */
 export class ParamsPipe<Req = NestRequest> implements PipeTransform {
   /** @internal */
@@ -65,6 +80,7 @@ export class ParamsPipe<Req = NestRequest> implements PipeTransform {
   constructor(first?: Target | ParamsPipeOptions<Req>, second?: ParamsPipeOptions<Req>) {
     [this.target, this.#options] = targetAndOptions('ParamsPipe', PIPE_SHAPES, first, second);
     this.fallback = this.#options.fallback;
+    if (functionOfRequestIn(this.#options) !== undefined) pipesThatNeedRequest += 1;
   }
 
   /** Gives the valid instance, or throws. Nest calls it. */
@@ -145,10 +161,14 @@ function mediumOfBody(type: string | undefined): Source['medium'] {
   return kind === 'form' || kind === 'multipart' ? 'form' : undefined;
 }
 
+function functionOfRequestIn(options: NestOptions<never>): string | undefined {
+  return (['context', 'locale'] as const).find((key) => typeof options[key] === 'function');
+}
+
 function refuseFunctionsOfRequest(target: Target, options: NestOptions<never>): void {
-  const needy = (['context', 'locale'] as const).find((key) => typeof options[key] === 'function');
+  const needy = functionOfRequestIn(options);
   if (needy === undefined) return;
   throw new DeclarationError(
-    `${classOf(target).name}: "${needy}" is a function of the request, which a pipe alone does not get. Import ParamsModule.forRoot().`,
+    `${classOf(target).name}: "${needy}" is a function of the request, which a pipe alone does not get. Import ParamsModule.forRoot(). If you call the pipe yourself, make it before the app starts.`,
   );
 }

@@ -5,19 +5,55 @@ import {
   type ExecutionContext,
   type NestInterceptor,
 } from '@nestjs/common';
+import type { ApplicationConfig } from '@nestjs/core';
+import { isTarget } from '../../../request/target';
 import { httpExchangeOf, notePart, withinExchange, type RequestPart } from '../exchange';
 import { PARTS, ParamsPipe } from '../pipe';
+import { isUntold } from '../routes/arguments';
 import { attach, type Undo } from '../routes/attachments';
-import { classesOf, mayNameClass, targetOf, type Handler, type PipedArgument } from '../routes/handlers';
+import {
+  classesOf,
+  hasOwnTransform,
+  mayNameClass,
+  targetOf,
+  type Handler,
+  type PipedArgument,
+} from '../routes/handlers';
 import { leavesParamsToModule } from '../validation-pipe/handover';
 import { filterDisconnections } from './disconnection';
+import { takesRawInput } from './hand-calls';
 import { noteWholeBodyReaders } from './whole-body';
 
-/** Gives a route what its pipes need in order to read params. */
-export function prepareRoute(route: Handler): Undo[] {
+const keepsExchange = (): NestInterceptor => ({
+  intercept: (context, next) =>
+    context.getType() === 'http' ? withinExchange(httpExchangeOf(context), () => next.handle()) : next.handle(),
+});
+
+/** Keeps each request at hand for all that runs after the guards, on every route. */
+export function keepEveryExchange(config: ApplicationConfig): void {
+  config.getGlobalInterceptors().unshift(keepsExchange());
+}
+
+/** Controllers that inherit a method share its metadata, so it must get what serves them all. */
+export function joinedByMethod(routes: readonly Handler[]): Handler[] {
+  const joined = new Map<object, Handler>();
+  for (const route of routes) {
+    const other = joined.get(route.method);
+    joined.set(route.method, {
+      ...route,
+      arguments: [...(other?.arguments ?? []), ...route.arguments],
+      hasInterceptors: route.hasInterceptors || other?.hasInterceptors === true,
+      isPerRequest: route.isPerRequest || other?.isPerRequest === true,
+    });
+  }
+  return [...joined.values()];
+}
+
+/** Gives a route what its pipes need in order to read params. `isKept` tells that `keepEveryExchange` was called. */
+export function prepareRoute(route: Handler, isKept: boolean): Undo[] {
   const readsParams = route.arguments.some((argument) => classesOf(argument).length > 0);
   return [
-    ...noteRequests(route),
+    ...(isKept ? [] : noteRequests(route)),
     ...noteWholeBodyReaders(route),
     ...(readsParams && route.hasInterceptors ? [filterDisconnections(route.method)] : []),
   ];
@@ -26,14 +62,10 @@ export function prepareRoute(route: Handler): Undo[] {
 /** Has each request noted just before the pipes run. `@RequestParams()` brings its own. */
 function noteRequests(route: Handler): Undo[] {
   const read = route.arguments.filter((argument) => pipesUpToLastReader(argument).length > 0);
-  if (read.length === 0) return [];
-
-  if (!read.every((argument) => arrivesWhole(argument, route))) {
-    const interceptor: NestInterceptor = {
-      intercept: (context, next) => withinExchange(httpExchangeOf(context), () => next.handle()),
-    };
-    return [attach(route.method, 'interceptor', interceptor)];
+  if (takesRawInput(route) || !read.every((argument) => arrivesWhole(argument, route))) {
+    return [attach(route.method, 'interceptor', keepsExchange())];
   }
+  if (read.length === 0) return [];
 
   const parts = read.map(({ pipedAs }) => PARTS[pipedAs as string] as RequestPart);
   const isReadOnce = read.every(({ globalPipes, pipes }) => globalPipes.length + pipes.length === 1);
@@ -61,13 +93,18 @@ function arrivesWhole(argument: PipedArgument, route: Handler): boolean {
   const { pipedAs, data } = argument;
   if (pipedAs === 'custom' || data !== undefined) return false;
   // A second argument of the whole part must not get its stand-in.
-  const isShared = route.arguments.some((one) => one !== argument && one.pipedAs === pipedAs && one.data === undefined);
+  const isShared = route.arguments.some(
+    (one) => one.index !== argument.index && one.pipedAs === pipedAs && one.data === undefined,
+  );
   return !isShared && pipesUpToLastReader(argument).every((pipe) => isPredictable(pipe, argument));
 }
 
 function isPredictable(pipe: unknown, argument: PipedArgument): boolean {
-  if (pipe instanceof NestValidationPipe) return argument.type === Array || leavesParamsToModule(pipe);
-  if (!(pipe instanceof ParamsPipe) || pipe.transform !== ParamsPipe.prototype.transform) return false;
+  if (pipe instanceof NestValidationPipe) {
+    if (hasOwnTransform(pipe) || Reflect.get(pipe, 'expectedType')) return false;
+    return isUntold(argument.type) || (isTarget(argument.type) && leavesParamsToModule(pipe));
+  }
+  if (!(pipe instanceof ParamsPipe) || hasOwnTransform(pipe)) return false;
   const { fallback } = pipe;
   return fallback === undefined || targetOf(pipe, argument) !== undefined || isPredictable(fallback, argument);
 }

@@ -29,6 +29,13 @@ export interface Argument extends ArgumentRecord {
   readonly pipedAs: ArgumentMetadata['type'] | undefined;
   /** The type that the compiler has noted. */
   readonly type: unknown;
+  /** Whether it is `@Req()`. */
+  readonly isRequest: boolean;
+}
+
+/** Whether a type that the compiler has noted names no class, as for `any`, a union or a list. */
+export function isUntold(type: unknown): boolean {
+  return type === Array || type === Object || type === undefined;
 }
 
 /** The types that the compiler has noted for a handler's arguments. */
@@ -47,6 +54,15 @@ export function argumentsOf(
   return Object.entries(records).map(([id, { index, data, pipes = [], schema }]) => {
     const [kind] = id.split(':');
     const pipedAs = id.includes('__customRouteArgs__') ? 'custom' : PIPED_AS[kind];
-    return { index, data: data ?? undefined, pipes, schema, source: SOURCES[kind], pipedAs, type: types[index] };
+    return {
+      index,
+      data: data ?? undefined,
+      pipes,
+      schema,
+      source: SOURCES[kind],
+      pipedAs,
+      type: types[index],
+      isRequest: kind === '0',
+    };
   });
 }

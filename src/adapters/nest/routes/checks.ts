@@ -1,9 +1,10 @@
+import { Logger } from '@nestjs/common';
 import { DeclarationError } from '../../../base/declaration-error';
 import { planOf } from '../../../engine';
 import { checkTarget } from '../../../request/target';
 import { classesOf, targetOf, type Handler, type PipedArgument } from './handlers';
 import { stockToolFault } from './stock-tools';
-import { uncheckedFault } from './unchecked';
+import { isUncheckedList, uncheckedFault } from './unchecked';
 
 /** Throws for each handler that would fail, or take unvalidated input, at its first request, and names them all. */
 export function checkHandlers(handlers: readonly Handler[], allowsUncheckedBodies: boolean): void {
@@ -17,6 +18,21 @@ export function checkHandlers(handlers: readonly Handler[], allowsUncheckedBodie
     }),
   );
   if (faults.length > 0) throw new DeclarationError(faults.join('\n'));
+}
+
+/** Warns of lists outside HTTP that nothing validates. A list of numbers looks the same, so the app is not stopped. */
+export function warnOfUncheckedLists(
+  handlers: readonly Handler[],
+  isTyped: (handler: Handler, argument: PipedArgument) => boolean = () => false,
+): void {
+  const names = handlers
+    .filter((handler) => handler.arguments.some((argument) => isUncheckedList(argument) && !isTyped(handler, argument)))
+    .map(({ name }) => name);
+  if (names.length === 0) return;
+  new Logger('ParamsModule').warn(
+    `${names.join(', ')}: the compiler does not note the class of an array, so its items are not validated. ` +
+      'Give a list of params new ParamsPipe([X]). To silence this, give ParamsModule.forRoot() allowUncheckedBodies: true.',
+  );
 }
 
 function declarationFault(argument: PipedArgument): string | undefined {

@@ -1,9 +1,11 @@
 // Nest has no public list of an app's handlers, nor of the pipes that each gets, so both are made here from its metadata.
+import { ValidationPipe as NestValidationPipe, type PipeTransform } from '@nestjs/common';
 import { MetadataScanner, type ApplicationConfig, type ModulesContainer } from '@nestjs/core';
 import { classOf, isTarget, type Target } from '../../../request/target';
 import type { Exchange } from '../exchange';
 import { ParamsPipe } from '../pipe';
 import { Wanted } from '../request-params';
+import { ValidationPipe } from '../validation-pipe';
 import { argumentsOf, type Argument } from './arguments';
 
 type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
@@ -15,6 +17,8 @@ export interface PipedArgument extends Argument {
   readonly globalPipes: readonly unknown[];
   /** Those of its controller, its handler and itself. */
   readonly pipes: readonly unknown[];
+  /** The same as the app wrote them, where an injected pipe is its class. */
+  readonly writtenPipes: readonly unknown[];
 }
 
 /** A method that Nest calls with a client's input: a route, a GraphQL resolver or a microservice's handler. */
@@ -90,6 +94,7 @@ function handlersIn(
           ...argument,
           globalPipes,
           pipes: [...listed('__pipes__'), ...argument.pipes].map(resolved),
+          writtenPipes: [...listed('__pipes__'), ...argument.pipes],
         })),
         hasInterceptors: [...interceptors.flat(), ...listed('__interceptors__')].length > 0,
         isPerRequest: transport !== 'http' || !wrapper.isDependencyTreeStatic(),
@@ -105,6 +110,11 @@ function instanceOrClass({ instance, metatype }: Wrapper): unknown {
 /** Whether a pipe is an instance of a class, or is itself a class that makes such. */
 export function isPipeOf(Class: abstract new () => object, pipe: unknown): boolean {
   return pipe === Class || (typeof pipe === 'function' ? pipe.prototype : pipe) instanceof Class;
+}
+
+/** Whether an instance of a `ValidationPipe` or a `ParamsPipe` has a `transform` that the app wrote. */
+export function hasOwnTransform({ transform }: PipeTransform): boolean {
+  return [NestValidationPipe, ValidationPipe, ParamsPipe].every(({ prototype }) => prototype.transform !== transform);
 }
 
 /** What a pipe reads an argument as, if it is a `ParamsPipe` that reads it. */

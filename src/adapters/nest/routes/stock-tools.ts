@@ -3,14 +3,14 @@
 import { ParseArrayPipe, ValidationPipe as NestValidationPipe, type ArgumentMetadata } from '@nestjs/common';
 import { decorationsOn } from '../../../class-validator/decorations';
 import { ancestryOf } from '../../../declare/lineage';
-import { transformerStorages } from '../../../class-validator/transformer-storage';
+import { transformerStorages, type TypeRecord } from '../../../class-validator/transformer-storage';
 import { mappedFieldOf } from '../../../class-validator/validate-params/mapped-types';
 import { hasOwnFields } from '../../../class-validator/validate-params/own-fields';
 import type { ParamsClass } from '../../../plan/plan';
 import { isTarget } from '../../../request/target';
 import { ParamsPipe } from '../pipe';
 import type { Undo } from './attachments';
-import type { Handler, PipedArgument } from './handlers';
+import { classesOf, isPipeOf, type Handler, type PipedArgument } from './handlers';
 
 /** The protected members of Nest's `ValidationPipe` that tell what it will do. */
 interface StockPipe {
@@ -29,7 +29,10 @@ export function stockToolFault(argument: PipedArgument): string | undefined {
     return isLeftToFallback ? pipe.fallback : pipe;
   });
   const faults = all.flatMap((pipe) => [parseArrayFault(pipe), validationPipeFault(pipe, argument)]);
-  return [pipedAs === 'custom' ? undefined : mappedTypeFault(type), ...faults].find(Boolean);
+  // Where a pipe names the class, a mapped type may be there only for the compiler and for Swagger.
+  const isTypeUnused =
+    pipedAs === 'custom' || (classesOf(argument).length > 0 && !all.some((pipe) => isPipeOf(NestValidationPipe, pipe)));
+  return [isTypeUnused ? undefined : mappedTypeFault(type), ...faults].find(Boolean);
 }
 
 /**
@@ -105,10 +108,17 @@ function withNested(type: unknown): ParamsClass[] {
   for (const Class of found) {
     for (const { type: record } of ancestryOf(Class).flatMap((one) => [...decorationsOn(one, storages).values()])) {
       const subTypes = record?.options?.discriminator?.subTypes.map(({ value }) => value) ?? [];
-      // A function with an argument picks its class by the input.
-      const named = record?.typeFunction?.length === 0 ? record.typeFunction() : record?.reflectedType;
-      for (const one of [named, ...subTypes]) if (typeof one === 'function') found.add(one as ParamsClass);
+      for (const one of [namedBy(record), ...subTypes]) if (typeof one === 'function') found.add(one as ParamsClass);
     }
   }
   return [...found];
+}
+
+/** A function that takes an argument picks its class by the input. One with a rest parameter shows that by throwing. */
+function namedBy(record: TypeRecord | undefined): unknown {
+  try {
+    return record?.typeFunction?.length === 0 ? record.typeFunction() : record?.reflectedType;
+  } catch {
+    return record?.reflectedType;
+  }
 }

@@ -1,9 +1,10 @@
 // The compiler notes `X[]` as `Array`, and Nest runs no pipe for `@Headers()`. Such an argument looks validated and is
 // not. A pipe cannot tell, since it does not know the pipes after it, so the module looks at the routes as the app starts.
-import { ValidationPipe } from '@nestjs/common';
+import { ValidationPipe as NestValidationPipe } from '@nestjs/common';
 import { isTarget } from '../../../request/target';
 import { ParamsPipe } from '../pipe';
-import { isPipeOf, mayNameClass, type PipedArgument } from './handlers';
+import { ValidationPipe } from '../validation-pipe';
+import { hasOwnTransform, type PipedArgument } from './handlers';
 import { isSchemaPipe } from './schema-pipe';
 
 const ALLOW = 'To take such bodies as they come, give ParamsModule.forRoot() allowUncheckedBodies: true.';
@@ -31,7 +32,12 @@ export function uncheckedFault(argument: PipedArgument, allowsBodies: boolean): 
   );
 }
 
-function isValidated({ schema, globalPipes, pipes }: PipedArgument): boolean {
+/** Whether an argument is a list that no pipe has a class or a schema for. */
+export function isUncheckedList(argument: PipedArgument): boolean {
+  return argument.pipedAs === 'body' && argument.type === Array && !isValidated(argument);
+}
+
+function isValidated({ schema, globalPipes, writtenPipes: pipes }: PipedArgument): boolean {
   if (pipes.some(needsNoType)) return true;
   const fallbacks = globalPipes.flatMap((pipe) => (pipe instanceof ParamsPipe ? (pipe.fallback ?? []) : []));
   const mayRunSchema = (pipe: unknown): boolean => isSchemaPipe(pipe) || needsNoType(pipe);
@@ -40,6 +46,8 @@ function isValidated({ schema, globalPipes, pipes }: PipedArgument): boolean {
 
 /** Whether a pipe may do its work with neither a type nor a schema. Those of the app's own are trusted. */
 function needsNoType(pipe: unknown): boolean {
-  if (isPipeOf(ParamsPipe, pipe)) return mayNameClass(pipe) || (pipe as ParamsPipe).target !== undefined;
-  return !isPipeOf(ValidationPipe, pipe) && !isSchemaPipe(pipe);
+  if (isSchemaPipe(pipe)) return false;
+  if (typeof pipe === 'function') return ![NestValidationPipe, ValidationPipe, ParamsPipe].some((one) => one === pipe);
+  if (pipe instanceof ParamsPipe) return pipe.target !== undefined || hasOwnTransform(pipe);
+  return !(pipe instanceof NestValidationPipe) || hasOwnTransform(pipe);
 }

@@ -3,7 +3,8 @@ import type { ArgumentMetadata, NestInterceptor, PipeTransform } from '@nestjs/c
 import { isTarget, type Target } from '../../../request/target';
 import { withinExchange } from '../exchange';
 import type { ParamsPipeOptions } from '../options';
-import { ParamsPipe } from '../pipe';
+import { pipeOfModule, type ParamsPipe } from '../pipe';
+import { isUntold } from '../routes/arguments';
 import { attach, type Undo } from '../routes/attachments';
 import { classesOf, type Handler, type PipedArgument } from '../routes/handlers';
 
@@ -33,7 +34,7 @@ export function validateArguments(resolver: Handler, options: ParamsPipeOptions<
   let pipes: Map<unknown, ParamsPipe<never>> | undefined;
   const schemaPipes = (): Map<unknown, ParamsPipe<never>> =>
     (pipes ??= new Map(
-      schemaArgumentsOf(resolver).map(({ argument, target }) => [argument.data, new ParamsPipe(target, options)]),
+      schemaArgumentsOf(resolver).map(({ argument, target }) => [argument.data, pipeOfModule(options, target)]),
     ));
   const pipe: PipeTransform = {
     transform(value, metadata) {
@@ -58,21 +59,27 @@ export function validateArguments(resolver: Handler, options: ParamsPipeOptions<
 }
 
 /** The arguments of a resolver that no pipe has a class for, and that the built schema gives a params class. */
-export function schemaArgumentsOf({ prototype, key, arguments: all }: Handler): SchemaArgument[] {
-  const unknown = all.filter(lacksClass);
-  if (unknown.length === 0) return [];
-  const records = loadTypeStorage()?.metadataByTargetCollection.get(declarerOf(prototype, key)).params.getByName(key);
-  return unknown.flatMap((argument) => {
-    const record = records?.find(({ index }) => index === argument.index);
+export function schemaArgumentsOf(resolver: Handler): SchemaArgument[] {
+  return resolver.arguments.filter(lacksClass).flatMap((argument) => {
+    const record = recordOf(resolver, argument);
     const Class = record?.typeFn();
     const target = record?.options.isArray ? [Class] : Class;
     return isTarget(target) ? [{ argument, target }] : [];
   });
 }
 
+/** Whether the built schema tells the type of an argument, as a code-first one does. */
+export function isInSchema(resolver: Handler, argument: PipedArgument): boolean {
+  return recordOf(resolver, argument) !== undefined;
+}
+
+function recordOf({ prototype, key }: Handler, argument: PipedArgument): ArgsRecord | undefined {
+  const records = loadTypeStorage()?.metadataByTargetCollection.get(declarerOf(prototype, key)).params.getByName(key);
+  return records?.find(({ index }) => index === argument.index);
+}
+
 function lacksClass(argument: PipedArgument): boolean {
-  const isUntold = argument.type === Array || argument.type === Object || argument.type === undefined;
-  return argument.pipedAs === 'body' && isUntold && classesOf(argument).length === 0;
+  return argument.pipedAs === 'body' && isUntold(argument.type) && classesOf(argument).length === 0;
 }
 
 function declarerOf(prototype: object, key: string): object {

@@ -57,8 +57,10 @@ export class ValidationPipe extends NestValidationPipe {
       : super.validate(object, options);
   }
 
-  async #transformParams(Class: ParamsClass, value: unknown, { type }: ArgumentMetadata): Promise<unknown> {
-    if (isPassedOn(value) || leavesParamsToModule(this)) return value;
+  async #transformParams(Class: ParamsClass, value: unknown, { type, metatype }: ArgumentMetadata): Promise<unknown> {
+    // The module knows nothing of `expectedType`, and reads no decorator of the app's own.
+    const isReadByModule = leavesParamsToModule(this) && Class === metatype && type !== 'custom';
+    if (isReadByModule || isPassedOn(value)) return value;
     const { params, errors } = await readParams(Class, value, type, this.validatorOptions, this.transformOptions);
     if (errors === undefined) return params;
     throw await this.#exceptionFor(exceptionFor(errors));
