@@ -106,6 +106,11 @@ it.each<[string, () => [any, any?]]>([
   expect(await usersOf([Controller], providers)).toEqual(['u0', 'u1']);
 });
 
+it('a pipe with no function reads again what the module has read', async () => {
+  const pipe = new ParamsPipe(Note, { context: 'own' });
+  expect(await usersOf([controller(nest.Body(), Note, (note) => pipe.transform(note, BODY))])).toEqual(['own', 'own']);
+});
+
 it('serves each controller that inherits a method, whatever pipes it adds', async () => {
   const Base = controller(nest.Body(), Note);
   @nest.Controller('twice')

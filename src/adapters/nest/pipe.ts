@@ -50,18 +50,19 @@ interface Input extends Origin {
 /** What each instance was read from. A route's own pipe runs after the app's, and must read the same input. */
 const inputs = new WeakMap<object, Input>();
 
-let pipesThatNeedRequest = 0;
+/** What kinds of pipe the app has made. It may keep any of them, and call it by hand. */
+const madeByApp = { any: false, needingRequest: false };
 
-/** Whether the app has made a pipe with a function of the request. It may keep that pipe, and call it by hand. */
+/** Whether the app has made a pipe with a function of the request. */
 export function appHasPipeThatNeedsRequest(): boolean {
-  return pipesThatNeedRequest > 0;
+  return madeByApp.needingRequest;
 }
 
-/** Makes a pipe that only the module holds. */
+/** Makes a pipe that the app cannot reach. */
 export function pipeOfModule(options: ParamsPipeOptions<never>, target?: Target): ParamsPipe<never> {
-  const ofApp = pipesThatNeedRequest;
+  const before = { ...madeByApp };
   const pipe = target === undefined ? new ParamsPipe(options) : new ParamsPipe(target, options);
-  pipesThatNeedRequest = ofApp;
+  Object.assign(madeByApp, before);
   return pipe;
 }
 
@@ -80,7 +81,8 @@ export class ParamsPipe<Req = NestRequest> implements PipeTransform {
   constructor(first?: Target | ParamsPipeOptions<Req>, second?: ParamsPipeOptions<Req>) {
     [this.target, this.#options] = targetAndOptions('ParamsPipe', PIPE_SHAPES, first, second);
     this.fallback = this.#options.fallback;
-    if (functionOfRequestIn(this.#options) !== undefined) pipesThatNeedRequest += 1;
+    madeByApp.any = true;
+    madeByApp.needingRequest ||= functionOfRequestIn(this.#options) !== undefined;
   }
 
   /** Gives the valid instance, or throws. Nest calls it. */
@@ -97,7 +99,7 @@ export class ParamsPipe<Req = NestRequest> implements PipeTransform {
       const isLeftOut = input.exchange?.transport === 'graphql' && (value === undefined || value === null);
       if (isLeftOut && outcome.errors !== undefined) return value;
       const params = paramsOf(outcome, this.#options, input.exchange);
-      if (input.exchange?.transport === 'http' && input.exchange.isReadOnce) return params;
+      if (input.exchange?.transport === 'http' && input.exchange.isReadOnce && !madeByApp.any) return params;
       inputs.set(params, input);
       passOn(params);
       return params;

@@ -3,7 +3,7 @@ import { DeclarationError } from '../../base/declaration-error';
 import { isTarget, type Target } from '../../request/target';
 import { httpExchangeOf } from './exchange';
 import { ROUTE_SHAPES, targetAndOptions, type NestOptions, type NestRequest } from './options';
-import { ParamsPipe, Unread } from './pipe';
+import { pipeOfModule, Unread } from './pipe';
 import { argumentTypes } from './routes/arguments';
 import { passOn } from './validation-pipe';
 
@@ -15,7 +15,7 @@ export class Wanted {
   ) {}
 }
 
-const plainPipe = new ParamsPipe();
+const plainPipe = pipeOfModule({});
 
 /** Reads the request where the app has no `ParamsPipe` that has done so. */
 const lastPipe: PipeTransform = {

@@ -1,4 +1,5 @@
 import type { TransformRecord, TypeRecord } from '../../../../class-validator/transformer-storage';
+import { isParamsClass } from '../../../../declare/lineage';
 import type { TransformerLookups } from './transformer-library';
 
 /** class-transformer's `TransformationType.PLAIN_TO_CLASS`. */
@@ -39,7 +40,7 @@ export function isClass(value: unknown): value is Dto {
 }
 
 function prepare(Class: Dto, storage: TransformerLookups): BuildTable | null {
-  if (!isClass(Class) || isCollection(Class)) return null;
+  if (!isClass(Class) || isCollection(Class) || isParamsClass(Class)) return null;
   const lineage = [Class, ...storage.getAncestors(Class)];
   if (lineage.some((one) => storage._exposeMetadatas.has(one) || storage._excludeMetadatas.has(one))) return null;
 

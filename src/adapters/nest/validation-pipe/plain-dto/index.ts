@@ -7,6 +7,7 @@ import { DtoBuilder } from './dto-builder';
 import { DtoValidation } from './dto-validation';
 import { isJsonLike } from './json-like';
 import { learnNestVersion, refuseAsNest, type NestVersion } from './nest-version';
+import { excludeParamsGetters } from './params-getters';
 import {
   transformerLibrary,
   type TransformerLibrary,
@@ -62,6 +63,7 @@ export function prepareForDtos(): void {
   learning ??= Promise.all([learnNestVersion(), NEST.loadValidator(), NEST.loadTransformer()])
     .then(([nest, validator, transformer]) => {
       installed = { nest, validator: validatorLibrary(validator), transformer: transformerLibrary(transformer) };
+      if (installed.transformer.storage) excludeParamsGetters(installed.transformer.storage);
     })
     .catch(() => undefined);
 }

@@ -23,6 +23,7 @@ export interface TransformerPackage {
 export interface TransformerLookups extends TransformerStorage {
   findTypeMetadata(Class: object, key: string): TypeRecord | undefined;
   findTransformMetadatas(Class: object, key: string, direction: number): TransformRecord[];
+  getExcludedProperties(Class: object, direction: number): string[];
   getAncestors(Class: object): object[];
 }
 
