@@ -40,7 +40,9 @@ export function isClass(value: unknown): value is Dto {
 }
 
 function prepare(Class: Dto, storage: TransformerLookups): BuildTable | null {
-  if (!isClass(Class) || isCollection(Class) || isParamsClass(Class)) return null;
+  if (!isClass(Class) || isCollection(Class)) return null;
+  // Its inherited getters are left out only by class-transformer's own lookups.
+  if (isParamsClass(Class as unknown)) return null;
   const lineage = [Class, ...storage.getAncestors(Class)];
   if (lineage.some((one) => storage._exposeMetadatas.has(one) || storage._excludeMetadatas.has(one))) return null;
 
