@@ -33,6 +33,18 @@ describeWithEval('Fastify', () => {
     return answer(fetch(app.listeningOrigin + to, init));
   }
 
+  const FORM = 'application/x-www-form-urlencoded';
+
+  it.each([
+    ['a compressed form', post(FORM, gzipSync('name=Jos%C3%A9'), { 'content-encoding': 'gzip' })],
+    ['a form in Latin-1', post(`${FORM}; charset=ISO-8859-1`, 'name=Jos%E9')],
+  ])('reads %s that @fastify/formbody has taken for plain UTF-8', async (_what, init) => {
+    await create();
+    await app.register(require('@fastify/formbody'));
+    app.post('/', DOG, show);
+    expect(await send(init)).toEqual([200, { name: 'José' }]);
+  });
+
   it('gives a handler a typed instance for each class', async () => {
     await create();
     const typed = app.withTypeProvider<ParamsTypeProvider>();

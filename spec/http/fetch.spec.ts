@@ -18,6 +18,24 @@ it('gives a typed instance, or a typed array', async () => {
   exactly<Dog[]>()(await parseRequest([Dog], request(json([{ name: 'Rex' }])))).toEqual([{ name: 'Rex' }]);
 });
 
+const Upload = Params.define({ content: { type: 'file', source: 'wholeBody' } });
+const LATIN = Buffer.from('{"name":"José"}', 'latin1');
+
+it.each([
+  ['JSON in Latin-1', Dog, post('application/json; charset=latin1', LATIN), 415],
+  ['such JSON that is all ASCII', Dog, post('application/json; charset=latin1', '{"name":"Rex"}'), 200],
+  ['a binary file', Upload, post('image/png', LATIN), 415],
+  ['a binary part', Dog, multipart('name=Rex', ['photo', new File([LATIN], 'a.png')]), 415],
+  ['a file of text', Upload, post('text/plain', '\uFFFD', { 'content-length': '3' }), 200],
+])('refuses only what lost bytes when a middleware read it as text: %s', async (_what, target: any, init, status) => {
+  const app = new Hono().onError((error) => errorResponse(error));
+  app.post('/', async (c) => {
+    await c.req.text();
+    return c.json(await parseRequest(target, c.req));
+  });
+  expect((await app.fetch(request(init))).status).toBe(status);
+});
+
 it('throws the error of the first issue', async () => {
   await expect(parseRequest(Dog, request(json({})))).rejects.toThrow(MissingParamError);
 });

@@ -9,7 +9,8 @@ const RENAMED = { oldName: 'old', name: 'new', dryRun: false };
 
 const deleting = (init) => ({ ...init, method: 'DELETE' });
 const jsonFile = (value: unknown) => new File([JSON.stringify(value)], 'blob', { type: JSON_TYPE });
-const jsonPart = (text: string) => rawParts(`name="point"\r\nContent-Type: ${JSON_TYPE}\r\n\r\n${text}`);
+const jsonPart = (text: string, name = 'point') =>
+  rawParts(`name="${name}"\r\nContent-Type: ${JSON_TYPE}\r\n\r\n${text}`);
 const holding = (content: unknown) => ({ id: 7, content });
 const bytes = (type: string, text: string) => holding(['blob', type, text]);
 
@@ -68,6 +69,60 @@ export const SOURCE_TABLE: [what: string, path: string, init: any, status: numbe
   ['a strict form', '/typed/7', form('count=&tags=a,b&point[x]=2'), 200, { id: 7, tags: ['a,b'], point: { x: 2 } }],
   ['strict parts', '/typed/7', multipart('count=1&point[x]=2'), 200, { id: 7, count: 1, point: { x: 2 } }],
   ['a strict JSON part', '/typed/7', jsonPart('{"x":2}'), 200, { id: 7, point: { x: 2 } }],
+  [
+    'a strict JSON part with a long number',
+    '/typed/7',
+    jsonPart('{"x":"2","km":0.30000000000000004}', 'place'),
+    400,
+    ['place x not_a_number'],
+  ],
+  [
+    'a JSON file for a strict union',
+    '/typed/7',
+    multipart('', ['note', jsonFile({ x: 2 })]),
+    200,
+    { id: 7, note: { x: 2 } },
+  ],
+  ['text for a number in it', '/typed/7', multipart('', ['note', jsonFile({ x: '2' })]), 400, ['note x not_a_number']],
+  [
+    'a JSON part for a union with a string',
+    '/shapes',
+    jsonPart('{"x":2}', 'note'),
+    200,
+    { note: { x: 2 } },
+    'multipart',
+  ],
+  ...[{ x: 2 }, ['a,b'], ['a', 'b'], 'text'].map((note): (typeof SOURCE_TABLE)[number] => [
+    `${JSON.stringify(note)} as a file for that union`,
+    '/shapes',
+    multipart('', ['note', jsonFile(note)]),
+    200,
+    { note },
+  ]),
+  [
+    'broken JSON for it',
+    '/shapes',
+    multipart('', ['note', new File(['{"x":'], 'blob', { type: JSON_TYPE })]),
+    400,
+    ['malformed'],
+  ],
+  ['plain text for it that looks like JSON', '/shapes', multipart('note={"x":2}'), 200, { note: '{"x":2}' }],
+  [
+    'JSON files for a list of unions',
+    '/shapes',
+    multipart('notes=a', ['notes', jsonFile({ x: 1 })], ['notes', jsonFile({ x: 2 })]),
+    200,
+    { notes: ['a', { x: 1 }, { x: 2 }] },
+  ],
+  ['one such file', '/shapes', multipart('', ['notes', jsonFile({ x: 1 })]), 200, { notes: [{ x: 1 }] }],
+  ['a whole text with a byte order mark', '/whole-text/7', post('text/plain', '\uFEFFa'), 200, holding('a')],
+  [
+    'a compressed whole text',
+    '/whole-text/7',
+    post('text/plain', gzipSync('a'), { 'content-encoding': 'gzip' }),
+    200,
+    holding('a'),
+  ],
   ['text for a number in a JSON part', '/typed/7', jsonPart('{"x":"2"}'), 400, ['point x not_a_number']],
   [
     'the same in a JSON file',

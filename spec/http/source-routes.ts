@@ -23,6 +23,8 @@ const Strict = Params.define(
     tags: { type: 'array', of: 'string', optional: true },
     ids: { type: 'array', of: 'integer', optional: true, source: 'headers', from: 'X-Ids' },
     point: { type: 'nested', class: () => Point, optional: true },
+    note: { type: 'union', branches: ['string', { type: 'nested', class: () => Point }], optional: true },
+    place: { type: 'nested', fields: { x: { type: 'integer' }, km: { type: 'float' } }, optional: true },
   },
   { strict: true },
 );
@@ -31,6 +33,8 @@ const nested = { type: 'nested', class: () => Point } as const;
 
 const Shapes = Params.define({
   either: { type: 'union', branches: ['integer', nested], optional: true },
+  note: { type: 'union', branches: ['string', nested, { type: 'array', of: 'string' }], optional: true },
+  notes: { type: 'array', of: { type: 'union', branches: ['string', nested] }, optional: true },
   pair: { type: 'tuple', items: ['integer', nested], optional: true },
   upload: { type: 'union', branches: ['file', nested], optional: true },
 });

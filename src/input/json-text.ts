@@ -4,6 +4,19 @@ import { Refused } from './sources';
 
 export { sentDigits } from './json-digits';
 
+const parsedParts = new WeakSet<object>();
+
+/** Notes that an object or a list in a form was sent as JSON, so that `strict` does not coerce it like the form's text. */
+export function asJsonPart<T>(value: T): T {
+  if (typeof value === 'object' && value !== null) parsedParts.add(value);
+  return value;
+}
+
+/** Whether `asJsonPart` was told of a value. */
+export function wasJsonPart(sent: unknown): boolean {
+  return typeof sent === 'object' && parsedParts.has(sent as object);
+}
+
 /** `JSON.parse`. With `keepsDigits`, `sentDigits` then has the text of each number that a double does not hold. */
 export function parseJson(text: string, keepsDigits: boolean): unknown {
   const value: unknown = JSON.parse(text);

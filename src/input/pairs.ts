@@ -12,6 +12,23 @@ const rawValues = new WeakMap<object, readonly (string | undefined)[]>();
 
 const NOT_AN_ASCII_ESCAPE = /%(?![0-7][\da-f])/i;
 
+/** The parts of a multipart form. Unlike a `FormData`, it can hold parsed JSON beside texts and files. */
+export class Parts implements Pairs {
+  constructor(private readonly list: (readonly [string, unknown])[] = []) {}
+
+  get [Symbol.toStringTag](): string {
+    return 'FormData';
+  }
+
+  append(name: string, value: unknown): void {
+    this.list.push([name, value]);
+  }
+
+  [Symbol.iterator](): Iterator<readonly [string, unknown]> {
+    return this.list.values();
+  }
+}
+
 /** Whether a value is a `URLSearchParams` or a `FormData`, of any realm or polyfill. */
 export function isPairs(value: unknown): value is Pairs {
   const tag = (value as { [Symbol.toStringTag]?: unknown } | null | undefined)?.[Symbol.toStringTag];
@@ -39,7 +56,7 @@ export function listPairs(pairs: Pairs, most: number): Pair[] {
 
 /** The same pairs under other keys. */
 export function renamePairs(pairs: Pairs, rename: (key: string) => string): Pairs {
-  const renamed = pairs instanceof URLSearchParams ? new URLSearchParams() : new FormData();
+  const renamed = pairs instanceof URLSearchParams ? new URLSearchParams() : new Parts();
   for (const [key, value] of pairs) renamed.append(rename(key), value as string);
   const raws = rawValues.get(pairs);
   if (raws !== undefined) rawValues.set(renamed, raws);

@@ -17,7 +17,7 @@ import { Refused, type Source } from '../input/sources';
 import type { Plan } from '../plan/plan';
 import { formBody, jsonBody, kindOf, NO_BODY, readingFor, refusedBody, type Body, type HeaderOf } from './body';
 import { isJsonAsForm, wasJsonAsForm } from './json-as-form';
-import { isJsonPart } from './json-parts';
+import { isJsonPart, partValue } from './json-parts';
 
 /** The body that an app's own parser has made. Bytes and text are what a parser of raw bodies left undecoded. */
 export function parsedBody(body: unknown, header: HeaderOf, plan: Plan): Source {
@@ -26,7 +26,7 @@ export function parsedBody(body: unknown, header: HeaderOf, plan: Plan): Source 
   if (ArrayBuffer.isView(body)) return bodyFromBytes(body as Bytes, type, plan);
   if (kind === 'file') return fileFromParsed(body, header, plan);
   if (kind === 'json') return jsonBody(body);
-  if (typeof body === 'string') return bodyFromText(body, type, plan);
+  if (typeof body === 'string') return bodyFromText(kind === 'text' ? body.replace(/^\uFEFF/, '') : body, type, plan);
   if (kind === 'form' && wasJsonAsForm(body, header('content-length'))) return refusedBody(JSON_AS_FORM);
   return kind === 'form' || kind === 'multipart' ? formBody(body) : jsonBody(body);
 }
@@ -78,7 +78,12 @@ export function parsedJson(value: unknown, text: string): Body {
 
 /** A reader of the multipart body of this content type, for a class. */
 export function partsReader(type: string, plan: Plan): MultipartForm {
-  return new MultipartForm(type, plan.limits, (name, partType) => isJsonPart(plan, name, partType));
+  return new MultipartForm(
+    type,
+    plan.limits,
+    (name, partType) => isJsonPart(plan, name, partType),
+    (name, partType, text) => partValue(plan, name, partType, text),
+  );
 }
 
 /** The body that a reader of parts gives, once all of these bytes have come. */

@@ -1,5 +1,8 @@
 // A page can give a part a content type only by appending a `Blob`, so JSON for a nested object arrives as a file.
 import { advance, isSpent, nextSegment, type Entry } from '../input/flat-keys';
+import { asJsonPart, fromJsonText } from '../input/json-text';
+import { MALFORMED } from '../input/refusals';
+import { Refused } from '../input/sources';
 import type { FieldPlan, Plan } from '../plan/plan';
 import { childrenOf, membersOf } from '../plan/walk';
 import { kindOf } from './body';
@@ -12,6 +15,27 @@ export function isJsonPart(plan: Plan, name: string, type: string | undefined): 
   if (kindOf(type) !== 'json') return false;
   const fields = fieldsNamed(plan, name);
   return fields.length > 0 && fields.every(takesJson);
+}
+
+/**
+ * What stands in a form for the text of a part. Fields open JSON text themselves, but a union would give it to a branch
+ * that takes text, so a JSON part for one is parsed here. It is a `Failure` if that cannot be done.
+ */
+export function partValue(plan: Plan, name: string, type: string | undefined, text: string): unknown {
+  if (type === undefined || text === '' || kindOf(type) !== 'json') return text;
+  const fields = fieldsNamed(plan, name);
+  // Each part of a repeated name is one item of a list.
+  const isItem = /^\s*\{/.test(text) && fields.some(isListOfUnions);
+  if (!isItem && !fields.some(({ shape }) => shape.kind === 'union')) return text;
+  if (!fields.every(takesJson)) return text;
+  const value = fromJsonText(text, plan.readsDigits);
+  if (value instanceof Refused) return MALFORMED;
+  // A number stays text, which has all of its digits.
+  return typeof value === 'number' ? text : asJsonPart(value);
+}
+
+function isListOfUnions({ shape, of }: FieldPlan): boolean {
+  return shape.kind === 'container' && shape.isList && of?.shape.kind === 'union';
 }
 
 function takesJson(field: FieldPlan): boolean {

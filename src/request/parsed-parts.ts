@@ -1,14 +1,15 @@
 // Multer, @fastify/multipart and Hono know nothing of a class, so its limits and its JSON parts are seen to afterwards.
+import { Failure } from '../base/failure';
 import type { Eventually } from '../base/promises';
 import { isRecord, own, put, type Fields } from '../base/records';
 import type { Bytes } from '../input/bytes';
 import { charsetLabelOf, charsetNamed, decodeText, unsupportedCharset } from '../input/charsets';
 import { PartCounter } from '../input/multipart/limits';
-import { isPairs, type Pairs } from '../input/pairs';
+import { isPairs, Parts, type Pairs } from '../input/pairs';
 import type { Source } from '../input/sources';
 import type { Plan } from '../plan/plan';
 import { formBody, refusedBody } from './body';
-import { isJsonPart } from './json-parts';
+import { isJsonPart, partValue } from './json-parts';
 
 /** A file, as any parser gives it. */
 interface Upload {
@@ -20,7 +21,7 @@ interface Upload {
 /** The body of the parts that another parser has found. It is a promise only if a file is read as JSON. */
 export function parsedParts(form: Pairs | Fields, plan: Plan): Eventually<Source> {
   const counter = new PartCounter(plan.limits);
-  const reads = new Map<unknown, () => Promise<string>>();
+  const reads = new Map<unknown, () => Promise<unknown>>();
   for (const [name, sent] of isPairs(form) ? form : Object.entries(form)) {
     for (const value of Array.isArray(sent) ? sent : [sent]) {
       const upload = uploadOf(value);
@@ -30,27 +31,29 @@ export function parsedParts(form: Pairs | Fields, plan: Plan): Eventually<Source
         const label = charsetLabelOf(upload.type);
         const charset = charsetNamed(label);
         failure ??= charset === undefined ? unsupportedCharset(label as string) : counter.addText(upload.size);
-        reads.set(value, async () => decodeText(await bytesOf(upload), charset as string));
+        reads.set(value, async () =>
+          partValue(plan, name, upload.type, decodeText(await bytesOf(upload), charset as string)),
+        );
       } else if (upload.size > 0 || (value as Partial<File>).name !== '') failure ??= counter.addFile();
       if (failure !== undefined) return refusedBody(failure);
     }
   }
-  return reads.size === 0 ? formBody(form) : withTexts(form, reads).then(formBody);
+  return reads.size === 0 ? formBody(form) : withJson(form, reads);
 }
 
-async function withTexts(form: Pairs | Fields, reads: Map<unknown, () => Promise<string>>): Promise<unknown> {
-  const texts = new Map<unknown, string>();
-  for (const [file, read] of reads) texts.set(file, await read());
-  const valueOf = (sent: unknown): unknown => texts.get(sent) ?? sent;
-  if (isPairs(form)) {
-    const pairs = new FormData();
-    for (const [name, sent] of form) pairs.append(name, valueOf(sent) as string | Blob);
-    return pairs;
+async function withJson(form: Pairs | Fields, reads: Map<unknown, () => Promise<unknown>>): Promise<Source> {
+  const values = new Map<unknown, unknown>();
+  for (const [file, read] of reads) {
+    const value = await read();
+    if (value instanceof Failure) return refusedBody(value);
+    values.set(file, value);
   }
+  const valueOf = (sent: unknown): unknown => (values.has(sent) ? values.get(sent) : sent);
+  if (isPairs(form)) return formBody(new Parts(Array.from(form, ([name, sent]) => [name, valueOf(sent)])));
   const flat: Fields = {};
   for (const [name, sent] of Object.entries(form))
     put(flat, name, Array.isArray(sent) ? sent.map(valueOf) : valueOf(sent));
-  return flat;
+  return formBody(flat);
 }
 
 function uploadOf(sent: unknown): Upload | undefined {

@@ -1,8 +1,17 @@
 import type { Eventually } from '../../base/promises';
+import { charsetLabelOf, charsetNamed } from '../../input/charsets';
 import { MALFORMED, tooLarge, UNSUPPORTED } from '../../input/refusals';
 import type { Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
-import { kindOf, NO_BODY, readingFor, refusedBody, type HeaderOf } from '../../request/body';
+import {
+  isUpload,
+  kindOf,
+  NO_BODY,
+  readingFor,
+  refusedBody,
+  type BodyReading,
+  type HeaderOf,
+} from '../../request/body';
 import { parsedBody } from '../../request/decode';
 import { parsedParts } from '../../request/parsed-parts';
 import { queryParts, queryTextOf } from '../../request/query';
@@ -86,12 +95,22 @@ function leave(read: StreamedBody, cache: BodyCache): StreamedBody {
   return read;
 }
 
+/** Whether a middleware has read as UTF-8 a file or another charset, and so has lost some of its bytes. */
+async function isSpoiled(cached: unknown, header: HeaderOf, kind: BodyReading | undefined): Promise<boolean> {
+  if (cached === undefined) return false;
+  if (!isUpload(kind) && charsetNamed(charsetLabelOf(header('content-type'))) === 'utf-8') return false;
+  const text = await Promise.resolve(cached).catch(() => undefined);
+  if (typeof text !== 'string' || !text.includes('\uFFFD')) return false;
+  return Number(header('content-length')) !== new TextEncoder().encode(text).length;
+}
+
 /** The body that a middleware of Hono's has read. */
 async function cachedBody(hono: HonoRequest, cache: BodyCache = {}, header: HeaderOf, plan: Plan): Promise<Source> {
   const kind = readingFor(plan, header('content-type'));
   const hasBytes = cache.arrayBuffer !== undefined || cache.text !== undefined;
   // Hono would write a parsed body anew, and a file must have the bytes that were sent.
   if (kind === 'file' && !hasBytes && !('blob' in cache)) return refusedBody(UNSUPPORTED);
+  if (cache.arrayBuffer === undefined && (await isSpoiled(cache.text, header, kind))) return refusedBody(UNSUPPORTED);
   const isParsed = !hasBytes && (kind === 'form' || kind === 'multipart');
   const body = await (isParsed ? hono.formData() : hono.arrayBuffer()).catch(() => undefined);
   if (body === undefined) return refusedBody(MALFORMED);

@@ -2,6 +2,7 @@ import { Failure } from '../../base/failure';
 import { UNKNOWN } from '../../base/failures';
 import { type Fields, put } from '../../base/records';
 import { Branch } from '../../input/flat-keys';
+import { wasJsonPart } from '../../input/json-text';
 import { exactly } from '../../input/long-number';
 import type { FieldPlan } from '../../plan/plan';
 import type { Container, Entries } from '../../types/containers/container';
@@ -72,6 +73,7 @@ export function containerRunner(field: FieldPlan, container: Container<FieldPlan
     read(sent, state, hydration, position) {
       if (hydration.levels === 0) return tooDeep(hydration);
       const { inText } = hydration;
+      if (hydration.medium === 'form' && wasJsonPart(sent)) hydration.inText = true;
       hydration.levels--;
       const entries = open(sent, hydration, isItem);
       if (entries !== sent && !(sent instanceof Branch) && container.misfit(sent)) noteCoercion(hydration);

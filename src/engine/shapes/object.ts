@@ -6,6 +6,7 @@ import { DESTROY } from '../../declare/variants';
 import { keyStep } from '../../errors/raw-issue';
 import { branchAsRecord } from '../../input/branches';
 import { appends, Branch } from '../../input/flat-keys';
+import { wasJsonPart } from '../../input/json-text';
 import { NO_VALUE } from '../../input/pairs';
 import type { FieldPlan, Nesting, Plan, Tag } from '../../plan/plan';
 import { objectOpener } from '../../types/containers/open-object';
@@ -52,6 +53,7 @@ export function objectRunner(declared: FieldPlan, nesting: Nesting, field: Field
     read(sent, state, hydration, position) {
       if (hydration.levels === 0) return tooDeep(hydration);
       const { inText } = hydration;
+      if (hydration.medium === 'form' && wasJsonPart(sent)) hydration.inText = true;
       hydration.levels--;
       const value = readObject(sent, state, hydration, position);
       hydration.levels++;

@@ -1,6 +1,7 @@
 import { Failure } from '../../base/failure';
 import type { Bytes } from '../bytes';
 import { charsetLabelOf, charsetNamed, decodeText, unsupportedCharset } from '../charsets';
+import { Parts } from '../pairs';
 import { MALFORMED } from '../refusals';
 import { fromBase64 } from './base64';
 import { Framing, type PartListener } from './framing';
@@ -10,13 +11,16 @@ import { PartCounter, type PartLimits } from './limits';
 /** Whether a file with this name and content type is read as JSON text. */
 export type IsJsonText = (name: string, type: string | undefined) => boolean;
 
+/** What stands in the form for the text of a part with this name and content type. */
+export type ReadText = (name: string, type: string | undefined, text: string) => unknown;
+
 /** RFC 2046 allows 70 characters, and some clients send more. */
 const BOUNDARY = /;\s*boundary\s*=\s*(?:"([^"\r\n]{1,200})"|([^";\s][^";\r\n]{0,199})(?:;|$))/i;
 
 /** Reads a `multipart/form-data` body while it arrives, and stops at the first byte that passes a limit. */
 export class MultipartForm implements PartListener {
   /** The parts that have been read. */
-  readonly entries: FormData = new FormData();
+  readonly entries: Parts = new Parts();
   readonly #framing: Framing | undefined;
   readonly #counter: PartCounter;
   /** The charset of names and values that name none and are not UTF-8. */
@@ -32,6 +36,7 @@ export class MultipartForm implements PartListener {
     type: string,
     limits: PartLimits,
     private readonly isJsonText: IsJsonText,
+    private readonly readText: ReadText = (_name, _type, text) => text,
   ) {
     const [, quoted, bare] = BOUNDARY.exec(type) ?? [];
     const boundary = quoted ?? bare?.trim();
@@ -73,7 +78,9 @@ export class MultipartForm implements PartListener {
       this.#hasCharsetPart = true;
       this.#fallback = charsetNamed(value) ?? this.#fallback;
     }
-    this.entries.append(name, value);
+    const entry = typeof value === 'string' ? this.readText(name, this.#part.type, value) : value;
+    if (entry instanceof Failure) return entry;
+    this.entries.append(name, entry);
     return undefined;
   }
 

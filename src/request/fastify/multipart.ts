@@ -7,14 +7,15 @@ import type { Eventually } from '../../base/promises';
 import { isPlainRecord, isRecord, put, type Fields } from '../../base/records';
 import { ByteSink } from '../../input/bytes';
 import { hasLongNumber } from '../../input/json-digits';
+import { asJsonPart } from '../../input/json-text';
 import { PartCounter } from '../../input/multipart/limits';
-import type { Pairs } from '../../input/pairs';
+import { Parts } from '../../input/pairs';
 import { tooLarge } from '../../input/refusals';
-import { flatObjectOf, type Source } from '../../input/sources';
+import type { Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
 import { membersOf, someField } from '../../plan/walk';
 import { NO_BODY, refusedBody } from '../body';
-import { isJsonPart } from '../json-parts';
+import { isJsonPart, partValue } from '../json-parts';
 import { parsedParts } from '../parsed-parts';
 import { failureOf } from '../parser-errors';
 import { routeConfigOf } from './versions';
@@ -31,10 +32,8 @@ interface Part {
 /** A request in an app that has the plugin. */
 type WithParts = FastifyRequest & { isMultipart(): boolean; parts(options: unknown): AsyncIterable<Part> };
 
-type Form = Pairs | Fields;
-
 /** A stream gives its bytes once, and a second class may read the same request. */
-const forms = new WeakMap<FastifyRequest, Promise<Form | Failure>>();
+const forms = new WeakMap<FastifyRequest, Promise<Parts | Failure>>();
 
 /** Whether the plugin has taken charge of a request's body. */
 export function hasParts(request: FastifyRequest): request is WithParts {
@@ -52,11 +51,11 @@ export async function streamedParts(
     if (isOptional && request.raw.readableDidRead) return NO_BODY;
     forms.set(request, formOf(request, plan, most));
   }
-  const form = (await forms.get(request)) as Form | Failure;
+  const form = (await forms.get(request)) as Parts | Failure;
   return form instanceof Failure ? refusedBody(form) : parsedParts(form, plan);
 }
 
-async function formOf(request: WithParts, plan: Plan, most: number): Promise<Form | Failure> {
+async function formOf(request: WithParts, plan: Plan, most: number): Promise<Parts | Failure> {
   try {
     return Number(request.headers['content-length']) > most ? tooLarge(most) : await collect(request, plan, most);
   } catch (error) {
@@ -68,7 +67,7 @@ async function formOf(request: WithParts, plan: Plan, most: number): Promise<For
   }
 }
 
-async function collect(request: WithParts, plan: Plan, most: number): Promise<Form | Failure> {
+async function collect(request: WithParts, plan: Plan, most: number): Promise<Parts | Failure> {
   const { multipartOptions } = routeConfigOf(request) as { multipartOptions?: unknown };
   const counter = new PartCounter(plan.limits);
   const entries: [string, unknown][] = [];
@@ -81,8 +80,7 @@ async function collect(request: WithParts, plan: Plan, most: number): Promise<Fo
       if (text instanceof Failure) return text;
       const size = Buffer.byteLength(text);
       failure ??= (room -= Buffer.byteLength(name) + size) < 0 ? tooLarge(most) : counter.addText(size);
-      // As text, a number that the plugin has rounded would pass for the one that was sent.
-      entries.push([name, text !== value && hasLongNumber(`[${text}]`) ? value : text]);
+      entries.push([name, text === value ? text : parsedPart(value, text, name, plan)]);
     } else {
       const isText = isJsonPart(plan, name, type);
       const sink = new ByteSink(room);
@@ -97,10 +95,12 @@ async function collect(request: WithParts, plan: Plan, most: number): Promise<Fo
     if (part.valueTruncated || file?.truncated) return tooLarge();
     if (failure !== undefined) return failure;
   }
-  if (!entries.every(([, value]) => typeof value === 'string' || value instanceof File)) return flatObjectOf(entries);
-  const form = new FormData();
-  for (const [name, value] of entries) form.append(name, value as string | File);
-  return form;
+  return new Parts(entries);
+}
+
+/** What stands for a JSON part that the plugin has parsed. As text, a number that it has rounded would pass as sent. */
+function parsedPart(value: unknown, text: string, name: string, plan: Plan): unknown {
+  return hasLongNumber(`[${text}]`) ? asJsonPart(value) : partValue(plan, name, 'application/json', text);
 }
 
 /** A text part as text again, since the plugin parses one that is marked as JSON. */
@@ -136,7 +136,7 @@ function asJsonText(value: unknown, key: string, plan: Plan): unknown {
     fields.some((one) => someField(one, ({ presence }) => presence.isStrict)),
   );
   const text = isStrict ? textOf(value, plan) : undefined;
-  return typeof text === 'string' && !hasLongNumber(text) ? text : value;
+  return typeof text === 'string' ? parsedPart(value, text, key, plan) : value;
 }
 
 /** A wrapper refers back to the body, which nothing that a client sends can do. */

@@ -30,12 +30,20 @@ type WithBytes = FastifyRequest & { [JSON_BYTES]?: ByteSink | string | undefined
 /** The true headers of the requests whose bodies were kept from the parsers. */
 const hiddenHeaders = new WeakMap<object, FastifyRequest['headers']>();
 
+/** The requests whose form is compressed, or in Latin-1. Their bytes are kept too. */
+const encodedForms = new WeakMap<object, FastifyRequest['headers']>();
+
+/** The headers that tell how to read the bytes that are kept of a form, if it is compressed or in Latin-1. */
+export function encodedFormHeaders(request: FastifyRequest): FastifyRequest['headers'] | undefined {
+  return encodedForms.get(request);
+}
+
 /** The stream of a body that no parser of the app's would take. */
 export function unparsedStream(request: FastifyRequest): Readable | undefined {
   return unparsed.get(request);
 }
 
-/** The bytes of a JSON body that a parser of the app's has read. */
+/** The bytes of a JSON body, or of an encoded form, that a parser of the app's has read. */
 export function jsonBytesOf(request: FastifyRequest): Bytes | undefined {
   const kept = (request as WithBytes)[JSON_BYTES];
   return typeof kept === 'string' ? Buffer.from(kept) : kept?.bytes;
@@ -85,8 +93,13 @@ export function watchParsing(route: RouteOptions, wholeBodyReaders: readonly Pla
   const beforeParsing: preParsingHookHandler = (request, _reply, stream, done) => {
     const type = request.headers['content-type'];
     if (type !== undefined && isEmpty(request)) request.headers = { ...request.headers, 'content-type': undefined };
-    else if (wholeBodyReaders.some((plan) => needsBytes(plan, type))) hideBody(request, stream);
+    else if (wholeBodyReaders.some((plan) => needsBytes(plan, type, isCompressed(request, stream))))
+      hideBody(request, stream);
     else if (kindOf(type) === 'json') keepBytes(request, stream, (limit ??= bodyLimitOf(request)));
+    else if (isEncodedForm(request, stream)) {
+      encodedForms.set(request, stream === request.raw ? request.headers : { 'content-type': type });
+      keepBytes(request, stream, (limit ??= bodyLimitOf(request)));
+    }
     done(null, stream);
   };
   route.preParsing = [route.preParsing ?? [], beforeParsing].flat() as preParsingHookHandler[];
@@ -94,10 +107,22 @@ export function watchParsing(route: RouteOptions, wholeBodyReaders: readonly Pla
   route.preValidation = [restoreHeaders, route.preValidation ?? []].flat() as preValidationHookHandler[];
 }
 
-/** Fastify's parser of text reads every charset as UTF-8. */
-function needsBytes(plan: Plan, type: string | undefined): boolean {
+/** A hook that inflates a body leaves its header. */
+function isCompressed({ headers, raw }: FastifyRequest, stream: Readable): boolean {
+  return stream === raw && (headers['content-encoding'] ?? 'identity') !== 'identity';
+}
+
+function isEncodedForm(request: FastifyRequest, stream: Readable): boolean {
+  const type = request.headers['content-type'];
+  return (
+    kindOf(type) === 'form' && (isCompressed(request, stream) || charsetNamed(charsetLabelOf(type)) === 'windows-1252')
+  );
+}
+
+/** Fastify's parser of text inflates nothing, and reads every charset as UTF-8. */
+function needsBytes(plan: Plan, type: string | undefined, mustInflate: boolean): boolean {
   const reading = readingFor(plan, type);
-  return reading === 'file' || (reading === 'text' && charsetNamed(charsetLabelOf(type)) !== 'utf-8');
+  return reading === 'file' || (reading === 'text' && (mustInflate || charsetNamed(charsetLabelOf(type)) !== 'utf-8'));
 }
 
 /** A route cannot turn the parsers off, but Fastify runs none if the headers tell of no body. */

@@ -25,8 +25,8 @@ function parserOf(app: FastifyInstance): Parser {
   return parser;
 }
 
-/** What the router's default parser gives. It leaves a key or a value as it is if that has a bad escape. */
-function parseAsRouter(text: string): Fields {
+/** What the router's default parser gives, and that of @fastify/formbody. It leaves a key or a value as it is if that has a bad escape. */
+export function parseAsRouter(text: string): Fields {
   const pairs = text.split('&').filter((pair) => pair !== '');
   return flatObjectOf(
     pairs.map((pair) => {

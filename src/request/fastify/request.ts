@@ -12,9 +12,10 @@ import { headerIn, mayHaveBody, streamedBody, watchSocket } from '../node-reques
 import { queryParts, queryTextOf } from '../query';
 import type { RequestView } from '../read';
 import { isSameData } from '../same-data';
+import { readBody } from '../streamed-body';
 import { attachedParts, hasParts, streamedParts } from './multipart';
-import { jsonBytesOf, jsonTextOf, unparsedStream } from './parsing';
-import { parsedQueryOf } from './query';
+import { encodedFormHeaders, jsonBytesOf, jsonTextOf, unparsedStream } from './parsing';
+import { parseAsRouter, parsedQueryOf } from './query';
 import { bodyLimitOf } from './versions';
 
 /** Shows Fastify's request to the reader, as it is now: each class that is read then takes the place of a part of it. */
@@ -56,6 +57,19 @@ function bodyOf(
   }
   const text = ArrayBuffer.isView(body) ? undefined : jsonTextOf(request);
   if (text === undefined) return parsedBody(body, header, plan);
+  const formHeaders = isFile ? undefined : encodedFormHeaders(request);
+  if (formHeaders !== undefined) {
+    // @fastify/formbody takes every form for plain UTF-8. What another parser or a hook has made of it stands.
+    if (!isSameData(body, parseAsRouter(text))) return parsedBody(body, header, plan);
+    const bytes = jsonBytesOf(request) as Bytes;
+    const read = readBody(
+      headerIn(formHeaders),
+      async (take) => (take(bytes), true),
+      plan,
+      limitOf(request, type, plan),
+    );
+    return read.then(({ source }) => source);
+  }
   return isFile || isLeftToDecode(body, text, type)
     ? bodyFromBytes(jsonBytesOf(request) as Bytes, type, plan)
     : exactJson(body, text, plan);
