@@ -128,3 +128,13 @@ describe('handle', () => {
     expect(event.a).toBe('x');
   });
 });
+
+it.each([
+  ['a,b%2Cc', { from: 'a', to: 'b,c' }],
+  ['a%2Cb,%2525', { from: 'a,b', to: '%25' }],
+  ['a%2Cb', { from: 'a', to: 'b' }],
+])('splits the segment %s at a bare separator before an escaped one', async (segment, expected) => {
+  const service = defineService({ method: 'GET', path: '/:from,:to', params: Params.define({ from: {}, to: {} }) });
+  const response = await handle(service, (params) => Response.json(params))(new Request(`http://localhost/${segment}`));
+  expect(await response.json()).toEqual(expected);
+});

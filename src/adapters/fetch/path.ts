@@ -30,9 +30,11 @@ export function pathMatcher(path: string): PathMatcher {
         if (segment !== text && segment !== sent[at]) return undefined;
         continue;
       }
-      const match = segment.pattern.exec(text ?? sent[at]);
+      // An escaped separator is data where there is a bare one, as in `a,b%2Cc`.
+      const asSent = segment.pattern.exec(sent[at]);
+      const match = asSent ?? (text === undefined ? null : segment.pattern.exec(text));
       if (match === null) return undefined;
-      segment.names.forEach((name, index) => put(params, name, match[index + 1]));
+      segment.names.forEach((name, index) => put(params, name, asSent ? decoded(match[index + 1]) : match[index + 1]));
     }
     return isMalformed ? 'malformed' : params;
   };
