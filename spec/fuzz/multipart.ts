@@ -36,7 +36,7 @@ async function ours(bytes: Buffer, step: number): Promise<Form | undefined> {
   }
   if (reader.read(bytes as never, true)) return undefined;
   const form: Form = { texts: {}, files: [] };
-  for (const [name, value] of reader.entries) {
+  for (const [name, value] of reader.entries as Iterable<[string, string | File]>) {
     if (typeof value === 'string') (form.texts[`.${name}`] ??= []).push(value);
     else form.files.push([name, value.name, Buffer.from(await value.arrayBuffer()).toString()]);
   }
