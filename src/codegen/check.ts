@@ -7,6 +7,7 @@ import {
   isPure,
   isStopped,
   mayRefuseBuilt,
+  newValidation,
   reject,
   runnerOf,
   runRule,
@@ -27,22 +28,26 @@ import {
 } from './shortcuts';
 import { type Store, storeOf } from './store';
 
+/** The validation, which a root whose values are plainly valid never needs. */
+const validationIn = ({ code }: Script): string => code`(validation ??= ${newValidation}(state, on))`;
+
 /** The function `check`. A value that is not plainly of its type goes to its closures. */
 export function checkSource(plan: Plan, script: Script): string {
   const { code } = script;
   const hasWhole = plan.combinations.length > 0 || plan.methods.length > 0;
   const fields = plan.fields.map((field) => {
     const guard = mayBeUnset(field) ? 'if (value !== undefined || state.notes !== undefined) ' : '';
-    const plain = code`${guard}${checkField}(${field}, state, validation);`;
+    const plain = code`${guard}${checkField}(${field}, state, ${validationIn(script)});`;
     return `value = self[${quoted(field.name)}];\n${valueSource(field, 'undefined', plain, script)}`;
   });
   return script.add(
-    'state, validation',
-    code`if (state.notes !== undefined && !${isCheckable}(state, validation)) return;
+    'state, validation, on',
+    code`if (state.notes !== undefined && !${isCheckable}(state, ${validationIn(script)})) return validation;
     const self = state.target;
     let value, inner, verdict, child;
     ${fields.join('\n')}
-    ${hasWhole ? '' : 'if (state.notes !== undefined) '}${checkWhole}(state, validation);`,
+    ${hasWhole ? '' : 'if (state.notes !== undefined) '}${checkWhole}(state, ${validationIn(script)});
+    return validation;`,
   );
 }
 
@@ -60,8 +65,8 @@ function valueSource(field: FieldPlan, position: string, plain: string, script: 
   if (shortcut === undefined) return plain;
   const rules = field.rules.map((rule) =>
     isPure(rule)
-      ? code`if ((verdict = ${rule.check.test}(value, self)) !== true) ${reject}(validation, ${rule}, ${field}, state, ${position}, verdict, value);`
-      : code`${runRule}(${rule}, ${field}, value, state, validation, ${position});`,
+      ? code`if ((verdict = ${rule.check.test}(value, self)) !== true) ${reject}(${validationIn(script)}, ${rule}, ${field}, state, ${position}, verdict, value);`
+      : code`${runRule}(${rule}, ${field}, value, state, ${validationIn(script)}, ${position});`,
   );
   return `if (${shortcut[0]}) {\n${[shortcut[1], ...rules].join('\n')}\n} else ${plain}`;
 }
@@ -79,21 +84,22 @@ function typeSource(field: FieldPlan, position: string, script: Script): Shortcu
       : '';
     return [
       `typeof value === "object" && value !== null && (${needsNone}${hasState})`,
-      code`if (child !== undefined) ${runnerOf(nested)}.check(child, validation);`,
+      code`if (child !== undefined) ${runnerOf(nested)}.check(child, ${validationIn(script)});`,
     ];
   }
   const of = isWholeField(field) ? itemsOf(field) : undefined;
   if (of === undefined) return undefined;
   const list = script.add(
-    'list, state, validation',
+    'list, state, validation, on',
     code`const self = state.target;
     let inner, verdict, child;
-    for (let at = 0; at < list.length && !${isStopped}(validation); at++) {
+    for (let at = 0; at < list.length && (validation === undefined || !${isStopped}(validation)); at++) {
       const value = list[at];
-      ${valueSource(of, 'at', code`${fieldRunnerOf(of).check}(value, state, validation, at);`, script)}
-    }`,
+      ${valueSource(of, 'at', code`${fieldRunnerOf(of).check}(value, state, ${validationIn(script)}, at);`, script)}
+    }
+    return validation;`,
   );
-  return [code`${Array.isArray}(value) && value.length > 0`, `${list}(value, state, validation);`];
+  return [code`${Array.isArray}(value) && value.length > 0`, `validation = ${list}(value, state, validation, on);`];
 }
 
 function scalarSource(field: FieldPlan, value: string, script: Script): string {

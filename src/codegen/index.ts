@@ -49,7 +49,9 @@ function generate(plan: Plan): void {
     const [hydrate, check] = [hydrateSource(plan, script), checkSource(plan, script)];
     Object.assign(
       runner,
-      script.evaluate(`{ create: ${create}, createValid: ${createValid}, hydrate: ${hydrate}, check: ${check} }`),
+      script.evaluate(
+        `{ create: ${create}, createValid: ${createValid}, hydrate: ${hydrate}, check: ${check}, checkRoot: ${check} }`,
+      ),
     );
   } catch (error) {
     // A runtime may forbid it always, or as Workers do, once it has started. The closures then stay.

@@ -49,6 +49,6 @@ export { withFailures } from './shapes/container';
 export { kindsOf } from './shapes/json-kinds';
 export { within } from './places';
 export { adopt } from './tree';
-export { isStopped, refuse, type Validation } from './validation';
+export { isStopped, newValidation, refuse, type Validation } from './validation';
 export { checkField, checkNested, checkWhole, isCheckable } from './validate/check-instance';
 export { applies, isPure, reject, runRule, runRules } from './validate/run-rules';

@@ -75,6 +75,7 @@ function prepare(plans: readonly Plan[]): void {
       isWatched: plan.fields.some((field) => withChildren(field).some(mayCallBack)),
       hydrate: hydrateInstance,
       check: checkInstance,
+      checkRoot: undefined,
       fields: plan.fields.map(fieldRunnerOf),
       runnerOf: fieldRunnerOf,
     };

@@ -55,6 +55,8 @@ export interface PlanRunner {
   hydrate(state: InstanceState, hydration: Hydration): void;
   /** Runs the sync rules. */
   check(state: InstanceState, validation: Validation): void;
+  /** Set by generated code: the same for a root, which makes its validation only once it needs one. */
+  checkRoot: ((state: InstanceState, none: undefined, on: string | undefined) => Validation | undefined) | undefined;
   /** Makes an instance whose class has no code to run. */
   readonly Blank: new () => object;
   /** Whether a callback may look at an instance before all its fields are read. */

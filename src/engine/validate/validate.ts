@@ -9,7 +9,15 @@ import { verdictOf } from './verdict';
 
 /** Clears an object's errors, runs its rules, and tells whether it is valid. */
 export function validate(state: InstanceState, on: string | undefined): boolean {
-  return verdictOf(runValidation(state, on));
+  const { plan } = state;
+  const { checkRoot } = runnerOf(plan);
+  if (checkRoot === undefined || state.parent !== undefined || plan.asyncAt !== undefined)
+    return verdictOf(runValidation(state, on));
+  state.issues = undefined;
+  const validation = checkRoot(state, undefined, on ?? state.options?.on);
+  if (validation === undefined) return true;
+  publish(state, validation.issues);
+  return verdictOf(validation);
 }
 
 /** The same, short of the verdict. */
