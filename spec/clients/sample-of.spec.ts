@@ -313,3 +313,9 @@ describe.each([
     }
   });
 });
+
+it('completes an object that overrides a union', () => {
+  const guest = { type: 'nested', fields: { name: {}, email: { format: 'email' } } } as const;
+  const Loan = Params.define({ by: { type: 'union', branches: ['integer', guest] } });
+  expect(Loan.parse(sampleOf(Loan, { by: { name: 'Zoe' } } as any)).by).toMatchObject({ name: 'Zoe' });
+});

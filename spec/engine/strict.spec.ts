@@ -53,6 +53,12 @@ describe('a strict class', () => {
     expect(outcome(strict(options).fromQuery(query))).toEqual(expected),
   );
 
+  it.each(['decimal', 'bigint'])('tells one who sends a number for a %s to send a string', (type) => {
+    expect(strict({ type }).safeParse({ v: 1 }).errors.toIssues()).toMatchObject([
+      { code: 'not_a_number', message: 'must be a number in a string, such as "15"' },
+    ]);
+  });
+
   it('reads no flat key of an object', () => {
     expect(issues(new (strict(nested({ a: {} }), { undefinedParams: 'report' }))({ 'v[a]': 'x' }))).toEqual([
       'v:missing',

@@ -1,5 +1,5 @@
 // A private field is quick only where one class alone has it, so a hot class gets a store of its own for its states.
-import { finderOf, Given, type InstanceState, newState, setFinder, type StateFinder } from '../engine';
+import { behindGuard, finderOf, Given, type InstanceState, newState, setFinder, type StateFinder } from '../engine';
 import type { Plan } from '../plan/plan';
 import { quoted, Script } from './script';
 
@@ -38,7 +38,10 @@ function generateStore(plan: Plan): Store {
     class WithState extends ${Given} {
       #state;
       constructor(object, state) { super(object); this.#state = state; }
-      static find(object) { return #state in object ? object.#state : WithoutState.find(object); }
+      static find(object) {
+        ${plan.construction.wipes ? script.code`object = ${behindGuard}(object);` : ''}
+        return #state in object ? object.#state : WithoutState.find(object);
+      }
     }
     class WithoutState extends ${Given} {
       #input; #parent; #field; #position; #sent;

@@ -41,6 +41,7 @@ export { runnerOf } from './runner';
 export { admits, exceptionToKeep, type Hydration, newHydration, type Policy, tooDeep } from './hydration';
 export { newState, SENT_BITS } from './state';
 export { finderOf, Given, setFinder, type StateFinder } from './state-store';
+export { behindGuard } from './hydrate/guard';
 export { hydrateFields, mediumOf } from './hydrate/instance';
 export { finishField, readField, valueOrNote } from './hydrate/read-field';
 export { isLeftEmpty, mayRefuseBuilt } from './hydrate/read-value';

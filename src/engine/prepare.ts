@@ -7,6 +7,7 @@ import type { FieldPlan, ParamsClass, Plan } from '../plan/plan';
 import { withChildren } from '../plan/walk';
 import { Pending } from '../types/read-failures';
 import { copyOf } from './hydrate/copy';
+import { prepareGuard } from './hydrate/guard';
 import { createInstance, hydrateInstance } from './hydrate/instance';
 import { type Hydration, newHydration } from './hydration';
 import { bareRunnerOf, fieldRunnerOf } from './prepare-field';
@@ -80,6 +81,7 @@ function prepare(plans: readonly Plan[]): void {
       runnerOf: fieldRunnerOf,
     };
     plan.runner = runner;
+    prepareGuard(plan);
     if (plan.choice === undefined) optimise?.(plan, runner);
   }
   for (const plan of plans)

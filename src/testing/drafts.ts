@@ -110,9 +110,13 @@ export function* objectDrafts(
 }
 
 function overriddenDraft(field: FieldPlan, value: unknown, setting: Setting): Draft {
-  const { shape } = field;
-  if (shape.kind !== 'object' || !isPlainRecord(value)) return override(value);
-  return inTurn(nestedDrafts(shape.nesting, value, setting));
+  const branches = field.shape.kind === 'union' ? field.shape.branches : [field];
+  const nestings = branches.flatMap(({ shape }) => (shape.kind === 'object' ? [shape.nesting] : []));
+  if (nestings.length === 0 || !isPlainRecord(value)) return override(value);
+  const knows = ({ plans, tag }: Nesting): boolean =>
+    plans.some((plan) => Object.keys(value).every((key) => key === tag?.step.wire || fieldFor(plan, key)));
+  const nesting = nestings.find(knows) ?? (branches.length === 1 ? nestings[0] : undefined);
+  return nesting === undefined ? override(value) : inTurn(nestedDrafts(nesting, value, setting));
 }
 
 /** `isSent` is set where a combination decides that. */

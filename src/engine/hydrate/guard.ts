@@ -4,14 +4,37 @@ import type { Fields } from '../../base/records';
 import { initialiserError } from '../../declare/construction/probe';
 import type { Plan } from '../../plan/plan';
 import { type InstanceState, wasSent } from '../state';
-import { attach, stateOf } from '../state-store';
+import { attach, finderOf, setFinder, stateOf } from '../state-store';
 
 /** How many initialisers have run on each field that may have one. A subclass may add one to its parent's. */
 const initialisersRun = new WeakMap<InstanceState, Map<string, number>>();
 
+// A private field on a proxy takes a quarter of the time of `new`. So a proxy has none, and is asked for its target.
+const TARGET = Symbol('target');
+let revealed: object | undefined;
+
+/** The object behind a guard's proxy, or else the object itself. */
+export function behindGuard(object: object): object {
+  const target = TARGET in object ? (revealed as object) : object;
+  revealed = undefined;
+  return target;
+}
+
+/** Makes the state of a class's instances be found behind their proxies, before it has any. */
+export function prepareGuard({ Class: { prototype }, construction }: Plan): void {
+  if (!construction.wipes) return;
+  const find = finderOf(prototype);
+  setFinder(prototype, (object) => find(behindGuard(object)));
+}
+
 /** Keeps the definitions of a class's fields from wiping their values. */
 class Guard implements ProxyHandler<Fields> {
   constructor(private readonly plan: Plan) {}
+
+  has(target: Fields, key: string | symbol): boolean {
+    if (key === TARGET) revealed = target;
+    return key === TARGET || key in target;
+  }
 
   defineProperty(target: Fields, key: string, descriptor: PropertyDescriptor): boolean {
     const { plan } = this;
@@ -45,6 +68,7 @@ class Guard implements ProxyHandler<Fields> {
 export function guarded(state: InstanceState): object {
   if (!state.plan.construction.wipes) return state.self;
   state.self = new Proxy(state.target, new Guard(state.plan));
-  attach(state.self, state);
+  // A frozen class could not be told to look behind it.
+  if (!Object.isExtensible(state.plan.Class.prototype)) attach(state.self, state);
   return state.self;
 }

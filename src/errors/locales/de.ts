@@ -68,6 +68,7 @@ export const de: Catalog = {
     unsupported_media_type: 'Der Inhaltstyp wird nicht unterstützt',
   },
   wordings: {
+    not_a_number_as_text: 'muss eine Zahl in einer Zeichenkette sein, etwa "15"',
     too_short_items: {
       one: 'ist zu kurz (mindestens %{count} Eintrag)',
       other: 'ist zu kurz (mindestens %{count} Einträge)',

@@ -81,6 +81,7 @@ export const en: Catalog = {
     unsupported_media_type: 'The content type is not supported',
   },
   wordings: {
+    not_a_number_as_text: 'must be a number in a string, such as "15"',
     too_short_items: { one: 'is too short (minimum is 1 item)', other: 'is too short (minimum is %{count} items)' },
     too_long_items: { one: 'is too long (maximum is 1 item)', other: 'is too long (maximum is %{count} items)' },
     wrong_length_items: {

@@ -79,6 +79,7 @@ export const es: Catalog = {
     unsupported_media_type: 'El tipo de contenido no es compatible',
   },
   wordings: {
+    not_a_number_as_text: 'debe ser un número dentro de una cadena, como "15"',
     too_short_items: {
       one: 'es demasiado corto (mínimo %{count} elemento)',
       other: 'es demasiado corto (mínimo %{count} elementos)',

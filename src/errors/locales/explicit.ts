@@ -36,6 +36,7 @@ export const explicit: Catalog = {
     file_too_large: { one: 'must be at most 1 byte', other: 'must be at most %{count} bytes' },
   },
   wordings: {
+    not_a_number_as_text: 'must be a number in a string, such as "15"',
     inclusion_list: 'must be one of %{list}',
     inclusion_range: 'must be from %{min} to %{max}',
     // A list of refused values is often private, as one of taken names is.

@@ -79,6 +79,7 @@ export const fr: Catalog = {
     unsupported_media_type: "Le type de contenu n'est pas pris en charge",
   },
   wordings: {
+    not_a_number_as_text: 'doit être un nombre dans une chaîne, par exemple "15"',
     too_short_items: {
       one: 'est trop court (au moins %{count} élément)',
       other: 'est trop court (au moins %{count} éléments)',

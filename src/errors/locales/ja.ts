@@ -67,6 +67,7 @@ export const ja: Catalog = {
     unsupported_media_type: 'このコンテンツタイプには対応していません',
   },
   wordings: {
+    not_a_number_as_text: 'は "15" のように文字列で表した数値にしてください',
     too_short_items: 'の項目が少なすぎます（%{count}件以上）',
     too_long_items: 'の項目が多すぎます（%{count}件以内）',
     wrong_length_items: 'の項目数が正しくありません（%{count}件）',

@@ -4,6 +4,7 @@ import {
   checkNumberFormat,
   isPlainNumber,
   NOT_A_NUMBER,
+  onlyAsText,
   NOT_AN_INTEGER,
   OUT_OF_RANGE,
   readWholeNumber,
@@ -42,7 +43,7 @@ export const bigintType: ParamType<bigint> = {
       return typeof digits === 'string' ? BigInt(digits) : digits;
     };
     return {
-      read: options.coerce === false ? readOwn : read,
+      read: options.coerce === false ? onlyAsText(readOwn, options.strict) : read,
       readDigits: options.coerce === false ? undefined : readDigits,
       holds: (value) => typeof value === 'bigint',
       refusal: NOT_A_NUMBER,

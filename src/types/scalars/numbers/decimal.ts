@@ -1,7 +1,15 @@
 import Big from 'big.js';
 import { Mistake } from '../../../base/declaration-error';
 import type { Failure } from '../../../base/failure';
-import { checkNumberFormat, isPlainNumber, mayBeRounded, NOT_A_NUMBER, OUT_OF_RANGE, readNumber } from './number-text';
+import {
+  checkNumberFormat,
+  isPlainNumber,
+  mayBeRounded,
+  NOT_A_NUMBER,
+  onlyAsText,
+  OUT_OF_RANGE,
+  readNumber,
+} from './number-text';
 import { LONGEST_TEXT, tidy } from '../spelling';
 import { unsplitNumber } from './number-list';
 import type { ParamType } from '../../type';
@@ -114,7 +122,9 @@ export const decimalType: ParamType<Decimal> = {
     };
     const coerces = options.coerce !== false;
     return {
-      read: coerces ? (sent) => (mayBeRounded(sent) ? OUT_OF_RANGE : readDeclared(sent)) : readOwn,
+      read: coerces
+        ? (sent) => (mayBeRounded(sent) ? OUT_OF_RANGE : readDeclared(sent))
+        : onlyAsText(readOwn, options.strict),
       readDigits: coerces ? readDigits : undefined,
       readDeclared: coerces ? readDeclared : undefined,
       unsplit: unsplitNumber(format, currency),

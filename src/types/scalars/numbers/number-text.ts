@@ -114,3 +114,10 @@ export function whyNotSafe(value: number): Failure {
 export function mayBeRounded(value: unknown): boolean {
   return Number.isInteger(value) && !Number.isSafeInteger(value);
 }
+
+const NOT_AS_TEXT = new Failure('not_a_number', undefined, { wordedAs: 'not_a_number_as_text' });
+
+/** The reader of a number whose JSON form is text. Under `strict`, it says so to one who sends a JSON number. */
+export function onlyAsText<T>(read: (sent: unknown) => T, isStrict: unknown): (sent: unknown) => T | Failure {
+  return isStrict === true ? (sent) => (typeof sent === 'number' ? NOT_AS_TEXT : read(sent)) : read;
+}
