@@ -47,6 +47,7 @@ const provoked = {
   inclusion: field({ in: ['a'] }, 'b'),
   exclusion: field({ notIn: ['a'] }, 'a'),
   taken: field({ validate: () => fail('taken') }, 'a'),
+  not_a_number_as_text: () => new (define({ v: { type: 'decimal' } }, { strict: true }))({ v: 1 }),
   taken_items: field({ type: 'array', unique: true }, [1, 1]),
   too_short_items: field({ type: 'array', minLength: 2 }, [1]),
   too_long_items: field({ type: 'array', maxLength: 1 }, [1, 2]),
