@@ -6,7 +6,7 @@ import type { Plan } from '../plan/plan';
 import { plansIn } from '../plan/walk';
 import { checkSource } from './check';
 import { createSource, hydrateSource } from './hydrate';
-import { createValidSource } from './parse';
+import { createValidSource, hydratePlainSource } from './one-pass';
 import { Script } from './script';
 import { storeOf } from './store';
 
@@ -45,14 +45,17 @@ function generate(plan: Plan): void {
     for (const nested of plan.fields.flatMap(plansIn)) generate(nested);
     const script = new Script();
     const create = plan.construction.passive ? createSource(plan, closures, script) : script.constant(closures.create);
-    const createValid = createValidSource(plan, script);
-    const [hydrate, check] = [hydrateSource(plan, script), checkSource(plan, script)];
-    Object.assign(
-      runner,
-      script.evaluate(
-        `{ create: ${create}, createValid: ${createValid}, hydrate: ${hydrate}, check: ${check}, checkRoot: ${check} }`,
-      ),
-    );
+    const check = checkSource(plan, script);
+    const functions = {
+      create,
+      createValid: createValidSource(plan, script),
+      hydrate: hydrateSource(plan, script),
+      hydratePlain: hydratePlainSource(plan, script),
+      check,
+      checkRoot: check,
+    };
+    const members = Object.entries(functions).map(([name, source]) => `${name}: ${source}`);
+    Object.assign(runner, script.evaluate(`{ ${members.join()} }`));
   } catch (error) {
     // A runtime may forbid it always, or as Workers do, once it has started. The closures then stay.
     if ((error as Error).name !== 'EvalError') throw error;

@@ -57,17 +57,20 @@ export function parseEventually(plan: Plan, input: unknown, options: InstanceOpt
 
 /** The instance of an input that generated code finds valid in one pass. For any other, it has done nothing. */
 export function createValid(plan: Plan, input: unknown, options: InstanceOptions | undefined): object | undefined {
-  const policy = options?.undefinedParams;
-  return policy === undefined || POLICY[1](policy) ? runnerOf(plan).createValid?.(input, options) : undefined;
+  if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
+  return runnerOf(plan).createValid?.(input, options);
 }
 
 /** The hydration of an input at the root. */
 export function startHydration(plan: Plan, options: InstanceOptions | undefined): Hydration {
-  const policy = options?.undefinedParams;
-  if (policy !== undefined && !POLICY[1](policy)) {
+  if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
+  return newHydration(plan);
+}
+
+function checkPolicy(plan: Plan, policy: unknown): void {
+  if (!POLICY[1](policy)) {
     throw new DeclarationError(`${plan.name}: the option "undefinedParams" must be ${POLICY[0]}.`);
   }
-  return newHydration(plan);
 }
 
 /** Constructs and hydrates an instance. Unless it `throws`, undeclared keys are left for validation to report. */
@@ -93,11 +96,17 @@ export function hydrateConstructed(
   needsGuard: boolean,
 ): object {
   if (plan.choice !== undefined) return create(plan, input, options, true);
-  const hydration = startHydration(plan, options);
+  if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
+  const state = runnerOf(plan).hydratePlain?.(input, options, self) ?? hydrateRoot(self, plan, input, options);
+  return needsGuard ? guarded(state) : self;
+}
+
+function hydrateRoot(self: object, plan: Plan, input: unknown, options: InstanceOptions | undefined): InstanceState {
+  const hydration = newHydration(plan);
   const state = newState(self, plan, input, options, undefined, undefined, undefined);
   runnerOf(plan).hydrate(state, hydration);
   if (hydration.halted !== undefined || hydration.extras !== undefined) concludeRoot(state, hydration, true);
-  return needsGuard ? guarded(state) : self;
+  return state;
 }
 
 /** Hydrates again the fields that an input holds. If it throws for an undeclared key, it has changed nothing. */

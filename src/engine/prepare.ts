@@ -75,6 +75,7 @@ function prepare(plans: readonly Plan[]): void {
       Blank: blankOf(plan.Class),
       isWatched: plan.fields.some((field) => withChildren(field).some(mayCallBack)),
       hydrate: hydrateInstance,
+      hydratePlain: undefined,
       check: checkInstance,
       checkRoot: undefined,
       fields: plan.fields.map(fieldRunnerOf),

@@ -53,6 +53,9 @@ export interface PlanRunner {
   createValid: ((input: unknown, options: InstanceOptions | undefined) => object | undefined) | undefined;
   /** Gives a constructed instance its state, and hydrates it. */
   hydrate(state: InstanceState, hydration: Hydration): void;
+  /** Set by generated code: the same for a root whose input is ordinary, with no hydration. Any other gives `undefined`. */
+  hydratePlain:
+    ((input: unknown, options: InstanceOptions | undefined, self: object) => InstanceState | undefined) | undefined;
   /** Runs the sync rules. */
   check(state: InstanceState, validation: Validation): void;
   /** Set by generated code: the same for a root, which makes its validation only once it needs one. */
