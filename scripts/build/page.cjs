@@ -26,7 +26,8 @@ const PLACE = /^([`'])((?:\$\{[^{}]*\}|[\w.()"])+: )/;
 
 /**
  * Lets the user's bundler drop the text of each declaration error where `NODE_ENV` is "production". The check and
- * the error stay, and so does the start of the message, which names the class and the field.
+ * the error stay, and so does the start of the message, which names the class and the field. Only text that is
+ * worked out inside the constructor's call is dropped.
  */
 exports.withoutTextsInProduction = () => ({
   name: 'without-texts-in-production',

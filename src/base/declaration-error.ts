@@ -24,11 +24,14 @@ export function declaring<T>(place: string, check: () => T): T {
 
 /** The mistake of a name that is not among the known ones: `unknown option "optinal". Did you mean "optional"?` */
 export function unknownName(what: string, name: string, known: readonly string[]): Mistake {
+  return new Mistake(`unknown ${what} "${name}". ${remedyFor(name, known)}`);
+}
+
+function remedyFor(name: string, known: readonly string[]): string {
   const guess =
     nearMatch(name, known) ??
     known.filter((one) => one.length > 2 && name.startsWith(one)).sort((a, b) => b.length - a.length)[0];
-  const remedy = guess === undefined ? `Use one of: ${known.join(', ')}.` : `Did you mean "${guess}"?`;
-  return new Mistake(`unknown ${what} "${name}". ${remedy}`);
+  return guess === undefined ? `Use one of: ${known.join(', ')}.` : `Did you mean "${guess}"?`;
 }
 
 /** Throws unless every key of `options` is known. */

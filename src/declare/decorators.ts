@@ -33,43 +33,43 @@ export function Param<const O extends object, const S extends object = NoSketch,
 }
 
 /** Declares a string. Finite numbers and booleans are read as text. */
-export const StringParam = typed('string');
+export const StringParam = /* @__PURE__ */ typed('string');
 
 /** Declares a whole number in the safe range. */
-export const IntegerParam = typed('integer');
+export const IntegerParam = /* @__PURE__ */ typed('integer');
 
 /** Declares a `bigint`, whose JSON form is a string. */
-export const BigIntParam = typed('bigint');
+export const BigIntParam = /* @__PURE__ */ typed('bigint');
 
 /** Declares a finite number. */
-export const FloatParam = typed('float');
+export const FloatParam = /* @__PURE__ */ typed('float');
 
 /** Declares an exact `Decimal`, for money. It is never rounded. */
-export const DecimalParam = typed('decimal');
+export const DecimalParam = /* @__PURE__ */ typed('decimal');
 
 /** Declares a boolean, read from words such as `true`, `1`, `yes` and `on`. */
-export const BooleanParam = typed('boolean');
+export const BooleanParam = /* @__PURE__ */ typed('boolean');
 
 /** Declares a calendar day, held as a `Date` at UTC midnight. */
-export const DateParam = typed('date');
+export const DateParam = /* @__PURE__ */ typed('date');
 
 /** Declares an instant, held as a `Date`. */
-export const DateTimeParam = typed('datetime');
+export const DateTimeParam = /* @__PURE__ */ typed('datetime');
 
 /** Declares a time of day, held as the string `HH:MM:SS`. */
-export const TimeParam = typed('time');
+export const TimeParam = /* @__PURE__ */ typed('time');
 
 /** Declares a list, whose items are declared by `of`. */
-export const ArrayParam = typed('array');
+export const ArrayParam = /* @__PURE__ */ typed('array');
 
 /** Declares a record with any keys, whose values are declared by `of`. */
-export const HashParam = typed('hash');
+export const HashParam = /* @__PURE__ */ typed('hash');
 
 /** Declares an upload, held as a `File`. */
-export const FileParam = typed('file');
+export const FileParam = /* @__PURE__ */ typed('file');
 
 /** Declares a field that takes anything, untouched. */
-export const AnyParam = typed('any');
+export const AnyParam = /* @__PURE__ */ typed('any');
 
 /** Declares one of the members of a list or of a TypeScript `enum`. */
 export function EnumParam<

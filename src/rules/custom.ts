@@ -20,7 +20,7 @@ export interface RuleDefinition<V = unknown, A = unknown, P = Fields> {
   readonly jsonSchema?: JsonSchema | ((argument: A) => JsonSchema | undefined);
 }
 
-const TAKEN = new Set([...validators.keys(), 'message', 'if', 'unless', 'on']);
+const TAKEN = /* @__PURE__ */ (() => new Set([...validators.keys(), 'message', 'if', 'unless', 'on']))();
 
 /** Adds a key to `validations`, whose code is its name. Augment the `Validations` interface to give it a type. */
 export function defineRule<V = unknown, A = unknown, P = Fields>(

@@ -48,8 +48,10 @@ function prepare(name: string, rule: Rule, argument: unknown, field: FieldPlan, 
   const { type, formatted, shape, of } = field;
   const isBuiltIn = shape.kind === 'container' || builtInNames.includes(type) || type === 'instance';
   if (isBuiltIn && !formatted && type !== 'any' && rule.fits && !rule.fits.includes(type)) {
-    const inner = of && rule.fits.includes(of.type) ? ' To test the items, move it into "of".' : '';
-    throw new Mistake(`"${name}" does not fit the type ${type}. It is for: ${rule.fits.join(', ')}.${inner}`);
+    throw new Mistake(
+      `"${name}" does not fit the type ${type}. It is for: ${rule.fits.join(', ')}.` +
+        (of && rule.fits.includes(of.type) ? ' To test the items, move it into "of".' : ''),
+    );
   }
   return rule.prepare(argument, field).map((check) => bound(name, check, beside));
 }

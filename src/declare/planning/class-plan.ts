@@ -79,8 +79,10 @@ export function planClass(Class: ParamsClass, declarations: Declarations, all: D
 
 function checkName(Class: ParamsClass, name: string, field: FieldDeclaration): void {
   if (name in Class.prototype || name === 'base') {
-    const owner = name === 'base' ? 'the errors about the whole object' : 'a member of the class';
-    throw new Mistake(`this name belongs to ${owner}. Rename the field, and read the key with from: "${name}".`);
+    throw new Mistake(
+      `this name belongs to ${name === 'base' ? 'the errors about the whole object' : 'a member of the class'}. ` +
+        `Rename the field, and read the key with from: "${name}".`,
+    );
   }
   if (field.decorated) checkDesignType(Class, name, field.options);
 }

@@ -14,7 +14,11 @@ export function wireNamesOf(
     for (const wire of wiresOf(field)) {
       const other = byWire.get(wire);
       if (other === undefined) byWire.set(wire, field);
-      else refuse(className, field, `the wire name "${wire}" is taken by ${other.name}. Give one another "from".`);
+      else {
+        throw new DeclarationError(
+          `${className}.${field.name}: the wire name "${wire}" is taken by ${other.name}. Give one another "from".`,
+        );
+      }
     }
   }
   for (const [wire, field] of byWire) if (field.extension?.isRead === false) byWire.delete(wire);
@@ -38,7 +42,9 @@ export function wireNamesByPart(className: string, fields: readonly FieldPlan[])
   if (parts.size === 0) return undefined;
   const [whole, other] = ['wholeBody', 'body'].flatMap((part) => fields.filter(({ source }) => source?.name === part));
   if (other !== undefined && parts.has('wholeBody')) {
-    refuse(className, other, `the whole body goes to ${whole.name}. Give this field another "source".`);
+    throw new DeclarationError(
+      `${className}.${other.name}: the whole body goes to ${whole.name}. Give this field another "source".`,
+    );
   }
   const namesIn = (part: string | undefined, withUnplaced: boolean): WireNames =>
     wireNamesOf(className, fields, ({ source, wires }) =>
@@ -46,8 +52,4 @@ export function wireNamesByPart(className: string, fields: readonly FieldPlan[])
     );
   const known = new Map([...parts, undefined].map((part) => [part, [namesIn(part, false), namesIn(part, true)]]));
   return (part, withUnplaced) => ((known.get(part) ?? known.get(undefined)) as WireNames[])[Number(withUnplaced)];
-}
-
-function refuse(className: string, { name }: FieldPlan, problem: string): never {
-  throw new DeclarationError(`${className}.${name}: ${problem}`);
 }
