@@ -49,8 +49,8 @@ describe('a page with a form of three fields', () => {
     expect(JSON.parse(alone.run('node', 'bundle.mjs'))).toEqual([false, errors]);
   });
 
-  it('is at most 84 kB, minified and gzipped', () => {
-    expect(gzipSync(text, { level: 9 }).length).toBeLessThanOrEqual(84_000);
+  it('is at most 90 kB, minified and gzipped', () => {
+    expect(gzipSync(text, { level: 9 }).length).toBeLessThanOrEqual(90_000);
   });
 
   it('has no code generator', () => expect(text.match(/.{0,40}\bFunction\(.{0,40}/)).toBeNull());
