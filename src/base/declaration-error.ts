@@ -4,11 +4,8 @@ import { nearMatch } from './near-match';
 /** A programmer's mistake in declaring or using a class. The message names the class, the field and the remedy. */
 export class DeclarationError extends Error {
   override name = 'DeclarationError';
-
-  static {
-    shareAcrossCopies(this, 'DeclarationError');
-  }
 }
+shareAcrossCopies(DeclarationError, 'DeclarationError');
 
 /** A mistake found by code that does not know which field it serves. `declaring` adds the place. */
 export class Mistake extends Error {}

@@ -38,11 +38,8 @@ export class Failure {
     /** @internal */
     readonly details: FailureDetails = NOTHING,
   ) {}
-
-  static {
-    Object.defineProperty(this.prototype, BRAND, { value: true });
-  }
 }
+Object.defineProperty(Failure.prototype, BRAND, { value: true });
 
 /** A user's answer as a failure, if it is one, also from another installed copy of the package. */
 export function asFailure(answer: unknown): Failure | undefined {

@@ -183,20 +183,14 @@ export class ErrorsView {
     return languageOf(options?.locale ?? this.#list.locale);
   }
 
-  static {
-    // `errors.<field>` is whatever name no method has, so a proxy at the end of the prototype chain answers it.
-    const fields = new Proxy(
-      {},
-      {
-        get(target, key, errors: object): unknown {
-          if (typeof key !== 'string' || key in target || !(#list in errors)) return Reflect.get(target, key, errors);
-          return errors.#find(key) && errors.get(key);
-        },
-      },
-    );
-    Object.setPrototypeOf(this.prototype, fields);
+  /** What `errors.<key>` gives for a key that no method has. */
+  static fieldOf(target: object, key: string | symbol, errors: object): unknown {
+    if (typeof key !== 'string' || key in target || !(#list in errors)) return Reflect.get(target, key, errors);
+    return errors.#find(key) && errors.get(key);
   }
 }
+// `errors.<field>` is whatever name no method has, so a proxy at the end of the prototype chain answers it.
+Object.setPrototypeOf(ErrorsView.prototype, new Proxy({}, { get: ErrorsView.fieldOf }));
 
 /** A list of issues that belongs to no params object. */
 export function listOf(issues: RawIssue[], locale: string | undefined): IssueList {

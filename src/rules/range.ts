@@ -10,11 +10,8 @@ export class Range<T = unknown> {
     readonly min: T,
     readonly max: T,
   ) {}
-
-  static {
-    shareAcrossCopies(this, 'Range');
-  }
 }
+shareAcrossCopies(Range, 'Range');
 
 /** Everything from `min` to `max`, both included: numbers, bigints, decimals, dates, times or texts. */
 export function range<Min, Max = Min>(min: Min, max: Max): Range<Min | Max> {

@@ -54,9 +54,6 @@ export function refuseAsNest(pipe: ValidationPipe, errors: ValidationError[]): P
 type Factory = (errors: ValidationError[]) => unknown;
 
 /** A pipe that is made without Nest's constructor, which would load the libraries again for every pipe. */
-class StandIn {
-  static {
-    Object.setPrototypeOf(this.prototype, ValidationPipe.prototype);
-    Object.assign(this.prototype, { toValidate: always, closeArrayGaps: nothing, stripProtoKeys: nothing });
-  }
-}
+class StandIn {}
+Object.setPrototypeOf(StandIn.prototype, ValidationPipe.prototype);
+Object.assign(StandIn.prototype, { toValidate: always, closeArrayGaps: nothing, stripProtoKeys: nothing });
