@@ -30,7 +30,10 @@ const MULTER_DIFFERS = [
 ];
 
 async function ours(bytes: Buffer, step: number): Promise<Form | undefined> {
-  const reader = new MultipartForm(TYPE, LIMITS, () => false);
+  const reader = new MultipartForm(TYPE, LIMITS, {
+    isText: ({ filename }) => filename === undefined,
+    valueOfText: (_part, text) => text,
+  });
   for (let end = step; end < bytes.length; end += step) {
     if (reader.read(bytes.subarray(0, end) as never, false)) return undefined;
   }

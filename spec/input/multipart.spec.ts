@@ -16,6 +16,9 @@ const X = Params.define({
   box: { type: 'nested', optional, fields: { at: { type: 'nested', class: () => Point } } },
   rows: { type: 'array', optional, of: { type: 'nested', class: () => Point } },
   byName: { type: 'hash', optional, of: { type: 'nested', class: () => Point } },
+  files: { type: 'array', optional, of: 'file' },
+  either: { type: 'union', optional, branches: ['file', 'string'] },
+  anything: { type: 'any', optional },
   odd: { type: 'hash', optional, from: 'a[b]' },
 });
 
@@ -63,7 +66,7 @@ it.each<[string, string, unknown, string?]>([
   ],
   ["a browser's escapes in a name", one('name="\xc3\xa9%22"\r\n\r\na'), { 'é"': 'a' }],
   ['name*', one("name*=utf-8''%C3%A9%22\r\n\r\na"), { 'é"': 'a' }],
-  ['backslashes', one('name=f; filename="C:\\a\\\\b\\"\r\n\r\nhi'), file('C:\\a\\\\b\\')],
+  ['backslashes', one('name=f; filename="a\\\\b\\"\r\n\r\nhi'), file('a\\\\b\\')],
   ['an escaped quote before a semicolon', one('name=f; filename="a\\";b\\\\c"\r\n\r\nhi'), file('a";b\\c')],
   ['a percent sign', one('name=f; filename="50%25.txt"\r\n\r\nhi'), file('50%25.txt')],
   ['filename* in Latin-1', one("name=f; filename*=iso-8859-1'fr'%E9%25%; filename=e\r\n\r\nhi"), file('é%%')],
@@ -72,6 +75,18 @@ it.each<[string, string, unknown, string?]>([
   ['a BOM', one('name=v\r\n\r\n\xef\xbb\xbfa'), { v: 'a' }],
   ['Shift JIS', one('name=v\r\nContent-Type: text/plain; charset="Shift_JIS"\r\n\r\n\x83\x7c'), { v: 'ポ' }],
   ['UTF-16', one('name=v\r\nContent-Type: text/plain; charset=utf-16le\r\n\r\n\xac\x20'), { v: '€' }],
+  ['a big-endian mark', one('name=v\r\nContent-Type: text/plain; charset=UTF-16\r\n\r\n\xfe\xff\x20\xac'), { v: '€' }],
+  [
+    'a little-endian mark',
+    one('name=v\r\nContent-Type: text/plain; charset=UTF-16\r\n\r\n\xff\xfe\xac\x20'),
+    { v: '€' },
+  ],
+  [
+    'a mark against the label',
+    one('name=v\r\nContent-Type: text/plain; charset=UTF-16BE\r\n\r\n\xff\xfe\xac\x20'),
+    { v: '€' },
+  ],
+  ['the same bytes in Latin-1', one('name=v\r\nContent-Type: text/plain; charset=latin1\r\n\r\n\xfe\xff'), { v: 'þÿ' }],
   [
     'UTF-8 that is labelled ASCII',
     one('name=v\r\nContent-Type: text/plain; charset=US-ASCII\r\n\r\n\xc3\xa9'),
@@ -101,6 +116,57 @@ it.each([
 ])('reads a JSON file named %s by its field', async (name, expected) => {
   const part = `name="${name}"; filename=blob\r\nContent-Type: application/ld+json\r\n\r\n{"x":1}`;
   expect(await read(one(part))).toEqual(expected);
+});
+
+it.each([
+  ['f', 'image/png', file('blob', 'hi', 'image/png')],
+  ['f', 'text/csv', file('blob', 'hi', 'text/csv')],
+  ['f', 'application/json', file('blob', 'hi', 'application/json')],
+  ['f', 'Text/Plain; charset=utf-8', '400 not_a_file'],
+  ['f', '', '400 not_a_file'],
+  ['files', 'image/png', { files: [['blob', 'image/png', 'hi']] }],
+  ['files[]', 'image/png', { files: [['blob', 'image/png', 'hi']] }],
+  ['rows[0][f]', 'image/png', { rows: [file('blob', 'hi', 'image/png')] }],
+  ['either', 'image/png', { either: ['blob', 'image/png', 'hi'] }],
+  ['either', 'text/html', { either: 'hi' }],
+  ['v', 'image/png', { v: 'hi' }],
+  ['anything', 'image/png', { anything: 'hi' }],
+])('reads a part with no file name for %s, of the type %j, by its field', async (name, type, expected) => {
+  expect(await read(one(`name="${name}"\r\nContent-Type: ${type}\r\n\r\nhi`))).toEqual(expected);
+});
+
+it('takes an empty part with no file name for no file', async () => {
+  expect(await read(one('name=f\r\nContent-Type: image/png\r\n\r\n'))).toEqual({});
+});
+
+describe.each([
+  ['../../x/a.png', 'a.png'],
+  ['trip/../../a.png', 'a.png'],
+  ['..\\..\\a.png', 'a.png'],
+  ['/etc/a.png', 'a.png'],
+  ['/etc/a/', 'a'],
+  ['C:\\Users\\a.png', 'a.png'],
+  ['c:/a.png', 'a.png'],
+  ['\\\\host\\share\\a.png', 'a.png'],
+  ['a/..', 'a'],
+  ['..', 'blob'],
+  ['/', 'blob'],
+  ['C:\\', 'blob'],
+  ['trip/day 1/a.png', 'trip/day 1/a.png'],
+  ['..a/b...png', '..a/b...png'],
+])('the file name %j', (sent, name) => {
+  it.each(['f', 'anything'])(`is ${name} in a part for %s`, async (field) => {
+    const expected = { [field]: [name, 'text/plain', 'hi'] };
+    expect(await read(one(`name=${field}; filename="${sent}"\r\n\r\nhi`))).toEqual(expected);
+    expect(await read(one(`name=${field}; filename*=utf-8''${encodeURIComponent(sent)}\r\n\r\nhi`))).toEqual(expected);
+  });
+
+  it.each([
+    ['a File', new File(['hi'], sent, { type: 'text/plain' })],
+    ["multer's file", { originalname: sent, mimetype: 'text/plain', buffer: Buffer.from('hi') }],
+  ])(`is ${name} in %s`, async (_what, f) => {
+    expect(await shown(X.parse({ f }))).toEqual(file(name));
+  });
 });
 
 it.each([

@@ -6,14 +6,14 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 const PERCENT = 37;
 
-/** The standard name of each label that has been met. Only the two hundred that the standard has get in. */
-const names = new Map<string, string>([
-  ['utf-8', 'utf-8'],
-  ['utf8', 'utf-8'],
-]);
+/** The UTF-16 that each byte order mark stands for. */
+const BYTE_ORDERS: Readonly<Record<number, string | undefined>> = { 0xfeff: 'utf-16be', 0xfffe: 'utf-16le' };
 
-/** By the standard name of a charset, of which there are forty, and whether bad bytes throw. */
-const decoders = new Map<string, InstanceType<typeof TextDecoder>>();
+type Decoder = InstanceType<typeof TextDecoder>;
+
+/** Caches by a charset's label. Only the two hundred labels of the standard get in. */
+const decoders = new Map<string, Decoder>();
+const strictDecoders = new Map<string, Decoder>();
 
 /** The failure of text in a charset that is not read. */
 export function unsupportedCharset(label: string): Failure {
@@ -28,29 +28,39 @@ export function charsetLabelOf(type = ''): string | undefined {
 /** The standard name of a charset, unless the runtime does not know it. The default is UTF-8. */
 export function charsetNamed(label: string | undefined): string | undefined {
   if (label === undefined) return 'utf-8';
-  const key = label.trim().toLowerCase();
   try {
-    if (!names.has(key)) names.set(key, new TextDecoder(key).encoding);
-    return names.get(key);
+    return decoderOf(label.trim().toLowerCase(), false).encoding;
   } catch (error) {
     if ((error as Error).name === 'RangeError') return undefined;
     throw error;
   }
 }
 
-/** The text of some bytes, after any BOM. Bytes that the charset does not have become U+FFFD. */
-export function decodeText(bytes: Uint8Array, charset: string): string {
-  return mended(decoderOf(charset, false).decode(bytes), charset);
+/** The standard name of the charset that a content type names, or a failure if the runtime does not know it. */
+export function charsetOf(type: string | undefined): string | Failure {
+  const label = charsetLabelOf(type);
+  return charsetNamed(label) ?? unsupportedCharset(label as string);
 }
 
-/** The same, but `undefined` if there are such bytes. */
-export function decodeStrictly(bytes: Uint8Array, charset: string): string | undefined {
-  const decoder = decoderOf(charset, true);
+/**
+ * Turns bytes into text, without any byte order mark. Bytes that the charset does not have become U+FFFD.
+ * With `isStrict`, such bytes make the result `undefined`.
+ */
+export function decodeText(bytes: Uint8Array, charset: string): string;
+export function decodeText(bytes: Uint8Array, charset: string, isStrict: boolean): string | undefined;
+export function decodeText(bytes: Uint8Array, charset: string, isStrict = false): string | undefined {
+  // The mark gives UTF-16 its byte order (RFC 2781), but `TextDecoder` goes by the label alone.
+  const marked = charset.startsWith('utf-16') ? BYTE_ORDERS[(bytes[0] << 8) | bytes[1]] : undefined;
+  const decoder = decoderOf(marked ?? charset, isStrict);
+  let text: string;
   try {
-    return mended(decoder.decode(bytes), charset);
-  } catch {
-    return undefined;
+    text = decoder.decode(bytes);
+  } catch (error) {
+    if (isStrict) return undefined;
+    throw error;
   }
+  if (charset !== 'windows-1252') return text;
+  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
 }
 
 /** Decodes text whose percent escapes, such as `%E9`, stand for bytes in a charset. */
@@ -69,14 +79,9 @@ function hexDigit(byte: number | undefined): number {
   return parseInt(String.fromCharCode(byte ?? 0), 16);
 }
 
-function decoderOf(charset: string, fatal: boolean): InstanceType<typeof TextDecoder> {
-  const key = fatal ? `${charset}!` : charset;
-  let decoder = decoders.get(key);
-  if (decoder === undefined) decoders.set(key, (decoder = new TextDecoder(charset, { fatal })));
+function decoderOf(label: string, fatal: boolean): Decoder {
+  const cache = fatal ? strictDecoders : decoders;
+  let decoder = cache.get(label);
+  if (decoder === undefined) cache.set(label, (decoder = new TextDecoder(label, { fatal })));
   return decoder;
-}
-
-function mended(text: string, charset: string): string {
-  if (charset !== 'windows-1252') return text;
-  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
 }

@@ -1,13 +1,6 @@
 // From a body's bytes, its text, or what an app's own parser made of it, to the input of a class.
 import type { Bytes } from '../input/bytes';
-import {
-  charsetLabelOf,
-  charsetNamed,
-  decodeEscapes,
-  decodeStrictly,
-  decodeText,
-  unsupportedCharset,
-} from '../input/charsets';
+import { charsetLabelOf, charsetNamed, decodeEscapes, decodeText, unsupportedCharset } from '../input/charsets';
 import { hasLongNumber, noteDigits } from '../input/json-digits';
 import { fromJsonText } from '../input/json-text';
 import { MultipartForm } from '../input/multipart/form';
@@ -17,7 +10,7 @@ import { Refused, type Source } from '../input/sources';
 import type { Plan } from '../plan/plan';
 import { formBody, jsonBody, kindOf, NO_BODY, readingFor, refusedBody, type Body, type HeaderOf } from './body';
 import { isJsonAsForm, wasJsonAsForm } from './json-as-form';
-import { isJsonPart, partValue } from './json-parts';
+import { isJsonPart, isNamelessFile, partValue } from './json-parts';
 
 /** The body that an app's own parser has made. Bytes and text are what a parser of raw bodies left undecoded. */
 export function parsedBody(body: unknown, header: HeaderOf, plan: Plan): Source {
@@ -55,7 +48,7 @@ export function bodyFromBytes(bytes: Bytes, type: string | undefined, plan: Plan
   if (charset === undefined || (kind === 'form' && charset !== 'utf-8' && charset !== 'windows-1252')) {
     return refusedBody(unsupportedCharset(label as string));
   }
-  const text = kind === 'form' ? decodeText(bytes, charset) : decodeStrictly(bytes, charset);
+  const text = decodeText(bytes, charset, kind !== 'form');
   return text === undefined ? refusedBody(MALFORMED) : bodyFromText(text, type, plan);
 }
 
@@ -78,12 +71,13 @@ export function parsedJson(value: unknown, text: string): Body {
 
 /** A reader of the multipart body of this content type, for a class. */
 export function partsReader(type: string, plan: Plan): MultipartForm {
-  return new MultipartForm(
-    type,
-    plan.limits,
-    (name, partType) => isJsonPart(plan, name, partType),
-    (name, partType, text) => partValue(plan, name, partType, text),
-  );
+  return new MultipartForm(type, plan.limits, {
+    isText: (part) =>
+      part.filename === undefined
+        ? !isNamelessFile(plan, part.name, part.type)
+        : isJsonPart(plan, part.name, part.type),
+    valueOfText: (part, text) => partValue(plan, part.name, part.type, text),
+  });
 }
 
 /** The body that a reader of parts gives, once all of these bytes have come. */

@@ -1,4 +1,5 @@
-// A page can give a part a content type only by appending a `Blob`, so JSON for a nested object arrives as a file.
+// Whether a part of a multipart body is text, JSON or a file depends on the field that it is for. For example, a page
+// can give a part a content type only by appending a `Blob`, so JSON for a nested object arrives as a file.
 import { advance, isSpent, nextSegment, type Entry } from '../input/flat-keys';
 import { asJsonPart, fromJsonText } from '../input/json-text';
 import { MALFORMED } from '../input/refusals';
@@ -15,6 +16,24 @@ export function isJsonPart(plan: Plan, name: string, type: string | undefined): 
   if (kindOf(type) !== 'json') return false;
   const fields = fieldsNamed(plan, name);
   return fields.length > 0 && fields.every(takesJson);
+}
+
+/**
+ * Whether a part with no file name is a file, as Python's and .NET's clients can send one. It must be for a file field,
+ * and have a content type other than `text/plain`. If the field also takes other values, text and JSON stay text.
+ */
+export function isNamelessFile(plan: Plan, name: string, type: string | undefined): boolean {
+  if (!type || /^text\/plain\s*(?:;|$)/i.test(type)) return false;
+  const types = fieldsNamed(plan, name).flatMap(partTypesOf);
+  if (!types.includes('file')) return false;
+  return types.every((one) => one === 'file') || !(/^text\//i.test(type) || kindOf(type) === 'json');
+}
+
+/** The types that one part may be read as: the field's own, or its items' if it is a list. */
+function partTypesOf(field: FieldPlan): readonly unknown[] {
+  return alternativesOf(field).flatMap((one) =>
+    typesOf(one.shape.kind === 'container' && one.shape.isList ? (one.of ?? one) : one),
+  );
 }
 
 /**

@@ -1,6 +1,7 @@
 import { Failure } from '../../base/failure';
 import type { Bytes } from '../bytes';
 import { charsetLabelOf, charsetNamed, decodeText, unsupportedCharset } from '../charsets';
+import { safeFileName } from '../file-names';
 import { Parts } from '../pairs';
 import { MALFORMED } from '../refusals';
 import { fromBase64 } from './base64';
@@ -8,11 +9,13 @@ import { Framing, type PartListener } from './framing';
 import { parseHeaders, type PartHeaders } from './headers';
 import { PartCounter, type PartLimits } from './limits';
 
-/** Whether a file with this name and content type is read as JSON text. */
-export type IsJsonText = (name: string, type: string | undefined) => boolean;
-
-/** What stands in the form for the text of a part with this name and content type. */
-export type ReadText = (name: string, type: string | undefined, text: string) => unknown;
+/** How a class reads the parts of a form. */
+export interface PartReading {
+  /** Whether a part is read as text. Any other part is a file. */
+  isText(part: PartHeaders): boolean;
+  /** What stands in the form for the text of a part. */
+  valueOfText(part: PartHeaders, text: string): unknown;
+}
 
 /** RFC 2046 allows 70 characters, and some clients send more. */
 const BOUNDARY = /;\s*boundary\s*=\s*(?:"([^"\r\n]{1,200})"|([^";\s][^";\r\n]{0,199})(?:;|$))/i;
@@ -35,8 +38,7 @@ export class MultipartForm implements PartListener {
   constructor(
     type: string,
     limits: PartLimits,
-    private readonly isJsonText: IsJsonText,
-    private readonly readText: ReadText = (_name, _type, text) => text,
+    private readonly reading: PartReading,
   ) {
     const [, quoted, bare] = BOUNDARY.exec(type) ?? [];
     const boundary = quoted ?? bare?.trim();
@@ -54,7 +56,7 @@ export class MultipartForm implements PartListener {
     const part = parseHeaders(this.#unlabelledText(headers));
     if (part instanceof Failure) return part;
     this.#part = part;
-    this.#isText = part.filename === undefined || this.isJsonText(part.name, part.type);
+    this.#isText = this.reading.isText(part);
     this.#size = 0;
     return (
       this.#counter.addPart(part.name + (part.filename ?? '')) ??
@@ -78,17 +80,17 @@ export class MultipartForm implements PartListener {
       this.#hasCharsetPart = true;
       this.#fallback = charsetNamed(value) ?? this.#fallback;
     }
-    const entry = typeof value === 'string' ? this.readText(name, this.#part.type, value) : value;
+    const entry = typeof value === 'string' ? this.reading.valueOfText(this.#part, value) : value;
     if (entry instanceof Failure) return entry;
     this.entries.append(name, entry);
     return undefined;
   }
 
   #fileOf(content: Bytes): File | Failure {
-    const { filename = '', type = 'text/plain' } = this.#part;
-    if (filename !== '') return new File([content], filename, { type });
+    const { filename, type = 'text/plain' } = this.#part;
+    if (filename) return new File([content], safeFileName(filename), { type });
     if (content.length === 0) return (this.#noFile ??= new File([], '', { type }));
-    return this.#counter.addFile() ?? new File([content], '', { type });
+    return this.#counter.addFile() ?? new File([content], filename ?? 'blob', { type });
   }
 
   #textOf(content: Bytes): string | Failure {

@@ -6,7 +6,7 @@ import { MALFORMED } from '../refusals';
 /** What a part's headers say. */
 export interface PartHeaders {
   readonly name: string;
-  /** Only a file has one, which is empty for a file input that was left empty. */
+  /** It is empty for a file input that was left empty. Text has none, and some clients give a file none. */
   readonly filename: string | undefined;
   readonly type: string | undefined;
   readonly isBase64: boolean;

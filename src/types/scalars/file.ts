@@ -1,5 +1,6 @@
 import { Failure } from '../../base/failure';
 import { type Fields, isRecord, own } from '../../base/records';
+import { safeFileName } from '../../input/file-names';
 import type { ParamType } from '../type';
 
 const NOT_A_FILE = new Failure('not_a_file');
@@ -29,7 +30,7 @@ function holds(value: unknown): value is File {
 
 function fileOf({ content, name: sentName, type }: Upload): File {
   // FormData gives a Blob the same name.
-  const name = sentName || 'blob';
+  const name = safeFileName(sentName) || 'blob';
   if (ArrayBuffer.isView(content) || (content as object) instanceof Blob) return new File([content], name, { type });
   // This File would take another implementation's Blob for the text "[object Blob]", so a copy gets the name.
   return Object.defineProperties(content.slice(0, content.size, type), {
@@ -43,7 +44,7 @@ function fileOf({ content, name: sentName, type }: Upload): File {
 export function repairName(name: string): string {
   if (!/[\x80-\xff]/.test(name) || /[\u0100-\uffff]/.test(name)) return name;
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(Uint8Array.from(name, (byte) => byte.charCodeAt(0)));
+    return decodeURIComponent(name.replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`));
   } catch {
     return name;
   }
@@ -72,7 +73,7 @@ function uploadOf(sent: unknown): Upload | undefined {
 }
 
 function read(sent: unknown): File | Failure {
-  if (holds(sent)) return sent;
+  if (holds(sent) && safeFileName(sent.name) === sent.name) return sent;
   const upload = uploadOf(sent);
   return upload ? fileOf(upload) : NOT_A_FILE;
 }
