@@ -2,8 +2,9 @@ import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
 import { isPlainRecord } from '../base/records';
 import { type Computed, computed, countOf, INVALID, isCount, optionsOf } from './argument';
+import { ignoringDestroyedRows } from './destroyed-rows';
 import { Range } from './range';
-import { rule, type Check, type Rule, type RuleTarget, type Verdict } from './rule';
+import { type Check, type Rule, type RuleTarget, type Verdict } from './rule';
 
 /** The options of `length`, which counts a text's code points, an array's items or a hash's entries. */
 export interface LengthOptions<P> {
@@ -26,7 +27,7 @@ const KEYWORDS = new Map([
 const FITS = ['string', 'array', 'hash'] as const;
 
 /** `validations: { length }`. */
-export const length = rule({
+export const length = ignoringDestroyedRows({
   fits: FITS,
   prepare(argument, target) {
     const options = optionsOf('length', argument, [...Object.keys(CODES), 'in']);
@@ -38,13 +39,13 @@ export const length = rule({
 });
 
 function shorthand(name: string, limit: Limit): Rule<(typeof FITS)[number]> {
-  return {
+  return ignoringDestroyedRows({
     fits: FITS,
     prepare(given, target) {
       checkRoom(target.options, 'minLength', 'length', 'maxLength');
       return [limitCheck(name, limit, given, target)];
     },
-  };
+  });
 }
 
 /** The shorthands for one limit of `length`. */

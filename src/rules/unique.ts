@@ -1,15 +1,15 @@
 import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
 import { Decimal } from '../types/scalars/numbers/decimal';
+import { ignoringDestroyedRows } from './destroyed-rows';
 import { PRIMITIVE } from './domain';
 import { fingerprint } from './fingerprint';
-import { rule } from './rule';
 
 const TAKEN = new Failure('taken', undefined, { wordedAs: 'taken_items' });
 const LONGEST_SCANNED = 16;
 
 /** `unique`: no two items of an array have the same JSON form. */
-export const unique = rule({
+export const unique = ignoringDestroyedRows({
   fits: ['array'],
   prepare(argument, { type, of, formatted }) {
     if (typeof argument !== 'boolean') throw new Mistake('"unique" must be true or false.');
