@@ -6,6 +6,9 @@ import { rootOf, stepsTo } from './places';
 import { activityOf, type InstanceState, type RunningIssues } from './state';
 import { fromCallback, mostIssues, record, type Validation } from './validation';
 
+/** The issues that a method cannot remove, beside those of values that could not be read. */
+const permanent = new WeakSet<RawIssue>();
+
 /** Calls a method for a validation. */
 export function callFor<T>(validation: Validation, call: () => T): T {
   const activity = activityOf(validation.root);
@@ -77,6 +80,21 @@ export function addIssue(state: InstanceState, issue: RawIssue): void {
     const mayBeTheirs = other?.root === running.root || above.plan.methods.some(({ async }) => async);
     if (other !== undefined && other !== running && mayBeTheirs) lend([issue], other);
   }
+}
+
+/** Keeps methods from removing some issues, because a value is unset or unchecked on account of them. */
+export function makePermanent(issues: readonly RawIssue[]): void {
+  for (const issue of issues) if (!issue.unread) permanent.add(issue);
+}
+
+/** Removes the issues that pass a test. During a validation, those of missing, unreadable or unchecked values stay. */
+export function removeIssues(state: InstanceState, test: (issue: RawIssue) => boolean): void {
+  const running = runningOn(state);
+  const { issues = [] } = running ?? rootOf(state);
+  const mustStay = (issue: RawIssue): boolean => running !== undefined && (issue.unread || permanent.has(issue));
+  let length = 0;
+  for (const issue of issues) if (mustStay(issue) || !test(issue)) issues[length++] = issue;
+  issues.length = length;
 }
 
 function lend(issues: readonly RawIssue[], running: RunningIssues): void {

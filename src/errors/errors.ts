@@ -1,66 +1,59 @@
-import { languageOf, type Language } from './locales/registry';
-import type { Fields } from '../base/records';
+import { languageOf } from './locales/registry';
+import { own, put, type Fields } from '../base/records';
 import { arrange } from './as-json';
 import { DeclarationError } from '../base/declaration-error';
 import { Failure, type IssueOptions } from '../base/failure';
 import { issueAt, isWithin, keyOf, type RawIssue, type Step } from './raw-issue';
+import { type IssueList, type Outline, Scope } from './scope';
 import { fullMessage, listedMessage, messageOf } from './wording';
-
-/** A place in a declaration, which knows the places below it. */
-export interface Outline {
-  /** The field, position or key that `key` names here. If its errors are a flat list, it has no outline, but its `items` may. */
-  below(
-    key: string,
-  ): { readonly step: Step; readonly outline: Outline | undefined; readonly items?: Outline | undefined } | undefined;
-}
-
-/** The list that errors objects are views of. */
-export interface IssueList {
-  readonly locale: string | undefined;
-  all(): readonly RawIssue[];
-  add(issue: RawIssue): void;
-  removeWithin(steps: readonly Step[]): void;
-}
-
-interface Place {
-  readonly steps: readonly Step[];
-  readonly outline: Outline | undefined;
-  /** Whether it stands for the object itself, without what it holds. */
-  readonly isBase: boolean;
-}
 
 interface Wording {
   readonly locale?: string;
 }
 
+/** Methods are called on the proxy, which has no private fields, so they reach theirs through this key. */
+const SCOPE = Symbol('scope');
+
 const isAbsence = ({ failure }: RawIssue): boolean => failure.code === 'missing' || failure.code === 'blank';
 
 /** The errors of a params object, or of a nested part of it. Its public type, with the doc comments, is `Errors`. */
 export class ErrorsView {
-  readonly #list: IssueList;
-  readonly #steps: readonly Step[];
-  readonly #outline: Outline;
+  readonly #scope: Scope;
 
   constructor(list: IssueList, steps: readonly Step[], outline: Outline) {
-    this.#list = list;
-    this.#steps = steps;
-    this.#outline = outline;
+    this.#scope = new Scope(list, steps, outline);
+    return new Proxy(this, ENTRIES);
   }
 
   /** The issues behind an errors object, with their whole paths. */
   static rawIssuesOf(errors: object): readonly RawIssue[] {
-    return #list in errors ? errors.#issues() : [];
+    return (errors as Partial<ErrorsView>)[SCOPE]?.issues() ?? [];
   }
 
   /** A copy that a later validation does not change. */
-  static snapshot(errors: ErrorsView): ErrorsView {
-    return new ErrorsView(listOf([...errors.#issues()], errors.#list.locale), errors.#steps, errors.#outline);
+  static snapshot({ [SCOPE]: scope }: ErrorsView): ErrorsView {
+    return new ErrorsView(listOf([...scope.issues()], scope.list.locale), scope.steps, scope.outline);
+  }
+
+  get [SCOPE](): Scope {
+    return this.#scope;
+  }
+
+  /**
+   * A message has no property where its key is the name of a method or of another field. Test runners compare this
+   * tag as well as the properties, so it then holds all the messages.
+   */
+  get [Symbol.toStringTag](): string | undefined {
+    if (this === ErrorsView.prototype) return undefined;
+    const json = JSON.stringify(this);
+    return json === JSON.stringify({ ...this }) ? undefined : json;
   }
 
   toIssues(options?: Wording): { path: (string | number)[]; code: string; message: string; options: IssueOptions }[] {
-    const language = this.#language(options);
-    return this.#issues().map((issue) => ({
-      path: this.#pathOf(issue),
+    const scope = this[SCOPE];
+    const language = scope.language(options?.locale);
+    return scope.issues().map((issue) => ({
+      path: scope.pathOf(issue),
       code: issue.failure.code,
       message: messageOf(issue, language),
       options: { ...issue.failure.options },
@@ -68,7 +61,8 @@ export class ErrorsView {
   }
 
   asJSON(options?: Wording & { readonly fullMessages?: boolean }): Fields {
-    return arrange(this.#issues(), this.#steps.length, this.#language(options), Boolean(options?.fullMessages));
+    const scope = this[SCOPE];
+    return arrange(scope.issues(), scope.steps.length, scope.language(options?.locale), Boolean(options?.fullMessages));
   }
 
   toJSON(): Fields {
@@ -76,8 +70,9 @@ export class ErrorsView {
   }
 
   fullMessages(options?: Wording): string[] {
-    const language = this.#language(options);
-    return this.#issues().map((issue) => fullMessage(issue, language, this.#steps.length));
+    const scope = this[SCOPE];
+    const language = scope.language(options?.locale);
+    return scope.issues().map((issue) => fullMessage(issue, language, scope.steps.length));
   }
 
   toString(): string {
@@ -85,23 +80,26 @@ export class ErrorsView {
   }
 
   get(field: string | number): string[] | ErrorsView {
-    const place = this.#find(field);
-    if (place?.outline !== undefined) return new ErrorsView(this.#list, place.steps, place.outline);
-    const language = this.#language();
-    return this.#at(place, field).map((issue) => listedMessage(issue, language));
+    const scope = this[SCOPE];
+    const place = scope.find(field);
+    if (place?.outline !== undefined) return new ErrorsView(scope.list, place.steps, place.outline);
+    const language = scope.language();
+    return scope.at(place, field).map((issue) => listedMessage(issue, language));
   }
 
   has(field: string | number, code?: string): boolean {
-    const issues = this.#at(this.#find(field), field);
+    const scope = this[SCOPE];
+    const issues = scope.at(scope.find(field), field);
     return issues.some(({ failure }) => code === undefined || failure.code === code);
   }
 
   add(field: string | number, messageOrCode = 'invalid', options?: IssueOptions): void {
-    const place = this.#find(field);
+    const scope = this[SCOPE];
+    const place = scope.find(field);
     if (place === undefined) {
       throw new DeclarationError(`errors.add: "${field}" is not a field. Name a declared field, or "base".`);
     }
-    const isCode = languageOf(undefined).messages.has(messageOrCode) || this.#language().messages.has(messageOrCode);
+    const isCode = languageOf(undefined).messages.has(messageOrCode) || scope.language().messages.has(messageOrCode);
     const { message, ...bounds } = options ?? {};
     const details = typeof message === 'string' ? { template: message } : undefined;
     // Free text may hold what was sent, so it is a template only if it comes with values to fill in.
@@ -109,88 +107,74 @@ export class ErrorsView {
       isCode || details
         ? new Failure(messageOrCode, bounds, details)
         : new Failure('invalid', bounds, options ? { template: messageOrCode } : { text: messageOrCode });
-    this.#list.add(issueAt(place.steps, failure));
+    scope.list.add(issueAt(place.steps, failure));
   }
 
   clear(): void {
-    this.#list.removeWithin(this.#steps);
+    const scope = this[SCOPE];
+    scope.list.remove((issue) => isWithin(issue, scope.steps));
   }
 
   isEmpty(): boolean {
-    return this.#issues().length === 0;
+    return this[SCOPE].issues().length === 0;
   }
 
   missingParams(): string[] {
-    return this.#dotted(this.#issues().filter(isAbsence));
+    const scope = this[SCOPE];
+    return dotted(scope, scope.issues().filter(isAbsence));
   }
 
   invalidParams(): string[] {
-    return this.#dotted(this.#issues().filter((issue) => !isAbsence(issue)));
+    const scope = this[SCOPE];
+    return dotted(
+      scope,
+      scope.issues().filter((issue) => !isAbsence(issue)),
+    );
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): Fields {
     return this.asJSON();
   }
-
-  #issues(): readonly RawIssue[] {
-    const all = this.#list.all();
-    return this.#steps.length === 0 ? all : all.filter((issue) => isWithin(issue, this.#steps));
-  }
-
-  /** The issues at a place. A key that has none, as an undeclared one, is looked for by its dotted path. */
-  #at(place: Place | undefined, key: string | number): RawIssue[] {
-    if (place === undefined) {
-      return this.#issues().filter((one) => `${this.#pathOf(one).join('.')}.`.startsWith(`${key}.`));
-    }
-    const { steps, isBase } = place;
-    return this.#list.all().filter((one) => isWithin(one, steps) && (!isBase || one.steps.length === steps.length));
-  }
-
-  /** The place of a field, an item or `base`, or of a dotted path of them. */
-  #find(field: string | number): Place | undefined {
-    const name = String(field);
-    const steps = [...this.#steps];
-    let outline: Outline | undefined = this.#outline;
-    let items: Outline | undefined;
-    const keys = outline.below(name) ? [name] : name.split('.');
-    for (const [at, key] of keys.entries()) {
-      if (outline === undefined) {
-        const item: ReturnType<Outline['below']> = items?.below(key);
-        if (item === undefined) return undefined;
-        steps.push(item.step);
-        items = item.items;
-        continue;
-      }
-      if (key === 'base') return at === keys.length - 1 ? { steps, outline: undefined, isBase: true } : undefined;
-      const next: ReturnType<Outline['below']> = outline.below(key);
-      if (next === undefined) return undefined;
-      steps.push(next.step);
-      outline = next.outline;
-      items = next.items;
-    }
-    return { steps, outline, isBase: false };
-  }
-
-  #pathOf(issue: RawIssue): (string | number)[] {
-    return issue.steps.slice(this.#steps.length).map(keyOf);
-  }
-
-  #dotted(issues: readonly RawIssue[]): string[] {
-    return [...new Set(issues.map((issue) => this.#pathOf(issue).join('.')))].filter((path) => path !== '');
-  }
-
-  #language(options?: Wording): Language {
-    return languageOf(options?.locale ?? this.#list.locale);
-  }
-
-  /** What `errors.<key>` gives for a key that no method has. */
-  static fieldOf(target: object, key: string | symbol, errors: object): unknown {
-    if (typeof key !== 'string' || key in target || !(#list in errors)) return Reflect.get(target, key, errors);
-    return errors.#find(key) && errors.get(key);
-  }
 }
-// `errors.<field>` is whatever name no method has, so a proxy at the end of the prototype chain answers it.
-Object.setPrototypeOf(ErrorsView.prototype, new Proxy({}, { get: ErrorsView.fieldOf }));
+
+/** Gives an errors object a property for each field, and an own one for each key of `asJSON()`. All are live. */
+const ENTRIES: ProxyHandler<ErrorsView> = {
+  get(view, key, errors: ErrorsView) {
+    if (key === SCOPE) return view[SCOPE];
+    return typeof key === 'symbol' || key in view ? Reflect.get(view, key, errors) : entryOf(view, key);
+  },
+  has: (view, key) => key in view || isListed(view, key),
+  ownKeys: (view) => [...Reflect.ownKeys(view), ...listedKeys(view)],
+  getOwnPropertyDescriptor: (view, key) =>
+    isListed(view, key)
+      ? { value: entryOf(view, key as string), writable: true, enumerable: true, configurable: true }
+      : Reflect.getOwnPropertyDescriptor(view, key),
+  // The proxy of a frozen object may only list properties that the object really has.
+  preventExtensions(view) {
+    for (const key of listedKeys(view)) put(view, key, entryOf(view, key));
+    return Reflect.preventExtensions(view);
+  },
+};
+
+function entryOf(view: ErrorsView, key: string): unknown {
+  if (view[SCOPE].find(key)) return view.get(key);
+  return isListed(view, key) ? own(view.asJSON(), key) : undefined;
+}
+
+function listedKeys(view: ErrorsView): string[] {
+  return Object.keys(view.asJSON()).filter((key) => isListed(view, key));
+}
+
+/** Whether a key of `asJSON()` is shown as a property. A key that a client sent must never hide a method. */
+function isListed(view: ErrorsView, key: string | symbol): boolean {
+  if (key in view || !Object.isExtensible(view)) return false;
+  const scope = view[SCOPE];
+  return scope.issues().some(({ steps }) => String(keyOf(steps[scope.steps.length] ?? 'base')) === key);
+}
+
+function dotted(scope: Scope, issues: readonly RawIssue[]): string[] {
+  return [...new Set(issues.map((issue) => scope.pathOf(issue).join('.')))].filter((path) => path !== '');
+}
 
 /** A list of issues that belongs to no params object. */
 export function listOf(issues: RawIssue[], locale: string | undefined): IssueList {
@@ -198,6 +182,6 @@ export function listOf(issues: RawIssue[], locale: string | undefined): IssueLis
     locale,
     all: () => issues,
     add: (issue) => void issues.push(issue),
-    removeWithin: (steps) => void issues.splice(0, Infinity, ...issues.filter((one) => !isWithin(one, steps))),
+    remove: (test) => void (issues = issues.filter((issue) => !test(issue))),
   };
 }

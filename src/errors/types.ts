@@ -37,7 +37,7 @@ export interface ErrorsMethods<X> {
   has(field: Path<X>, code?: string): boolean;
   /** Adds an issue, from a code or from free text, which has the code `invalid`. `options` fill the template. */
   add(field: Path<X>, messageOrCode: string, options?: IssueOptions): void;
-  /** Removes every issue. */
+  /** Removes every issue. In a validating method, the issue of a value that is missing, unreadable or unchecked stays. */
   clear(): void;
   /** Whether there is no issue. */
   isEmpty(): boolean;

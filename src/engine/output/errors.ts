@@ -1,9 +1,10 @@
-import { ErrorsView, type IssueList, type Outline } from '../../errors/errors';
-import { isWithin, type RawIssue, type Step } from '../../errors/raw-issue';
+import { ErrorsView } from '../../errors/errors';
+import type { RawIssue, Step } from '../../errors/raw-issue';
+import type { IssueList, Outline } from '../../errors/scope';
 import type { FieldPlan, Plan } from '../../plan/plan';
 import { nestingOf } from '../../plan/walk';
 import { rootOf, stepsTo } from '../places';
-import { addIssue, runningOn } from '../running-issues';
+import { addIssue, removeIssues, runningOn } from '../running-issues';
 import type { InstanceState } from '../state';
 
 type Below = ReturnType<Outline['below']>;
@@ -30,9 +31,8 @@ class TreeIssues implements IssueList {
     addIssue(this.state, issue);
   }
 
-  removeWithin(steps: readonly Step[]): void {
-    const left = this.all().filter((issue) => !isWithin(issue, steps));
-    (runningOn(this.state) ?? this.root).issues?.splice(0, Infinity, ...left);
+  remove(test: (issue: RawIssue) => boolean): void {
+    removeIssues(this.state, test);
   }
 }
 

@@ -22,6 +22,8 @@ interface Progress {
   readonly issues: RawIssue[];
   /** Unset where the field already holds the entities of these keys. */
   readonly looksUp: boolean;
+  /** Set once its async rules have been started. */
+  rulesRan?: boolean;
   rulesPassed?: boolean;
 }
 
@@ -37,7 +39,7 @@ export class IssuePaths {
   readonly #above = new Set<string>();
 
   /** An issue on the object that is being validated, at `depth`, holds nothing back. */
-  constructor(issues: readonly RawIssue[], depth: number) {
+  constructor(issues: readonly Pick<RawIssue, 'steps'>[], depth: number) {
     for (const { steps } of issues.filter((issue) => issue.steps.length > depth)) {
       const paths = pathsAlong(steps);
       this.#at.add(paths[paths.length - 1]);
@@ -91,6 +93,15 @@ export class AsyncRules {
     return values.flatMap((value) => [...this.issues(value.inner), ...(this.#progress.get(value)?.issues ?? [])]);
   }
 
+  /** The values whose lookup or async rules an issue has held back. */
+  unfinished(): AsyncValue[] {
+    return [...this.#progress].flatMap(([work, { stage, rulesRan }]) => {
+      const { field, inner } = work;
+      const hasWorkLeft = field.lookup !== undefined || inner.length > 0 || (field.asyncRules.length > 0 && !rulesRan);
+      return stage === 'failed' && hasWorkLeft ? [work] : [];
+    });
+  }
+
   async #run(work: AsyncValue, looksUpAround: boolean): Promise<void> {
     const { field, value, steps, inner } = work;
     const known = this.#progress.get(work);
@@ -105,6 +116,7 @@ export class AsyncRules {
     const isClean = !this.paths.hasInside(steps);
     const wasInnerDone = known !== undefined && inner.every((one) => this.#progress.get(one)?.stage !== 'waiting');
     const rules = known === undefined && (isClean || field.nests) ? field.asyncRules : [];
+    progress.rulesRan ||= rules.length > 0;
     const [, ...passed] = await Promise.all([
       inner.length > 0 && this.scheduler.forEach(inner, (one) => this.#run(one, progress.looksUp)),
       ...rules.map((rule) => this.#runRule(rule, work, progress)),

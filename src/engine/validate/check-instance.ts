@@ -9,7 +9,7 @@ import { handedDown, inheritedPolicy, policyOf } from '../hydrate/undeclared-key
 import { extrasOf, type Hydration, newHydration } from '../hydration';
 import { stepsTo } from '../places';
 import { runnerOf } from '../runner';
-import { callFor } from '../running-issues';
+import { callFor, makePermanent } from '../running-issues';
 import { type InstanceState, isGiven, keyIn, type Notes, wasSent } from '../state';
 import { hold, isStopped, record, type Validation } from '../validation';
 import { checkReadFailure, isThrown } from './check-value';
@@ -46,9 +46,11 @@ export function checkField(field: FieldPlan, state: InstanceState, validation: V
   const value = keyIn(state, field);
   const unread = value === undefined ? state.notes?.readFailures?.get(field) : undefined;
   if (unread === undefined) return runnerOf(state.plan).fields[field.index].check(value, state, validation, undefined);
-  const { agenda } = validation;
+  const { agenda, issues } = validation;
+  const before = issues.length;
   const [values, objects] = [agenda?.values.length ?? 0, agenda?.objects.length ?? 0];
   checkReadFailure(field, unread.failure, unread.sent, state, validation, undefined);
+  makePermanent(issues.slice(before));
   // Nothing async starts in a field that could not be read, since its own rules have not bounded it.
   agenda?.values.splice(values);
   for (const object of agenda?.objects.slice(objects) ?? []) object.skipsAsync = true;
@@ -62,9 +64,11 @@ export function isCheckable(state: InstanceState, validation: Validation): boole
     retry(state, notes, validation);
   const { fatal } = notes;
   if (fatal === undefined) return true;
+  const before = validation.issues.length;
   for (const { steps, failure, sent } of fatal instanceof BadParts ? fatal.parts : [{ steps: [], failure: fatal }]) {
     record(validation.issues, { ...issueAt([...stepsTo(state), ...steps], failure), value: sent }, validation.most);
   }
+  makePermanent(validation.issues.slice(before));
   return false;
 }
 

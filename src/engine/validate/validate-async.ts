@@ -5,7 +5,7 @@ import { Thrown } from '../../types/read-failures';
 import { finishField, valueOrNote } from '../hydrate/read-field';
 import { rootOf, stepsTo } from '../places';
 import { runnerOf } from '../runner';
-import { inTurn, publish, refuseOwnTurn } from '../running-issues';
+import { inTurn, makePermanent, publish, refuseOwnTurn } from '../running-issues';
 import { activityOf, type InstanceState, keyIn } from '../state';
 import { forEachHeld } from '../tree';
 import {
@@ -158,7 +158,7 @@ async function finishReads(reads: Agenda['reads'], validation: Validation, sched
 
 /** Runs all that comes between the sync rules and the methods. `mayPut` is asked before a field gets its entity. */
 export async function runAgenda(
-  { answers, values, askAgain }: Agenda,
+  { answers, values, askAgain, objects }: Agenda,
   validation: Validation,
   scheduler: Scheduler,
   depth: number,
@@ -166,8 +166,8 @@ export async function runAgenda(
 ): Promise<IssuePaths> {
   merge(validation, (await Promise.all(answers)).flat());
   const paths = new IssuePaths(validation.issues, depth);
+  const rules = new AsyncRules(values, validation, scheduler, paths);
   if (values.length > 0 && !isStopped(validation)) {
-    const rules = new AsyncRules(values, validation, scheduler, paths);
     do {
       for (const lookup of await rules.runRound()) {
         const { state, field, value } = lookup.value;
@@ -175,6 +175,13 @@ export async function runAgenda(
       }
     } while (rules.isWaiting);
     merge(validation, rules.issues());
+  }
+  if (objects.length > 0 && validation.issues.length > 0) {
+    const waiting = objects.filter(
+      ({ state, steps }) => state.plan.methods.some((one) => one.async) && paths.blocks(steps),
+    );
+    const skipped = new IssuePaths([...rules.unfinished(), ...waiting], 0);
+    makePermanent(validation.issues.filter(({ steps }) => skipped.blocks(steps) || skipped.hasInside(steps)));
   }
   const from = (validation.issuesBeforeMethods = validation.issues.length);
   for (const met of askAgain) if (!isStopped(validation)) runComputed(met.rule, met, validation, false);
