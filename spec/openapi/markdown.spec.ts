@@ -62,6 +62,31 @@ describe('markdownDocs', () => {
     expect(html).toBe('<h1>&lt;i&gt;*A*</h1>\n<p>Version 1</p>\n<p>&lt;script&gt;</p>\n');
   });
 
+  const htmlOf = (said: string): string => {
+    const params = (Params as any).define({ q: { desc: said, example: '`<img src=x>' } }, { desc: said });
+    const services = [defineService({ method: 'POST', path: '/', description: said, params })];
+    return marked.parse(markdownDocs(openApiDocument({ title: 'A', version: '1', description: said, services })));
+  };
+
+  it.each([
+    'May hold a ` mark.',
+    'May hold `` or ```.',
+    'A ` mark.\n\nAn <img src=x> and a ` mark.',
+    '- a ` mark\n- an <img src=x> and a ` mark',
+    '~~~ <img src=x> ~~~',
+    '~~~\n<img src=x>\n~~~',
+    '```\n<img src=x>',
+    '```js\n<img src=x>\n```\n<img src=x>',
+    '\\`<img src=x>`',
+    '\\``<img src=x>``',
+  ])('keeps HTML as text in and after the description %j', (said) => expect(htmlOf(said)).not.toContain('<img'));
+
+  it.each([
+    ['```ts\nList<T>\n```', '<pre><code class="language-ts">List&lt;T&gt;\n</code></pre>'],
+    ['a `List<T>\nof T` b', '<p>a <code>List&lt;T&gt; of T</code> b</p>'],
+    ['May hold a ` mark.', '<p>May hold a ` mark.</p>'],
+  ])('keeps the Markdown of %j', (said, html) => expect(htmlOf(said)).toContain(html));
+
   it('refuses what is no document', () => {
     expect(() => markdownDocs([] as never)).toThrow('markdownDocs: give it what openApiDocument returns.');
   });

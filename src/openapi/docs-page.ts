@@ -4,13 +4,15 @@ import { nodeModule } from '../base/node';
 import { checkOptions } from '../request/options';
 import { checkDocument } from './document';
 import type { OpenApiDocument } from './objects';
-import { HTML_OPENER } from './prose';
 
 /** The options of `docsPage`. */
 export interface DocsPageOptions {
   /** The nonce that lets the page's scripts and styles pass your Content Security Policy. */
   readonly nonce?: string;
 }
+
+/** Matches, in Markdown, each `<` that could open HTML. The longer matches are code and escapes, to be left alone. */
+const HTML_OPENER = /\\[^]|(?<!`)(`+)(?!`)[^]*?(?<!`)\1(?!`)|~~~[^]*?~~~|<(?!https?:\/\/[^\s<>]*>)/g;
 
 // Swagger UI drops the HTML in a description, and so whatever looks like it, such as "List<User>".
 const START = `

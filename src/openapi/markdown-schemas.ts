@@ -2,7 +2,7 @@ import { NO_CONTROLS } from '../schema/keywords';
 import { SCHEMAS } from './components';
 import { code, table, text } from './markdown-syntax';
 import type { SchemaObject } from './objects';
-import { prose } from './prose';
+import { inlineProse, prose } from './prose';
 
 const json = (value: unknown): string => code(JSON.stringify(value));
 const counted = (value: unknown, noun: string): string => `${value} ${noun}${value === 1 ? '' : 's'}`;
@@ -59,7 +59,7 @@ export class SchemaWriter {
     const { description, deprecated, examples } = schema;
     const notes = [
       deprecated === true && '**Deprecated.**',
-      typeof description === 'string' && prose(description),
+      typeof description === 'string' && inlineProse(description),
       Array.isArray(examples) && `Example: ${json(examples[0])}`,
     ];
     return [

@@ -3,7 +3,7 @@ import { checkDocument } from './document';
 import { HEADS, SchemaWriter } from './markdown-schemas';
 import { code, jsonBlock, table, text } from './markdown-syntax';
 import type { MediaTypeObject, OpenApiDocument, OperationObject, ParameterObject } from './objects';
-import { prose } from './prose';
+import { inlineProse, prose } from './prose';
 
 /** A paragraph, a heading or a table. One that has nothing to say is falsy. */
 type Block = string | false | undefined;
@@ -27,7 +27,9 @@ export function markdownDocs(document: OpenApiDocument): string {
     `# ${text(info.title)}`,
     `Version ${text(info.version)}`,
     info.description && prose(info.description),
-    servers.map(({ url, description }) => `- ${code(url)}${description ? `: ${prose(description)}` : ''}`).join('\n'),
+    servers
+      .map(({ url, description }) => `- ${code(url)}${description ? `: ${inlineProse(description)}` : ''}`)
+      .join('\n'),
     ...operations,
     schemas.length > 0 && '## Schemas',
     ...schemas,
@@ -77,7 +79,7 @@ function responses(operation: OperationObject, writer: SchemaWriter): Block[] {
   const all = Object.entries(operation.responses);
   const rows = all.map(([status, { description, content = {} }]) => {
     const bodies = Object.entries(content).map(([type, { schema }]) => (schema ? writer.type(schema) : code(type)));
-    return [status, prose(description), bodies.join(' or ')];
+    return [status, inlineProse(description), bodies.join(' or ')];
   });
   const details = all.flatMap(([status, { content = {}, headers = {} }]) => {
     const headerRows = Object.entries(headers).map(([name, { schema, required, ...notes }]) => [
