@@ -12,6 +12,37 @@ function hasSeveralTypes(type: string): boolean {
   return type.includes(',') && ANOTHER_TYPE.test(type.length > LONGEST_TYPE ? type : type.replace(QUOTED, ''));
 }
 
+/** The usual name of a type, by the names that Windows and old browsers send for it, without any `x-`. */
+const USUAL_NAMES = new Map([
+  ['application/csv', 'text/csv'],
+  ['application/rar-compressed', 'application/vnd.rar'],
+  ['application/zip-compressed', 'application/zip'],
+  ['audio/m4a', 'audio/mp4'],
+  ['audio/mp3', 'audio/mpeg'],
+  ['audio/vnd.dlna.adts', 'audio/aac'],
+  ['audio/vnd.wave', 'audio/wav'],
+  ['audio/wave', 'audio/wav'],
+  ['image/icon', 'image/vnd.microsoft.icon'],
+  ['image/jpg', 'image/jpeg'],
+  ['image/ms-bmp', 'image/bmp'],
+  ['image/pjpeg', 'image/jpeg'],
+  ['text/comma-separated-values', 'text/csv'],
+  ['text/rtf', 'application/rtf'],
+  ['text/xml', 'application/xml'],
+  ['video/avi', 'video/msvideo'],
+]);
+
+/** Windows sends the type of the program that opens a file. Only the file's name tells these from a workbook or a document. */
+const OPENED_BY_OFFICE = new Map([
+  ['application/vnd.ms-excel .csv', 'text/csv'],
+  ['application/msword .rtf', 'application/rtf'],
+]);
+
+function usualName(type: string, fileName = ''): string {
+  const name = type.replace('/x-', '/');
+  return OPENED_BY_OFFICE.get(`${name} ${fileName.slice(-4).toLowerCase()}`) ?? USUAL_NAMES.get(name) ?? name;
+}
+
 /** `mimeTypes`: the media types that a file may claim, such as `application/pdf` or `image/*`. */
 export const mimeTypes = rule({
   fits: ['file'],
@@ -21,6 +52,8 @@ export const mimeTypes = rule({
       throw new Mistake('"mimeTypes" takes a list of media types, such as ["application/pdf", "image/*"].');
     }
     const allowed = new Set(argument.map((one: string) => one.toLowerCase()));
+    const known = new Set([...allowed].flatMap((one) => [one, usualName(one)]));
+    const isAllowed = (type: string): boolean => known.has(type) || allowed.has(type.replace(/\/.+/, '/*'));
     const failure = new Failure('file_type', undefined, {
       wordedAs: 'file_type_list',
       onRequest: () => ({ list: [...allowed].join(', ') }),
@@ -29,10 +62,10 @@ export const mimeTypes = rule({
       {
         pure: true,
         test(value) {
-          const { type } = value as { type?: unknown };
+          const { type, name } = value as { type?: unknown; name?: unknown };
           if (typeof type !== 'string' || hasSeveralTypes(type)) return failure;
           const essence = type.split(';', 1)[0].trim().toLowerCase();
-          return allowed.has(essence) || allowed.has(essence.replace(/\/.+/, '/*')) || allowed.has('*/*') || failure;
+          return allowed.has('*/*') || isAllowed(essence) || isAllowed(usualName(essence, String(name))) || failure;
         },
       },
     ];
