@@ -159,7 +159,12 @@ describe('fromJSON and fromQuery', () => {
     const params = Page.fromJSON('{"page":2,}').assign({ page: 1 });
     params.valid();
     expect(params.errors.toIssues()).toEqual([
-      { path: [], code: 'malformed', message: 'The input is malformed at position 10', options: { position: 10 } },
+      {
+        path: [],
+        code: 'malformed',
+        message: 'The input is malformed at position 10 (JSON does not allow a trailing comma)',
+        options: { position: 10 },
+      },
     ]);
   });
 

@@ -29,8 +29,9 @@ describe('long numbers in JSON text', () => {
     ['[0.30000000000000004]', [0], undefined],
   ])('notes in %s at %j: %s', (text, path, digits) => expect(digitsAt(text, path)).toBe(digits));
 
-  it('notes nothing unless asked, and forgets a value that was changed', () => {
-    expect(sentDigits(parseJson(`[${LONG}]`, false) as object, 0)).toBeUndefined();
+  it('notes only whole numbers unless asked, and forgets a value that was changed', () => {
+    expect(sentDigits(parseJson(`[${LONG}]`, false) as object, 0)).toBe(LONG);
+    expect(sentDigits(parseJson(`[0.${LONG}]`, false) as object, 0)).toBeUndefined();
     expect(sentDigits(Object.assign(parseJson(`[${LONG}]`, true) as object, [1]), 0)).toBeUndefined();
   });
 

@@ -18,6 +18,8 @@ export interface FailureDetails {
   readonly text?: string;
   /** The catalog's key for the message, where it is not the code. */
   readonly wordedAs?: string;
+  /** The catalog's key for a wording that adds the cause to the message. */
+  readonly cause?: string | undefined;
   /** Whether the message names its field, so that a full message does not do so again. */
   readonly namesItself?: boolean;
   /** Values that a template may ask for, but that stay out of the issue: a list of allowed values. */

@@ -41,8 +41,8 @@ export interface RawIssue {
 const LONGEST_TEXT = 100;
 
 /** Sent text, cut to the length that a message or a path may hold. */
-export function cut(text: string): string {
-  return text.length <= LONGEST_TEXT ? text : text.slice(0, LONGEST_TEXT).replace(/[\ud800-\udbff]$/, '');
+export function cut(text: string, longest = LONGEST_TEXT): string {
+  return text.length <= longest ? text : text.slice(0, longest).replace(/[\ud800-\udbff]$/, '');
 }
 
 /** An issue that no declaration has a say in. */

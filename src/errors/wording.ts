@@ -14,7 +14,7 @@ export function messageOf(issue: RawIssue, language: Language): string {
 
   const { code, options, details } = failure;
   if (details.text !== undefined) return details.text;
-  const template = details.template ?? templateOf(language, code, details.wordedAs, options.count);
+  const template = details.template ?? templateOf(language, code, details, options.count);
   const message = fill(template, issue);
   if (!OF_THE_ISSUE.test(template)) failure.worded = { language, message };
   return message;

@@ -15,6 +15,7 @@ const LONG_NUMBER = /[:,[]\s*-?\d(?:[\d.]{15}|[\d.]*[eE])/;
 // Either must match where `LONG_NUMBER` does, and V8 skips through a text far quicker for them. With `{15}` it would not.
 const MANY_DIGITS = new RegExp(`\\d${'[\\d.]'.repeat(15)}`);
 const EXPONENT = /\d[eE][-+\d]/;
+const LONG_WHOLE_NUMBER = /[:,[]\s*-?\d{16}/;
 const NUMBER = /-?[\d.]+([eE][+-]?\d+)?/y;
 const ALWAYS_EXACT_DIGITS = 15;
 
@@ -54,6 +55,11 @@ export function closingQuote(text: string, start: number): number {
 /** Whether JSON text may hold a number that `noteDigits` would note. It is much quicker than that. */
 export function hasLongNumber(text: string): boolean {
   return (MANY_DIGITS.test(text) || EXPONENT.test(text)) && LONG_NUMBER.test(text);
+}
+
+/** Whether JSON text may hold a whole number past the safe range, such as a 64-bit id. */
+export function hasLongWholeNumber(text: string): boolean {
+  return MANY_DIGITS.test(text) && LONG_WHOLE_NUMBER.test(text);
 }
 
 /** Notes the long numbers of valid JSON text for `sentDigits`, by walking the text beside its parsed value. */

@@ -69,6 +69,7 @@ export const de: Catalog = {
   },
   wordings: {
     not_a_number_as_text: 'muss eine Zahl in einer Zeichenkette sein, etwa "15"',
+    not_a_datetime_skipped: 'ist eine Uhrzeit, die in %{timeZone} bei der Zeitumstellung entfällt',
     too_short_items: {
       one: 'ist zu kurz (mindestens %{count} Eintrag)',
       other: 'ist zu kurz (mindestens %{count} Einträge)',
@@ -82,6 +83,13 @@ export const de: Catalog = {
       other: 'hat die falsche Länge (genau %{count} Einträge)',
     },
     taken_items: 'enthält doppelte Einträge',
+    json_empty: '%{message} (sie ist leer)',
+    json_comment: '%{message} (JSON erlaubt keine Kommentare)',
+    json_trailing_comma: '%{message} (JSON erlaubt kein Komma nach dem letzten Eintrag)',
+    json_fence: '%{message} (bitte den Markdown-Codeblock um das JSON entfernen)',
+    json_quotes: '%{message} (JSON verlangt gerade doppelte Anführungszeichen)',
+    json_word: '%{message} (JSON erlaubt weder NaN noch Infinity noch undefined)',
+    json_not_utf8: '%{message} (JSON muss in UTF-8 kodiert sein)',
     too_many_files: 'Die Eingabe hat zu viele Dateien (höchstens %{count})',
     too_large_text: 'Die Eingabe enthält zu viel Text (höchstens %{count} Byte)',
     unsupported_json_as_form:

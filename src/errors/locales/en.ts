@@ -82,6 +82,7 @@ export const en: Catalog = {
   },
   wordings: {
     not_a_number_as_text: 'must be a number in a string, such as "15"',
+    not_a_datetime_skipped: 'is a time that the clocks skip in %{timeZone}',
     too_short_items: { one: 'is too short (minimum is 1 item)', other: 'is too short (minimum is %{count} items)' },
     too_long_items: { one: 'is too long (maximum is 1 item)', other: 'is too long (maximum is %{count} items)' },
     wrong_length_items: {
@@ -89,6 +90,13 @@ export const en: Catalog = {
       other: 'is the wrong length (should be %{count} items)',
     },
     taken_items: 'has duplicate items',
+    json_empty: '%{message} (it is empty)',
+    json_comment: '%{message} (JSON does not allow comments)',
+    json_trailing_comma: '%{message} (JSON does not allow a trailing comma)',
+    json_fence: '%{message} (remove the Markdown fence around the JSON)',
+    json_quotes: '%{message} (JSON needs straight double quotes)',
+    json_word: '%{message} (JSON does not allow NaN, Infinity or undefined)',
+    json_not_utf8: '%{message} (JSON must be in UTF-8)',
     too_many_files: 'The input has too many files (maximum is %{count})',
     too_large_text: 'The input has too much text (maximum is %{count} bytes)',
     unsupported_json_as_form: 'The body is JSON, but was sent as a form (set Content-Type: application/json)',

@@ -80,6 +80,7 @@ export const es: Catalog = {
   },
   wordings: {
     not_a_number_as_text: 'debe ser un número dentro de una cadena, como "15"',
+    not_a_datetime_skipped: 'es una hora que no existe en %{timeZone} por el cambio de hora',
     too_short_items: {
       one: 'es demasiado corto (mínimo %{count} elemento)',
       other: 'es demasiado corto (mínimo %{count} elementos)',
@@ -93,6 +94,13 @@ export const es: Catalog = {
       other: 'no tiene la longitud correcta (debe tener %{count} elementos)',
     },
     taken_items: 'contiene elementos repetidos',
+    json_empty: '%{message} (está vacía)',
+    json_comment: '%{message} (JSON no admite comentarios)',
+    json_trailing_comma: '%{message} (JSON no admite una coma final)',
+    json_fence: '%{message} (quite el bloque de código Markdown que rodea el JSON)',
+    json_quotes: '%{message} (JSON requiere comillas dobles rectas)',
+    json_word: '%{message} (JSON no admite NaN, Infinity ni undefined)',
+    json_not_utf8: '%{message} (JSON debe estar en UTF-8)',
     too_many_files: 'La entrada tiene demasiados archivos (máximo %{count})',
     too_large_text: 'La entrada tiene demasiado texto (máximo %{count} bytes)',
     unsupported_json_as_form:

@@ -37,6 +37,7 @@ export const explicit: Catalog = {
   },
   wordings: {
     not_a_number_as_text: 'must be a number in a string, such as "15"',
+    not_a_datetime_skipped: 'must be a time that exists in %{timeZone}, whose clocks skip this one',
     inclusion_list: 'must be one of %{list}',
     inclusion_range: 'must be from %{min} to %{max}',
     // A list of refused values is often private, as one of taken names is.

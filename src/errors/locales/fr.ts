@@ -80,6 +80,7 @@ export const fr: Catalog = {
   },
   wordings: {
     not_a_number_as_text: 'doit être un nombre dans une chaîne, par exemple "15"',
+    not_a_datetime_skipped: "est une heure sautée lors du changement d'heure dans le fuseau %{timeZone}",
     too_short_items: {
       one: 'est trop court (au moins %{count} élément)',
       other: 'est trop court (au moins %{count} éléments)',
@@ -93,6 +94,13 @@ export const fr: Catalog = {
       other: "n'a pas la bonne longueur (exactement %{count} éléments)",
     },
     taken_items: 'contient des éléments en double',
+    json_empty: '%{message} (elles sont vides)',
+    json_comment: "%{message} (JSON n'accepte pas les commentaires)",
+    json_trailing_comma: "%{message} (JSON n'accepte pas de virgule finale)",
+    json_fence: '%{message} (retirez le bloc de code Markdown autour du JSON)',
+    json_quotes: '%{message} (JSON exige des guillemets doubles droits)',
+    json_word: "%{message} (JSON n'accepte ni NaN, ni Infinity, ni undefined)",
+    json_not_utf8: '%{message} (JSON doit être en UTF-8)',
     too_many_files: 'Les données ont trop de fichiers (au plus %{count})',
     too_large_text: 'Les données contiennent trop de texte (au plus %{count} octets)',
     unsupported_json_as_form:

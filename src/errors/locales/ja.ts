@@ -68,10 +68,18 @@ export const ja: Catalog = {
   },
   wordings: {
     not_a_number_as_text: 'は "15" のように文字列で表した数値にしてください',
+    not_a_datetime_skipped: 'は%{timeZone}では時刻の切り替えにより存在しない時刻です',
     too_short_items: 'の項目が少なすぎます（%{count}件以上）',
     too_long_items: 'の項目が多すぎます（%{count}件以内）',
     wrong_length_items: 'の項目数が正しくありません（%{count}件）',
     taken_items: 'に重複する項目があります',
+    json_empty: '%{message}。入力が空です',
+    json_comment: '%{message}。JSONではコメントを使えません',
+    json_trailing_comma: '%{message}。JSONでは末尾のカンマを使えません',
+    json_fence: '%{message}。JSONを囲むMarkdownのコードブロックを外してください',
+    json_quotes: '%{message}。JSONでは半角の二重引用符を使ってください',
+    json_word: '%{message}。JSONではNaN、Infinity、undefinedを使えません',
+    json_not_utf8: '%{message}。JSONはUTF-8で送信してください',
     too_many_files: '入力のファイルが多すぎます（%{count}件以内）',
     too_large_text: '入力のテキストが大きすぎます（%{count}バイト以内）',
     unsupported_json_as_form:

@@ -1,4 +1,5 @@
 import { DeclarationError } from '../../base/declaration-error';
+import type { FailureDetails } from '../../base/failure';
 import type { Catalog, PluralForms } from './catalog';
 import { en } from './en';
 
@@ -78,8 +79,9 @@ export function languageOf(tag: string | undefined): Language {
   return language;
 }
 
-/** The template for a code, or for a closer wording of it unless a later catalog has replaced the code's own. */
-export function templateOf(language: Language, code: string, wordedAs: string | undefined, count: unknown): string {
+/** The template for a code. It has its closer wording and its cause, unless a later catalog has replaced the code's own. */
+export function templateOf(language: Language, code: string, details: FailureDetails, count: unknown): string {
+  const { wordedAs, cause } = details;
   const { messages, wordings } = language;
   let message = messages.get(code);
   if (wordedAs !== undefined) {
@@ -87,7 +89,11 @@ export function templateOf(language: Language, code: string, wordedAs: string | 
     if (closer === undefined) message = (IN_MESSAGES.includes(wordedAs) && messages.get(wordedAs)) || message;
     else if (message === undefined || closer.rank >= message.rank) message = closer;
   }
-  return (message ?? (messages.get('invalid') as Message)).templateFor(count);
+  message ??= messages.get('invalid') as Message;
+  const template = message.templateFor(count);
+  const withCause = cause === undefined ? undefined : wordings.get(cause);
+  if (withCause === undefined || withCause.rank < message.rank) return template;
+  return withCause.templateFor(count).replace('%{message}', () => template);
 }
 
 const normal = (tag: string): string => tag.toLowerCase().replaceAll('_', '-');

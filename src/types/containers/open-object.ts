@@ -1,7 +1,7 @@
 import { Mistake } from '../../base/declaration-error';
 import { Failure } from '../../base/failure';
 import { MULTIPLE_VALUES, NOT_AN_OBJECT } from '../../base/failures';
-import { delimiterOf, openJson, split, type Opener } from './text';
+import { delimiterOf, openJson, split, type Opener, withJsonCause } from './text';
 import { isRecord, put, type Fields } from '../../base/records';
 import type { RawOptions } from '../type';
 
@@ -11,7 +11,7 @@ export function objectOpener(options: RawOptions): Opener<Fields> {
   return (sent, reading) => {
     if (isRecord(sent)) return sent;
     const json = coerces && typeof sent === 'string' ? openJson(sent, '{', reading) : undefined;
-    return (json as Fields | undefined) ?? NOT_AN_OBJECT;
+    return (json as Fields | undefined) ?? (coerces ? withJsonCause(NOT_AN_OBJECT, sent) : NOT_AN_OBJECT);
   };
 }
 
@@ -27,7 +27,7 @@ export function hashOpener(options: RawOptions): Opener<Fields> {
     const object = openObject(sent, reading, isItem);
     if (!(object instanceof Failure) || typeof sent !== 'string' || options.coerce === false) return object;
     // Broken JSON has colons too.
-    if (/^\s*[{[]/.test(sent)) return NOT_AN_OBJECT;
+    if (/^\s*[{[]/.test(sent) || object !== NOT_AN_OBJECT) return object;
     return entriesIn(isItem || delimiter === false ? [sent] : split(sent, delimiter, reading.room), separator);
   };
 }

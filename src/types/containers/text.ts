@@ -1,5 +1,6 @@
 import { Mistake } from '../../base/declaration-error';
-import type { Failure } from '../../base/failure';
+import { Failure } from '../../base/failure';
+import { causeOf } from '../../input/json-faults';
 import { parseJson } from '../../input/json-text';
 import type { RawOptions } from '../type';
 
@@ -31,7 +32,13 @@ export function openJson(text: string, bracket: '[' | '{', reading: Reading): un
   }
 }
 
-const MEANT_AS_JSON = /^\s*\[\s*["{[]/;
+/** A failure that also says why a text is not JSON, if it was meant as JSON and has a usual mistake. */
+export function withJsonCause(failure: Failure, sent: unknown): Failure {
+  const cause = typeof sent === 'string' && /^\s*(?:[[{]|```)/.test(sent) ? causeOf(sent) : undefined;
+  return cause === undefined ? failure : new Failure(failure.code, undefined, { cause });
+}
+
+const MEANT_AS_JSON = /^\s*(?:\[\s*["{[]|```(?:json)?\s*\[)/;
 // As Python prints a list, a tuple or a set, and as a word processor or a phone spoils JSON.
 const QUOTED_OTHERWISE = /^[[({]\s*[ub]?['`‘’“”„].*['`‘’“”][\s,]*[\])}]$/s;
 

@@ -11,8 +11,10 @@ export type DateOrder = 'DMY' | 'MDY';
 /** Matches a text that starts with a year other than 0000, which the formats of JSON Schema allow. */
 export const YEAR_PATTERN = '^[0-9]{0,3}[1-9]';
 
-const START_OF_YEAR_1 = -62_135_596_800_000;
-const END_OF_YEAR_9999 = 253_402_300_799_999;
+/** The first instant that a date or a datetime may be. */
+export const START_OF_YEAR_1 = -62_135_596_800_000;
+/** The last instant that a date or a datetime may be. */
+export const END_OF_YEAR_9999 = 253_402_300_799_999;
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 
 /** Whether an instant is in the years 0001 to 9999. */

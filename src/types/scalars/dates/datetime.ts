@@ -1,9 +1,17 @@
 import { Failure } from '../../../base/failure';
-import { instantOf, isDate, isInRange, leadingIsoDay, YEAR_PATTERN } from './calendar';
+import {
+  END_OF_YEAR_9999,
+  instantOf,
+  isDate,
+  isInRange,
+  leadingIsoDay,
+  START_OF_YEAR_1,
+  YEAR_PATTERN,
+} from './calendar';
 import { choice } from '../choice';
 import { isEmptyMoment, type Moment, readMoment } from './moment';
 import { LONGEST_TEXT, skipDigits, tidy, twoDigits } from '../spelling';
-import type { ParamType } from '../../type';
+import type { JsonSchema, ParamType } from '../../type';
 import { checkZone, instantIn, startOfDayIn, type Zone } from './zone';
 
 const NOT_A_DATETIME = new Failure('not_a_datetime');
@@ -47,12 +55,24 @@ function readOwn(sent: unknown): Date | Failure {
   return dateAt(typeof sent === 'string' ? readRfc3339(sent) : instantOf(sent));
 }
 
-function readEpoch(sent: unknown, unit: 'seconds' | 'milliseconds'): number | undefined {
+type EpochUnit = 'seconds' | 'milliseconds';
+
+function readEpoch(sent: unknown, unit: EpochUnit): number | undefined {
   const text = typeof sent === 'number' ? sent.toFixed(6) : typeof sent === 'bigint' ? String(sent) : tidy(sent);
   // The point is moved in the text, as 1.001 * 1000 falls short of 1001.
   return /^[+-]?\d+(?:\.\d+)?$/.test(text) ? Math.floor(Number(unit === 'seconds' ? `${text}e3` : text)) : undefined;
 }
 
+function epochSchema(unit: EpochUnit): JsonSchema {
+  const milliseconds = unit === 'seconds' ? 1000 : 1;
+  return {
+    type: 'number',
+    minimum: START_OF_YEAR_1 / milliseconds,
+    exclusiveMaximum: (END_OF_YEAR_9999 + 1) / milliseconds,
+  };
+}
+
+/** The instant of a moment, or `NaN` if the zone's clocks skip it. */
 function place({ day, time, offset }: Moment, zone: Zone): number {
   if (time === undefined) return startOfDayIn(zone, day);
   return offset === undefined ? instantIn(zone, day + time) : day + time - offset;
@@ -66,27 +86,39 @@ export const datetimeType: ParamType<Date> = {
     const order = choice(options, 'dateOrder', ['DMY', 'MDY']);
     const epoch = choice(options, 'epoch', ['seconds', 'milliseconds']);
     const zone = checkZone(options.timeZone);
+    const skipped = new Failure('not_a_datetime', undefined, {
+      wordedAs: 'not_a_datetime_skipped',
+      onRequest: () => ({ timeZone: options.timeZone as string }),
+    });
     const read = (sent: unknown): Date | Failure => {
       const plain = readOwn(sent);
       if (plain !== NOT_A_DATETIME) return plain;
       const counted = epoch && readEpoch(sent, epoch);
       if (counted !== undefined) return dateAt(counted);
       const moment = readMoment(sent, order, zone) ?? NOT_A_DATETIME;
-      return moment instanceof Failure ? moment : dateAt(place(moment, zone));
+      if (moment instanceof Failure) return moment;
+      const instant = place(moment, zone);
+      return Number.isNaN(instant) ? skipped : dateAt(instant);
     };
     const coerces = options.coerce !== false;
+    // A field that declares `epoch` is meant to be sent numbers, so `strict` does not count them as coerced.
+    const strictEpoch = options.strict === true ? epoch : undefined;
+    const readNumberOrOwn = (sent: unknown): Date | Failure => (typeof sent === 'number' ? read(sent) : readOwn(sent));
     return {
-      read: coerces ? read : readOwn,
+      read: coerces ? read : strictEpoch ? readNumberOrOwn : readOwn,
       holds: isDate,
       refusal: NOT_A_DATETIME,
       keepsOwn: false,
       isAbsent: coerces ? isEmptyMoment : undefined,
       toJSON: (value) => value.toISOString(),
-      jsonSchema: (io) => ({
-        type: 'string',
-        format: 'date-time',
-        ...(io === 'input' && { pattern: PATTERN, maxLength: LONGEST_TEXT }),
-      }),
+      jsonSchema(io) {
+        const text = {
+          type: 'string',
+          format: 'date-time',
+          ...(io === 'input' && { pattern: PATTERN, maxLength: LONGEST_TEXT }),
+        };
+        return strictEpoch && io === 'input' ? { anyOf: [text, epochSchema(strictEpoch)] } : text;
+      },
     };
   },
 };

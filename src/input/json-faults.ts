@@ -1,0 +1,69 @@
+// Where JSON text goes wrong, and why.
+import { closingQuote } from './json-digits';
+
+/** The position that an error of `JSON.parse` is about, if the text has one. */
+export function positionOf({ message }: Error, json: string): number | undefined {
+  // Engines quote the text in some messages, so only a position at the very end is the engine's own.
+  const told = /at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(message);
+  return told === null ? firstMisfit(json) : Number(told[1]);
+}
+
+/** The catalog's key for what is wrong with JSON text at a position, if it is a usual mistake. */
+export function causeOf(json: string, position = firstMisfit(json)): string | undefined {
+  if (position === undefined) return undefined;
+  const [before, rest] = [json.slice(0, position).trimEnd(), json.slice(position)];
+  if (before === '' && rest === '') return 'json_empty';
+  // A language model may put a sentence before its fence.
+  if (rest.startsWith('```') || (before === '' && rest.includes('\n```'))) return 'json_fence';
+  if (/^(?:\/[/*]|#)/.test(rest)) return 'json_comment';
+  if (before.endsWith(',') && /^[\]}]/.test(rest)) return 'json_trailing_comma';
+  if (/^['‘’“”„]/.test(rest)) return 'json_quotes';
+  return /^[+-]?(?:NaN|Infinity|undefined)\b/.test(rest) && !before.endsWith('{') ? 'json_word' : undefined;
+}
+
+const SPACE = /[ \t\r\n]*/y;
+const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
+
+/** Where a sticky pattern's match at a position ends, or -1. */
+function endOf(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}
+
+/**
+ * The position of the first token that cannot stand where it does, such as `NaN`, a comment or a missing value.
+ * V8 tells none for these, and other engines none at all. Text that is right until it breaks off has none.
+ */
+function firstMisfit(json: string): number | undefined {
+  const closers: string[] = [];
+  let wanted: 'value' | 'key' | ':' | ',' = 'value';
+  let mayClose = false;
+  let at = endOf(SPACE, json, 0);
+  if (at === json.length) return at;
+  while (at < json.length) {
+    const char = json[at];
+    let end = at + 1;
+    if (mayClose && char === closers.at(-1)) {
+      closers.pop();
+      wanted = ',';
+    } else if (wanted === ':' || wanted === ',') {
+      if (char !== wanted || closers.length === 0) return at;
+      wanted = wanted === ',' && closers.at(-1) === '}' ? 'key' : 'value';
+    } else if (char === '"') {
+      end = closingQuote(json, at) + 1;
+      if (end === 0) return undefined;
+      wanted = wanted === 'key' ? ':' : ',';
+    } else if (wanted === 'key') return at;
+    else if (char === '[' || char === '{') {
+      closers.push(char === '[' ? ']' : '}');
+      wanted = char === '[' ? 'value' : 'key';
+    } else {
+      end = endOf(SCALAR, json, at);
+      if (end === -1) return at;
+      wanted = ',';
+    }
+    mayClose = wanted === ',' || char === '[' || char === '{';
+    at = endOf(SPACE, json, end);
+  }
+  return undefined;
+}
