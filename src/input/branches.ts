@@ -51,7 +51,7 @@ function recordOf(groups: Map<string, Entry[]>, sentOf = sentBy): Fields {
 export function openBranch(branch: Branch, declared: boolean, rows?: RowHints): unknown[] | Fields | Failure {
   const { entries } = branch;
   if (entries.some(appends)) {
-    return entries.every(appends) ? appendedItems(entries.map(pastBrackets), rows) : MULTIPLE_VALUES;
+    return entries.every(appends) ? appendedItems(entries.map(pastBrackets), rows) : mixedItems(entries);
   }
   const groups = byName(branch);
   const indexes = inIndexOrder([...groups.keys()]);
@@ -108,6 +108,31 @@ function appendedItems(entries: readonly Entry[], rows: RowHints | undefined): u
     items[items.length - 1].push(entry);
   }
   return items.map((item) => new Branch(item));
+}
+
+/** The items of `a[0][name]=x&a[]=y`. jQuery numbers the items that have keys below them, each with its position. */
+function mixedItems(entries: readonly Entry[]): unknown[] | Failure {
+  const items: unknown[] = [];
+  const numbered = new Map<string, Entry[]>();
+  // A flat object lists all the values of `a[]` where the first was sent. These are the others, last first.
+  let later: unknown[] = [];
+  for (const entry of entries) {
+    const { name, rest } = nextSegment(entry);
+    if (appends(entry) !== isSpent(rest)) return MULTIPLE_VALUES;
+    if (isSpent(rest)) {
+      if (later.length > 0) return MULTIPLE_VALUES;
+      later = valuesOf(entry).toReversed();
+      if (later.length > 0) items.push(later.pop());
+    } else if (numbered.has(name)) append(numbered, name, rest);
+    else {
+      while (items.length < Number(name) && later.length > 0) items.push(later.pop());
+      if (name !== `${items.length}`) return MULTIPLE_VALUES;
+      const below = [rest];
+      numbered.set(name, below);
+      items.push(new Branch(below));
+    }
+  }
+  return items.concat(later.reverse());
 }
 
 /** A sent value with every branch in it made into lists and records, for where no declaration guides the reading. */

@@ -6,9 +6,10 @@ import { Branch } from '../../input/flat-keys';
 import { inIndexOrder } from '../../input/indexes';
 import { withDigits } from '../../input/long-number';
 import type { RawOptions } from '../type';
+import { wholeItemTest } from './allowed-texts';
 import { type Child, takesObject } from './container';
 import { isRowKey, isTickedBox } from './rows';
-import { delimiterOf, isBracketed, openJson, type Opener, type Reading, split } from './text';
+import { delimiterOf, isBracketed, openJson, type Opener, type Reading, split, withJsonCause } from './text';
 
 /** Finds the items of any kind of list in what was sent, be it JSON, text or flat keys. */
 export function itemsOpener(options: RawOptions, children: readonly Child[]): Opener<readonly unknown[]> {
@@ -17,16 +18,18 @@ export function itemsOpener(options: RawOptions, children: readonly Child[]): Op
   const isObjectAnItem = children.some(takesObject);
   const readsDigits = children.some((child) => child.readsDigits);
   const unsplit = children.find(({ codec }) => codec.unsplit)?.codec.unsplit;
+  const isWholeItem = children.length === 1 ? wholeItemTest(options, children[0], delimiter) : undefined;
   const rows: RowHints = {
     isRowKey: (key) => children.every((child) => isRowKey(child, key)),
     isTickedBox: (twin, box) => children.some((child) => isTickedBox(child, twin, box)),
   };
 
   const openText = (text: string, reading: Reading, isItem: boolean): readonly unknown[] | Failure => {
+    if (isWholeItem?.(text)) return [isItem || delimiter === false ? text : text.trim()];
     const json = openJson(text, '[', reading) ?? (isObjectAnItem ? openJson(text, '{', reading) : undefined);
     if (json !== undefined) return Array.isArray(json) ? json : [json];
     if (isItem || delimiter === false) return text.trim() === '' ? [] : [text];
-    if (isBracketed(text)) return NOT_AN_ARRAY;
+    if (isBracketed(text)) return withJsonCause(NOT_AN_ARRAY, text);
     return unsplit?.(text, delimiter) ?? split(text, delimiter, reading.room);
   };
 

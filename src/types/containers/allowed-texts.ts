@@ -1,0 +1,35 @@
+// A form sends one ticked checkbox as plain text. If that text is an allowed item, a comma in it is no delimiter.
+import { squishText } from '../../base/blank';
+import { isPlainRecord } from '../../base/records';
+import { membersOf } from '../scalars/enum';
+import type { RawOptions } from '../type';
+import type { Child } from './container';
+
+/** The values that `in` or `inclusion` lists. What a function gives is not known until validation. */
+function listedIn({ in: shorthand, validations }: RawOptions): unknown[] {
+  const { inclusion } = (validations ?? {}) as RawOptions;
+  const lists = [shorthand, isPlainRecord(inclusion) ? inclusion.in : inclusion];
+  return lists.flatMap((list) => (Array.isArray(list) || list instanceof Set ? [...list] : []));
+}
+
+function allowedBy({ type, options, shape }: Child): unknown[] {
+  const members = [options.type ?? type].flat().includes('enum') ? membersOf(options.values) : [];
+  return [...members, ...listedIn(options), ...(shape.branches?.flatMap(allowedBy) ?? [])];
+}
+
+/**
+ * Makes the test of whether a whole text is an item that a list with these options allows by name.
+ * There is none if every allowed text would be read as one item anyway.
+ */
+export function wholeItemTest(
+  list: RawOptions,
+  item: Child,
+  delimiter: string | false,
+): ((text: string) => boolean) | undefined {
+  const mayBeOpened = (one: unknown): one is string =>
+    typeof one === 'string' && (/^\s*[[({]/.test(one) || (delimiter !== false && one.includes(delimiter)));
+  // A transform may change the case and the spaces of an item before its rules see it.
+  const fold = (text: string): string => (item.options.transform ? squishText(text).toLowerCase() : text.trim());
+  const texts = new Set([...listedIn(list), ...allowedBy(item)].filter(mayBeOpened).map(fold));
+  return texts.size === 0 ? undefined : (text) => texts.has(fold(text));
+}
