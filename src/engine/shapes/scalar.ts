@@ -4,12 +4,12 @@ import { INVALID_CHARACTERS, MULTIPLE_VALUES } from '../../base/failures';
 import { LongNumber } from '../../input/long-number';
 import type { FieldPlan } from '../../plan/plan';
 import { resolveType } from '../../types';
-import { Pending, Thrown } from '../../types/read-failures';
 import { builtInNames } from '../../types/scalars/built-in';
 import { STANDARD_SCHEMA } from '../../types/scalars/standard-schema';
 import { inspect } from '../hydrate/inspect';
-import { exceptionToKeep, extrasOf, type Hydration, noteCoercion } from '../hydration';
+import { type Hydration, noteCoercion } from '../hydration';
 import type { FieldRunner, Reader, ShapeRunner } from '../runner';
+import { standardSchemaReader } from './standard-schema';
 
 /** A value that its type reads whole. */
 export function scalarRunner(field: FieldPlan): ShapeRunner {
@@ -17,7 +17,7 @@ export function scalarRunner(field: FieldPlan): ShapeRunner {
   const allowsControls = options.controlCharacters !== false;
   const isKeptAsSent = type === 'any' || type === STANDARD_SCHEMA;
   const readType: (sent: unknown, hydration: Hydration) => unknown =
-    type === STANDARD_SCHEMA ? readOnce(field) : (sent) => codec.read(sent);
+    type === STANDARD_SCHEMA ? standardSchemaReader(field) : (sent) => codec.read(sent);
   let readExactly: ((sent: unknown) => unknown) | undefined;
 
   const readSent = (sent: unknown, hydration: Hydration): unknown => {
@@ -68,31 +68,5 @@ export function ordinaryReader({
     if (typeof sent !== 'string') return keepsOwn && holds(sent) ? sent : undefined;
     const value = asText === undefined && sent !== '' && startsVisibly(sent) ? read(sent) : undefined;
     return value instanceof Failure ? undefined : value;
-  };
-}
-
-/** Another library's schema runs once on a value, though a union tries it first, and takes turns if it is async. */
-function readOnce(field: FieldPlan): (sent: unknown, hydration: Hydration) => unknown {
-  const read = (sent: unknown, hydration: Hydration): unknown => {
-    const value = field.codec.read(sent);
-    if (value instanceof Pending) extrasOf(hydration).waiting.add(field);
-    return value instanceof Thrown ? new Thrown(exceptionToKeep(hydration, value.error), undefined, true) : value;
-  };
-  const readInTurn = (sent: unknown, hydration: Hydration): unknown => {
-    if (!hydration.extras?.waiting.has(field)) return read(sent, hydration);
-    return new Pending((schedule) =>
-      schedule(() => {
-        const value = read(sent, hydration);
-        return value instanceof Pending ? value.result(schedule) : value;
-      }),
-    );
-  };
-  return (sent, hydration) => {
-    const trials = hydration.extras?.trials;
-    if (trials === undefined) return readInTurn(sent, hydration);
-    let answers = trials.get(field)?.[0] as Map<unknown, unknown> | undefined;
-    if (answers === undefined) trials.set(field, [(answers = new Map())]);
-    if (!answers.has(sent)) answers.set(sent, readInTurn(sent, hydration));
-    return answers.get(sent);
   };
 }

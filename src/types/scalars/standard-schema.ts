@@ -1,12 +1,16 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { Failure } from '../../base/failure';
 import { isThenable } from '../../base/promises';
+import { cut } from '../../errors/raw-issue';
 import { type BadPart, BadParts, Pending, Thrown } from '../read-failures';
 import type { JsonSchema, ParamType } from '../type';
 import { INVALID, opaqueToJSON } from './opaque';
 
 /** The type's name of a field that another library reads. */
 export const STANDARD_SCHEMA = 'standardSchema';
+
+/** Another library's message may quote the input, at any length. */
+const LONGEST_MESSAGE = 1000;
 
 /** Whether a value is a Standard Schema. A class is none, whatever statics it has. */
 export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
@@ -50,7 +54,7 @@ function valueOf(result: StandardSchemaV1.Result<unknown>): unknown {
 function partOf({ message, path = [] }: StandardSchemaV1.Issue): BadPart {
   const keys = Array.from(path, (segment) => (typeof segment === 'object' ? segment.key : segment));
   const steps = keys.map((key) => (typeof key === 'number' ? key : String(key)));
-  return { steps, failure: new Failure('invalid', undefined, { text: String(message) }) };
+  return { steps, failure: new Failure('invalid', undefined, { text: cut(String(message), LONGEST_MESSAGE) }) };
 }
 
 function jsonSchemaOf(schema: StandardSchemaV1, io: 'input' | 'output'): JsonSchema {
