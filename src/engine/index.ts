@@ -20,6 +20,7 @@ export { validateAsync } from './validate/validate-async';
 export { errorsOf, FieldsOutline, outlineOfValue } from './output/errors';
 export { formValues } from './output/form-values';
 export { readableJsonOf, textOf } from './output/scalar-text';
+export { sentPathsOf } from './output/sent-paths';
 export { jsonIn, toJSON, toObject } from './output/values';
 export { hasParts } from './hydrate/group-input';
 export { originalOf, sentDataOf } from './hydrate/original';

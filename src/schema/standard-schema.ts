@@ -1,7 +1,8 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Plan } from '../plan/plan';
 import { andThen } from '../base/promises';
-import { parseEventually } from '../engine';
+import { parseEventually, sentPathsOf } from '../engine';
+import { ErrorsView } from '../errors/errors';
 import type { StandardSchemaOptions } from '../typing';
 import type { Io } from './context';
 import { jsonSchemaOf } from './json-schema';
@@ -9,8 +10,13 @@ import type { Target } from './targets';
 
 /** A class as a Standard Schema and a Standard JSON Schema. It answers with a promise only if the class needs one. */
 export function standardSchemaOf(plan: Plan, given?: StandardSchemaOptions): StandardSchemaV1 & StandardJSONSchemaV1 {
-  // `input` only tells the compiler which input type to use.
-  const { input: _input, ...options } = given ?? {};
+  const { input: inputKind, ...options } = given ?? {};
+  const issuesOf = (errors: ErrorsView, input: unknown): StandardSchemaV1.Issue[] => {
+    const issues = errors.toIssues();
+    if (inputKind !== 'form') return issues;
+    const paths = sentPathsOf(plan, input, ErrorsView.rawIssuesOf(errors));
+    return issues.map((issue, at) => ({ ...issue, path: paths[at] }));
+  };
   const converter =
     (io: Io) =>
     ({ target }: StandardJSONSchemaV1.Options) =>
@@ -22,7 +28,9 @@ export function standardSchemaOf(plan: Plan, given?: StandardSchemaOptions): Sta
       jsonSchema: { input: converter('input'), output: converter('output') },
       validate(input, call) {
         const parsed = parseEventually(plan, input, { ...options, ...call?.libraryOptions });
-        return andThen(parsed, ({ params, errors }) => (errors ? { issues: errors.toIssues() } : { value: params }));
+        return andThen(parsed, ({ params, errors }) =>
+          errors ? { issues: issuesOf(errors, input) } : { value: params },
+        );
       },
     },
   };

@@ -22,6 +22,8 @@ export interface Codec<T = unknown> {
   readonly keepsOwn: boolean;
   /** The JSON form of a value that `holds` accepts. */
   readonly toJSON: (value: T) => unknown;
+  /** Stands in for `toJSON` in an object's `toJSON()`, if `read` could take the usual form for another value. */
+  readonly toUnambiguousJSON?: (value: T) => unknown;
   /** Describes what `read` accepts as JSON under `coerce: false` (`input`), or what `toJSON` writes (`output`). */
   readonly jsonSchema: (io: 'input' | 'output') => JsonSchema;
   /** Whether `read` judges a list itself. Otherwise the engine refuses several values as `multiple_values`. */

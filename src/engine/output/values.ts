@@ -1,6 +1,7 @@
 import { type Fields, isPlainRecord, put } from '../../base/records';
 import type { FieldPlan } from '../../plan/plan';
 import type { Entries } from '../../types/containers/container';
+import { jsonFormOf } from '../../types/json-form';
 import { within } from '../places';
 import { type InstanceState, keyIn, type Position } from '../state';
 import { inspectHeld } from '../tree';
@@ -58,7 +59,7 @@ const isPlain = (value: unknown): boolean => Array.isArray(value) || isPlainReco
 
 function json(field: FieldPlan, value: unknown, state: InstanceState, position: Position): unknown {
   const held = inspectHeld(field, value, state, position);
-  if (held.kind === 'leaf') return held.field.write(value);
+  if (held.kind === 'leaf') return jsonFormOf(value, held.field.codec, held.field.codec.toUnambiguousJSON);
   if (held.kind === 'object') {
     const own = (value as Fields).toJSON;
     return typeof own === 'function' ? own.call(value) : toJSON(held.state);

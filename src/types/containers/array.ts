@@ -15,18 +15,21 @@ export const arrayType: ContainerType = {
   prepare({ of: declared, compact }, planChild) {
     const of = planChild(declared, 'of');
     const isEmptyUpload = (item: unknown): boolean => of.type === 'file' && of.codec.isAbsent?.(item) === true;
+    const drops =
+      compact === true || of.type === 'file'
+        ? (item: unknown, levels: number) => isEmptyUpload(item) || (compact === true && isNothing(item, of, levels))
+        : undefined;
     return {
+      drops,
       children: { of },
       childAt: () => of,
       opener(options) {
         const open = itemsOpener(options, [of]);
-        if (compact !== true && of.type !== 'file') return open;
+        if (drops === undefined) return open;
         return (sent, reading, isItem) => {
           const list = open(sent, reading, isItem);
           if (list instanceof Failure || list.length > reading.room) return list;
-          const kept = (of.readsDigits ? withDigits(list) : list).filter(
-            (item) => !isEmptyUpload(item) && !(compact === true && isNothing(item, of, reading.levels)),
-          );
+          const kept = (of.readsDigits ? withDigits(list) : list).filter((item) => !drops(item, reading.levels));
           reading.room -= list.length - kept.length;
           return kept;
         };

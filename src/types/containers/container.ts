@@ -60,6 +60,8 @@ export interface Container<C> {
   readonly keys?: C | undefined;
   /** Makes the function that finds the entries in what was sent. The options say whether it may coerce. */
   readonly opener: (options: RawOptions) => Opener<Entries>;
+  /** Whether the opener drops a sent item, so that those after it move up. */
+  readonly drops?: ((item: unknown, levels: number) => boolean) | undefined;
   /** Why a value is not one of these, or `undefined` if it is. What lies inside does not count. */
   readonly misfit: (value: unknown) => Failure | undefined;
   /** The entries of a value that fits. */

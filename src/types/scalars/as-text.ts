@@ -22,7 +22,7 @@ export function orAsText<T>(type: ParamType<T>): ParamType {
 }
 
 function textCodec<T>(codec: Codec<T>, readJsonForm: Codec<T>['read'], growth: number): Codec<string> {
-  const { read, readDigits, readDeclared, toJSON } = codec;
+  const { read, readDigits, readDeclared, toJSON, toUnambiguousJSON } = codec;
   const write = (value: T | Failure, sent?: unknown): string | Failure => {
     if (value instanceof Failure) return value;
     const text = toJSON(value) as string;
@@ -38,5 +38,6 @@ function textCodec<T>(codec: Codec<T>, readJsonForm: Codec<T>['read'], growth: n
     keepsOwn: false,
     // The app may have assigned another spelling, such as an offset other than Z.
     toJSON: (text) => toJSON(readJsonForm(text) as T),
+    toUnambiguousJSON: toUnambiguousJSON && ((text) => toUnambiguousJSON(readJsonForm(text) as T)),
   };
 }

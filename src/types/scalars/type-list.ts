@@ -47,6 +47,10 @@ export function unionType(types: readonly ParamType[], isBuiltIn: (type: ParamTy
         keepsOwn: false,
         isAbsent: absences.length > 0 ? (sent) => absences.some((isAbsent) => isAbsent(sent)) : undefined,
         toJSON: (value) => holderOf(value, writers)?.toJSON(value),
+        toUnambiguousJSON(value) {
+          const holder = holderOf(value, writers);
+          return (holder?.toUnambiguousJSON ?? holder?.toJSON)?.(value);
+        },
         jsonSchema: (io) => ({ anyOf: codecs.map((codec) => codec.jsonSchema(io)) }),
       };
     },

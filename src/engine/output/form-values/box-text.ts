@@ -6,9 +6,12 @@ import type { FieldPlan } from '../../../plan/plan';
 import { DAY, instantOf } from '../../../types/scalars/dates/calendar';
 import { checkZone } from '../../../types/scalars/dates/zone';
 import { Decimal } from '../../../types/scalars/numbers/decimal';
-import { textOf } from '../scalar-text';
+import { hasType, textOf, withDecimalMark } from '../scalar-text';
 
 const isDate = (sent: unknown): boolean => !Number.isNaN(instantOf(sent));
+
+const readsNumbers = (field: FieldPlan): boolean =>
+  ['integer', 'bigint', 'float', 'decimal'].some((name) => hasType(field, name));
 
 /** Whether a value is an object that code sends in place of one text. */
 export function isTypedValue(sent: unknown): boolean {
@@ -34,6 +37,11 @@ export function boxText(field: FieldPlan, sent: unknown): string | undefined {
   if (type === 'file') return undefined;
   if (sent === NO_VALUE) return plainText(field.presence.noValue);
   const branches = shape.kind === 'union' ? shape.branches : [field];
+  if (typeof sent === 'number' || sent instanceof LongNumber) {
+    // The form will send this back as text, where the point of 1.125 may group thousands.
+    const reader = branches.find(readsNumbers);
+    if (reader) return withDecimalMark(reader, plainText(sent) as string);
+  }
   if (!isTypedValue(sent)) return firstText(sent, branches.find((one) => one.type === 'boolean')?.codec);
   // A date takes every Date too, but would drop its time.
   const hasTime = instantOf(sent) % DAY !== 0;

@@ -4,7 +4,7 @@ import { type Fields, isPlainRecord, isRecord } from '../../../base/records';
 import { DESTROY } from '../../../declare/variants';
 import { unflatten } from '../../../input/branches';
 import { appends, Branch } from '../../../input/flat-keys';
-import { exactly } from '../../../input/long-number';
+import { exactly, LongNumber, withDigits } from '../../../input/long-number';
 import { NO_VALUE } from '../../../input/pairs';
 import type { FieldPlan, Nesting, Plan } from '../../../plan/plan';
 import { childrenOf, nestingOf, plansIn } from '../../../plan/walk';
@@ -143,7 +143,7 @@ class Form {
   }
 
   private addScalar(field: FieldPlan, sent: unknown, place: Place): void {
-    const plain = unflatten(sent, this.hydration.levels);
+    const plain = sent instanceof LongNumber ? sent : unflatten(sent, this.hydration.levels);
     const isInParts =
       field.type === 'any' || (hasParts(field) && isPlainRecord(plain)) || field.type === STANDARD_SCHEMA;
     if (isInParts) this.addUndescribed(plain, place);
@@ -191,9 +191,9 @@ class Form {
     if (!isList && (!isPlainRecord(sent) || Object.values(sent).some(ArrayBuffer.isView))) {
       return this.set(place, plainText(sent));
     }
-    const entries = Object.entries(sent as Fields);
+    const entries = Object.entries(withDigits(sent as Fields));
     if (place.depth > this.hydration.limits.depth || !admits(this.hydration, entries.length)) return;
-    const texts = isList ? sent.map(plainText) : [undefined];
+    const texts = isList ? withDigits(sent).map(plainText) : [undefined];
     if (!texts.includes(undefined)) return this.set(place, texts as string[]);
     for (const [key, inner] of entries) this.addUndescribed(inner, below(place, key));
   }

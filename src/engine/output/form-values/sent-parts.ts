@@ -1,6 +1,7 @@
 // The input is taken apart again for each call, so that hydration has to keep nothing for a form.
 import { Failure } from '../../../base/failure';
-import { isRecord } from '../../../base/records';
+import { isPlainRecord, isRecord } from '../../../base/records';
+import { withDigits } from '../../../input/long-number';
 import { isPairs } from '../../../input/pairs';
 import { type Source, Sources } from '../../../input/sources';
 import type { FieldPlan, Plan } from '../../../plan/plan';
@@ -17,7 +18,8 @@ export function sentByKey(plan: Plan, input: unknown, hydration: Hydration): Map
   for (const { input: part, name, isForPlacedFields } of parts.toReversed()) {
     if (!isRecord(part) && !isPairs(part)) continue;
     const names = name === undefined ? undefined : plan.wireNamesIn?.(name, !isForPlacedFields);
-    const { sent, undeclared } = groupInputByField(plan, part as Groupable, hydration, 'form', names);
+    const exact = isPlainRecord(part) ? withDigits(part) : (part as Groupable);
+    const { sent, undeclared } = groupInputByField(plan, exact, hydration, 'form', names);
     for (const { key, value } of undeclared) if (!plan.byWire.has(key)) found.set(key, value);
     for (const { wire, index } of plan.fields) if (sent[index] !== undefined) found.set(wire, sent[index]);
   }
@@ -35,7 +37,7 @@ export function sentEntries(
   const { options } = field.asText?.(false) ?? field;
   const reading = { ...hydration, inText: false };
   const isItem = field.role === 'item';
-  let entries = container.opener(options)(sent, reading, isItem);
+  let entries = container.opener(options)(Array.isArray(sent) ? withDigits(sent) : sent, reading, isItem);
   // A tuple of the wrong length still has its boxes.
   if (entries instanceof Failure && entries.code === 'wrong_length')
     entries = itemsOpener(options, childrenOf(field.shape))(sent, reading, isItem);

@@ -19,6 +19,9 @@ export const Decimal: Big.BigConstructor = Big;
 /** An exact decimal number: an instance of big.js. */
 export type Decimal = Big;
 
+// Only the ES module of big.js tells `console.log` how to show a number.
+(Big.prototype as Record<symbol, unknown>)[Symbol.for('nodejs.util.inspect.custom')] ??= Big.prototype.toString;
+
 // big.js has no bound of its own, and would write out 1e999999999 digit by digit.
 const LARGEST_EXPONENT = 1000;
 const DIGITS_OF_A_DOUBLE = 17;
@@ -120,6 +123,11 @@ export const decimalType: ParamType<Decimal> = {
       // C prints the double 0.1 as 0.10000000000000001, and its sender means 0.1.
       return Number.isFinite(parsed) && exact.eq(parsed.toPrecision(DIGITS_OF_A_DOUBLE)) ? make(String(parsed)) : exact;
     };
+    // Where a point groups thousands, 1.125 would read back as 1125. With one more zero, the reader refuses it.
+    const writeUnambiguously = (value: Decimal): string => {
+      const text = write(value, scale);
+      return text.includes('.') && typeof readNumber(text, format) === 'string' ? `${text}0` : text;
+    };
     const coerces = options.coerce !== false;
     return {
       read: coerces
@@ -132,6 +140,7 @@ export const decimalType: ParamType<Decimal> = {
       refusal: NOT_A_NUMBER,
       keepsOwn: true,
       toJSON: (value) => write(value, scale),
+      toUnambiguousJSON: coerces && format?.group === '.' ? writeUnambiguously : undefined,
       jsonSchema: (io) => ({
         type: 'string',
         pattern: '^-?[0-9]+(\\.[0-9]+)?$',
