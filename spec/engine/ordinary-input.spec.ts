@@ -177,3 +177,28 @@ describe("another library's issues", () => {
     expect(counts).toEqual([4, 1]);
   });
 });
+
+describe('text for a union of an integer and a UUID', () => {
+  const UUID = '123e4567-e89b-42d3-a456-426614174000';
+  const id = { type: 'union', branches: [{ type: 'integer', min: 1 }, { format: 'uuid' }] };
+
+  it.each([
+    [id, 'v=42', { v: 42 }],
+    [id, `v=${UUID}`, { v: UUID }],
+    [id, 'v=0', ['v:invalid']],
+    [id, 'v=x', ['v:invalid']],
+    [{ ...id, coerce: false }, 'v=42', ['v:invalid']],
+    [{ type: 'union', branches: ['integer', { minLength: 2 }] }, 'v=42', { v: '42' }],
+    [{ type: 'union', branches: ['boolean', { in: ['auto'] }] }, 'v=true', { v: true }],
+    [{ type: 'union', branches: [{ type: 'array', of: 'integer' }, { format: 'uuid' }] }, 'v=42', ['v:invalid']],
+    [{ type: 'array', of: id }, `v=42&v=${UUID}`, { v: [42, UUID] }],
+    [nested({ id }), 'v[id]=42', { v: { id: 42 } }],
+    [nested({ id }), 'v={"id":"42"}', ['v.id:invalid']],
+  ])('%#: %j reads %s', (field, query, expected) => {
+    expect(outcome(one(field).fromQuery(query))).toEqual(expected);
+    expect(outcome(one(field, { strict: true }).fromQuery(query))).toEqual(expected);
+  });
+
+  it('stays a string in JSON, which has numbers', () =>
+    expect(issues(new (one(id))({ v: '42' }))).toEqual(['v:invalid']));
+});

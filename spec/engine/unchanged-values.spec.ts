@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { Decimal, toQuery } from 'simple-params';
+import { Decimal, Param, Params, partialOf, toQuery, unionOf } from 'simple-params';
 import { define, issues, listed, nested, nestedList, outcome } from './outcome';
 
 const GERMAN = { numberFormat: { group: '.', decimal: ',' } };
@@ -154,5 +154,82 @@ describe("the issue paths of a form's Standard Schema", () => {
     expect(pathsOf(X, { v: [EMPTY, BAD] }, {})).toEqual(['v.0.age']);
     expect(issues(new X({ v: [EMPTY, BAD] }))).toEqual(['v.0.age:not_a_number']);
     expect(listed(X.safeParse({ v: [EMPTY, BAD] }).errors)).toEqual(['v.0.age:not_a_number']);
+  });
+});
+
+describe('spreading a PATCH', () => {
+  class Address extends Params {
+    @Param() city!: string;
+    @Param({ default: 'NO' }) country!: string;
+  }
+  class Noted extends Address {
+    constructor(input, options) {
+      super(input, options);
+      void this.city;
+    }
+  }
+  const Patch: any = partialOf(
+    define({
+      name: { formatter: (_, name) => name },
+      age: { type: 'integer', default: 1 },
+      memo: { optional: true },
+      home: nested(Address),
+      work: nested(Noted),
+    }),
+  );
+  const stored = { name: 'Ada', age: 36, memo: 'old' };
+
+  it.each([
+    ['new', (input) => new Patch(input)],
+    ['parse', (input) => Patch.parse(input)],
+    ['parseMany', (input) => Patch.parseMany([input])[0]],
+    ['fromQuery', (input) => Patch.fromQuery(new URLSearchParams(input).toString())],
+    ['a subclass', (input) => new (Patch.define({ id: { optional: true } }))(input)],
+  ])('keeps what was not sent, through %s', (_, read) => {
+    expect({ ...stored, ...read({ age: '37', memo: '' }) }).toEqual({ name: 'Ada', age: 37, memo: null });
+    expect({ ...stored, ...read({}) }).toEqual(stored);
+  });
+
+  it('counts a value of undefined as not sent', () =>
+    expect({ ...Patch.parse({ name: undefined }) }).toStrictEqual({}));
+
+  it.each(['home', 'work'])('keeps what was not sent of the nested object %s', (name) => {
+    expect({ ...Patch.parse({ [name]: { city: 'Oslo' } })[name] }).toStrictEqual({ city: 'Oslo' });
+  });
+
+  it('has what is assigned later, unless assign throws', () => {
+    const patch = Patch.parse({});
+    expect(() => patch.assign({ name: 'Al', other: 1 })).toThrow('other');
+    patch.assign({ age: '2' }).memo = 'new';
+    expect({ ...patch }).toStrictEqual({ age: 2, memo: 'new' });
+  });
+});
+
+describe('a tag with spaces around it', () => {
+  const Paid = define({ type: { is: 'paid' }, title: { default: ({ type }) => `<${type}>` } });
+  const classes = { paid: () => Paid, void: () => define({}) };
+  const tagged = { type: 'nested', by: 'type', classes };
+  const PAID = { type: 'paid', title: '<paid>' };
+
+  it('is the text that picked the class, for its rules and its siblings too', () => {
+    const Event: any = unionOf({ by: 'type', classes });
+    expect(outcome(new Event({ type: ' paid' }))).toEqual(PAID);
+    expect(outcome(Event.fromQuery('type=paid+'))).toEqual(PAID);
+    expect(outcome(one(tagged).fromQuery('v[type]=+paid'))).toEqual({ v: PAID });
+    const InUnion = one({ type: 'union', branches: [tagged, { type: 'hash' }] });
+    expect(InUnion.parse({ v: { type: 'paid ' } }).v).toBeInstanceOf(Paid);
+  });
+
+  it('is written trimmed where the class does not declare it', () => {
+    expect(
+      one(tagged)
+        .parse({ v: { type: ' void' } })
+        .toJSON(),
+    ).toEqual({ v: { type: 'void' } });
+  });
+
+  it('stays as sent where it picked nothing', () => {
+    const X = one({ ...tagged, otherwise: () => define({ type: {} }) });
+    expect(outcome(new X({ v: { type: ' other' } }))).toEqual({ v: { type: ' other' } });
   });
 });

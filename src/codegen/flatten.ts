@@ -1,9 +1,10 @@
 import type { Fields } from '../base/records';
-import { mediumOf } from '../engine';
+import { mediumOf, textFallbacksOf } from '../engine';
 import { exactly } from '../input/long-number';
 import { isPairs, listPairs, type Pair } from '../input/pairs';
 import { type Source, Sources } from '../input/sources';
 import type { Plan } from '../plan/plan';
+import { withChildren } from '../plan/walk';
 import { isOrdinary } from './shortcuts';
 
 /**
@@ -17,7 +18,7 @@ export function flatten(input: unknown, plan: Plan, most: number): Fields | unde
   return all;
 }
 
-/** One object cannot tell which part a value came in. That matters to a nested object's policy, and under `strict`. */
+/** One object cannot tell which part a value came in. That matters to a nested object's policy, a union, and `strict`. */
 function added(all: Fields, source: Source, plan: Plan, most: number): Fields | undefined {
   const { input } = source;
   const pairs = isPairs(input)
@@ -32,6 +33,8 @@ function added(all: Fields, source: Source, plan: Plan, most: number): Fields | 
     if (field === undefined || key in all) return undefined;
     if (raw !== undefined && field.shape.kind !== 'scalar') return undefined;
     if (field.nests ? !isData || source.drops !== 'never' : !isData && field.asText !== undefined) return undefined;
+    if (!isData && plan.hasUnion && withChildren(field).some((one) => textFallbacksOf(one).length > 0))
+      return undefined;
     all[key] = field.readsDigits ? exactly(input as object, key, value) : value;
   }
   return all;

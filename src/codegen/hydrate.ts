@@ -11,8 +11,10 @@ import {
   type PlanRunner,
   policyOf,
   readField,
+  removeUnsent,
   runnerOf,
   SENT_BITS,
+  textFallbacksOf,
   valueOrNote,
   withFailures,
 } from '../engine';
@@ -24,6 +26,7 @@ import { nullShortcuts, scalarShortcuts, unsentSource } from './read-scalars';
 import { quoted, type Script } from './script';
 import {
   isOfBranch,
+  isPatch,
   isPlainScalar,
   isUntouched,
   isWholeField,
@@ -81,6 +84,7 @@ export function createSource(plan: Plan, closures: PlanRunner, script: Script): 
       new ${WithState}(self, state);
       if (others !== 0) { ${rereads.join('\n')} }
       ${fieldsSource(plan, leading.length, script)}
+      ${isPatch(plan) ? code`${removeUnsent}(state);` : ''}
       return self;
     }
     return ${closures.create}(input, hydration, options, parent, field, position);`,
@@ -164,9 +168,11 @@ function shortcuts(field: FieldPlan, sent: string, position: string, script: Scr
   if (field.shape.kind === 'scalar') return scalarShortcuts(field, sent, script);
   if (field.shape.kind === 'union') {
     if (field.role !== 'field' || field.options.blankWords !== undefined) return [];
+    const isFinal =
+      textFallbacksOf(field).length > 0 ? `(typeof ${sent} !== "string" || hydration.medium === "data") && ` : '';
     return plainBranches(field).flatMap((branch) =>
       shortcuts(branch, sent, position, script).map(([condition, value]): Shortcut => [
-        `${isOfBranch(branch, sent, script)} && ${condition}`,
+        `${isFinal}${isOfBranch(branch, sent, script)} && ${condition}`,
         value,
       ]),
     );

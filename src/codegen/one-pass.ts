@@ -73,7 +73,8 @@ class OnePass {
   private fits(field: FieldPlan, levels: number): boolean {
     const { rules, asyncRules, lookup, presence, shape } = field;
     const hasOwnSay = !rules.every(isPure) || asyncRules.length > 0 || lookup || presence.requiredIf;
-    if ((this.checks && hasOwnSay) || !isUntouched(field) || field.index >= SENT_BITS) return false;
+    if ((this.checks && hasOwnSay) || !isUntouched(field) || presence.isPartial || field.index >= SENT_BITS)
+      return false;
     if (shape.kind === 'scalar') return isPlainScalar(field);
     if (shape.kind === 'union') {
       const branches = field.role === 'field' && !field.options.blankWords ? plainBranches(field) : [];

@@ -82,10 +82,16 @@ export function isPlainScalar(field: FieldPlan): boolean {
   return isScalar && isUntouched(field) && field.index < SENT_BITS;
 }
 
+/** Whether the fields of a class that are not sent get no property. */
+export function isPatch({ fields }: Plan): boolean {
+  return fields.some(({ presence }) => presence.isPartial);
+}
+
 /** Whether a nested instance can be read and found valid without a state, as nothing but its values has a say. */
 export function needsNoState({ fields, construction, late, combinations, methods }: Plan): boolean {
   const isSelfContained = (field: FieldPlan): boolean =>
     isPlainScalar(field) &&
+    !field.presence.isPartial &&
     !field.lookup &&
     field.asyncRules.length === 0 &&
     field.rules.every(isPure) &&

@@ -10,6 +10,7 @@ import type { Plan } from '../plan/plan';
 import { guarded } from './hydrate/guard';
 import { rehydrate } from './hydrate/instance';
 import { inheritedPolicy } from './hydrate/undeclared-keys';
+import { removeUnsent } from './hydrate/unsent';
 import { type Hydration, type HydrationExtras, newHydration } from './hydration';
 import { errorsOf, FieldsOutline } from './output/errors';
 import { rootOf } from './places';
@@ -105,6 +106,7 @@ function hydrateRoot(self: object, plan: Plan, input: unknown, options: Instance
   const hydration = newHydration(plan);
   const state = newState(self, plan, input, options, undefined, undefined, undefined);
   runnerOf(plan).hydrate(state, hydration);
+  removeUnsent(state);
   if (hydration.halted !== undefined || hydration.extras !== undefined) concludeRoot(state, hydration, true);
   return state;
 }
@@ -128,7 +130,7 @@ function restorePoint(state: InstanceState): () => void {
     note instanceof Map ? new Map(note) : note instanceof Set ? new Set(note) : Array.isArray(note) ? [...note] : note;
   const copies = Object.fromEntries(Object.entries(notes ?? {}).map(([name, note]) => [name, copy(note)]));
   return () => {
-    for (const key of state.notes?.kept ?? []) if (!Object.hasOwn(values, key)) delete self[key];
+    for (const key of Object.keys(self)) if (!Object.hasOwn(values, key)) delete self[key];
     for (const key of Object.keys(values)) if (!Object.is(self[key], values[key])) self[key] = values[key];
     state.sent = sent;
     state.notes = notes && Object.assign(new Notes(), copies);
@@ -137,8 +139,9 @@ function restorePoint(state: InstanceState): () => void {
 
 /** An input that passes a limit leaves nothing of itself in the fields. */
 function concludeRoot(state: InstanceState, hydration: Hydration, throws: boolean): void {
-  if (hydration.halted !== undefined)
-    for (const { name } of state.plan.fields) Reflect.set(state.self, name, undefined);
+  if (hydration.halted !== undefined) {
+    for (const { name } of state.plan.fields) if (name in state.self) Reflect.set(state.self, name, undefined);
+  }
   conclude(state, hydration, throws);
 }
 

@@ -74,6 +74,7 @@ function prepare(plans: readonly Plan[]): void {
       createValid: undefined,
       Blank: blankOf(plan.Class),
       isWatched: plan.fields.some((field) => withChildren(field).some(mayCallBack)),
+      partialFields: plan.fields.filter(({ presence }) => presence.isPartial),
       hydrate: hydrateInstance,
       hydratePlain: undefined,
       check: checkInstance,

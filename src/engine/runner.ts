@@ -64,6 +64,8 @@ export interface PlanRunner {
   readonly Blank: new () => object;
   /** Whether a callback may look at an instance before all its fields are read. */
   readonly isWatched: boolean;
+  /** The fields that a PATCH may leave out. */
+  readonly partialFields: readonly FieldPlan[];
   /** The runner of each field, by its index. */
   readonly fields: readonly FieldRunner[];
   readonly runnerOf: RunnerOf;

@@ -13,8 +13,10 @@ import { attach } from '../state-store';
 import { type Groupable, groupInputByField, type UndeclaredKey } from './group-input';
 import { guarded } from './guard';
 import { originalOf } from './original';
+import { withTrimmedTag } from './padded-tag';
 import { finishField, readField, rereadField } from './read-field';
 import { handedDown, handleUndeclaredKeys, policyOf } from './undeclared-keys';
+import { removeUnsent } from './unsent';
 
 /** What a part of the input means for the values in it. */
 interface Origin {
@@ -41,22 +43,27 @@ export function createInstance(
   parent: InstanceState | undefined,
   field: FieldPlan | undefined,
   position: Position,
-): object {
-  const runner = runnerOf(plan);
   // Generated code knows nothing of trying a branch.
-  const hydrate = hydration.score === undefined ? runner.hydrate : hydrateInstance;
+  hydrate = hydration.score === undefined ? runnerOf(plan).hydrate : hydrateInstance,
+): object {
   if (plan.construction.passive) {
-    const self = plan.construction.skippable ? new runner.Blank() : new plan.Class(LATER);
-    hydrate(newState(self, plan, input, options, parent, field, position), hydration);
+    const self = plan.construction.skippable ? new (runnerOf(plan).Blank)() : new plan.Class(LATER);
+    const state = newState(self, plan, input, options, parent, field, position);
+    hydrate(state, hydration);
+    removeUnsent(state);
     return self;
   }
   const original = originalOf(input);
-  return constructWith(plan.Class, original, options, (self, given, givenOptions) => {
+  let state: InstanceState | undefined;
+  const instance = constructWith(plan.Class, original, options, (self, given, givenOptions) => {
     const own = givenOptions === undefined || givenOptions === options ? options : { ...options, ...givenOptions };
-    const state = newState(self, plan, given === original ? input : given, own, parent, field, position);
+    state = newState(self, plan, given === original ? input : given, own, parent, field, position);
     hydrate(state, hydration);
     return guarded(state);
   });
+  // The class's own field definitions have run by now.
+  if (state !== undefined) removeUnsent(state);
+  return instance;
 }
 
 /** Gives an instance its state, and hydrates it from an input of any form. */
@@ -80,9 +87,10 @@ export function hydrateFields(state: InstanceState, hydration: Hydration): void 
   }
   if (sorted === undefined) return;
 
+  const sentValues = withTrimmedTag(state, sorted.sent);
   for (let at = 0; at < fields.length; at++) {
     const field = fields[at];
-    const sent = sorted.sent[at];
+    const sent = sentValues[at];
     let value = at < SENT_BITS && hydration.score === undefined ? runner.fields[at].readOrdinary(sent) : undefined;
     if (value !== undefined) state.sent |= 1 << at;
     else if (sent === undefined && hasInitialisers && initialised.has(field.name) && !field.presence.isPartial)

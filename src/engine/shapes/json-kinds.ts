@@ -4,6 +4,7 @@ import { openBranch } from '../../input/branches';
 import { Branch } from '../../input/flat-keys';
 import { LongNumber } from '../../input/long-number';
 import type { FieldPlan } from '../../plan/plan';
+import { withChildren } from '../../plan/walk';
 import { builtInNames } from '../../types/scalars/built-in';
 import type { JsonSchema } from '../../types/type';
 
@@ -44,4 +45,17 @@ function kindsIn({ type, anyOf, enum: members }: JsonSchema): readonly Kind[] {
   if (Array.isArray(anyOf)) return anyOf.flatMap(kindsIn);
   if (Array.isArray(members)) return members.map(kindOf);
   return type === undefined ? EVERY_KIND : [type === 'integer' ? 'number' : (type as Kind)];
+}
+
+/**
+ * The branches of a union that get the text of a path, a query, a header or a form, if it breaks the rules of the
+ * string branches. Those parts have no other way to send a number or a boolean.
+ */
+export function textFallbacksOf({ shape }: FieldPlan): readonly FieldPlan[] {
+  if (shape.kind !== 'union') return [];
+  const takesText = (branch: FieldPlan): boolean => kindsOf(branch).includes('string');
+  const mayRefuse = shape.branches.some((one) => takesText(one) && withChildren(one).some(({ rules }) => rules.length));
+  const isScalar = (branch: FieldPlan): boolean =>
+    withChildren(branch).every((one) => one.shape.kind === 'scalar' || one.shape.kind === 'union');
+  return mayRefuse ? shape.branches.filter((one) => !takesText(one) && isScalar(one)) : [];
 }

@@ -12,6 +12,8 @@ import type { FieldPlan, Nesting, Plan, Tag } from '../../plan/plan';
 import { objectOpener } from '../../types/containers/open-object';
 import { badPart } from '../../types/read-failures';
 import { booleanType } from '../../types/scalars/boolean';
+import { createInstance, hydrateInstance } from '../hydrate/instance';
+import { trimmedTag } from '../hydrate/padded-tag';
 import { noteCoercion, type Score, tooDeep } from '../hydration';
 import { type PlanRunner, type Reader, runnerOf, type ShapeRunner } from '../runner';
 import { type InstanceState, notesOf } from '../state';
@@ -98,17 +100,20 @@ export function createChosen(
   const { plans, tag, destroyed } = nesting;
   const [, hydration, , , field] = args;
   const isData = hydration.medium === 'data' || hydration.inText;
+  const sent = tag && own(record, tag.step.wire);
   const create = (chosen: Plan | Failure): object | Failure => {
     const plan =
       chosen instanceof Failure || !destroyed ? chosen : markedOrNot(chosen, own(record, DESTROY), destroyed, isData);
     if (plan instanceof Failure) return plan;
     start?.(plan);
-    return hydration.score === undefined ? runnerOf(plan).create(...args) : createOnTrial(plan, ...args);
+    if (hydration.score !== undefined) return createOnTrial(plan, ...args);
+    // Generated code would not trim the tag.
+    const isPadded = tag !== undefined && trimmedTag(tag, plan, sent) !== sent;
+    return isPadded ? createInstance(plan, ...args, hydrateInstance) : runnerOf(plan).create(...args);
   };
   if (tag === undefined)
     return plans.length === 1 ? create(plans[0]) : remembering(hydration, () => create(closestPlan(plans, args)));
 
-  const sent = own(record, tag.step.wire);
   const picked = pick(tag, sent, isData && (field?.presence.isStrict || plans.every(({ options }) => options.strict)));
   if (picked instanceof Failure && hydration.score !== undefined) hydration.score.wrongConstantAt = 1;
   const instance = create(picked);
@@ -123,14 +128,15 @@ function closestPlan(plans: readonly Plan[], args: CreateArgs): Plan {
   return bestOf(plans, tryPlan, hydration, (plan) => cannotPass(plan, input)) as Plan;
 }
 
-function noteTag(state: InstanceState, { keepsTag }: Nesting, { step, plans }: Tag, sent: unknown): void {
+function noteTag(state: InstanceState, { keepsTag }: Nesting, tag: Tag, given: unknown): void {
+  const { step } = tag;
   if (state.plan.byWire.has(step.wire)) return;
   const name = step.name as string;
+  const sent = trimmedTag(tag, state.plan, given);
   notesOf(state).tag = { name, wire: step.wire, value: sent };
   if (!keepsTag || name in Object.getPrototypeOf(state.target)) return;
   // In a union it is the key of `classes`, as its type says. Elsewhere it is what was sent.
-  const key = [String(sent), String(sent).trim()].find((text) => plans.has(text)) ?? String(sent);
-  state.self[name] = keepsTag === 'asKey' ? key : sent;
+  state.self[name] = keepsTag === 'asKey' ? String(sent) : sent;
 }
 
 const isTag = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);

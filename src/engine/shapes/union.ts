@@ -12,7 +12,7 @@ import type { Hydration, Score } from '../hydration';
 import type { Reader, RunnerOf, ShapeRunner } from '../runner';
 import { type InstanceState, notesOf, type Position } from '../state';
 import { checkReadFailure, InBranch, SCORED } from '../validate/check-value';
-import { EVERY_KIND, type Kind, kindOf, kindsOf } from './json-kinds';
+import { EVERY_KIND, type Kind, kindOf, kindsOf, textFallbacksOf } from './json-kinds';
 import { bestOf, cannotPass, checkOnTrial, newScore, remembering, scoreOf, stillChooses } from './trial';
 
 type ReadArgs = Parameters<Reader>;
@@ -36,12 +36,14 @@ export function unionRunner(field: FieldPlan, branches: readonly FieldPlan[], ru
 
 class Union {
   private readonly byKind: ReadonlyMap<Kind, readonly FieldPlan[]>;
+  private readonly textFallbacks: readonly FieldPlan[];
 
   constructor(
     private readonly field: FieldPlan,
     private readonly branches: readonly FieldPlan[],
     private readonly runnerOf: RunnerOf,
   ) {
+    this.textFallbacks = field.options.coerce === false ? [] : textFallbacksOf(field);
     const kinds = branches.map(kindsOf);
     this.byKind = new Map(EVERY_KIND.map((kind) => [kind, branches.filter((_, at) => kinds[at].includes(kind))]));
   }
@@ -52,7 +54,7 @@ class Union {
     const candidates =
       kind === 'other' ? this.branches.filter((one) => ofKind.includes(one) || one.codec.holds(sent)) : ofKind;
     // The usual union has one branch for each kind of value, and needs no trial.
-    const isPlain = candidates.length === 1 && surelyReads(candidates[0], sent);
+    const isPlain = candidates.length === 1 && surelyReads(candidates[0], sent) && !this.mayFallBack(sent, hydration);
     if (isPlain) return this.readIn(candidates[0], sent, state, hydration, position);
     return remembering(hydration, () => {
       const branch = this.choose(candidates, [sent, state, hydration, position]);
@@ -88,9 +90,27 @@ class Union {
     const best = (among: readonly FieldPlan[]): FieldPlan | undefined =>
       bestOf(among, (branch) => this.tryBranch(branch, args), hydration, isHopeless);
     const mayCoerce = this.field.options.coerce !== false || hydration.medium === 'declaration';
-    return (
-      best(candidates) ?? best(this.branches.filter((one) => mayCoerce && !candidates.includes(one))) ?? candidates[0]
-    );
+    const ofKind = this.mayFallBack(sent, hydration) ? this.bestForText(candidates, args) : best(candidates);
+    return ofKind ?? best(this.branches.filter((one) => mayCoerce && !candidates.includes(one))) ?? candidates[0];
+  }
+
+  private mayFallBack(sent: unknown, { medium, inText }: Hydration): boolean {
+    const isText = typeof sent === 'string' && (medium === 'form' || medium === 'text') && !inText;
+    return isText && this.textFallbacks.length > 0;
+  }
+
+  /** The best string branch. If none of them passes, another scalar branch that passes takes its place. */
+  private bestForText(candidates: readonly FieldPlan[], args: ReadArgs): FieldPlan | undefined {
+    const scores: Score[] = [];
+    const tryOne = (branch: FieldPlan): Score | undefined => {
+      const isFallback = !candidates.includes(branch);
+      if (isFallback && (scores.length === 0 || scores.some(({ issues }) => issues === 0))) return undefined;
+      const score = this.tryBranch(branch, args);
+      if (score === undefined || (isFallback && score.issues > 0)) return undefined;
+      scores.push(score);
+      return score;
+    };
+    return bestOf([...candidates, ...this.textFallbacks], tryOne, args[2]);
   }
 
   /** The score of a branch, if the sent value is itself of its type. */
