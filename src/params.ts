@@ -1,3 +1,4 @@
+import { outliveModuleResets } from './class-validator/loaded-modules';
 import { classValidatorPlugin } from './class-validator/plugin';
 import { installInClassValidator } from './class-validator/validate-params';
 import { generateCode } from './codegen';
@@ -37,13 +38,6 @@ export class Params {
 
   /** @internal */
   static readonly [ROOT] = true;
-
-  // A bundler keeps this whenever it keeps the class.
-  static {
-    usePlugin(classValidatorPlugin);
-    engine.useOptimiser(generateCode);
-    installInClassValidator();
-  }
 
   /** Hydrates from an object, `URLSearchParams` or `FormData`. It throws only for keys that the class does not declare. */
   constructor(input?: unknown, options?: InstanceOptions) {
@@ -216,6 +210,11 @@ export class Params {
     return engine.toJSON(stateOf(this));
   }
 }
+
+usePlugin(classValidatorPlugin);
+engine.useOptimiser(generateCode);
+installInClassValidator();
+outliveModuleResets();
 
 const { valid, assertValid } = Params.prototype;
 

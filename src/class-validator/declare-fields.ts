@@ -1,16 +1,21 @@
 import { type Declarations, type FieldDeclaration, PLUGIN_FIELD } from '../declare/declarations';
-import { DeclarationError } from '../base/declaration-error';
+import { DeclarationError, declaring } from '../base/declaration-error';
 import { designTypeOf } from '../declare/planning/design-type';
 import { decorationsIn, decorationsOn, joined, type Decorations } from './decorations';
+import { checkLoadedLibraries, checkLoadedLibrariesOnce } from './storage-checks';
 import { transformerStorages } from './transformer-storage';
-import { validationsOn } from './validator-storage';
+import { checkRecords, validationsOn } from './validator-storage';
 
 /** The fields that class-validator's decorators declare on a class, each with the place of its decorator. */
 export function placesOn(Class: { readonly name: string }): (readonly [name: string, place: number])[] {
+  checkLoadedLibrariesOnce();
   if (validationsOn(Class).some(({ propertyName }) => !propertyName)) {
     throw new DeclarationError(
       `${Class.name}: a class-validator constraint is on the class, not on a field. Call it from a @ValidateMethod.`,
     );
+  }
+  for (const record of validationsOn(Class)) {
+    declaring(`${Class.name}.${record.propertyName}`, () => checkRecords([record]));
   }
   return validationsOn(Class).map(({ propertyName }, place) => [propertyName, place]);
 }
@@ -20,6 +25,7 @@ export function placesOn(Class: { readonly name: string }): (readonly [name: str
  * in class-validator its decorators, and no ancestor's, hide the inherited ones of their kind.
  */
 export function addDecorations(all: Declarations, Class: { readonly prototype: object }, isLast: boolean): void {
+  checkLoadedLibraries();
   const found = decorationsOn(Class, transformerStorages());
   for (const [name, own] of found) {
     // On a getter or a method, class-transformer's decorators only shape what `instanceToPlain` writes.

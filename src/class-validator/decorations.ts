@@ -8,7 +8,13 @@ import {
   type TypeRecord,
 } from './transformer-storage';
 import { isUnnamedOptional } from './unnamed-optional';
-import { validationsOn, validatorStorage, type ConstraintRecord, type ValidationRecord } from './validator-storage';
+import {
+  checkRecords,
+  validationsOn,
+  validatorStorage,
+  type ConstraintRecord,
+  type ValidationRecord,
+} from './validator-storage';
 
 /** One of class-validator's decorators. */
 export interface ValidatorDecorator extends ValidationRecord {
@@ -94,16 +100,22 @@ export function decorationsOfRules(rules: unknown, name: string): Decorations {
     const storages = validationsOn(Holder).length > 0 ? [] : transformerStorages();
     const own = decorationsOn(Holder, storages).get(name);
     if (own === undefined) throw misfit;
+    checkRecords(validationsOn(Holder));
     all = joined(all, own);
 
     // Inline params apply their rules for each request, and both libraries keep what they record for ever.
     const storage = validatorStorage();
-    storage?.validationMetadatas.delete(Holder);
+    forgetDecorations(Holder, storages);
     const added = (storage?.constraintMetadatas.size ?? 0) - known;
     if (added === own.validations.length) {
       for (const { constraintCls } of own.validations) storage?.constraintMetadatas.delete(constraintCls);
     }
-    for (const records of storages.flatMap(Object.values)) records.delete(Holder);
   }
   return all;
+}
+
+/** Removes what the two libraries have recorded for a class. */
+export function forgetDecorations(Class: object, storages: readonly TransformerStorage[]): void {
+  validatorStorage()?.validationMetadatas.delete(Class);
+  for (const records of storages.flatMap(Object.values)) records?.delete?.(Class);
 }

@@ -1,5 +1,5 @@
 // class-validator keeps its metadata on `globalThis`, so it can be read without loading the library.
-import { DeclarationError } from '../base/declaration-error';
+import { DeclarationError, Mistake } from '../base/declaration-error';
 import type { Fields } from '../base/records';
 
 /** What class-validator hands to a constraint and to a message function. */
@@ -58,11 +58,54 @@ export interface ValidatorStorage {
   getTargetValidatorConstraints(Constraint: object | undefined): readonly ConstraintRecord[];
 }
 
-/** class-validator's storage, if the app has used one of its decorators. */
+/** The name of the storage on `globalThis`. */
+export const STORAGE_KEY = 'classValidatorMetadataStorage';
+
+const LOOKUPS = ['getTargetValidationMetadatas', 'groupByPropertyName', 'getTargetValidatorConstraints'];
+
+const KNOWN_TYPES = /^(isDefined|(custom|nested|conditional|whitelist|promise)Validation)$/;
+const KNOWN_KEYS = [
+  ...['type', 'name', 'target', 'propertyName', 'constraintCls', 'constraints', 'validationTypeOptions'],
+  ...['message', 'groups', 'always', 'each', 'context', 'validateIf'],
+];
+
+/** class-validator's storage, if the app has used one of its decorators. It throws for one that cannot be read. */
 export function validatorStorage(): ValidatorStorage | undefined {
-  const storage = (globalThis as { classValidatorMetadataStorage?: ValidatorStorage }).classValidatorMetadataStorage;
-  if (!Array.isArray(storage?.validationMetadatas)) return storage;
-  throw new DeclarationError('The decorators of this class-validator cannot be read. Install version 0.14 or later.');
+  const storage: unknown = Reflect.get(globalThis, STORAGE_KEY);
+  if (storage === undefined || isValidatorStorage(storage)) return storage;
+  throw unsupportedValidator();
+}
+
+/** Whether a value has every member of the storage that this package reads or wraps. */
+export function isValidatorStorage(storage: unknown): storage is ValidatorStorage {
+  return (
+    hasMaps(storage, ['validationMetadatas', 'constraintMetadatas']) &&
+    LOOKUPS.every((name) => typeof (storage as Fields)[name] === 'function')
+  );
+}
+
+/** Whether these properties are maps. Under Jest a map may be of another realm, where `instanceof` fails. */
+export function hasMaps(storage: unknown, names: readonly string[]): boolean {
+  return names.every((name) => Object((storage as Fields | undefined)?.[name])[Symbol.toStringTag] === 'Map');
+}
+
+/** Whether a record is of a kind that this package knows, with no option that a later version added. */
+export function isKnownRecord(record: ValidationRecord): boolean {
+  const isKnown = ([key, value]: [string, unknown]): boolean => value === undefined || KNOWN_KEYS.includes(key);
+  return KNOWN_TYPES.test(record.type) && Object.entries(record).every(isKnown);
+}
+
+/** Throws for a record that is not known, since what it asks for would be ignored. */
+export function checkRecords(records: readonly ValidationRecord[]): void {
+  if (records.every(isKnownRecord)) return;
+  throw new Mistake('it has a decorator or an option that class-validator 0.14 and 0.15 lack, which would be ignored.');
+}
+
+/** The error for a class-validator whose private storage is not what this package knows. */
+export function unsupportedValidator(): DeclarationError {
+  return new DeclarationError(
+    'class-validator: its decorators cannot be read, so they would be ignored. Install version 0.14 or 0.15.',
+  );
 }
 
 /** What class-validator's decorators have recorded on a class itself, in the order applied. */

@@ -1,14 +1,16 @@
 // class-validator knows only its own decorators, so by itself it would pass any params instance, and `whitelist` would
 // empty one. It keeps its records in a storage on `globalThis`, whose lookups are wrapped here. Nothing is loaded.
+import type { Fields } from '../../base/records';
 import { ROOT } from '../../declare/lineage';
 import type { ParamsClass } from '../../plan/plan';
 import { withOwnFields } from './mapped-types';
 import { hasOwnFields } from './own-fields';
 import { NestedObjects, Reporter, reportersFor, type Visit } from './reporters';
-import type { ValidationRecord, ValidatorStorage } from '../validator-storage';
+import { isValidatorStorage, STORAGE_KEY, type ValidationRecord, type ValidatorStorage } from '../validator-storage';
 import { Verdict } from './verdict';
 
-const KEY = 'classValidatorMetadataStorage';
+/** Stands in for a params class, to try the wrappers out. */
+class Probe {}
 
 const wrapped = new WeakSet<object>();
 let isInstalled = false;
@@ -17,24 +19,34 @@ let isInstalled = false;
 export function installInClassValidator(): void {
   if (isInstalled) return;
   isInstalled = true;
-  const before = Object.getOwnPropertyDescriptor(globalThis, KEY);
-  const storage: unknown = Reflect.get(globalThis, KEY);
+  const before = Object.getOwnPropertyDescriptor(globalThis, STORAGE_KEY);
+  const storage: unknown = Reflect.get(globalThis, STORAGE_KEY);
   if (storage) return wrap(storage);
-  Reflect.defineProperty(globalThis, KEY, {
+  Reflect.defineProperty(globalThis, STORAGE_KEY, {
     configurable: true,
     get: () => undefined,
     set(value: unknown) {
       // Another copy of this package may be waiting too.
       before?.set?.call(globalThis, value);
-      Object.defineProperty(globalThis, KEY, { value, writable: true, enumerable: true, configurable: true });
+      Object.defineProperty(globalThis, STORAGE_KEY, { value, writable: true, enumerable: true, configurable: true });
       wrap(value);
     },
   });
 }
 
-function wrap(found: unknown): void {
-  const storage = found as ValidatorStorage | undefined;
-  if (typeof storage?.getTargetValidationMetadatas !== 'function' || wrapped.has(storage)) return;
+/** Whether this copy of class-validator still calls the wrapped lookups, and reports what they hand it. */
+export function reportsThroughWrappers(exports: Fields): boolean {
+  const Validator = exports.Validator as new () => { validateSync(object: object): { constraints?: Fields }[] };
+  try {
+    return new Validator().validateSync({ constructor: Probe })[0].constraints?.not_an_object !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+function wrap(storage: unknown): void {
+  // A storage of another shape is left alone here, and refused when a class is first used.
+  if (!isValidatorStorage(storage) || wrapped.has(storage)) return;
   wrapped.add(storage);
   const { getTargetValidationMetadatas, groupByPropertyName, getTargetValidatorConstraints } = storage;
 
@@ -46,7 +58,7 @@ function wrap(found: unknown): void {
       const own = getTargetValidationMetadatas.call(storage, Class, schema, always, strictGroups, groups);
       // Another copy of this package wraps these lookups for its own classes.
       const isOurs = typeof Class === 'function' && ROOT in Class && hasOwnFields(Class);
-      if (!isNested && !isOurs) return own;
+      if (!isNested && !isOurs && Class !== Probe) return own;
       const records = isOurs ? withOwnFields(Class, own, storage) : [...own, NO_RULE];
       visits.set(records, () =>
         isNested

@@ -3,7 +3,13 @@
 import { DeclarationError } from '../../base/declaration-error';
 import type { ParamsClass } from '../../plan/plan';
 import { ownFieldsOf } from './own-fields';
-import type { ValidationArguments, ValidationRecord, ValidatorStorage } from '../validator-storage';
+import {
+  isValidatorStorage,
+  STORAGE_KEY,
+  type ValidationArguments,
+  type ValidationRecord,
+  type ValidatorStorage,
+} from '../validator-storage';
 
 const NAME = 'simpleParamsField';
 
@@ -40,8 +46,8 @@ export function withOwnFields(
 
 /** The first of our fields, such as `User.email`, that Nest's mapped types have copied into a class or its ancestors. */
 export function mappedFieldOf(Class: unknown): string | undefined {
-  const storage = (globalThis as { classValidatorMetadataStorage?: ValidatorStorage }).classValidatorMetadataStorage;
-  if (typeof Class !== 'function' || storage === undefined) return undefined;
+  const storage: unknown = Reflect.get(globalThis, STORAGE_KEY);
+  if (typeof Class !== 'function' || !isValidatorStorage(storage)) return undefined;
   const copy = storage.getTargetValidationMetadatas(Class).find(({ name, target }) => {
     return name === NAME && storage.validationMetadatas.get(target as object)?.some((one) => one.name === NAME);
   });

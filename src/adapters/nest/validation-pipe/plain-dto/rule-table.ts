@@ -1,6 +1,6 @@
-import type { Fields } from '../../../../base/records';
 import { hasOwnFields } from '../../../../class-validator/validate-params/own-fields';
 import {
+  isKnownRecord,
   validatorGetter,
   type ValidationRecord,
   type Validator,
@@ -45,19 +45,6 @@ export interface RuleTable {
   readonly byProperty: Readonly<Record<string, { readonly length: number } | undefined>>;
 }
 
-/** `@ValidatePromise`, and whatever a later version adds, is left to class-validator. */
-const KNOWN_TYPES = [
-  'customValidation',
-  'isDefined',
-  'nestedValidation',
-  'conditionalValidation',
-  'whitelistValidation',
-];
-const KNOWN_KEYS = [
-  ...['type', 'name', 'target', 'propertyName', 'constraintCls', 'constraints', 'validationTypeOptions'],
-  ...['message', 'groups', 'always', 'each', 'context', 'validateIf'],
-];
-
 /** A subclass of the pipe may choose groups for each request. */
 const MOST_TABLES_OF_A_CLASS = 32;
 
@@ -95,17 +82,11 @@ function prepare(Class: object, options: ValidatorOptions, storage: ValidatorSto
     strictGroups || false,
     groups,
   );
-  if (!records.every(isKnown)) return null;
+  // `@ValidatePromise`, and whatever a later version adds, is left to class-validator.
+  if (!records.every((record) => isKnownRecord(record) && record.type !== 'promiseValidation')) return null;
   const byProperty = storage.groupByPropertyName(records);
   const properties = Object.keys(byProperty).map((name) => propertyRules(name, byProperty[name], storage));
   return { targetName: (Class as { name: string }).name, properties, byProperty };
-}
-
-function isKnown(record: ValidationRecord): boolean {
-  const isUnset = (key: string): boolean => (record as unknown as Fields)[key] === undefined;
-  return (
-    KNOWN_TYPES.includes(record.type) && Object.keys(record).every((key) => KNOWN_KEYS.includes(key) || isUnset(key))
-  );
 }
 
 function propertyRules(name: string, records: readonly ValidationRecord[], storage: ValidatorStorage): PropertyRules {

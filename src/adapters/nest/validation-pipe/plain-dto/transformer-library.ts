@@ -1,3 +1,5 @@
+import type { Fields } from '../../../../base/records';
+import { canReadTransformer } from '../../../../class-validator/storage-checks';
 import {
   transformerStorages,
   type TransformerStorage,
@@ -30,11 +32,13 @@ export interface TransformerLookups extends TransformerStorage {
 /** The copy of class-transformer that Nest loaded, with the two things that it does not export. */
 export interface TransformerLibrary {
   readonly exports: TransformerPackage;
-  /** Absent if it cannot be found, as in some bundles. */
+  /** Absent if it cannot be found, as in some bundles, or is not what this package knows. */
   readonly storage: TransformerLookups | undefined;
   /** The options that a `@Transform` is shown when none were given. */
   readonly defaults: TransformOptions;
 }
+
+const LOOKUPS = ['findTypeMetadata', 'findTransformMetadatas', 'getExcludedProperties', 'getAncestors'];
 
 /** Learns both by decorating and building a class that is then forgotten. */
 export function transformerLibrary(exports: TransformerPackage): TransformerLibrary {
@@ -43,7 +47,9 @@ export function transformerLibrary(exports: TransformerPackage): TransformerLibr
   const { defaults } = exports.plainToInstance(Probe, { defaults: null }) as { defaults: TransformOptions };
   try {
     const storage = transformerStorages().find(({ _transformMetadatas }) => _transformMetadatas.delete(Probe));
-    return { exports, defaults, storage: storage as TransformerLookups | undefined };
+    const hasLookups = LOOKUPS.every((name) => typeof Reflect.get(storage ?? {}, name) === 'function');
+    const isKnown = hasLookups && canReadTransformer(exports as unknown as Fields);
+    return { exports, defaults, storage: isKnown ? (storage as TransformerLookups) : undefined };
   } catch {
     return { exports, defaults, storage: undefined };
   }

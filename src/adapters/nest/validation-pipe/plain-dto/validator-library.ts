@@ -1,5 +1,7 @@
 import type { ValidationError } from '@nestjs/common';
-import type { ValidatorStorage } from '../../../../class-validator/validator-storage';
+import type { Fields } from '../../../../base/records';
+import { canReadValidator } from '../../../../class-validator/storage-checks';
+import { unsupportedValidator, type ValidatorStorage } from '../../../../class-validator/validator-storage';
 
 /** The options of class-validator's `validate`. */
 export interface ValidatorOptions {
@@ -34,8 +36,9 @@ export interface ValidatorLibrary {
   readonly shownTypes: readonly string[];
 }
 
-/** Learns how this version words a message, from a class that is then forgotten. */
+/** Learns how this version words a message, from a class that is then forgotten. It throws if the storage is unknown. */
 export function validatorLibrary(exports: ValidatorPackage): ValidatorLibrary {
+  if (!canReadValidator(exports as unknown as Fields)) throw unsupportedValidator();
   const storage = exports.getMetadataStorage();
   class Probe {
     string = '';

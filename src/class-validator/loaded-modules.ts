@@ -1,0 +1,83 @@
+// Finds the copies of class-transformer and class-validator that the app has loaded. Neither is loaded from here,
+// because an app that does not use them must not pay for them.
+import { nodeModule } from '../base/node';
+import type { Fields } from '../base/records';
+
+type ModuleCache = Readonly<Record<string, { readonly exports?: Fields } | undefined>>;
+
+/** A module of one of the two packages. */
+export interface LoadedModule {
+  readonly exports: Fields;
+  /** Set for a copy that is installed inside another dependency, so that the app's classes do not use it. */
+  readonly isNested: boolean;
+}
+
+/** The copies of class-transformer's storage module that a bundle holds, and why there are no more. */
+interface Bundled {
+  readonly copies: readonly Fields[];
+  readonly failure?: unknown;
+}
+
+const IN_PACKAGE = /class-(?:transformer|validator)[\\/]/;
+const MARKS = ['defaultMetadataStorage', 'plainToInstance', 'plainToClass', 'validateSync'];
+const NESTED = /node_modules[\\/][^.].*node_modules/;
+
+/** By exports. A module stays here after it has left the cache, since its decorators are still on their classes. */
+const seen = new Map<Fields, LoadedModule>();
+let bundled: Bundled | undefined;
+
+/** The entry points of the two packages and class-transformer's storage, as far as they have been seen in the cache. */
+export function loadedModules(): LoadedModule[] {
+  // A copy that a bundle leaves outside is among the modules that Node has loaded.
+  const cache = (isUnbundled() ? require.cache : nodeCache()) ?? {};
+  for (const file of Object.keys(cache)) {
+    const exports: Fields | undefined = IN_PACKAGE.test(file) ? cache[file]?.exports : undefined;
+    if (exports && MARKS.some((name) => name in Object(exports))) {
+      seen.set(exports, { exports, isNested: NESTED.test(file) });
+    }
+  }
+  return [...seen.values()];
+}
+
+/**
+ * Jest has a module cache of its own, and under `resetModules` empties it before a class is first used. So under such
+ * a loader class-transformer's storage is loaded along with this package. The app's decorators then write to that copy.
+ */
+export function outliveModuleResets(): void {
+  if (!isUnbundled() || require.cache === nodeCache()) return;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    require('class-transformer/cjs/storage.js');
+  } catch {
+    // It is not installed.
+  }
+  loadedModules();
+}
+
+/** What a bundle holds of class-transformer's storage. It is nothing if this package is not bundled. */
+export function bundledStorageModules(): Bundled | undefined {
+  return isUnbundled() ? undefined : (bundled ??= requireCopies());
+}
+
+const nodeCache = (): ModuleCache | undefined => nodeModule<{ _cache?: ModuleCache }>('node:module')?._cache;
+
+/** A bundler that takes the storage in rewrites the calls in `requireCopies`. */
+function isUnbundled(): boolean {
+  return /\brequire\(.class-transformer.cjs/.test(String(requireCopies)) && typeof require === 'function';
+}
+
+/** A bundler takes a `require` to be optional only if its path is written out, right inside a `try`. */
+function requireCopies(): Bundled {
+  const copies: Fields[] = [];
+  /* eslint-disable @typescript-eslint/no-require-imports */
+  try {
+    copies.push(require('class-transformer/cjs/storage.js'));
+    copies.push(require('class-transformer/esm5/storage.js'));
+    copies.push(require('class-transformer/esm2015/storage.js'));
+    return { copies };
+  } catch (failure) {
+    // It is not installed, or it lies outside the bundle, where only the first copy can be loaded.
+    return { copies, failure };
+  }
+  /* eslint-enable @typescript-eslint/no-require-imports */
+}
