@@ -90,6 +90,7 @@ const provoked = {
   too_many_issues: limited({ issues: 2 }, [1, 2, 3]),
 };
 const FROM_ADAPTERS = [
+  'invalid_path_value',
   'too_large',
   'too_large_unsized',
   'unsupported_media_type',

@@ -13,8 +13,32 @@ export interface Source {
   readonly name?: string;
   /** Set if it is read only for the fields whose `source` it is. Its other keys are then dropped. */
   readonly isForPlacedFields?: boolean;
+  /** Whether a key is that of a field which is read from another part. */
+  readonly isMisplaced?: (key: string) => boolean;
   /** Set for an object of texts, which `strict` still coerces: a parsed `form` or query, or other `text`, whose lists split at commas. */
   readonly medium?: 'form' | 'text' | undefined;
+}
+
+/** The one part of a request that a field is read from, and its wire names there. */
+export interface FieldSource {
+  readonly name: string;
+  readonly wires: readonly string[];
+}
+
+/** The parts of a request that a field is read from at any depth: the headers and the path. */
+export interface RequestValues {
+  /** Set if the object at the root is a row or a piece of a part, and so needs these values as a nested one does. */
+  readonly servesRoot: boolean;
+  /** What was sent in one of those parts. Any other source gives `undefined`. */
+  sentFor(source: FieldSource | undefined): unknown;
+}
+
+/** The key under which an adapter puts the `RequestValues` in an instance's options. */
+export const REQUEST = Symbol('request');
+
+/** The request that an adapter has put in an instance's options. */
+export function requestIn(options: object | undefined): RequestValues | undefined {
+  return (options as { readonly [REQUEST]?: RequestValues } | undefined)?.[REQUEST];
 }
 
 /** An input in several parts. A field comes whole from the first part that has it. */
@@ -32,9 +56,11 @@ export class Sources {
   get original(): unknown {
     if (this.#original !== undefined) return this.#original;
     const original: Fields = {};
-    for (const { input } of this.parts.toReversed()) {
+    for (const { input, isMisplaced } of this.parts.toReversed()) {
       const plain = plainOf(input);
-      if (isRecord(plain)) for (const key of Object.keys(plain)) put(original, key, plain[key]);
+      if (!isRecord(plain)) continue;
+      // A constructor may pass on a copy of this, which no longer tells a header from a key of the body.
+      for (const key of Object.keys(plain)) if (!isMisplaced?.(key)) put(original, key, plain[key]);
     }
     return (this.#original = original);
   }

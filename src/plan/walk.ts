@@ -36,6 +36,19 @@ export function membersOf(plan: Plan): readonly Plan[] {
   return plan.choice ? plansIn(plan.choice) : [plan];
 }
 
+/** The classes that are nested in an input of this plan, at any depth. */
+export function nestedPlansOf(plan: Plan): Plan[] {
+  const inside = ({ fields }: Plan): Plan[] => fields.flatMap(plansIn);
+  const found = new Set(membersOf(plan).flatMap(inside));
+  for (const one of found) for (const inner of inside(one)) found.add(inner);
+  return [...found];
+}
+
+/** The field that declares a tag with a `source`, if any of the classes has one. */
+export function placedTagOf({ plans, tag }: Nesting): FieldPlan | undefined {
+  return tag && plans.map(({ byWire }) => byWire.get(tag.step.wire)).find((field) => field?.source !== undefined);
+}
+
 /** Whether a field plan, or any below it in any nested class, passes a test. */
 export function someField(field: FieldPlan, test: (field: FieldPlan) => boolean, seen = new Set<Plan>()): boolean {
   if (withChildren(field).some(test)) return true;

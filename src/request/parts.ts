@@ -36,7 +36,9 @@ export function partsOf(
   const add = (name: SourceName, part: Source, isForPlacedFields: boolean): void => {
     if (part.input === undefined) return;
     const { input, drops, medium } = part;
-    parts.push(placed.parts.length === 0 ? part : { input, drops, medium, name, isForPlacedFields });
+    if (placed.parts.length === 0) return void parts.push(part);
+    const isMisplaced = (key: string): boolean => belongsElsewhere(plan, name, key);
+    parts.push({ input, drops, medium, name, isForPlacedFields, isMisplaced });
   };
   const read = (name: SourceName, isForPlacedFields: boolean): void => {
     if (name === 'query') for (const part of head.query(plan)) add(name, part, isForPlacedFields);
@@ -65,6 +67,14 @@ export function inputOf(all: readonly Source[]): unknown {
   // A JSON body alone is an ordinary input, which the engine reads fastest.
   const [{ input, drops, medium, name }] = parts;
   return parts.length === 1 && drops === 'never' && !medium && !name ? (input ?? {}) : new Sources(parts);
+}
+
+/** Whether a key, which may be a flat one, stands for a field that has another `source`, and for none of this part. */
+function belongsElsewhere(plan: Plan, part: SourceName, key: string): boolean {
+  const isFor = (wire: string): boolean =>
+    [wire, `[${wire}]`].some((start) => key.startsWith(start) && /^(?:$|[[.(])/.test(key.slice(start.length)));
+  const fields = membersOf(plan).flatMap((member) => member.fields.filter(({ wires }) => wires.some(isFor)));
+  return fields.length > 0 && fields.every(({ source }) => source !== undefined && source.name !== part);
 }
 
 function isSent({ input }: Source): boolean {

@@ -3,7 +3,7 @@ import { type Fields, own } from '../../base/records';
 import { isPairs, listPairs, NO_VALUE } from '../../input/pairs';
 import { type Source, Sources } from '../../input/sources';
 import type { FieldPlan, Nesting, Plan } from '../../plan/plan';
-import { nestingOf } from '../../plan/walk';
+import { nestingOf, placedTagOf } from '../../plan/walk';
 import { createInstance, mediumOf, refusalOf } from '../hydrate/instance';
 import type { PlanRunner } from '../runner';
 import { notesOf } from '../state';
@@ -54,10 +54,9 @@ function isReadable({ input }: Source): boolean {
 }
 
 /** The tag in a part. If its field has a `source`, no other part can pick the class. */
-function tagOf(part: Source, wire: string, { plans }: Nesting, most: number): unknown {
+function tagOf(part: Source, wire: string, nesting: Nesting, most: number): unknown {
   if (!isReadable(part)) return undefined;
-  const source =
-    part.name === undefined ? undefined : plans.find((one) => one.byWire.has(wire))?.byWire.get(wire)?.source;
+  const source = part.name === undefined ? undefined : placedTagOf(nesting)?.source;
   if (source === undefined) return part.isForPlacedFields ? undefined : tagIn(part.input, wire, most);
   return source.name === part.name ? tagIn(part.input, source.wires[0], most) : undefined;
 }

@@ -98,7 +98,7 @@ export function cannotPass({ fields }: Plan, sent: unknown): boolean {
   return fields.some((field) => {
     const { wire, wires, presence, options, transforms, tidy, formatted } = field;
     const value = own(sent, wire);
-    if (wires.length > 1 || presence.ifMissing !== 'refuse') return false;
+    if (wires.length > 1 || field.source !== undefined || presence.ifMissing !== 'refuse') return false;
     if (value === undefined) return !(hasFlatKeys ??= Object.keys(sent).some((key) => /[[.(]/.test(key)));
     const constant =
       transforms.length === 0 && !tidy && !formatted && !options.blankWords ? constantOf(field) : undefined;

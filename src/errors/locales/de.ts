@@ -82,6 +82,7 @@ export const de: Catalog = {
       one: 'hat die falsche Länge (genau %{count} Eintrag)',
       other: 'hat die falsche Länge (genau %{count} Einträge)',
     },
+    invalid_path_value: 'muss mit der Angabe im Pfad übereinstimmen',
     taken_items: 'enthält doppelte Einträge',
     json_empty: '%{message} (sie ist leer)',
     json_comment: '%{message} (JSON erlaubt keine Kommentare)',

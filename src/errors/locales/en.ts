@@ -89,6 +89,7 @@ export const en: Catalog = {
       one: 'is the wrong length (should be 1 item)',
       other: 'is the wrong length (should be %{count} items)',
     },
+    invalid_path_value: 'must be the same as in the path',
     taken_items: 'has duplicate items',
     json_empty: '%{message} (it is empty)',
     json_comment: '%{message} (JSON does not allow comments)',

@@ -93,6 +93,7 @@ export const es: Catalog = {
       one: 'no tiene la longitud correcta (debe tener %{count} elemento)',
       other: 'no tiene la longitud correcta (debe tener %{count} elementos)',
     },
+    invalid_path_value: 'debe coincidir con el valor de la ruta',
     taken_items: 'contiene elementos repetidos',
     json_empty: '%{message} (está vacía)',
     json_comment: '%{message} (JSON no admite comentarios)',

@@ -93,6 +93,7 @@ export const fr: Catalog = {
       one: "n'a pas la bonne longueur (exactement %{count} élément)",
       other: "n'a pas la bonne longueur (exactement %{count} éléments)",
     },
+    invalid_path_value: 'doit être identique à la valeur dans le chemin',
     taken_items: 'contient des éléments en double',
     json_empty: '%{message} (elles sont vides)',
     json_comment: "%{message} (JSON n'accepte pas les commentaires)",

@@ -72,6 +72,7 @@ export const ja: Catalog = {
     too_short_items: 'の項目が少なすぎます（%{count}件以上）',
     too_long_items: 'の項目が多すぎます（%{count}件以内）',
     wrong_length_items: 'の項目数が正しくありません（%{count}件）',
+    invalid_path_value: 'はパスの値と同じにしてください',
     taken_items: 'に重複する項目があります',
     json_empty: '%{message}。入力が空です',
     json_comment: '%{message}。JSONではコメントを使えません',
