@@ -7,32 +7,43 @@ import { keysOf } from './placement';
 import { plainSchema } from './plain-schema';
 import { closedIn, examplesIn, type RequestContext } from './request';
 import { styleOf } from './styles';
+import { supplyOn } from './supplied-fields';
 
 type Part = 'path' | 'query' | 'headers';
 
 /** The params in the path, the query and the headers. One in the path that no class declares is a string. */
 export function parametersOf(request: RequestContext): ParameterObject[] {
-  const { classes, tag, pathParams } = request;
+  const { classes, supplied, tag, pathParams, describer } = request;
   const namesIn = (part: Part): Set<string> =>
     new Set([
       ...(tag?.place === part ? [tag.key] : []),
       ...classes.flatMap((placed) => placed[part].map((field) => keysOf(field)[0])),
+      ...supplied.flatMap((one) => (one.part === part ? [keysOf(one.field)[0]] : [])),
     ]);
-  return [
+  return describer.inRequest(supplyOn(pathParams), () => [
     ...pathParams.map((name) => parameterOf(request, 'path', name)),
     ...(['query', 'headers'] as const).flatMap((part) =>
-      Array.from(namesIn(part), (name) => parameterOf(request, part, name)),
+      [...namesIn(part)]
+        .filter((name, at, all) => all.findIndex((one) => isSameName(part, one, name)) === at)
+        .map((name) => parameterOf(request, part, name)),
     ),
-  ];
+  ]);
+}
+
+function isSameName(part: Part, a: string, b: string): boolean {
+  return part === 'headers' ? a.toLowerCase() === b.toLowerCase() : a === b;
 }
 
 /** One param. In a `unionOf` it takes what any class does, and is required if it is in all. */
 function parameterOf(request: RequestContext, part: Part, name: string): ParameterObject {
   const { classes, describer } = request;
   const tag = request.tag?.place === part && request.tag.key === name ? request.tag : undefined;
-  const declared = classes.flatMap(({ plan, [part]: fields }) =>
-    fields.filter((field) => keysOf(field).includes(name)).map((field) => ({ field, plan })),
+  const hasName = (field: FieldPlan): boolean => keysOf(field).some((key) => isSameName(part, key, name));
+  const inRoot = classes.flatMap(({ plan, [part]: fields }) =>
+    fields.filter(hasName).map((field) => ({ field, plan })),
   );
+  const nested = request.supplied.filter((one) => one.part === part && hasName(one.field));
+  const declared = [...inRoot, ...nested];
   const described = declared.map(({ field, plan }) => plainSchema(textSchema(request, field, plan)));
   const schemas = distinct(described.map(({ description: _said, deprecated: _old, ...schema }) => schema));
   const text = { type: 'string', ...(tag && !tag.otherwise && { enum: [...tag.plans.keys()] }) };
@@ -41,12 +52,18 @@ function parameterOf(request: RequestContext, part: Part, name: string): Paramet
     schema: tag || schemas.length === 0 ? text : anyOf(schemas),
     examples: examplesIn(request, (all) => wires.map((wire) => own(all, wire)).find((one) => one !== undefined)),
   };
-  const needing = declared.filter(({ field, plan }) => describer.isRequired(field, plan));
+  const needing = inRoot.filter(({ field, plan }) => describer.isRequired(field, plan));
+  const isNeededBelow = nested.some(
+    ({ field, plan, isAlwaysRead }) => isAlwaysRead && describer.isRequired(field, plan),
+  );
   const style = declared.map(({ field }) => styleOf(field, part)).find(Boolean);
   return {
     name,
     in: part === 'headers' ? 'header' : part,
-    required: part === 'path' || (tag ? !tag.otherwise : needing.length === classes.length),
+    required:
+      part === 'path' ||
+      isNeededBelow ||
+      (tag ? !tag.otherwise : new Set(needing.map(({ plan }) => plan)).size === classes.length),
     description: described.find(({ description }) => description)?.description as string | undefined,
     deprecated: described.every(({ deprecated }) => deprecated) ? (described[0]?.deprecated as boolean) : undefined,
     ...(style === 'json' ? { content: { 'application/json': value } } : { ...style, ...value }),

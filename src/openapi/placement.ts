@@ -3,6 +3,7 @@ import type { FieldPlan, Plan, Tag } from '../plan/plan';
 import { membersOf, nestingOf, someField } from '../plan/walk';
 import { sourcesOf, type SourceName } from '../request/sources';
 import { documented } from '../schema/object-schema';
+import { type SuppliedField, suppliedFieldsOf, supplierOf } from './supplied-fields';
 
 /** What decides where a route's params are documented. */
 export interface Route {
@@ -10,6 +11,8 @@ export interface Route {
   /** The names of the params in its path. */
   readonly pathParams: readonly string[];
   readonly source?: SourceName | readonly SourceName[];
+  /** Whether the body is a list, whose rows are the params. */
+  readonly isList: boolean;
   /** The parts that were chosen for some fields, by field name. */
   readonly places?: Readonly<Record<string, SourceName | undefined>>;
   /** Whether a field that cannot be sent is left out. If not, it is a mistake. */
@@ -23,6 +26,8 @@ export type PlacedFields = { readonly plan: Plan } & Readonly<Record<SourceName,
 export interface Placement {
   /** One class, or each of a `unionOf`. */
   readonly classes: readonly PlacedFields[];
+  /** The fields of nested classes that are read from the headers or the path. */
+  readonly supplied: readonly SuppliedField[];
   /** The tag that picks between them, with its key in the part that has it. */
   readonly tag: (Tag & { readonly place: SourceName; readonly key: string }) | undefined;
 }
@@ -36,13 +41,14 @@ const HEADER_NAME = /-|^(accept|authorization|cookie|host|origin|prefer|range|re
 export function placeParams(plan: Plan, route: Route): Placement {
   const classes = membersOf(plan).map((member) => placeFields(member, route));
   const tag = plan.choice && nestingOf(plan.choice)?.tag;
-  if (tag === undefined) return { classes, tag };
+  const supplied = suppliedFieldsOf(plan, route.pathParams);
+  if (tag === undefined) return { classes, supplied, tag };
   const { wire, name } = tag.step;
   const owner = classes.find((one) => one.plan.byWire.has(wire))?.plan;
   const field = owner?.byWire.get(wire);
   const usable = owner && field ? usableParts(field, owner, route) : partsInOrder([wire], false, route);
   const place = route.places?.[name as string] ?? usable[0];
-  return { classes, tag: place && { ...tag, place, key: field ? keysOf(field)[0] : wire } };
+  return { classes, supplied, tag: place && { ...tag, place, key: field ? keysOf(field)[0] : wire } };
 }
 
 function placeFields(plan: Plan, route: Route): PlacedFields {
@@ -62,6 +68,7 @@ function placeFields(plan: Plan, route: Route): PlacedFields {
 
 /** The parts that a field can be read from, the most usual first. */
 function usableParts(field: FieldPlan, plan: Plan, route: Route): SourceName[] {
+  if (route.isList) return [supplierOf(field, route.pathParams) ?? 'body'];
   const isHeader = HEADER_NAME.test(field.wire) && field.options.from !== undefined;
   const own = (isWholeBody(field) ? 'body' : field.source?.name) as SourceName | undefined;
   const isBodyTaken = own === undefined && plan.fields.some(isWholeBody);

@@ -12,6 +12,7 @@ import { holdsFile, isWholeBody, type PlacedFields } from './placement';
 import { plainSchema } from './plain-schema';
 import { closedIn, examplesIn, type RequestContext } from './request';
 import { styleOf } from './styles';
+import { supplyOn, withoutSuppliedKeys } from './supplied-fields';
 
 /** One way to send a body. */
 type Media = MediaTypeObject & { readonly type: string; readonly schema: JsonSchema };
@@ -23,10 +24,15 @@ const BYTES = 'application/octet-stream';
 
 /** The body, if any param is in it. That of a `unionOf` is the body of any of its classes. */
 export function requestBodyOf(request: RequestContext): OperationObject['requestBody'] {
+  return request.describer.inRequest(supplyOn(request.pathParams), () => describeBody(request));
+}
+
+function describeBody(request: RequestContext): OperationObject['requestBody'] {
   const { classes, describer, plan, tag } = request;
   if (request.isList) {
     const schema = plainSchema({ type: 'array', items: describer.object(plan, closedIn(request, plan)) });
-    return { required: true, content: { [JSON_TYPE]: { schema, examples: examplesIn(request, (all) => all) } } };
+    const examples = examplesIn(request, (rows) => (rows as unknown[]).map((row) => withoutSuppliedKeys(row, plan)));
+    return { required: true, content: { [JSON_TYPE]: { schema, examples } } };
   }
   const all = classes.flatMap((placed) => mediaOf(request, placed));
   if (all.length === 0) return undefined;
@@ -40,7 +46,7 @@ export function requestBodyOf(request: RequestContext): OperationObject['request
     content[type] = {
       schema: hasTag && schemas.length > 1 ? { oneOf: schemas } : anyOf(schemas),
       ...(Object.keys(encoding).length > 0 && { encoding }),
-      examples: examplesIn(request, (example) => bodyIn(example, request)),
+      examples: examplesIn(request, (example) => bodyIn(withoutSuppliedKeys(example, plan) as object, request)),
     };
   }
   return { required: classes.every((placed) => needsBody(request, placed)), content };

@@ -51,10 +51,16 @@ function requestOf(
 ): RequestContext {
   const plan = planOf(classOf(target));
   const source = sourcesFor(target, method, options.source);
+  const isList = Array.isArray(target);
   // A route works though one of its fields can never be sent, so its documentation leaves the field out.
-  const { classes, tag } = placeParams(plan, { method, source, pathParams: names, omitsUnsendable: true });
-  const declared = [...classes.flatMap(({ path }) => path.flatMap(keysOf)), tag?.place === 'path' && tag.key];
+  const placement = placeParams(plan, { method, source, pathParams: names, isList, omitsUnsendable: true });
+  const { classes, supplied, tag } = placement;
+  const nested = supplied.flatMap(({ field, part }) => (part === 'path' ? [field] : []));
+  const declared = [
+    ...[...classes.flatMap(({ path }) => path), ...nested].flatMap(keysOf),
+    tag?.place === 'path' && tag.key,
+  ];
   const pathParams = names.filter((name) => declared.includes(name));
   const { undefinedParams } = options;
-  return { plan, classes, tag, pathParams, undefinedParams, describer, isList: Array.isArray(target) };
+  return { ...placement, plan, pathParams, undefinedParams, describer, isList };
 }

@@ -79,7 +79,7 @@ function resolve(service: Service, name: string, pathParams: string[], declared:
     'field',
   );
   const source = sourcesFor(target, service.method, service.source);
-  const placement = placeParams(plan, { ...service, pathParams, source });
+  const placement = placeParams(plan, { ...service, pathParams, source, isList });
   checkRequestExamples(service, plan, pathParams);
   for (const { body, headers } of [...declared.values()].flat()) {
     for (const Class of [body?.Class, headers]) if (Class) planOf(Class);

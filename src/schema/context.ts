@@ -11,9 +11,14 @@ export type Closed = boolean | UndefinedParams;
 /** A key that the place of an object gives it, beside its fields: a tag, or the mark for destruction. */
 export type ExtraKey = readonly [wire: string, schema: JsonSchema, required: boolean];
 
+/** Tells whether an object may or must leave a field out, because the request around it supplies the value. */
+export type Supply = (field: FieldPlan) => 'optional' | 'omitted' | undefined;
+
 /** What the function for one part of a schema asks of the describer, to get the parts inside it. */
 export interface Context {
   readonly io: Io;
+  /** Set while a request is described. */
+  readonly supply: Supply | undefined;
   /** The schema of a class. `around` tells whether undeclared keys are refused where it has no policy of its own. */
   object(plan: Plan, around: Closed, extraKeys: readonly ExtraKey[]): JsonSchema;
   /** The schema of a field or an item. `mayBeNull` overrides its declaration, and `rules` are its container's. */

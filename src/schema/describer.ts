@@ -1,7 +1,7 @@
 import type { FieldPlan, Plan } from '../plan/plan';
-import { nestingOf } from '../plan/walk';
+import { nestedPlansOf, nestingOf } from '../plan/walk';
 import type { JsonSchema } from '../types/type';
-import type { Closed, Context, ExtraKey, Io } from './context';
+import type { Closed, Context, ExtraKey, Io, Supply } from './context';
 import { nestedSchema } from './nested-schema';
 import { documented, isClosed, objectSchema } from './object-schema';
 import { isRequired } from './presence';
@@ -21,6 +21,7 @@ export function schemaNameOf({ options, name }: Plan): string {
 
 /** Describes plans as JSON Schema 2020-12. A class is written in place, unless it holds itself or `nameOf` names it. */
 export class Describer implements Context {
+  supply: Supply | undefined;
   readonly #seen: SeenClass[] = [];
   readonly #defined = new Map<unknown, string>();
 
@@ -37,14 +38,15 @@ export class Describer implements Context {
     const closed = isClosed(plan, around);
     const choice = plan.choice && nestingOf(plan.choice);
     if (choice) return nestedSchema(this, choice, closed);
-    const key = JSON.stringify([closed, extraKeys]);
+    const key = JSON.stringify([closed, extraKeys, this.#suppliedIn(plan)]);
     const seen = this.#seen.find((one) => one.plan === plan && one.key === key);
     if (seen) return { $ref: (seen.$ref ??= this.#reserve(schemaNameOf(plan))) };
 
     const name = this.nameOf?.(plan);
     const own: SeenClass = { plan, key, $ref: $ref ?? (name && this.#reserve(name)) };
     this.#seen.push(own);
-    const schema = this.fields(plan, documented(plan, this.io), closed, extraKeys);
+    const fields = documented(plan, this.io).filter((field) => this.supply?.(field) !== 'omitted');
+    const schema = this.fields(plan, fields, closed, extraKeys);
     if (own.$ref === undefined) this.#seen.splice(this.#seen.indexOf(own), 1);
     return own.$ref === undefined || own.$ref === $ref ? schema : this.#fill(own.$ref, schema);
   }
@@ -56,7 +58,7 @@ export class Describer implements Context {
 
   /** Whether the object always has the field's key. */
   isRequired(field: FieldPlan, plan: Plan): boolean {
-    return isRequired(field, plan, this.io);
+    return isRequired(field, plan, this.io, this.supply);
   }
 
   value(field: FieldPlan, plan: Plan, closed: Closed, mayBeNull?: boolean, rules?: readonly JsonSchema[]): JsonSchema {
@@ -68,6 +70,23 @@ export class Describer implements Context {
     if ($ref !== undefined) return { $ref };
     this.#defined.set(key, ($ref = this.#reserve(name)));
     return this.#fill($ref, make());
+  }
+
+  /** Describes the parts of a request that supplies some fields of its nested objects. */
+  inRequest<T>(supply: Supply, describe: () => T): T {
+    this.supply = supply;
+    try {
+      return describe();
+    } finally {
+      this.supply = undefined;
+    }
+  }
+
+  /** A class needs another definition wherever other fields in it are supplied. */
+  #suppliedIn(plan: Plan): number[] {
+    const { supply } = this;
+    const fields = supply ? [plan, ...nestedPlansOf(plan)].flatMap((one) => one.fields) : [];
+    return fields.flatMap((field, at) => (supply?.(field) ? [at] : []));
   }
 
   /** The reference to a new definition, whose name no other has. */

@@ -1,11 +1,16 @@
 import { DESTROY } from '../declare/variants';
 import type { Nesting, Plan, Tag } from '../plan/plan';
+import { placedTagOf } from '../plan/walk';
 import type { JsonSchema } from '../types/type';
 import type { Closed, Context, ExtraKey } from './context';
 import { anyOf, BLANK, NEVER, orNull } from './keywords';
 
 /** The schema of an object of one of some classes. A tag keeps them apart, and without one several may fit. */
-export function nestedSchema(context: Context, { plans, tag, destroyed }: Nesting, closed: Closed): JsonSchema {
+export function nestedSchema(context: Context, nesting: Nesting, closed: Closed): JsonSchema {
+  const { plans, destroyed } = nesting;
+  const placed = placedTagOf(nesting);
+  // A tag in the headers or the path does not keep the objects of the body apart.
+  const tag = placed && context.supply?.(placed) ? undefined : nesting.tag;
   const branches = plans.flatMap((plan) => {
     const keys = tag ? [tagKey(tag, plan)] : [];
     if (!destroyed) return [context.object(plan, closed, keys)];

@@ -37,7 +37,7 @@ export function objectSchema(
   const across: JsonSchema[] = [];
   for (const field of fields) {
     const wires = isInput ? field.wires : [field.wire];
-    const needed = isRequired(field, plan, context.io);
+    const needed = !context.supply?.(field) && isRequired(field, plan, context.io, context.supply);
     for (const wire of wires) put(properties, wire, context.value(field, plan, closed));
     if (wires.length === 1 && needed) required.add(field.wire);
     const spellings = wires.map((wire) => ({ required: [wire] }));

@@ -3,7 +3,7 @@ import type { Presence, Plan, FieldPlan } from '../plan/plan';
 import { readConstant } from '../engine';
 import { Failure } from '../base/failure';
 import type { Check } from '../rules/rule';
-import type { Io } from './context';
+import type { Io, Supply } from './context';
 
 /** The rules that always apply. A schema cannot know when a conditional one does. */
 export function checksOf({ rules }: FieldPlan): Check[] {
@@ -16,8 +16,8 @@ export function hasStaticDefault(field: FieldPlan): boolean {
 }
 
 /** Whether an object always has the field's key. */
-export function isRequired(field: FieldPlan, plan: Plan, io: Io): boolean {
-  if (io === 'input') return !staysValid(field.presence.ifMissing, field, plan);
+export function isRequired(field: FieldPlan, plan: Plan, io: Io, supply?: Supply): boolean {
+  if (io === 'input') return !staysValid(field.presence.ifMissing, field, plan, supply);
   if (field.extension?.write) return false;
   return field.presence.required || hasStaticDefault(field) || !staysValid('unset', field, plan);
 }
@@ -37,13 +37,13 @@ export function builtPlansOf(field: FieldPlan): readonly Plan[] {
 }
 
 /** Whether a param stays valid when this becomes of it. Rules count: `acceptance` refuses `default: false`. */
-function staysValid(absence: Presence['ifNull'], field: FieldPlan, plan: Plan): boolean {
+function staysValid(absence: Presence['ifNull'], field: FieldPlan, plan: Plan, supply?: Supply): boolean {
   if (absence === 'refuse' || absence === 'read' || absence === 'missing') return false;
   if (absence === 'build') {
     if (field.rules.some(({ name, when }) => name === 'presence' && when === undefined)) return false;
     return builtPlansOf(field).some(
       (built) =>
-        built.fields.every((inner) => staysValid(inner.presence.ifMissing, inner, built)) &&
+        built.fields.every((inner) => supply?.(inner) || staysValid(inner.presence.ifMissing, inner, built, supply)) &&
         built.combinations.every(({ allows }) => allows(0)),
     );
   }
