@@ -34,6 +34,12 @@ export function kindOf(type = ''): Kind | undefined {
   return FORM_TYPE.test(type) ? 'form' : MULTIPART_TYPE.test(type) ? 'multipart' : undefined;
 }
 
+/** A body's content coding, such as `gzip`, if it has one. */
+export function codingOf(header: HeaderOf): string | undefined {
+  const coding = header('content-encoding')?.trim().toLowerCase();
+  return coding && coding !== 'identity' ? coding : undefined;
+}
+
 /** How a class reads a body of this content type, if it does. */
 export function readingFor(plan: Plan, type: string | undefined): BodyReading | undefined {
   const { takesFile, takesText } = placedFieldsOf(plan);
@@ -49,7 +55,7 @@ export function isUpload(reading: BodyReading | undefined): boolean {
 }
 
 /** The most bytes of a body that are read, given the limit that a class or a route has set, if any. */
-export function mostBytes(limit: number | undefined, reading: BodyReading): number {
+export function mostBytes(limit: number | undefined, reading: BodyReading | undefined): number {
   return limit ?? (isUpload(reading) ? 32 * MIB : MIB);
 }
 

@@ -12,11 +12,10 @@ import { formBody, jsonBody, kindOf, NO_BODY, readingFor, refusedBody, type Body
 import { isJsonAsForm, wasJsonAsForm } from './json-as-form';
 import { isJsonPart, isNamelessFile, partValue } from './json-parts';
 
-/** The body that an app's own parser has made. Bytes and text are what a parser of raw bodies left undecoded. */
+/** The body that an app's own parser has made. Text is what a parser of raw bodies left unparsed. */
 export function parsedBody(body: unknown, header: HeaderOf, plan: Plan): Source {
   const type = header('content-type');
   const kind = readingFor(plan, type);
-  if (ArrayBuffer.isView(body)) return bodyFromBytes(body as Bytes, type, plan);
   if (kind === 'file') return fileFromParsed(body, header, plan);
   if (kind === 'json') return jsonBody(body);
   if (typeof body === 'string') return bodyFromText(kind === 'text' ? body.replace(/^\uFEFF/, '') : body, type, plan);
@@ -34,7 +33,7 @@ function fileFromParsed(body: unknown, header: HeaderOf, plan: Plan): Source {
   return isIntact ? bodyFromBytes(bytes as Bytes, type, plan) : refusedBody(UNSUPPORTED);
 }
 
-/** The body that these bytes hold. */
+/** The body that these bytes hold. Only `readBody` inflates and bounds them. */
 export function bodyFromBytes(bytes: Bytes, type: string | undefined, plan: Plan): Source {
   if (bytes.length === 0) return NO_BODY;
   const kind = readingFor(plan, type);

@@ -5,20 +5,24 @@ import type { Source } from '../input/sources';
 import type { Plan } from '../plan/plan';
 import { kindOf, NO_BODY, type HeaderOf } from './body';
 import type { Disconnection } from './disconnection';
-import { readBody, sourceFor, type Pump, type StreamedBody } from './streamed-body';
+import { bytesPump, type Pump } from './pumps';
+import { readBody, sourceFor, type ReadBody } from './read-body';
+import { replayedBytes } from './replayed-stream';
 
 /** How a body is read from a request's stream. */
 export interface Streaming {
   /** Whether a body of another type, or one that something else has read, counts as none. */
   readonly isOptional: boolean;
-  /** It differs from the request where a hook inflates it. */
+  /** It differs from the request where a hook has replaced it, as one that inflates does. */
   readonly stream?: Readable | undefined;
   /** The most bytes, where the class sets no limit. */
   readonly limit?: number | undefined;
+  /** Gives the body that a parser has made, for when the stream has no bytes to give. */
+  readonly orParsed?: (() => Eventually<Source>) | undefined;
 }
 
 /** A stream gives its bytes once, and a second class may read the same request. */
-const bodies = new WeakMap<Readable, Promise<StreamedBody>>();
+const bodies = new WeakMap<Readable, Promise<ReadBody>>();
 
 /** Reads Node's headers by name. */
 export function headerIn(headers: IncomingHttpHeaders): HeaderOf {
@@ -41,33 +45,39 @@ export function wasRead(stream: Readable): boolean {
 }
 
 /** The body that this library has read from a stream, if it has. */
-export function bodyReadFrom(stream: Readable): Promise<StreamedBody> | undefined {
+export function bodyReadFrom(stream: Readable): Promise<ReadBody> | undefined {
   return bodies.get(stream);
 }
 
-/** Reads the body of a request that no parser has touched. */
-export function streamedBody(
-  request: IncomingMessage,
-  plan: Plan,
-  { isOptional, stream = request, limit }: Streaming,
-): Eventually<Source> {
-  if (!mayHaveBody(request)) return NO_BODY;
+/** Reads a request's body from its stream. */
+export function streamedBody(request: IncomingMessage, plan: Plan, streaming: Streaming): Eventually<Source> {
+  const { isOptional, stream = request, limit, orParsed } = streaming;
+  if (!mayHaveBody(request)) return orParsed?.() ?? NO_BODY;
   const type = request.headers['content-type'];
-  let body = bodies.get(stream);
-  if (body === undefined) {
-    if (isOptional && (stream.readableDidRead || kindOf(type) === undefined)) return NO_BODY;
-    if (stream.readableDidRead) {
-      throw new Error(
-        `${plan.name}: something has read the request's stream and left no body. Read the params before it.`,
-      );
-    }
-    const header = headerIn(stream === request ? request.headers : { 'content-type': type });
-    bodies.set(stream, (body = readBody(header, nodePump(stream), plan, plan.limits.bodyBytes ?? limit)));
-  }
-  return body.then((read) => {
-    // What comes past a limit flows on unread, since a client that is still sending misses a reply on a closed socket.
-    stream.resume();
-    return sourceFor(read, type, plan);
+  const finish = (body: Promise<ReadBody>): Promise<Source> =>
+    body.then((read) => {
+      // What comes past a limit flows on unread, since a client that is still sending misses a reply on a closed socket.
+      stream.resume();
+      return sourceFor(read, type, plan);
+    });
+  const readFrom = (pump: Pump): Promise<Source> => {
+    const body = readBody(headerIn(request.headers), { pump, limit, isSecondHand: stream !== request }, plan);
+    bodies.set(stream, body);
+    return finish(body);
+  };
+
+  const known = bodies.get(stream);
+  if (known !== undefined) return finish(known);
+  if (isOptional && kindOf(type) === undefined) return orParsed?.() ?? NO_BODY;
+  if (!stream.readableDidRead) return readFrom(nodePump(stream));
+  return replayedBytes(stream).then((bytes) => {
+    if (bytes !== undefined)
+      return bodies.has(stream) ? streamedBody(request, plan, streaming) : readFrom(bytesPump(bytes));
+    if (orParsed !== undefined) return orParsed();
+    if (isOptional) return NO_BODY;
+    throw new Error(
+      `${plan.name}: something has read the request's stream and left no body. Read the params before it.`,
+    );
   });
 }
 

@@ -3,7 +3,7 @@ import { Failure } from '../base/failure';
 import type { Eventually } from '../base/promises';
 import { isRecord, own, put, type Fields } from '../base/records';
 import type { Bytes } from '../input/bytes';
-import { charsetLabelOf, charsetNamed, decodeText, unsupportedCharset } from '../input/charsets';
+import { charsetOf, decodeText } from '../input/charsets';
 import { PartCounter } from '../input/multipart/limits';
 import { isPairs, Parts, type Pairs } from '../input/pairs';
 import type { Source } from '../input/sources';
@@ -28,9 +28,8 @@ export function parsedParts(form: Pairs | Fields, plan: Plan): Eventually<Source
       let failure = counter.addPart(name);
       if (upload === undefined) failure ??= counter.addText(typeof value === 'string' ? byteLength(value) : 0);
       else if (isJsonPart(plan, name, upload.type)) {
-        const label = charsetLabelOf(upload.type);
-        const charset = charsetNamed(label);
-        failure ??= charset === undefined ? unsupportedCharset(label as string) : counter.addText(upload.size);
+        const charset = charsetOf(upload.type);
+        failure ??= charset instanceof Failure ? charset : counter.addText(upload.size);
         reads.set(value, async () =>
           partValue(plan, name, upload.type, decodeText(await bytesOf(upload), charset as string)),
         );

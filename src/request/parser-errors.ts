@@ -16,7 +16,7 @@ import { refusalErrors } from './refusals';
 
 const TOO_LARGE = tooLarge();
 
-/** By body-parser's `type`, or by the `code` of Fastify and @fastify/multipart. */
+/** By body-parser's `type`, or by the `code` of Fastify, @fastify/compress and @fastify/multipart. */
 const KNOWN = new Map<unknown, Failure>([
   ['encoding.unsupported', UNSUPPORTED],
   ['parameters.too.many', TOO_LARGE],
@@ -26,6 +26,8 @@ const KNOWN = new Map<unknown, Failure>([
   ['FST_ERR_CTP_INVALID_MEDIA_TYPE', UNSUPPORTED],
   ['FST_ERR_CTP_INVALID_CONTENT_LENGTH', MALFORMED],
   ['FST_ERR_CTP_EMPTY_JSON_BODY', MALFORMED],
+  ['FST_CP_ERR_INVALID_CONTENT', MALFORMED],
+  ['FST_CP_ERR_INVALID_CONTENT_ENCODING', UNSUPPORTED],
   ['FST_PARTS_LIMIT', TOO_LARGE],
   ['FST_FILES_LIMIT', TOO_LARGE],
   ['FST_FIELDS_LIMIT', TOO_LARGE],
@@ -39,9 +41,10 @@ const BUSBOY =
   /^(?:Multipart: Boundary not found|Malformed (?:part header|content type)|Unexpected end of (?:form|file|multipart data)|Part terminated early due to unexpected end of multipart data|Request (?:aborted|closed)|Boundary required|The needle cannot .*)$/;
 const BUSBOY_TYPE = /^Unsupported content[ -]type/i;
 
-/** What Fastify's errors do not tell: the route's limit, and the text that was no JSON. */
+/** What Fastify's errors do not tell: the route's limit, the text that was no JSON, and whether a hook inflated it. */
 export interface Parsing {
   readonly limit?: number;
+  readonly isInflated?: boolean;
   text?(): string | undefined;
 }
 
@@ -71,8 +74,8 @@ export function failureOf(error: Fields, headers: IncomingHttpHeaders, parsing: 
   // Early versions of Fastify 5, and the Fastify 4 of Nest 10, pass on the error of `JSON.parse`.
   const isSyntax = name === 'SyntaxError' && error.statusCode === 400 && kindOf(headers['content-type']) === 'json';
   if (code === 'FST_ERR_CTP_INVALID_JSON_BODY' || isSyntax) {
-    // Fastify inflates nothing, and so takes a compressed body for bad JSON.
-    const isPlain = (headers['content-encoding'] ?? 'identity') === 'identity';
+    // Fastify itself inflates nothing, and so takes a compressed body for bad JSON.
+    const isPlain = parsing.isInflated || (headers['content-encoding'] ?? 'identity') === 'identity';
     return isPlain ? whyNotParsed(parsing.text?.(), headers) : UNSUPPORTED;
   }
   if (name === 'MulterError') return String(code).startsWith('LIMIT_') ? TOO_LARGE : MALFORMED;

@@ -12,8 +12,8 @@ export interface ParsedQuery {
   readonly current: unknown;
   /** The text that it was made from. */
   readonly text: string;
-  /** The framework's own parser. */
-  parse(text: string): unknown;
+  /** The framework's own parser. If it cannot be found, the app's changes cannot be told, so only `current` is read. */
+  readonly parse: ((text: string) => unknown) | undefined;
 }
 
 /** The text of a URL's query, without the question mark. */
@@ -32,8 +32,10 @@ export function queryParts(text: string, plan: Plan, parsed?: ParsedQuery): Sour
   const asSent = textPart(text, plan);
   // Most queries are the same to every parser, and so need no second parsing.
   if (parsed === undefined || !isRecord(current) || isAsSent(current, text)) return [asSent];
+  const parser = parsed.parse;
+  if (parser === undefined) return [{ input: current, drops: 'unlessSet', medium: 'form' }];
   const parse = (query: string): Fields => {
-    const result = plainOf(parsed.parse(query));
+    const result = plainOf(parser(query));
     return isRecord(result) ? result : {};
   };
   const before = parse(parsed.text);

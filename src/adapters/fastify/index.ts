@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest, FastifyTypeProvider } from 'fastify';
 import { InvalidParamsError } from '../../errors/exceptions';
+import { restoreHeadersIn } from '../../request/fastify/hidden-body';
 import { fromFastifyParser, letThrough } from '../../request/fastify/parsing';
 import { bodyReadersOf, readingsOf, sendReply, validateRoute, type FastifyOptions } from './route';
 import { schemaWriter } from './swagger';
@@ -33,6 +34,7 @@ export const paramsPlugin: FastifyPluginAsync<Omit<FastifyOptions, 'source'>> = 
   const contexts = new Set<FastifyInstance>();
   const writer = schemaWriter(app);
 
+  restoreHeadersIn(app);
   app.addHook('onRoute', function (route) {
     const readings = readingsOf(route, options);
     if (readings.length === 0) return;

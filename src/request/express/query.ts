@@ -5,10 +5,15 @@ import { queryTextOf, type ParsedQuery } from '../query';
 
 type Parser = (text: string) => unknown;
 
+interface Layer {
+  readonly name: string;
+  readonly handle?: (...args: unknown[]) => void;
+}
+
 interface App {
   readonly parent?: App;
   /** Only Express 4 has it. */
-  readonly _router?: { readonly stack: readonly { name: string; handle(...args: unknown[]): void }[] };
+  readonly _router?: { readonly stack?: readonly Layer[] };
   get(setting: string): unknown;
 }
 
@@ -23,17 +28,30 @@ export interface QueryRequest extends IncomingMessage {
 export function parsedQueryOf(request: QueryRequest): ParsedQuery | undefined {
   let app = request.app as App | undefined;
   if (typeof app?.get !== 'function' || !hidesGetter(request)) return undefined;
-  const configured = (app.get('query parser fn') || (() => ({}))) as Parser;
+  const configured = configuredParser(app);
   while (app.parent !== undefined) app = app.parent;
-  const middleware = app._router?.stack.find(({ name }) => name === 'query');
-  if (middleware === undefined)
+  if (app._router === undefined) {
     return { current: request.query, text: queryTextOf(request.url ?? ''), parse: configured };
-  const parse: Parser = (text) => {
+  }
+  return { current: request.query, text: queryTextOf(request.originalUrl ?? ''), parse: middlewareParser(app) };
+}
+
+/** Express keeps the function for its setting `query parser` under a private name. */
+function configuredParser(app: App): Parser | undefined {
+  const parser = app.get('query parser fn');
+  if (typeof parser === 'function') return parser as Parser;
+  return app.get('query parser') === false ? () => ({}) : undefined;
+}
+
+/** Express 4 fixes its parser when the first route is added, so only its middleware has the right one. */
+function middlewareParser({ _router: router }: App): Parser | undefined {
+  const handle = Array.isArray(router?.stack) && (router.stack as Layer[]).find(({ name }) => name === 'query')?.handle;
+  if (typeof handle !== 'function') return undefined;
+  return (text) => {
     const probe: { url: string; query?: unknown } = { url: `/?${text}` };
-    middleware.handle(probe, undefined, () => undefined);
+    handle(probe, undefined, () => undefined);
     return probe.query;
   };
-  return { current: request.query, text: queryTextOf(request.originalUrl ?? ''), parse };
 }
 
 /** Whether the request, or an app's prototype for requests, has a `query`. Express's own has `accepts` beside it. */

@@ -4,7 +4,7 @@ import { charsetLabelOf, charsetNamed } from '../../input/charsets';
 import { isPairs } from '../../input/pairs';
 import { plainOf, type Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
-import { formBody, NO_BODY, readingFor, type HeaderOf } from '../body';
+import { codingOf, formBody, mostBytes, NO_BODY, readingFor, type HeaderOf } from '../body';
 import { bodyFromText, parsedBody } from '../decode';
 import { multerInput, type MulterRequest } from '../multer';
 import { bodyReadFrom, headerIn, streamedBody, wasRead, watchSocket } from '../node-request';
@@ -12,8 +12,8 @@ import { parsedParts } from '../parsed-parts';
 import { takesWholeBody } from '../placed-fields';
 import { queryParts, queryTextOf } from '../query';
 import type { RequestView } from '../read';
+import { readBytes, sourceFor, type ReadBody } from '../read-body';
 import { isSameData } from '../same-data';
-import { sourceFor, type StreamedBody } from '../streamed-body';
 import { parsedQueryOf, type QueryRequest } from './query';
 
 /** What is read of Express's request, in versions 4 and 5. */
@@ -42,16 +42,45 @@ export function expressView<Req extends ExpressRequest>(request: Req): RequestVi
 }
 
 function bodyOf(request: ExpressRequest, header: HeaderOf, plan: Plan, isOptional: boolean): Eventually<Source> {
-  const { body } = request;
-  // Express 4's parsers leave `{}` on a request that they pass over.
-  if (body === undefined || (!wasRead(request) && isEmptyObject(body))) {
-    return andThen(streamedBody(request, plan, { isOptional }), (source) => leave(source, request));
+  const body = bodyOn(request);
+  const stream = (orParsed?: () => Eventually<Source>): Eventually<Source> =>
+    andThen(streamedBody(request, plan, { isOptional, orParsed }), (source) => leave(source, request));
+  // Express 4's parsers leave `{}` on a request that they pass over, and Vercel's helpers leave empty text.
+  if (body === undefined || (!wasRead(request) && (body === '' || isEmptyObject(body)))) return stream();
+  if (!wasRead(request)) {
+    // Serverless wrappers put the body there as it was sent.
+    const isSentText = typeof body === 'string' && Number(header('content-length')) === Buffer.byteLength(body);
+    const sent = isSentText ? Buffer.from(body) : body;
+    if (ArrayBuffer.isView(sent)) return readBytes(header, sent, plan);
   }
-  // They also make `{}` of a body of no bytes.
-  if (request.headers['content-length'] === '0' && isEmptyObject(body) && takesWholeBody(plan)) return NO_BODY;
+  // Vercel's helpers parse a body without inflating it, and keep its bytes only in the stream.
+  const needsBytes = codingOf(header) !== undefined || readingFor(plan, header('content-type')) === 'file';
+  const parsed = (): Eventually<Source> => bodyOfParser(body, request, header, plan);
+  return needsBytes && request.readableDidRead && !ArrayBuffer.isView(body) ? stream(parsed) : parsed();
+}
+
+/** Under Vercel's helpers, `body` is a getter that throws for JSON that it cannot parse. */
+function bodyOn(request: ExpressRequest): unknown {
+  try {
+    return request.body;
+  } catch (error) {
+    if ((error as { statusCode?: unknown } | null)?.statusCode === 400) return undefined;
+    throw error;
+  }
+}
+
+/** The body that a parser or a middleware has left on the request. */
+function bodyOfParser(body: unknown, request: ExpressRequest, header: HeaderOf, plan: Plan): Eventually<Source> {
+  // Express's parsers make `{}` of a body of no bytes.
+  if (Number(header('content-length')) === 0 && isEmptyObject(body) && takesWholeBody(plan)) return NO_BODY;
   const type = header('content-type');
   const kind = readingFor(plan, type);
-  if (kind === 'file' && ArrayBuffer.isView(request.rawBody)) return parsedBody(request.rawBody, header, plan);
+  const bytes = kind === 'file' && ArrayBuffer.isView(request.rawBody) ? request.rawBody : body;
+  if (ArrayBuffer.isView(bytes)) {
+    // The parser's limit holds in place of the default one.
+    const limit = Math.max(bytes.byteLength, mostBytes(undefined, kind));
+    return readBytes(header, bytes, plan, { isSecondHand: true, limit });
+  }
   if (kind === 'multipart' && isRecord(body)) {
     return andThen(multerInput(body, request), (form) => parsedParts(form, plan));
   }
@@ -71,10 +100,10 @@ function isParsedString(body: string, header: HeaderOf): boolean {
 
 /** Leaves the body as a parser would. Without `_body`, a later parser of Express 4 fails on the spent stream. */
 function leave(source: Source, request: ExpressRequest): Source {
-  if (source === NO_BODY && !wasRead(request)) return source;
+  if (bodyReadFrom(request) === undefined) return source;
   const { input } = source;
   if (isPairs(input)) setOnFirstUse(request, () => plainOf(input));
-  else request.body = plainOf(input) ?? request.body;
+  else request.body = plainOf(input) ?? bodyOn(request);
   request._body = true;
   return source;
 }
@@ -87,9 +116,11 @@ function setOnFirstUse(request: ExpressRequest, bodyOf: () => unknown): void {
 }
 
 /** The body for a second class. Middleware may have changed what the first left on the request. */
-function bodyAgain(read: StreamedBody, { body }: ExpressRequest, header: HeaderOf, plan: Plan): Source {
+function bodyAgain(read: ReadBody, request: ExpressRequest, header: HeaderOf, plan: Plan): Eventually<Source> {
+  const { body } = request;
   const left = plainOf(read.source.input);
   const source = sourceFor(read, header('content-type'), plan);
   if (left === undefined || body === undefined || isSameData(left, body)) return source;
+  if (ArrayBuffer.isView(body)) return bodyOfParser(body, request, header, plan);
   return source.drops === 'never' ? parsedBody(body, header, plan) : formBody(body);
 }

@@ -1,21 +1,18 @@
 // Fastify parses a body before any validation, and refuses a type that it has no parser for. These hooks let such a
 // body through unread, for a class to read, and turn the errors of Fastify's parsers into this library's.
+import { AsyncResource } from 'node:async_hooks';
 import type { Readable } from 'node:stream';
-import type {
-  FastifyInstance,
-  FastifyRequest,
-  preParsingHookHandler,
-  preValidationHookHandler,
-  RouteOptions,
-} from 'fastify';
+import type { FastifyInstance, FastifyRequest, preParsingHookHandler, RouteOptions } from 'fastify';
+import { DeclarationError } from '../../base/declaration-error';
 import type { InvalidParamsError } from '../../errors/exceptions';
 import { ByteSink, type Bytes } from '../../input/bytes';
 import { charsetLabelOf, charsetNamed, decodeText } from '../../input/charsets';
 import type { Plan } from '../../plan/plan';
-import { kindOf, readingFor } from '../body';
-import { mayHaveBody } from '../node-request';
+import { codingOf, kindOf, readingFor } from '../body';
+import { headerIn, mayHaveBody, wasRead } from '../node-request';
 import type { LocaleOption } from '../options';
 import { fromParser } from '../parser-errors';
+import { hideBody } from './hidden-body';
 import { bodyLimitOf, hiddenIn } from './versions';
 
 /** The bodies that were let through. A hook may have put another stream in the place of the request's own. */
@@ -27,15 +24,18 @@ const JSON_BYTES = Symbol('the bytes of a JSON body');
 /** Nearly every request has them, and a `WeakMap` would give the garbage collector work for each. */
 type WithBytes = FastifyRequest & { [JSON_BYTES]?: ByteSink | string | undefined };
 
-/** The true headers of the requests whose bodies were kept from the parsers. */
-const hiddenHeaders = new WeakMap<object, FastifyRequest['headers']>();
+/** For a request with a content coding, whether a hook has replaced its stream, as one that inflates does. */
+const replacedStreams = new WeakMap<object, boolean>();
 
-/** The requests whose form is compressed, or in Latin-1. Their bytes are kept too. */
-const encodedForms = new WeakMap<object, FastifyRequest['headers']>();
+/** Whether a hook may have inflated a request's body. On a route that is not watched, only @fastify/compress tells. */
+export function mayBeInflated(request: FastifyRequest): boolean {
+  return replacedStreams.get(request) ?? request.server.hasReplyDecorator('compress');
+}
 
-/** The headers that tell how to read the bytes that are kept of a form, if it is compressed or in Latin-1. */
-export function encodedFormHeaders(request: FastifyRequest): FastifyRequest['headers'] | undefined {
-  return encodedForms.get(request);
+/** Whether a body is a form that is compressed, or in Latin-1. The bytes of such a form are kept too. */
+export function isEncodedForm(request: FastifyRequest): boolean {
+  const type = request.headers['content-type'];
+  return kindOf(type) === 'form' && (isCoded(request) || charsetNamed(charsetLabelOf(type)) === 'windows-1252');
 }
 
 /** The stream of a body that no parser of the app's would take. */
@@ -66,14 +66,21 @@ export function letThrough(app: FastifyInstance, isWanted: (request: FastifyRequ
     unparsed.set(request, stream);
     done(null);
   });
+  if (!parsesAllTypes(app)) throw unknownParsers(app);
 }
 
 /** `hasContentTypeParser('*')` is always false, and a second such parser would replace the app's in silence. */
 function parsesAllTypes(app: FastifyInstance): boolean {
-  const parsers = hiddenIn(app, 'fastify.contentTypeParser')?.customParsers as
-    Map<string, unknown> | object | undefined;
+  const parsers = hiddenIn(app, 'fastify.contentTypeParser')?.customParsers;
+  if (typeof parsers !== 'object' || parsers === null) throw unknownParsers(app);
   // Early versions of Fastify 4 keep them in an object.
-  return parsers !== undefined && ('has' in parsers ? parsers.has('') : '' in parsers);
+  return 'has' in parsers ? (parsers as Map<string, unknown>).has('') : '' in parsers;
+}
+
+function unknownParsers({ version }: FastifyInstance): DeclarationError {
+  return new DeclarationError(
+    `simple-params cannot find the content type parsers of Fastify ${version}. Upgrade simple-params, or use an earlier Fastify.`,
+  );
 }
 
 /** What Fastify itself throws. It is not imported, because Nest brings a copy of Fastify that only it can find. */
@@ -85,6 +92,7 @@ function unsupportedType(): Error {
 /**
  * Has a route take an empty body for none, and note what `fromFastifyParser` needs.
  * `wholeBodyReaders` are its classes that take the whole body, which may need it as no parser has left it.
+ * The route's app needs `restoreHeadersIn`.
  */
 export function watchParsing(route: RouteOptions, wholeBodyReaders: readonly Plan[] = []): void {
   // Fastify parses no body for these.
@@ -92,31 +100,48 @@ export function watchParsing(route: RouteOptions, wholeBodyReaders: readonly Pla
   let limit: number | undefined;
   const beforeParsing: preParsingHookHandler = (request, _reply, stream, done) => {
     const type = request.headers['content-type'];
-    if (type !== undefined && isEmpty(request)) request.headers = { ...request.headers, 'content-type': undefined };
-    else if (wholeBodyReaders.some((plan) => needsBytes(plan, type, isCompressed(request, stream))))
-      hideBody(request, stream);
-    else if (kindOf(type) === 'json') keepBytes(request, stream, (limit ??= bodyLimitOf(request)));
-    else if (isEncodedForm(request, stream)) {
-      encodedForms.set(request, stream === request.raw ? request.headers : { 'content-type': type });
-      keepBytes(request, stream, (limit ??= bodyLimitOf(request)));
-    }
-    done(null, stream);
+    const isOwnStream = stream === request.raw;
+    if (isCoded(request)) replacedStreams.set(request, !isOwnStream);
+    const proceed = (hasNoBytes: boolean): void => {
+      if (hasNoBytes) hideBody(request);
+      else if (wholeBodyReaders.some((plan) => needsBytes(plan, type, isOwnStream && isCoded(request)))) {
+        unparsed.set(request, stream);
+        hideBody(request);
+      } else if (kindOf(type) === 'json' || isEncodedForm(request)) {
+        keepBytes(request, stream, (limit ??= bodyLimitOf(request)));
+      }
+      done(null, stream);
+    };
+    if (type !== undefined && isEmpty(request)) proceed(true);
+    else if (isOwnStream && isJsonOfUnknownLength(request)) awaitFirstByte(request, proceed, done);
+    else proceed(false);
   };
   route.preParsing = [route.preParsing ?? [], beforeParsing].flat() as preParsingHookHandler[];
-  if (wholeBodyReaders.length === 0) return;
-  route.preValidation = [restoreHeaders, route.preValidation ?? []].flat() as preValidationHookHandler[];
 }
 
-/** A hook that inflates a body leaves its header. */
-function isCompressed({ headers, raw }: FastifyRequest, stream: Readable): boolean {
-  return stream === raw && (headers['content-encoding'] ?? 'identity') !== 'identity';
+function isCoded({ headers }: FastifyRequest): boolean {
+  return codingOf(headerIn(headers)) !== undefined;
 }
 
-function isEncodedForm(request: FastifyRequest, stream: Readable): boolean {
-  const type = request.headers['content-type'];
-  return (
-    kindOf(type) === 'form' && (isCompressed(request, stream) || charsetNamed(charsetLabelOf(type)) === 'windows-1252')
-  );
+/** Fastify's parser refuses JSON of no bytes, and a body in chunks or over HTTP/2 need not say that it has none. */
+function isJsonOfUnknownLength({ headers, raw }: FastifyRequest): boolean {
+  return headers['content-length'] === undefined && kindOf(headers['content-type']) === 'json' && !wasRead(raw);
+}
+
+/** Waits until a request's body has a byte or has ended, and reads nothing. */
+function awaitFirstByte(
+  { raw }: FastifyRequest,
+  then: (hasNoBytes: boolean) => void,
+  fail: (error: Error) => void,
+): void {
+  // A stream's events would lose the app's `AsyncLocalStorage`.
+  const settle: (error?: Error) => void = AsyncResource.bind((error?: Error): void => {
+    raw.off('readable', settle).off('end', settle).off('error', settle);
+    if (error !== undefined) fail(error);
+    // HTTP/2 also ends the body of a request that the client has cancelled.
+    else then(raw.readableLength === 0 && !raw.readableDidRead && !raw.aborted);
+  });
+  raw.on('readable', settle).on('end', settle).on('error', settle);
 }
 
 /** Fastify's parser of text inflates nothing, and reads every charset as UTF-8. */
@@ -124,21 +149,6 @@ function needsBytes(plan: Plan, type: string | undefined, mustInflate: boolean):
   const reading = readingFor(plan, type);
   return reading === 'file' || (reading === 'text' && (mustInflate || charsetNamed(charsetLabelOf(type)) !== 'utf-8'));
 }
-
-/** A route cannot turn the parsers off, but Fastify runs none if the headers tell of no body. */
-function hideBody(request: FastifyRequest, stream: Readable): void {
-  const { headers } = request;
-  unparsed.set(request, stream);
-  hiddenHeaders.set(request, headers);
-  request.headers = { ...headers, 'content-type': undefined, 'content-length': '0', 'transfer-encoding': undefined };
-}
-
-/** Gives a request whose body was kept from the parsers its own headers again. */
-const restoreHeaders: preValidationHookHandler = (request, _reply, done) => {
-  const headers = hiddenHeaders.get(request);
-  if (headers !== undefined) request.headers = headers;
-  done();
-};
 
 function keepBytes(request: WithBytes, stream: Readable, most: number): void {
   let sink: ByteSink | undefined;
@@ -170,5 +180,9 @@ export function fromFastifyParser(
   options: LocaleOption<FastifyRequest>,
 ): InvalidParamsError | undefined {
   const text = (): string | undefined => jsonTextOf(request);
-  return fromParser(thrown, request, options, { limit: bodyLimitOf(request), text });
+  return fromParser(thrown, request, options, {
+    limit: bodyLimitOf(request),
+    text,
+    isInflated: mayBeInflated(request),
+  });
 }

@@ -7,22 +7,21 @@ import { hiddenIn } from './versions';
 
 type Parser = (text: string) => unknown;
 
-const parsers = new WeakMap<FastifyInstance, Parser>();
+const parsers = new WeakMap<FastifyInstance, Parser | undefined>();
 
 /** The object for a request's query. `current` is what `request.query` held before any class took its place. */
 export function parsedQueryOf({ url, server }: FastifyRequest, current: unknown): ParsedQuery {
   const start = url.indexOf('?');
-  return { current, text: start === -1 ? '' : url.slice(start + 1), parse: (text) => parserOf(server)(text) };
+  return { current, text: start === -1 ? '' : url.slice(start + 1), parse: parserOf(server) };
 }
 
-function parserOf(app: FastifyInstance): Parser {
-  let parser = parsers.get(app);
-  if (parser === undefined) {
+function parserOf(app: FastifyInstance): Parser | undefined {
+  if (!parsers.has(app)) {
     const options = hiddenIn(app, 'fastify.options');
     const own = (options?.routerOptions as Fields | undefined)?.querystringParser ?? options?.querystringParser;
-    parsers.set(app, (parser = (own as Parser | undefined) ?? parseAsRouter));
+    parsers.set(app, typeof own === 'function' ? (own as Parser) : options && parseAsRouter);
   }
-  return parser;
+  return parsers.get(app);
 }
 
 /** What the router's default parser gives, and that of @fastify/formbody. It leaves a key or a value as it is if that has a bad escape. */

@@ -4,17 +4,18 @@ import { isRecord } from '../../base/records';
 import type { Bytes } from '../../input/bytes';
 import { charsetLabelOf, charsetNamed } from '../../input/charsets';
 import { fromJsonText } from '../../input/json-text';
+import { UNSUPPORTED } from '../../input/refusals';
 import type { Source } from '../../input/sources';
 import type { Plan } from '../../plan/plan';
-import { isUpload, mostBytes, NO_BODY, readingFor, type HeaderOf } from '../body';
-import { bodyFromBytes, parsedBody, parsedJson, restoreDigits } from '../decode';
+import { codingOf, isUpload, mostBytes, NO_BODY, readingFor, refusedBody, type HeaderOf } from '../body';
+import { parsedBody, parsedJson, restoreDigits } from '../decode';
 import { headerIn, mayHaveBody, streamedBody, watchSocket } from '../node-request';
 import { queryParts, queryTextOf } from '../query';
 import type { RequestView } from '../read';
+import { readBytes, refusalOfSize } from '../read-body';
 import { isSameData } from '../same-data';
-import { readBody } from '../streamed-body';
 import { attachedParts, hasParts, streamedParts } from './multipart';
-import { encodedFormHeaders, jsonBytesOf, jsonTextOf, unparsedStream } from './parsing';
+import { isEncodedForm, jsonBytesOf, jsonTextOf, mayBeInflated, unparsedStream } from './parsing';
 import { parseAsRouter, parsedQueryOf } from './query';
 import { bodyLimitOf } from './versions';
 
@@ -55,24 +56,31 @@ function bodyOf(
       limit: limitOf(request, type, plan),
     });
   }
-  const text = ArrayBuffer.isView(body) ? undefined : jsonTextOf(request);
-  if (text === undefined) return parsedBody(body, header, plan);
-  const formHeaders = isFile ? undefined : encodedFormHeaders(request);
-  if (formHeaders !== undefined) {
-    // @fastify/formbody takes every form for plain UTF-8. What another parser or a hook has made of it stands.
-    if (!isSameData(body, parseAsRouter(text))) return parsedBody(body, header, plan);
-    const bytes = jsonBytesOf(request) as Bytes;
-    const read = readBody(
-      headerIn(formHeaders),
-      async (take) => (take(bytes), true),
-      plan,
-      limitOf(request, type, plan),
-    );
-    return read.then(({ source }) => source);
+  return bodyOfParser(request, body, header, plan);
+}
+
+/** The body that a parser has made, or its bytes where the parser has not done all that they need. */
+function bodyOfParser(request: FastifyRequest, body: unknown, header: HeaderOf, plan: Plan): Eventually<Source> {
+  const type = header('content-type');
+  const read = (bytes: ArrayBufferView, isSecondHand: boolean): Promise<Source> => {
+    // A parser's own limit may be higher than the route's.
+    const limit = Math.max(bytes.byteLength, mostBytes(limitOf(request, type, plan), readingFor(plan, type)));
+    return readBytes(header, bytes, plan, { isSecondHand, limit });
+  };
+  if (ArrayBuffer.isView(body)) return read(body, true);
+  const text = jsonTextOf(request);
+  const isForm = isEncodedForm(request);
+  if (text === undefined) {
+    const isGarbled = isForm && codingOf(header) !== undefined && !mayBeInflated(request);
+    return isGarbled ? refusedBody(UNSUPPORTED) : parsedBody(body, header, plan);
   }
-  return isFile || isLeftToDecode(body, text, type)
-    ? bodyFromBytes(jsonBytesOf(request) as Bytes, type, plan)
-    : exactJson(body, text, plan);
+  // @fastify/formbody takes every form for plain UTF-8. What another parser or a hook has made of it stands.
+  const isUnread = isForm ? body === text || isSameData(body, parseAsRouter(text)) : isLeftToDecode(body, text, type);
+  if (isUnread || readingFor(plan, type) === 'file') {
+    return read(jsonBytesOf(request) as Bytes, codingOf(header) === undefined || mayBeInflated(request));
+  }
+  const refusal = plan.limits.bodyBytes === undefined ? undefined : refusalOfSize(Buffer.byteLength(text), plan);
+  return refusal ?? (isForm ? parsedBody(body, header, plan) : exactJson(body, text, plan));
 }
 
 /** Fastify's `bodyLimit` holds where the class sets no limit. The server's is meant for text, and not for uploads. */

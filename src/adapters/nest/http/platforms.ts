@@ -7,6 +7,7 @@ import type { InvalidParamsError } from '../../../errors/exceptions';
 import { kindOf } from '../../../request/body';
 import { isDisconnected } from '../../../request/node-request';
 import { fromParser } from '../../../request/parser-errors';
+import { restoreHeadersIn } from '../../../request/fastify/hidden-body';
 import { fromFastifyParser, letThrough, watchParsing } from '../../../request/fastify/parsing';
 import { routeConfigOf } from '../../../request/fastify/versions';
 import { nestException } from '../exception';
@@ -30,6 +31,7 @@ export function adaptExpress(app: Express, options: NestOptions<unknown>): void 
 /** Catches the parsers' errors on the routes that a Fastify app is yet to get, and lets uploads through to them. */
 export function adaptFastify(app: FastifyInstance, options: NestOptions<unknown>): void {
   const routes = Symbol('a route of Nest');
+  restoreHeadersIn(app);
   app.addHook('onRoute', function (route) {
     // A plugin's routes are in a context of their own, and have their own ways.
     if (this !== app || route.errorHandler !== undefined) return;
