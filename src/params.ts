@@ -8,7 +8,7 @@ import { ROOT } from './declare/lineage';
 import * as engine from './engine';
 import { errorsOf, planOf, stateOf } from './engine';
 import { exceptionFor } from './errors/exceptions';
-import { fromJsonText } from './input/json-text';
+import { fromJsonText, type JsonText } from './input/json-text';
 import { parseQuery } from './input/pairs';
 import { type ClassDescription, describePlan } from './plan/describe';
 import type { ParamsClass, Plan } from './plan/plan';
@@ -109,8 +109,8 @@ export class Params {
     return rowsOrThrow(await engine.parseManyAsync(planOf(this), list, options)) as X[];
   }
 
-  /** As `new`, from JSON text. Text that is not JSON gives an invalid instance, with `malformed` on `base`. */
-  static fromJSON<X extends Params>(this: ClassOf<X>, text: string, options?: InstanceOptions): X {
+  /** As `new`, from JSON text or its bytes in UTF-8. Anything else gives an invalid instance, with `malformed` on `base`. */
+  static fromJSON<X extends Params>(this: ClassOf<X>, text: JsonText, options?: InstanceOptions): X {
     const plan = planOf(this);
     return engine.create(plan, fromJsonText(text, plan.readsDigits), options, true) as X;
   }

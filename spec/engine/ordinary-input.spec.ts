@@ -95,6 +95,7 @@ describe('text that is not JSON', () => {
     ['Here it is:\n```json\n{}\n```', '0 (remove the Markdown fence around the JSON)'],
     ["{'v':1}", '1 (JSON needs straight double quotes)'],
     ['{"v":“a”}', '5 (JSON needs straight double quotes)'],
+    ['{v:1}', '1 (JSON needs straight double quotes)'],
     ['{"v":NaN}', '5 (JSON does not allow NaN, Infinity or undefined)'],
     ['{"v":-Infinity}', '6 (JSON does not allow NaN, Infinity or undefined)'],
     ['{"v":"// NaN,}" 1}', '16'],

@@ -233,3 +233,15 @@ describe('a tag with spaces around it', () => {
     expect(outcome(new X({ v: { type: ' other' } }))).toEqual({ v: { type: ' other' } });
   });
 });
+
+it.each([
+  [{ type: 'boolean', trueWords: ['ja'], falseWords: ['nein'] }, false, 'nein'],
+  [{ type: 'boolean', trueWords: ['ja', 'true'] }, true, 'true'],
+  [{ type: 'datetime', timeZone: 'Europe/Berlin' }, new Date('2024-10-27T00:30Z'), '2024-10-27T02:30'],
+  [{ type: 'datetime', timeZone: 'Europe/Berlin' }, new Date('2024-10-27T01:30Z'), '2024-10-27T01:30:00.000Z'],
+])('formValues() of %j shows %j as text that reads back', (field, v, shown) => {
+  for (const X of [one(field), one(field, { strict: true })]) {
+    expect(new X({ v }).formValues()).toEqual({ v: shown });
+    expect(outcome(new X(new URLSearchParams({ v: shown })))).toEqual({ v });
+  }
+});

@@ -17,7 +17,7 @@ export function causeOf(json: string, position = firstMisfit(json)): string | un
   if (rest.startsWith('```') || (before === '' && rest.includes('\n```'))) return 'json_fence';
   if (/^(?:\/[/*]|#)/.test(rest)) return 'json_comment';
   if (before.endsWith(',') && /^[\]}]/.test(rest)) return 'json_trailing_comma';
-  if (/^['‘’“”„]/.test(rest)) return 'json_quotes';
+  if (/^['‘’“”„]/.test(rest) || (/[{,]$/.test(before.slice(-1)) && /^\w+ ?:/.test(rest))) return 'json_quotes';
   return /^[+-]?(?:NaN|Infinity|undefined)\b/.test(rest) && !before.endsWith('{') ? 'json_word' : undefined;
 }
 

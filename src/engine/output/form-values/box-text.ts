@@ -42,7 +42,11 @@ export function boxText(field: FieldPlan, sent: unknown): string | undefined {
     const reader = branches.find(readsNumbers);
     if (reader) return withDecimalMark(reader, plainText(sent) as string);
   }
-  if (!isTypedValue(sent)) return firstText(sent, branches.find((one) => one.type === 'boolean')?.codec);
+  const checkbox = branches.find((one) => hasType(one, 'boolean'));
+  // The field may read only its own words, and not "true".
+  if (typeof sent === 'boolean' && checkbox && (checkbox.asText?.(false) ?? checkbox).codec.read(`${sent}`) !== sent)
+    return textOf(checkbox, sent);
+  if (!isTypedValue(sent)) return firstText(sent, checkbox?.codec);
   // A date takes every Date too, but would drop its time.
   const hasTime = instantOf(sent) % DAY !== 0;
   const readers = branches.filter((one) => !(one.codec.read(sent) instanceof Failure));
@@ -55,9 +59,12 @@ function typedText(field: FieldPlan, sent: unknown): string | undefined {
   const value = field.codec.read(sent);
   const json = field.write(value);
   if (typeof json !== 'string') return plainText(sent);
-  const { type, timeZone, coerce } = (field.asText?.(false) ?? field).options;
+  const { options, codec } = field.asText?.(false) ?? field;
+  const { type, timeZone, coerce } = options;
   const isLocal = [type].flat().includes('datetime') && json.includes('T') && coerce !== false;
   if (!isLocal) return textOf(field, value);
   const instant = instantOf(sent);
-  return new Date(instant + checkZone(timeZone)(instant)).toISOString().replace(/(?::00)?\.000Z$|Z$/, '');
+  const local = new Date(instant + checkZone(timeZone)(instant)).toISOString().replace(/(?::00)?\.000Z$|Z$/, '');
+  // When the clocks go back, the second 02:30 would be read as the first.
+  return field.write(codec.read(local)) === json ? local : json;
 }
