@@ -4,6 +4,7 @@ import { DeclarationError } from '../../base/declaration-error';
 import type { Fields } from '../../base/records';
 import { declarationsOf, type FieldDeclaration } from '../declarations';
 import { constructWith } from './constructor-hook';
+import { constructorWorkOf } from './constructor-source';
 import { lineageOf, originalsOf, plainClassOf, userClasses } from '../lineage';
 import type { Construction, ParamsClass } from '../../plan/plan';
 
@@ -21,10 +22,6 @@ interface Watch {
   read: boolean;
   threw: boolean;
 }
-
-/** Any `constructor(` but the ones that compilers write to hold field initialisers. */
-const OWN_CONSTRUCTOR =
-  /\bconstructor\s*\((?!\)\s*\{\s*super\(\.\.\.arguments\)|\.\.\.(\w+)\)\s*\{\s*super\(\.\.\.\1\))/;
 
 /** The one key of the probe's input. */
 const PROBE_KEY = 'simple-params probe';
@@ -123,9 +120,9 @@ function probe(Class: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>
     if (what === 'value' && !fields.get(name)?.byPlugin) throw initialiserError(Class.name, name);
     if (what === 'value') initialised.set(name, seen.blindWrites.get(name) ?? 0);
   }
-  const isCompiled = (text: string): boolean => /^class\b/.test(text) && !OWN_CONSTRUCTOR.test(text);
-  const passive = !seen.threw && !seen.read && sources.every(isCompiled);
-  const addsNothing = seen.properties.size === 0 && initialised.size === 0;
+  const work = sources.map((source) => constructorWorkOf(source, (name) => fields.has(name)));
+  const passive = !seen.threw && !seen.read && !work.includes('own code');
+  const addsNothing = seen.properties.size === 0 && initialised.size === 0 && !work.includes('adds more');
   return {
     wipes: seen.threw || seen.written.size > 0,
     passive,
