@@ -3,8 +3,9 @@ import { own, put, type Fields } from '../base/records';
 import { arrange } from './as-json';
 import { DeclarationError } from '../base/declaration-error';
 import { Failure, type IssueOptions } from '../base/failure';
+import { movedIssue } from './merge';
 import { issueAt, isWithin, keyOf, type RawIssue, type Step } from './raw-issue';
-import { type IssueList, type Outline, Scope } from './scope';
+import { type IssueList, type Outline, type Place, Scope } from './scope';
 import { fullMessage, listedMessage, messageOf } from './wording';
 
 interface Wording {
@@ -13,6 +14,9 @@ interface Wording {
 
 /** Methods are called on the proxy, which has no private fields, so they reach theirs through this key. */
 const SCOPE = Symbol('scope');
+
+/** The methods that give way to a field or a hash's key of the same name, since those had the name first. */
+const YIELDING: readonly unknown[] = ['fullMessagesFor', 'delete', 'merge'];
 
 const isAbsence = ({ failure }: RawIssue): boolean => failure.code === 'missing' || failure.code === 'blank';
 
@@ -75,6 +79,16 @@ export class ErrorsView {
     return scope.issues().map((issue) => fullMessage(issue, language, scope.steps.length));
   }
 
+  fullMessagesFor(field: string | number, options?: Wording): string[] {
+    const scope = this[SCOPE];
+    const language = scope.language(options?.locale);
+    return scope.at(scope.find(field), field).map((issue) => fullMessage(issue, language, scope.steps.length));
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return this.toIssues().values();
+  }
+
   toString(): string {
     return this.fullMessages().join('; ');
   }
@@ -95,10 +109,7 @@ export class ErrorsView {
 
   add(field: string | number, messageOrCode = 'invalid', options?: IssueOptions): void {
     const scope = this[SCOPE];
-    const place = scope.find(field);
-    if (place === undefined) {
-      throw new DeclarationError(`errors.add: "${field}" is not a field. Name a declared field, or "base".`);
-    }
+    const place = declaredPlace(scope, field, 'add');
     const isCode = languageOf(undefined).messages.has(messageOrCode) || scope.language().messages.has(messageOrCode);
     const { message, ...bounds } = options ?? {};
     const details = typeof message === 'string' ? { template: message } : undefined;
@@ -108,6 +119,21 @@ export class ErrorsView {
         ? new Failure(messageOrCode, bounds, details)
         : new Failure('invalid', bounds, options ? { template: messageOrCode } : { text: messageOrCode });
     scope.list.add(issueAt(place.steps, failure));
+  }
+
+  merge(other: Partial<ErrorsView> | undefined, options?: { readonly under?: string | number }): void {
+    const [scope, theirs] = [this[SCOPE], other?.[SCOPE]];
+    if (theirs === undefined) {
+      throw new DeclarationError('errors.merge: give the errors of an object that this copy of simple-params made.');
+    }
+    const top = options?.under === undefined ? scope.top() : declaredPlace(scope, options.under, 'merge');
+    for (const issue of [...theirs.issues()]) scope.list.add(movedIssue(issue, theirs.steps.length, top));
+  }
+
+  delete(field: string | number, code?: string): void {
+    const scope = this[SCOPE];
+    const issues = new Set(scope.at(scope.find(field), field));
+    scope.list.remove((issue) => issues.has(issue) && (code === undefined || issue.failure.code === code));
   }
 
   clear(): void {
@@ -141,7 +167,7 @@ export class ErrorsView {
 const ENTRIES: ProxyHandler<ErrorsView> = {
   get(view, key, errors: ErrorsView) {
     if (key === SCOPE) return view[SCOPE];
-    return typeof key === 'symbol' || key in view ? Reflect.get(view, key, errors) : entryOf(view, key);
+    return typeof key === 'symbol' || isMember(view, key) ? Reflect.get(view, key, errors) : entryOf(view, key);
   },
   has: (view, key) => key in view || isListed(view, key),
   ownKeys: (view) => [...Reflect.ownKeys(view), ...listedKeys(view)],
@@ -156,9 +182,17 @@ const ENTRIES: ProxyHandler<ErrorsView> = {
   },
 };
 
+function isMember(view: ErrorsView, key: string | symbol): boolean {
+  return key in view && !(YIELDING.includes(key) && !Object.hasOwn(view, key) && view[SCOPE].find(key as string));
+}
+
+let lastSize: unknown;
+
 function entryOf(view: ErrorsView, key: string): unknown {
-  if (view[SCOPE].find(key)) return view.get(key);
-  return isListed(view, key) ? own(view.asJSON(), key) : undefined;
+  const entry = view[SCOPE].find(key) ? view.get(key) : isListed(view, key) ? own(view.asJSON(), key) : undefined;
+  if (key !== 'size' || !Array.isArray(entry)) return entry;
+  // Jest and Vitest compare the `size` of two iterables with `===`, so equal messages must be the same array.
+  return JSON.stringify(entry) === JSON.stringify(lastSize) ? lastSize : (lastSize = entry);
 }
 
 function listedKeys(view: ErrorsView): string[] {
@@ -167,9 +201,15 @@ function listedKeys(view: ErrorsView): string[] {
 
 /** Whether a key of `asJSON()` is shown as a property. A key that a client sent must never hide a method. */
 function isListed(view: ErrorsView, key: string | symbol): boolean {
-  if (key in view || !Object.isExtensible(view)) return false;
+  if (isMember(view, key) || !Object.isExtensible(view)) return false;
   const scope = view[SCOPE];
   return scope.issues().some(({ steps }) => String(keyOf(steps[scope.steps.length] ?? 'base')) === key);
+}
+
+function declaredPlace(scope: Scope, field: string | number, method: string): Place {
+  const place = scope.find(field);
+  if (place !== undefined) return place;
+  throw new DeclarationError(`errors.${method}: "${field}" is not a field. Name a declared field, or "base".`);
 }
 
 function dotted(scope: Scope, issues: readonly RawIssue[]): string[] {

@@ -1,4 +1,4 @@
-import type { Failure } from '../base/failure';
+import type { Failure, IssueOptions } from '../base/failure';
 
 /** A step of a path that has a name: a field, a tag or an undeclared key. */
 export interface NamedStep {
@@ -17,9 +17,13 @@ export interface NamedStep {
 /** A step of a path: a named one, a position in a list, or a key of a hash. */
 export type Step = NamedStep | number | string;
 
+/** A template, or a function that gives the finished text. `locale` is `'en'` unless another was asked for. */
+export type DeclaredMessage =
+  string | ((issue: { readonly code: string; readonly options: IssueOptions; readonly locale: string }) => string);
+
 /** What a declaration says about the issues of its field. */
 export interface Reporting {
-  readonly message: string | Readonly<Record<string, string>> | undefined;
+  readonly message: DeclaredMessage | Readonly<Record<string, DeclaredMessage>> | undefined;
   readonly raise: boolean;
   readonly notFound: 'ignore' | 'pass' | 404 | undefined;
   /** The JSON form of a value, for `%{value}`. */
@@ -32,7 +36,7 @@ export interface RawIssue {
   readonly failure: Failure;
   readonly reporting: Reporting | undefined;
   /** The `message` of the rule that failed. */
-  readonly message: string | undefined;
+  readonly message: DeclaredMessage | undefined;
   readonly value: unknown;
   /** Whether the value could not be read as its type. */
   readonly unread: boolean;

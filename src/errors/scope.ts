@@ -18,11 +18,20 @@ export interface IssueList {
   remove(test: (issue: RawIssue) => boolean): void;
 }
 
-interface Place {
+/** A place that an issue can have. */
+export interface Place {
   readonly steps: readonly Step[];
   readonly outline: Outline | undefined;
+  /** The places inside a value whose errors are a flat list. */
+  readonly items?: Outline | undefined;
   /** Whether it stands for the object itself, without what it holds. */
   readonly isBase: boolean;
+}
+
+/** The place of a field, an item or a key right below another, if it is declared. */
+export function placeBelow({ steps, outline, items }: Place, key: string): Place | undefined {
+  const next = (outline ?? items)?.below(key);
+  return next && { steps: [...steps, next.step], outline: outline && next.outline, items: next.items, isBase: false };
 }
 
 /** The issues that one errors object shows: those of a list that lie at or below a path. */
@@ -50,26 +59,18 @@ export class Scope {
   /** The place of a field, an item or `base`, or of a dotted path of them. */
   find(field: string | number): Place | undefined {
     const name = String(field);
-    const steps = [...this.steps];
-    let outline: Outline | undefined = this.outline;
-    let items: Outline | undefined;
-    const keys = outline.below(name) ? [name] : name.split('.');
-    for (const [at, key] of keys.entries()) {
-      if (outline === undefined) {
-        const item: ReturnType<Outline['below']> = items?.below(key);
-        if (item === undefined) return undefined;
-        steps.push(item.step);
-        items = item.items;
-        continue;
-      }
-      if (key === 'base') return at === keys.length - 1 ? { steps, outline: undefined, isBase: true } : undefined;
-      const next: ReturnType<Outline['below']> = outline.below(key);
-      if (next === undefined) return undefined;
-      steps.push(next.step);
-      outline = next.outline;
-      items = next.items;
+    const keys = this.outline.below(name) ? [name] : name.split('.');
+    let place: Place | undefined = this.top();
+    for (let at = 0; place !== undefined && at < keys.length; at++) {
+      const isBase: boolean = keys[at] === 'base' && place.outline !== undefined;
+      place = isBase ? { steps: place.steps, outline: undefined, isBase } : placeBelow(place, keys[at]);
     }
-    return { steps, outline, isBase: false };
+    return place;
+  }
+
+  /** The place of the object whose errors these are. */
+  top(): Place {
+    return { steps: this.steps, outline: this.outline, isBase: false };
   }
 
   pathOf(issue: RawIssue): (string | number)[] {

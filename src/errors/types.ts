@@ -25,6 +25,8 @@ export interface ErrorsMethods<X> {
   readonly base: readonly string[];
   /** Every issue, nested ones included, as a flat list. */
   toIssues(options?: { readonly locale?: string | undefined }): Issue[];
+  /** Iterates over the issues of `toIssues()`. */
+  [Symbol.iterator](): Iterator<Issue>;
   /** The messages as ordinary objects and arrays, by wire name, without what is valid. */
   asJSON(options?: { readonly fullMessages?: boolean | undefined; readonly locale?: string | undefined }): ErrorsJson;
   /** The same as `asJSON()`. */
@@ -47,8 +49,20 @@ export interface ErrorsMethods<X> {
   invalidParams(): string[];
 }
 
+/** The methods that give way to a field of the same name. The errors of a hash do not have them. */
+export interface YieldingMethods<X> {
+  /** The full messages at or below a field or a dotted path. */
+  fullMessagesFor(field: Path<X>, options?: { readonly locale?: string | undefined }): string[];
+  /** Removes the issues at or below a field or a dotted path, or those with this code. It keeps what `clear()` keeps. */
+  delete(field: Path<X>, code?: string): void;
+  /** Copies another object's issues to the fields of the same names, or to those below `under`. */
+  merge(other: Pick<ErrorsMethods<object>, 'toIssues'>, options?: { readonly under?: Path<X> | undefined }): void;
+}
+
 /** The errors of a params object: methods, and a property for each field that is empty when all is well. */
-export type Errors<X = Record<string, unknown>> = ErrorsMethods<X> & {
+export type Errors<X = Record<string, unknown>> = ErrorsMethods<X> & YieldingMethods<X> & Entries<X>;
+
+type Entries<X> = {
   readonly [K in keyof X as Exclude<DataKey<X, K>, keyof ErrorsMethods<unknown>>]-?: Entry<X[K]>;
 };
 
@@ -63,7 +77,9 @@ type Containers<V> = V extends ParamsLike ? never : true extends HoldsParams<V> 
 
 type Shaped<Objects, Lists> = [Lists] extends [never]
   ? Errors<Merged<Objects>>
-  : Errors<([Objects] extends [never] ? unknown : Merged<Objects>) & Places<Lists>>;
+  : ErrorsOfPlaces<([Objects] extends [never] ? unknown : Merged<Objects>) & Places<Lists>>;
+
+type ErrorsOfPlaces<X> = IsHash<X> extends true ? ErrorsMethods<X> & Entries<X> : Errors<X>;
 
 // The errors of a list, a tuple or a hash are those of an object whose fields are its positions or keys.
 type Places<V> = [V] extends [readonly unknown[]]

@@ -9,14 +9,16 @@ const OF_THE_ISSUE = /%\{(?:value|attribute)\}/;
 export function messageOf(issue: RawIssue, language: Language): string {
   const { failure } = issue;
   const declared = issue.message ?? messageOnParam(issue);
-  if (declared !== undefined) return fill(declared, issue);
-  if (failure.worded?.language === language) return failure.worded.message;
-
   const { code, options, details } = failure;
+  if (typeof declared === 'function')
+    return String(declared({ code, options: { ...options }, locale: language.locale }));
+  if (declared !== undefined) return fill(declared, issue);
+  if (failure.worded?.language === language.messages) return failure.worded.message;
+
   if (details.text !== undefined) return details.text;
   const template = details.template ?? templateOf(language, code, details, options.count);
   const message = fill(template, issue);
-  if (!OF_THE_ISSUE.test(template)) failure.worded = { language, message };
+  if (!OF_THE_ISSUE.test(template)) failure.worded = { language: language.messages, message };
   return message;
 }
 
@@ -71,11 +73,12 @@ function aboutItem(step: Step, message: string, language: Language): string {
   return language.item(typeof step === 'number' ? `${step + 1}` : `${keyOf(step)}`, message);
 }
 
-function messageOnParam({ reporting, failure }: RawIssue): string | undefined {
+function messageOnParam({ reporting, failure }: RawIssue): RawIssue['message'] {
   const message = reporting?.message;
   if (typeof message !== 'object') return message;
   // To a reader, a param that is missing is blank, and both have one default text.
-  return (own(message, failure.code) ?? (failure.code === 'missing' ? message.blank : undefined)) as string | undefined;
+  return (own(message, failure.code) ??
+    (failure.code === 'missing' ? message.blank : undefined)) as RawIssue['message'];
 }
 
 function placeholder(name: string, issue: RawIssue): unknown {

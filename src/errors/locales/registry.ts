@@ -14,6 +14,8 @@ type Frame = (name: string, message: string) => string;
 
 /** A catalog ready for use, whose gaps are filled from the languages that it falls back to. */
 export interface Language {
+  /** The tag that was asked for, which need not be registered. */
+  readonly locale: string;
   readonly messages: ReadonlyMap<string, Message>;
   readonly wordings: ReadonlyMap<string, Message>;
   /** Puts an item's place before a message. */
@@ -76,7 +78,7 @@ export function languageOf(tag: string | undefined): Language {
   const key = registeredTag(tag) ?? 'en';
   let language = languages.get(key);
   if (language === undefined) languages.set(key, (language = assemble(key)));
-  return language;
+  return tag === key || typeof tag !== 'string' ? language : { ...language, locale: tag };
 }
 
 /** The template for a code. It has its closer wording and its cause, unless a later catalog has replaced the code's own. */
@@ -116,7 +118,7 @@ function assemble(tag: string): Language {
     if (catalog.item !== undefined) item = frameOf(catalog.item, '%{item}');
     if (catalog.fullMessage !== undefined) fullMessage = frameOf(catalog.fullMessage, '%{attribute}');
   }
-  return { messages, wordings, item: item as Frame, fullMessage: fullMessage as Frame, rank };
+  return { locale: tag, messages, wordings, item: item as Frame, fullMessage: fullMessage as Frame, rank };
 }
 
 function frameOf(template: string, namePlaceholder: string): Frame {
