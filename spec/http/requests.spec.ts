@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import http from 'node:http';
-import { gzipSync } from 'node:zlib';
+import { deflateSync, gzipSync } from 'node:zlib';
 import { answer, file, form, json, multipart, post, rawParts } from './client';
 import { MIB, SERVERS, type Started } from './servers';
 import { SOURCE_TABLE } from './source-requests';
@@ -46,6 +46,8 @@ const around = (before: string, after: string, { body, ...init } = rawParts('nam
   ...init,
   body: `${before}${body}${after}`,
 });
+const coded = (type: string, bytes, coding = 'gzip') => post(type, bytes, { 'content-encoding': coding });
+const PARTS = rawParts('name=name\r\n\r\nAda');
 const LONG = '1234567890123456789';
 const ADA = { teamId: 7, name: 'Ada', admin: false };
 const SENT = {
@@ -141,6 +143,32 @@ const TABLE: [what: string, path: string, init: any, status: number, body: unkno
     named("name=files; filename*=utf-8''%E3%83%9D.txt; filename=a.txt"),
     200,
     fileNamed('ポ.txt'),
+    'headers of parts',
+  ],
+  ['a file name that climbs', '/parts', named('name="files"; filename="../../x/a.png"'), 200, fileNamed('a.png')],
+  ['an absolute file name', '/parts', named('name="files"; filename="/x/a.png"'), 200, fileNamed('a.png')],
+  [
+    'a file in a folder',
+    '/parts',
+    named('name="files"; filename="x/a.png"'),
+    200,
+    fileNamed('x/a.png'),
+    'headers of parts',
+  ],
+  [
+    'a file with no name',
+    '/parts',
+    rawParts('name=files\r\nContent-Type: image/png\r\n\r\nhi'),
+    200,
+    { files: [['blob', 'image/png', 'hi']] },
+    'headers of parts',
+  ],
+  [
+    'a part in big-endian UTF-16',
+    '/parts',
+    inCharset('UTF-16', '\xfe\xff\0h\0i'),
+    200,
+    { name: 'hi' },
     'headers of parts',
   ],
   ['an escaped quote', '/parts', named('name="files"; filename="a\\"b.txt"'), 200, fileNamed('a"b.txt')],
@@ -305,6 +333,43 @@ const TABLE: [what: string, path: string, init: any, status: number, body: unkno
     tooLarge(MIB),
     'json',
   ],
+  ['a gzipped form', '/parts', coded(FORM_TYPE, gzipSync('name=Ada')), 200, { name: 'Ada' }],
+  ['a deflated form', '/parts', coded(FORM_TYPE, deflateSync('name=Ada'), 'deflate'), 200, { name: 'Ada' }],
+  [
+    'gzipped parts',
+    '/parts',
+    coded(PARTS.headers['content-type'], gzipSync(PARTS.body)),
+    200,
+    { name: 'Ada' },
+    'headers of parts',
+  ],
+  [
+    'a gzipped form that is cut short',
+    '/parts',
+    coded(FORM_TYPE, gzipSync('name=Ada').subarray(0, 15)),
+    400,
+    MALFORMED,
+  ],
+  ['a form that only says it is gzipped', '/parts', coded(FORM_TYPE, 'name=Ada'), 400, MALFORMED],
+  [
+    'gzipped JSON that is cut short',
+    USERS,
+    coded(JSON_TYPE, gzipSync('{"name":"Ada"}').subarray(0, 15)),
+    400,
+    MALFORMED,
+    'json',
+  ],
+  ['bad JSON in good gzip', USERS, coded(JSON_TYPE, gzipSync('{"name":')), 400, MALFORMED, 'json'],
+  ['an unknown content coding', '/parts', coded(FORM_TYPE, 'name=Ada', 'rot13'), 415, UNSUPPORTED],
+  [
+    'a gzipped form that inflates past the limit of its class',
+    '/small',
+    coded(FORM_TYPE, gzipSync(`name=${'x'.repeat(200)}`)),
+    413,
+    tooLarge(200),
+    'form',
+  ],
+  ['JSON past the limit of its class', '/small', json({ name: 'x'.repeat(200) }), 413, tooLarge(200), 'digits'],
   ['a form past the limit of its class', '/small', form(`name=${'x'.repeat(200)}`), 413, tooLarge(200), 'form'],
   [
     'parts past the limit of their class',
@@ -393,7 +458,7 @@ const TABLE: [what: string, path: string, init: any, status: number, body: unkno
   ],
 ];
 
-describe.each(SERVERS)('$name', ({ name, start, parses, isFetch }) => {
+describe.each(SERVERS)('$name', ({ start, parses, isFetch, waits, needsLength }) => {
   let server: Started;
   beforeAll(async () => void (server = await start()));
   afterAll(() => server.stop());
@@ -438,6 +503,17 @@ describe.each(SERVERS)('$name', ({ name, start, parses, isFetch }) => {
     });
   }
 
+  if (needsLength) return;
+
+  it('reads JSON that comes in chunks, and has none, as no body', async () => {
+    const request = http.request(server.origin + USERS, {
+      ...post(JSON_TYPE, '', { 'transfer-encoding': 'chunked' }),
+      agent: false,
+    });
+    const [response] = await once(request.end(), 'response');
+    expect([response.statusCode, JSON.parse((await response.toArray()).join(''))]).toEqual([400, NO_NAME]);
+  });
+
   // The request is never ended, so a server that waited for all of it would never answer. Express's parsers do wait,
   // though they keep none of it.
   it.each([
@@ -450,8 +526,7 @@ describe.each(SERVERS)('$name', ({ name, start, parses, isFetch }) => {
       const request = http
         .request(server.origin + USERS, { method: 'POST', headers, agent: false })
         .on('error', () => {});
-      const isAwaited = /parsers|Nest on Express/.test(name);
-      if (isAwaited) request.write(' '.repeat(2 * MIB), () => request.end());
+      if (waits) request.write(' '.repeat(2 * MIB), () => request.end());
       else request.write(' '.repeat('content-length' in headers ? 1 : MIB + 1));
       const [response] = await once(request, 'response');
       const text = Buffer.concat(await response.toArray()).toString();

@@ -7,11 +7,12 @@ import { serve } from '@hono/node-server';
 import * as Nest from '@nestjs/common';
 import { BaseExceptionFilter, NestFactory } from '@nestjs/core';
 import { InvalidParamsError } from 'simple-params';
-import { paramsErrorHandler, withParams } from 'simple-params/express';
 import { paramsPlugin } from 'simple-params/fastify';
 import { errorResponse, parseRequest } from 'simple-params/fetch';
 import { ParamsModule, RequestParams } from 'simple-params/nest';
+import { expressApp } from './express-app';
 import { caught, guard, ROUTES, shown } from './routes';
+import { gateway, vercel } from './serverless';
 
 export const MIB = 1024 * 1024;
 
@@ -41,46 +42,37 @@ export async function startNest(platform: string, metadata: Nest.ModuleMetadata,
   return { app, ...(await started(app.getHttpServer())) };
 }
 
-const expressWith = (name: string, hasParsers: boolean) => () => {
-  const express = require(name);
-  const app = express();
-  app.use((req, _res, next) => next(guard(req)));
-  if (hasParsers) {
-    app.use(
-      express.json({ limit: MIB }),
-      express.urlencoded({ extended: true, limit: MIB }),
-      require('multer')().any(),
-    );
-  }
-  for (const { method, path, target, options } of ROUTES) {
-    app[method](
-      path,
-      withParams(target, async (params, _req, res) => res.json(await shown(params)), options),
-    );
-  }
-  const answer = paramsErrorHandler();
-  app.use((error, req, res, next) =>
-    error instanceof InvalidParamsError ? next(error) : answer(error, req, res, next),
-  );
-  app.use((error, _req, res, _next) => res.status(500).json(caught(error)));
-  return started(app.listen(0, '127.0.0.1'));
-};
+const expressWith = (name: string, parsers?: (express: any) => unknown[]) => () =>
+  started(expressApp(name, parsers).listen(0, '127.0.0.1'));
 
-const fastifyWith = (multipart?: object) => async () => {
-  const app = require('fastify')();
-  app.addHook('onRequest', async (request) => guard(request));
-  await app.register(paramsPlugin);
-  if (multipart) await app.register(require('@fastify/multipart'), multipart);
-  app.setErrorHandler((error, _request, reply) => reply.code(500).send(caught(error)));
-  for (const { method, path, target, options } of ROUTES) {
-    const [key, property] = method === 'post' ? ['body', 'body'] : ['querystring', 'query'];
-    app[method](path, { schema: { [key]: target }, config: { params: options } }, (request) =>
-      shown(request[property]),
-    );
-  }
-  await app.listen({ port: 0, host: '127.0.0.1' });
-  return started(app.server);
-};
+const usualParsers = (express) => [
+  express.json({ limit: MIB }),
+  express.urlencoded({ extended: true, limit: MIB }),
+  require('multer')().any(),
+];
+
+const onLambda = (wrap: (app: unknown) => any, name: string) => () => started(gateway(wrap(expressApp(name))));
+const serverlessHttp = (app) => require('serverless-http')(app);
+const serverlessExpress = (app) => require('@codegenie/serverless-express')({ app });
+
+const fastifyWith =
+  (multipart?: object, inflates = false) =>
+  async () => {
+    const app = require('fastify')();
+    if (inflates) await app.register(require('@fastify/compress'));
+    app.addHook('onRequest', async (request) => guard(request));
+    await app.register(paramsPlugin);
+    if (multipart) await app.register(require('@fastify/multipart'), multipart);
+    app.setErrorHandler((error, _request, reply) => reply.code(500).send(caught(error)));
+    for (const { method, path, target, options } of ROUTES) {
+      const [key, property] = method === 'post' ? ['body', 'body'] : ['querystring', 'query'];
+      app[method](path, { schema: { [key]: target }, config: { params: options } }, (request) =>
+        shown(request[property]),
+      );
+    }
+    await app.listen({ port: 0, host: '127.0.0.1' });
+    return started(app.server);
+  };
 
 const nestOn = (platform: string) => () => {
   const controllers = ROUTES.map(({ method, path, target, options }) => {
@@ -117,8 +109,9 @@ const fetchError = (error, url: string) =>
     ? errorResponse(error)
     : Response.json(caught(error), { status: 500 });
 
-function hono() {
+function hono(readsFirst = false) {
   const app = new (require('hono').Hono)();
+  if (readsFirst) app.use(async (c, next) => (await c.req.arrayBuffer(), next()));
   for (const { method, path, target, options } of ROUTES) {
     app[method](path, async (c) => c.json(await shown(await parseRequest(target, c.req, options))));
   }
@@ -157,22 +150,47 @@ export const describeWithEval = canEval ? describe : describe.skip;
 /**
  * `parses` lists the encodings that a parser of the framework's reads before this library can. A `fetch` server has no
  * error handler apart from its answer to invalid input. Express's parsers also refuse JSON `scalars`, and leave no
- * bytes for `files`.
+ * bytes for `files`. A server that `waits` answers only once the whole body has come. Vercel's development server
+ * `needsLength`, since it cannot pass on a body in chunks.
  */
 export const SERVERS = [
-  { name: 'Express 4', start: expressWith('express4', false), parses: [], needsEval: true },
-  { name: 'Express 5', start: expressWith('express', false), parses: [] },
+  { name: 'Express 4', start: expressWith('express4'), parses: [], needsEval: true },
+  { name: 'Express 5', start: expressWith('express'), parses: [] },
   {
     name: 'Express 4 with parsers',
-    start: expressWith('express4', true),
+    start: expressWith('express4', usualParsers),
+    waits: true,
     parses: ['json', 'digits', 'scalars', 'files', 'form', 'multipart', 'headers of parts'],
     needsEval: true,
   },
   {
     name: 'Express 5 with parsers',
-    start: expressWith('express', true),
+    start: expressWith('express', usualParsers),
+    waits: true,
     parses: ['json', 'digits', 'scalars', 'files', 'form', 'multipart', 'headers of parts'],
   },
+  {
+    name: 'Express 4 under serverless-http',
+    start: onLambda(serverlessHttp, 'express4'),
+    parses: [],
+    waits: true,
+    needsEval: true,
+  },
+  { name: 'Express 5 under serverless-http', start: onLambda(serverlessHttp, 'express'), parses: [], waits: true },
+  {
+    name: 'Express 5 under serverless-express',
+    start: onLambda(serverlessExpress, 'express'),
+    parses: [],
+    waits: true,
+  },
+  {
+    name: "Express 5 under Vercel's helpers",
+    start: vercel,
+    parses: ['digits', 'scalars', 'form'],
+    waits: true,
+    needsLength: true,
+  },
+  { name: 'Fastify with @fastify/compress', start: fastifyWith(undefined, true), parses: [], needsEval: true },
   { name: 'Fastify', start: fastifyWith(), parses: ['json'], needsEval: true },
   {
     name: 'Fastify with streamed parts',
@@ -186,15 +204,29 @@ export const SERVERS = [
     parses: ['json', 'multipart', 'headers of parts'],
     needsEval: true,
   },
-  { name: 'Nest on Express', start: nestOn('express'), parses: ['json', 'digits', 'scalars', 'files', 'form'] },
+  {
+    name: 'Nest on Express',
+    start: nestOn('express'),
+    waits: true,
+    parses: ['json', 'digits', 'scalars', 'files', 'form'],
+  },
   { name: 'Nest on Fastify', start: nestOn('fastify'), parses: ['json', 'form'], needsEval: true },
   { name: 'Hono', start: hono, parses: [], isFetch: true },
+  {
+    name: 'Hono after a middleware has read the body',
+    start: () => hono(true),
+    parses: [],
+    isFetch: true,
+    waits: true,
+  },
   { name: 'a bare Request', start: bareRequest, parses: [], isFetch: true },
 ].filter(({ needsEval }) => canEval || !needsEval) as {
   name: string;
   start(): Promise<Started>;
   parses: string[];
   isFetch?: true;
+  waits?: true;
+  needsLength?: true;
 }[];
 
 /** The platforms that Nest can run on here. */

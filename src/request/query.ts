@@ -32,19 +32,18 @@ export function queryParts(text: string, plan: Plan, parsed?: ParsedQuery): Sour
   const asSent = textPart(text, plan);
   // Most queries are the same to every parser, and so need no second parsing.
   if (parsed === undefined || !isRecord(current) || isAsSent(current, text)) return [asSent];
-  const parser = parsed.parse;
-  if (parser === undefined) return [{ input: current, drops: 'unlessSet', medium: 'form' }];
-  const parse = (query: string): Fields => {
-    const result = plainOf(parser(query));
-    return isRecord(result) ? result : {};
+  const parse = (query: string): Fields | undefined => {
+    const result = plainOf(parsed.parse?.(query));
+    return isRecord(result) ? result : undefined;
   };
   const before = parse(parsed.text);
+  if (before === undefined) return [{ input: current, drops: 'unlessSet', medium: 'form' }];
   const keys = [...Object.keys(before), ...Object.keys(current)];
   const changed = new Set(keys.filter((key) => !isSameData(own(before, key), own(current, key))));
   if (changed.size === 0) return [asSent];
 
   // Only the parser knows under which key it files a pair, such as `[a]=1`.
-  const pairs = text.split('&').filter((pair) => !Object.keys(parse(pair)).some((key) => changed.has(key)));
+  const pairs = text.split('&').filter((pair) => !Object.keys(parse(pair) ?? {}).some((key) => changed.has(key)));
   const whole: Fields = {};
   for (const key of changed) {
     const value = own(current, key);

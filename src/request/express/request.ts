@@ -53,20 +53,26 @@ function bodyOf(request: ExpressRequest, header: HeaderOf, plan: Plan, isOptiona
     const sent = isSentText ? Buffer.from(body) : body;
     if (ArrayBuffer.isView(sent)) return readBytes(header, sent, plan);
   }
-  // Vercel's helpers parse a body without inflating it, and keep its bytes only in the stream.
-  const needsBytes = codingOf(header) !== undefined || readingFor(plan, header('content-type')) === 'file';
   const parsed = (): Eventually<Source> => bodyOfParser(body, request, header, plan);
-  return needsBytes && request.readableDidRead && !ArrayBuffer.isView(body) ? stream(parsed) : parsed();
+  return request.readableDidRead && !ArrayBuffer.isView(body) && needsBytes(header, plan) ? stream(parsed) : parsed();
 }
 
-/** Under Vercel's helpers, `body` is a getter that throws for JSON that it cannot parse. */
+/** Under Vercel's helpers, `body` is a getter that throws for a body or a type that it cannot parse. */
 function bodyOn(request: ExpressRequest): unknown {
   try {
     return request.body;
-  } catch (error) {
-    if ((error as { statusCode?: unknown } | null)?.statusCode === 400) return undefined;
-    throw error;
+  } catch {
+    return undefined;
   }
+}
+
+/** Vercel's helpers take every body for plain UTF-8, and keep its bytes only in the stream. */
+function needsBytes(header: HeaderOf, plan: Plan): boolean {
+  return codingOf(header) !== undefined || !isUtf8(header) || readingFor(plan, header('content-type')) === 'file';
+}
+
+function isUtf8(header: HeaderOf): boolean {
+  return charsetNamed(charsetLabelOf(header('content-type'))) === 'utf-8';
 }
 
 /** The body that a parser or a middleware has left on the request. */
@@ -94,7 +100,7 @@ function isEmptyObject(body: unknown): boolean {
 
 /** `express.text()` leaves JSON text, but `express.json({ strict: false })` may leave a string that was in quotes. */
 function isParsedString(body: string, header: HeaderOf): boolean {
-  if (charsetNamed(charsetLabelOf(header('content-type'))) !== 'utf-8' || header('content-encoding')) return false;
+  if (!isUtf8(header) || header('content-encoding')) return false;
   return Number(header('content-length')) >= Buffer.byteLength(JSON.stringify(body));
 }
 
@@ -117,7 +123,7 @@ function setOnFirstUse(request: ExpressRequest, bodyOf: () => unknown): void {
 
 /** The body for a second class. Middleware may have changed what the first left on the request. */
 function bodyAgain(read: ReadBody, request: ExpressRequest, header: HeaderOf, plan: Plan): Eventually<Source> {
-  const { body } = request;
+  const body = bodyOn(request);
   const left = plainOf(read.source.input);
   const source = sourceFor(read, header('content-type'), plan);
   if (left === undefined || body === undefined || isSameData(left, body)) return source;
