@@ -1,9 +1,11 @@
 import { inspect } from 'node:util';
+import Fastify from 'fastify';
 import { UndefinedParamError } from 'simple-params';
 import { defineService } from 'simple-params/openapi';
 import { Random } from '../fuzz/random';
 import { generateClass } from './generate';
 import { judge, TARGETS } from './judges';
+import { problemsIn30 } from './openapi-30';
 
 // For a longer run: SCHEMA_SEEDS=5000 npx jest spec/schema/agreement
 const SEEDS = Number(process.env.SCHEMA_SEEDS ?? 100);
@@ -23,12 +25,12 @@ function validOrNot(Class, input) {
 
 function casesOf(seed: number, strict: boolean) {
   const random = new Random(seed);
-  const { Class, declaration, sample, isLooseIn30 } = generateClass(random, strict);
+  const { Class, declaration, sample, isLooseIn30, isRecursive } = generateClass(random, strict);
   const inputs = Array.from({ length: INPUTS }, () => copy(sample(random.pick([4, 10, 40]))));
   const read = inputs.map((input) => ({ input, params: validOrNot(Class, input) }));
   const show = (what: object) =>
     inspect({ seed, ...what, declaration }, { depth: 12, breakLength: 160, compact: 9, maxStringLength: 40 });
-  return { Class, read, show, isLooseIn30 };
+  return { Class, read, show, isLooseIn30, isRecursive };
 }
 
 /** Fails with the shortest of some disagreements. */
@@ -60,7 +62,11 @@ describe.each([
 
   it.each(TARGETS)('get the same verdict from Ajv and valid(), in %s', (target) => {
     expectNone(
-      all.flatMap(({ Class, read, show, isLooseIn30 }) => {
+      all.flatMap(({ Class, read, show, isLooseIn30, isRecursive }) => {
+        if (isRecursive && target === 'openapi-3.0') {
+          expect(() => Class.jsonSchema({ target })).toThrow('holds itself');
+          return [];
+        }
         const accepts = judge(Class.jsonSchema({ target }), target);
         const compared = isLooseIn30 && target === 'openapi-3.0' ? read.filter(({ params }) => params) : read;
         const odd = compared.find(({ input, params }) => accepts(input) !== (params !== undefined));
@@ -71,8 +77,8 @@ describe.each([
 
   it('write what their output schema and verifyResponse accept', () => {
     expectNone(
-      all.flatMap(({ Class, read, show }, at) => {
-        const target = TARGETS[at % TARGETS.length];
+      all.flatMap(({ Class, read, show, isRecursive }, at) => {
+        const target = isRecursive ? 'draft-07' : TARGETS[at % TARGETS.length];
         const accepts = judge(Class.jsonSchema({ io: 'output', target }), target);
         const service = defineService({ method: 'GET', path: '/', responses: { 200: Class } });
         const outputs = read.flatMap(({ params }) => (params ? [copy(params)] : []));
@@ -80,6 +86,21 @@ describe.each([
         return odd ? [show({ output: odd, ajv: accepts(odd), errors: service.verifyResponse(200, odd).asJSON() })] : [];
       }),
     );
+  });
+
+  it('have schemas that fit in an OpenAPI 3.0 document', async () => {
+    const flat = all.filter(({ isRecursive }) => !isRecursive);
+    const schemas = flat.map(({ Class }, at) => [`Class${at}`, Class.jsonSchema({ target: 'openapi-3.0' })]);
+    expect(await problemsIn30(Object.fromEntries(schemas))).toEqual([]);
+  });
+
+  it('have output schemas that Fastify can start with', async () => {
+    const app = Fastify();
+    for (const [at, { Class }] of all.entries()) {
+      const response = { 200: Class.jsonSchema({ io: 'output', target: 'draft-07' }) };
+      app.get(`/${at}`, { schema: { response } }, () => null);
+    }
+    await expect(app.ready().then(() => app.close())).resolves.toBeUndefined();
   });
 
   it('pass verifyResponse only as bodies that their output schema accepts', () => {

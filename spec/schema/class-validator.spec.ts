@@ -23,6 +23,12 @@ describe("a migrated DTO's schema agrees with valid()", () => {
     Equals: (o) => [is.Equals(true, o)],
     Length: (o) => [is.Length(1, 2, o), is.Matches(/b/, o)],
     MinLength: (o) => [is.MinLength(2, o), is.MaxLength(4, o)],
+    'IsEnum with keys that start with a digit': (o) => [is.IsEnum({ '4K': 'a', SD: 'ab', 720: 4 }, o)],
+    'IsEnum of a list': (o) => [is.IsEnum(['a', 'ab'], o)],
+    'IsIn with Infinity': (o) => [is.IsIn([1, Infinity], o)],
+    'infinite bounds': (o) => [is.Min(-Infinity, o), is.Max(Infinity, o)],
+    'infinite lengths': (o) => [is.Length(1, Infinity, o), is.MaxLength(Infinity, o)],
+    'lengths that are no counts': (o) => [is.MinLength(-1, o), is.MaxLength(2.5, o)],
     IsEmail: (o) => [is.IsEmail({}, o)],
   };
   const cases: [string, () => PropertyDecorator[]][] = [
@@ -35,6 +41,7 @@ describe("a migrated DTO's schema agrees with valid()", () => {
     ['IsNotEmpty', () => [is.IsNotEmpty()]],
     ['IsObject', () => [is.IsObject()]],
     ['ArrayNotEmpty', () => [is.ArrayNotEmpty(), is.ArrayMaxSize(2)]],
+    ['an infinite ArrayMaxSize', () => [is.ArrayMaxSize(Infinity)]],
     ['ArrayMinSize', () => [is.ArrayMinSize(2)]],
   ];
 
@@ -46,6 +53,25 @@ describe("a migrated DTO's schema agrees with valid()", () => {
     expect(valid).not.toEqual([]);
     for (const target of TARGETS) expect(inputs.filter(judge(Dto.jsonSchema({ target }), target))).toEqual(valid);
   });
+});
+
+it("lists a numeric enum's numbers, and not the names that map them back", () => {
+  enum Quality {
+    SD = 1,
+    '4K' = 2,
+    Auto = 'auto',
+  }
+  class Dto extends Params {
+    @is.IsEnum(Quality) quality!: Quality;
+  }
+  expect(Dto.jsonSchema().properties).toEqual({ quality: { enum: [1, 2, 'auto'] } });
+});
+
+it('allows no number under a bound that none meets', () => {
+  class Dto extends Params {
+    @is.Min(Infinity) v!: number;
+  }
+  expect([accepted(Dto, { v: 1 }), judge(Dto.jsonSchema())({ v: 1 })]).toEqual([false, false]);
 });
 
 describe('a DTO with nesting and class-transformer', () => {

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { intersectionOf, Params, partialOf, unionOf } from 'simple-params';
 import type { Random } from '../fuzz/random';
-import { SCALARS, STRAYS } from './scalars';
+import { SCALARS, STRAYS, Tree } from './scalars';
 
 /** A random class that keeps to what a schema can say. */
 export interface Generated {
@@ -10,6 +10,8 @@ export interface Generated {
   readonly declaration: object;
   /** Whether it has a tuple or rules for keys, which OpenAPI 3.0 can only say loosely. */
   readonly isLooseIn30?: boolean;
+  /** Whether a class in it holds itself, which OpenAPI 3.0 cannot say. */
+  readonly isRecursive?: boolean;
   /** A JSON input in which about one part in `rarity` is wrong. */
   sample(rarity: number): Record<string, unknown>;
 }
@@ -30,6 +32,7 @@ const lazy = (get: () => Generated) => Object.assign(() => get().Class, { [inspe
 export function generateClass(random: Random, strict = false): Generated {
   const controlCharacters = random.between(1, 8) > 1;
   let isLooseIn30 = !controlCharacters;
+  let isRecursive = false;
   const oneIn = (count: number) => random.between(1, count) === 1;
   const some = <T>(make: (at: number) => T) => Array.from({ length: random.between(1, 3) }, (_, at) => make(at));
 
@@ -37,6 +40,7 @@ export function generateClass(random: Random, strict = false): Generated {
     const [options, values, rules = []] = random.pick(SCALARS);
     // Another library's schema refuses a default as the class is declared, where a rule does so later.
     const isOurs = !(options as any).type?.['~standard'];
+    isRecursive ||= (options as any).type === Tree;
     const fallback = oneIn(5) && { default: isOurs && oneIn(4) ? random.pick(values) : values[0] };
     return {
       options: { ...options, ...(rules.length > 0 && oneIn(2) && random.pick(rules)), ...fallback },
@@ -66,8 +70,8 @@ export function generateClass(random: Random, strict = false): Generated {
       options: {
         type: 'array',
         of: of?.options,
-        ...size,
-        ...(allowDestroy && { allowDestroy }),
+        // A schema counts the rows that are marked for destruction, and the class does not.
+        ...(allowDestroy ? { allowDestroy } : size),
         ...(isPlain && oneIn(3) && { unique: true }),
       },
       sample: (rarity) =>
@@ -179,6 +183,7 @@ export function generateClass(random: Random, strict = false): Generated {
     };
     const declared = Object.fromEntries(fields.map(({ name, options }) => [name, options]));
     const recurs = oneIn(8);
+    isRecursive ||= recurs;
     const self = recurs && { next: { type: 'nested', class: () => Class, optional: true } };
     const Class = (Params as any).define({ ...declared, ...self }, options);
     const sample = (rarity: number) =>
@@ -207,5 +212,5 @@ export function generateClass(random: Random, strict = false): Generated {
   }
 
   const root = oneIn(8) ? wholeUnion(0) : derived();
-  return { ...root, isLooseIn30 };
+  return { ...root, isLooseIn30, isRecursive };
 }

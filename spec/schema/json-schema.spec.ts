@@ -90,7 +90,7 @@ describe('jsonSchema', () => {
   });
 });
 
-describe.each(TARGETS)('in %s', (target) => {
+describe.each(TARGETS.filter((target) => target !== 'openapi-3.0'))('in %s', (target) => {
   it('a class may hold itself', () => {
     class Comment extends Params {
       @Param() text!: string;

@@ -23,7 +23,8 @@ const numeric = [
   { validations: { presence: true } },
 ];
 
-const Tree = z.strictObject({
+/** A schema of another library that holds itself. */
+export const Tree = z.strictObject({
   get kids() {
     return z.array(Tree).optional();
   },

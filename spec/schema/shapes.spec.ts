@@ -92,7 +92,9 @@ describe.each(TARGETS)('in %s, Ajv agrees with the class', (target) => {
     ['NUL in text', clean({}), { v: 'a\0' }, false],
     ['NUL deep in anything', clean({ type: 'any' }), { v: [{ a: '\0' }] }, false],
   ])('on %s', (_, Class, input, isValid) => {
-    expect(verdicts(Class, input, target)).toEqual([isValid, isValid]);
+    const isRefused = target === 'openapi-3.0' && [List, Trees].includes(Class);
+    if (isRefused) expect(() => Class.jsonSchema({ target })).toThrow('holds itself');
+    else expect(verdicts(Class, input, target)).toEqual([isValid, isValid]);
   });
 });
 

@@ -1,3 +1,4 @@
+import type { Fields } from '../base/records';
 import { patternOf } from '../rules/pattern';
 import type { RuleTarget } from '../rules/rule';
 import type { JsonSchema } from '../types/type';
@@ -11,9 +12,25 @@ const list = (keywords?: JsonSchema): JsonSchema => ({ type: 'array', ...keyword
 
 function members(values: readonly unknown[]): JsonSchema | undefined {
   const isScalar = (value: unknown): boolean => /^(string|number|boolean)$/.test(typeof value) || value === null;
-  return Array.isArray(values) && values.length > 0 && values.every(isScalar)
-    ? { enum: [...new Set(values)] }
-    : undefined;
+  if (!Array.isArray(values) || !values.every(isScalar)) return undefined;
+  const inJson = values.filter((value) => typeof value !== 'number' || Number.isFinite(value));
+  return inJson.length > 0 ? { enum: [...new Set(inJson)] } : undefined;
+}
+
+/** An enum's values, without the names that TypeScript adds to map a number back to its key. */
+function valuesOf(entity: Fields): unknown[] {
+  const isName = (key: string, value: unknown): boolean =>
+    typeof value === 'string' && typeof entity[value] === 'number' && String(entity[value]) === key;
+  return Object.entries(entity).flatMap(([key, value]) => (isName(key, value) ? [] : [value]));
+}
+
+/** A bound as JSON can write it. An infinite one either holds for every value or for none. */
+function bound(keyword: string, given: unknown): JsonSchema {
+  const isLower = keyword.startsWith('min');
+  const isCount = !keyword.endsWith('imum');
+  const limit = isCount ? Math[isLower ? 'ceil' : 'floor'](Number(given)) : Number(given);
+  if (Number.isFinite(limit) && !(isCount && limit < 0)) return { [keyword]: limit };
+  return (isLower ? limit < 0 : limit > 0) ? {} : { not: {} };
 }
 
 function noneOf(values: readonly unknown[]): JsonSchema | undefined {
@@ -30,19 +47,19 @@ const KEYWORDS: Readonly<Record<string, Keywords>> = {
   isArray: () => list(),
   isObject: () => ({ type: 'object' }),
   isDate: () => text({ format: 'date-time' }),
-  isEnum: (_entity, values) => members(values),
+  isEnum: (entity) => members(valuesOf(entity)),
   isIn: members,
   isNotIn: noneOf,
   equals: (value) => members([value]),
   notEquals: (value) => noneOf([value]),
   isNotEmpty: () => noneOf(['']),
-  min: (minimum) => number({ minimum }),
-  max: (maximum) => number({ maximum }),
+  min: (limit) => number(bound('minimum', limit)),
+  max: (limit) => number(bound('maximum', limit)),
   isPositive: () => number({ exclusiveMinimum: 0 }),
   isNegative: () => number({ exclusiveMaximum: 0 }),
-  minLength: (minLength) => text({ minLength }),
-  maxLength: (maxLength) => text({ maxLength }),
-  isLength: (minLength, maxLength) => text({ minLength, ...(maxLength === undefined ? {} : { maxLength }) }),
+  minLength: (limit) => text(bound('minLength', limit)),
+  maxLength: (limit) => text(bound('maxLength', limit)),
+  isLength: (min, max) => text({ ...bound('minLength', min), ...(max === undefined ? {} : bound('maxLength', max)) }),
   matches(expression: RegExp | string, flags: string | undefined) {
     const pattern = patternOf(new RegExp(expression, typeof expression === 'string' ? flags : undefined));
     return text(pattern === undefined ? {} : { pattern });
@@ -55,8 +72,8 @@ const KEYWORDS: Readonly<Record<string, Keywords>> = {
   isIso8601: () => text(),
   isNumberString: () => text(),
   arrayNotEmpty: () => list({ minItems: 1 }),
-  arrayMinSize: (minItems) => list({ minItems }),
-  arrayMaxSize: (maxItems) => list({ maxItems }),
+  arrayMinSize: (limit) => list(bound('minItems', limit)),
+  arrayMaxSize: (limit) => list(bound('maxItems', limit)),
 };
 
 /** The types whose JSON form is the value that a constraint judges. */

@@ -43,11 +43,12 @@ function emptyValuesOf({ shape }: FieldPlan): JsonSchema[] {
 
 /** An object with blank strings and nothing else in it, at any depth. */
 function emptyBoxes(context: Context): JsonSchema {
-  return context.define(emptyBoxes, 'AllBlank', () => {
+  const make = (): JsonSchema => {
     const box = [BLANK, emptyBoxes(context)];
     const additionalProperties = anyOf([...box, { type: 'array', items: anyOf(box), minItems: 1 }]);
     return { type: 'object', minProperties: 1, additionalProperties };
-  });
+  };
+  return context.define(emptyBoxes, 'AllBlank', make, NEVER);
 }
 
 /** Of such objects, those that are read after all: a field allows its blank, and no required one is then missing. */

@@ -23,6 +23,9 @@ export interface Context {
   object(plan: Plan, around: Closed, extraKeys: readonly ExtraKey[]): JsonSchema;
   /** The schema of a field or an item. `mayBeNull` overrides its declaration, and `rules` are its container's. */
   value(field: FieldPlan, plan: Plan, closed: Closed, mayBeNull?: boolean, rules?: readonly JsonSchema[]): JsonSchema;
-  /** A reference to a definition, which is made once for each `key`, and may refer to itself. */
-  define(key: unknown, name: string, make: () => JsonSchema): JsonSchema;
+  /**
+   * A reference to a definition, which is made once for each `key`, and may refer to itself.
+   * Where a dialect has no definitions, `deeper` takes its place after a few levels.
+   */
+  define(key: unknown, name: string, make: () => JsonSchema, deeper?: JsonSchema): JsonSchema;
 }

@@ -1,5 +1,6 @@
 import type { JsonSchema } from '../types/type';
 import type { Context } from './context';
+import { both } from './keywords';
 import { mapSchema } from './targets';
 
 /**
@@ -8,7 +9,10 @@ import { mapSchema } from './targets';
  */
 export function embedded(context: Context, whole: JsonSchema, rootName: string): JsonSchema {
   const withOurRefs = ({ $defs: _new, definitions: _old, $id: _uri, id: _id, ...schema }: JsonSchema): JsonSchema =>
-    mapSchema(schema, (one) => (/^#(\/|$)/.test(String(one.$ref)) ? { ...one, ...moved(one.$ref as string) } : one));
+    mapSchema(schema, (one) => {
+      const { $ref, ...rest } = one;
+      return /^#(\/|$)/.test(String($ref)) ? both(moved($ref as string), rest) : one;
+    });
 
   const moved = (pointer: string): JsonSchema => {
     const steps = pointer.split('/').slice(1).map(unescaped);

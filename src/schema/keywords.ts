@@ -35,6 +35,8 @@ export function both(first: JsonSchema, second: JsonSchema): JsonSchema {
 
 function stricter(keyword: string, a: unknown, b: unknown): unknown {
   if (a === b) return a;
+  // Fastify's serializer merges the members of an `allOf`, and fails on two of these.
+  if (keyword === 'not') return anyOf([a, b] as JsonSchema[]);
   if (/^min|Minimum$/.test(keyword)) return Math.max(a as number, b as number);
   if (/^max|Maximum$/.test(keyword)) return Math.min(a as number, b as number);
   if (keyword === 'type' && [a, b].includes('number') && [a, b].includes('integer')) return 'integer';

@@ -2,18 +2,9 @@ import { nestingOf } from '../plan/walk';
 import type { Presence, Plan, FieldPlan } from '../plan/plan';
 import { readConstant } from '../engine';
 import { Failure } from '../base/failure';
-import type { Check } from '../rules/rule';
 import type { Io, Supply } from './context';
-
-/** The rules that always apply. A schema cannot know when a conditional one does. */
-export function checksOf({ rules }: FieldPlan): Check[] {
-  return rules.filter(({ when }) => when === undefined).map(({ check }) => check);
-}
-
-/** Whether the field has a default that is the same for every input. */
-export function hasStaticDefault(field: FieldPlan): boolean {
-  return field.presence.default !== undefined && typeof field.presence.default !== 'function';
-}
+import { hasInvalidDefault, hasStaticDefault } from './defaults';
+import { passes } from './pure-rules';
 
 /** Whether an object always has the field's key. */
 export function isRequired(field: FieldPlan, plan: Plan, io: Io, supply?: Supply): boolean {
@@ -53,21 +44,8 @@ function staysValid(absence: Presence['ifNull'], field: FieldPlan, plan: Plan, s
   )
     return true;
   if (absence === 'null' && field.extension?.refusesNull()) return false;
-  if (absence === 'default' && (!hasStaticDefault(field) || field.formatted || field.transforms.length > 0))
-    return true;
-  const value =
-    absence === 'default' ? readConstant(plan, field, field.presence.default) : absence === 'null' ? null : undefined;
-  return passes(field, value);
-}
-
-function passes(field: FieldPlan, value: unknown): boolean {
-  const isSet = value !== undefined && value !== null;
-  return checksOf(field).every(({ pure, seesUnset, eachItem, test, jsonSchema }) => {
-    // A rule whose message is a function cannot be asked, but none that names a type takes nothing for it.
-    if (!pure && !isSet && seesUnset && jsonSchema?.type !== undefined) return false;
-    const judged = eachItem && Array.isArray(value) ? value : [value];
-    return !pure || !(isSet || seesUnset) || judged.every((one) => (test as (value: unknown) => unknown)(one) === true);
-  });
+  if (absence === 'default') return !hasInvalidDefault(field, plan);
+  return passes(field, absence === 'null' ? null : undefined);
 }
 
 /** A default or an example in its JSON form. A nested one stays as written, since reading it would run its callbacks. */

@@ -36,9 +36,20 @@ function toDraft07({ prefixItems, ...schema }: JsonSchema): JsonSchema {
   return withRefAlone({ ...schema, items: prefixItems, ...(items !== undefined && { additionalItems: items }) });
 }
 
-/** A schema without what OpenAPI 3.0 has no words for: rules for keys, and which item of a tuple is where. */
+/** Keywords that OpenAPI 3.0 forbids. Without them a schema only accepts more. */
+const NEWER =
+  /^(\$(?!ref)|(content|dependen|unevaluated)[a-zA-Z]+$|(propertyNames|(c|minC|maxC)ontains|if|then|else|id)$)/;
+
+/** A schema without what OpenAPI 3.0 has no words for, such as rules for keys, and which item of a tuple is where. */
 export function withoutNewerKeywords(schema: JsonSchema): JsonSchema {
-  const { prefixItems, propertyNames: _keys, contentMediaType: _type, contentEncoding: _encoding, ...rest } = schema;
+  const { prefixItems, patternProperties, ...rest } = Object.fromEntries(
+    Object.entries(schema).filter(([keyword]) => !NEWER.test(keyword)),
+  );
+  if (isRecord(patternProperties)) {
+    const others = rest.additionalProperties ?? true;
+    const values = [...Object.values(patternProperties), others].filter(Boolean) as JsonSchema[];
+    rest.additionalProperties = values.length > 0 && (!values.every(isRecord) || anyOf(distinct(values)));
+  }
   if (Array.isArray(prefixItems)) {
     const isFull = rest.items === false || (rest.maxItems as number) <= prefixItems.length;
     if (isFull) rest.maxItems ??= prefixItems.length;
@@ -51,6 +62,7 @@ function toOpenApi30(schema: JsonSchema): JsonSchema {
   const { type, const: only, examples, ...rest } = withoutNewerKeywords(schema);
   const types = [type ?? []].flat().filter((one) => one !== 'null');
   const nullable = [type].flat().includes('null') && { nullable: true };
+  if ((rest.required as unknown[] | undefined)?.length === 0) delete rest.required;
   if (only !== undefined) rest.enum = [only];
   if (Array.isArray(examples)) rest.example = examples[0];
   for (const [side, exclusive, sign] of [

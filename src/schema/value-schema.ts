@@ -4,10 +4,12 @@ import { STANDARD_SCHEMA } from '../types/scalars/standard-schema';
 import type { JsonSchema } from '../types/type';
 import { blanksOf, withoutBlanks } from './blanks';
 import type { Closed, Context } from './context';
+import { hasInvalidDefault, hasStaticDefault } from './defaults';
 import { embedded } from './embedded-schema';
 import { anyOf, both, NO_CONTROLS, NULL, orNull } from './keywords';
 import { nestedSchema } from './nested-schema';
-import { checksOf, constantOf, hasStaticDefault, takesNull } from './presence';
+import { constantOf, takesNull } from './presence';
+import { checksOf } from './pure-rules';
 
 /** What a container or a union says of a value inside it. */
 interface Outer {
@@ -50,11 +52,12 @@ export function valueSchema(context: Context, field: FieldPlan, plan: Plan, clos
     if (isUntyped || listsNull) schema = both(schema, { not: NULL });
   }
 
+  const offersDefault = isInput && hasStaticDefault(field) && !hasInvalidDefault(field, plan);
   const { desc, example, deprecated } = options;
   return {
     ...schema,
     ...(desc !== undefined && { description: desc }),
-    ...(isInput && hasStaticDefault(field) && { default: constantOf(presence.default, field, plan) }),
+    ...(offersDefault && { default: constantOf(presence.default, field, plan) }),
     ...(example !== undefined && !isUnknown && { examples: [constantOf(example, field, plan)] }),
     ...(deprecated === true && { deprecated }),
     ...(!isOptionOfType(options, 'schema') && (options.schema as JsonSchema | undefined)),
@@ -94,8 +97,9 @@ function scalarSchema(context: Context, { codec, type, name, options }: FieldPla
 
 /** Any value with no control character in a text or a key, at any depth. */
 function withoutControls(context: Context): JsonSchema {
-  return context.define(withoutControls, 'NoControlCharacters', () => {
+  const make = (): JsonSchema => {
     const inner = withoutControls(context);
     return { ...NO_CONTROLS, items: inner, additionalProperties: inner, propertyNames: NO_CONTROLS };
-  });
+  };
+  return context.define(withoutControls, 'NoControlCharacters', make, NO_CONTROLS);
 }

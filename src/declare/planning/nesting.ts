@@ -54,7 +54,7 @@ function choices(
 }
 
 function classFrom(lazy: unknown): ParamsClass {
-  if (typeof lazy !== 'function' || /^class\b/.test(Function.prototype.toString.call(lazy))) {
+  if (typeof lazy !== 'function' || isParamsClass(lazy) || /^class\b/.test(Function.prototype.toString.call(lazy))) {
     throw new Mistake('a nested class goes behind a function. Write () => X.');
   }
   const Class: unknown = lazy();
