@@ -145,7 +145,9 @@ describe.each([
   const Query = decorated(Params, { account: [cv.ValidateNested(), Type(() => Account), made] });
 
   it.each(['strip', 'keep'])('is not set through a @Transform under %s', (undefinedParams) => {
+    const warn = jest.spyOn(console, 'warn').mockImplementation();
     const { account } = Query.parse({ account: JSON.stringify(sent) }, { undefinedParams });
+    warn.mockRestore();
     expect([account.greet(), account.isAdmin, account.note, account.seen]).toEqual(['Ann', false, undefined, []]);
   });
 

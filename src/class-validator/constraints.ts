@@ -7,6 +7,7 @@ import { ofType, type Decorations, type ValidatorDecorator } from './decorations
 import { conditionOf, isOptional, isUnconditional } from './conditions';
 import { keywordsOf } from './schema-keywords';
 import { argumentsOf, failureOf } from './messages';
+import { keepingNestExceptions } from './nest-exceptions';
 import { validatorGetter, type ConstraintRecord, type ValidationArguments, type Validator } from './validator-storage';
 
 type Judge = (value: unknown, object: Fields) => Verdict | Promise<Verdict>;
@@ -35,7 +36,7 @@ export function checksOf(decorations: Decorations, target: RuleTarget, isMigrate
       const applies = conditionOf(validation, decorations, isMigrated);
       const test: Check['test'] = (value, object, call) => !applies(object, value, call.on) || judge(value, object);
       return {
-        test: unwraps ? unwrapping(test) : test,
+        test: keepingNestExceptions(unwraps ? unwrapping(test) : test),
         async,
         mayWait: !builtIn || unwraps,
         seesUnset,

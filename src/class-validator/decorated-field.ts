@@ -3,6 +3,7 @@ import type { RawOptions } from '../types/type';
 import { conditionOf, isOptional } from './conditions';
 import { decorationsOfRules, joined, ofType, type Decorations } from './decorations';
 import { argumentsOf, failureOf } from './messages';
+import { keepingNestExceptions } from './nest-exceptions';
 import type { NestedValidation } from './nested-dto';
 import type { Direction, ExposureRecord, TransformRecord } from './transformer-storage';
 import { castOf, nestedOptionsOf } from './type-decorator';
@@ -43,7 +44,10 @@ export function decoratedField(
   const listed = declared.rules === undefined ? undefined : decorationsOfRules(declared.rules, name);
   const all = onField ? joined(listed, onField) : listed;
   if (all === undefined) return undefined;
-  const decorations = { ...all, validations: all.validations.map((one) => ({ ...one, targetName: Class.name })) };
+  const decorations = {
+    ...all,
+    validations: all.validations.map((one) => ({ ...one, targetName: Class.name, isMigrated })),
+  };
 
   const nested = isMigrated ? nestedOptionsOf(decorations, Class) : undefined;
   const { expose, exclude, needsExpose } = decorations;
@@ -77,13 +81,9 @@ export function decoratedField(
 
 function transformerOf(steps: readonly TransformRecord[], key: string, type: number): Transformer | undefined {
   if (steps.length === 0) return undefined;
+  const transforms = steps.map(({ transformFn }) => keepingNestExceptions(transformFn));
   return (first, obj) =>
-    steps.reduce((value, { transformFn }) => {
-      const result = transformFn({ value, key, obj, type, options: {} });
-      // Nothing waits for an async transform, so input that makes it reject would end the process.
-      if (result instanceof Promise) result.catch(() => undefined);
-      return result;
-    }, first);
+    transforms.reduce((value, transform) => transform({ value, key, obj, type, options: {} }), first);
 }
 
 function nestedValidationOf(decorations: Decorations, name: string): NestedValidation {
@@ -91,7 +91,7 @@ function nestedValidationOf(decorations: Decorations, name: string): NestedValid
   const conditions = validations.map((one) => conditionOf({ ...one, validateIf: undefined }, decorations, true));
   const last = validations[validations.length - 1];
   return {
-    when: (object, { on }) => conditions.some((applies) => applies(object, object[name], on)),
+    when: keepingNestExceptions((object, { on }) => conditions.some((applies) => applies(object, object[name], on))),
     refusal: (object, value) => failureOf('nestedValidation', last, argumentsOf(last, object, value)),
     isDeclared: validations.length > 0,
   };

@@ -21,6 +21,8 @@ export interface ValidatorDecorator extends ValidationRecord {
   readonly validators: readonly ConstraintRecord[];
   /** The name of the class that is validated. Asking an object for it each time costs more than most rules. */
   readonly targetName: string;
+  /** Whether its field has none of our decorators. */
+  readonly isMigrated?: boolean;
   /** A subclass's decorators, any of which takes the place of this one when it runs. */
   readonly hiddenBy: readonly ValidationRecord[];
 }

@@ -28,6 +28,7 @@ export function extend(
   const extension: FieldExtension = {
     isRead: decorated.isRead,
     isWritten: decorated.isWritten,
+    isMigrated,
     reshapes: cast !== undefined || transformIn !== undefined,
     write: transformOut,
     keepsTag: nested !== undefined && decorations.type?.options?.keepDiscriminatorProperty === true,

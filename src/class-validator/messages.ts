@@ -2,6 +2,7 @@ import { Failure } from '../base/failure';
 import { cut } from '../errors/raw-issue';
 import type { Fields } from '../base/records';
 import type { ValidatorDecorator } from './decorations';
+import { markIfNestException } from './nest-exceptions';
 import type { ValidationArguments, ValidationRecord, Validator } from './validator-storage';
 
 const TOKEN = /\$(?:constraint\d+|value|property|target)/y;
@@ -18,7 +19,7 @@ export function argumentsOf(record: ValidatorDecorator, object: Fields, value: u
 /** A failure with class-validator's message. Where that would be empty, the catalog's "is invalid" stands in. */
 export function failureOf(
   code: string,
-  record: ValidationRecord,
+  record: ValidatorDecorator,
   args: ValidationArguments,
   validator?: Validator,
 ): Failure {
@@ -27,7 +28,9 @@ export function failureOf(
   const last = lastFailures.get(record);
   if (last?.template === template && last.failure.code === code) return last.failure;
   const text = filled(template, args);
-  const failure = new Failure(code, undefined, { text, namesItself: text.includes(args.property) });
+  // A migrated field's message was written to stand alone, so a full message puts no label in front of it.
+  const namesItself = record.isMigrated === true || text.includes(args.property);
+  const failure = new Failure(code, undefined, { text, namesItself });
   // A list of allowed values may be changed in place.
   if (!template.includes('$value') && ![args.constraints].flat().some(Array.isArray))
     lastFailures.set(record, { template, failure });
@@ -38,7 +41,8 @@ function templateOf(record: ValidationRecord, args: ValidationArguments, validat
   try {
     const message = record.message || validator?.defaultMessage?.(args);
     return String((typeof message === 'function' ? message(args) : message) ?? '');
-  } catch {
+  } catch (error) {
+    if (markIfNestException(error)) throw error;
     // The value has failed all the same. The message of `@Length` throws on an object with an odd `length`.
     return '';
   }

@@ -1,4 +1,5 @@
 import type { Plugin } from '../declare/declarations';
+import { watchDroppedKeys } from './dropped-properties';
 import { extend } from './extend-field';
 import { addDecorations, placesOn } from './declare-fields';
 import { validationsOn } from './validator-storage';
@@ -9,4 +10,5 @@ export const classValidatorPlugin: Plugin = {
   places: placesOn,
   declare: addDecorations,
   extend,
+  watchDroppedKeys,
 };

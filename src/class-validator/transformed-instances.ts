@@ -11,8 +11,9 @@ import {
   reportUndeclaredKey,
   tooDeep,
 } from '../engine';
-import { keyStep, type Step } from '../errors/raw-issue';
+import type { Step } from '../errors/raw-issue';
 import type { FieldPlan } from '../plan/plan';
+import { undeclaredKeyStep } from '../plan/undeclared-key';
 import { nestingOf } from '../plan/walk';
 import { objectPlanOf, stateOfDto } from './nested-dto';
 
@@ -35,8 +36,9 @@ export function applyPolicy(root: FieldPlan, result: unknown, owner: InstanceSta
     const policy = policyOf({ plan, options: owner.options }, inherited);
     if (policy === 'keepAll') return;
     const removed = [...restoreProperties(state), ...(policy === 'keep' ? [] : deleteUndeclaredKeys(state, field))];
-    for (const key of policy === 'throw' || policy === 'report' ? removed : []) {
-      if (!plan.skipped.has(key)) reportUndeclaredKey([...steps, keyStep(key)], UNKNOWN, owner, policy, hydration);
+    for (const key of removed.filter((one) => !plan.skipped.has(one))) {
+      if (policy === 'strip' || policy === 'keep') plan.onDroppedKey?.(key, state.self);
+      else reportUndeclaredKey([...steps, undeclaredKeyStep(key, plan)], UNKNOWN, owner, policy, hydration);
     }
     for (const inner of plan.fields) {
       if (inner.nests) visit(inner, (value as Fields)[inner.name], [...steps, inner], handedDown(policy));

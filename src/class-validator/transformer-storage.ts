@@ -25,7 +25,8 @@ export interface ExposureRecord {
 
 /** What `@Type` records. */
 export interface TypeRecord {
-  readonly typeFunction?: () => unknown;
+  readonly propertyName?: string;
+  readonly typeFunction?: (help: object) => unknown;
   readonly reflectedType?: unknown;
   readonly options?: {
     readonly discriminator?: { property: string; subTypes: readonly { name: string; value: unknown }[] };

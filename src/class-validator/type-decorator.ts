@@ -4,7 +4,7 @@ import { Mistake } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';
 import { decorationsOn, isList, ofType, type Decorations } from './decorations';
 import { standInFor } from './stand-in';
-import { transformerStorages } from './transformer-storage';
+import { transformerStorages, type TypeRecord } from './transformer-storage';
 
 const CASTS = new Map<unknown, (value: unknown) => unknown>([
   [Number, Number],
@@ -13,16 +13,37 @@ const CASTS = new Map<unknown, (value: unknown) => unknown>([
   [Date, (value) => new Date(value as string)],
 ]);
 
+/** Stands for the class of a `@Type` whose function looks at the input. */
+const PICKED_BY_INPUT = Symbol('picked by the input');
+
+/** Calls the function of a `@Type` with no input. The result is no class if the function needs the input. */
+export function classNamedBy({ typeFunction, reflectedType, propertyName }: TypeRecord): unknown {
+  if (typeFunction === undefined) return reflectedType;
+  let readsInput = false;
+  const get = (): void => void (readsInput = true);
+  const help = Object.defineProperties(
+    { property: propertyName },
+    { object: { get, enumerable: true }, newObject: { get, enumerable: true } },
+  );
+  try {
+    const Class = typeFunction(help);
+    if (!readsInput) return Class;
+  } catch (error) {
+    if (!readsInput) throw error;
+  }
+  return PICKED_BY_INPUT;
+}
+
 /** The class that `@Type` names. */
 function typeOf({ type }: Decorations): unknown {
   if (type?.reflectedType === Map || type?.reflectedType === Set) {
     throw new Mistake('@Type cannot make a Map or a Set here. Use @HashParam or @ArrayParam.');
   }
   if (type?.typeFunction === undefined) return type?.reflectedType;
-  if (type.typeFunction.length > 0) {
+  const Class = classNamedBy(type);
+  if (Class === PICKED_BY_INPUT) {
     throw new Mistake('@Type cannot pick a class by looking at the input. Give it a "discriminator".');
   }
-  const Class = type.typeFunction();
   if (Class === undefined) throw new Mistake('its @Type is undefined. Check for imports that go in a circle.');
   return Class;
 }

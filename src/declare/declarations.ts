@@ -1,6 +1,6 @@
 import { DeclarationError } from '../base/declaration-error';
 import { isPlainRecord, own } from '../base/records';
-import type { FieldExtension, ParamsClass, Role } from '../plan/plan';
+import type { FieldExtension, ParamsClass, Plan, Role } from '../plan/plan';
 import type { Check, RuleTarget } from '../rules/rule';
 import type { RawOptions } from '../types/type';
 import { ancestryOf, libraryClass, lineageOf, plainClassOf, userClasses } from './lineage';
@@ -68,6 +68,8 @@ export interface Plugin {
   /** Adds what its decorators say on one class. `isLast` is set for the class that is being declared. */
   declare(all: Declarations, Class: ParamsClass, isLast: boolean): void;
   extend(Class: ParamsClass, name: string, field: FieldDeclaration, classWide: RawOptions): Extended | undefined;
+  /** What to call for each undeclared key that the class drops, if anything. */
+  watchDroppedKeys(Class: ParamsClass, declarations: Declarations): Plan['onDroppedKey'];
 }
 
 let installed: Plugin | undefined;

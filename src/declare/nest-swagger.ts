@@ -32,7 +32,7 @@ function keptOf(Original: ParamsClass, Derived: ParamsClass): SwaggerProperties 
   const keepsAll = [...declarationsOf(Original).fields.keys()].every((name) => fields.has(name));
   const isPartial = [...fields.values()].every(({ partial }) => partial);
   const kept: SwaggerProperties = {};
-  for (const [name, property] of Object.entries(propertiesOf(Original))) {
+  for (const [name, property] of Object.entries(swaggerPropertiesOf(Original))) {
     if (!keepsAll && !fields.has(name)) continue;
     const { default: _default, ...rest } = property;
     kept[name] = (fields.get(name)?.partial ?? isPartial) ? { ...rest, required: false } : property;
@@ -40,8 +40,8 @@ function keptOf(Original: ParamsClass, Derived: ParamsClass): SwaggerProperties 
   return kept;
 }
 
-/** As in the package itself, a decorator beats the plugin, and a class its parent. */
-function propertiesOf(Class: ParamsClass): SwaggerProperties {
+/** The properties that @nestjs/swagger knows of. As there, a decorator beats the plugin, and a class its parent. */
+export function swaggerPropertiesOf(Class: ParamsClass): SwaggerProperties {
   const all: SwaggerProperties = {};
   for (const one of ancestryOf(Class).filter((ancestor) => Object.hasOwn(ancestor, SWAGGER_FACTORY))) {
     const noted: SwaggerProperties = Reflect.get(one, SWAGGER_FACTORY).call(one);

@@ -1,5 +1,5 @@
-import { DeclarationError } from '../base/declaration-error';
 import { Failure } from '../base/failure';
+import { outranks } from '../base/standing-exceptions';
 import type { Step } from '../errors/raw-issue';
 import type { UndefinedParams } from '../plan/options';
 import type { FieldPlan, Plan } from '../plan/plan';
@@ -100,8 +100,7 @@ export function admits(hydration: Hydration, count: number): boolean {
 export function exceptionToKeep(hydration: Hydration, error: unknown): unknown {
   const { exceptions } = extrasOf(hydration);
   const last = exceptions.at(-1);
-  const isNews = error instanceof DeclarationError && !(last instanceof DeclarationError);
-  if (exceptions.length > hydration.limits.issues && !isNews) return last;
+  if (exceptions.length > hydration.limits.issues && !outranks(error, last)) return last;
   exceptions.push(error);
   return error;
 }

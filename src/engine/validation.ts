@@ -1,5 +1,6 @@
 import { DeclarationError } from '../base/declaration-error';
 import { Failure } from '../base/failure';
+import { outranks } from '../base/standing-exceptions';
 import { issueAt, type RawIssue, type Step } from '../errors/raw-issue';
 import type { BoundRule, FieldPlan } from '../plan/plan';
 import type { CallInfo } from '../rules/rule';
@@ -122,13 +123,13 @@ export function refuse(
 /** Keeps a callback's exception until validation ends. A mistake in the declaration does not wait. */
 export function hold(validation: Validation, error: unknown): void {
   if (error instanceof DeclarationError) throw error;
-  heldIn(validation).first ??= { error };
+  holdUntilEnd(validation, error);
 }
 
 /** The same for work that has others beside it, which must end first. A mistake is then thrown whatever else happens. */
 export function holdUntilEnd(validation: Validation, error: unknown): void {
   const held = heldIn(validation);
-  if (held.first === undefined || error instanceof DeclarationError) held.first = { error };
+  if (held.first === undefined || outranks(error, held.first.error)) held.first = { error };
 }
 
 /** The held exceptions, to add to. */

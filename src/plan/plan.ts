@@ -118,6 +118,8 @@ export interface FieldExtension {
   /** If unset, the field's key is dropped from the input, or left out of `toJSON()`. */
   readonly isRead: boolean;
   readonly isWritten: boolean;
+  /** Whether only the plug-in declares the field. */
+  readonly isMigrated: boolean;
   /** Whether it turns what was read into another value. */
   readonly reshapes: boolean;
   /** Whether a nested object gets its tag as a property. */
@@ -192,6 +194,8 @@ export interface Plan extends WireNames {
   readonly skipped: ReadonlySet<string>;
   /** The names and wire names of fields that were omitted, which no kept key may bring back. */
   readonly hidden: ReadonlySet<string>;
+  /** Set if the plug-in must be told of each undeclared key that is dropped. */
+  readonly onDroppedKey: ((key: string, instance: object) => void) | undefined;
   readonly combinations: readonly Combination[];
   readonly methods: readonly Method[];
   limits: Required<Omit<Limits, 'bodyBytes'>> & Limits;

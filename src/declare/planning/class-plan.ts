@@ -4,7 +4,7 @@ import type { FieldPlan, Method, ParamsClass, Plan } from '../../plan/plan';
 import type { RawOptions } from '../../types/type';
 import { combinationOf, declaredCombinations } from '../combinations';
 import { constructionOf } from '../construction/probe';
-import type { Declarations, FieldDeclaration } from '../declarations';
+import { type Declarations, type FieldDeclaration, plugin } from '../declarations';
 import { checkClassOptions, classWide, limitsOf } from './class-options';
 import { conditionOf, CONDITIONS } from './conditions';
 import { checkDesignType } from './design-type';
@@ -60,6 +60,7 @@ export function planClass(Class: ParamsClass, declarations: Declarations, all: D
     insistsOnPolicy: declarations.insistsOnPolicy === true,
     skipped: new Set([...((declarations.options.skipParams ?? []) as string[]), ...unread]),
     hidden: new Set(omitted.flatMap(([key, field]) => [key, ...wiresOf(key, field.options, around.classWide.keys)])),
+    onDroppedKey: plugin()?.watchDroppedKeys(Class, declarations),
     combinations: declaring(name, () =>
       declaredCombinations(declarations.options.combinations).map((one) => combinationOf(one, byName)),
     ),

@@ -3,6 +3,7 @@ import { UNKNOWN } from '../../base/failures';
 import { nearMatch } from '../../base/near-match';
 import { isWithin, keyStep, type Step } from '../../errors/raw-issue';
 import { NO_VALUE } from '../../input/pairs';
+import { undeclaredKeyStep } from '../../plan/undeclared-key';
 import { nestingOf } from '../../plan/walk';
 import { type BadPart, BadParts } from '../../types/read-failures';
 import { admits, extrasOf, type Hydration, type Policy } from '../hydration';
@@ -37,14 +38,16 @@ export function handleUndeclaredKeys(
   hydration: Hydration,
 ): void {
   const { score } = hydration;
-  if (!admits(hydration, keys.length) || (policy === 'strip' && score === undefined)) return;
+  const { onDroppedKey } = state.plan;
+  if (!admits(hydration, keys.length) || (policy === 'strip' && score === undefined && !onDroppedKey)) return;
   for (const { key, value, asSent } of keys) {
     if (isSkipped(key, state)) continue;
     if (score !== undefined) {
       score.undeclared++;
       score.isRefused ||= policy === 'throw' || policy === 'report';
       score.isSurelyInvalid ||= score.isRefused;
-    } else if (policy === 'keep' || policy === 'keepAll')
+    } else if (policy === 'strip') onDroppedKey?.(key, state.self);
+    else if (policy === 'keep' || policy === 'keepAll')
       keep(key, value === NO_VALUE ? '' : value, state, policy, hydration);
     else {
       const suggests = extrasOf(hydration).undeclared < MOST_SUGGESTIONS;
@@ -52,7 +55,7 @@ export function handleUndeclaredKeys(
       // A field's own key is undeclared in a part of the input that the field is not read from.
       const isNear = suggestion !== undefined && suggestion !== key;
       const failure = isNear ? new Failure('unknown', { suggestion }, { wordedAs: 'unknown_near' }) : UNKNOWN;
-      reportUndeclaredKey([keyStep(key)], failure, state, policy, hydration, asSent);
+      reportUndeclaredKey([undeclaredKeyStep(key, state.plan)], failure, state, policy, hydration, asSent);
     }
   }
 }
@@ -93,7 +96,7 @@ function keep(key: string, value: unknown, state: InstanceState, policy: Policy,
   const hides = key in self || key === 'prototype' || plan.hidden.has(key) || plan.construction.properties.has(key);
   // class-transformer also sets a property that has no decorator.
   const overwrites = policy === 'keepAll' && plan.construction.properties.has(key) && typeof self[key] !== 'function';
-  if (hides && !overwrites && !state.notes?.kept?.has(key)) return;
+  if (hides && !overwrites && !state.notes?.kept?.has(key)) return plan.onDroppedKey?.(key, self);
   const allowsControls = plan.options.controlCharacters !== false;
   const failure = inspect(key, hydration, allowsControls) ?? inspect(value, hydration, allowsControls);
   if (failure === undefined) {

@@ -1,6 +1,6 @@
 // An exception from a callback is dropped if the input has an issue, so that bad input cannot cause a 500.
 // But an issue that may only be there for want of the value which the callback did not give must not hide it.
-import { DeclarationError } from '../../base/declaration-error';
+import { isAlwaysThrown } from '../../base/standing-exceptions';
 import { isWithin } from '../../errors/raw-issue';
 import type { Validation } from '../validation';
 
@@ -21,7 +21,7 @@ export class Verdict {
     this.#hasIssueOfItsOwn ||= issues.some(
       (issue) => !fromCallbacks?.has(issue) && issue.failure.code !== 'too_many_issues',
     );
-    if (held?.first?.error instanceof DeclarationError) throw held.first.error;
+    if (held?.first !== undefined && isAlwaysThrown(held.first.error)) throw held.first.error;
     this.#any ??= held?.first;
     this.#lookup ??= held?.lookup;
     this.#transform ??= held?.transforms.find(({ steps }) => !issues.some((issue) => isWithin(issue, steps)));

@@ -1,7 +1,8 @@
 import type { ValidationError } from '@nestjs/common';
 import { put } from '../../../base/records';
 import { localIssuesOf, type Reported } from '../../../class-validator/validate-params/local-issues';
-import { keyOf } from '../../../errors/raw-issue';
+import { keyOf, type Step } from '../../../errors/raw-issue';
+import { planThatLacks } from '../../../plan/undeclared-key';
 
 /**
  * The `errors` of a params object or of an `InvalidParamsError` as class-validator's tree, for an `exceptionFactory`.
@@ -10,11 +11,28 @@ import { keyOf } from '../../../errors/raw-issue';
 export function toValidationErrors(errors: Reported): ValidationError[] {
   const tree: ValidationError[] = [];
   for (const { steps, code, message } of localIssuesOf(errors)) {
-    const [first = 'base', ...rest] = steps.map((step) => String(keyOf(step)));
-    const error = rest.reduce((parent, property) => errorFor(property, parent.children!), errorFor(first, tree));
-    put((error.constraints ??= {}), code, message);
+    const path = steps.map((step) => String(keyOf(step)));
+    const property = path.pop() ?? 'base';
+    const siblings = path.reduce((above, key) => errorFor(key, above).children!, tree);
+    const error = errorFor(property, siblings);
+    if (isUndeclaredInDto(steps.at(-1))) {
+      error.constraints = { whitelistValidation: `property ${property} should not exist` };
+      moveAfterUndeclared(error, siblings);
+    } else put((error.constraints ??= {}), code, message);
   }
   return tree;
+}
+
+/** Whether a step is an undeclared key of a class whose fields are all migrated. */
+function isUndeclaredInDto(step: Step | undefined): boolean {
+  const fields = planThatLacks(step)?.fields ?? [];
+  return fields.length > 0 && fields.every(({ extension }) => extension?.isMigrated);
+}
+
+/** class-validator lists an object's undeclared keys before its fields. */
+function moveAfterUndeclared(error: ValidationError, siblings: ValidationError[]): void {
+  const firstField = siblings.findIndex(({ constraints }) => constraints?.whitelistValidation === undefined);
+  if (firstField !== -1) siblings.splice(firstField, 0, ...siblings.splice(siblings.indexOf(error), 1));
 }
 
 function errorFor(property: string, siblings: ValidationError[]): ValidationError {

@@ -77,7 +77,7 @@ export class DtoBuilder {
       const record = steps?.type;
       let type: unknown;
       if (record?.typeFunction) {
-        type = (record.typeFunction as (help: object) => unknown)({
+        type = record.typeFunction({
           newObject: instance,
           object: input,
           property: key,

@@ -1,0 +1,46 @@
+// class-transformer copies a sent key to a property that has no decorator. After `extends Params` that key is
+// undeclared, and the app would lose its value without a sign.
+import type { Fields } from '../base/records';
+import type { Declarations } from '../declare/declarations';
+import { swaggerPropertiesOf } from '../declare/nest-swagger';
+import { designTypeOf } from '../declare/planning/design-type';
+import type { ParamsClass, Plan } from '../plan/plan';
+
+/** The properties that have had their warning, by class. A class may have several plans. */
+const warned = new WeakMap<object, Set<string>>();
+
+/** For a class with a migrated field, gives a function that warns once of each property whose sent value is dropped. */
+export function watchDroppedKeys(Class: ParamsClass, declarations: Declarations): Plan['onDroppedKey'] {
+  const { fields, omitted, insistsOnPolicy } = declarations;
+  // Under `@Exclude()` on the class, class-transformer dropped these keys too.
+  if (insistsOnPolicy || ![...fields.values()].some(({ byPlugin }) => byPlugin)) return undefined;
+  const known = warned.get(Class) ?? new Set();
+  warned.set(Class, known);
+  let documented: object | undefined;
+
+  return (key, instance) => {
+    if (known.has(key) || fields.has(key) || omitted.has(key)) return;
+    // A nested DTO's stand-in makes instances of the DTO.
+    const Dto = Class.prototype.constructor as ParamsClass;
+    const isProperty =
+      key in Dto.prototype
+        ? hasSetter(Dto.prototype, key)
+        : Object.hasOwn(instance, key)
+          ? typeof (instance as Fields)[key] !== 'function'
+          : Object.hasOwn((documented ??= swaggerPropertiesOf(Dto)), key) || designTypeOf(Dto, key) !== undefined;
+    if (!isProperty) return;
+    known.add(key);
+    console.warn(
+      `${Class.name}.${key}: a value was sent and dropped, because this property has no validation decorator. ` +
+        'Add @Allow() to keep the value, or @Exclude() to drop it without this warning.',
+    );
+  };
+}
+
+/** The setter of `__proto__` is not one of the class's. */
+function hasSetter(prototype: object, key: string): boolean {
+  const parent: object | null = Object.getPrototypeOf(prototype);
+  return (
+    parent !== null && (Object.getOwnPropertyDescriptor(prototype, key)?.set !== undefined || hasSetter(parent, key))
+  );
+}
