@@ -27,6 +27,9 @@ class Dogs {
   @MessagePattern('many') @takes(Array) many(@Payload(new ParamsPipe([Dog], { context: 'own' })) dogs) {
     return dogs;
   }
+  @MessagePattern('parse') parse(@Payload() sent) {
+    return Dog.parse(sent);
+  }
   @MessagePattern('sum') @takes(Array) sum(@Payload() numbers) {
     return numbers[0] + numbers[1];
   }
@@ -85,6 +88,7 @@ describe.each([
     ['one', 5, [], 'not_an_object'],
     ['bare', { age: 1, colour: 1 }, ['colour'], 'unknown'],
     ['key', {}, ['age'], 'missing'],
+    ['parse', {}, ['age'], 'missing'],
     ['many', [{}], [0, 'age'], 'missing'],
   ])('refuses %s with %j', async (pattern, payload, path, code) => {
     await expect(firstValueFrom(client.send(pattern, payload))).rejects.toMatchObject({

@@ -82,6 +82,48 @@ describe('@ApiParams()', () => {
     expect(named({ $ref: 'Person' })).toMatchObject({ description: 'Someone.', required: ['name'] });
   });
 
+  describe.each<[string, (Class: any) => any]>([
+    ['a class', (Class) => Class],
+    ['a subclass', (Class) => class Narrower extends Class {}],
+    ['a derived class', (Class) => partialOf(Class)],
+  ])('lists only the wire names of %s', (_, derive) => {
+    function searchClass() {
+      @ParamsOptions({ keys: 'snake_case' })
+      class Search extends Params {
+        @ApiProperty({ type: String, description: 'In full.' }) @Param({ from: 'full_name' }) name!: string;
+        @IntegerParam() pageSize!: number;
+
+        static _OPENAPI_METADATA_FACTORY() {
+          return { pageSize: { required: true, type: () => Number } };
+        }
+      }
+      return derive(Search);
+    }
+
+    it.each(['handler', 'class', 'handler and the class'])('on the %s', async (place) => {
+      const read = (argument) => {
+        const Search = searchClass();
+        if (place.endsWith('class')) ApiParams()(Search);
+        return documented(Search, place.startsWith('handler') ? [ApiParams()] : [], argument);
+      };
+      const { parameters } = await read(Query());
+      expect(parameters.map((one) => [one.name, one.description]).sort()).toEqual([
+        ['full_name', 'In full.'],
+        ['page_size', undefined],
+      ]);
+      expect(Object.keys((await read(Body())).body.properties)).toEqual(['full_name', 'page_size']);
+    });
+  });
+
+  it("lists a header's field only among the headers", async () => {
+    class Search extends Params {
+      @ApiProperty({ type: String }) @Param({ source: 'headers', from: 'X-Tenant' }) tenant!: string;
+    }
+    expect((await documented(Search, [ApiParams()], Query())).parameters).toMatchObject([
+      { name: 'X-Tenant', in: 'header' },
+    ]);
+  });
+
   const notes = { name: { description: 'In full.', example: 'Ada' }, age: { ...age, type: 'integer' } };
 
   it.each<[string, (User: ReturnType<typeof userClass>) => unknown]>([

@@ -5,7 +5,7 @@ import { raises, replyFor, routed, statusFor, type Reply } from '../../request/r
 import type { Exchange, NestResponse } from './exchange';
 import { nestFormatException } from './nest-format';
 import { shared, type NestOptions } from './options';
-import { asGraphqlError, asRpcException } from './transports/refusals';
+import { asGraphqlError, asMessageException } from './transports/refusals';
 
 /** Invalid input. Its `error` may be made only when it is asked for. */
 export interface Refusal {
@@ -13,9 +13,24 @@ export interface Refusal {
   readonly error: InvalidParamsError;
 }
 
+const routedErrors = new WeakSet<object>();
+
+/** Whether an error comes from a pipe, whose options have asked for it to be thrown as it is. */
+export function isFromPipe(error: object): boolean {
+  return routedErrors.has(error);
+}
+
+/** What to throw for an error that was thrown outside a pipe. */
+export function nestExceptionFor(error: InvalidParamsError, options: NestOptions<never>, exchange: Exchange): unknown {
+  return nestException({ error, errors: error.errors as unknown as ErrorsView }, options, exchange);
+}
+
 /** What to throw for invalid input. Nest answers only by exceptions, and each transport has its own kind. */
 export function nestException(refusal: Refusal, options: NestOptions<never>, exchange?: Exchange): unknown {
-  const error = (): InvalidParamsError => routed(refusal.error, shared(options));
+  const error = (): InvalidParamsError => {
+    routedErrors.add(refusal.error);
+    return routed(refusal.error, shared(options));
+  };
   if (raises(refusal, options)) return error();
   if (options.exceptionFactory !== undefined) return options.exceptionFactory(error());
 
@@ -28,7 +43,9 @@ export function nestException(refusal: Refusal, options: NestOptions<never>, exc
     if (options.errorFormat === 'problem' && exchange?.transport === 'http') setType(exchange.response, reply);
     exception = withoutStack(() => new HttpException(reply.body, reply.status));
   }
-  if (exchange?.transport === 'rpc') return withCause(asRpcException(exception), error);
+  if (exchange?.transport === 'rpc' || exchange?.transport === 'ws') {
+    return withCause(asMessageException(exception, exchange.transport), error);
+  }
   // A pipe without the module does not know its transport, and HTTP ignores what GraphQL reads.
   return withCause(exchange?.transport === 'http' ? exception : asGraphqlError(exception), error);
 }

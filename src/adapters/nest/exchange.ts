@@ -5,6 +5,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ServerResponse } from 'node:http';
 import type { ExecutionContext } from '@nestjs/common';
 import { isRecord, type Fields } from '../../base/records';
+import type { Target } from '../../request/target';
 
 /** What is used of the response, on either platform. */
 export type NestResponse = (ServerResponse & { json(body: unknown): unknown }) | { readonly raw: ServerResponse };
@@ -24,7 +25,15 @@ export interface HttpExchange {
 }
 
 /** One call of a handler. Outside HTTP, `request` is the transport's context. */
-export type Exchange = HttpExchange | { readonly transport: 'graphql' | 'rpc'; readonly request: unknown };
+export type Exchange = HttpExchange | GraphqlExchange | { readonly transport: 'rpc' | 'ws'; readonly request: unknown };
+
+/** One call of a resolver. */
+export interface GraphqlExchange {
+  readonly transport: 'graphql';
+  readonly request: unknown;
+  /** Takes all the arguments of the call, and returns those that are meant for a class. */
+  readonly argumentsFor?: (target: Target, all: unknown) => unknown;
+}
 
 /** What an argument's value came from. */
 export interface Origin {

@@ -5,16 +5,19 @@ import type { Exchange } from './exchange';
 import { mayCallPipeAnywhere } from './http/hand-calls';
 import { adaptExpress, adaptFastify } from './http/platforms';
 import { joinedByMethod, keepEveryExchange, prepareRoute } from './http/routes';
+import { IS_NEST_12 } from './nest-12';
 import type { NestOptions, ParamsModuleOptions, ParamsPipeOptions } from './options';
 import { pipeOfModule, type ParamsPipe } from './pipe';
 import type { Undo } from './routes/attachments';
-import { checkHandlers, warnOfUncheckedLists } from './routes/checks';
+import { checkHandlers, warnOfRefusedKeys, warnOfUncheckedLists } from './routes/checks';
 import { handlersOf, type Handler } from './routes/handlers';
+import { checkAppMetadata } from './routes/metadata-checks';
 import { feedSchemaPipes } from './routes/schema-pipe';
 import { bypassStockPipes } from './routes/stock-tools';
 import { serializeJsonForms } from './serializer';
+import { answerThrownErrors } from './thrown-in-handlers';
 import { isInSchema, schemaArgumentsOf, validateArguments } from './transports/graphql';
-import { validatePayloads } from './transports/microservices';
+import { validatePayloads } from './transports/messages';
 import { leaveParamsToModule, ValidationPipe } from './validation-pipe';
 
 /** What `ParamsModule` does to one app, step by step as the app starts. */
@@ -25,24 +28,38 @@ export class Installation {
   readonly #allowsUncheckedBodies: boolean;
   readonly #modules: ModulesContainer;
   readonly #config: ApplicationConfig;
+  readonly #adapterHost: HttpAdapterHost;
+  #routes: readonly Handler[] = [];
   #resolvers: readonly Handler[] = [];
   readonly #untilStarted: Undo[] = [];
   readonly #untilClosed: Undo[] = [];
 
-  constructor(options: ParamsModuleOptions<never>, modules: ModulesContainer, config: ApplicationConfig) {
+  constructor(
+    options: ParamsModuleOptions<never>,
+    modules: ModulesContainer,
+    config: ApplicationConfig,
+    adapterHost: HttpAdapterHost,
+  ) {
+    checkAppMetadata(modules, config, Installation);
     const { allowUncheckedBodies = false, ...ofPipe } = options;
     this.pipe = pipeOfModule(ofPipe);
     this.#options = ofPipe;
     this.#allowsUncheckedBodies = allowUncheckedBodies;
     this.#modules = modules;
     this.#config = config;
-    // A microservice sets up its handlers before any hook runs.
-    this.#untilClosed.push(...this.#handlers('rpc').flatMap((handler) => validatePayloads(handler, this.pipe)));
+    this.#adapterHost = adapterHost;
+    // Microservices and gateways set up their handlers before any hook runs.
+    const handlers = this.#messageHandlers();
+    this.#untilClosed.push(
+      ...handlers.flatMap((handler) => validatePayloads(handler, this.pipe)),
+      ...answerThrownErrors(handlers, ofPipe, adapterHost),
+    );
   }
 
   /** Checks and prepares the routes and the resolvers, which Nest is about to set up. */
-  beforeRoutes({ httpAdapter }: HttpAdapterHost): void {
-    const routes = this.#handlers('http');
+  beforeRoutes(): void {
+    const { httpAdapter } = this.#adapterHost;
+    const routes = (this.#routes = this.#handlers('http'));
     this.#resolvers = this.#handlers('graphql');
     this.#takeOver([...routes, ...this.#resolvers]);
     const keepsAll = mayCallPipeAnywhere(this.#modules);
@@ -50,6 +67,7 @@ export class Installation {
     for (const route of joinedByMethod(routes))
       (route.isPerRequest ? this.#untilClosed : this.#untilStarted).push(...prepareRoute(route, keepsAll));
     this.#untilClosed.push(...this.#resolvers.flatMap((resolver) => validateArguments(resolver, this.#options)));
+    this.#untilClosed.push(...answerThrownErrors([...routes, ...this.#resolvers], this.#options, this.#adapterHost));
 
     const options = this.#options as NestOptions<unknown>;
     if (httpAdapter.getType() === 'fastify') adaptFastify(httpAdapter.getInstance(), options);
@@ -59,10 +77,13 @@ export class Installation {
   /** Does what is left once Nest has set up the routes, or where it has none. */
   afterRoutes(): void {
     undo(this.#untilStarted);
-    const handlers = this.#handlers('rpc');
+    const handlers = this.#messageHandlers();
     this.#takeOver(handlers);
     if (!this.#allowsUncheckedBodies) warnOfUncheckedLists(handlers);
-    this.#untilClosed.push(serializeJsonForms());
+    // GraphQL's schema refuses undeclared keys itself. Before Nest 12, a gateway's own pipe reads in the module's place.
+    const read = [...this.#routes, ...handlers.filter(({ transport }) => transport === 'rpc' || IS_NEST_12)];
+    if (this.#options.undefinedParams === undefined) warnOfRefusedKeys(read);
+    this.#untilClosed.push(serializeJsonForms([...this.#routes, ...this.#resolvers, ...handlers]));
   }
 
   /** Plans the classes that only GraphQL's schema names. */
@@ -86,6 +107,10 @@ export class Installation {
       ...bypassStockPipes(handlers),
       ...feedSchemaPipes(handlers),
     );
+  }
+
+  #messageHandlers(): Handler[] {
+    return [...this.#handlers('rpc'), ...this.#handlers('ws')];
   }
 
   #handlers(transport: Exchange['transport']): Handler[] {

@@ -55,7 +55,7 @@ export class ParamsModule {
    * @internal
    */
   configure(): void {
-    this.#installation().beforeRoutes(this.#providers.get(HttpAdapterHost, { strict: false }));
+    this.#installation().beforeRoutes();
   }
 
   /** @internal */
@@ -95,7 +95,7 @@ function moduleWith(options: FactoryProvider, imports: ModuleMetadata['imports']
     options,
     {
       provide: Installation,
-      inject: [OPTIONS, ModulesContainer, ApplicationConfig],
+      inject: [OPTIONS, ModulesContainer, ApplicationConfig, HttpAdapterHost],
       useFactory: (...needs: ConstructorParameters<typeof Installation>) => new Installation(...needs),
     },
     { provide: APP_PIPE, inject: [Installation], useFactory: ({ pipe }: Installation) => pipe },

@@ -13,6 +13,7 @@ import {
   ValidationPipe,
   type ValidationError,
 } from '@nestjs/common';
+import { expectOf } from './unknown-version';
 import { toValidationErrors } from './validation-pipe';
 
 /** The classes that Nest's pipe would throw, which an app's filters catch. */
@@ -32,6 +33,13 @@ const EXCEPTIONS: Readonly<Record<number, (new (messages: string[]) => HttpExcep
 const nestPipe: { flattenValidationErrors(errors: ValidationError[]): string[] } = Object.create(
   ValidationPipe.prototype,
 );
+
+/** Throws unless the installed Nest lists messages in that way. */
+export function checkNestFormat(): void {
+  expectOf('@nestjs/common', "errorFormat: 'nest'", () => {
+    return nestPipe.flattenValidationErrors([{ property: 'name', constraints: { code: 'text' } }])[0] === 'text';
+  });
+}
 
 /** The exception that Nest's `ValidationPipe` would throw for these errors, which `errorFormat: 'nest'` asks for. */
 export function nestFormatException(errors: Parameters<typeof toValidationErrors>[0], status: number): HttpException {

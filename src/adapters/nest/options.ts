@@ -11,6 +11,7 @@ import {
   type RequestOptions,
 } from '../../request/options';
 import { checkTarget, type Target } from '../../request/target';
+import { checkNestFormat } from './nest-format';
 
 /** What the requests of both platforms have. Annotate a callback's argument to get your platform's own type. */
 export interface NestRequest {
@@ -68,5 +69,6 @@ export function targetAndOptions<Options extends object>(
   const [target, options = {}] = isPlainRecord(first) ? [undefined, first] : [first, second];
   if (target !== undefined) checkTarget(where, target, (options as NestOptions).source);
   checkOptions(where, options, shapes);
+  if ((options as NestOptions).errorFormat === 'nest') checkNestFormat();
   return [target as Target | undefined, options as Options];
 }

@@ -1,20 +1,25 @@
 // `ClassSerializerInterceptor` copies an object's properties and never calls `toJSON()`, so a decimal would go out as
 // its digits and exponent. While the interceptor runs, class-transformer is told that each of our fields has a
 // `@Transform` that gives its JSON form. `@Exclude`, `@Expose`, groups and the app's own `@Transform` work as ever.
+import { isDeepStrictEqual } from 'node:util';
 import { ClassSerializerInterceptor } from '@nestjs/common';
-import { isPlainRecord } from '../../base/records';
-import { transformerStorages, type TransformRecord } from '../../class-validator/transformer-storage';
+import { DeclarationError } from '../../base/declaration-error';
+import { isPlainRecord, type Fields } from '../../base/records';
+import { transformerStorages, type TransformRecord, type TypeRecord } from '../../class-validator/transformer-storage';
+import { classNamedBy } from '../../class-validator/type-decorator';
 import { declarationsOf } from '../../declare/declarations';
 import { isParamsClass } from '../../declare/lineage';
 import { jsonIn, planOf, stateOf } from '../../engine';
 import { Params } from '../../params';
 import type { FieldPlan, ParamsClass } from '../../plan/plan';
 import type { Undo } from './routes/attachments';
+import { isPipeOf, type Handler } from './routes/handlers';
+import { unknownVersion } from './unknown-version';
 
 /** What class-transformer asks its storage for each property. */
 interface Lookups {
   findTransformMetadatas(Class: unknown, key: string, direction: number): readonly TransformRecord[];
-  findTypeMetadata(Class: unknown, key: string): unknown;
+  findTypeMetadata(Class: unknown, key: string): TypeRecord | undefined;
 }
 
 /** class-transformer's `TransformationType.CLASS_TO_PLAIN`. */
@@ -23,28 +28,33 @@ const TO_PLAIN = 1;
 /** A subclass may override either of these. */
 const ENTRIES = ['serialize', 'transformToPlain'] as const;
 
+const prototype = ClassSerializerInterceptor.prototype as unknown as Record<string, (...args: unknown[]) => unknown>;
+
 /** Whether the interceptor is running, which it does synchronously. */
 let isSerializing = false;
 let runningApps = 0;
 let isInstalled = false;
 
 /** Has `ClassSerializerInterceptor` write the JSON forms of our fields, by field name, while the app runs. */
-export function serializeJsonForms(): Undo {
-  if (!isInstalled) install();
+export function serializeJsonForms(handlers: readonly Handler[]): Undo {
+  if (ENTRIES.every((name) => typeof prototype[name] === 'function')) install();
+  else if (handlers.some(({ interceptors }) => interceptors.some((one) => isPipeOf(ClassSerializerInterceptor, one)))) {
+    throw unknownVersion('@nestjs/common', 'ClassSerializerInterceptor');
+  }
   runningApps += 1;
   return () => void (runningApps -= 1);
 }
 
 function install(): void {
+  if (isInstalled) return;
   isInstalled = true;
-  const prototype = ClassSerializerInterceptor.prototype as unknown as Record<string, (...args: unknown[]) => unknown>;
   for (const name of ENTRIES) {
     const original = prototype[name];
     prototype[name] = function (...args): unknown {
       if (runningApps === 0 || isSerializing) return original.apply(this, args);
-      extendStoragesFor(this);
       isSerializing = true;
       try {
+        if (!writesJsonForms(this)) refuseUnwritable(args[0], new Set());
         return original.apply(this, args);
       } finally {
         isSerializing = false;
@@ -53,18 +63,46 @@ function install(): void {
   }
 }
 
-const seen = new WeakSet<object>();
+const extended = new WeakSet<object>();
+const probed = new WeakMap<object, boolean>();
 
-/** The interceptor loads class-transformer itself, so its storage is there only once one has been made. */
-function extendStoragesFor(interceptor: object): void {
-  if (seen.has(interceptor.constructor)) return;
-  seen.add(interceptor.constructor);
-  for (const storage of transformerStorages()) if (!seen.has(storage)) extend(storage as unknown as Lookups);
+/**
+ * Extends class-transformer's storage, and tells whether that has worked. The interceptor loads class-transformer
+ * itself, so the storage is there only once an interceptor has been made.
+ */
+function writesJsonForms(interceptor: object): boolean {
+  let works = probed.get(interceptor.constructor);
+  if (works === undefined) {
+    for (const storage of transformerStorages()) if (!extended.has(storage)) extend(storage as unknown as Lookups);
+    const probe = Params.define({ price: { type: 'decimal' } }).parse({ price: '1.5' });
+    works = (prototype.transformToPlain.call(interceptor, probe, {}) as Fields).price === '1.5';
+    probed.set(interceptor.constructor, works);
+  }
+  return works;
+}
+
+/** Throws if a reply holds a field of ours that class-transformer alone would not write as its JSON form. */
+function refuseUnwritable(value: unknown, visited: Set<unknown>): void {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || visited.has(value)) return;
+  visited.add(value);
+  const Class = value.constructor;
+  for (const [name, { transformFn }] of isParamsClass(Class) ? transformsOf(Class) : []) {
+    const held = (value as Fields)[name];
+    const written = transformFn({ value: held, obj: value });
+    if (held instanceof Date ? written === held.toJSON() : isDeepStrictEqual(written, held)) continue;
+    throw new DeclarationError(
+      `${Class.name}.${name}: ClassSerializerInterceptor cannot write its JSON form with this class-transformer. ` +
+        'Return toJSON() from the handler, or call useClassTransformer() if class-transformer is bundled.',
+    );
+  }
+  const isCollection = value instanceof Map || value instanceof Set;
+  for (const inner of isCollection ? value.values() : Object.values(value)) refuseUnwritable(inner, visited);
 }
 
 function extend(storage: Lookups): void {
-  seen.add(storage);
+  extended.add(storage);
   const { findTransformMetadatas, findTypeMetadata } = storage;
+  if (typeof findTransformMetadatas !== 'function' || typeof findTypeMetadata !== 'function') return;
   const jsonTransformOf = (Class: unknown, key: string): TransformRecord | undefined => {
     const transform = isSerializing && isParamsClass(Class) ? transformsOf(Class).get(key) : undefined;
     return transform && findTransformMetadatas.call(storage, Class, key, TO_PLAIN).length === 0 ? transform : undefined;
@@ -75,13 +113,13 @@ function extend(storage: Lookups): void {
   };
   // `@Type(() => Date)` would turn the JSON form back into a `Date`.
   storage.findTypeMetadata = (Class, key) => {
-    const record = findTypeMetadata.call(storage, Class, key) as { typeFunction?: () => unknown } | undefined;
-    return record && jsonTransformOf(Class, key) && isCast(record.typeFunction) ? undefined : record;
+    const record = findTypeMetadata.call(storage, Class, key);
+    return record && jsonTransformOf(Class, key) && isCast(record) ? undefined : record;
   };
 }
 
-function isCast(typeFunction: (() => unknown) | undefined): boolean {
-  return typeFunction?.length === 0 && ([Date, Number, Boolean] as unknown[]).includes(typeFunction());
+function isCast(record: TypeRecord): boolean {
+  return ([Date, Number, Boolean] as unknown[]).includes(classNamedBy(record));
 }
 
 const transforms = new WeakMap<ParamsClass, ReadonlyMap<string, TransformRecord>>();

@@ -2,16 +2,13 @@
 // before Nest sees it, and goes on to the app's filters as the exception that the pipe would throw.
 import type { ErrorRequestHandler, Express } from 'express';
 import type { FastifyInstance } from 'fastify';
-import type { ErrorsView } from '../../../errors/errors';
-import type { InvalidParamsError } from '../../../errors/exceptions';
 import { kindOf } from '../../../request/body';
 import { isDisconnected } from '../../../request/node-request';
 import { fromParser } from '../../../request/parser-errors';
 import { restoreHeadersIn } from '../../../request/fastify/hidden-body';
 import { fromFastifyParser, letThrough, watchParsing } from '../../../request/fastify/parsing';
 import { routeConfigOf } from '../../../request/fastify/versions';
-import { nestException } from '../exception';
-import type { HttpExchange } from '../exchange';
+import { nestExceptionFor } from '../exception';
 import type { NestOptions } from '../options';
 import { keepParsedQuery } from './express-query';
 import { wholeBodyReadersIn } from './whole-body';
@@ -22,7 +19,7 @@ export function adaptExpress(app: Express, options: NestOptions<unknown>): void 
     const error = fromParser(thrown, request, options);
     if (error === undefined) return next(thrown);
     if (options.abortOnDisconnect && isDisconnected(request)) return;
-    next(exceptionFor(error, options, { transport: 'http', request, response }));
+    next(nestExceptionFor(error, options, { transport: 'http', request, response }));
   };
   app.use(translate);
   keepParsedQuery(app);
@@ -41,7 +38,7 @@ export function adaptFastify(app: FastifyInstance, options: NestOptions<unknown>
       const error = fromFastifyParser(thrown, request, options);
       if (error === undefined) throw thrown;
       if (options.abortOnDisconnect && isDisconnected(request.raw)) return reply.hijack();
-      throw exceptionFor(error, options, { transport: 'http', request, response: reply });
+      throw nestExceptionFor(error, options, { transport: 'http', request, response: reply });
     };
   });
   app.addHook('onReady', async () => {
@@ -50,8 +47,4 @@ export function adaptFastify(app: FastifyInstance, options: NestOptions<unknown>
       return routes in config && (!!kindOf(request.headers['content-type']) || wholeBodyReadersIn(config).length > 0);
     });
   });
-}
-
-function exceptionFor(error: InvalidParamsError, options: NestOptions<unknown>, exchange: HttpExchange): unknown {
-  return nestException({ error, errors: error.errors as unknown as ErrorsView }, options, exchange);
 }

@@ -31,7 +31,10 @@ const keepsExchange = (): NestInterceptor => ({
 
 /** Keeps each request at hand for all that runs after the guards, on every route. */
 export function keepEveryExchange(config: ApplicationConfig): void {
-  config.getGlobalInterceptors().unshift(keepsExchange());
+  const interceptor = keepsExchange();
+  // Nest's own method can only add an interceptor after the app's, which may call a pipe too.
+  config.getGlobalInterceptors().unshift(interceptor);
+  if (!config.getGlobalInterceptors().includes(interceptor)) config.addGlobalInterceptor(interceptor);
 }
 
 /** Controllers that inherit a method share its metadata, so it must get what serves them all. */
@@ -42,7 +45,7 @@ export function joinedByMethod(routes: readonly Handler[]): Handler[] {
     joined.set(route.method, {
       ...route,
       arguments: [...(other?.arguments ?? []), ...route.arguments],
-      hasInterceptors: route.hasInterceptors || other?.hasInterceptors === true,
+      interceptors: [...(other?.interceptors ?? []), ...route.interceptors],
       isPerRequest: route.isPerRequest || other?.isPerRequest === true,
     });
   }
@@ -55,7 +58,7 @@ export function prepareRoute(route: Handler, isKept: boolean): Undo[] {
   return [
     ...(isKept ? [] : noteRequests(route)),
     ...noteWholeBodyReaders(route),
-    ...(readsParams && route.hasInterceptors ? [filterDisconnections(route.method)] : []),
+    ...(readsParams && route.interceptors.length > 0 ? [filterDisconnections(route.method)] : []),
   ];
 }
 
@@ -74,7 +77,8 @@ function noteRequests(route: Handler): Undo[] {
     for (const part of parts) notePart(exchange, part);
     return true;
   };
-  if (!route.hasInterceptors) return [attach(route.method, 'guard', { canActivate: note } satisfies CanActivate)];
+  if (route.interceptors.length === 0)
+    return [attach(route.method, 'guard', { canActivate: note } satisfies CanActivate)];
   // An interceptor runs after the guards, and may replace the body, as `FileInterceptor` does.
   const last: NestInterceptor = { intercept: (context, next) => note(context) && next.handle() };
   return [attach(route.method, 'interceptor', last)];

@@ -1,7 +1,8 @@
 import { Logger } from '@nestjs/common';
 import { DeclarationError } from '../../../base/declaration-error';
 import { planOf } from '../../../engine';
-import { checkTarget } from '../../../request/target';
+import { checkTarget, isTarget } from '../../../request/target';
+import { dropsUndeclaredKeys } from '../validation-pipe';
 import { classesOf, targetOf, type Handler, type PipedArgument } from './handlers';
 import { stockToolFault } from './stock-tools';
 import { isUncheckedList, uncheckedFault } from './unchecked';
@@ -32,6 +33,21 @@ export function warnOfUncheckedLists(
   new Logger('ParamsModule').warn(
     `${names.join(', ')}: the compiler does not note the class of an array, so its items are not validated. ` +
       'Give a list of params new ParamsPipe([X]). To silence this, give ParamsModule.forRoot() allowUncheckedBodies: true.',
+  );
+}
+
+/** Warns of the classes whose undeclared keys a `ValidationPipe` would drop, and which the module refuses in its place. */
+export function warnOfRefusedKeys(handlers: readonly Handler[]): void {
+  const names = handlers
+    .flatMap((handler) => handler.arguments)
+    .filter(
+      ({ pipedAs, globalPipes, pipes }) => pipedAs === 'body' && [...globalPipes, ...pipes].some(dropsUndeclaredKeys),
+    )
+    .flatMap(({ type }) => (isTarget(type) && planOf(type).policy === undefined ? planOf(type).name : []));
+  if (names.length === 0) return;
+  new Logger('ParamsModule').warn(
+    `${[...new Set(names)].join(', ')}: the module refuses a body's undeclared keys, which your ValidationPipe would drop. ` +
+      "Give ParamsModule.forRoot() undefinedParams: 'strip' to drop them, or undefinedParams: 'report' to refuse them without this warning.",
   );
 }
 

@@ -1,12 +1,14 @@
 // Nest has no public list of an app's handlers, nor of the pipes that each gets, so both are made here from its metadata.
-import { ValidationPipe as NestValidationPipe, type PipeTransform } from '@nestjs/common';
+import { Scope, ValidationPipe as NestValidationPipe, type PipeTransform } from '@nestjs/common';
 import { MetadataScanner, type ApplicationConfig, type ModulesContainer } from '@nestjs/core';
 import { classOf, isTarget, type Target } from '../../../request/target';
 import type { Exchange } from '../exchange';
+import { IS_NEST_12 } from '../nest-12';
 import { ParamsPipe } from '../pipe';
 import { Wanted } from '../request-params';
 import { ValidationPipe } from '../validation-pipe';
-import { argumentsOf, type Argument } from './arguments';
+import { argumentsOf, type Argument, type ArgumentRecord } from './arguments';
+import { enhancersOf, isAttached, type EnhancerKind } from './attachments';
 
 type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
 type Wrapper = NonNullable<ReturnType<NestModule['providers']['get']>>;
@@ -21,7 +23,7 @@ export interface PipedArgument extends Argument {
   readonly writtenPipes: readonly unknown[];
 }
 
-/** A method that Nest calls with a client's input: a route, a GraphQL resolver or a microservice's handler. */
+/** A method that Nest calls with a client's input: a route, a GraphQL resolver or a handler of messages. */
 export interface Handler {
   /** Such as `UsersController.create`. */
   readonly name: string;
@@ -31,20 +33,39 @@ export interface Handler {
   /** The function that Nest reads the handler's guards, interceptors and pipes from. */
   readonly method: object;
   readonly arguments: readonly PipedArgument[];
-  readonly hasInterceptors: boolean;
+  /** Each is an instance or a class. */
+  readonly interceptors: readonly unknown[];
+  /** The app's filters, in the order that Nest tries them. One that is made for each request is its class. */
+  readonly filters: () => readonly object[];
   /** Whether Nest reads that metadata again at each request, as it does for what is request-scoped. */
   readonly isPerRequest: boolean;
 }
+
+/** The metadata that marks a method as the resolver of a field. */
+export const FIELD_RESOLVER = 'graphql:resolve_property';
 
 /** The metadata that marks a method as a handler. */
 const MARKS: Readonly<Record<Exchange['transport'], readonly string[]>> = {
   http: ['path'],
   rpc: ['microservices:pattern'],
-  graphql: ['graphql:resolver_type', 'graphql:resolve_property'],
+  ws: ['websockets:message_mapping'],
+  graphql: ['graphql:resolver_type', FIELD_RESOLVER],
 };
 
-/** A microservice's handler gets the payload first, though it has no `@Payload()`. */
-const IMPLIED_PAYLOAD = { '3:0': { index: 0, pipes: [] } };
+/** Where a handler with no decorated argument gets the payload: first in a microservice, and after a gateway's client. */
+const IMPLIED: Readonly<Record<string, Record<string, ArgumentRecord> | undefined>> = {
+  rpc: { '3:0': { index: 0, pipes: [] } },
+  ws: { '3:1': { index: 1, pipes: [] } },
+};
+
+/** Whether a method is marked as a handler of a transport. */
+export function isHandler(method: object, transport: Exchange['transport']): boolean {
+  return MARKS[transport].some((mark) => Reflect.hasMetadata(mark, method));
+}
+
+function isOnProviders(transport: Exchange['transport']): boolean {
+  return transport === 'graphql' || transport === 'ws';
+}
 
 /** Every handler that an app has for a transport. */
 export function handlersOf(
@@ -53,7 +74,7 @@ export function handlersOf(
   transport: Exchange['transport'],
 ): Handler[] {
   return [...modules.values()].flatMap((module) => {
-    const wrappers = transport === 'graphql' ? module.providers : module.controllers;
+    const wrappers = isOnProviders(transport) ? module.providers : module.controllers;
     return [...wrappers.values()].flatMap((wrapper) => handlersIn(wrapper, module, config, transport));
   });
 }
@@ -68,38 +89,63 @@ function handlersIn(
   if (typeof instance !== 'object' || instance === null) return [];
   const prototype: object | null = wrapper.instance ? Object.getPrototypeOf(instance) : instance;
   if (prototype === null) return [];
-  const isHandler = (key: string): boolean =>
-    MARKS[transport].some((mark) => Reflect.hasMetadata(mark, Reflect.get(prototype, key)));
 
   return new MetadataScanner()
     .getAllMethodNames(prototype)
-    .filter(isHandler)
+    .filter((key) => isHandler(Reflect.get(prototype, key), transport))
     .map((key) => {
-      const method: object = Reflect.get(transport === 'graphql' ? prototype : instance, key);
-      const listed = (name: string): unknown[] =>
-        [prototype.constructor, method].flatMap((one) => Reflect.getMetadata(name, one) ?? []);
-      const globalPipes = [...config.getGlobalPipes(), ...config.getGlobalRequestPipes().map(instanceOrClass)];
+      const method: object = Reflect.get(isOnProviders(transport) ? prototype : instance, key);
+      const listed = (kind: EnhancerKind): object[] =>
+        [prototype.constructor, method].flatMap((one) => enhancersOf(one, kind));
       const resolved = (pipe: unknown): unknown => {
         const injected = module.injectables.get(pipe as never);
         return injected === undefined ? pipe : instanceOrClass(injected);
       };
-      const interceptors = [config.getGlobalInterceptors(), config.getGlobalRequestInterceptors()];
+      const globalPipes = globalPipesOf(config, transport);
+      const ownFilters = listed('filter').filter((filter) => !isAttached(filter));
+      const filters = (): object[] => {
+        const own = ownFilters.map((filter) => singletonOrClass(module.injectables.get(filter as never)) ?? filter);
+        return [...globalFiltersOf(config, transport), ...own].reverse();
+      };
       return {
         name: `${prototype.constructor.name}.${key}`,
         transport,
         prototype,
         key,
         method,
-        arguments: argumentsOf(prototype, key, transport === 'rpc' ? IMPLIED_PAYLOAD : {}).map((argument) => ({
+        arguments: argumentsOf(prototype, key, IMPLIED[transport]).map((argument) => ({
           ...argument,
           globalPipes,
-          pipes: [...listed('__pipes__'), ...argument.pipes].map(resolved),
-          writtenPipes: [...listed('__pipes__'), ...argument.pipes],
+          pipes: [...listed('pipe'), ...argument.pipes].map(resolved),
+          writtenPipes: [...listed('pipe'), ...argument.pipes],
         })),
-        hasInterceptors: [...interceptors.flat(), ...listed('__interceptors__')].length > 0,
+        interceptors: [
+          ...config.getGlobalInterceptors(),
+          ...config.getGlobalRequestInterceptors().map(instanceOrClass),
+          ...listed('interceptor'),
+        ],
+        filters,
         isPerRequest: transport !== 'http' || !wrapper.isDependencyTreeStatic(),
       };
     });
+}
+
+/** Before Nest 12 a gateway gets no global pipe, but the module gives it its own. */
+function globalPipesOf(config: ApplicationConfig, transport: Exchange['transport']): unknown[] {
+  const pipes = [...config.getGlobalPipes(), ...config.getGlobalRequestPipes().map(instanceOrClass)];
+  return transport === 'ws' && !IS_NEST_12 ? pipes.filter((pipe) => pipe instanceof ParamsPipe) : pipes;
+}
+
+/** A gateway gets no global filter. */
+function globalFiltersOf(config: ApplicationConfig, transport: Exchange['transport']): object[] {
+  if (transport === 'ws') return [];
+  return [...config.getGlobalFilters(), ...config.getGlobalRequestFilters().flatMap((one) => one.metatype ?? [])];
+}
+
+function singletonOrClass(wrapper: Wrapper | undefined): object | undefined {
+  if (wrapper === undefined) return undefined;
+  const isSingleton = wrapper.scope !== Scope.TRANSIENT && wrapper.isDependencyTreeStatic();
+  return (isSingleton ? wrapper.instance : wrapper.metatype) as object;
 }
 
 /** Until Nest has constructed a pipe, its instance is empty. Asking for its scope that early would fix a wrong answer. */
@@ -107,8 +153,8 @@ function instanceOrClass({ instance, metatype }: Wrapper): unknown {
   return Object.keys(instance ?? {}).length > 0 ? instance : metatype;
 }
 
-/** Whether a pipe is an instance of a class, or is itself a class that makes such. */
-export function isPipeOf(Class: abstract new () => object, pipe: unknown): boolean {
+/** Whether a pipe or an interceptor is an instance of a class, or is itself a class that makes such. */
+export function isPipeOf(Class: abstract new (...args: never[]) => object, pipe: unknown): boolean {
   return pipe === Class || (typeof pipe === 'function' ? pipe.prototype : pipe) instanceof Class;
 }
 

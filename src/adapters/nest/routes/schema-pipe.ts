@@ -1,12 +1,11 @@
 // From version 12, Nest has `@Body({ schema })` and a pipe that runs the schema.
-import * as nest from '@nestjs/common';
+import type { PipeTransform } from '@nestjs/common';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { Params } from '../../../params';
 import { isTarget } from '../../../request/target';
+import { SchemaPipe } from '../nest-12';
 import type { Undo } from './attachments';
 import { isPipeOf, type Handler } from './handlers';
-
-const SchemaPipe = (nest as { StandardSchemaValidationPipe?: new () => object }).StandardSchemaValidationPipe;
 
 /** Whether a pipe, or the class of one, is Nest's pipe for schemas. */
 export function isSchemaPipe(pipe: unknown): boolean {
@@ -22,7 +21,7 @@ export function feedSchemaPipes(handlers: readonly Handler[]): Undo[] {
     .flatMap((handler) => handler.arguments)
     .filter(({ type, schema }) => isTarget(type) && isOurs(schema));
   const pipes = doubled.flatMap(({ globalPipes, pipes: own }) => [...globalPipes, ...own]);
-  const instances = pipes.filter((pipe) => typeof pipe === 'object' && isSchemaPipe(pipe)) as nest.PipeTransform[];
+  const instances = pipes.filter((pipe) => typeof pipe === 'object' && isSchemaPipe(pipe)) as PipeTransform[];
   return Array.from(new Set(instances), (pipe) => {
     const { transform } = pipe;
     pipe.transform = async (value, metadata) => {

@@ -1,24 +1,19 @@
 // Nest's own ValidationPipe, ParseArrayPipe and mapped types know a class only by class-validator's records. Given a
 // field of ours, they drop it, or let it through with no coercion.
-import { ParseArrayPipe, ValidationPipe as NestValidationPipe, type ArgumentMetadata } from '@nestjs/common';
+import { ParseArrayPipe, ValidationPipe as NestValidationPipe } from '@nestjs/common';
 import { decorationsOn } from '../../../class-validator/decorations';
 import { ancestryOf } from '../../../declare/lineage';
 import { transformerStorages, type TypeRecord } from '../../../class-validator/transformer-storage';
+import { classNamedBy } from '../../../class-validator/type-decorator';
 import { mappedFieldOf } from '../../../class-validator/validate-params/mapped-types';
 import { hasOwnFields } from '../../../class-validator/validate-params/own-fields';
 import type { ParamsClass } from '../../../plan/plan';
 import { isTarget } from '../../../request/target';
 import { ParamsPipe } from '../pipe';
+import { unknownVersion } from '../unknown-version';
+import { hasNestsMembers, type NestMembers } from '../validation-pipe/nest-members';
 import type { Undo } from './attachments';
 import { classesOf, isPipeOf, type Handler, type PipedArgument } from './handlers';
-
-/** The protected members of Nest's `ValidationPipe` that tell what it will do. */
-interface StockPipe {
-  readonly expectedType?: unknown;
-  readonly isTransformEnabled: boolean;
-  readonly validatorOptions: object;
-  toValidate(metadata: Partial<Record<keyof ArgumentMetadata, unknown>>): boolean;
-}
 
 /** Why one of Nest's own tools would spoil an argument, if one would. */
 export function stockToolFault(argument: PipedArgument): string | undefined {
@@ -40,7 +35,7 @@ export function stockToolFault(argument: PipedArgument): string | undefined {
  * the value that it was given, but first judges a copy of it, made with no coercion and no context.
  */
 export function bypassStockPipes(handlers: readonly Handler[]): Undo[] {
-  const skipped = new Map<StockPipe, Set<unknown>>();
+  const skipped = new Map<NestMembers, Set<unknown>>();
   for (const { type, globalPipes, pipes } of handlers.flatMap((handler) => handler.arguments)) {
     const stock = [...globalPipes, ...pipes].flatMap((pipe) => asStockPipe(pipe) ?? []);
     if (stock.length === 0 || !isTarget(type) || !withNested(type).some(hasOwnFields)) continue;
@@ -67,7 +62,9 @@ function mappedTypeFault(type: unknown): string | undefined {
 
 function parseArrayFault(pipe: unknown): string | undefined {
   if (!(pipe instanceof ParseArrayPipe) || pipe.transform !== ParseArrayPipe.prototype.transform) return undefined;
-  const { items } = (pipe as unknown as { options: { items?: ParamsClass } }).options;
+  const { options } = pipe as unknown as { options?: { items?: ParamsClass } };
+  if (options === undefined) throw unknownVersion('@nestjs/common', 'the options of ParseArrayPipe');
+  const { items } = options;
   const Class = withNested(items).find(hasOwnFields);
   if (Class === undefined) return mappedTypeFault(items);
   const remedy = `Give the argument new ParamsPipe([${items?.name}]) in its place.`;
@@ -92,9 +89,12 @@ function validationPipeFault(pipe: unknown, { type, pipedAs, data }: PipedArgume
 }
 
 /** A subclass with a `transform` of its own, such as ours, may know how to treat params classes. */
-function asStockPipe(pipe: unknown): StockPipe | undefined {
+function asStockPipe(pipe: unknown): NestMembers | undefined {
   const isStock = pipe instanceof NestValidationPipe && pipe.transform === NestValidationPipe.prototype.transform;
-  return isStock ? (pipe as unknown as StockPipe) : undefined;
+  if (!isStock) return undefined;
+  const stock: object = pipe;
+  if (hasNestsMembers(stock)) return stock;
+  throw unknownVersion('@nestjs/common', 'the options of ValidationPipe');
 }
 
 function extend(Outer: ParamsClass | undefined): string {
@@ -114,10 +114,11 @@ function withNested(type: unknown): ParamsClass[] {
   return [...found];
 }
 
-/** A function that takes an argument picks its class by the input. One with a rest parameter shows that by throwing. */
+/** A plain DTO's function may throw until the app has started. */
 function namedBy(record: TypeRecord | undefined): unknown {
   try {
-    return record?.typeFunction?.length === 0 ? record.typeFunction() : record?.reflectedType;
+    const Class = record && classNamedBy(record);
+    return typeof Class === 'function' ? Class : record?.reflectedType;
   } catch {
     return record?.reflectedType;
   }

@@ -12,16 +12,18 @@ import type { JsonSchema } from '../../../types/type';
 import { ParamsPipe } from '../pipe';
 import { Wanted } from '../request-params';
 import { argumentsOf } from '../routes/arguments';
-import { describeProperties, describer, EXTRA_MODELS, modelsFor, toOpenApi30 } from './models';
+import { checkRouteMetadata } from '../routes/metadata-checks';
+import { checkSwaggerKeys, CONSUMES, EXTRA_MODELS, PARAMETERS } from './keys';
+import { describeProperties, describer, modelsFor, namePropertiesByWire, toOpenApi30 } from './models';
 import { replaceFactory } from './notes';
-
-const PARAMETERS = 'swagger/apiParameters';
 
 /**
  * Shows params in @nestjs/swagger. On a handler or a controller, it puts each field where the route reads it. On a
  * params class, it stands for an `@ApiProperty()` on every field.
  */
 export function ApiParams(): ClassDecorator & MethodDecorator {
+  checkRouteMetadata();
+  checkSwaggerKeys();
   return (target: object, key?: string | symbol): void => {
     if (key === undefined && isParamsClass(target)) return replaceFactory(target, metadataFactory);
     const prototype: object = key === undefined ? (target as ParamsClass).prototype : target;
@@ -69,6 +71,11 @@ function describeHandler(prototype: object, key: string | symbol): void {
   const method = RequestMethod[Reflect.getMetadata('method', handler)];
   const { parameters, body } = describeRoute(method, paramsIn(path), classesOf(prototype, key), describer);
 
+  for (const { type, source, data } of argumentsOf(prototype, key)) {
+    const isListed = (source === 'query' || source === 'path') && data === undefined;
+    if (isListed && isParamsClass(type)) namePropertiesByWire(type);
+  }
+
   const schemas: JsonSchema[] = [];
   const converted = <Media extends MediaTypeObject>(media: Media): Media => {
     if (media.schema === undefined) return media;
@@ -84,7 +91,7 @@ function describeHandler(prototype: object, key: string | symbol): void {
     const all = Object.values(body.content);
     const schema = anyOf(distinct(all.map((media) => media.schema as JsonSchema)));
     entries.push({ in: 'body', required: body.required, ...converted({ ...all[0], schema }) });
-    append('swagger/apiConsumes', Object.keys(body.content));
+    append(CONSUMES, Object.keys(body.content));
   }
 
   // What the handler says itself, by `@ApiQuery()` or by an argument such as `@Param('id')`, stays.

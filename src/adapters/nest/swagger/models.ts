@@ -10,11 +10,8 @@ import { Describer, schemaNameOf } from '../../../schema/describer';
 import { documented, isClosed } from '../../../schema/object-schema';
 import { mapSchema, TARGETS } from '../../../schema/targets';
 import type { JsonSchema } from '../../../types/type';
+import { EXTENSIONS, EXTRA_MODELS, SCHEMA_NOTES } from './keys';
 import { asKeywords, notesOn, writeProperty } from './notes';
-
-/** The key of the classes that a handler or a class adds to the components. */
-export const EXTRA_MODELS = 'swagger/apiExtraModels';
-const SCHEMA_NOTES = 'swagger/apiSchema';
 
 /** The keywords that @nestjs/swagger carries from a property into both a body and a query. */
 const CARRIED =
@@ -57,11 +54,7 @@ export function modelsFor(schemas: readonly JsonSchema[]): object[] {
 function model(name: string, schema: JsonSchema, others: readonly object[] = []): object {
   const Model = Object.defineProperty(class {}, 'name', { value: name });
   // Extensions are laid over the empty object that a class without properties would be.
-  Reflect.defineMetadata(
-    'swagger/apiExtension',
-    { type: undefined, properties: undefined, ...toOpenApi30(schema) },
-    Model,
-  );
+  Reflect.defineMetadata(EXTENSIONS, { type: undefined, properties: undefined, ...toOpenApi30(schema) }, Model);
   Reflect.defineMetadata(EXTRA_MODELS, others, Model);
   return Model;
 }
@@ -84,6 +77,18 @@ export function describeProperties(Class: ParamsClass): void {
   const { name, desc } = plan.options;
   if ((name ?? desc) === undefined || Reflect.hasOwnMetadata(SCHEMA_NOTES, Class)) return;
   Reflect.defineMetadata(SCHEMA_NOTES, [{ name, ...(desc !== undefined && { description: desc }) }], Class);
+}
+
+/**
+ * @nestjs/swagger lists the properties of a query's or a path's class by itself, and merges a property with our
+ * parameter only if they have one name. So each field's property gets the field's wire name.
+ */
+export function namePropertiesByWire(Class: ParamsClass): void {
+  for (const { name, wire } of planOf(Class).fields) {
+    const property: Fields | undefined = Reflect.getMetadata(SWAGGER_PROPERTY, Class.prototype, name);
+    if ((property?.name ?? name) !== wire)
+      writeProperty(Class, name, { ...property, name: wire }, notesOn(Class, name));
+  }
 }
 
 /** What a property cannot say by itself becomes a component. */

@@ -1,12 +1,17 @@
 // The compiler notes no class for `X[]` or `X | null`, but a code-first schema does: `@Args('x', { type: () => [X] })`.
 import type { ArgumentMetadata, NestInterceptor, PipeTransform } from '@nestjs/common';
-import { isTarget, type Target } from '../../../request/target';
+import { isRecord } from '../../../base/records';
+import { planOf } from '../../../engine';
+import { membersOf } from '../../../plan/walk';
+import { classOf, isTarget, type Target } from '../../../request/target';
 import { withinExchange } from '../exchange';
+import { loadGraphql } from '../optional-packages';
 import type { ParamsPipeOptions } from '../options';
 import { pipeOfModule, type ParamsPipe } from '../pipe';
 import { isUntold } from '../routes/arguments';
 import { attach, type Undo } from '../routes/attachments';
-import { classesOf, type Handler, type PipedArgument } from '../routes/handlers';
+import { classesOf, FIELD_RESOLVER, type Handler, type PipedArgument } from '../routes/handlers';
+import { expectOf } from '../unknown-version';
 
 /** What @nestjs/graphql records of an `@Args()`. Its options tell of a list once `typeFn` has been called. */
 interface ArgsRecord {
@@ -16,6 +21,7 @@ interface ArgsRecord {
 }
 
 interface TypeStorage {
+  addMethodParamMetadata(record: object): void;
   readonly metadataByTargetCollection: { get(Class: object): { params: { getByName(key: string): ArgsRecord[] } } };
 }
 
@@ -42,8 +48,9 @@ export function validateArguments(resolver: Handler, options: ParamsPipeOptions<
       return named === undefined ? value : readNullable(named, value, metadata);
     },
   };
+  const argumentsFor = (target: Target, all: unknown): unknown => withoutOtherArguments(resolver, target, all);
   const within = <T>(request: unknown, work: () => T): T =>
-    hasClass || schemaPipes().size > 0 ? withinExchange({ transport: 'graphql', request }, work) : work();
+    hasClass || schemaPipes().size > 0 ? withinExchange({ transport: 'graphql', request, argumentsFor }, work) : work();
 
   // By default Nest runs no interceptor for a field's resolver.
   const middleware = ({ context }: { context: unknown }, next: () => unknown): unknown => within(context, next);
@@ -51,11 +58,33 @@ export function validateArguments(resolver: Handler, options: ParamsPipeOptions<
     intercept: (context, next) => within(context.getArgByIndex(2), () => next.handle()),
   };
   const { method } = resolver;
-  const isField = Reflect.hasMetadata('graphql:resolve_property', method);
+  const isField = Reflect.hasMetadata(FIELD_RESOLVER, method);
   return [
     attach(method, 'pipe', pipe),
     isField ? attach(method, 'fieldMiddleware', middleware) : attach(method, 'interceptor', interceptor),
   ];
+}
+
+/** `@Args()` with no name gets every argument, including those that the resolver's other parameters take. */
+function withoutOtherArguments(resolver: Handler, target: Target, all: unknown): unknown {
+  const Class = classOf(target);
+  const others = resolver.arguments.filter(
+    (one) => one.pipedAs === 'body' && (one.data !== undefined || !classesOf(one).includes(Class)),
+  );
+  if (others.length === 0 || !isRecord(all)) return all;
+  const isOthers = (key: string): boolean => !declares(Class, key) && others.some((other) => takes(other, key));
+  return Object.fromEntries(Object.entries(all).filter(([key]) => !isOthers(key)));
+}
+
+/** A parameter with neither a name nor a params class may take any argument. */
+function takes(argument: PipedArgument, key: string): boolean {
+  if (argument.data !== undefined) return argument.data === key;
+  const classes = classesOf(argument);
+  return classes.length === 0 || classes.some((Class) => declares(Class, key));
+}
+
+function declares(Class: object, key: string): boolean {
+  return membersOf(planOf(Class)).some(({ byWire }) => byWire.has(key));
 }
 
 /** The arguments of a resolver that no pipe has a class for, and that the built schema gives a params class. */
@@ -74,8 +103,21 @@ export function isInSchema(resolver: Handler, argument: PipedArgument): boolean 
 }
 
 function recordOf({ prototype, key }: Handler, argument: PipedArgument): ArgsRecord | undefined {
-  const records = loadTypeStorage()?.metadataByTargetCollection.get(declarerOf(prototype, key)).params.getByName(key);
-  return records?.find(({ index }) => index === argument.index);
+  const storage = loadGraphql()?.TypeMetadataStorage as unknown as TypeStorage | undefined;
+  if (storage === undefined) return undefined;
+  const recordsOf = (Class: object): ArgsRecord[] =>
+    storage.metadataByTargetCollection.get(Class).params.getByName(key);
+  // A schema-first app has no records, so only one that is added here shows whether records can be found.
+  expectOf('@nestjs/graphql', 'the types of arguments', () => {
+    const probe = { kind: 'arg', target: class {}, methodName: key, index: 0, typeFn: () => String, options: {} };
+    storage.addMethodParamMetadata(probe);
+    return recordsOf(probe.target).length === 1 && recordsOf(declarerOf(prototype, key)).every(isArgsRecord);
+  });
+  return recordsOf(declarerOf(prototype, key)).find(({ index }) => index === argument.index);
+}
+
+function isArgsRecord({ index, typeFn, options }: ArgsRecord): boolean {
+  return typeof index === 'number' && typeof typeFn === 'function' && isRecord(options);
 }
 
 function lacksClass(argument: PipedArgument): boolean {
@@ -94,14 +136,4 @@ async function readNullable(pipe: ParamsPipe<never>, value: unknown, metadata: A
   const instances = ((await pipe.transform(objects, metadata)) as unknown[]).values();
   const refill = (item: unknown): unknown => (Array.isArray(item) ? item.map(refill) : item && instances.next().value);
   return refill(value);
-}
-
-function loadTypeStorage(): TypeStorage | undefined {
-  // A bundler takes a `require` to be optional only right inside a `try`.
-  try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    return require('@nestjs/graphql').TypeMetadataStorage;
-  } catch {
-    return undefined;
-  }
 }

@@ -1,5 +1,6 @@
 import type { HttpException } from '@nestjs/common';
 import type { Fields } from '../../../base/records';
+import { loadMicroservices, loadWebsockets } from '../optional-packages';
 
 /** The codes of 400 and 422 are those that Nest's driver for Apollo gives, and from version 14 imposes. */
 const CODES: Readonly<Record<number, string>> = { 404: 'NOT_FOUND', 422: 'BAD_USER_INPUT' };
@@ -15,20 +16,9 @@ export function asGraphqlError(exception: HttpException): HttpException {
   });
 }
 
-/** The same reply as an `RpcException`. A microservice answers any other exception with "Internal server error". */
-export function asRpcException(exception: HttpException): Error {
-  const RpcException = loadRpcException();
-  if (RpcException === undefined) return exception;
-  const reply = { status: 'error', statusCode: exception.getStatus(), ...(exception.getResponse() as Fields) };
-  return new RpcException(reply);
-}
-
-function loadRpcException(): (new (reply: object) => Error) | undefined {
-  // A bundler takes a `require` to be optional only right inside a `try`.
-  try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    return require('@nestjs/microservices').RpcException;
-  } catch {
-    return undefined;
-  }
+/** The same reply as an `RpcException` or a `WsException`. Those transports answer any other with "Internal server error". */
+export function asMessageException(exception: HttpException, transport: 'rpc' | 'ws'): Error {
+  const Exception = transport === 'rpc' ? loadMicroservices()?.RpcException : loadWebsockets()?.WsException;
+  if (Exception === undefined) return exception;
+  return new Exception({ status: 'error', statusCode: exception.getStatus(), ...(exception.getResponse() as Fields) });
 }

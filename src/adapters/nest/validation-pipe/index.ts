@@ -1,4 +1,4 @@
 export { isPassedOn, leaveParamsToModule, passOn } from './handover';
 export { checkPipeOptions } from './read-params';
 export { toValidationErrors } from './to-validation-errors';
-export { ValidationPipe } from './validation-pipe';
+export { dropsUndeclaredKeys, ValidationPipe } from './validation-pipe';

@@ -10,7 +10,9 @@ import { isParamsClass } from '../../../declare/lineage';
 import { exceptionFor, type InvalidParamsError } from '../../../errors/exceptions';
 import type { ParamsClass } from '../../../plan/plan';
 import { raises } from '../../../request/reply';
+import { unknownVersion } from '../unknown-version';
 import { isPassedOn, leavesParamsToModule } from './handover';
+import { hasNestsMembers, refusesUndeclaredKeys } from './nest-members';
 import {
   hasNestsSteps,
   installedLibraries,
@@ -26,17 +28,25 @@ import { adapted, toValidationErrors } from './to-validation-errors';
 export class ValidationPipe extends NestValidationPipe {
   readonly #prepares: boolean;
   readonly #nestsFactory: unknown;
+  /** Set if Nest's members are not those that this class reads. It holds the option `expectedType`. */
+  readonly #unknownNest: { readonly expectedType: unknown } | undefined;
 
   /** Takes the options of Nest's pipe. Like that, it needs class-validator and class-transformer. */
   constructor(options?: ValidationPipeOptions) {
     super(options);
-    this.#prepares = !options?.validatorPackage && !options?.transformerPackage && hasNestsSteps(this);
+    this.#unknownNest = hasNestsMembers(this) ? undefined : { expectedType: options?.expectedType };
+    const hasOwnPackage = Boolean(options?.validatorPackage || options?.transformerPackage);
+    this.#prepares = this.#unknownNest === undefined && !hasOwnPackage && hasNestsSteps(this);
     this.#nestsFactory = options?.exceptionFactory ? undefined : this.exceptionFactory;
     if (this.#prepares) prepareForDtos();
   }
 
   /** Gives the validated value, or throws. Nest calls it. */
   override async transform(value: unknown, metadata: ArgumentMetadata): ReturnType<NestValidationPipe['transform']> {
+    if (this.#unknownNest !== undefined) {
+      if (!isParamsClass(this.#unknownNest.expectedType ?? metadata.metatype)) return super.transform(value, metadata);
+      throw unknownVersion('@nestjs/common', 'the options of ValidationPipe');
+    }
     const Class = this.expectedType || metadata.metatype;
     if (Class && this.toValidate(this.expectedType ? { ...metadata, metatype: Class } : metadata)) {
       if (isParamsClass(Class)) return this.#transformParams(Class, value, metadata);
@@ -75,6 +85,13 @@ export class ValidationPipe extends NestValidationPipe {
     const withStatus: this = Object.create(this, { errorHttpStatusCode: { value: error.status } });
     return super.createExceptionFactory.call(withStatus)(errors);
   }
+}
+
+/** Whether a pipe is a `ValidationPipe` of ours that drops the undeclared keys of a params class. */
+export function dropsUndeclaredKeys(pipe: unknown): boolean {
+  if (pipe === ValidationPipe) return true;
+  const instance: object | false = pipe instanceof ValidationPipe && pipe;
+  return instance && hasNestsMembers(instance) && !refusesUndeclaredKeys(instance.validatorOptions);
 }
 
 // Called by hand, since this library is not compiled with Nest's kind of decorators.

@@ -48,6 +48,13 @@ const BYPASSED = [
   ...['closeArrayGaps', 'findNestedBinaryValues', 'toNestedBinaryError', 'stripParentErrorValues'],
 ];
 
+/** The members that Nest's `transform` uses in every version that we know, and those that only some versions use. */
+const ALWAYS_USED = [
+  ...['expectedType', 'toValidate', 'isTransformEnabled', 'transformPrimitive', 'toEmptyIfNil', 'isPrimitive'],
+  ...['stripProtoKeys', 'transformOptions', 'validate', 'validatorOptions', 'exceptionFactory'],
+];
+const SOMETIMES_USED = [...BYPASSED, 'hasValidationRules'];
+
 /** class-validator's options, and those that Nest 10 passes on with them. Any other may be a later version's. */
 const KNOWN_OPTIONS = new Set([
   ...['groups', 'always', 'strictGroups', 'whitelist', 'forbidNonWhitelisted', 'forbidUnknownValues'],
@@ -73,9 +80,20 @@ export function installedLibraries(): Installed | undefined {
   return installed;
 }
 
-/** Whether a pipe takes the steps that Nest's own takes. */
+/** Whether a pipe takes the steps that Nest's own takes, and the installed Nest takes none that is unknown here. */
 export function hasNestsSteps(pipe: ValidationPipe): boolean {
-  return BYPASSED.every((name) => (pipe as unknown as Fields)[name] === NEST[name]);
+  const used = membersUsedBy(NEST.transform);
+  return (
+    BYPASSED.every((name) => (pipe as unknown as Fields)[name] === NEST[name]) &&
+    ALWAYS_USED.every((name) => used.includes(name)) &&
+    used.every((name) => ALWAYS_USED.includes(name) || SOMETIMES_USED.includes(name)) &&
+    membersUsedBy(NEST.validate).length === 0
+  );
+}
+
+/** Reads a method's source, since a trial call would miss a step that only some inputs reach. */
+function membersUsedBy(method: unknown): string[] {
+  return Array.from(String(method).matchAll(/\bthis\b(?:\.(#?[\w$]+))?/g), ([, name = '']) => name);
 }
 
 /** Whether `transformDto` gives what Nest gives for this class and input. */

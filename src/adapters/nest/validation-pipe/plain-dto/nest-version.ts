@@ -35,7 +35,16 @@ export async function learnNestVersion(): Promise<NestVersion> {
     },
   });
   await watched.transform({}, { type: 'body', metatype: Probe });
+  await checkRefusal();
   return { validationError, closesBuiltGaps, restoresConstructor: !Object.hasOwn(built, 'constructor') };
+}
+
+/** Rejects unless `refuseAsNest` throws what the pipe's factory returns. */
+async function checkRefusal(): Promise<void> {
+  const refusal = new Error();
+  const pipe = { validatorOptions: {}, exceptionFactory: () => refusal } as unknown as ValidationPipe;
+  const thrown = await refuseAsNest(pipe, [{ property: 'probe' }]).then(nothing, (error: unknown) => error);
+  if (thrown !== refusal) throw new Error("Nest's pipe does not refuse in the known way.");
 }
 
 const nothing = (): void => undefined;
