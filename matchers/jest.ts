@@ -48,18 +48,23 @@ export function jestRunner(expect: JestExpect): Runner {
     // Jest goes on to call `catch` on what `then` returns.
     handOver: (chain) => ({ catch: () => chain }),
     site: ({ error }) => error,
-    lateFailure: () => (error) => void errorsOfCaller(expect).push(error),
+    lateFailure: () => (error) => {
+      const errors = errorsOfCaller(expect);
+      // If Jest's private state has changed, the exception is all that can fail the run.
+      if (!Array.isArray(errors)) throw error;
+      errors.push(error);
+    },
   };
 }
 
-function errorsOfCaller(expect: JestExpect): unknown[] {
+function errorsOfCaller(expect: JestExpect): unknown[] | undefined {
   const { currentTestIdentity, currentConcurrentTestName, suppressedErrors } = expect.getState();
   const circus = circusState();
   // A suppressed error goes to the next test that ends, which among concurrent ones may be any.
   const test = currentTestIdentity?.() ?? concurrentTest(circus?.rootDescribeBlock, currentConcurrentTestName?.());
   if (test?.errors !== undefined) return test.errors;
   // After the last test, as in `afterAll`, nothing would read a suppressed error.
-  return circus === undefined || circus.currentlyRunningTest ? suppressedErrors : circus.unhandledErrors;
+  return circus?.currentlyRunningTest ? suppressedErrors : circus?.unhandledErrors;
 }
 
 /** Versions without `currentTestIdentity` give only the test's full name. */

@@ -78,6 +78,9 @@ expect.extend(matchersFor(runner, definitions));
 const methods = chai.Assertion.prototype as unknown as Record<string, (...args: unknown[]) => unknown>;
 for (const name of Object.keys(definitions)) {
   const method = methods[name];
+  if (typeof method !== 'function') {
+    throw new Error('"simple-params/matchers/vitest" does not know how this Vitest keeps its matchers.');
+  }
   methods[name] = function called(...args) {
     assertion = this as unknown as Assertion;
     // After `.resolves`, only the error that Vitest made beforehand holds the user's line.

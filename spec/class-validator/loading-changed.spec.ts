@@ -83,6 +83,14 @@ describe('a class-validator', () => {
     expect(run(APP + PIPE, defined, PARSE, PARSE, ...PIPED)).toEqual([refusal, refusal, refusal, ...PIPE_RESULTS]);
   });
 
+  it('that wraps its constraints in another class is asked for their instances', () => {
+    install('class-validator', ['class CustomConstraint', 'class Wrapper']);
+    expect(run(APP, PARSE, "Dto.parse({ email: 'ann' })")).toEqual([
+      { email: 'ann@example.com' },
+      expect.stringContaining('email must be an email'),
+    ]);
+  });
+
   it('is refused if it is loaded after another class has been used', () => {
     install('class-validator', ['classValidatorMetadataStorage', 'movedStorage']);
     expect(run(`require('simple-params').Params.define({}).parse({}); ${APP}`, PARSE)).toEqual([refusal]);

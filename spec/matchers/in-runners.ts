@@ -40,8 +40,8 @@ export function describeRunners(directory: string, modules: string, executable =
     return reportOf(['--experimental-vm-modules', installed('jest/bin/jest.js'), '-i', '--json', '--config', config]);
   }
 
-  function inVitest(include: string[]) {
-    const test = { include, globals: true, setupFiles: ['simple-params/matchers/vitest'], fileParallelism: false };
+  function inVitest(include: string[], setupFiles = ['simple-params/matchers/vitest']) {
+    const test = { include, globals: true, setupFiles, fileParallelism: false };
     fs.writeFileSync(path.join(directory, 'vitest.config.mjs'), `export default ${JSON.stringify({ test })};`);
     const vitest = installed('vitest/vitest.mjs');
     return reportOf([vitest, 'run', '--reporter=json', '--reporter=dot']);
@@ -85,6 +85,21 @@ export function describeRunners(directory: string, modules: string, executable =
     ['Vitest', inVitest],
   ])('fails the run of %s for a false claim after the last test', (_, run) => {
     expect(run(['after-all.cjs'])).toMatchObject({ status: 1, output: expect.stringContaining('not outside coerced') });
+  });
+
+  describe("if a runner's private state has changed,", () => {
+    it.each([
+      ['Jest', () => inJest(['changed-jest.cjs'], setup)],
+      ['Vitest', () => inVitest(['changed-vitest.mjs'])],
+    ])('a false claim still fails the run of %s', (_, run) => {
+      const { status, output } = run();
+      expect([status, output]).toEqual([1, expect.stringContaining('not outside coerced')]);
+    });
+
+    it('the matchers for Vitest refuse to load where they cannot be wrapped', () => {
+      const { tests } = inVitest(['unwrappable-vitest.mjs'], []);
+      expect(tests).toMatchObject([{ status: 'passed' }]);
+    });
   });
 
   it('says that it needs Jest when loaded without it', () => {

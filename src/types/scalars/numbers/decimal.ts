@@ -95,6 +95,12 @@ function write({ s: sign, c, e: exponent }: Decimal, scale: number): string {
   return (sign < 0 && c[0] !== 0 ? '-' : '') + whole + (fraction && `.${fraction}`);
 }
 
+/** big.js documents the digits, exponent and sign of a number for reading, and `readShort` also writes them. */
+function checkBigJs(): void {
+  if (readShort('0.0125')?.toFixed() === '0.0125') return;
+  throw new Mistake('this big.js keeps its digits in an unknown way. Install version 7.');
+}
+
 function checkCurrency(currency: unknown = '$'): string {
   const symbol = tidy(currency);
   if (/^[^\d+.,-]\D*$/.test(symbol)) return symbol;
@@ -106,6 +112,7 @@ export const decimalType: ParamType<Decimal> = {
   name: 'decimal',
   options: ['numberFormat', 'currency'],
   prepare(options) {
+    checkBigJs();
     const format = checkNumberFormat(options.numberFormat);
     const currency = checkCurrency(options.currency);
     const scale = Number.isSafeInteger(options.scale) ? (options.scale as number) : 0;
