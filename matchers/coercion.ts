@@ -71,7 +71,7 @@ function coerces(claimed: unknown, given: unknown): Claim {
       holds: isRead,
       sent: tools.print(trial.input),
       expected,
-      received: `${outcomeOf(value, tools)}, from ${typeOf(field)}`,
+      received: `${outcomeOf(value, trial, tools)}, from ${typeOf(field)}`,
     };
   };
 }

@@ -1,8 +1,10 @@
 import type { FieldPlan } from '../src/plan/plan';
 import { Failure } from '../src/base/failure';
 import { isPlainRecord } from '../src/base/records';
+import { SECRET } from '../src/base/secrets';
 import { routesTo, type Route } from './route';
 import type { Call, Clauses } from './runners';
+import { hidingSecrets } from './secrets';
 import { occasionOf, sceneOf, type Scene } from './subject';
 import { type Trial, tryValue } from './trial';
 import { Misuse, type Steps, type Tools, type Verdict } from './verdict';
@@ -83,8 +85,9 @@ export class FieldChain {
     const { found, dead } = routesTo(this.#path, scene);
     if (dead !== undefined) return [{ holds: false, expected: `a field at "${this.#path}"`, received: dead }];
     const verdicts: Verdict[] = [];
+    const tools = hidingSecrets(this.#call.tools, scene.plan);
     for (const route of found) {
-      const result = claim((value) => tryValue(route, value), route.field, this.#call.tools);
+      const result = claim((value) => tryValue(route, value), route.field, tools);
       const verdict = 'next' in result ? yield* result : result;
       verdicts.push(verdict);
       if (!verdict.holds) break;
@@ -94,7 +97,8 @@ export class FieldChain {
 }
 
 /** What came out of a field, in words. */
-export function outcomeOf(value: unknown, { print }: Tools): string {
+export function outcomeOf(value: unknown, { route }: Trial, { print }: Tools): string {
   if (value instanceof Failure) return `refused as ${value.code}`;
-  return value === undefined ? 'unset' : print(value);
+  if (value === undefined) return 'unset';
+  return [route, ...route.hops].some(({ field }) => field.secret) ? SECRET : print(value);
 }

@@ -37,7 +37,7 @@ function reads(sent: unknown): Claim {
       holds: value !== undefined && !(value instanceof Failure),
       sent: tools.print(input),
       expected: `${path} formatted into a value`,
-      received: outcomeOf(value, tools),
+      received: outcomeOf(value, trial, tools),
     };
   };
 }
@@ -51,7 +51,7 @@ function formats(sent: unknown, expected: unknown): Claim {
       holds: !(value instanceof Failure) && tools.equals(value, expected),
       sent: tools.print(input),
       expected: `${path} formatted into ${tools.print(expected)}`,
-      received: outcomeOf(value, tools),
+      received: outcomeOf(value, trial, tools),
     };
   };
 }

@@ -12,7 +12,8 @@ export const toHaveNestedArray: Definition = (call, path) => new FieldChain(call
 function builds(list: boolean): Claim {
   return (send, field, tools) => {
     const object = emptyObjectFor(field, list);
-    const { coerced, input, path } = send(list ? [object] : object);
+    const trial = send(list ? [object] : object);
+    const { coerced, input, path } = trial;
     const isList = Array.isArray(coerced);
     const built: unknown = isList ? coerced[0] : coerced;
     return {
@@ -21,7 +22,7 @@ function builds(list: boolean): Claim {
       expected: `${path} holding ${list ? 'a list of params objects' : 'a params object'}`,
       received: hasState(built)
         ? `${isList ? 'a list' : 'an instance'} of ${stateOf(built).plan.name}`
-        : outcomeOf(coerced, tools),
+        : outcomeOf(coerced, trial, tools),
     };
   };
 }

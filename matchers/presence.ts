@@ -69,12 +69,12 @@ function defaultsTo(expected: unknown): Claim {
       holds: isRead && (tools.equals(value, expected) || tools.equals(field.write(value), expected)),
       sent: tools.print(trial.input),
       expected: `${trial.path} defaulting to ${tools.print(expected)}`,
-      received: outcomeOf(value, tools),
+      received: outcomeOf(value, trial, tools),
     };
   };
 }
 
 function answerOf(trial: Trial, issues: readonly Issue[], tools: Tools): string {
-  if (issues.length === 0) return `accepted, as ${outcomeOf(trial.value, tools)}`;
+  if (issues.length === 0) return `accepted, as ${outcomeOf(trial.value, trial, tools)}`;
   return `refused: ${issues.map(({ path, message, code }) => `${path.join('.')} ${message} (${code})`).join('; ')}`;
 }

@@ -1,6 +1,10 @@
+import { planOf } from '../src/engine';
+import type { ServiceDefinition } from '../src/openapi/definition';
+import { replyOf } from '../src/openapi/replies';
 import type { Definition } from './runners';
+import { hidingSecrets } from './secrets';
 import type { ServiceLike } from './types';
-import { Misuse } from './verdict';
+import { Misuse, type Tools } from './verdict';
 
 /** The subject is a body that the service declares for the status. */
 export const toMatchResponse: Definition = ({ subject, assertion, tools }, given, status) => {
@@ -16,9 +20,18 @@ export const toMatchResponse: Definition = ({ subject, assertion, tools }, given
       {
         holds: errors.isEmpty(),
         expected: `a ${status} response of ${service.method} ${service.path}`,
-        received: tools.print(subject),
+        received: printerFor(service, tools).print(subject),
         diff: faults.join('\n'),
       },
     ];
   });
 };
+
+/** A body may have failed because it holds a secret of any class that the service answers with. */
+function printerFor(service: ServiceLike, tools: Tools): Tools {
+  const { responses = {} } = service as Pick<ServiceDefinition, 'responses'>;
+  return Object.entries(responses).reduce((hiding, [status, declared]) => {
+    const { body } = replyOf(service.path, status, declared);
+    return body ? hidingSecrets(hiding, planOf(body.Class)) : hiding;
+  }, tools);
+}

@@ -3,6 +3,7 @@ import type { Plan } from '../src/plan/plan';
 import { planOf, hasState, stateOf } from '../src/engine';
 import type { Params } from '../src/params';
 import { isPlainRecord, type Fields } from '../src/base/records';
+import { revealingSecrets } from '../src/base/secrets';
 import type { InstanceOptions } from '../src/typing';
 import { Misuse, type Tools } from './verdict';
 
@@ -30,7 +31,8 @@ export function sceneOf(subject: unknown, { print }: Tools): Scene {
   const tag = notes?.tag?.wire;
   const isPlain = isPlainRecord(sent) && Object.keys(sent).every((key) => plan.byWire.has(key) || key === tag);
   // The class is settled, and does not declare the tag that picked it.
-  const input = Object.fromEntries(Object.entries(isPlain ? sent : params.toJSON()).filter(([key]) => key !== tag));
+  const record = isPlain ? sent : revealingSecrets(() => params.toJSON());
+  const input = Object.fromEntries(Object.entries(record).filter(([key]) => key !== tag));
   return { plan, input, options };
 }
 

@@ -2,6 +2,7 @@ import { stateOf } from '../src/engine';
 import type { Params } from '../src/params';
 import { isPlainRecord, type Fields } from '../src/base/records';
 import type { Call, Definition } from './runners';
+import { hidingSecrets } from './secrets';
 import { instanceOf, occasionOf } from './subject';
 import { Misuse, type Tools, type Verdict } from './verdict';
 import { asyncInObject } from './waiting';
@@ -46,7 +47,8 @@ function afterValidating(
     const at = asyncInObject(stateOf(params), on);
     const valid = at === undefined ? params.valid(on) : yield { at, work: () => params.validAsync(on) };
     const received = valid ? 'no errors' : tools.print(params.errors.asJSON());
-    return [{ ...judge(params), sent: tools.print(sentOf(params)), received }];
+    const sent = hidingSecrets(tools, stateOf(params).plan).print(sentOf(params));
+    return [{ ...judge(params), sent, received }];
   });
 }
 

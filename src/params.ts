@@ -193,11 +193,14 @@ export class Params {
   }
 
   /**
-   * The text that was sent for the declared fields, without files, by input name (`dogs[0][name]`), to show a form again.
-   * `except` lists the fields to leave out, such as `'password'` or `'user.password'`.
+   * The text that was sent for the declared fields, without files and secrets, by input name (`dogs[0][name]`), to show a form again.
+   * `except` lists the fields to leave out, such as `'password'` or `'user.password'`. `names: 'dots'` gives `dogs[0].name`.
    */
-  formValues(options?: { readonly except?: readonly string[] }): Record<string, string | string[]> {
-    return engine.formValues(stateOf(this), options?.except);
+  formValues(options?: {
+    readonly except?: readonly string[];
+    readonly names?: 'brackets' | 'dots';
+  }): Record<string, string | string[]> {
+    return engine.formValues(stateOf(this), options?.except, options?.names);
   }
 
   /** The typed values as a deep plain object by field names, without the unset fields. Hand this to a database. */
@@ -205,7 +208,7 @@ export class Params {
     return engine.toObject(stateOf(this)) as never;
   }
 
-  /** The values by wire names, in JSON forms that read back to the same values. */
+  /** The values by wire names, in JSON forms that read back to the same values. Secret fields are left out. */
   toJSON(): Record<string, unknown> {
     return engine.toJSON(stateOf(this));
   }

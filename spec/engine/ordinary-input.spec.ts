@@ -108,6 +108,7 @@ describe('text that is not JSON', () => {
     [{ type: 'hash' }, '```json\n{"a":1}\n```', 'must be an object (remove the Markdown fence around the JSON)'],
     [{ type: 'array' }, '```json\n[1,2]\n```', 'must be a list (remove the Markdown fence around the JSON)'],
     [{ type: 'array' }, "['a', 'b']", 'must be a list (JSON needs straight double quotes)'],
+    [{ type: 'array' }, '[1,2,]', 'must be a list (JSON does not allow a trailing comma)'],
     [nested({ a: {} }), 'a,', 'must be an object'],
   ])('in a field of %j, %j %s', (field, v, message) => expect(messagesOf(new (one(field))({ v }))).toEqual([message]));
 

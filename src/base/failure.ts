@@ -16,6 +16,8 @@ export interface FailureDetails {
   readonly template?: string;
   /** A finished message, which is never filled in, as it may hold sent text. */
   readonly text?: string;
+  /** Gives what replaces `text` if the value is secret. With `undefined`, the catalog's message does. */
+  readonly textForSecret?: (() => string | undefined) | undefined;
   /** The catalog's key for the message, where it is not the code. */
   readonly wordedAs?: string;
   /** The catalog's key for a wording that adds the cause to the message. */

@@ -1,6 +1,7 @@
 import { Failure } from '../base/failure';
 import { cut } from '../errors/raw-issue';
 import type { Fields } from '../base/records';
+import { SECRET } from '../base/secrets';
 import type { ValidatorDecorator } from './decorations';
 import { markIfNestException } from './nest-exceptions';
 import type { ValidationArguments, ValidationRecord, Validator } from './validator-storage';
@@ -30,7 +31,8 @@ export function failureOf(
   const text = filled(template, args);
   // A migrated field's message was written to stand alone, so a full message puts no label in front of it.
   const namesItself = record.isMigrated === true || text.includes(args.property);
-  const failure = new Failure(code, undefined, { text, namesItself });
+  const textForSecret = template.includes('$value') ? () => filled(template, { ...args, value: SECRET }) : undefined;
+  const failure = new Failure(code, undefined, { text, textForSecret, namesItself });
   // A list of allowed values may be changed in place.
   if (!template.includes('$value') && ![args.constraints].flat().some(Array.isArray))
     lastFailures.set(record, { template, failure });

@@ -10,6 +10,7 @@ import { copyOf } from './hydrate/copy';
 import { prepareGuard } from './hydrate/guard';
 import { createInstance, hydrateInstance } from './hydrate/instance';
 import { type Hydration, newHydration } from './hydration';
+import { hideSecretsInLogs } from './output/logging';
 import { bareRunnerOf, fieldRunnerOf } from './prepare-field';
 import type { PlanRunner } from './runner';
 import { createRootOfUnion } from './shapes/root-union';
@@ -84,6 +85,7 @@ function prepare(plans: readonly Plan[]): void {
     };
     plan.runner = runner;
     prepareGuard(plan);
+    hideSecretsInLogs(plan);
     if (plan.choice === undefined) optimise?.(plan, runner);
   }
   for (const plan of plans)

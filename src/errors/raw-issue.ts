@@ -12,6 +12,8 @@ export interface NamedStep {
   readonly nests: boolean;
   /** Its place among the fields of its class. */
   readonly index: number;
+  /** Whether no message may quote a value at or below it. */
+  readonly secret: boolean;
 }
 
 /** A step of a path: a named one, a position in a list, or a key of a hash. */
@@ -26,6 +28,8 @@ export interface Reporting {
   readonly message: DeclaredMessage | Readonly<Record<string, DeclaredMessage>> | undefined;
   readonly raise: boolean;
   readonly notFound: 'ignore' | 'pass' | 404 | undefined;
+  /** Whether its value is a secret, or may have one inside. */
+  readonly holdsSecret: () => boolean;
   /** The JSON form of a value, for `%{value}`. */
   readonly write: (value: unknown) => unknown;
 }
@@ -57,7 +61,7 @@ export function issueAt(steps: readonly Step[], failure: Failure): RawIssue {
 /** The step of a key that is no field. */
 export function keyStep(key: string, name?: string): NamedStep {
   const wire = cut(key);
-  return { name, wire, label: wire, innerLabel: wire, nests: false, index: Infinity };
+  return { name, wire, label: wire, innerLabel: wire, nests: false, index: Infinity, secret: false };
 }
 
 /** A step as an issue's path holds it. */

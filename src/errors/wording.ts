@@ -1,5 +1,6 @@
 import { type Language, templateOf } from './locales/registry';
 import { own } from '../base/records';
+import { SECRET } from '../base/secrets';
 import { cut, entryEnd, keyOf, type RawIssue, type NamedStep, type Step } from './raw-issue';
 
 const PLACEHOLDER = /%\{(\w+)\}/g;
@@ -13,9 +14,10 @@ export function messageOf(issue: RawIssue, language: Language): string {
   if (typeof declared === 'function')
     return String(declared({ code, options: { ...options }, locale: language.locale }));
   if (declared !== undefined) return fill(declared, issue);
+  const text = details.textForSecret && isAboutSecret(issue) ? details.textForSecret() : details.text;
+  if (text !== undefined) return text;
   if (failure.worded?.language === language.messages) return failure.worded.message;
 
-  if (details.text !== undefined) return details.text;
   const template = details.template ?? templateOf(language, code, details, options.count);
   const message = fill(template, issue);
   if (!OF_THE_ISSUE.test(template)) failure.worded = { language: language.messages, message };
@@ -84,9 +86,13 @@ function messageOnParam({ reporting, failure }: RawIssue): RawIssue['message'] {
 function placeholder(name: string, issue: RawIssue): unknown {
   const { options, details } = issue.failure;
   if (Object.hasOwn(options, name)) return options[name];
-  if (name === 'value') return cut(textOf(issue));
+  if (name === 'value') return isAboutSecret(issue) ? SECRET : cut(textOf(issue));
   if (name === 'attribute') return issue.steps.findLast((step): step is NamedStep => typeof step === 'object')?.label;
   return details.onRequest && own(details.onRequest(), name);
+}
+
+function isAboutSecret({ reporting, steps }: RawIssue): boolean {
+  return reporting?.holdsSecret() === true || steps.some((step) => typeof step === 'object' && step.secret);
 }
 
 function textOf({ value, reporting, unread }: RawIssue): string {

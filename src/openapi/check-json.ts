@@ -6,7 +6,7 @@ import type { Recast } from '../declare/planning/planner';
 import { errorsOf, outlineOfValue, parse, parseMany, recastPlanOf, stateOf } from '../engine';
 import { ErrorsView, listOf } from '../errors/errors';
 import { issueAt, keyStep, type Step } from '../errors/raw-issue';
-import type { BoundRule, ParamsClass, Plan } from '../plan/plan';
+import type { BoundRule, FieldPlan, ParamsClass, Plan } from '../plan/plan';
 import { withChildren } from '../plan/walk';
 import type { Errors, InstanceOptions } from '../typing';
 import type { BodyKind } from './replies';
@@ -16,14 +16,14 @@ export interface CheckOptions {
   /** It is also what the plans are kept by, so no two checks may share one. */
   readonly recast: Recast;
   /** The sync rules that run, of those that a field or an item has. */
-  readonly rules: (declared: readonly BoundRule[]) => readonly BoundRule[];
+  readonly rules: (field: FieldPlan) => readonly BoundRule[];
 }
 
 /** The plan of a class for such a check. */
 export function planFor(Class: ParamsClass, { recast, rules }: CheckOptions): Plan {
   return recastPlanOf(Class, { recast }, (plan) => {
     plan.asyncAt = undefined;
-    for (const field of plan.fields.flatMap(withChildren)) Object.assign(field, { rules: rules(field.rules) });
+    for (const field of plan.fields.flatMap(withChildren)) Object.assign(field, { rules: rules(field) });
   });
 }
 

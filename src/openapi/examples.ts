@@ -2,7 +2,7 @@
 // could pass it today and keep the app from starting tomorrow.
 import { checkKeys, DeclarationError, Mistake } from '../base/declaration-error';
 import type { Declarations } from '../declare/declarations';
-import type { Plan } from '../plan/plan';
+import type { BoundRule, Plan } from '../plan/plan';
 import { membersOf, nestingOf } from '../plan/walk';
 import { documented } from '../schema/object-schema';
 import type { InstanceOptions, Issue } from '../typing';
@@ -12,13 +12,15 @@ import { withoutAsyncSchema } from './other-schemas';
 import { holdsFile } from './placement';
 import { plainData } from './plain-data';
 import type { BodyKind, Replies } from './replies';
-import { asResponse } from './response-fields';
+import { asResponse, responseRules } from './response-fields';
 
-const rules: CheckOptions['rules'] = (declared) =>
-  declared.filter(({ when, check }) => when === undefined && check.pure);
+const isFixed = ({ when, check }: BoundRule): boolean => when === undefined && check.pure === true;
 
-const REQUEST: CheckOptions = { recast: asExample, rules };
-const RESPONSE: CheckOptions = { recast: (declared) => ({ ...asResponse(declared), methods: new Map() }), rules };
+const REQUEST: CheckOptions = { recast: asExample, rules: ({ rules }) => rules.filter(isFixed) };
+const RESPONSE: CheckOptions = {
+  recast: (declared) => ({ ...asResponse(declared), methods: new Map() }),
+  rules: (field) => responseRules(field).filter(isFixed),
+};
 
 function asExample(declared: Declarations): Declarations {
   const fields = [...declared.fields].map(

@@ -1,10 +1,12 @@
+import { UNKNOWN } from '../base/failures';
 import type { Declarations, FieldDeclaration } from '../declare/declarations';
 import { decorationsIn } from '../class-validator/decorations';
 import { decoratedField } from '../class-validator/decorated-field';
-import { isOptionOfType } from '../declare/planning/field-plan';
+import { isOptionOfType } from '../declare/planning/field-options';
 import { Params } from '../params';
-import type { Role } from '../plan/plan';
+import type { BoundRule, FieldPlan, Role } from '../plan/plan';
 import { isPlainRecord, type Fields } from '../base/records';
+import { secretNamesOf } from '../declare/planning/secrets';
 import { isStandardSchema } from '../types/scalars/standard-schema';
 import type { RawOptions } from '../types/type';
 import { isTransformingSchema, withoutAsyncSchema } from './other-schemas';
@@ -16,9 +18,11 @@ const FILE_FORM = { name: { allowBlank: true }, type: { allowBlank: true }, size
 
 /** The declarations of what a class writes: its `output` schema, with the class's own rules and messages. */
 export function asResponse({ fields, methods, omitted, options }: Declarations): Declarations {
-  // A validating method expects entities and formatted values, which a response cannot give back.
-  const keepsMethods = ![...fields.values()].some((field) => replacesValue(field.options));
+  const secrets = secretNamesOf({ fields, omitted });
+  // A validating method expects entities, formatted values and secrets, which a response cannot give back.
+  const keepsMethods = secrets.size === 0 && ![...fields.values()].some((field) => replacesValue(field.options));
   const written = [...fields].flatMap(([name, field]) => {
+    if (secrets.has(name)) return [[name, secretField(field)] as const];
     const undecorated = asWritten(name, field);
     return undecorated ? [[name, responseField(undecorated)] as const] : [];
   });
@@ -31,6 +35,25 @@ export function asResponse({ fields, methods, omitted, options }: Declarations):
     // Combinations count what a client sent, and a response holds defaults too.
     options: { ...options, undefinedParams, coerce: false, combinations: [], skipParams: [] },
   };
+}
+
+/** A secret stays a field, so that its key is refused even where undeclared keys are kept. */
+function secretField({ options }: FieldDeclaration): FieldDeclaration {
+  const takesAll = { type: 'any', optional: true, nullable: true, allowBlank: true };
+  return { options: { ...placeOf(options), from: options.from, ...takesAll, secret: true } };
+}
+
+const NEVER_WRITTEN: BoundRule = {
+  name: 'secret',
+  check: { pure: true, seesUnset: true, test: (value) => value === undefined || UNKNOWN },
+  message: undefined,
+  when: undefined,
+  readsParams: false,
+};
+
+/** The rules of a field in a response. */
+export function responseRules({ secret, rules }: FieldPlan): readonly BoundRule[] {
+  return secret ? [NEVER_WRITTEN] : rules;
 }
 
 function replacesValue({ lookup, formatter, of, items, branches, type }: RawOptions): boolean {

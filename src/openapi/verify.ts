@@ -6,9 +6,9 @@ import { kindOf } from '../request/body';
 import type { Errors } from '../typing';
 import { checkJson, type CheckOptions, errorsWith, planFor } from './check-json';
 import { type Replies, repliesFor, type Reply } from './replies';
-import { asResponse } from './response-fields';
+import { asResponse, responseRules } from './response-fields';
 
-const RESPONSE: CheckOptions = { recast: asResponse, rules: (declared) => declared.map(withoutWaiting) };
+const RESPONSE: CheckOptions = { recast: asResponse, rules: (field) => responseRules(field).map(withoutWaiting) };
 
 /** The errors of a response, which are empty if it is one of those declared for its status. */
 export function verifyAgainst(replies: Replies, status: number, body: unknown): Errors {

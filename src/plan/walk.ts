@@ -1,3 +1,4 @@
+import { revealsSecrets } from '../base/secrets';
 import type { FieldPlan, Nesting, Plan, Shape, Tag } from './plan';
 
 /** The field plans right inside a shape. Those of a nested class belong to its own plan. */
@@ -63,4 +64,9 @@ export function tagValueOf({ plans, step }: Tag, text: string): unknown {
   return (
     [text, Number(text), text === 'true'].find((one) => String(one) === text && declared?.codec.holds(one)) ?? text
   );
+}
+
+/** Whether a field is in its object's JSON. A secret is not, nor is one that `@Exclude` leaves out. */
+export function isWritten({ secret, extension }: FieldPlan): boolean {
+  return (!secret || revealsSecrets()) && extension?.isWritten !== false;
 }

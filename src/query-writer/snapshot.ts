@@ -3,6 +3,7 @@ import type { Failure } from '../base/failure';
 import { type Fields, isPlainRecord } from '../base/records';
 import { type InstanceState, inspectHeld, keyIn, type Position, unformatted, within } from '../engine';
 import type { FieldPlan, Plan } from '../plan/plan';
+import { isWritten } from '../plan/walk';
 import { Pending } from '../types/read-failures';
 
 /** A value that its type reads whole. A tag and a kept key have no field. */
@@ -23,13 +24,13 @@ export interface Group {
 /** What a field holds, behind any lookup. */
 export type Snapshot = Leaf | Group;
 
-/** The fields of an object that are set, with its tag and its kept keys. */
+/** The fields of an object that are set and not secret, with its tag and its kept keys. */
 export function snapshotOf(state: InstanceState): Group {
   const { plan, notes, target } = state;
   const entries = new Map<string, Snapshot>();
   if (notes?.tag !== undefined) entries.set(notes.tag.wire, { kind: 'leaf', value: notes.tag.value });
   for (const field of plan.fields) {
-    if (target[field.name] === undefined || field.extension?.isWritten === false) continue;
+    if (target[field.name] === undefined || !isWritten(field)) continue;
     entries.set(field.wire, snapshotIn(state, field, unformatted(state, field, keyIn(state, field)), undefined));
   }
   for (const key of notes?.kept ?? []) {

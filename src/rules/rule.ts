@@ -31,6 +31,8 @@ export interface RuleTarget {
   readonly of: RuleTarget | undefined;
   /** Whether a formatter may have given the value another type. If not, a check gets only what `codec.holds`. */
   readonly formatted: boolean;
+  /** Whether the value is left out of every output but `toObject()`. The items of a secret field are secret too. */
+  readonly secret: boolean;
   readonly options: RawOptions;
   /** The names of all the class's fields. */
   readonly siblings: readonly string[];

@@ -1,5 +1,6 @@
 import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
+import { revealingSecrets } from '../base/secrets';
 import { Decimal } from '../types/scalars/numbers/decimal';
 import { ignoringDestroyedRows } from './destroyed-rows';
 import { PRIMITIVE } from './domain';
@@ -8,7 +9,7 @@ import { fingerprint } from './fingerprint';
 const TAKEN = new Failure('taken', undefined, { wordedAs: 'taken_items' });
 const LONGEST_SCANNED = 16;
 
-/** `unique`: no two items of an array have the same JSON form. */
+/** `unique`: no two items of an array have the same JSON form, with its secret fields. */
 export const unique = ignoringDestroyedRows({
   fits: ['array'],
   prepare(argument, { type, of, formatted }) {
@@ -23,7 +24,7 @@ export const unique = ignoringDestroyedRows({
     const isUnique = (items: readonly unknown[]): boolean =>
       isPrimitive && items.length <= LONGEST_SCANNED
         ? items.every((item, at) => items.indexOf(item) === at)
-        : new Set(items.map(keyOf)).size === items.length;
+        : new Set(revealingSecrets(() => items.map(keyOf))).size === items.length;
     // Other items have several spellings, which JSON Schema would take for different values.
     const isAsSent =
       (isPrimitive || certain === 'any') && of?.options.transform === undefined && of?.options.default === undefined;

@@ -1,5 +1,6 @@
 import { put } from '../base/records';
 import type { FieldPlan, Plan } from '../plan/plan';
+import { isWritten } from '../plan/walk';
 import type { JsonSchema } from '../types/type';
 import { countsAsSent } from './blanks';
 import type { Closed, Context, ExtraKey, Io } from './context';
@@ -18,9 +19,9 @@ export function documented(plan: Plan, io: Io = 'input'): FieldPlan[] {
   return onSide(plan, io).filter(({ options }) => options.document !== false);
 }
 
-/** The fields that `@Exclude` leaves on one side. */
+/** The fields that `@Exclude` and `secret` leave on one side. */
 function onSide({ fields }: Plan, io: Io): FieldPlan[] {
-  return fields.filter(({ extension }) => extension?.[io === 'input' ? 'isRead' : 'isWritten'] !== false);
+  return fields.filter((field) => (io === 'input' ? field.extension?.isRead !== false : isWritten(field)));
 }
 
 /** The schema of an object with some of a class's fields, and the combinations among those. */

@@ -1,5 +1,6 @@
-import { isOptionOfType } from '../declare/planning/field-plan';
+import { isOptionOfType } from '../declare/planning/field-options';
 import type { FieldPlan, Plan } from '../plan/plan';
+import { holdsSecret } from '../plan/secrets';
 import { STANDARD_SCHEMA } from '../types/scalars/standard-schema';
 import type { JsonSchema } from '../types/type';
 import { blanksOf, withoutBlanks } from './blanks';
@@ -57,7 +58,8 @@ export function valueSchema(context: Context, field: FieldPlan, plan: Plan, clos
   return {
     ...schema,
     ...(desc !== undefined && { description: desc }),
-    ...(offersDefault && { default: constantOf(presence.default, field, plan) }),
+    ...(isInput && field.secret && field.role === 'field' && { writeOnly: true }),
+    ...(offersDefault && !holdsSecret(field) && { default: constantOf(presence.default, field, plan) }),
     ...(example !== undefined && !isUnknown && { examples: [constantOf(example, field, plan)] }),
     ...(deprecated === true && { deprecated }),
     ...(!isOptionOfType(options, 'schema') && (options.schema as JsonSchema | undefined)),

@@ -13,6 +13,8 @@ export interface Traits {
   readonly restrictions?: boolean;
   /** Unions, tuples and `strict`, which a form cannot always spell. */
   readonly shapes?: boolean;
+  /** Secret fields, which are sent `SECRET_TEXT`, and messages that quote values. */
+  readonly secrets?: boolean;
 }
 
 /** A random class, and what is known of it. */
@@ -111,7 +113,25 @@ function tuple(random: Random, place: Place): Field {
   };
 }
 
+/** The text in every secret field, and in no other. */
+export const SECRET_TEXT = 'hunter2';
+
+function secret(random: Random): Field {
+  const [options, value] = random.pick<[object, unknown]>([
+    [{}, SECRET_TEXT],
+    [{}, SECRET_TEXT],
+    [{ minLength: 9 }, SECRET_TEXT],
+    [{ type: 'integer' }, SECRET_TEXT],
+    [{ default: SECRET_TEXT }, SECRET_TEXT],
+    [{ type: 'any' }, { a: [SECRET_TEXT] }],
+    [{ type: 'array', of: { maxLength: random.between(6, 8) } }, [SECRET_TEXT]],
+    [{ type: 'nested', fields: { a: { maxLength: random.between(6, 8), message: '%{value}' } } }, { a: SECRET_TEXT }],
+  ]);
+  return { options: { ...options, secret: true, message: '%{value}' }, sample: () => value, holds: () => true };
+}
+
 function field(random: Random, place: Place, isItem: boolean): Field {
+  if (place.secrets && !isItem && random.chance(0.25)) return secret(random);
   const nests = place.depth < 3 && random.chance(0.45 - place.depth * 0.1);
   const shapes = place.shapes ? [union, union, union, union, tuple] : [];
   const make = nests ? random.pick([array, array, array, hash, nested, nested, nested, tagged, ...shapes]) : scalar;
@@ -123,7 +143,12 @@ function field(random: Random, place: Place, isItem: boolean): Field {
   }
   const own = place.callbacks && random.chance(0.2) ? callbackOptions(random, bare.sample(random), isItem) : {};
   const presence = 'default' in own || 'requiredIf' in own ? {} : random.pick(presences);
-  const options: Field['options'] = { ...bare.options, ...presence, ...own };
+  const options: Field['options'] = {
+    ...bare.options,
+    ...presence,
+    ...own,
+    ...(place.secrets && { message: '%{value}' }),
+  };
   return {
     options,
     // Where a blank is a value, a form has no way to spell null.

@@ -15,6 +15,7 @@ import {
   TEXTS,
   type Shape,
 } from '../../base/option-shapes';
+import { findCustomType } from '../../types/scalars/custom';
 import { compositeOptionNames, type FieldType } from './shape';
 
 const BY_CODE: Shape = [
@@ -42,6 +43,7 @@ const COMMON = {
   message: either(TEXT, BY_CODE),
   label: TEXT,
   raise: FLAG,
+  secret: FLAG,
   desc: TEXT,
   example: ANYTHING,
   deprecated: FLAG,
@@ -66,6 +68,11 @@ export function checkFieldOptions(options: RawOptions, type: FieldType): void {
   if (options.notFound === 'ignore' && options.optional !== true) {
     throw new Mistake('notFound: "ignore" unsets the field. Add "optional: true".');
   }
+}
+
+/** Whether a user's type has an option of this name, which is then theirs. */
+export function isOptionOfType({ type }: RawOptions, name: string): boolean {
+  return [type].flat().some((one) => findCustomType(one)?.options.includes(name));
 }
 
 function strayOption(key: string, type: FieldType): Mistake {

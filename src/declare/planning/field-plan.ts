@@ -1,17 +1,19 @@
 import { Mistake } from '../../base/declaration-error';
 import { type Fields, isPlainRecord } from '../../base/records';
 import type { FieldPlan, ParamsClass, Role, Shape } from '../../plan/plan';
+import { holdsSecret } from '../../plan/secrets';
 import { childrenOf, withChildren } from '../../plan/walk';
 import { jsonFormOf } from '../../types/json-form';
 import { findCustomType } from '../../types/scalars/custom';
 import { isStandardSchema } from '../../types/scalars/standard-schema';
 import type { RawOptions } from '../../types/type';
-import { type Extended, type FieldDeclaration, plugin } from '../declarations';
+import { declarationsOf, type Extended, type FieldDeclaration, plugin } from '../declarations';
 import { boundRulesOf } from './bound-rules';
 import { methodCaller } from './conditions';
-import { checkFieldOptions } from './field-options';
+import { checkFieldOptions, isOptionOfType } from './field-options';
 import { labelsOf, wiresOf } from './names';
 import { PRESENCE_OPTIONS, presenceInText, presenceOf, type Standing } from './presence';
+import { secretNamesOf } from './secrets';
 import { factsOf, type FieldType, fieldTypeOf } from './shape';
 import { transformsOf } from './transforms';
 
@@ -20,6 +22,8 @@ export interface Surroundings {
   readonly Class: ParamsClass;
   readonly classWide: RawOptions;
   readonly siblings: readonly string[];
+  /** The names of the secret fields. */
+  secrets?: ReadonlySet<string>;
 }
 
 /** What a field shares with every child inside it. */
@@ -31,7 +35,7 @@ interface Family extends Pick<FieldPlan, 'name' | 'wires' | 'label' | 'innerLabe
 
 /** The options that a child follows its container or its union in. */
 const HANDED_DOWN = ['message', 'raise', 'coerce', 'controlCharacters', 'blankWords'];
-const ONLY_FOR_FIELDS = ['from', 'requiredIf', 'source'];
+const ONLY_FOR_FIELDS = ['from', 'requiredIf', 'source', 'secret'];
 
 /** Checks a field's declaration, and prepares its type and its rules. It has `ownWires` if those are given. */
 export function planField(
@@ -60,13 +64,9 @@ export function planField(
   return planValue(options, family, standing, extended);
 }
 
-/** Whether a user's type has an option of this name, which is then theirs. */
-export function isOptionOfType({ type }: RawOptions, name: string): boolean {
-  return [type].flat().some((one) => findCustomType(one)?.options.includes(name));
-}
-
 function planValue(declared: RawOptions, family: Family, standing: Standing, extended?: Extended): FieldPlan {
   const { around } = family;
+  const secrets = (around.secrets ??= secretNamesOf(declarationsOf(around.Class)));
   const type = fieldTypeOf(declared.type ?? 'string');
   checkFieldOptions(declared, type);
   const { options, textOptions } = optionsOf(declared, type, around.classWide);
@@ -111,6 +111,8 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
     notFound: options.notFound as FieldPlan['notFound'],
     message: options.message as FieldPlan['message'],
     raise: options.raise === true,
+    secret: secrets.has(family.name),
+    holdsSecret: () => holdsSecret(field),
     write: (value) => jsonFormOf(value, codec),
     extension: extended?.extension,
     runner: undefined,

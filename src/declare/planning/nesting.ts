@@ -74,5 +74,8 @@ function inlineClass({ options, name }: FieldPlan, owner: Plan): ParamsClass {
 /** The tag has the wire name that its classes give it, if they declare it. */
 function tagStep(by: string, plans: readonly Plan[], field: FieldPlan): NamedStep {
   const declared = plans.map((plan) => plan.byName.get(by) ?? plan.byWire.get(by)).find(Boolean);
+  if (plans.some((plan) => (plan.byName.get(by) ?? plan.byWire.get(by))?.secret)) {
+    throw new Mistake(`the tag "${by}" cannot be secret, since JSON needs it to name the class. Take "secret" out.`);
+  }
   return declared ?? { ...keyStep(String(wireOf(by, field.options.keys)), by), ...labelsOf(by, {}) };
 }

@@ -1,5 +1,6 @@
 import { type Fields, isPlainRecord, put } from '../../base/records';
 import type { FieldPlan } from '../../plan/plan';
+import { isWritten } from '../../plan/walk';
 import type { Entries } from '../../types/containers/container';
 import { jsonFormOf } from '../../types/json-form';
 import { within } from '../places';
@@ -11,7 +12,7 @@ export function toObject(state: InstanceState): Fields {
   return written(state, 'name', (field) => plain(field, state.target[field.name], state, undefined));
 }
 
-/** The fields that are set, in JSON forms, by their wire names or else by their own. */
+/** The fields that are set and not secret, in JSON forms, by their wire names or else by their own. */
 export function toJSON(state: InstanceState, by: 'name' | 'wire' = 'wire'): Fields {
   return written(state, by, (field) => jsonIn(state, field), true);
 }
@@ -31,7 +32,7 @@ function written(
   const result: Fields = {};
   if (notes?.tag !== undefined) put(result, notes.tag[by], notes.tag.value);
   for (const field of plan.fields) {
-    const isLeftOut = target[field.name] === undefined || (isJson && field.extension?.isWritten === false);
+    const isLeftOut = target[field.name] === undefined || (isJson && !isWritten(field));
     if (!isLeftOut) result[field[by]] = valueOf(field);
   }
   for (const key of notes?.kept ?? []) if (target[key] !== undefined) result[key] = target[key];

@@ -7,6 +7,7 @@ import { callInfo, immediate } from '../callbacks';
 import { stepsAt } from '../places';
 import type { InstanceState, Position } from '../state';
 import { fromCallback, hold, holdUntilEnd, isStopped, type Met, record, type Validation } from '../validation';
+import { withoutSecretBound } from './secret-bounds';
 
 /** Whether a condition holds. One that throws does not. */
 export function applies(
@@ -81,7 +82,11 @@ export function reject(
   const { reportOn } = rule.check;
   const sibling = reportOn === undefined ? undefined : state.plan.byName.get(reportOn);
   const steps = sibling ? stepsAt(state, sibling, undefined) : stepsAt(state, field, position);
-  record(validation.issues, issueOf(validation, rule, field, steps, failure, value), validation.most);
+  record(
+    validation.issues,
+    issueOf(validation, rule, field, steps, withoutSecretBound(failure, field), value),
+    validation.most,
+  );
 }
 
 /** Runs a value's sync rules, in the order written. */
@@ -155,8 +160,9 @@ export function runComputed(rule: BoundRule, met: Met, validation: Validation, m
     if (check.forArgument && Array.isArray(value))
       return judgeItems(rule, met, validation, check.forArgument(argument));
     const verdict = check.testWith?.(value, argument) ?? true;
-    if (verdict !== true)
-      record(validation.issues, issueOf(validation, rule, field, steps, verdict, value), validation.most);
+    if (verdict === true) return;
+    const failure = withoutSecretBound(verdict, field, state);
+    record(validation.issues, issueOf(validation, rule, field, steps, failure, value), validation.most);
   } catch (error) {
     hold(validation, error);
   }

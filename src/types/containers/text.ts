@@ -39,12 +39,18 @@ export function withJsonCause(failure: Failure, sent: unknown): Failure {
 }
 
 const MEANT_AS_JSON = /^\s*(?:\[\s*["{[]|```(?:json)?\s*\[)/;
+const STARTS_WITH_NUMBER = /^\[\s*(?:-?\d[\d.]*|NaN)\s*,/;
 // As Python prints a list, a tuple or a set, and as a word processor or a phone spoils JSON.
 const QUOTED_OTHERWISE = /^[[({]\s*[ub]?['`‘’“”„].*['`‘’“”][\s,]*[\])}]$/s;
 
 /** Whether text is a list in brackets. If it is no JSON, splitting it would give pieces with quotes and brackets. */
 export function isBracketed(text: string): boolean {
-  return MEANT_AS_JSON.test(text) || QUOTED_OTHERWISE.test(text.trim());
+  const trimmed = text.trim();
+  return (
+    MEANT_AS_JSON.test(text) ||
+    QUOTED_OTHERWISE.test(trimmed) ||
+    (STARTS_WITH_NUMBER.test(trimmed) && trimmed.endsWith(']') && causeOf(trimmed) !== undefined)
+  );
 }
 
 /** The trimmed pieces of delimited text that are not empty. It stops once there are more than `most`. */

@@ -24,8 +24,10 @@ export function standardSchemaType(schema: StandardSchemaV1): ParamType {
     const thrown = (error: unknown): Thrown => new Thrown(error, undefined, true);
     try {
       const result = schema['~standard'].validate(sent);
-      if (!isThenable(result)) return valueOf(result as StandardSchemaV1.Result<unknown>);
-      const later = Promise.resolve(result).then(valueOf).catch(thrown);
+      if (!isThenable(result)) return valueOf(result as StandardSchemaV1.Result<unknown>, sent);
+      const later = Promise.resolve(result)
+        .then((answer) => valueOf(answer, sent))
+        .catch(thrown);
       return new Pending(() => later);
     } catch (error) {
       return thrown(error);
@@ -46,15 +48,27 @@ export function standardSchemaType(schema: StandardSchemaV1): ParamType {
   };
 }
 
-function valueOf(result: StandardSchemaV1.Result<unknown>): unknown {
+function valueOf(result: StandardSchemaV1.Result<unknown>, sent: unknown): unknown {
   if (!result.issues) return result.value;
-  return result.issues.length === 0 ? INVALID : new BadParts(Array.from(result.issues, partOf));
+  return result.issues.length === 0 ? INVALID : new BadParts(Array.from(result.issues, (issue) => partOf(issue, sent)));
 }
 
-function partOf({ message, path = [] }: StandardSchemaV1.Issue): BadPart {
+function partOf({ message, path = [] }: StandardSchemaV1.Issue, sent: unknown): BadPart {
   const keys = Array.from(path, (segment) => (typeof segment === 'object' ? segment.key : segment));
   const steps = keys.map((key) => (typeof key === 'number' ? key : String(key)));
-  return { steps, failure: new Failure('invalid', undefined, { text: cut(String(message), LONGEST_MESSAGE) }) };
+  const text = cut(String(message), LONGEST_MESSAGE);
+  const textForSecret = (): string | undefined => {
+    const value = steps.reduce((holder, step) => Object(holder)[step], sent);
+    return mayQuote(text, value) ? undefined : text;
+  };
+  return { steps, failure: new Failure('invalid', undefined, { text, textForSecret }) };
+}
+
+/** A schema may trim, escape or cut what it quotes, or change its case. So only the first letters are looked for. */
+function mayQuote(message: string, value: unknown): boolean {
+  if (typeof value === 'object' || value === undefined) return /[[{]/.test(message);
+  const [start] = /[\p{L}\p{N}]{1,6}|\S/u.exec(String(value).toLowerCase()) ?? [];
+  return start !== undefined && message.toLowerCase().includes(start);
 }
 
 function jsonSchemaOf(schema: StandardSchemaV1, io: 'input' | 'output'): JsonSchema {

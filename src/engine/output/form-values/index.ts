@@ -7,6 +7,7 @@ import { appends, Branch } from '../../../input/flat-keys';
 import { exactly, LongNumber, withDigits } from '../../../input/long-number';
 import { NO_VALUE } from '../../../input/pairs';
 import type { FieldPlan, Nesting, Plan } from '../../../plan/plan';
+import { holdsSecret } from '../../../plan/secrets';
 import { childrenOf, nestingOf, plansIn } from '../../../plan/walk';
 import type { Container } from '../../../types/containers/container';
 import { BadParts } from '../../../types/read-failures';
@@ -21,6 +22,7 @@ import { findState } from '../../state-store';
 import { inspectHeld, keysOf } from '../../tree';
 import { boxText, firstText, isTypedValue, plainText } from './box-text';
 import { changesIn, type HoldsChange } from './changes';
+import { below, type NameStyle, type Place, topOf } from './places';
 import { sentByKey, sentEntries } from './sent-parts';
 
 /** Text by input name. A list of plain values has a list, and anything else one text. */
@@ -29,20 +31,15 @@ type FormValues = Record<string, string | string[]>;
 /** Every value below a key repeats it in its name, so a long key would make the names outgrow the input. */
 const LONGEST_NAME = 1000;
 
-/** Where a value lies. */
-interface Place {
-  /** Its input name: `dogs[0][name]`. */
-  readonly name: string;
-  /** The field names that lead to it, each with a dot after it: `dogs.name.`. */
-  readonly path: string;
-  readonly depth: number;
-}
-
 /** The classes that an object may be of, with the keys that choose among them. */
 type Classes = Pick<Nesting, 'plans'> & Partial<Nesting>;
 
 /** The text that was sent for the declared fields, or that `assign` has been given since. */
-export function formValues(state: InstanceState, except: readonly string[] = []): FormValues {
+export function formValues(
+  state: InstanceState,
+  except: readonly string[] = [],
+  names: NameStyle = 'brackets',
+): FormValues {
   const { plan, parent, field, notes } = state;
   // The result of a `unionOf` keeps the boxes of all its classes, as a nested object does.
   const classes = (parent === undefined && field && nestingOf(field)) || { plans: [plan] };
@@ -50,15 +47,19 @@ export function formValues(state: InstanceState, except: readonly string[] = [])
     if (declares([plan, ...classes.plans], String(path).split('.'))) continue;
     throw new DeclarationError(`${plan.name}.formValues: "${path}" is not a field. Name one, as in "user.password".`);
   }
+  if (names !== 'brackets' && names !== 'dots') {
+    throw new DeclarationError(`${plan.name}.formValues: "names" must be "brackets" or "dots".`);
+  }
   const form = new Form(state, except);
   const hasOnlyBadTag = plan.choice !== undefined && notes?.fatal instanceof BadParts;
-  if (notes?.fatal === undefined || hasOnlyBadTag)
-    form.addObject(classes, state.input, { name: '', path: '', depth: 0 }, state);
-  return form.values;
+  if (notes?.fatal === undefined || hasOnlyBadTag) form.addObject(classes, state.input, topOf(names), state);
+  return form.values();
 }
 
 class Form {
-  readonly values: FormValues = {};
+  private readonly texts = new Map<string, { readonly place: Place; readonly text: string | string[] }>();
+  /** The input names of secret fields. Another class or branch may have read the same input. */
+  private readonly secretNames = new Set<string>();
   private readonly except: readonly string[];
   private readonly hydration: Hydration;
   private readonly holdsChange: HoldsChange;
@@ -71,6 +72,14 @@ class Form {
     this.holdsChange = changesIn(root);
   }
 
+  values(): FormValues {
+    const isSecret = ({ name, above }: Place): boolean =>
+      this.secretNames.has(name) || (above !== undefined && isSecret(above));
+    const values: FormValues = {};
+    for (const [name, { place, text }] of this.texts) if (!isSecret(place)) values[name] = text;
+    return values;
+  }
+
   /** The boxes of every class are kept, since the tag may be what the person has to mend. `state` is what was built. */
   addObject({ plans, tag, destroyed }: Classes, input: unknown, place: Place, state?: InstanceState): void {
     const sentTo = (plan: Plan): Map<string, unknown> =>
@@ -80,6 +89,7 @@ class Form {
     const picked = state?.plan ?? (tag && (tag.plans.get(tagText?.trim() as string) ?? tag.otherwise));
     if (tag && !picked?.byWire.has(tag.step.wire)) this.set(below(place, tag.step.wire, tag.step.name), tagText);
 
+    for (const wire of secretWires(plans, tag && picked)) this.secretNames.add(below(place, wire).name);
     const seen = new Set<string>();
     for (const plan of new Set([picked ?? plans[0], ...plans])) {
       const sent = plan === plans[0] ? first : sentTo(plan);
@@ -130,7 +140,8 @@ class Form {
     if (plainText(sent) !== undefined) {
       const text = shape.kind === 'union' ? boxText(field, sent) : boxText(field.of ?? field, sent);
       // JSON text may hold a field that is to be left out.
-      const mayShow = !this.hidesInside(place) || (shape.kind === 'union' && !/^\s*[[{]/.test(text ?? ''));
+      const hides = this.hidesInside(place) || holdsSecret(field);
+      const mayShow = !hides || (shape.kind === 'union' && !/^\s*\[|\{/.test(text ?? ''));
       if (mayShow && text !== undefined) this.set(place, isPlainList(field) ? [text] : text);
     } else if (shape.kind === 'union') this.addBranches(field, shape.branches, sent, place);
     else if (shape.kind === 'container') this.addEntries(field, shape.container, sent, place);
@@ -156,7 +167,7 @@ class Form {
     if (names.has(place.name)) return;
     this.unionsSeen.set(field, names.add(place.name));
     // A branch that takes any key would show a field that is to be left out.
-    const allowed = this.hidesInside(place) ? branches.filter(({ nests }) => nests) : branches;
+    const allowed = this.hidesInside(place) || holdsSecret(field) ? branches.filter(({ nests }) => nests) : branches;
     const ofKind = allowed.filter((branch) => kindsOf(branch).includes(kindOf(sent)));
     if (ofKind.length === 0 && Array.isArray(sent) && allowed === branches)
       return this.set(place, boxText(field, sent));
@@ -199,7 +210,7 @@ class Form {
   }
 
   private set(place: Place, text: string | string[] | undefined): void {
-    if (text !== undefined && !this.isLeftOut(place)) this.values[place.name] = text;
+    if (text !== undefined && !this.isLeftOut(place)) this.texts.set(place.name, { place, text });
   }
 
   private isLeftOut({ name, path, depth }: Place): boolean {
@@ -211,15 +222,27 @@ class Form {
   }
 }
 
+/**
+ * The keys of an object that a form must not show. Unless a tag has picked a class that declares the key, the value may
+ * have been meant for any class. Of several fields with one key only the first is walked, so a secret inside another
+ * hides the whole key.
+ */
+function secretWires(plans: readonly Plan[], picked: Plan | undefined): string[] {
+  const isShared = ({ wire }: FieldPlan): boolean => plans.filter(({ byWire }) => byWire.has(wire)).length > 1;
+  return [...plans, ...(picked ? [picked] : [])].flatMap((plan) =>
+    plan.fields.flatMap((field) => {
+      const isSettled = picked?.byWire.has(field.wire);
+      const hides = field.secret ? plan === picked || !isSettled : !isSettled && holdsSecret(field) && isShared(field);
+      return hides ? field.wires : [];
+    }),
+  );
+}
+
 function declares(plans: readonly Plan[], [name, ...rest]: readonly string[]): boolean {
   return plans.some((plan) => {
     const field = plan.byName.get(name);
     return field !== undefined && (rest.length === 0 || declares(plansIn(field), rest));
   });
-}
-
-function below({ name, path, depth }: Place, key: string | number, field?: string): Place {
-  return { name: name ? `${name}[${key}]` : `${key}`, path: field ? `${path}${field}.` : path, depth: depth + 1 };
 }
 
 function isPlainList({ shape }: FieldPlan): boolean {

@@ -1,0 +1,11 @@
+import type { Declarations } from '../declarations';
+import { isOptionOfType } from './field-options';
+
+/** The names of a class's secret fields. The confirmation field of a secret is one, unless it says `secret: false`. */
+export function secretNamesOf({ fields, omitted }: Pick<Declarations, 'fields' | 'omitted'>): ReadonlySet<string> {
+  const declared = (name: string): unknown => {
+    const options = (fields.get(name) ?? omitted.get(name))?.options;
+    return options?.secret === undefined || isOptionOfType(options, 'secret') ? undefined : options.secret;
+  };
+  return new Set([...fields.keys()].filter((name) => declared(name) ?? declared(name.replace(/Confirmation$/, ''))));
+}

@@ -1,0 +1,15 @@
+import type { FieldPlan } from './plan';
+import { someField } from './walk';
+
+const known = new WeakMap<FieldPlan, boolean>();
+
+/** Whether a field is secret, or nests a class with a secret field at any depth. Call it only once planning is done. */
+export function holdsSecret(field: FieldPlan): boolean {
+  if (!field.nests) return field.secret;
+  if (!known.has(field))
+    known.set(
+      field,
+      someField(field, ({ secret }) => secret),
+    );
+  return known.get(field) as boolean;
+}
