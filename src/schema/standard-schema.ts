@@ -5,8 +5,7 @@ import { parseEventually, sentPathsOf } from '../engine';
 import { ErrorsView } from '../errors/errors';
 import type { StandardSchemaOptions } from '../typing';
 import type { Io } from './context';
-import { jsonSchemaOf } from './json-schema';
-import type { Target } from './targets';
+import { jsonSchemaOf, type Target } from './json-schema';
 
 /** A class as a Standard Schema and a Standard JSON Schema. It answers with a promise only if the class needs one. */
 export function standardSchemaOf(plan: Plan, given?: StandardSchemaOptions): StandardSchemaV1 & StandardJSONSchemaV1 {

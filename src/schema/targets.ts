@@ -2,9 +2,6 @@ import { isRecord } from '../base/records';
 import type { JsonSchema } from '../types/type';
 import { anyOf, distinct } from './keywords';
 
-/** The dialects that a schema can be written in. */
-export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
-
 /** A copy of a schema in which `change` has had each schema, the innermost first. */
 export function mapSchema(schema: JsonSchema, change: (schema: JsonSchema) => JsonSchema): JsonSchema {
   const inner = (one: unknown): unknown =>
@@ -30,7 +27,8 @@ function withRefAlone(schema: JsonSchema): JsonSchema {
   return { ...rest, allOf: [{ $ref }, ...((rest.allOf ?? []) as JsonSchema[])] };
 }
 
-function toDraft07({ prefixItems, ...schema }: JsonSchema): JsonSchema {
+/** One schema of 2020-12 in draft 7. */
+export function toDraft07({ prefixItems, ...schema }: JsonSchema): JsonSchema {
   if (prefixItems === undefined) return withRefAlone(schema);
   const { items } = schema;
   return withRefAlone({ ...schema, items: prefixItems, ...(items !== undefined && { additionalItems: items }) });
@@ -58,7 +56,8 @@ export function withoutNewerKeywords(schema: JsonSchema): JsonSchema {
   return withRefAlone(rest);
 }
 
-function toOpenApi30(schema: JsonSchema): JsonSchema {
+/** One schema of 2020-12 in OpenAPI 3.0. */
+export function toOpenApi30(schema: JsonSchema): JsonSchema {
   const { type, const: only, examples, ...rest } = withoutNewerKeywords(schema);
   const types = [type ?? []].flat().filter((one) => one !== 'null');
   const nullable = [type].flat().includes('null') && { nullable: true };
@@ -79,10 +78,3 @@ function toOpenApi30(schema: JsonSchema): JsonSchema {
   const typed = types.map((one) => ({ type: one, ...nullable, ...(one === 'array' && { items: rest.items ?? {} }) }));
   return types.length > 1 ? { allOf: [{ anyOf: typed }, rest] } : { ...typed[0], ...rest };
 }
-
-/** What each target changes in one schema of 2020-12, and its `$schema`. */
-export const TARGETS: Readonly<Record<Target, readonly [change: (schema: JsonSchema) => JsonSchema, uri?: string]>> = {
-  'draft-2020-12': [(schema: JsonSchema): JsonSchema => schema, 'https://json-schema.org/draft/2020-12/schema'],
-  'draft-07': [toDraft07, 'http://json-schema.org/draft-07/schema#'],
-  'openapi-3.0': [toOpenApi30],
-};

@@ -71,6 +71,6 @@ export interface MethodOptions<P, Async extends boolean = boolean> extends WithC
 export interface JsonSchemaOptions {
   /** `'input'`, the default, describes what the class reads, and `'output'` what `toJSON()` writes. */
   readonly io?: 'input' | 'output';
-  /** The dialect. The default is `'draft-2020-12'`. */
-  readonly target?: 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
+  /** The dialect. The default is `'draft-2020-12'`. `'openai-strict'` is for the strict tools of OpenAI's models. */
+  readonly target?: 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | 'openai-strict';
 }

@@ -8,7 +8,7 @@ import { plainSchema } from '../../../openapi/plain-schema';
 import type { FieldPlan, ParamsClass, Plan } from '../../../plan/plan';
 import { Describer, schemaNameOf } from '../../../schema/describer';
 import { documented, isClosed } from '../../../schema/object-schema';
-import { mapSchema, TARGETS } from '../../../schema/targets';
+import { mapSchema, toOpenApi30 as inOpenApi30 } from '../../../schema/targets';
 import type { JsonSchema } from '../../../types/type';
 import { EXTENSIONS, EXTRA_MODELS, SCHEMA_NOTES } from './keys';
 import { asKeywords, notesOn, writeProperty } from './notes';
@@ -36,7 +36,7 @@ export const describer = new NotedDescriber('input', SCHEMAS, {}, (plan) => {
 
 /** A schema in the dialect of the documents that Nest makes. */
 export function toOpenApi30(schema: JsonSchema): JsonSchema {
-  return mapSchema(plainSchema(schema), TARGETS['openapi-3.0'][0]);
+  return mapSchema(plainSchema(schema), inOpenApi30);
 }
 
 /** A class for each definition that some schemas refer to, directly or not. */
