@@ -10,6 +10,7 @@ const LONG = [
   'fuzz/',
   'hardening/differential',
   'hardening/properties',
+  'hardening/sources',
   'nest-pipe/differential',
   'schema/agreement',
   // Another compiler, test runner or browser.

@@ -1,6 +1,7 @@
 // The rows of the request table for the routes in source-routes.ts. A refusal is shown as its paths and codes.
 import { gzipSync } from 'node:zlib';
 import { form, json, multipart, post, rawParts } from './client';
+import { NESTED_SOURCE_TABLE } from './nested-sources';
 
 const JSON_TYPE = 'application/json';
 const LONG = '1234567890123456789.25';
@@ -16,6 +17,7 @@ const bytes = (type: string, text: string) => holding(['blob', type, text]);
 
 /** A row with a name at its end holds only where no parser of the framework's has that effect. */
 export const SOURCE_TABLE: [what: string, path: string, init: any, status: number, body: unknown, unless?: string][] = [
+  ...NESTED_SOURCE_TABLE,
   [
     'each field from its own part',
     '/labels/old?dryRun=1',

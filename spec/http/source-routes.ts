@@ -1,5 +1,6 @@
 // The routes whose classes have a `source` on a field, are `strict`, or are a `unionOf`.
 import { Params, unionOf } from 'simple-params';
+import { NESTED_SOURCE_ROUTES } from './nested-sources';
 
 const Rename = Params.define(
   {
@@ -79,4 +80,5 @@ export const SOURCE_ROUTES: { method: 'get' | 'post' | 'delete'; path: string; t
   { method: 'post', path: '/batch', target: [Event] },
   { method: 'post', path: '/hooks', target: Hook },
   { method: 'post', path: '/untagged', target: unionOf([() => Paid, () => Refunded]) },
+  ...NESTED_SOURCE_ROUTES,
 ];

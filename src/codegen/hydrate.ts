@@ -96,7 +96,8 @@ function withoutState(plan: Plan, input: string, { code }: Script): string {
 }
 
 function ifOrdinary(plan: Plan, script: Script): string {
-  return script.code`if (${ordinary('data', script)} || (data = ${flatten}(data, ${plan}, hydration.limits.items)) !== undefined)`;
+  const isWholeInput = plan.fromRequest ? 'hydration.request === undefined && ' : '';
+  return script.code`if (${isWholeInput}(${ordinary('data', script)} || (data = ${flatten}(data, ${plan}, hydration.limits.items)) !== undefined))`;
 }
 
 function byClosures(field: FieldPlan, { code }: Script): string {

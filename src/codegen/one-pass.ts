@@ -44,7 +44,7 @@ class OnePass {
 
   source(plan: Plan): string | undefined {
     const { script } = this;
-    if (!this.fitsObject(plan, plan.limits.depth)) return undefined;
+    if (plan.fromRequest || !this.fitsObject(plan, plan.limits.depth)) return undefined;
     const attempt = script.add(
       'data, options, given',
       script.code`if (!${ordinary('data', script)}) ${GIVE_UP}

@@ -27,10 +27,10 @@ export function ordinary(value: string, { code }: Script): string {
   return code`(${value} !== undefined && ${value} !== null && ${makesOrdinary}(${value}.constructor))`;
 }
 
-/** The one class of a nested value, if nothing can pick another. */
+/** The one class of a nested value, if nothing can pick another, and no request can add to its input. */
 export function onlyPlan(field: FieldPlan): Plan | undefined {
   const { plans, tag, destroyed } = nestingOf(field) ?? {};
-  return plans?.length === 1 && !tag && !destroyed && storeOf(plans[0]) ? plans[0] : undefined;
+  return plans?.length === 1 && !tag && !destroyed && !plans[0].fromRequest && storeOf(plans[0]) ? plans[0] : undefined;
 }
 
 /** The items of an array that is read and checked item by item, and in no other way. */

@@ -1,6 +1,7 @@
 import { Failure } from '../base/failure';
 import { outranks } from '../base/standing-exceptions';
 import type { Step } from '../errors/raw-issue';
+import type { RequestValues } from '../input/sources';
 import type { UndefinedParams } from '../plan/options';
 import type { FieldPlan, Plan } from '../plan/plan';
 
@@ -56,6 +57,8 @@ export interface Hydration {
   halted: Failure | undefined;
   /** Set while a branch of a union is being tried. */
   score: Score | undefined;
+  /** Set in a request whose nested classes or rows have fields of its headers or its path. */
+  request: RequestValues | undefined;
   extras: HydrationExtras | undefined;
 }
 
@@ -71,6 +74,7 @@ export function newHydration({ limits, readsDigits, defaultPolicy }: Plan): Hydr
     policy: defaultPolicy,
     halted: undefined,
     score: undefined,
+    request: undefined,
     extras: undefined,
   };
 }

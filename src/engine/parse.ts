@@ -5,6 +5,7 @@ import { POLICY } from '../declare/planning/class-options';
 import { ErrorsView, listOf } from '../errors/errors';
 import { summary, UndefinedParamError } from '../errors/exceptions';
 import { cut, issueAt, keyOf, type RawIssue } from '../errors/raw-issue';
+import { requestIn } from '../input/sources';
 import type { InstanceOptions } from '../plan/options';
 import type { Plan } from '../plan/plan';
 import { guarded } from './hydrate/guard';
@@ -65,7 +66,9 @@ export function createValid(plan: Plan, input: unknown, options: InstanceOptions
 /** The hydration of an input at the root. */
 export function startHydration(plan: Plan, options: InstanceOptions | undefined): Hydration {
   if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
-  return newHydration(plan);
+  const hydration = newHydration(plan);
+  hydration.request = requestIn(options);
+  return hydration;
 }
 
 function checkPolicy(plan: Plan, policy: unknown): void {

@@ -25,6 +25,11 @@ export interface FieldSource {
   readonly wires: readonly string[];
 }
 
+/** Whether no body may set a field with this source, however deep it lies. */
+export function isOnlyInRequest(source: FieldSource | undefined): boolean {
+  return source?.name === 'headers';
+}
+
 /** The parts of a request that a field is read from at any depth: the headers and the path. */
 export interface RequestValues {
   /** Set if the object at the root is a row or a piece of a part, and so needs these values as a nested one does. */

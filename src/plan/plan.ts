@@ -1,6 +1,7 @@
 import type { Failure } from '../base/failure';
 import type { Fields } from '../base/records';
-import type { NamedStep, Reporting } from '../errors/raw-issue';
+import type { DeclaredMessage, NamedStep, Reporting } from '../errors/raw-issue';
+import type { FieldSource } from '../input/sources';
 import type { CallInfo, Check, RuleTarget } from '../rules/rule';
 import type { Container } from '../types/containers/container';
 import type { RawOptions } from '../types/type';
@@ -49,7 +50,7 @@ export interface BoundRule {
   /** The option that declares it. */
   readonly name: string;
   readonly check: Check;
-  readonly message: string | undefined;
+  readonly message: DeclaredMessage | undefined;
   readonly when: Condition | undefined;
   /** Whether a user's callback that may read other params has a say in it. */
   readonly readsParams: boolean;
@@ -107,7 +108,7 @@ export interface FieldPlan extends RuleTarget, Omit<NamedStep, 'name'>, Reportin
   readonly asyncRules: readonly BoundRule[];
   readonly lookup: ((value: unknown, call: CallInfo) => unknown) | undefined;
   /** The one part of an input in several parts that it is read from, and its wire names there. */
-  readonly source: { readonly name: string; readonly wires: readonly string[] } | undefined;
+  readonly source: FieldSource | undefined;
   readonly extension: FieldExtension | undefined;
   /** The engine's functions for this field, which it sets on first use. */
   runner: unknown;
@@ -181,6 +182,8 @@ export interface Plan extends WireNames {
   readonly byName: ReadonlyMap<string, FieldPlan>;
   /** If any field has a `source`: the keys of the named part, with or without the fields that have none. */
   readonly wireNamesIn: ((part: string, withUnplaced: boolean) => WireNames) | undefined;
+  /** The fields that a request supplies even where the class is nested, and the keys that are then left to the body. */
+  readonly fromRequest: { readonly fields: readonly FieldPlan[]; readonly inBody: WireNames } | undefined;
   /** For `unionOf`, which has no fields: the nested value that the whole input is. */
   readonly choice: FieldPlan | undefined;
   /** The fields with a computed default or a formatter, which get a second pass. */

@@ -1,7 +1,7 @@
 import { NOT_AN_OBJECT } from '../base/failures';
 import { andThen, type Eventually } from '../base/promises';
 import { parseEventually, parseManyEventually, planOf } from '../engine';
-import { Refused, type Source } from '../input/sources';
+import { Refused, REQUEST, type RequestValues, type Source } from '../input/sources';
 import type { Params } from '../params';
 import type { InstanceOptions } from '../plan/options';
 import type { Plan } from '../plan/plan';
@@ -13,6 +13,7 @@ import { Invalid, type Outcome } from './outcome';
 import { inputOf, partsOf, type RequestHead } from './parts';
 import { readsBody } from './placed-fields';
 import { refusalErrors } from './refusals';
+import { requestValuesFor } from './request-values';
 import { hasOptionalBody, sourcesFor } from './sources';
 import { classOf, type Target } from './target';
 
@@ -46,12 +47,13 @@ export function readRequest<Req>(
   const read = (signal?: AbortSignal): Eventually<Outcome> =>
     andThen(needsBody || hasOptional ? view.body(plan, !needsBody) : NO_BODY, (body) => {
       const parts = Array.isArray(target) ? [body] : partsOf(plan, names, view, body, hasOptional);
-      return validate(target, parts, view.request, options, signal);
+      const values = requestValuesFor(plan, view, Array.isArray(target));
+      return validate(target, parts, values, view.request, options, signal);
     });
   return options.abortOnDisconnect ? whileConnected(view.watch(), read) : read();
 }
 
-/** The same, from parts that are at hand. Only `abortOnDisconnect` needs the view. */
+/** The same, from parts that are at hand. The view serves `abortOnDisconnect`, and fields of the headers or the path. */
 export function readParts<Req>(
   target: Target,
   parts: readonly Source[],
@@ -59,13 +61,15 @@ export function readParts<Req>(
   options: RequestOptions<Req>,
   view?: RequestView<unknown>,
 ): Eventually<Outcome> {
-  const read = (signal?: AbortSignal): Eventually<Outcome> => validate(target, parts, request, options, signal);
+  const values = view && requestValuesFor(planOf(classOf(target)), view, true);
+  const read = (signal?: AbortSignal): Eventually<Outcome> => validate(target, parts, values, request, options, signal);
   return options.abortOnDisconnect && view ? whileConnected(view.watch(), read) : read();
 }
 
 function validate<Req>(
   target: Target,
   parts: readonly Source[],
+  values: RequestValues | undefined,
   request: Req,
   options: RequestOptions<Req>,
   signal: AbortSignal | undefined,
@@ -73,6 +77,7 @@ function validate<Req>(
   const { context: given, undefinedParams, on, stopAtFirstError } = options;
   const settle = (context: unknown): Eventually<Outcome> => {
     const own = { context, locale: localeOf(options, request), undefinedParams, on, stopAtFirstError, signal };
+    if (values !== undefined) Object.assign(own, { [REQUEST]: values });
     return Array.isArray(target) ? readMany(target, parts[0].input, own) : readOne(target, inputOf(parts), own);
   };
   return typeof given === 'function' ? andThen(given(request), settle) : settle(given);

@@ -6,6 +6,7 @@ import type { Source } from '../../input/sources';
 import { kindOf } from '../../request/body';
 import { placedFieldsOf } from '../../request/placed-fields';
 import { readParts, readRequest, type Outcome } from '../../request/read';
+import { needsRequest } from '../../request/request-values';
 import type { SourceName } from '../../request/sources';
 import { checkTarget, classOf, isTarget, type Target } from '../../request/target';
 import { nestException } from './exception';
@@ -141,9 +142,11 @@ function readArgument(
     return readRequest(target, view, { ...shared(options), source });
   }
   const drops = data === undefined ? (DROPS[type] ?? 'never') : 'never';
-  const { parts } = placedFieldsOf(planOf(classOf(target)));
+  const plan = planOf(classOf(target));
+  const { parts } = placedFieldsOf(plan);
   // Without the request, a field of a header would be filled from whatever the client put in this part.
-  if (exchange === undefined && data === undefined && PARTS[type] !== undefined && parts.length > 0) {
+  const hasPlacedField = (data === undefined && parts.length > 0) || needsRequest(plan, true);
+  if (exchange === undefined && PARTS[type] !== undefined && hasPlacedField) {
     throw new DeclarationError(
       `${classOf(target).name}: a field's "source" needs the request, which a pipe alone does not get. Import ParamsModule.forRoot().`,
     );

@@ -10,7 +10,7 @@ import { conditionOf, CONDITIONS } from './conditions';
 import { checkDesignType } from './design-type';
 import { planField } from './field-plan';
 import { wiresOf } from './names';
-import { fieldsThatYieldTheirWire, wireNamesByPart, wireNamesOf } from './wire-names';
+import { fieldsFromRequest, fieldsThatYieldTheirWire, wireNamesByPart, wireNamesOf } from './wire-names';
 
 /** What the place that a class is used in adds to its declarations. */
 export interface Use {
@@ -53,6 +53,7 @@ export function planClass(Class: ParamsClass, declarations: Declarations, all: D
     byWire,
     oddWires,
     wireNamesIn: wireNamesByPart(name, fields),
+    fromRequest: fieldsFromRequest(name, fields),
     choice: choice && declaring(name, () => planField('', 0, { options: { ...choice, from: 'base' } }, around)),
     late: fields.filter(({ formatted, presence }) => formatted || typeof presence.default === 'function'),
     policy: declarations.options.undefinedParams as Plan['policy'],

@@ -1,4 +1,5 @@
 import { DeclarationError } from '../../base/declaration-error';
+import { isOnlyInRequest } from '../../input/sources';
 import type { FieldPlan, Plan, WireNames } from '../../plan/plan';
 
 const IN_BODY: readonly unknown[] = ['body', 'wholeBody'];
@@ -52,4 +53,13 @@ export function wireNamesByPart(className: string, fields: readonly FieldPlan[])
     );
   const known = new Map([...parts, undefined].map((part) => [part, [namesIn(part, false), namesIn(part, true)]]));
   return (part, withUnplaced) => ((known.get(part) ?? known.get(undefined)) as WireNames[])[Number(withUnplaced)];
+}
+
+/** The fields that a request supplies wherever their class is nested, if the class has any. */
+export function fieldsFromRequest(className: string, all: readonly FieldPlan[]): Plan['fromRequest'] {
+  const fields = all.filter(
+    (field) => (isOnlyInRequest(field.source) || field.source?.name === 'path') && field.extension?.isRead !== false,
+  );
+  if (fields.length === 0) return undefined;
+  return { fields, inBody: wireNamesOf(className, all, (field) => (isOnlyInRequest(field.source) ? [] : field.wires)) };
 }

@@ -5,7 +5,7 @@ import { constructWith, LATER } from '../../declare/construction/constructor-hoo
 import { isPairs } from '../../input/pairs';
 import { Refused, type Source, Sources } from '../../input/sources';
 import type { InstanceOptions } from '../../plan/options';
-import type { FieldPlan, Plan } from '../../plan/plan';
+import type { FieldPlan, Plan, WireNames } from '../../plan/plan';
 import type { Hydration, Medium, Policy } from '../hydration';
 import { runnerOf } from '../runner';
 import { type InstanceState, newState, notesOf, type Position, SENT_BITS } from '../state';
@@ -15,6 +15,7 @@ import { guarded } from './guard';
 import { originalOf } from './original';
 import { withTrimmedTag } from './padded-tag';
 import { finishField, readField, rereadField } from './read-field';
+import { readsRequest, sentInRequest } from './request-fields';
 import { handedDown, handleUndeclaredKeys, policyOf } from './undeclared-keys';
 import { removeUnsent } from './unsent';
 
@@ -22,6 +23,7 @@ import { removeUnsent } from './unsent';
 interface Origin {
   readonly policy: Policy;
   readonly medium: Medium;
+  readonly inText: boolean;
   readonly undeclared: readonly UndeclaredKey[];
 }
 
@@ -33,6 +35,8 @@ interface Sorted {
   /** Where there are several parts, the one that each field was sent in. */
   readonly origins: readonly (Origin | undefined)[] | undefined;
 }
+
+const IN_REQUEST: Origin = { policy: 'strip', medium: 'text', inText: false, undeclared: [] };
 
 /** Constructs an instance, running the user's constructor as `new` would, and hydrates it. */
 export function createInstance(
@@ -76,7 +80,7 @@ export function hydrateInstance(state: InstanceState, hydration: Hydration): voi
 export function hydrateFields(state: InstanceState, hydration: Hydration): void {
   const { self, plan } = state;
   const { fields } = plan;
-  const { policy, medium } = hydration;
+  const { policy, medium, inText } = hydration;
   const sorted = sort(state, state.input, hydration);
   const { initialised } = plan.construction;
   const runner = runnerOf(plan);
@@ -105,6 +109,7 @@ export function hydrateFields(state: InstanceState, hydration: Hydration): void 
     finish(plan.late, sorted, state, hydration);
   hydration.policy = policy;
   hydration.medium = medium;
+  hydration.inText = inText;
 }
 
 /** Hydrates again the fields that an input holds. */
@@ -128,6 +133,7 @@ function enter({ index }: FieldPlan, { parts, origins }: Sorted, hydration: Hydr
   const origin = origins?.[index] ?? parts[0];
   hydration.policy = handedDown(origin.policy);
   hydration.medium = origin.medium;
+  hydration.inText = origin.inText;
 }
 
 function finish(fields: readonly FieldPlan[], sorted: Sorted, state: InstanceState, hydration: Hydration): void {
@@ -141,20 +147,44 @@ function finish(fields: readonly FieldPlan[], sorted: Sorted, state: InstanceSta
 }
 
 function sort(state: InstanceState, input: unknown, hydration: Hydration): Sorted | undefined {
-  if (input instanceof Sources) return sortParts(state, input.parts, hydration);
+  const { plan } = state;
+  if (plan.fromRequest === undefined || !readsRequest(state, hydration))
+    return sortInput(state, input, hydration, plan);
+  // A default is the app's own, and so may have a value for a header that is not sent.
+  const names = hydration.medium === 'declaration' ? plan : plan.fromRequest.inBody;
+  const sorted = sortInput(state, input, hydration, names);
+  if (sorted === undefined) return undefined;
+  const [sent, origins] = [[...sorted.sent], [...(sorted.origins ?? [])]];
+  for (const field of plan.fromRequest.fields) {
+    const value = sentInRequest(field, sent[field.index], state, hydration);
+    if (value !== undefined) [sent[field.index], origins[field.index]] = [value, IN_REQUEST];
+  }
+  return { sent, parts: sorted.parts, origins };
+}
+
+function sortInput(state: InstanceState, input: unknown, hydration: Hydration, names: WireNames): Sorted | undefined {
+  if (input instanceof Sources) return sortParts(state, input.parts, hydration, names);
   const isLiteral = isObjectLiteral(input);
   const isStrictNull = input === null && state.plan.options.strict === true;
   const failure = isLiteral ? undefined : isStrictNull ? NOT_AN_OBJECT : refusalOf(input);
   if (failure !== undefined) return void (notesOf(state).fatal ??= failure);
   const medium = !isLiteral && isPairs(input) ? 'form' : hydration.medium;
-  const { sent, undeclared } = groupInputByField(state.plan, (input ?? {}) as Groupable, hydration, medium);
-  return { sent, parts: [{ policy: policyOf(state, hydration.policy), medium, undeclared }], origins: undefined };
+  const { sent, undeclared } = groupInputByField(state.plan, (input ?? {}) as Groupable, hydration, medium, names);
+  const { policy, inText } = hydration;
+  return { sent, parts: [{ policy: policyOf(state, policy), medium, inText, undeclared }], origins: undefined };
 }
 
-function sortParts(state: InstanceState, sources: readonly Source[], hydration: Hydration): Sorted | undefined {
+function sortParts(
+  state: InstanceState,
+  sources: readonly Source[],
+  hydration: Hydration,
+  names: WireNames,
+): Sorted | undefined {
   const { plan } = state;
   const all: unknown[] = [];
-  const parts: Origin[] = [{ policy: policyOf(state, hydration.policy), medium: 'data', undeclared: [] }];
+  const parts: Origin[] = [
+    { policy: policyOf(state, hydration.policy), medium: 'data', inText: false, undeclared: [] },
+  ];
   const origins: Origin[] = [];
   for (const source of sources) {
     if (!isReadBy(plan, source)) continue;
@@ -162,10 +192,10 @@ function sortParts(state: InstanceState, sources: readonly Source[], hydration: 
     const failure = refusalOf(input);
     if (failure !== undefined) return void (notesOf(state).fatal ??= failure);
     const medium = mediumOf(source);
-    const wireNames = name === undefined ? undefined : plan.wireNamesIn?.(name, !source.isForPlacedFields);
+    const wireNames = name === undefined ? names : plan.wireNamesIn?.(name, !source.isForPlacedFields);
     const { sent, undeclared } = groupInputByField(plan, (input ?? {}) as Groupable, hydration, medium, wireNames);
     const policy = drops === 'always' ? 'strip' : policyOf(state, drops === 'never' ? hydration.policy : 'strip');
-    const origin = { policy, medium, undeclared: source.isForPlacedFields ? [] : undeclared };
+    const origin = { policy, medium, inText: false, undeclared: source.isForPlacedFields ? [] : undeclared };
     parts.push(origin);
     sent.forEach((value, index) => {
       if (value !== undefined && all[index] === undefined) [all[index], origins[index]] = [value, origin];

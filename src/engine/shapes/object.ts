@@ -14,6 +14,7 @@ import { badPart } from '../../types/read-failures';
 import { booleanType } from '../../types/scalars/boolean';
 import { createInstance, hydrateInstance } from '../hydrate/instance';
 import { trimmedTag } from '../hydrate/padded-tag';
+import { tagInRequest } from '../hydrate/request-fields';
 import { noteCoercion, type Score, tooDeep } from '../hydration';
 import { type PlanRunner, type Reader, runnerOf, type ShapeRunner } from '../runner';
 import { type InstanceState, notesOf } from '../state';
@@ -100,7 +101,8 @@ export function createChosen(
   const { plans, tag, destroyed } = nesting;
   const [, hydration, , , field] = args;
   const isData = hydration.medium === 'data' || hydration.inText;
-  const sent = tag && own(record, tag.step.wire);
+  const placed = tagInRequest(nesting, hydration);
+  const sent = placed ? placed.sent : tag && own(record, tag.step.wire);
   const create = (chosen: Plan | Failure): object | Failure => {
     const plan =
       chosen instanceof Failure || !destroyed ? chosen : markedOrNot(chosen, own(record, DESTROY), destroyed, isData);
@@ -114,7 +116,8 @@ export function createChosen(
   if (tag === undefined)
     return plans.length === 1 ? create(plans[0]) : remembering(hydration, () => create(closestPlan(plans, args)));
 
-  const picked = pick(tag, sent, isData && (field?.presence.isStrict || plans.every(({ options }) => options.strict)));
+  const isStrict = isData && !placed && (field?.presence.isStrict || plans.every(({ options }) => options.strict));
+  const picked = pick(tag, sent, isStrict);
   if (picked instanceof Failure && hydration.score !== undefined) hydration.score.wrongConstantAt = 1;
   const instance = create(picked);
   if (!(instance instanceof Failure) && isTag(sent)) noteTag(stateOf(instance), nesting, tag, sent);

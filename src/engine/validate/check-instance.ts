@@ -1,5 +1,6 @@
 import { DeclarationError } from '../../base/declaration-error';
 import { issueAt } from '../../errors/raw-issue';
+import { requestIn } from '../../input/sources';
 import type { FieldPlan, Method, Plan } from '../../plan/plan';
 import type { CallInfo } from '../../rules/rule';
 import { BadParts } from '../../types/read-failures';
@@ -91,6 +92,7 @@ function retry(state: InstanceState, notes: Notes, validation: Validation): void
 /** A hydration for the fields of an object that is being validated. All of one validation share their exceptions. */
 export function hydrationIn(state: InstanceState, validation: Validation): Hydration {
   const hydration = newHydration(validation.root.plan);
+  hydration.request = requestIn(validation.root.options);
   hydration.extras = extrasOf((validation.retry ??= hydration));
   hydration.policy = handedDown(policyOf(state, inheritedPolicy(state)));
   return hydration;

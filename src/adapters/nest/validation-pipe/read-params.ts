@@ -2,7 +2,10 @@ import type { Paramtype, ValidationPipeOptions } from '@nestjs/common';
 import { DeclarationError } from '../../../base/declaration-error';
 import { parseEventually, type Parsed, planOf } from '../../../engine';
 import { Sources } from '../../../input/sources';
-import type { ParamsClass, Plan } from '../../../plan/plan';
+import type { FieldPlan, ParamsClass, Plan } from '../../../plan/plan';
+import { membersOf, nestedPlansOf } from '../../../plan/walk';
+import { placedFieldsOf } from '../../../request/placed-fields';
+import { needsRequest } from '../../../request/request-values';
 
 const SKIPS = ['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'] as const;
 
@@ -48,14 +51,18 @@ export async function readParams(
 }
 
 /** A field whose `source` is the headers must not be filled from the body. */
-function checkSources({ name, fields, wireNamesIn }: Plan, type: Paramtype): void {
-  if (wireNamesIn === undefined || type === 'custom') return;
+function checkSources(plan: Plan, type: Paramtype): void {
+  if (type === 'custom' || (placedFieldsOf(plan).parts.length === 0 && !needsRequest(plan, false))) return;
   const part = type === 'param' ? 'path' : type;
-  const stray = fields.find(({ options }) => (options.source ?? part) !== part);
-  if (stray === undefined) return;
-  throw new DeclarationError(
-    `${name}.${stray.name}: its source is "${stray.options.source}", and ValidationPipe sees only the ${part}. Import ParamsModule.forRoot().`,
-  );
+  const check = ({ name }: Plan, fields: readonly FieldPlan[] = []): void => {
+    const stray = fields.find(({ source }) => source !== undefined && source.name !== part);
+    if (stray === undefined) return;
+    throw new DeclarationError(
+      `${name}.${stray.name}: its source is "${stray.source?.name}", and ValidationPipe sees only the ${part}. Import ParamsModule.forRoot().`,
+    );
+  };
+  for (const member of membersOf(plan)) check(member, member.fields);
+  for (const nested of nestedPlansOf(plan)) check(nested, nested.fromRequest?.fields);
 }
 
 /** A query and a path are text, which even a `strict` class coerces. */
