@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { IsEmail } from 'class-validator';
 import { defineType, omitOf, Param, Params, partialOf, toQuery, unionOf } from 'simple-params';
 import { defineService, markdownDocs, openApiDocument } from 'simple-params/openapi';
 import { z } from 'zod';
@@ -111,6 +112,12 @@ describe('a message', () => {
     expect(messagesOf(new (define({ v: field }))({ v }))).toEqual(['[secret] is bad']);
   });
 
+  it('of class-validator shows [secret] for $value', () => {
+    const rules = [IsEmail({}, { message: '$value is no address' })];
+    const params = new (define({ a: { ...SECRET, rules }, b: { rules } }))({ a: 'hunter2', b: 'x' });
+    expect(messagesOf(params)).toEqual(['[secret] is no address', 'x is no address']);
+  });
+
   it("of another library's schema is kept unless it quotes the value", () => {
     const quotes = z
       .string()
@@ -211,6 +218,7 @@ describe('the declaration', () => {
     [{ type: 'array', of: SECRET }, 'in "of", "secret" is for a field, not for its items'],
     [{ type: 'tuple', items: [SECRET] }, '"secret" is for a field'],
     [{ type: 'union', branches: [SECRET, 'integer'] }, '"secret" is for the union as a whole'],
+    [{ type: 'nested', by: 'k', classes: { a: () => define({ k: SECRET }) } }, 'the tag "k" cannot be secret'],
     [{ secret: 'yes' }, '"secret" must be true or false'],
   ])('%j is refused', (field, message) => expect(() => define({ v: field }).describe()).toThrow(message));
 

@@ -82,3 +82,14 @@ it('leaves class-transformer as it is for other callers, and for an app without 
   expect(await serialized(day)).toEqual({ day: '2024-03-01' });
   expect(instanceToPlain(day)).toEqual({ day: new Date('2024-03-01') });
 });
+
+it('leaves secret fields out', async () => {
+  class Login extends Params {
+    @Param() name!: string;
+    @Param({ secret: true }) password!: string;
+    @Transform(({ value }) => `${value}!`, { toPlainOnly: true }) @Param({ secret: true }) pin!: string;
+  }
+  const row = { name: 'Ada', password: 'hunter2', pin: '1' };
+  expect(await serialized([Login.parse(row)])).toEqual([{ name: 'Ada' }]);
+  expect(await serialized(row, [SerializeOptions({ type: Login })])).toEqual({ name: 'Ada' });
+});

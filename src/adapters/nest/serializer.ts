@@ -105,7 +105,8 @@ function extend(storage: Lookups): void {
   if (typeof findTransformMetadatas !== 'function' || typeof findTypeMetadata !== 'function') return;
   const jsonTransformOf = (Class: unknown, key: string): TransformRecord | undefined => {
     const transform = isSerializing && isParamsClass(Class) ? transformsOf(Class).get(key) : undefined;
-    return transform && findTransformMetadatas.call(storage, Class, key, TO_PLAIN).length === 0 ? transform : undefined;
+    if (transform === undefined || transform === LEAVE_OUT) return transform;
+    return findTransformMetadatas.call(storage, Class, key, TO_PLAIN).length === 0 ? transform : undefined;
   };
   storage.findTransformMetadatas = (Class, key, direction) => {
     const transform = direction === TO_PLAIN ? jsonTransformOf(Class, key) : undefined;
@@ -124,13 +125,16 @@ function isCast(record: TypeRecord): boolean {
 
 const transforms = new WeakMap<ParamsClass, ReadonlyMap<string, TransformRecord>>();
 
+/** The transform of a secret field, which also replaces the app's own. */
+const LEAVE_OUT: TransformRecord = { transformFn: () => undefined };
+
 /** By field name. A migrated field has none, and stays class-transformer's. */
 function transformsOf(Class: ParamsClass): ReadonlyMap<string, TransformRecord> {
   let known = transforms.get(Class);
   if (known === undefined) {
     const declared = declarationsOf(Class).fields;
-    const fields = planOf(Class).fields.filter(({ name }) => !declared.get(name)?.byPlugin);
-    known = new Map(fields.map((field) => [field.name, { transformFn: writerOf(field) }]));
+    const fields = planOf(Class).fields.filter(({ name, secret }) => secret || !declared.get(name)?.byPlugin);
+    known = new Map(fields.map((field) => [field.name, field.secret ? LEAVE_OUT : { transformFn: writerOf(field) }]));
     transforms.set(Class, known);
   }
   return known;
