@@ -10,7 +10,7 @@ import { seeds } from './generate/seeds';
 /** What may be refused, as it is printed in a declaration. */
 const REFUSABLE = /'(hash|tuple|any|file)'|partialOf|strict: true|nullable: false/;
 
-const generated = seeds(600).map((seed) => {
+const generated: any[] = seeds(600).map((seed) => {
   const random = new Random(seed);
   const made = generateClass(random, { shapes: seed % 2 === 0, restrictions: seed % 3 === 0 });
   const shown = inspect({ seed, ...made.declaration }, { depth: null, breakLength: 160 });

@@ -23,7 +23,8 @@ export interface RuleConditions<P> {
 /** The failure of a rule that has no code of its own, or whose computed bound makes no sense. */
 export const INVALID = new Failure('invalid');
 
-const CONDITIONS = ['message', 'if', 'unless', 'on'];
+/** The options of every built-in validator. A rule never gets them, so they serve only to suggest a spelling. */
+const CONDITIONS = ['message', 'if', 'unless', 'on', 'allowBlank'];
 
 /** The options that a validator was given, in the order written. There must be one at least. */
 export function optionsOf(rule: string, argument: unknown, known: readonly string[]): [string, unknown][] {

@@ -25,6 +25,7 @@ export const formatShorthand = rule({ fits: FITS, prepare: (given, target) => [c
 /** `validations: { format }`. */
 export const format = rule({
   fits: FITS,
+  shortFor: 'with',
   prepare: (argument, target) =>
     optionsOf('format', argument, ['with', 'without']).map(([name, given]) => checkOf(given, name === 'with', target)),
 });

@@ -9,8 +9,11 @@ import type { CallInfo, Check, Rule, RuleTarget, Verdict } from './rule';
 
 type Member<V> = Bound<V extends readonly (infer Item)[] ? Item : V>;
 
+/** A list, a `Set` or a `range(a, b)`. */
+export type FixedMembers<V> = readonly Member<V>[] | ReadonlySet<Member<V>> | Range<Member<V>>;
+
 /** What `in` and `notIn` take: a list, a `Set`, a `range(a, b)`, or a function that gives one. */
-export type Members<V, P> = Computed<readonly Member<V>[] | ReadonlySet<Member<V>> | Range<Member<V>>, P>;
+export type Members<V, P> = Computed<FixedMembers<V>, P>;
 
 /** The options of `inclusion` and `exclusion`. */
 export interface InclusionOptions<V, P> {
@@ -47,7 +50,11 @@ function shorthand(name: string, code: Code): Rule<(typeof FITS)[number]> {
 
 function validator(code: Code): Rule<(typeof FITS)[number]> {
   const { prepare } = shorthand(code, code);
-  return { fits: FITS, prepare: (argument, target) => prepare(optionsOf(code, argument, ['in'])[0][1], target) };
+  return {
+    fits: FITS,
+    shortFor: 'in',
+    prepare: (argument, target) => prepare(optionsOf(code, argument, ['in'])[0][1], target),
+  };
 }
 
 /** The shorthands `in` and `notIn`. */

@@ -7,7 +7,7 @@ import { contains } from './contains';
 import { precision, scale } from './digits';
 import type { Bound } from './domain';
 import { type Format, format, type FormatOptions, formatShorthand } from './format';
-import { exclusion, inclusion, type InclusionOptions, lists, type Members } from './inclusion';
+import { exclusion, type FixedMembers, inclusion, type InclusionOptions, lists, type Members } from './inclusion';
 import { length, type LengthOptions, lengths } from './length';
 import { maxSize } from './max-size';
 import { mimeTypes } from './mime-types';
@@ -15,6 +15,7 @@ import { multipleOf } from './multiple-of';
 import { numericality, type NumericalityOptions } from './numericality';
 import type { Numeric } from './order';
 import { absence, presence } from './presence';
+import type { Range } from './range';
 import type { Rule } from './rule';
 import { unique } from './unique';
 import { type Validate, validate, type ValidateAsync, validateAsync } from './validate';
@@ -65,28 +66,37 @@ export interface Shorthands<V, P> {
   readonly validateAsync?: ValidateAsync<V, P>;
 }
 
-/** The keys of `validations`, where `false` turns a rule off. Augment it to give a type to a rule from `defineRule`. */
-export interface Validations<V, P> {
+/** What every built-in validator takes. */
+interface ValidatorOptions<P> extends RuleConditions<P> {
+  /** Skips the rule for blank text, an empty array or an empty hash. */
+  readonly allowBlank?: boolean;
+}
+
+/**
+ * The keys of `validations`, where `false` turns a rule off, and `if`, `unless` and `on` apply to every rule.
+ * Augment it to give a type to a rule from `defineRule`.
+ */
+export interface Validations<V, P> extends Omit<RuleConditions<P>, 'message'> {
   /** Refuses an unset, null, blank or empty value. */
-  readonly presence?: boolean | RuleConditions<P>;
+  readonly presence?: boolean | ValidatorOptions<P>;
   /** Refuses any value that `presence` accepts. */
-  readonly absence?: boolean | RuleConditions<P>;
+  readonly absence?: boolean | ValidatorOptions<P>;
   /** Demands `true`, as of a box that must be ticked. */
-  readonly acceptance?: boolean | RuleConditions<P>;
+  readonly acceptance?: boolean | ValidatorOptions<P>;
   /** Demands that the field `<field>Confirmation`, if it is set, has the same value. */
-  readonly confirmation?: boolean | RuleConditions<P>;
+  readonly confirmation?: boolean | ValidatorOptions<P>;
   /** Demands one of the values. */
-  readonly inclusion?: false | (InclusionOptions<V, P> & RuleConditions<P>);
+  readonly inclusion?: false | FixedMembers<V> | (InclusionOptions<V, P> & ValidatorOptions<P>);
   /** Refuses the values. */
-  readonly exclusion?: false | (InclusionOptions<V, P> & RuleConditions<P>);
+  readonly exclusion?: false | FixedMembers<V> | (InclusionOptions<V, P> & ValidatorOptions<P>);
   /** Tests a text against regular expressions or named formats. */
-  readonly format?: false | (FormatOptions & RuleConditions<P>);
+  readonly format?: false | Format | (FormatOptions & ValidatorOptions<P>);
   /** Counts code points, items or entries. */
-  readonly length?: false | (LengthOptions<P> & RuleConditions<P>);
+  readonly length?: false | Range<number> | (LengthOptions<P> & ValidatorOptions<P>);
   /** Judges a number, or a text as a number. */
-  readonly numericality?: boolean | (NumericalityOptions<P> & RuleConditions<P>);
+  readonly numericality?: boolean | (NumericalityOptions<P> & ValidatorOptions<P>);
   /** Sets the value against bounds of its own type. */
-  readonly comparison?: false | (ComparisonOptions<V, P> & RuleConditions<P>);
+  readonly comparison?: false | (ComparisonOptions<V, P> & ValidatorOptions<P>);
 }
 
 const builtInShorthands = {
@@ -124,6 +134,11 @@ export const shorthands: Record<string, Rule> = builtInShorthands;
 
 /** The rules of `validations`, to which `defineRule` adds. */
 export const validators = new Map<string, Rule>(Object.entries(builtInValidators));
+
+/** Whether a key of `validations` is one of ours, and not from `defineRule`. */
+export function isBuiltInValidator(name: string): boolean {
+  return Object.hasOwn(builtInValidators, name);
+}
 
 type Fit<R> = R extends Rule<infer Type> ? Type : never;
 type Fits<Rules> = { [Name in keyof Rules as string extends Fit<Rules[Name]> ? never : Name]: Fit<Rules[Name]> };

@@ -1,6 +1,8 @@
 import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
+import { checkShapes, either, FUNCTION, TEXT } from '../base/option-shapes';
 import { isPlainRecord } from '../base/records';
+import type { DeclaredMessage } from '../errors/raw-issue';
 import { type Computed, computed, countOf, INVALID, isCount, optionsOf } from './argument';
 import { ignoringDestroyedRows } from './destroyed-rows';
 import { Range } from './range';
@@ -14,11 +16,19 @@ export interface LengthOptions<P> {
   readonly is?: Computed<number, P>;
   /** A `range(minimum, maximum)`. */
   readonly in?: Computed<Range<number>, P>;
+  /** The message for a value below the minimum. */
+  readonly tooShort?: DeclaredMessage;
+  /** The message for a value above the maximum. */
+  readonly tooLong?: DeclaredMessage;
+  /** The message for a value that does not have the exact length. */
+  readonly wrongLength?: DeclaredMessage;
 }
 
 type Limit = 'minimum' | 'maximum' | 'is';
 
 const CODES = { minimum: 'too_short', maximum: 'too_long', is: 'wrong_length' };
+const MESSAGE = either(TEXT, FUNCTION);
+const MESSAGES = { tooShort: MESSAGE, tooLong: MESSAGE, wrongLength: MESSAGE };
 const KEYWORDS = new Map([
   ['string', 'Length'],
   ['array', 'Items'],
@@ -29,12 +39,19 @@ const FITS = ['string', 'array', 'hash'] as const;
 /** `validations: { length }`. */
 export const length = ignoringDestroyedRows({
   fits: FITS,
+  shortFor: 'in',
   prepare(argument, target) {
-    const options = optionsOf('length', argument, [...Object.keys(CODES), 'in']);
-    checkRoom(Object.fromEntries(options), 'minimum', 'is', 'maximum');
-    return options.flatMap(([name, given]) =>
-      name === 'in' ? rangeChecks(given, target) : limitCheck(name, name as Limit, given, target),
-    );
+    const limits = [...Object.keys(CODES), 'in'];
+    const all = Object.fromEntries(optionsOf('length', argument, [...limits, ...Object.keys(MESSAGES)]));
+    checkShapes(all, MESSAGES);
+    checkRoom(all, 'minimum', 'is', 'maximum');
+    const { tooShort, tooLong, wrongLength, ...own } = all;
+    const messages = { too_short: tooShort, too_long: tooLong, wrong_length: wrongLength } as Check['messages'];
+    return optionsOf('length', own, limits)
+      .flatMap(([name, given]) =>
+        name === 'in' ? rangeChecks(given, target) : limitCheck(name, name as Limit, given, target),
+      )
+      .map((check) => ({ ...check, messages }));
   },
 });
 

@@ -1,5 +1,6 @@
 import type { Failure } from '../base/failure';
 import type { Fields } from '../base/records';
+import type { DeclaredMessage } from '../errors/raw-issue';
 import type { Codec, JsonSchema, RawOptions } from '../types/type';
 
 /** The last argument of every user callback. Annotate it as `CallInfo<MyContext>` to give `context` a type. */
@@ -59,6 +60,8 @@ export interface Check {
   readonly testWith?: (value: unknown, argument: unknown) => Verdict;
   /** With `argument` and `eachItem`: `testWith` for all the items of one array, in linear time. */
   readonly forArgument?: (argument: unknown) => (item: unknown) => Verdict;
+  /** Messages by code, which replace the one that is declared for the whole rule. */
+  readonly messages?: Readonly<Record<string, DeclaredMessage | undefined>>;
   /** The sibling field that gets the issue, in place of this one. */
   readonly reportOn?: string;
   /** Keywords that say the same of the JSON form (of an item, with `eachItem`). Absent if JSON Schema cannot. */
@@ -69,6 +72,8 @@ export interface Check {
 export interface Rule<Type extends string = string> {
   /** The types that it can judge. Absent for all. A formatter, `any`, a union and a user's type fit every rule. */
   readonly fits?: readonly Type[];
+  /** Under `validations`, the option that a bare list, range or format stands for. */
+  readonly shortFor?: string;
   /**
    * Checks the argument, once for each field, and throws a `Mistake` for a wrong one.
    * Under `validations`, `message`, `if`, `unless` and `on` have been taken out of it, and `true` arrives as `true`.

@@ -172,7 +172,7 @@ type Transform<V> = 'trim' | 'squish' | 'downcase' | 'upcase' | 'newlines' | Cal
 type OwnTest = 'validate' | 'validateAsync';
 
 // A user's rule may take any argument, so only the options of the built-in ones are entered.
-type EachWithCallbacks<T> = { [K in keyof T]: Entered<T[K]> };
+type EachWithCallbacks<T> = { [K in keyof T]: K extends 'if' | 'unless' ? WithCallbacks<T>[K] : Entered<T[K]> };
 type Entered<Rule> = Rule extends object ? ('if' extends keyof Rule ? WithCallbacks<Rule> : Rule) : Rule;
 
 /**

@@ -100,9 +100,13 @@ type Allowed<O, Inclusion = Option<Option<O, 'validations'>, 'inclusion'>> = ['a
   ? undefined
   : 'in' extends keyof O
     ? O['in']
-    : [keyof Inclusion & ('if' | 'unless' | 'on')] extends [never]
-      ? Option<Inclusion, 'in'>
+    : [(keyof Option<O, 'validations'> & Condition) | (keyof Inclusion & (Condition | 'allowBlank'))] extends [never]
+      ? 'in' extends keyof Inclusion
+        ? Inclusion['in']
+        : Inclusion
       : undefined;
+
+type Condition = 'if' | 'unless' | 'on';
 
 type Listed<V, In> = [In] extends [readonly (infer Member)[] | ReadonlySet<infer Member>]
   ? [Member] extends [V & (string | number | bigint | boolean)]

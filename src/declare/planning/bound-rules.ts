@@ -2,10 +2,12 @@ import { Mistake, unknownName } from '../../base/declaration-error';
 import { checkShapes, TEXT } from '../../base/option-shapes';
 import { isPlainRecord } from '../../base/records';
 import type { BoundRule, Condition, FieldPlan, ParamsClass } from '../../plan/plan';
-import { shorthands, validators } from '../../rules';
+import { isBuiltInValidator, shorthands, validators } from '../../rules';
+import { withAllowBlank } from '../../rules/allow-blank';
 import type { Check, Rule } from '../../rules/rule';
 import { builtInNames } from '../../types/scalars/built-in';
-import { conditionOf, CONDITIONS } from './conditions';
+import type { RawOptions } from '../../types/type';
+import { bothConditions, conditionOf, CONDITIONS } from './conditions';
 
 /** What is declared beside a rule. */
 interface Beside {
@@ -23,25 +25,43 @@ export function boundRulesOf(field: FieldPlan, Class: ParamsClass, ofPlugin: rea
     const argument = options[key];
     if (key === 'rules') rules.push(...ofPlugin.map((check) => bound(key, check, {})));
     else if (argument === undefined) continue;
-    else if (key === 'validations') rules.push(...Object.entries(argument as object).flatMap(validator(field, Class)));
+    else if (key === 'validations') rules.push(...validationsOf(argument as RawOptions, field, Class));
     else if (Object.hasOwn(shorthands, key))
       rules.push(...prepare(key, (shorthands as Record<string, Rule>)[key], argument, field, {}));
   }
   return rules;
 }
 
-function validator(field: FieldPlan, Class: ParamsClass): (entry: [string, unknown]) => BoundRule[] {
-  return ([name, argument]) => {
+/** The rules under `validations`. Conditions beside the validators apply to each, along with its own. */
+function validationsOf(declared: RawOptions, field: FieldPlan, Class: ParamsClass): BoundRule[] {
+  const shared = conditionOf(declared, Class);
+  return Object.entries(withoutConditions(declared)).flatMap(([name, given]) => {
     const rule = validators.get(name);
-    if (rule === undefined) throw unknownName('validation', name, [...validators.keys()]);
-    if (argument === false || argument === undefined) return [];
-    if (!isPlainRecord(argument)) return prepare(name, rule, argument, field, {});
+    if (rule === undefined) throw unknownName('validation', name, [...validators.keys(), ...Object.keys(CONDITIONS)]);
+    if (given === false || given === undefined) return [];
+    const argument = longFormOf(rule, given);
+    if (!isPlainRecord(argument))
+      return prepare(name, rule, argument, field, { when: shared, asks: hasCallback(declared) });
     checkShapes(argument, { message: TEXT });
-    const { message, ...rest } = argument;
-    const own = Object.fromEntries(Object.entries(rest).filter(([key]) => !Object.hasOwn(CONDITIONS, key)));
-    const asks = argument.if !== undefined || argument.unless !== undefined;
-    return prepare(name, rule, own, field, { message: message as string, when: conditionOf(argument, Class), asks });
-  };
+    const { message, ...own } = withoutConditions(argument);
+    return prepare(name, isBuiltInValidator(name) ? withAllowBlank(rule) : rule, own, field, {
+      message: message as string,
+      when: bothConditions(shared, conditionOf(argument, Class)),
+      asks: hasCallback(declared) || hasCallback(argument),
+    });
+  });
+}
+
+/** `inclusion: ['a']` stands for `inclusion: { in: ['a'] }`. */
+function longFormOf({ shortFor }: Rule, given: unknown): unknown {
+  const isShort = typeof given === 'string' || (typeof given === 'object' && given !== null && !isPlainRecord(given));
+  return shortFor !== undefined && isShort ? { [shortFor]: given } : given;
+}
+
+const hasCallback = (options: RawOptions): boolean => options.if !== undefined || options.unless !== undefined;
+
+function withoutConditions(options: RawOptions): RawOptions {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => !Object.hasOwn(CONDITIONS, key)));
 }
 
 function prepare(name: string, rule: Rule, argument: unknown, field: FieldPlan, beside: Beside): BoundRule[] {

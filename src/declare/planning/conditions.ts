@@ -32,3 +32,12 @@ export function conditionOf(options: RawOptions, Class: ParamsClass): Condition 
     return isThenable(barred) ? barred : !barred;
   };
 }
+
+/** The condition that holds if both do. */
+export function bothConditions(first: Condition | undefined, second: Condition | undefined): Condition | undefined {
+  if (!first || !second) return first ?? second;
+  return (params, call) => {
+    const holds = first(params, call);
+    return !holds || isThenable(holds) ? holds : second(params, call);
+  };
+}

@@ -64,7 +64,8 @@ export function issueOf(
   failure: Failure,
   value: unknown,
 ): RawIssue {
-  const issue = { steps, failure, reporting: field, message: rule.message, value, unread: false };
+  const message = rule.check.messages?.[failure.code] ?? rule.message;
+  const issue = { steps, failure, reporting: field, message, value, unread: false };
   return rule.readsParams ? fromCallback(validation, issue) : issue;
 }
 

@@ -1,0 +1,41 @@
+import { BLANK_PATTERN } from '../base/blank';
+import { checkShapes, FLAG } from '../base/option-shapes';
+import type { Fields } from '../base/records';
+import type { JsonSchema } from '../types/type';
+import { isPresent } from './presence';
+import type { Check, Rule, RuleTarget } from './rule';
+
+/** A validator that also takes `allowBlank`, with which it passes a blank or empty value. */
+export function withAllowBlank(rule: Rule): Rule {
+  return {
+    ...rule,
+    prepare(argument, target) {
+      checkShapes(argument as Fields, { allowBlank: FLAG });
+      const { allowBlank, ...own } = argument as Fields;
+      return rule.prepare(own, target).map((check) => (allowBlank ? allowingBlank(check, target) : check));
+    },
+  };
+}
+
+function allowingBlank(check: Check, field: RuleTarget): Check {
+  const { test, testWith, forArgument, jsonSchema, eachItem } = check;
+  const skipping =
+    <Rest extends unknown[], Result>(judge: (value: unknown, ...rest: Rest) => Result) =>
+    (value: unknown, ...rest: Rest): Result | true =>
+      !isPresent(value) || judge(value, ...rest);
+  return {
+    ...check,
+    test: skipping(test),
+    testWith: testWith && skipping(testWith),
+    forArgument: forArgument && ((argument) => skipping(forArgument(argument))),
+    jsonSchema: jsonSchema && orBlank(jsonSchema, (eachItem ? field.of : field)?.type),
+  };
+}
+
+/** There are no keywords for a type whose blank values are not known. */
+function orBlank(keywords: JsonSchema, type: string | undefined): JsonSchema | undefined {
+  if (type === 'integer' || type === 'float' || type === 'boolean') return keywords;
+  if (type === 'string') return { anyOf: [keywords, { pattern: BLANK_PATTERN }].map((one) => ({ type, ...one })) };
+  if (type === 'array') return { not: { minItems: 1, not: keywords } };
+  return type === 'hash' ? { not: { minProperties: 1, not: keywords } } : undefined;
+}
