@@ -117,10 +117,10 @@ describe("the issue paths of a form's Standard Schema", () => {
     { name: 'Al', age: '1' },
     { name: 'Bo', age: 'x' },
   ];
-  const pathsOf = (X, input, options: object = { input: 'form' }) =>
-    X.standardSchema(options)
-      ['~standard'].validate(input)
-      .issues.map(({ path }) => path.join('.'));
+  const pathsOf = (X, input, options: object = { input: 'form' }) => {
+    const { validate } = X.standardSchema(options)['~standard'];
+    return validate(input).issues.map(({ path }) => path.join('.'));
+  };
   const numbers = { type: 'array', of: 'integer', compact: true };
   const files = { type: 'array', of: { type: 'file', maxSize: 1 } };
 
@@ -190,11 +190,25 @@ describe('spreading a PATCH', () => {
     expect({ ...stored, ...read({}) }).toEqual(stored);
   });
 
+  it('has the same keys in the same order, however plain its class is', () => {
+    const Plain: any = partialOf(
+      define({ a: nested(Address), b: { type: 'integer' }, c: {}, d: { type: 'array', of: 'string' } }),
+    );
+    for (const patch of [Plain.parse({ c: 'x', a: { city: 'y' } }), new Plain({ c: 'x', a: { city: 'y' } })]) {
+      expect([Object.keys(patch), Object.keys(patch.a)]).toEqual([['a', 'c'], ['city']]);
+    }
+  });
+
   it('counts a value of undefined as not sent', () =>
     expect({ ...Patch.parse({ name: undefined }) }).toStrictEqual({}));
 
   it.each(['home', 'work'])('keeps what was not sent of the nested object %s', (name) => {
     expect({ ...Patch.parse({ [name]: { city: 'Oslo' } })[name] }).toStrictEqual({ city: 'Oslo' });
+  });
+
+  it('lets no kept key stand for an unsent field', () => {
+    const Kept = partialOf(define({ isAdmin: { type: 'boolean', from: 'admin' } }, { undefinedParams: 'keep' }));
+    expect({ ...Kept.parse({ isAdmin: 'x' }).assign({ isAdmin: 'x' }) }).toStrictEqual({});
   });
 
   it('has what is assigned later, unless assign throws', () => {

@@ -1,12 +1,13 @@
 // Where no code of the user's has a say, one function can read a whole input, with no hydration, and check it as it goes.
 // It gives up at the first thing that is not ordinary or not valid, and has then changed nothing.
-import { isLeftEmpty, isPure, mayRefuseBuilt, newState, SENT_BITS } from '../engine';
+import { isLeftEmpty, isPure, mayRefuseBuilt, newState, removeUnsent, runnerOf, SENT_BITS } from '../engine';
 import type { FieldPlan, Plan } from '../plan/plan';
 import { keysSource, scalarSource, sentSource } from './keys';
 import { scalarShortcuts } from './read-scalars';
 import { quoted, type Script } from './script';
 import {
   isOfBranch,
+  isPatch,
   isPlainScalar,
   isUntouched,
   isWholeField,
@@ -73,8 +74,7 @@ class OnePass {
   private fits(field: FieldPlan, levels: number): boolean {
     const { rules, asyncRules, lookup, presence, shape } = field;
     const hasOwnSay = !rules.every(isPure) || asyncRules.length > 0 || lookup || presence.requiredIf;
-    if ((this.checks && hasOwnSay) || !isUntouched(field) || presence.isPartial || field.index >= SENT_BITS)
-      return false;
+    if ((this.checks && hasOwnSay) || !isUntouched(field) || field.index >= SENT_BITS) return false;
     if (shape.kind === 'scalar') return isPlainScalar(field);
     if (shape.kind === 'union') {
       const branches = field.role === 'field' && !field.options.blankWords ? plainBranches(field) : [];
@@ -94,18 +94,24 @@ class OnePass {
     const isScalar = (field: FieldPlan): boolean => field.shape.kind === 'scalar';
     const [scalars, others] = [plan.fields.filter(isScalar), plan.fields.filter((field) => !isScalar(field))];
     const values = plan.fields.map((field) => (isScalar(field) ? `v${field.index}` : 'undefined'));
+    // A PATCH gets a property only for each field that was sent.
+    const made = isPatch(plan) ? code`new ${runnerOf(plan).Blank}()` : code`new ${Bare}(${values.join()})`;
     const start = code`${keysSource(plan, GIVE_UP, this.script)}
       ${scalars.map((field) => `let v${field.index};\n${scalarSource(plan, field, GIVE_UP, this.script)}\n${this.check(field, `v${field.index}`)}`).join('\n')}
-      const self = ${isGiven ? 'given' : code`new ${Bare}(${values.join()})`};`;
+      const self = ${isGiven ? 'given' : made};`;
     if (!isRoot && needsNoState(plan)) {
       return code`${start} ${target} = new ${WithoutState}(self, data, parent, field, position, sent);`;
     }
-    const stores = (isGiven ? plan.fields : others).map(({ name, index }) => `self[${quoted(name)}] = v${index};`);
+    const stores = (isGiven || isPatch(plan) ? plan.fields : others).map(
+      ({ name, index, presence }) =>
+        `${presence.isPartial ? `if (s${index} !== undefined) ` : ''}self[${quoted(name)}] = v${index};`,
+    );
     return code`${start}
       const state = ${newState}(self, ${plan}, data, options, parent, field, position);
       ${others.map((field) => this.compositeField(field)).join('\n')}
       ${stores.join('\n')}
       state.sent = sent;
+      ${isGiven && isPatch(plan) ? code`${removeUnsent}(state);` : ''}
       new ${WithState}(self, state);
       ${target} = ${isGiven ? 'state' : 'self'};`;
   }

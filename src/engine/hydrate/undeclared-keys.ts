@@ -95,7 +95,12 @@ function keep(key: string, value: unknown, state: InstanceState, policy: Policy,
   const { self, plan } = state;
   // A field's own key is undeclared where its `source` is another part, and must not stand for it in `toJSON()`.
   if (plan.byWire.has(key) || plan.byName.has(key)) return;
-  const hides = key in self || key === 'prototype' || plan.hidden.has(key) || plan.construction.properties.has(key);
+  const hides =
+    key in self ||
+    plan.byName.has(key) ||
+    key === 'prototype' ||
+    plan.hidden.has(key) ||
+    plan.construction.properties.has(key);
   // class-transformer also sets a property that has no decorator.
   const overwrites = policy === 'keepAll' && plan.construction.properties.has(key) && typeof self[key] !== 'function';
   if (hides && !overwrites && !state.notes?.kept?.has(key)) return plan.onDroppedKey?.(key, self);
