@@ -203,6 +203,15 @@ describe("an exception of Nest's, beside an issue", () => {
     expect((await sameReply(holding, { rows: [{ list: '[1' }] })).statusCode).toBe(422);
   });
 
+  it.each<[string, () => any[]]>([
+    ['has no @ValidateNested', () => [cv.Allow()]],
+    ['@ValidateIf turns off', () => [cv.ValidateNested(), cv.ValidateIf(() => false)]],
+  ])('is thrown on from @Transform in a nested DTO that %s', async (_, decorators) => {
+    const holding = (Base) =>
+      decorated(Base, { row: [...decorators(), Type(() => beside(() => [Transform(refuse)])(Plain))] });
+    expect((await sameReply(holding, { row: { list: '[1' } })).statusCode).toBe(422);
+  });
+
   it('is thrown on from an async constraint', async () => {
     const make = beside(() => [rule(async () => refuse(), undefined, true)]);
     expect((await sameReply(make, { list: [] })).statusCode).toBe(422);

@@ -2,6 +2,7 @@
 // and class-validator judges each as it finds it.
 import { Failure } from '../base/failure';
 import { type Fields, isRecord } from '../base/records';
+import { isAlwaysThrown } from '../base/standing-exceptions';
 import { plainClassOf } from '../declare/lineage';
 import {
   admits,
@@ -27,7 +28,7 @@ import { NO_VALUE } from '../input/pairs';
 import type { Condition, FieldPlan } from '../plan/plan';
 import { nestingOf } from '../plan/walk';
 import { arrayType } from '../types/containers/array';
-import { badPart, BadParts } from '../types/read-failures';
+import { badPart, BadParts, Thrown } from '../types/read-failures';
 
 /** What `@ValidateNested` says of a field. */
 export interface NestedValidation {
@@ -77,9 +78,12 @@ export function nestedDtoRunner(own: FieldRunner, field: FieldPlan, nested: Nest
       const { policy } = hydration;
       // class-transformer copies every key, and only validation takes any out.
       if (!nested.isDeclared) hydration.policy = 'keepAll';
+      const earlier = hydration.extras?.exceptions.length ?? 0;
       const value = readAny(sent, state, hydration, position);
       hydration.policy = policy;
-      return value;
+      // Validation may never look inside this value, and so would not find such an exception of a `@Transform` there.
+      const standing = hydration.extras?.exceptions.slice(earlier).find(isAlwaysThrown);
+      return standing === undefined ? value : new Thrown(standing, undefined, true);
     },
     check(value, state, validation) {
       const strays: [unknown, Position][] = [];

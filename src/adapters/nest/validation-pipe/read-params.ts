@@ -3,6 +3,7 @@ import { DeclarationError } from '../../../base/declaration-error';
 import { parseEventually, type Parsed, planOf } from '../../../engine';
 import { Sources } from '../../../input/sources';
 import type { FieldPlan, ParamsClass, Plan } from '../../../plan/plan';
+import { refusesUndeclaredKeys } from './nest-members';
 import { membersOf, nestedPlansOf } from '../../../plan/walk';
 import { placedFieldsOf } from '../../../request/placed-fields';
 import { needsRequest } from '../../../request/request-values';
@@ -41,7 +42,7 @@ export async function readParams(
   transformOptions: ValidationPipeOptions['transformOptions'],
 ): Promise<Parsed> {
   checkPipeOptions(Class, options);
-  const defaults = options.whitelist && options.forbidNonWhitelisted ? REFUSING : DROPPING;
+  const defaults = refusesUndeclaredKeys(options) ? REFUSING : DROPPING;
   const plan = planOf(Class, transformOptions?.enableImplicitConversion ? defaults.converting : defaults.plain);
   checkSources(plan, type);
   const input = inputs.get(value as object) ?? value ?? {};
