@@ -1,8 +1,10 @@
 import { decorated, ours, Plain, theirs } from './judge';
+import { ValidationPipe as NestPipe } from '@nestjs/common';
 import { plainToInstance, Transform, Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import fc from 'fast-check';
 import { Params } from 'simple-params';
+import { ValidationPipe } from 'simple-params/nest';
 import { isBuiltIn } from '../../src/class-validator/built-ins';
 import { builtIns, values } from './built-ins';
 
@@ -20,6 +22,8 @@ function expected(Dto, input, groups?) {
 function actual(Class, input, on?) {
   const params = new Class(input);
   expect(params.valid(on)).toBe(params.errors.isEmpty());
+  // No label goes before a migrated field's message.
+  expect(params.errors.fullMessages()).toEqual(params.errors.toIssues().map(({ message }) => message));
   return ours(params);
 }
 
@@ -94,7 +98,13 @@ const options = fc.record(
     each: fc.boolean(),
     groups: fc.constantFrom(['create'], ['update'], ['create', 'update']),
     always: fc.boolean(),
-    message: fc.constantFrom<any>('$property: no', ({ property }) => `${property}?`),
+    message: fc.constantFrom<any>(
+      '$property: no',
+      'Nope',
+      'Not $value',
+      ({ property }) => `${property}?`,
+      () => 'Why?',
+    ),
     validateIf: fc.constant((_, value) => value !== 7),
   },
   { requiredKeys: [] },
@@ -150,6 +160,34 @@ describe('a migrated DTO', () => {
       }),
       SEED,
     );
+  });
+
+  it("gives the reply that it gave under Nest's pipe, with custom messages and undeclared keys", async () => {
+    const withExtras = (input) => ({
+      ...input,
+      extra: 1,
+      ...(input.inner?.a && { inner: { ...input.inner, stray: 1 } }),
+    });
+    // A parent's fields come in another order.
+    const messagesOf = (pipe, metatype, input) =>
+      pipe.transform(structuredClone(input), { type: 'body', metatype }).then(
+        () => [],
+        (error) => error.getResponse().message.toSorted(),
+      );
+    const seen = new Set<string>();
+    await fc.assert(
+      fc.asyncProperty(shapes(SYNC), inputs, on, fc.boolean(), async (shape, list, group, refuses) => {
+        const [Dto, Migrated] = [classOf(Plain, shape, group), classOf(Params, shape, group)];
+        const given = { groups: group && [group], whitelist: true, forbidNonWhitelisted: refuses };
+        for (const input of list.map(withExtras)) {
+          const messages = await messagesOf(new NestPipe(given), Dto, input);
+          expect(await messagesOf(new ValidationPipe(given), Migrated, input)).toEqual(messages);
+          for (const message of messages) seen.add(message);
+        }
+      }),
+      { ...SEED, numRuns: 100 },
+    );
+    expect([...seen]).toEqual(expect.arrayContaining(['Nope', 'inner.Why?', 'inner.property stray should not exist']));
   });
 
   it('gives those of async constraints, but on a field that has failed already', async () => {

@@ -17,6 +17,16 @@ test("ValidationPipe gives what this version of Nest's gives", async () => {
   assert.ok(accepted > 1000 && refused > 1000, `${accepted} inputs were accepted, and ${refused} refused`);
 });
 
+test("ValidationPipe knows this version's steps, so it does not fall back on Nest's code", async (context) => {
+  class Dto {}
+  validator.IsString()(Dto.prototype, 'name');
+  const pipe = new Ours();
+  await new Promise(setImmediate);
+  const transform = context.mock.method(Theirs.prototype, 'transform');
+  assert.deepEqual(await pipe.transform({ name: 'Ann' }, { type: 'body', metatype: Dto }), { name: 'Ann' });
+  assert.equal(transform.mock.callCount(), 0);
+});
+
 test("ValidationPipe reads a params class, and refuses one in Nest's shape", async () => {
   const read = (input) => new Ours().transform(input, { type: 'body', metatype: User });
   assert.equal((await read({ email: 'ann@example.com', age: '3' })).age, 3);
