@@ -8,7 +8,7 @@ import type { ServiceResponse } from './replies';
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'] as const;
 
 /** The options of an adapter that change what a client sees, and so belong to the service. */
-export const READING = ['source', 'status', 'errorFormat', 'undefinedParams', 'on'] as const;
+export const READING = ['source', 'accepts', 'status', 'errorFormat', 'undefinedParams', 'on'] as const;
 
 /** Free metadata, which is copied into the document. */
 export interface Extensions {

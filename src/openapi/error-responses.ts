@@ -1,6 +1,6 @@
 import type { Plan } from '../plan/plan';
 import { readsBody } from '../request/placed-fields';
-import { sourcesFor } from '../request/sources';
+import { hasOptionalBody, sourcesFor } from '../request/sources';
 import { Params } from '../params';
 import type { ServiceDefinition } from './definition';
 import { membersOf, someField } from '../plan/walk';
@@ -64,7 +64,9 @@ export function withErrorResponses(declared: Replies, service: ServiceDefinition
   if (fields.some((field) => someField(field, ({ notFound }) => notFound === 404))) {
     add(404, 'A param names something that does not exist.');
   }
-  if (readsBody(plan, sourcesFor(service.params, service.method, service.source))) {
+  const mayRefuseBody =
+    service.accepts !== undefined && service.source === undefined && hasOptionalBody(service.method);
+  if (mayRefuseBody || readsBody(plan, sourcesFor(service.params, service.method, service.source))) {
     add(413, 'The body is too large.');
     add(415, 'The body is of a type that is not read.');
   }

@@ -21,9 +21,18 @@ export function operationOf(
   { plan, target, placement, pathParams }: Endpoint,
   describer: Describer,
 ): Omit<OperationObject, 'responses'> {
-  const { operationId, summary, tags, deprecated, security, examples, undefinedParams } = service;
+  const { operationId, summary, tags, deprecated, security, examples, accepts, undefinedParams } = service;
   const isList = Array.isArray(target);
-  const request: RequestContext = { ...placement, plan, isList, pathParams, examples, undefinedParams, describer };
+  const request: RequestContext = {
+    ...placement,
+    plan,
+    isList,
+    pathParams,
+    examples,
+    accepts,
+    undefinedParams,
+    describer,
+  };
   const parameters = parametersOf(request);
   const paragraphs = [service.description, ...plan.combinations.map(inWords)].filter(Boolean);
   return {

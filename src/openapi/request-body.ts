@@ -1,14 +1,19 @@
+import { Mistake } from '../base/declaration-error';
 import { own, put } from '../base/records';
+import { hasParts } from '../engine';
 import type { FieldPlan, Plan } from '../plan/plan';
+import { isAccepted, type Accepts } from '../request/accepts';
+import type { Kind } from '../request/body';
 import { alternativesOf } from '../request/placed-fields';
 import type { ExtraKey } from '../schema/context';
 import { anyOf, distinct } from '../schema/keywords';
 import { tagKey } from '../schema/nested-schema';
 import { documented } from '../schema/object-schema';
+import { isRequired } from '../schema/presence';
 import type { JsonSchema } from '../types/type';
 import type { MediaTypeObject, OperationObject } from './objects';
 import { textSchema } from './parameters';
-import { holdsFile, isWholeBody, type PlacedFields } from './placement';
+import { holdsFile, isWholeBody, type PlacedFields, type Placement } from './placement';
 import { plainSchema } from './plain-schema';
 import { closedIn, examplesIn, type RequestContext } from './request';
 import { styleOf } from './styles';
@@ -18,9 +23,28 @@ import { supplyOn, withoutSuppliedKeys } from './supplied-fields';
 type Media = MediaTypeObject & { readonly type: string; readonly schema: JsonSchema };
 
 const JSON_TYPE = 'application/json';
+const FORM = 'application/x-www-form-urlencoded';
 const MULTIPART = 'multipart/form-data';
 const TEXT = 'text/plain';
 const BYTES = 'application/octet-stream';
+
+const TYPES: Readonly<Record<Kind, string>> = { json: JSON_TYPE, form: FORM, multipart: MULTIPART };
+
+/** Throws a `Mistake` if no kind of body that a service accepts can carry its params. */
+export function checkAccepts(accepts: Accepts, { classes }: Placement, isList: boolean): void {
+  if (accepts === undefined) return;
+  if (isList && !accepts.includes('json')) throw new Mistake('an array is sent as JSON. Add "json" to "accepts".');
+  for (const { plan, body } of classes) {
+    const whole = body.find(isWholeBody);
+    if (whole !== undefined && wholeBodyTypes(whole, accepts).length === 0) {
+      throw new Mistake(`${plan.name}.${whole.name} takes no body that "accepts" lists. Take "accepts" out.`);
+    }
+    const file = body.find((field) => field !== whole && isFile(field) && isRequired(field, plan, 'input'));
+    if (file !== undefined && !accepts.includes('multipart')) {
+      throw new Mistake(`${plan.name}.${file.name} is a file. Add "multipart" to "accepts".`);
+    }
+  }
+}
 
 /** The body, if any param is in it. That of a `unionOf` is the body of any of its classes. */
 export function requestBodyOf(request: RequestContext): OperationObject['requestBody'] {
@@ -54,19 +78,31 @@ function describeBody(request: RequestContext): OperationObject['requestBody'] {
 
 function mediaOf(request: RequestContext, { plan, body }: PlacedFields): Media[] {
   const whole = body.find(isWholeBody);
-  if (whole !== undefined) return wholeBodyMedia(request, whole, plan);
+  const { accepts, describer } = request;
+  if (whole !== undefined) {
+    return accepts ? acceptedWholeBodyMedia(request, whole, plan) : wholeBodyMedia(request, whole, plan);
+  }
   const keys = extraKeysOf(request, plan);
   if (body.length + keys.length === 0) return [];
-  if (body.some(holdsFile)) return [multipart(request, plan, body, keys)];
+  const kinds = accepts ?? [body.some(holdsFile) ? 'multipart' : 'json'];
+  return kinds.map((kind) => {
+    // Only a multipart body can carry a file.
+    const fields = body.filter((field) => kind === 'multipart' || !isFile(field) || describer.isRequired(field, plan));
+    return kind === 'json' ? json(request, plan, fields, keys) : form(TYPES[kind], request, plan, fields, keys);
+  });
+}
+
+function json(request: RequestContext, plan: Plan, fields: readonly FieldPlan[], keys: readonly ExtraKey[]): Media {
   const { describer } = request;
   const closed = closedIn(request, plan);
-  const isAll = body.length === documented(plan).length;
-  return [
-    {
-      type: JSON_TYPE,
-      schema: isAll ? describer.object(plan, closed, keys) : describer.fields(plan, body, closed, keys),
-    },
-  ];
+  const isAll = fields.length === documented(plan).length;
+  const schema = isAll ? describer.object(plan, closed, keys) : describer.fields(plan, fields, closed, keys);
+  return { type: JSON_TYPE, schema };
+}
+
+/** Whether a field takes only a file, or a list of them. */
+function isFile(field: FieldPlan): boolean {
+  return alternativesOf(field).every((branch) => (branch.of ?? branch).type === 'file');
 }
 
 function extraKeysOf({ tag }: RequestContext, plan: Plan): ExtraKey[] {
@@ -88,7 +124,23 @@ function wholeBodyMedia(request: RequestContext, field: FieldPlan, plan: Plan): 
   return [...raw, ...others.map((branch) => ({ type: typeOf(branch), schema: textSchema(request, branch, plan) }))];
 }
 
-function multipart(
+function acceptedWholeBodyMedia(request: RequestContext, field: FieldPlan, plan: Plan): Media[] {
+  const value = (): JsonSchema => request.describer.value(field, plan, closedIn(request, plan));
+  return wholeBodyTypes(field, request.accepts).map((type) => ({
+    type,
+    schema: type === JSON_TYPE && !holdsFile(field) ? value() : textSchema(request, field, plan),
+  }));
+}
+
+/** The content types in which a field can take the whole body, of those that a route accepts. */
+function wholeBodyTypes(field: FieldPlan, accepts: Accepts): string[] {
+  const types = (accepts ?? []).map((kind) => TYPES[kind]);
+  if (field.type === 'file') return mimeTypesOf(field)?.filter((type) => isAccepted(type, accepts)) ?? types;
+  return hasParts(field) ? types : types.filter((type) => type === JSON_TYPE);
+}
+
+function form(
+  type: string,
   request: RequestContext,
   plan: Plan,
   fields: readonly FieldPlan[],
@@ -102,14 +154,15 @@ function multipart(
       .map((branch) => branch.of ?? branch)
       .find(({ type }) => type === 'file');
     const contentType = file && mimeTypesOf(file)?.join(', ');
-    // With no encoding, an object is sent as JSON text, and a list as one part for each item.
-    const written = file ? contentType && { contentType } : style !== 'json' && style;
+    // With no encoding, a multipart body sends an object as JSON text, and a list as one part for each item.
+    const asJson = type === FORM && { contentType: JSON_TYPE };
+    const written = file ? contentType && { contentType } : style === 'json' ? asJson : style;
     for (const wire of field.wires.filter((one) => !keys.some(([key]) => key === one))) {
       put(schema.properties as object, wire, textSchema(request, field, plan));
       if (written) put(encoding, wire, written);
     }
   }
-  return { type: MULTIPART, schema, encoding };
+  return { type, schema, encoding };
 }
 
 function mimeTypesOf({ options }: FieldPlan): readonly string[] | undefined {

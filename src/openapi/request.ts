@@ -7,7 +7,7 @@ import type { Examples } from './objects';
 import type { Placement } from './placement';
 
 /** All that describing a request takes: its params and their places, and the options of its route. */
-export interface RequestContext extends Placement, Pick<ServiceDefinition, 'undefinedParams' | 'examples'> {
+export interface RequestContext extends Placement, Pick<ServiceDefinition, 'accepts' | 'undefinedParams' | 'examples'> {
   readonly plan: Plan;
   /** Whether the body is a list of such params. */
   readonly isList: boolean;

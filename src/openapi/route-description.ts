@@ -12,7 +12,7 @@ import { requestBodyOf } from './request-body';
 /** A class that a route reads, and how. */
 export interface Described {
   readonly target: Target;
-  readonly options: Pick<RequestOptions<never>, 'source' | 'undefinedParams'>;
+  readonly options: Pick<RequestOptions<never>, 'source' | 'accepts' | 'undefinedParams'>;
 }
 
 /** What a client sends to a route, in OpenAPI's terms. */
@@ -61,6 +61,6 @@ function requestOf(
     tag?.place === 'path' && tag.key,
   ];
   const pathParams = names.filter((name) => declared.includes(name));
-  const { undefinedParams } = options;
-  return { ...placement, plan, pathParams, undefinedParams, describer, isList };
+  const { accepts, undefinedParams } = options;
+  return { ...placement, plan, pathParams, accepts, undefinedParams, describer, isList };
 }

@@ -12,6 +12,7 @@ import { checkRequestExamples, checkResponseExamples } from './examples';
 import { withErrorResponses } from './error-responses';
 import { type Placement, placeParams } from './placement';
 import { replyOf, type Replies, type Reply } from './replies';
+import { checkAccepts } from './request-body';
 import { pathParamsOf } from './route-path';
 import { verifyAgainst } from './verify';
 
@@ -80,6 +81,7 @@ function resolve(service: Service, name: string, pathParams: string[], declared:
   );
   const source = sourcesFor(target, service.method, service.source);
   const placement = placeParams(plan, { ...service, pathParams, source, isList });
+  checkAccepts(service.accepts, placement, isList);
   checkRequestExamples(service, plan, pathParams);
   for (const { body, headers } of [...declared.values()].flat()) {
     for (const Class of [body?.Class, headers]) if (Class) planOf(Class);

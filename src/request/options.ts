@@ -3,6 +3,7 @@ import { ANYTHING, checkShapes, either, FLAG, FUNCTION, oneOf, TEXT, type Shape 
 import { checkKeys, declaring } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';
 import type { InstanceOptions } from '../plan/options';
+import type { Kind } from './body';
 import { SOURCE_NAMES, type SourceName } from './sources';
 
 /** How invalid input is answered. */
@@ -27,6 +28,8 @@ export interface RequestOptions<Req>
    * followed for DELETE and QUERY by a body that is an object or a form.
    */
   readonly source?: SourceName | readonly SourceName[];
+  /** The kinds of body to take. Any other is a 415. The default is all that are read. */
+  readonly accepts?: readonly Kind[];
   /** What callbacks get as `call.context`. A function is called with the request, and may be async. */
   readonly context?: ((request: Req) => unknown) | object | string | number | boolean | null;
   /** Throws to the app's error handler in place of replying. */
@@ -38,6 +41,7 @@ export interface RequestOptions<Req>
 type Shapes = Readonly<Record<string, Shape>>;
 
 const SOURCE = oneOf(...SOURCE_NAMES);
+const KIND = oneOf('json', 'form', 'multipart');
 
 /** What the options of a reply must be. */
 export const REPLY_SHAPES: Shapes = {
@@ -53,6 +57,10 @@ export const REPLY_SHAPES: Shapes = {
 export const REQUEST_SHAPES: Shapes = {
   ...REPLY_SHAPES,
   source: either(SOURCE, ['a list of them', (list) => Array.isArray(list) && list.length > 0 && list.every(SOURCE[1])]),
+  accepts: [
+    'a list of one or more of "json", "form" and "multipart"',
+    (list) => Array.isArray(list) && list.length > 0 && list.every(KIND[1]),
+  ],
   context: ANYTHING,
   undefinedParams: POLICY,
   on: TEXT,

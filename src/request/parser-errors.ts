@@ -45,6 +45,8 @@ const BUSBOY_TYPE = /^Unsupported content[ -]type/i;
 export interface Parsing {
   readonly limit?: number;
   readonly isInflated?: boolean;
+  /** Set if the route's `accepts` refuses the body, whatever the parser found wrong with it. */
+  readonly isUnaccepted?: boolean;
   text?(): string | undefined;
 }
 
@@ -61,7 +63,9 @@ export function fromParser<Req extends { readonly headers: IncomingHttpHeaders }
     return exceptionFor(refusalErrors(UNKNOWN, localeOf(options, request), String(error.field ?? '')));
   }
   const failure = failureOf(error, request.headers, parsing);
-  return failure && exceptionFor(refusalErrors(failure, localeOf(options, request)));
+  return (
+    failure && exceptionFor(refusalErrors(parsing.isUnaccepted ? UNSUPPORTED : failure, localeOf(options, request)))
+  );
 }
 
 /** Why a parser or a router refused a request, if the client caused it. */

@@ -5,6 +5,7 @@ import { Refused, REQUEST, type RequestValues, type Source } from '../input/sour
 import type { Params } from '../params';
 import type { InstanceOptions } from '../plan/options';
 import type { Plan } from '../plan/plan';
+import { acceptedBody, UNACCEPTED_BODY } from './accepts';
 import { NO_BODY, type Body } from './body';
 import { whileConnected, type Disconnection } from './disconnection';
 import { localeOf } from './language';
@@ -44,12 +45,17 @@ export function readRequest<Req>(
   const names = sourcesFor(target, view.method, options.source);
   const needsBody = readsBody(plan, names);
   const hasOptional = takesOptionalBody && !names.includes('body') && hasOptionalBody(view.method);
+  const readBody = (isOptional: boolean): Eventually<Body> => view.body(plan, isOptional);
   const read = (signal?: AbortSignal): Eventually<Outcome> =>
-    andThen(needsBody || hasOptional ? view.body(plan, !needsBody) : NO_BODY, (body) => {
-      const parts = Array.isArray(target) ? [body] : partsOf(plan, names, view, body, hasOptional);
-      const values = requestValuesFor(plan, view, Array.isArray(target));
-      return validate(target, parts, values, view.request, options, signal);
-    });
+    andThen(
+      needsBody || hasOptional ? acceptedBody(view.header, options.accepts, !needsBody, readBody) : NO_BODY,
+      (body) => {
+        const isOnlyPart = Array.isArray(target) || body === UNACCEPTED_BODY;
+        const parts = isOnlyPart ? [body] : partsOf(plan, names, view, body, hasOptional);
+        const values = requestValuesFor(plan, view, Array.isArray(target));
+        return validate(target, parts, values, view.request, options, signal);
+      },
+    );
   return options.abortOnDisconnect ? whileConnected(view.watch(), read) : read();
 }
 

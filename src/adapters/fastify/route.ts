@@ -107,7 +107,7 @@ export function validateRoute(route: RouteOptions, readings: readonly Reading[])
   watchParsing(route, plans.filter(takesWholeBody));
   const { errorHandler } = route;
   route.errorHandler = function (thrown, request, reply) {
-    const refusal = fromFastifyParser(thrown, request, options);
+    const refusal = fromFastifyParser(thrown, request, options, options.accepts);
     if (refusal && options.abortOnDisconnect && isDisconnected(request.raw)) return;
     if (refusal && !raises(routed(refusal, options), options)) return sendReply(reply, replyTo(refusal, options));
     // Fastify would send a thrown value that is no Error as a success, but it hands any rejection to the next handler.

@@ -3,6 +3,7 @@ import { DeclarationError } from '../../base/declaration-error';
 import { andThen, type Eventually } from '../../base/promises';
 import { planOf } from '../../engine';
 import type { Source } from '../../input/sources';
+import { acceptedBody, type Accepts } from '../../request/accepts';
 import { kindOf } from '../../request/body';
 import { placedFieldsOf } from '../../request/placed-fields';
 import { readParts, readRequest, type Outcome } from '../../request/read';
@@ -54,7 +55,7 @@ const inputs = new WeakMap<object, Input>();
 /** What kinds of pipe the app has made. It may keep any of them, and call it by hand. */
 const madeByApp = { any: false, needingRequest: false };
 
-/** Whether the app has made a pipe with a function of the request. */
+/** Whether the app has made a pipe with a function of the request, or with `accepts`. */
 export function appHasPipeThatNeedsRequest(): boolean {
   return madeByApp.needingRequest;
 }
@@ -73,6 +74,8 @@ export class ParamsPipe<Req = NestRequest> implements PipeTransform {
   readonly target: Target | undefined;
   /** @internal */
   readonly fallback: PipeTransform | undefined;
+  /** @internal */
+  readonly accepts: Accepts;
   readonly #options: ParamsPipeOptions<never>;
 
   /** A pipe for every argument whose type is a params class. */
@@ -82,8 +85,9 @@ export class ParamsPipe<Req = NestRequest> implements PipeTransform {
   constructor(first?: Target | ParamsPipeOptions<Req>, second?: ParamsPipeOptions<Req>) {
     [this.target, this.#options] = targetAndOptions('ParamsPipe', PIPE_SHAPES, first, second);
     this.fallback = this.#options.fallback;
+    this.accepts = this.#options.accepts;
     madeByApp.any = true;
-    madeByApp.needingRequest ||= functionOfRequestIn(this.#options) !== undefined;
+    madeByApp.needingRequest ||= functionOfRequestIn(this.#options) !== undefined || this.accepts !== undefined;
   }
 
   /** Gives the valid instance, or throws. Nest calls it. */
@@ -136,6 +140,11 @@ function readArgument(
   options: NestOptions<never>,
 ): Eventually<Outcome> {
   if (exchange === undefined) refuseFunctionsOfRequest(target, options);
+  if (exchange === undefined && type === 'body' && options.accepts !== undefined) {
+    throw new DeclarationError(
+      `${classOf(target).name}: "accepts" needs the request, which a pipe alone does not get. Import ParamsModule.forRoot().`,
+    );
+  }
   const view = exchange?.transport === 'http' ? nestView(exchange) : undefined;
   if (view !== undefined && source !== undefined) {
     checkTarget('ParamsPipe', target, source);
@@ -158,7 +167,10 @@ function readArgument(
   }
   const isHttpBody = type === 'body' && view !== undefined;
   const medium = isHttpBody ? mediumOfBody(view.header('content-type')) : MEDIA[type];
-  return readParts(target, [{ input: value, drops, medium }], exchange?.request, shared(options), view);
+  const part: Source = { input: value, drops, medium };
+  return andThen(isHttpBody ? acceptedBody(view.header, options.accepts, false, () => part) : part, (accepted) =>
+    readParts(target, [accepted], exchange?.request, shared(options), view),
+  );
 }
 
 function mediumOfBody(type: string | undefined): Source['medium'] {

@@ -8,6 +8,7 @@ import type { InvalidParamsError } from '../../errors/exceptions';
 import { ByteSink, type Bytes } from '../../input/bytes';
 import { charsetLabelOf, charsetNamed, decodeText } from '../../input/charsets';
 import type { Plan } from '../../plan/plan';
+import { isAccepted, type Accepts } from '../accepts';
 import { codingOf, kindOf, readingFor } from '../body';
 import { headerIn, mayHaveBody, wasRead } from '../node-request';
 import type { LocaleOption } from '../options';
@@ -178,11 +179,13 @@ export function fromFastifyParser(
   thrown: unknown,
   request: FastifyRequest,
   options: LocaleOption<FastifyRequest>,
+  accepts?: Accepts,
 ): InvalidParamsError | undefined {
   const text = (): string | undefined => jsonTextOf(request);
   return fromParser(thrown, request, options, {
     limit: bodyLimitOf(request),
     text,
     isInflated: mayBeInflated(request),
+    isUnaccepted: !isAccepted(request.headers['content-type'], accepts),
   });
 }

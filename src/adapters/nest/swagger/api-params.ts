@@ -57,9 +57,10 @@ function classesOf(prototype: object, key: string | symbol): Described[] {
   return argumentsOf(prototype, key).flatMap(({ type, data, pipes, source }): Described[] => {
     if (data instanceof Wanted) return [data];
     const told = pipes.map((pipe) => pipe instanceof ParamsPipe && pipe.target).find(Boolean);
+    const accepts = pipes.findLast((pipe): pipe is ParamsPipe => pipe instanceof ParamsPipe && !!pipe.accepts)?.accepts;
     const target = told ?? type;
     const isPiped = source !== undefined && source !== 'headers';
-    return isPiped && data === undefined && isTarget(target) ? [{ target, options: { source } }] : [];
+    return isPiped && data === undefined && isTarget(target) ? [{ target, options: { source, accepts } }] : [];
   });
 }
 
