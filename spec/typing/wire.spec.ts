@@ -119,6 +119,17 @@ describe('JsonOf', () => {
       'år-én': 'x',
     };
     expect(Kebab.parse(kebab).toJSON()).toEqual(kebab);
+    const Constant = Params.define(fields, { keys: 'CONSTANT_CASE' });
+    const constant: JsonOf<typeof Constant> = {
+      USER_ID2: 'x',
+      PARSE_HTML_TEXT: 'x',
+      USER_IDS: 'x',
+      _CSRF_TOKEN: 'x',
+      LINE2_TEXT: 'x',
+      A_B: 'x',
+      ÅR_ÉN: 'x',
+    };
+    expect(Constant.parse(constant).toJSON()).toEqual(constant);
   });
 
   it('follows keys into nested classes and subclasses', () => {

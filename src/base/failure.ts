@@ -24,6 +24,8 @@ export interface FailureDetails {
   readonly cause?: string | undefined;
   /** Whether the message names its field, so that a full message does not do so again. */
   readonly namesItself?: boolean;
+  /** The plan of the field whose label is the option `attribute`, so that a message can translate it. */
+  readonly otherField?: object;
   /** Values that a template may ask for, but that stay out of the issue: a list of allowed values. */
   readonly onRequest?: () => IssueOptions;
 }

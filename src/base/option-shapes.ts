@@ -20,6 +20,8 @@ export const TEXTS: Shape = [
 ];
 /** A callback. */
 export const FUNCTION: Shape = ['a function', isFunction];
+/** A declared message. */
+export const MESSAGE: Shape = ['a text or a function', (value: unknown): boolean => isText(value) || isFunction(value)];
 /** A plain object. */
 export const OBJECT: Shape = ['an object', isPlainRecord];
 

@@ -1,4 +1,5 @@
 import type { Failure, IssueOptions } from '../base/failure';
+import type { Language } from './locales/registry';
 
 /** A step of a path that has a name: a field, a tag or an undeclared key. */
 export interface NamedStep {
@@ -8,6 +9,8 @@ export interface NamedStep {
   /** The name in a full message: at its start, and after another name. */
   readonly label: string;
   readonly innerLabel: string;
+  /** Gives the label that replaces both of those in a language, if there is one. */
+  readonly labelIn?: ((language: Language) => string | undefined) | undefined;
   /** Whether its entry in the errors is an object, and not a list of messages. */
   readonly nests: boolean;
   /** Its place among the fields of its class. */

@@ -13,13 +13,13 @@ export function messageOf(issue: RawIssue, language: Language): string {
   const { code, options, details } = failure;
   if (typeof declared === 'function')
     return String(declared({ code, options: { ...options }, locale: language.locale }));
-  if (declared !== undefined) return fill(declared, issue);
+  if (declared !== undefined) return fill(declared, issue, language);
   const text = details.textForSecret && isAboutSecret(issue) ? details.textForSecret() : details.text;
   if (text !== undefined) return text;
   if (failure.worded?.language === language.messages) return failure.worded.message;
 
   const template = details.template ?? templateOf(language, code, details, options.count);
-  const message = fill(template, issue);
+  const message = fill(template, issue, language);
   if (!OF_THE_ISSUE.test(template)) failure.worded = { language: language.messages, message };
   return message;
 }
@@ -48,7 +48,7 @@ export function fullMessage(issue: RawIssue, language: Language, from: number): 
 }
 
 function nameOf(step: Step, isFirst: boolean, language: Language): string {
-  if (typeof step === 'object') return isFirst ? step.label : step.innerLabel;
+  if (typeof step === 'object') return step.labelIn?.(language) ?? (isFirst ? step.label : step.innerLabel);
   const name = aboutItem(step, '', language).trim();
   return isFirst ? name.charAt(0).toUpperCase() + name.slice(1) : name;
 }
@@ -57,7 +57,7 @@ function nameOf(step: Step, isFirst: boolean, language: Language): string {
  * Fills each `%{name}` once, so that a value which looks like a placeholder stays text. An unknown one is left as it is.
  * Nothing is cached, since a template given to `errors.add` may hold what was sent.
  */
-function fill(template: string, issue: RawIssue): string {
+function fill(template: string, issue: RawIssue, language: Language): string {
   if (!template.includes('%{')) return template;
   let text = '';
   let from = 0;
@@ -65,7 +65,7 @@ function fill(template: string, issue: RawIssue): string {
     PLACEHOLDER.lastIndex = from;
     const found = PLACEHOLDER.exec(template);
     if (found === null) return text + template.slice(from);
-    const value = placeholder(found[1], issue);
+    const value = placeholder(found[1], issue, language);
     text += template.slice(from, found.index) + (value === undefined ? found[0] : `${value}`);
     from = found.index + found[0].length;
   }
@@ -83,16 +83,24 @@ function messageOnParam({ reporting, failure }: RawIssue): RawIssue['message'] {
     (failure.code === 'missing' ? message.blank : undefined)) as RawIssue['message'];
 }
 
-function placeholder(name: string, issue: RawIssue): unknown {
+function placeholder(name: string, issue: RawIssue, language: Language): unknown {
   const { options, details } = issue.failure;
+  if (name === 'attribute') return attributeIn(issue, language);
   if (Object.hasOwn(options, name)) return options[name];
   if (name === 'value') return isAboutSecret(issue) ? SECRET : cut(textOf(issue));
-  if (name === 'attribute') return issue.steps.findLast((step): step is NamedStep => typeof step === 'object')?.label;
   return details.onRequest && own(details.onRequest(), name);
 }
 
 function isAboutSecret({ reporting, steps }: RawIssue): boolean {
   return reporting?.holdsSecret() === true || steps.some((step) => typeof step === 'object' && step.secret);
+}
+
+/** The label of the field that a message is about, or of the other field that it names. */
+function attributeIn({ failure: { options, details }, steps }: RawIssue, language: Language): unknown {
+  if (Object.hasOwn(options, 'attribute'))
+    return (details.otherField as NamedStep | undefined)?.labelIn?.(language) || options.attribute;
+  const step = steps.findLast((one) => typeof one === 'object');
+  return step && nameOf(step, true, language);
 }
 
 function textOf({ value, reporting, unread }: RawIssue): string {

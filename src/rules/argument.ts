@@ -3,6 +3,7 @@ import { checkKeys, Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
 import { isThenable } from '../base/promises';
 import { type Fields, isPlainRecord } from '../base/records';
+import type { DeclaredMessage } from '../errors/raw-issue';
 import type { CallInfo, Check } from './rule';
 
 /** An argument, or a function that works it out from the params at each validation. */
@@ -10,8 +11,8 @@ export type Computed<T, P> = T | ((params: P, call: CallInfo) => T | null | unde
 
 /** When a rule runs, and what it says if it fails. */
 export interface RuleConditions<P> {
-  /** A template that replaces the rule's message. */
-  readonly message?: string;
+  /** A template that replaces the rule's message, or a function that gives the finished text. */
+  readonly message?: DeclaredMessage;
   /** The rule runs only if this function, or the method of this name, gives a truthy value. */
   readonly if?: ((params: P, call: CallInfo) => unknown) | string;
   /** The rule is skipped if this function, or the method of this name, gives a truthy value. */

@@ -11,7 +11,7 @@ export const confirmation: Rule = {
     const twin = `${target.name}Confirmation`;
     if (!target.siblings.includes(twin)) throw new Mistake(`"confirmation" needs a field named "${twin}". Declare it.`);
     const domain = domainOf(isAmong(SINGLE, target.type) ? target : undefined);
-    const failure = new Failure('confirmation', { attribute: target.label || target.name });
+    const failure = new Failure('confirmation', { attribute: target.label || target.name }, { otherField: target });
     return [
       {
         reportOn: twin,

@@ -1,6 +1,6 @@
 import { Mistake } from '../base/declaration-error';
 import { Failure } from '../base/failure';
-import { checkShapes, either, FUNCTION, TEXT } from '../base/option-shapes';
+import { checkShapes, MESSAGE } from '../base/option-shapes';
 import { isPlainRecord } from '../base/records';
 import type { DeclaredMessage } from '../errors/raw-issue';
 import { type Computed, computed, countOf, INVALID, isCount, optionsOf } from './argument';
@@ -27,7 +27,6 @@ export interface LengthOptions<P> {
 type Limit = 'minimum' | 'maximum' | 'is';
 
 const CODES = { minimum: 'too_short', maximum: 'too_long', is: 'wrong_length' };
-const MESSAGE = either(TEXT, FUNCTION);
 const MESSAGES = { tooShort: MESSAGE, tooLong: MESSAGE, wrongLength: MESSAGE };
 const KEYWORDS = new Map([
   ['string', 'Length'],

@@ -1,3 +1,4 @@
+import type { DeclaredMessage } from '../errors/raw-issue';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Shorthands, Validations } from '../rules';
 import type { CallInfo } from '../rules/rule';
@@ -210,10 +211,10 @@ export interface CommonOptions<Read, V, P, Compared = Read | V> extends WithCall
   readonly lookup?: Callback<[value: V, call: CallInfo], unknown>;
   /** When `lookup` finds nothing: unset the field, answer 404, or let Express try the next route. */
   readonly notFound?: 'ignore' | 404 | 'pass';
-  /** Replaces the text of every issue, or of those with the given codes. */
-  readonly message?: string | { readonly [code: string]: string };
-  /** The param's name in full messages. */
-  readonly label?: string;
+  /** Replaces the text of every issue, or of those with the given codes. A function gives the finished text. */
+  readonly message?: DeclaredMessage | { readonly [code: string]: DeclaredMessage };
+  /** The param's name in full messages, or a function that gives it in a language. */
+  readonly label?: string | ((locale: string) => string);
   /** Makes an adapter throw to the app's error handler in place of replying. */
   readonly raise?: boolean;
   /** Describes the param in schemas and documents. */

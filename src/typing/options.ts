@@ -37,6 +37,8 @@ export interface ClassOptions<Name extends string = string> extends ReadingOptio
   readonly skipParams?: readonly string[];
   /** How a field's name becomes its wire name. */
   readonly keys?: KeyStyle | ((field: string) => string);
+  /** `'wireName'` makes full messages name a field by its wire name, unless it has a `label`. */
+  readonly labels?: 'wireName';
   /** Rules about which fields may be sent together. */
   readonly combinations?: readonly Combination<Name>[];
   /** The most that one input may cost. */
@@ -52,7 +54,7 @@ export interface ClassOptions<Name extends string = string> extends ReadingOptio
 }
 
 /** The spellings that the option `keys` has a name for. */
-export type KeyStyle = 'snake_case' | 'kebab-case';
+export type KeyStyle = 'snake_case' | 'kebab-case' | 'CONSTANT_CASE';
 
 /** The class options of `Params.define` for the fields `F`, from which `Keys` is inferred. */
 export type DefineOptions<F, Keys> = ClassOptions<keyof F & string> & {

@@ -6,7 +6,9 @@ export type StyledName<Name, Keys> = Name extends string
     ? Joined<Name, '_'>
     : [Keys] extends ['kebab-case']
       ? Joined<Name, '-'>
-      : Name
+      : [Keys] extends ['CONSTANT_CASE']
+        ? Uppercase<Joined<Name, '_'>>
+        : Name
   : Name;
 
 type Joined<Name extends string, Mark extends string> = Name extends `_${infer Rest}`

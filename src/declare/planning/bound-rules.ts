@@ -1,5 +1,5 @@
 import { Mistake, unknownName } from '../../base/declaration-error';
-import { checkShapes, TEXT } from '../../base/option-shapes';
+import { checkShapes, MESSAGE } from '../../base/option-shapes';
 import { isPlainRecord } from '../../base/records';
 import type { BoundRule, Condition, FieldPlan, ParamsClass } from '../../plan/plan';
 import { isBuiltInValidator, shorthands, validators } from '../../rules';
@@ -11,7 +11,7 @@ import { bothConditions, conditionOf, CONDITIONS } from './conditions';
 
 /** What is declared beside a rule. */
 interface Beside {
-  readonly message?: string;
+  readonly message?: BoundRule['message'];
   readonly when?: Condition | undefined;
   /** Whether `when` has a callback, and not just `on`. */
   readonly asks?: boolean;
@@ -42,10 +42,10 @@ function validationsOf(declared: RawOptions, field: FieldPlan, Class: ParamsClas
     const argument = longFormOf(rule, given);
     if (!isPlainRecord(argument))
       return prepare(name, rule, argument, field, { when: shared, asks: hasCallback(declared) });
-    checkShapes(argument, { message: TEXT });
+    checkShapes(argument, { message: MESSAGE });
     const { message, ...own } = withoutConditions(argument);
     return prepare(name, isBuiltInValidator(name) ? withAllowBlank(rule) : rule, own, field, {
-      message: message as string,
+      message: message as Beside['message'],
       when: bothConditions(shared, conditionOf(argument, Class)),
       asks: hasCallback(declared) || hasCallback(argument),
     });

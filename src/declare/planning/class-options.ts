@@ -19,7 +19,8 @@ export const POLICY = oneOf('throw', 'report', 'strip', 'keep');
 
 /** The options that reach every field, and the nested classes that do not set their own. */
 const CLASS_WIDE = {
-  keys: either(oneOf('snake_case', 'kebab-case'), FUNCTION),
+  keys: either(oneOf('snake_case', 'kebab-case', 'CONSTANT_CASE'), FUNCTION),
+  labels: oneOf('wireName'),
   coerce: FLAG,
   dateOrder: oneOf('DMY', 'MDY'),
   timeZone: TEXT,

@@ -28,7 +28,8 @@ export function planClass(Class: ParamsClass, declarations: Declarations, all: D
   const name = Class.name || 'Params';
   declaring(name, () => checkClassOptions(declarations.options));
   const options = { ...declarations.options, ...use.inherited, ...classWide(declarations.options) };
-  const around = { Class, classWide: classWide(options), siblings: [...all.keys()] };
+  const className = (declarations.options.name as string | undefined) || name;
+  const around = { Class, className, classWide: classWide(options), siblings: [...all.keys()] };
   const planAt = (key: string, index: number, wires?: string[]): FieldPlan =>
     declaring(`${name}.${key}`, () => {
       const declaration = declarations.fields.get(key) as FieldDeclaration;

@@ -9,6 +9,7 @@ import {
   either,
   FLAG,
   FUNCTION,
+  MESSAGE,
   OBJECT,
   oneOf,
   TEXT,
@@ -20,7 +21,7 @@ import { compositeOptionNames, type FieldType } from './shape';
 
 const BY_CODE: Shape = [
   'an object of texts by code',
-  (value) => isPlainRecord(value) && Object.values(value).every((text) => typeof text === 'string'),
+  (value) => isPlainRecord(value) && Object.values(value).every(MESSAGE[1]),
 ];
 
 /** The options of every type, rules apart. */
@@ -40,8 +41,8 @@ const COMMON = {
   rules: ANYTHING,
   lookup: FUNCTION,
   notFound: oneOf('ignore', 404, 'pass'),
-  message: either(TEXT, BY_CODE),
-  label: TEXT,
+  message: either(MESSAGE, BY_CODE),
+  label: either(TEXT, FUNCTION),
   raise: FLAG,
   secret: FLAG,
   desc: TEXT,

@@ -11,7 +11,7 @@ import { declarationsOf, type Extended, type FieldDeclaration, plugin } from '..
 import { boundRulesOf } from './bound-rules';
 import { methodCaller } from './conditions';
 import { checkFieldOptions, isOptionOfType } from './field-options';
-import { labelsOf, wiresOf } from './names';
+import { type Labels, labelsOf, wiresOf } from './names';
 import { PRESENCE_OPTIONS, presenceInText, presenceOf, type Standing } from './presence';
 import { secretNamesOf } from './secrets';
 import { factsOf, type FieldType, fieldTypeOf } from './shape';
@@ -20,6 +20,8 @@ import { transformsOf } from './transforms';
 /** What a field's declaration is read against. */
 export interface Surroundings {
   readonly Class: ParamsClass;
+  /** The class's name in a catalog's `attributes`. */
+  readonly className: string;
   readonly classWide: RawOptions;
   readonly siblings: readonly string[];
   /** The names of the secret fields. */
@@ -27,7 +29,7 @@ export interface Surroundings {
 }
 
 /** What a field shares with every child inside it. */
-interface Family extends Pick<FieldPlan, 'name' | 'wires' | 'label' | 'innerLabel' | 'index' | 'source'> {
+interface Family extends Labels, Pick<FieldPlan, 'name' | 'wires' | 'index' | 'source'> {
   readonly path: FieldPlan[];
   readonly declaration: FieldDeclaration;
   readonly around: Surroundings;
@@ -51,10 +53,10 @@ export function planField(
   const extended = plugin()?.extend(around.Class, name, declaration, around.classWide);
   const { options } = extended ?? declaration;
   const wires = wiresOf(name, options, around.classWide.keys);
-  const { label, innerLabel } = labelsOf(name, options);
+  const labels = labelsOf(around.className, name, options.label, around.classWide.labels ? wires[0] : undefined);
   const isPlaced = options.source !== undefined && !isOptionOfType(options, 'source');
   const source = isPlaced ? { name: options.source as string, wires } : undefined;
-  const family = { name, index, wires: ownWires ?? wires, label, innerLabel, source, path: [], declaration, around };
+  const family = { name, index, wires: ownWires ?? wires, ...labels, source, path: [], declaration, around };
   const standing: Standing = {
     role: 'field',
     isPartial: declaration.partial !== undefined,
@@ -88,6 +90,7 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
     wires: family.wires,
     label: family.label,
     innerLabel: family.innerLabel,
+    labelIn: family.labelIn,
     siblings: around.siblings,
     path: family.path,
     source: family.source,

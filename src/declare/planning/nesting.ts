@@ -77,5 +77,6 @@ function tagStep(by: string, plans: readonly Plan[], field: FieldPlan): NamedSte
   if (plans.some((plan) => (plan.byName.get(by) ?? plan.byWire.get(by))?.secret)) {
     throw new Mistake(`the tag "${by}" cannot be secret, since JSON needs it to name the class. Take "secret" out.`);
   }
-  return declared ?? { ...keyStep(String(wireOf(by, field.options.keys)), by), ...labelsOf(by, {}) };
+  const wire = String(wireOf(by, field.options.keys));
+  return declared ?? { ...keyStep(wire, by), ...labelsOf('', by, undefined, field.options.labels ? wire : undefined) };
 }

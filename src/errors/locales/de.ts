@@ -1,7 +1,7 @@
-import type { Catalog } from './catalog';
+import type { BuiltInCatalog } from './catalog';
 
 /** German, machine-written. Add it with `registerLocale('de', de)`. */
-export const de: Catalog = {
+export const de: BuiltInCatalog = {
   item: 'Eintrag %{item} %{message}',
   fullMessage: '%{attribute} %{message}',
   messages: {

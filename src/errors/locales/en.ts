@@ -1,7 +1,7 @@
-import type { Catalog } from './catalog';
+import type { BuiltInCatalog } from './catalog';
 
 /** English, on which every other language falls back. A code that ActiveModel has keeps its wording. */
-export const en: Catalog = {
+export const en: BuiltInCatalog = {
   item: 'item %{item} %{message}',
   fullMessage: '%{attribute} %{message}',
   messages: {

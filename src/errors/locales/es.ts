@@ -1,7 +1,7 @@
-import type { Catalog } from './catalog';
+import type { BuiltInCatalog } from './catalog';
 
 /** Spanish, machine-written. Add it with `registerLocale('es', es)`. */
-export const es: Catalog = {
+export const es: BuiltInCatalog = {
   item: 'elemento %{item} %{message}',
   fullMessage: '%{attribute} %{message}',
   messages: {

@@ -1,10 +1,10 @@
-import type { Catalog } from './catalog';
+import type { BuiltInCatalog } from './catalog';
 
 /**
  * English that says what is expected, for API clients and language models. Add it with `registerLocale('en', explicit)`.
  * Its messages show the allowed values and the patterns of your declarations.
  */
-export const explicit: Catalog = {
+export const explicit: BuiltInCatalog = {
   messages: {
     missing: 'is required',
     blank: 'must not be null, empty or blank',

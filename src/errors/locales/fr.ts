@@ -1,7 +1,7 @@
-import type { Catalog } from './catalog';
+import type { BuiltInCatalog } from './catalog';
 
 /** French, machine-written. Add it with `registerLocale('fr', fr)`. */
-export const fr: Catalog = {
+export const fr: BuiltInCatalog = {
   item: 'élément %{item} %{message}',
   fullMessage: '%{attribute} %{message}',
   messages: {

@@ -1,7 +1,7 @@
-import type { Catalog } from './catalog';
+import type { BuiltInCatalog } from './catalog';
 
 /** Japanese, machine-written. Add it with `registerLocale('ja', ja)`. */
-export const ja: Catalog = {
+export const ja: BuiltInCatalog = {
   item: 'の項目%{item}%{message}',
   fullMessage: '%{attribute}%{message}',
   messages: {

@@ -1,5 +1,6 @@
 import { DeclarationError } from '../../base/declaration-error';
 import type { FailureDetails } from '../../base/failure';
+import { isRecord } from '../../base/records';
 import type { Catalog, PluralForms } from './catalog';
 import { en } from './en';
 
@@ -18,6 +19,8 @@ export interface Language {
   readonly locale: string;
   readonly messages: ReadonlyMap<string, Message>;
   readonly wordings: ReadonlyMap<string, Message>;
+  /** The labels of its own tag, and then of each that it falls back to. */
+  readonly attributes: readonly ReadonlyMap<string, string>[];
   /** Puts an item's place before a message. */
   readonly item: Frame;
   /** Puts a param's name before a message. */
@@ -39,12 +42,22 @@ const LONGEST_TAG = 64;
 
 /** Adds a language, or adds to one. What it lacks falls back from `de-AT` to `de` to English. */
 export function registerLocale(tag: string, catalog: Catalog): void {
-  if (typeof tag !== 'string' || tag === '' || typeof catalog?.messages !== 'object' || catalog.messages === null) {
+  const { messages, wordings, attributes, item, fullMessage } = catalog ?? {};
+  const tables = [messages, wordings, attributes].filter((table) => table !== undefined);
+  const isCatalog = tables.every(isRecord) && (tables[0] ?? item ?? fullMessage) !== undefined;
+  if (typeof tag !== 'string' || tag === '' || !isCatalog) {
     throw new DeclarationError('registerLocale takes a tag and a catalog: registerLocale("de", { messages }).');
   }
-  for (const [code, message] of [...Object.entries(catalog.messages), ...Object.entries(catalog.wordings ?? {})]) {
+  for (const [code, message] of [...Object.entries(messages ?? {}), ...Object.entries(wordings ?? {})]) {
     if (typeof message !== 'string' && typeof message?.other !== 'string') {
       throw new DeclarationError(`registerLocale("${tag}"): "${code}" needs a text, or plural forms with "other".`);
+    }
+  }
+  for (const [field, label] of Object.entries(attributes ?? {})) {
+    if (typeof label !== 'string') {
+      throw new DeclarationError(
+        `registerLocale("${tag}"): the attribute "${field}" needs a text. Write "User.name" as one key.`,
+      );
     }
   }
   for (const frame of ['item', 'fullMessage'] as const) {
@@ -52,7 +65,7 @@ export function registerLocale(tag: string, catalog: Catalog): void {
       throw new DeclarationError(`registerLocale("${tag}"): "${frame}" needs a text, such as "${en[frame]}".`);
     }
   }
-  const added = { ...catalog, messages: { ...catalog.messages }, wordings: { ...catalog.wordings } };
+  const added = { ...catalog, messages: { ...messages }, wordings: { ...wordings }, attributes: { ...attributes } };
   const kept = catalogs.get(normal(tag))?.filter((earlier) => !covers(added, earlier)) ?? [];
   catalogs.set(normal(tag), [...kept, added]);
   languages.clear();
@@ -98,6 +111,15 @@ export function templateOf(language: Language, code: string, details: FailureDet
   return withCause.templateFor(count).replace('%{message}', () => template);
 }
 
+/** A language's label for a field of a class, if a catalog has one. */
+export function attributeOf({ attributes }: Language, className: string, field: string): string | undefined {
+  for (const labels of attributes) {
+    const label = labels.get(`${className}.${field}`) ?? labels.get(field);
+    if (label !== undefined) return label;
+  }
+  return undefined;
+}
+
 const normal = (tag: string): string => tag.toLowerCase().replaceAll('_', '-');
 const broader = (tag: string): string => tag.slice(0, Math.max(0, tag.lastIndexOf('-')));
 
@@ -105,6 +127,8 @@ function assemble(tag: string): Language {
   const fallback = tag === 'en' ? undefined : languageOf(broader(tag));
   const messages = new Map(fallback?.messages);
   const wordings = new Map(fallback?.wordings);
+  const labels = new Map(catalogs.get(tag)?.flatMap(({ attributes = {} }) => Object.entries(attributes)));
+  const attributes = [labels, ...(fallback?.attributes ?? [])].filter(({ size }) => size > 0);
   let { item, fullMessage, rank = 0 } = fallback ?? {};
   const formOf = pluralRules(tag);
   const messageOf = (forms: string | PluralForms): Message => ({
@@ -113,12 +137,12 @@ function assemble(tag: string): Language {
   });
   for (const catalog of catalogs.get(tag) ?? []) {
     rank++;
-    for (const [code, forms] of Object.entries(catalog.messages)) messages.set(code, messageOf(forms));
+    for (const [code, forms] of Object.entries(catalog.messages ?? {})) messages.set(code, messageOf(forms));
     for (const [key, forms] of Object.entries(catalog.wordings ?? {})) wordings.set(key, messageOf(forms));
     if (catalog.item !== undefined) item = frameOf(catalog.item, '%{item}');
     if (catalog.fullMessage !== undefined) fullMessage = frameOf(catalog.fullMessage, '%{attribute}');
   }
-  return { locale: tag, messages, wordings, item: item as Frame, fullMessage: fullMessage as Frame, rank };
+  return { locale: tag, messages, wordings, attributes, item: item as Frame, fullMessage: fullMessage as Frame, rank };
 }
 
 function frameOf(template: string, namePlaceholder: string): Frame {
@@ -138,6 +162,7 @@ function covers(later: Catalog, earlier: Catalog): boolean {
   return (
     hasKeys(later.messages, earlier.messages) &&
     hasKeys(later.wordings, earlier.wordings) &&
+    hasKeys(later.attributes, earlier.attributes) &&
     (later.item !== undefined || earlier.item === undefined) &&
     (later.fullMessage !== undefined || earlier.fullMessage === undefined)
   );
