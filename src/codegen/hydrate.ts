@@ -1,12 +1,14 @@
 import { Failure } from '../base/failure';
 import { LATER } from '../declare/construction/constructor-hook';
 import {
+  countUnsentFields,
   fieldRunnerOf,
   finishField,
   handedDown,
   hydrateFields,
   type Hydration,
   isLeftEmpty,
+  MOST_UNCOUNTED_FIELDS,
   newState,
   type PlanRunner,
   policyOf,
@@ -76,6 +78,7 @@ export function createSource(plan: Plan, closures: PlanRunner, script: Script): 
     code`let data = input;
     ordinary: ${ifOrdinary(plan, script)} {
       ${keysSource(plan, 'break ordinary;', script)}
+      ${plan.fields.length > MOST_UNCOUNTED_FIELDS ? code`${countUnsentFields}(${plan}, input, hydration);` : ''}
       let others = 0;
       ${reads.join('\n')}
       const self = ${made};

@@ -4,25 +4,13 @@ import type { Step } from '../errors/raw-issue';
 import type { RequestValues } from '../input/sources';
 import type { UndefinedParams } from '../plan/options';
 import type { FieldPlan, Plan } from '../plan/plan';
+import type { Score, TrialBudget, TrialCache } from './trials';
 
 /** A policy for undeclared keys. `'keepAll'` keeps them at every depth, whatever the options and the classes say. */
 export type Policy = UndefinedParams | 'keepAll';
 
 /** What a value comes from: JSON or an object, a query or a form, other text, or the declaration itself. */
 export type Medium = 'data' | 'form' | 'text' | 'declaration';
-
-/** How well a value fits the branch of a union that it is tried in. */
-export interface Score {
-  issues: number;
-  undeclared: number;
-  /** Whether the policy refuses any of the undeclared keys. */
-  isRefused: boolean;
-  /** Whether it has an issue that no sibling which is read later can mend. */
-  isSurelyInvalid: boolean;
-  isCoerced: boolean;
-  /** How many objects down a field with only one allowed value has another. It is infinite if none has. */
-  wrongConstantAt: number;
-}
 
 /** What only unusual input needs. */
 export class HydrationExtras {
@@ -36,8 +24,10 @@ export class HydrationExtras {
   waiting = new Set<FieldPlan>();
   /** How many unions have met a value that none of their branches passes. */
   failedUnions = 0;
-  /** What trying a class or a type on a sent value gave, by that value. */
-  trials: Map<unknown, unknown[]> | undefined;
+  /** Set from the first union that needs a trial. */
+  budget: TrialBudget | undefined;
+  /** Set while a union that needs trials is being read. */
+  trials: TrialCache | undefined;
 }
 
 /** One hydration: the counters of its limits, and what it has met so far. */
@@ -48,6 +38,10 @@ export interface Hydration {
   room: number;
   /** How many more levels the input may nest. */
   levels: number;
+  /** How many nested objects have been built for fields that were not sent. */
+  built: number;
+  /** How much else has been filled in that was not sent, in units of one field. */
+  filled: number;
   medium: Medium;
   /** Whether the value lies inside JSON text, which is then its medium. */
   inText: boolean;
@@ -59,6 +53,8 @@ export interface Hydration {
   score: Score | undefined;
   /** Set in a request whose nested classes or rows have fields of its headers or its path. */
   request: RequestValues | undefined;
+  /** Set with `score`. The real reading parses its own values, since two equal texts must not share one. */
+  parsedTexts: Map<string, unknown> | undefined;
   extras: HydrationExtras | undefined;
 }
 
@@ -69,12 +65,15 @@ export function newHydration({ limits, readsDigits, defaultPolicy }: Plan): Hydr
     readsDigits,
     room: limits.items,
     levels: limits.depth,
+    built: 0,
+    filled: 0,
     medium: 'data',
     inText: false,
     policy: defaultPolicy,
     halted: undefined,
     score: undefined,
     request: undefined,
+    parsedTexts: undefined,
     extras: undefined,
   };
 }
@@ -97,6 +96,23 @@ export function tooMany(hydration: Hydration): Failure {
 /** Counts items against the limit, and tells whether the hydration goes on. */
 export function admits(hydration: Hydration, count: number): boolean {
   if ((hydration.room -= count) < 0) tooMany(hydration);
+  if (hydration.score !== undefined) hydration.extras?.budget?.count(count, count);
+  return hydration.halted === undefined;
+}
+
+/** A low limit of items must not refuse a class that has many nested objects. */
+const LEAST_BUILT = 100_000;
+const FIELDS_PER_OBJECT = 100;
+
+/**
+ * Counts what the library makes though the input did not hold it, and tells whether the hydration goes on.
+ * `objects` are nested objects. `fields` is other memory, such as that of a default, in units of one field.
+ */
+export function admitsUnsent(hydration: Hydration, objects: number, fields: number): boolean {
+  const most = Math.max(hydration.limits.items, LEAST_BUILT);
+  if ((hydration.built += objects) > most || (hydration.filled += fields) > most * FIELDS_PER_OBJECT) {
+    hydration.halted ??= new Failure('too_many', { count: most }, { wordedAs: 'too_many_unsent' });
+  }
   return hydration.halted === undefined;
 }
 

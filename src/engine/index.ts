@@ -43,7 +43,7 @@ export { admits, exceptionToKeep, type Hydration, newHydration, type Policy, too
 export { newState, SENT_BITS } from './state';
 export { finderOf, Given, setFinder, type StateFinder } from './state-store';
 export { behindGuard } from './hydrate/guard';
-export { hydrateFields, mediumOf } from './hydrate/instance';
+export { countUnsentFields, MOST_UNCOUNTED_FIELDS, hydrateFields, mediumOf } from './hydrate/instance';
 export { finishField, readField, valueOrNote } from './hydrate/read-field';
 export { isLeftEmpty, mayRefuseBuilt } from './hydrate/read-value';
 export { handedDown, policyOf, reportUndeclaredKey } from './hydrate/undeclared-keys';

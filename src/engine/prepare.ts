@@ -73,7 +73,7 @@ function prepare(plans: readonly Plan[]): void {
         : (input, hydration, options, parent, field, position) =>
             createInstance(plan, input, hydration, options, parent, field, position),
       createValid: undefined,
-      Blank: blankOf(plan.Class),
+      Blank: blankOf(plan),
       isWatched: plan.fields.some((field) => withChildren(field).some(mayCallBack)),
       partialFields: plan.fields.filter(({ presence }) => presence.isPartial),
       hydrate: hydrateInstance,
@@ -92,9 +92,15 @@ function prepare(plans: readonly Plan[]): void {
     for (const field of plan.fields) for (const one of withChildren(field)) checkDefault(plan, one);
 }
 
-function blankOf({ prototype }: ParamsClass): PlanRunner['Blank'] {
+function blankOf({ Class: { prototype }, fields }: Plan): PlanRunner['Blank'] {
   // `new` on a function leaves room in the object for its fields, which `Object.create` does not.
-  return Object.assign(function () {}, { prototype }) as never;
+  const Blank = Object.assign(function () {}, { prototype }) as unknown as PlanRunner['Blank'];
+  // V8 turns an object into a hash table, at six times the memory, when it is assigned many keys that are computed.
+  // It does not while another object has had the same keys defined, so one such object is kept.
+  const sample = new Blank();
+  for (const { name } of fields)
+    Object.defineProperty(sample, name, { value: undefined, writable: true, enumerable: true, configurable: true });
+  return Object.assign(Blank, { sample });
 }
 
 function mayCallBack({ transforms, formatted, presence, extension, shape }: FieldPlan): boolean {

@@ -2,11 +2,12 @@ import type { Failure } from '../../base/failure';
 import { NOT_AN_OBJECT } from '../../base/failures';
 import { isObjectLiteral, isRecord } from '../../base/records';
 import { constructWith, LATER } from '../../declare/construction/constructor-hook';
+import { Branch } from '../../input/flat-keys';
 import { isPairs } from '../../input/pairs';
 import { Refused, type Source, Sources } from '../../input/sources';
 import type { InstanceOptions } from '../../plan/options';
 import type { FieldPlan, Plan, WireNames } from '../../plan/plan';
-import type { Hydration, Medium, Policy } from '../hydration';
+import { admitsUnsent, type Hydration, type Medium, type Policy } from '../hydration';
 import { runnerOf } from '../runner';
 import { type InstanceState, newState, notesOf, type Position, SENT_BITS } from '../state';
 import { attach } from '../state-store';
@@ -50,6 +51,7 @@ export function createInstance(
   // Generated code knows nothing of trying a branch.
   hydrate = hydration.score === undefined ? runnerOf(plan).hydrate : hydrateInstance,
 ): object {
+  countUnsentFields(plan, input, hydration);
   if (plan.construction.passive) {
     const self = plan.construction.skippable ? new (runnerOf(plan).Blank)() : new plan.Class(LATER);
     const state = newState(self, plan, input, options, parent, field, position);
@@ -68,6 +70,16 @@ export function createInstance(
   // The class's own field definitions have run by now.
   if (state !== undefined) removeUnsent(state);
   return instance;
+}
+
+/** The limit of items allows for the memory of objects with up to this many fields. */
+export const MOST_UNCOUNTED_FIELDS = 100;
+
+/** Counts the unsent fields of a wider class. V8 may keep such an object as a hash table, in which a field costs more. */
+export function countUnsentFields({ fields }: Plan, input: unknown, hydration: Hydration): void {
+  if (fields.length <= MOST_UNCOUNTED_FIELDS) return;
+  const sent = input instanceof Branch ? input.entries.length : isRecord(input) ? Object.keys(input).length : 0;
+  admitsUnsent(hydration, 0, 4 * Math.max(0, fields.length - sent));
 }
 
 /** Gives an instance its state, and hydrates it from an input of any form. */

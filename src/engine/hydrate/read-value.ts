@@ -11,11 +11,14 @@ import { nestingOf } from '../../plan/walk';
 import { isEmptyBoxes } from '../../types/containers/empty-boxes';
 import { Pending, Thrown } from '../../types/read-failures';
 import { callInfo, immediate } from '../callbacks';
-import { exceptionToKeep, type Hydration, noteCoercion, tooDeep } from '../hydration';
+import { admitsUnsent, exceptionToKeep, type Hydration, noteCoercion, tooDeep } from '../hydration';
 import { type FieldRunner, type Reader } from '../runner';
 import { type InstanceState, notesOf, type Position } from '../state';
 import { findState } from '../state-store';
 import { copyOf } from './copy';
+
+/** A default that is a list, a date or the like takes about as much memory as this many fields. */
+const FIELDS_PER_DEFAULT = 10;
 
 /** Puts presence and transforms around the reader of a field's shape. */
 export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldRunner, 'read' | 'readDefault'> {
@@ -31,7 +34,8 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
           transform(field, readShape(sent, state, hydration, position), state, hydration);
 
   const readDefault: Reader = (given, state, hydration, position) => {
-    if (presence.takesAnything) return given;
+    if (hydration.halted !== undefined) return hydration.halted;
+    if (presence.takesAnything) return counted(given, hydration);
     if (given === undefined || given === null) return presence.nullable ? given : undefined;
     const { medium, inText } = hydration;
     hydration.medium = 'declaration';
@@ -39,7 +43,7 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
     const value = coerce(given, state, hydration, position);
     hydration.medium = medium;
     hydration.inText = inText;
-    return value;
+    return counted(value, hydration);
   };
 
   const absent = (
@@ -61,6 +65,8 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
       case 'unset':
         return undefined;
       case 'build':
+        // Inside a default, every object is counted where it is read.
+        if (!admitsUnsent(hydration, hydration.medium === 'declaration' ? 0 : 1, 0)) return hydration.halted;
         return built(field, coerce({}, state, hydration, position), failure);
       case 'default':
         // A field's computed default waits until its siblings can be seen.
@@ -106,6 +112,12 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
     read: (sent, state, hydration, position) => format(field, read(sent, state, hydration, position), state, hydration),
     readDefault,
   };
+}
+
+/** Counts the memory of a default, of which every row of a list gets its own copy. */
+function counted(value: unknown, hydration: Hydration): unknown {
+  const isFree = typeof value !== 'object' || value === null;
+  return isFree || admitsUnsent(hydration, 0, FIELDS_PER_DEFAULT) ? value : hydration.halted;
 }
 
 /** Notes on an object that it was built from nothing, if its field may have to refuse that. */
@@ -176,7 +188,7 @@ export function computeDefault(
     const compute = field.presence.default as (params: Fields, field: string, call: unknown) => unknown;
     given = immediate(compute(state.self, field.name, callInfo(state)), state, field);
   } catch (error) {
-    return new Thrown(exceptionToKeep(hydration, error), undefined, false);
+    return counted(new Thrown(exceptionToKeep(hydration, error), undefined, false), hydration);
   }
   return (field.runner as FieldRunner).readDefault(given, state, hydration, position);
 }

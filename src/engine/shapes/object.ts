@@ -15,14 +15,16 @@ import { booleanType } from '../../types/scalars/boolean';
 import { createInstance, hydrateInstance } from '../hydrate/instance';
 import { trimmedTag } from '../hydrate/padded-tag';
 import { tagInRequest } from '../hydrate/request-fields';
-import { noteCoercion, type Score, tooDeep } from '../hydration';
+import { admitsUnsent, noteCoercion, tooDeep } from '../hydration';
 import { type PlanRunner, type Reader, runnerOf, type ShapeRunner } from '../runner';
 import { type InstanceState, notesOf } from '../state';
 import { findState, stateOf } from '../state-store';
 import { adopt } from '../tree';
+import type { Score } from '../trials';
 import { checkNested } from '../validate/check-instance';
 import { refuse } from '../validation';
-import { bestOf, cannotPass, createOnTrial, remembering, scoreOf, stillChooses } from './trial';
+import { bestOf, cannotPass, stillChooses } from './best-branch';
+import { createOnTrial, scoreOf, withTrials } from './trial';
 
 type CreateArgs = Parameters<PlanRunner['create']>;
 
@@ -55,6 +57,7 @@ export function objectRunner(declared: FieldPlan, nesting: Nesting, field: Field
   return {
     read(sent, state, hydration, position) {
       if (hydration.levels === 0) return tooDeep(hydration);
+      if (hydration.medium === 'declaration' && !admitsUnsent(hydration, 1, 0)) return hydration.halted;
       const { inText } = hydration;
       if (hydration.medium === 'form' && wasJsonPart(sent)) hydration.inText = true;
       hydration.levels--;
@@ -114,7 +117,9 @@ export function createChosen(
     return isPadded ? createInstance(plan, ...args, hydrateInstance) : runnerOf(plan).create(...args);
   };
   if (tag === undefined)
-    return plans.length === 1 ? create(plans[0]) : remembering(hydration, () => create(closestPlan(plans, args)));
+    return plans.length === 1
+      ? create(plans[0])
+      : withTrials(hydration, nesting, plans.length, () => create(closestPlan(plans, args)));
 
   const isStrict = isData && !placed && (field?.presence.isStrict || plans.every(({ options }) => options.strict));
   const picked = pick(tag, sent, isStrict);
@@ -127,7 +132,7 @@ export function createChosen(
 function closestPlan(plans: readonly Plan[], args: CreateArgs): Plan {
   const [input, hydration] = args;
   if (!stillChooses(hydration)) return plans[0];
-  const tryPlan = (plan: Plan): Score => scoreOf(hydration, () => createOnTrial(plan, ...args));
+  const tryPlan = (plan: Plan): Score => scoreOf(hydration, false, () => createOnTrial(plan, ...args));
   return bestOf(plans, tryPlan, hydration, (plan) => cannotPass(plan, input)) as Plan;
 }
 

@@ -45,8 +45,8 @@ function readOnce(field: FieldPlan): Read {
   return (sent, hydration) => {
     const trials = hydration.extras?.trials;
     if (trials === undefined) return readInTurn(sent, hydration);
-    let answers = trials.get(field)?.[0] as Map<unknown, unknown> | undefined;
-    if (answers === undefined) trials.set(field, [(answers = new Map())]);
+    let answers = trials.answers.get(field);
+    if (answers === undefined) trials.answers.set(field, (answers = new Map()));
     if (!answers.has(sent)) answers.set(sent, readInTurn(sent, hydration));
     return answers.get(sent);
   };

@@ -1,133 +1,57 @@
 // Trying a branch of a union: it is read and checked apart from the real input, and leaves only a score.
-import { Failure } from '../../base/failure';
-import { isObjectLiteral, own } from '../../base/records';
 import { Branch } from '../../input/flat-keys';
 import type { FieldPlan, Plan } from '../../plan/plan';
-import { membersOf } from '../../types/scalars/enum';
 import { createInstance } from '../hydrate/instance';
-import { admits, extrasOf, type Hydration, type Score } from '../hydration';
-import type { PlanRunner } from '../runner';
-import type { InstanceState } from '../state';
-import { stateOf } from '../state-store';
+import { admitsUnsent, extrasOf, type Hydration, tooMany } from '../hydration';
+import { type PlanRunner, runnerOf } from '../runner';
+import { type InstanceState, newState } from '../state';
+import { attach, stateOf } from '../state-store';
+import { type Outcome, type Score, TrialBudget, TrialCache } from '../trials';
 import { checkInstance } from '../validate/check-instance';
 import { SCORED } from '../validate/check-value';
 import { newValidation, type Validation } from '../validation';
+import { constantOf, newScore, passes } from './best-branch';
 
-/** What trying a class on a sent object gave. Remembering it keeps a recursive union linear in its input. */
-interface Tried {
-  readonly plan: Plan;
-  /** What else the result depends on. */
-  readonly setting: string;
-  readonly result: object;
-  readonly score: Score;
-  readonly items: number;
-  readonly halted: Failure | undefined;
-}
+type CreateArgs = Parameters<PlanRunner['create']>;
 
-/** A score with nothing against it. */
-export function newScore(): Score {
-  return {
-    issues: 0,
-    undeclared: 0,
-    isRefused: false,
-    isSurelyInvalid: false,
-    isCoerced: false,
-    wrongConstantAt: Infinity,
-  };
-}
-
-/** Whether a branch passes. */
-function passes(score: Score): boolean {
-  return score.issues === 0 && !score.isRefused;
-}
-
-/** Whether no branch can do better. */
-function isPerfect(score: Score): boolean {
-  return passes(score) && !score.isCoerced && score.undeclared === 0;
-}
-
-/** Whether a branch beats an earlier one. */
-function isBetter(score: Score, earlier: Score): boolean {
-  if (passes(score) !== passes(earlier)) return passes(score);
-  if (passes(score))
-    return score.isCoerced === earlier.isCoerced ? score.undeclared < earlier.undeclared : earlier.isCoerced;
-  if (score.wrongConstantAt !== earlier.wrongConstantAt) return score.wrongConstantAt > earlier.wrongConstantAt;
-  return score.issues + score.undeclared < earlier.issues + earlier.undeclared;
-}
-
-/**
- * The option with the best score, among those that have one. The hopeless ones cannot pass, and are tried only to
- * find the closest if no other does.
- */
-export function bestOf<T>(
-  options: readonly T[],
-  scoreOfOption: (option: T) => Score | undefined,
-  hydration?: Hydration,
-  isHopeless?: (option: T) => boolean,
-): T | undefined {
-  const scores = new Map<T, Score | undefined>();
-  const best = (among: readonly T[]): [T, Score] | undefined => {
-    let found: [T, Score] | undefined;
-    for (const option of among) {
-      if (!scores.has(option)) scores.set(option, scoreOfOption(option));
-      const score = scores.get(option);
-      if (score !== undefined && (found === undefined || isBetter(score, found[1]))) found = [option, score];
-      if (score !== undefined && isPerfect(score)) break;
-    }
-    return found;
-  };
-  const hopeful = best(isHopeless ? options.filter((option) => !isHopeless(option)) : options);
-  if (hopeful !== undefined && passes(hopeful[1])) return hopeful[0];
-  const [closest, score] = best(options) ?? [];
-  if (hydration !== undefined && hydration.score === undefined && score?.isSurelyInvalid)
-    extrasOf(hydration).failedUnions++;
-  return closest;
-}
-
-/** Whether a choice can still matter. Once more unions have failed than issues are reported, no later one is seen. */
-export function stillChooses({ extras, limits }: Hydration): boolean {
-  return (extras?.failedUnions ?? 0) <= limits.issues;
-}
-
-const PLAIN_WORD = /^[\w:.-]+$/;
-
-/** Whether a glance shows that an object is not of a class: it lacks a required key, or has another constant. */
-export function cannotPass({ fields }: Plan, sent: unknown): boolean {
-  if (!isObjectLiteral(sent)) return false;
-  let hasFlatKeys: boolean | undefined;
-  return fields.some((field) => {
-    const { wire, wires, presence, options, transforms, tidy, formatted } = field;
-    const value = own(sent, wire);
-    if (wires.length > 1 || field.source !== undefined || presence.ifMissing !== 'refuse') return false;
-    if (value === undefined) return !(hasFlatKeys ??= Object.keys(sent).some((key) => /[[.(]/.test(key)));
-    const constant =
-      transforms.length === 0 && !tidy && !formatted && !options.blankWords ? constantOf(field) : undefined;
-    const isText = typeof constant === 'string' && typeof value === 'string' && ['string', 'enum'].includes(field.type);
-    return isText && value !== constant && PLAIN_WORD.test(value);
-  });
-}
-
-/** Runs work that may try branches. What is remembered of them lasts until the outermost such work ends. */
-export function remembering<T>(hydration: Hydration, work: () => T): T {
+/** Reads a value of a union whose branches may have to be tried. The cache lasts until the outermost union is read. */
+export function withTrials<T>(hydration: Hydration, union: object, branches: number, read: () => T): T {
   const extras = extrasOf(hydration);
-  if (extras.trials !== undefined) return work();
-  extras.trials = new Map();
+  const budget = (extras.budget ??= new TrialBudget(hydration.limits.items));
+  budget.allow(union, branches);
+  if (extras.trials !== undefined) return read();
+  extras.trials = new TrialCache();
+  budget.size = budget.largest;
+  budget.count(1, 0);
   try {
-    return work();
+    return read();
   } finally {
     extras.trials = undefined;
   }
 }
 
-/** Reads something on trial, and puts the hydration back as it was. Passing a limit fails the trial alone. */
-export function scoreOf(hydration: Hydration, read: (score: Score) => void): Score {
-  const { room, score: outer } = hydration;
+const budgetOf = ({ extras }: Hydration): TrialBudget => extras?.budget as TrialBudget;
+
+/** Reads something on trial, and puts the hydration back as it was. Exceeding a limit fails the trial alone. */
+export function scoreOf(hydration: Hydration, needsObjects: boolean, read: (score: Score) => void): Score {
+  const { room, built, filled, score: outer, parsedTexts } = hydration;
+  const budget = budgetOf(hydration);
+  const { size } = budget;
   const score = (hydration.score = newScore());
-  read(score);
-  if (hydration.halted !== undefined) score.issues = Infinity;
+  score.needsObjects = needsObjects;
+  hydration.parsedTexts = hydration.extras?.trials?.parsedTexts;
+  budget.count(0, 1);
+  if (budget.refusal === undefined) read(score);
+  // An input that has used up the budget is refused as a whole, since no later choice could be trusted.
+  const halted = budget.refusal;
+  if ((halted ?? hydration.halted) !== undefined) score.issues = Infinity;
+  budget.size = size;
   hydration.room = room;
+  hydration.built = built;
+  hydration.filled = filled;
   hydration.score = outer;
-  hydration.halted = undefined;
+  hydration.parsedTexts = parsedTexts;
+  hydration.halted = halted;
   return score;
 }
 
@@ -142,49 +66,73 @@ export function checkOnTrial(state: InstanceState, score: Score, check: (validat
 }
 
 /** Creates and checks an instance on trial. One that fails is dropped, since its issues are in the score. */
-export function createOnTrial(plan: Plan, ...args: Parameters<PlanRunner['create']>): object {
+export function createOnTrial(plan: Plan, ...args: CreateArgs): object {
+  const [, hydration] = args;
+  // A class with no union inside cannot multiply the trials, so it is not worth the memory.
+  const [{ score, halted, items, built, filled, size }, instance] = (plan.hasUnion ? tryOnce : tryClass)(plan, args);
+  add(score, hydration.score as Score);
+  budgetOf(hydration).count(size, 0);
+  hydration.halted ??= halted;
+  if ((hydration.room -= items) < 0) tooMany(hydration);
+  admitsUnsent(hydration, built, filled);
+  return hydration.halted ?? instance;
+}
+
+/** Tries a class on a sent object, unless the cache has what the caller needs of that trial. */
+function tryOnce(plan: Plan, args: CreateArgs): [Outcome, object] {
   const [input, hydration] = args;
   // Flat keys are grouped anew for each class that reads them, and stand for the same object if they start alike.
   const entries = input instanceof Branch ? input.entries : undefined;
   const first = entries?.[0];
-  const key = first ? (first.origin ?? first) : input;
-  const setting = `${hydration.policy} ${first?.at} ${entries?.length}`;
-  const trials = plan.hasUnion ? hydration.extras?.trials : undefined;
-  let tried = (trials?.get(key) as Tried[] | undefined)?.find((one) => one.plan === plan && one.setting === setting);
-  if (tried === undefined) {
-    tried = tryClass(plan, setting, args);
-    trials?.set(key, [...(trials.get(key) ?? []), tried]);
+  const sent = (first ? (first.origin ?? first) : (input ?? {})) as object;
+  const setting = first ? `${hydration.policy} ${first.at} ${entries.length}` : hydration.policy;
+  const trials = (hydration.extras?.trials as TrialCache).of(plan, setting);
+  const known = trials.outcomes.get(sent);
+  if (known !== undefined) {
+    if (!passes(known.score)) return [known, SCORED];
+    if (!hydration.score?.needsObjects) return [known, (trials.placeholder ??= emptyInstance(plan))];
+    const cached = trials.instances.get(sent);
+    if (cached !== undefined) return [known, cached];
   }
-  add(tried.score, hydration.score as Score);
-  hydration.halted ??= tried.halted;
-  admits(hydration, tried.items);
-  return hydration.halted ?? tried.result;
+  const [outcome, instance] = tryClass(plan, args);
+  trials.remember(sent, outcome);
+  if (instance !== SCORED) trials.instances.set(sent, instance);
+  return [outcome, instance];
 }
 
-function tryClass(plan: Plan, setting: string, args: Parameters<PlanRunner['create']>): Tried {
+function emptyInstance(plan: Plan): object {
+  const self = new (runnerOf(plan).Blank)();
+  attach(self, newState(self, plan, undefined, undefined));
+  return self;
+}
+
+function tryClass(plan: Plan, args: CreateArgs): [Outcome, object] {
   const [, hydration] = args;
-  const { room } = hydration;
+  const { room, built, filled } = hydration;
+  const budget = budgetOf(hydration);
+  const { size } = budget;
   let result: object = SCORED;
-  let [items, halted] = [0, hydration.halted];
-  const score = scoreOf(hydration, (its) => {
+  let outcome: Outcome | undefined;
+  hydration.extras?.trials?.countInstance();
+  const score = scoreOf(hydration, true, (its) => {
+    budget.count(1, 0);
     const instance = createInstance(plan, ...args);
-    [items, halted] = [room - hydration.room, hydration.halted];
-    if (halted !== undefined) return;
+    outcome = {
+      score: its,
+      halted: hydration.halted,
+      items: room - hydration.room,
+      built: hydration.built - built,
+      filled: hydration.filled - filled,
+      size: budget.size - size,
+    };
+    if (hydration.halted !== undefined) return;
     const state = stateOf(instance);
     const { issues } = checkOnTrial(state, its, (validation) => checkInstance(state, validation));
     if (issues.some(({ reporting }) => reporting && constantOf(reporting as FieldPlan) !== undefined))
       its.wrongConstantAt = 0;
     if (passes(its)) result = instance;
   });
-  return { plan, setting, result, score, items, halted };
-}
-
-/** The one value that a field must have, which tells its class from others as a tag does. */
-function constantOf({ role, presence, options, type }: FieldPlan): unknown {
-  if (role !== 'field' || !presence.required) return undefined;
-  if (options.is !== undefined && typeof options.is !== 'function') return options.is;
-  const members = type === 'enum' ? membersOf(options.values) : [];
-  return members.length === 1 ? members[0] : undefined;
+  return [outcome ?? { score, halted: hydration.halted, items: 0, built: 0, filled: 0, size: 0 }, result];
 }
 
 function add(inner: Score, outer: Score): void {

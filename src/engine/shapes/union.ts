@@ -4,16 +4,19 @@ import { isPlainRecord } from '../../base/records';
 import { NO_MATCH } from '../../declare/planning/shape';
 import { Branch } from '../../input/flat-keys';
 import type { FieldPlan } from '../../plan/plan';
-import { nestingOf } from '../../plan/walk';
+import { childrenOf, nestingOf, withChildren } from '../../plan/walk';
 import { BadEntries, BadParts, Pending, Thrown } from '../../types/read-failures';
 import { builtInNames } from '../../types/scalars/built-in';
 import { DAY, instantOf } from '../../types/scalars/dates/calendar';
-import type { Hydration, Score } from '../hydration';
+import type { Hydration } from '../hydration';
 import type { Reader, RunnerOf, ShapeRunner } from '../runner';
 import { type InstanceState, notesOf, type Position } from '../state';
+import type { Score } from '../trials';
 import { checkReadFailure, InBranch, SCORED } from '../validate/check-value';
+import { isPure } from '../validate/run-rules';
+import { bestOf, cannotPass, newScore, stillChooses } from './best-branch';
 import { EVERY_KIND, type Kind, kindOf, kindsOf, textFallbacksOf } from './json-kinds';
-import { bestOf, cannotPass, checkOnTrial, newScore, remembering, scoreOf, stillChooses } from './trial';
+import { checkOnTrial, scoreOf, withTrials } from './trial';
 
 type ReadArgs = Parameters<Reader>;
 
@@ -37,6 +40,10 @@ export function unionRunner(field: FieldPlan, branches: readonly FieldPlan[], ru
 class Union {
   private readonly byKind: ReadonlyMap<Kind, readonly FieldPlan[]>;
   private readonly textFallbacks: readonly FieldPlan[];
+  /** The branches in which a rule or a callback may look into a nested object. */
+  private readonly needingObjects: readonly FieldPlan[];
+  /** What the union adds to the budget of trials. */
+  private readonly weight: number;
 
   constructor(
     private readonly field: FieldPlan,
@@ -44,6 +51,9 @@ class Union {
     private readonly runnerOf: RunnerOf,
   ) {
     this.textFallbacks = field.options.coerce === false ? [] : textFallbacksOf(field);
+    this.needingObjects = branches.filter((branch) => withChildren(branch).some(looksIntoObjects));
+    // A union reads the winning branch a second time, and so the work doubles for each union that it lies in.
+    this.weight = branches.length * 2 ** (unionsDeep(field) - 1);
     const kinds = branches.map(kindsOf);
     this.byKind = new Map(EVERY_KIND.map((kind) => [kind, branches.filter((_, at) => kinds[at].includes(kind))]));
   }
@@ -56,7 +66,7 @@ class Union {
     // The usual union has one branch for each kind of value, and needs no trial.
     const isPlain = candidates.length === 1 && surelyReads(candidates[0], sent) && !this.mayFallBack(sent, hydration);
     if (isPlain) return this.readIn(candidates[0], sent, state, hydration, position);
-    return remembering(hydration, () => {
+    return withTrials(hydration, this, this.weight, () => {
       const branch = this.choose(candidates, [sent, state, hydration, position]);
       return branch === undefined ? NO_MATCH : this.readIn(branch, sent, state, hydration, position);
     });
@@ -118,7 +128,7 @@ class Union {
     const owner = withoutNotes(state);
     const { read, check } = this.runnerOf(branch);
     let isOfType = true;
-    const score = scoreOf(hydration, (own) => {
+    const score = scoreOf(hydration, this.needingObjects.includes(branch), (own) => {
       own.isCoerced = dropsTime(branch, sent);
       const value = read(sent, owner, hydration, position);
       if (hydration.halted !== undefined || !(isOfType = isRead(value))) return;
@@ -160,6 +170,17 @@ class Union {
   private holdersOf(value: unknown): FieldPlan[] {
     return this.branches.filter((one) => one.formatted || one.codec.holds(value));
   }
+}
+
+/** Whether a declaration does more with the nested objects in it than count them. */
+function looksIntoObjects({ nests, transforms, formatted, extension, rules, options }: FieldPlan): boolean {
+  const onlyCounts = !options.allowDestroy && rules.every((rule) => /length$/i.test(rule.name) && isPure(rule));
+  return nests && (transforms.length > 0 || formatted || extension !== undefined || !onlyCounts);
+}
+
+/** How many unions lie one inside another in a declaration, without a class between them. */
+function unionsDeep({ shape }: FieldPlan): number {
+  return Number(shape.kind === 'union') + Math.max(0, ...childrenOf(shape).map(unionsDeep));
 }
 
 /** Trying a branch must leave no note on the real object. */

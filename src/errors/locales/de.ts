@@ -91,6 +91,8 @@ export const de: BuiltInCatalog = {
     json_quotes: '%{message} (JSON verlangt gerade doppelte Anführungszeichen)',
     json_word: '%{message} (JSON erlaubt weder NaN noch Infinity noch undefined)',
     json_not_utf8: '%{message} (JSON muss in UTF-8 kodiert sein)',
+    too_many_unsent: 'Die Eingabe lässt zu viele Objekte und Standardwerte offen',
+    too_many_trials: 'Die Eingabe ist zu komplex, um sie den erlaubten Varianten zuzuordnen',
     too_many_files: 'Die Eingabe hat zu viele Dateien (höchstens %{count})',
     too_large_text: 'Die Eingabe enthält zu viel Text (höchstens %{count} Byte)',
     unsupported_json_as_form:

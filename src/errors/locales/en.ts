@@ -98,6 +98,8 @@ export const en: BuiltInCatalog = {
     json_quotes: '%{message} (JSON needs straight double quotes)',
     json_word: '%{message} (JSON does not allow NaN, Infinity or undefined)',
     json_not_utf8: '%{message} (JSON must be in UTF-8)',
+    too_many_unsent: 'The input leaves too many objects and defaults to be filled in',
+    too_many_trials: 'The input is too complex to match with the branches of its unions',
     too_many_files: 'The input has too many files (maximum is %{count})',
     too_large_text: 'The input has too much text (maximum is %{count} bytes)',
     unsupported_json_as_form: 'The body is JSON, but was sent as a form (set Content-Type: application/json)',

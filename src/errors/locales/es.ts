@@ -102,6 +102,8 @@ export const es: BuiltInCatalog = {
     json_quotes: '%{message} (JSON requiere comillas dobles rectas)',
     json_word: '%{message} (JSON no admite NaN, Infinity ni undefined)',
     json_not_utf8: '%{message} (JSON debe estar en UTF-8)',
+    too_many_unsent: 'La entrada deja demasiados objetos y valores predeterminados por rellenar',
+    too_many_trials: 'La entrada es demasiado compleja para compararla con las variantes permitidas',
     too_many_files: 'La entrada tiene demasiados archivos (máximo %{count})',
     too_large_text: 'La entrada tiene demasiado texto (máximo %{count} bytes)',
     unsupported_json_as_form:

@@ -102,6 +102,8 @@ export const fr: BuiltInCatalog = {
     json_quotes: '%{message} (JSON exige des guillemets doubles droits)',
     json_word: "%{message} (JSON n'accepte ni NaN, ni Infinity, ni undefined)",
     json_not_utf8: '%{message} (JSON doit être en UTF-8)',
+    too_many_unsent: 'Les données laissent trop d’objets et de valeurs par défaut à compléter',
+    too_many_trials: 'Les données sont trop complexes pour être comparées aux variantes permises',
     too_many_files: 'Les données ont trop de fichiers (au plus %{count})',
     too_large_text: 'Les données contiennent trop de texte (au plus %{count} octets)',
     unsupported_json_as_form:

@@ -81,6 +81,8 @@ export const ja: BuiltInCatalog = {
     json_quotes: '%{message}。JSONでは半角の二重引用符を使ってください',
     json_word: '%{message}。JSONではNaN、Infinity、undefinedを使えません',
     json_not_utf8: '%{message}。JSONはUTF-8で送信してください',
+    too_many_unsent: '入力で省略されたオブジェクトと既定値が多すぎます',
+    too_many_trials: '入力が複雑すぎて、許可された形式と照合できません',
     too_many_files: '入力のファイルが多すぎます（%{count}件以内）',
     too_large_text: '入力のテキストが大きすぎます（%{count}バイト以内）',
     unsupported_json_as_form:

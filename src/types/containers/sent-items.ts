@@ -4,7 +4,7 @@ import { type Fields, isPlainRecord } from '../../base/records';
 import { openBranch, type RowHints } from '../../input/branches';
 import { Branch } from '../../input/flat-keys';
 import { inIndexOrder } from '../../input/indexes';
-import { withDigits } from '../../input/long-number';
+import { exactly } from '../../input/long-number';
 import type { RawOptions } from '../type';
 import { wholeItemTest } from './allowed-texts';
 import { type Child, takesObject } from './container';
@@ -36,7 +36,8 @@ export function itemsOpener(options: RawOptions, children: readonly Child[]): Op
   const openRecord = (record: Fields): readonly unknown[] | Failure => {
     const keys = Object.keys(record);
     const ordered = keys.length > 0 ? inIndexOrder(keys) : undefined;
-    if (ordered !== undefined) return ordered.map((key) => record[key]);
+    if (ordered !== undefined)
+      return ordered.map((key) => (readsDigits ? exactly(record, key, record[key]) : record[key]));
     // A parser has made this of `rows[new_1][city]`. A key with no digit is more likely a misspelt field of one row.
     const areRows =
       keys.some((key) => /\d/.test(key)) && keys.every((key) => isPlainRecord(record[key]) && rows.isRowKey(key));
@@ -53,6 +54,6 @@ export function itemsOpener(options: RawOptions, children: readonly Child[]): Op
     if (!coerces) return NOT_AN_ARRAY;
     if (typeof sent === 'string') return openText(sent, reading, isItem);
     if (sent instanceof Set) return [...sent];
-    return isPlainRecord(sent) ? openRecord(readsDigits ? withDigits(sent) : sent) : [sent];
+    return isPlainRecord(sent) ? openRecord(sent) : [sent];
   };
 }

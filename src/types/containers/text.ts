@@ -14,6 +14,8 @@ export interface Reading {
   readonly readsDigits: boolean;
   /** Whether the value lies inside JSON text. A reader sets it when it opens some. */
   inText: boolean;
+  /** Set while a branch of a union is being tried: the JSON texts that other trials have parsed. */
+  readonly parsedTexts?: Map<string, unknown> | undefined;
 }
 
 /** Turns a sent value into a container of sent values. An item of a list is never split. */
@@ -24,7 +26,8 @@ export function openJson(text: string, bracket: '[' | '{', reading: Reading): un
   const trimmed = text.trim();
   if (reading.inText || trimmed[0] !== bracket) return undefined;
   try {
-    const value: unknown = parseJson(trimmed, reading.readsDigits);
+    const value: unknown = reading.parsedTexts?.get(text) ?? parseJson(trimmed, reading.readsDigits);
+    reading.parsedTexts?.set(text, value);
     reading.inText = true;
     return value;
   } catch {
