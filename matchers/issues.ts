@@ -1,4 +1,4 @@
-import { checkAlone, checkSyncRules, errorsOf } from '../src/engine';
+import { checkAlone, checkSyncRules, errorsOf, isValid, isValidAsync, overridesValid } from '../src/engine';
 import type { Issue } from '../src/typing';
 import { Trial } from './trial';
 import { Misuse, type Steps } from './verdict';
@@ -9,12 +9,12 @@ export function* issuesOf(trial: Trial): Steps<Issue[]> {
   const [root] = trial.states;
   const at = asyncInObject(root, undefined);
   if (at === undefined) {
-    if (trial.params.valid()) return [];
+    if (isValid(root, undefined)) return [];
   } else {
     // The sync rules go first, so that only a claim which turns on an async one has to be awaited.
     checkSyncRules(root, undefined).publish();
     const waitsFor = found(trial).length === 0 && (asyncInField(trial) ?? (hasMethods(trial) && at));
-    if (waitsFor && (yield { at: waitsFor, work: () => trial.params.validAsync() })) return [];
+    if (waitsFor && (yield { at: waitsFor, work: () => isValidAsync(root, undefined) })) return [];
   }
   const issues = found(trial);
   if (issues.length > 0) return issues;
@@ -49,5 +49,5 @@ function found({ states, keys }: Trial): Issue[] {
 
 /** A method of any object on the way may add an issue to the field, and runs only after all async rules. */
 function hasMethods({ states }: Trial): boolean {
-  return states.some(({ plan }) => plan.methods.length > 0);
+  return states.some(({ plan }) => plan.methods.length > 0 || overridesValid(plan));
 }

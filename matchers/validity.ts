@@ -1,4 +1,4 @@
-import { stateOf } from '../src/engine';
+import { isValid, isValidAsync, stateOf } from '../src/engine';
 import type { Params } from '../src/params';
 import { isPlainRecord, type Fields } from '../src/base/records';
 import type { Call, Definition } from './runners';
@@ -9,7 +9,7 @@ import { asyncInObject } from './waiting';
 
 /** The instance passes its rules. */
 export const toBeValid: Definition = (call, on) => {
-  afterValidating(call, on, ({ errors }) => ({ holds: errors.isEmpty(), expected: 'valid' }));
+  afterValidating(call, on, (_, valid) => ({ holds: valid, expected: 'valid' }));
 };
 
 /** The instance's errors, as JSON, are the expected ones. With none expected, it has some. */
@@ -39,16 +39,17 @@ function aligned(expected: unknown, received: unknown, equals: Tools['equals']):
 function afterValidating(
   { subject, assertion, tools }: Call,
   occasion: unknown,
-  judge: (params: Params) => Omit<Verdict, 'received'>,
+  judge: (params: Params, valid: boolean) => Omit<Verdict, 'received'>,
 ): void {
   const params = instanceOf(subject, tools);
   const on = occasion === undefined ? undefined : occasionOf(occasion);
   assertion.add(function* () {
-    const at = asyncInObject(stateOf(params), on);
-    const valid = at === undefined ? params.valid(on) : yield { at, work: () => params.validAsync(on) };
+    const state = stateOf(params);
+    const at = asyncInObject(state, on);
+    const valid = at === undefined ? isValid(state, on) : Boolean(yield { at, work: () => isValidAsync(state, on) });
     const received = valid ? 'no errors' : tools.print(params.errors.asJSON());
     const sent = hidingSecrets(tools, stateOf(params).plan).print(sentOf(params));
-    return [{ ...judge(params), sent, received }];
+    return [{ ...judge(params, valid), sent, received }];
   });
 }
 

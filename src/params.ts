@@ -11,7 +11,7 @@ import { exceptionFor } from './errors/exceptions';
 import { fromJsonText, type JsonText } from './input/json-text';
 import { parseQuery } from './input/pairs';
 import { type ClassDescription, describePlan } from './plan/describe';
-import type { ParamsClass, Plan } from './plan/plan';
+import type { ParamsClass } from './plan/plan';
 import { jsonSchemaOf } from './schema/json-schema';
 import { standardSchemaOf } from './schema/standard-schema';
 import type {
@@ -64,23 +64,19 @@ export class Params {
   /** A valid instance, or throws an `InvalidParamsError` with every issue, undeclared keys among them. */
   static parse<X extends Params>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): X {
     const plan = planOf(this);
-    return plainlyValid<X>(plan, input, options) ?? (engine.createForSync(plan, input, options) as X).assertValid();
+    const valid = engine.createValid(plan, input, options) as X | undefined;
+    if (valid?.assertValid === assertValid) return valid;
+    return (valid ?? (engine.createForSync(plan, input, options) as X)).assertValid();
   }
 
   /** The same as `parse`, with async rules and lookups. */
   static async parseAsync<X extends Params>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): Promise<X> {
-    const params = engine.create(planOf(this), input, options, false) as X;
-    if (await params.validAsync()) return params;
-    throw exceptionFor(errorsOf(stateOf(params)));
+    return paramsOrThrow(await engine.parseAsync(planOf(this), input, options)) as X;
   }
 
   /** As `parse`, but invalid input gives `{ success: false, errors }`, and no exception is built. */
   static safeParse<X extends Params>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): SafeParseResult<X> {
-    const plan = planOf(this);
-    const data = plainlyValid<X>(plan, input, options);
-    if (data !== undefined) return { success: true, data };
-    const params = engine.createForSync(plan, input, options) as X;
-    return params.valid() ? { success: true, data: params } : { success: false, errors: params.errors as never };
+    return resultOf(engine.parse(planOf(this), input, options));
   }
 
   /** The same as `safeParse`, with async rules and lookups. */
@@ -89,15 +85,12 @@ export class Params {
     input?: unknown,
     options?: InstanceOptions,
   ): Promise<SafeParseResult<X>> {
-    const params = engine.create(planOf(this), input, options, false) as X;
-    return (await params.validAsync())
-      ? { success: true, data: params }
-      : { success: false, errors: params.errors as never };
+    return resultOf(await engine.parseAsync(planOf(this), input, options));
   }
 
   /** The same as `parse`, for a top-level array. The issues' paths start with the index. */
   static parseMany<X extends Params>(this: ClassOf<X>, list: unknown, options?: InstanceOptions): X[] {
-    return rowsOrThrow(engine.parseMany(planOf(this), list, options)) as X[];
+    return paramsOrThrow(engine.parseMany(planOf(this), list, options)) as X[];
   }
 
   /** The same as `parseMany`, with async rules and lookups. */
@@ -106,7 +99,7 @@ export class Params {
     list: unknown,
     options?: InstanceOptions,
   ): Promise<X[]> {
-    return rowsOrThrow(await engine.parseManyAsync(planOf(this), list, options)) as X[];
+    return paramsOrThrow(await engine.parseManyAsync(planOf(this), list, options)) as X[];
   }
 
   /** As `new`, from JSON text or its bytes in UTF-8. Anything else gives an invalid instance, with `malformed` on `base`. */
@@ -165,7 +158,7 @@ export class Params {
 
   /** The opposite of `valid`. */
   invalid(on?: string): boolean {
-    return !this.valid(on);
+    return !engine.isValid(stateOf(this), on);
   }
 
   /** The same as `valid`, with async rules and lookups. */
@@ -175,7 +168,7 @@ export class Params {
 
   /** Returns this object if it is valid, and otherwise throws an `InvalidParamsError`. */
   assertValid(on?: string): this {
-    if (this.valid(on)) return this;
+    if (engine.isValid(stateOf(this), on)) return this;
     throw exceptionFor(errorsOf(stateOf(this)));
   }
 
@@ -219,19 +212,13 @@ engine.useOptimiser(generateCode);
 installInClassValidator();
 outliveModuleResets();
 
-const { valid, assertValid } = Params.prototype;
+const { assertValid } = Params.prototype;
 
-/** An instance that needs no call of `valid()`, unless its class has its own. */
-function plainlyValid<X extends Params>(
-  plan: Plan,
-  input: unknown,
-  options: InstanceOptions | undefined,
-): X | undefined {
-  const params = engine.createValid(plan, input, options) as X | undefined;
-  return params?.valid === valid && params.assertValid === assertValid ? params : undefined;
+function resultOf<X extends Params>({ params, errors }: engine.Parsed): SafeParseResult<X> {
+  return errors === undefined ? { success: true, data: params as X } : { success: false, errors: errors as never };
 }
 
-function rowsOrThrow({ params, errors }: engine.ParsedRows): object[] | undefined {
+function paramsOrThrow({ params, errors }: engine.Parsed | engine.ParsedRows): object | undefined {
   if (errors !== undefined) throw exceptionFor(errors);
   return params;
 }

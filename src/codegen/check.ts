@@ -8,6 +8,7 @@ import {
   isStopped,
   mayRefuseBuilt,
   newValidation,
+  overridesValid,
   reject,
   runnerOf,
   runRule,
@@ -34,7 +35,7 @@ const validationIn = ({ code }: Script): string => code`(validation ??= ${newVal
 /** The function `check`. A value that is not plainly of its type goes to its closures. */
 export function checkSource(plan: Plan, script: Script): string {
   const { code } = script;
-  const hasWhole = plan.combinations.length > 0 || plan.methods.length > 0;
+  const hasWhole = plan.combinations.length > 0 || plan.methods.length > 0 || overridesValid(plan);
   const fields = plan.fields.map((field) => {
     const guard = mayBeUnset(field) ? 'if (value !== undefined || state.notes !== undefined) ' : '';
     const plain = code`${guard}${checkField}(${field}, state, ${validationIn(script)});`;

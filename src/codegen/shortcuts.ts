@@ -1,6 +1,6 @@
 // What is ordinary enough for generated code, and the conditions that tell an ordinary value.
 import { isBlank, isBlankText, startsVisibly } from '../base/blank';
-import { isPure, kindsOf, SENT_BITS } from '../engine';
+import { isPure, kindsOf, overridesValid, SENT_BITS } from '../engine';
 import type { FieldPlan, Plan } from '../plan/plan';
 import { nestingOf } from '../plan/walk';
 import { builtInNames } from '../types/scalars/built-in';
@@ -27,10 +27,11 @@ export function ordinary(value: string, { code }: Script): string {
   return code`(${value} !== undefined && ${value} !== null && ${makesOrdinary}(${value}.constructor))`;
 }
 
-/** The one class of a nested value, if nothing can pick another, and no request can add to its input. */
+/** The one class of a nested value, if nothing can pick another, add to its input or override its verdict. */
 export function onlyPlan(field: FieldPlan): Plan | undefined {
   const { plans, tag, destroyed } = nestingOf(field) ?? {};
-  return plans?.length === 1 && !tag && !destroyed && !plans[0].fromRequest && storeOf(plans[0]) ? plans[0] : undefined;
+  const plan = plans?.length === 1 && !tag && !destroyed ? plans[0] : undefined;
+  return plan && !plan.fromRequest && !overridesValid(plan) && storeOf(plan) ? plan : undefined;
 }
 
 /** The items of an array that is read and checked item by item, and in no other way. */

@@ -15,8 +15,9 @@ export {
 export { parseMany, parseManyAsync, parseManyEventually, type ParsedRows } from './parse-many';
 export { type PlanDefaults, planOf, readConstant, recastPlanOf } from './prepare';
 export { bareRunnerOf } from './prepare-field';
-export { validate } from './validate/validate';
-export { validateAsync } from './validate/validate-async';
+export { overridesValid } from './validate/override';
+export { isValid, validate } from './validate/validate';
+export { isValidAsync, validateAsync } from './validate/validate-async';
 export { errorsOf, FieldsOutline, outlineOfValue } from './output/errors';
 export { formValues } from './output/form-values';
 export { readableJsonOf, textOf } from './output/scalar-text';

@@ -8,15 +8,17 @@ import type { InstanceOptions } from '../plan/options';
 import type { Plan } from '../plan/plan';
 import { admits } from './hydration';
 import { outlineOfPlan, rowsOutline } from './output/errors';
-import { startHydration } from './parse';
+import { needsAsync, startHydration } from './parse';
 import { runnerOf } from './runner';
+import type { InstanceState } from './state';
 import { stateOf } from './state-store';
 import { refuseAsync } from './validate/check-instance';
+import { overrides } from './validate/override';
 import { Scheduler } from './validate/scheduler';
 import { runValidation } from './validate/validate';
-import { runAsyncValidation } from './validate/validate-async';
+import { isValidAsync, runAsyncValidation } from './validate/validate-async';
 import { Verdict } from './validate/verdict';
-import { mostIssues, record } from './validation';
+import { holdUntilEnd, mostIssues, newValidation, record, type Validation } from './validation';
 
 /** What reading a top-level list gave: an instance for each row, or else errors. */
 export interface ParsedRows {
@@ -97,8 +99,7 @@ export async function parseManyAsync(
   let invalid = 0;
   const validateRow = async (row: object | Failure): Promise<void> => {
     if (invalid >= many.most) return;
-    const validation =
-      row instanceof Failure ? undefined : await runAsyncValidation(stateOf(row), undefined, scheduler, false);
+    const validation = row instanceof Failure ? undefined : await validateRowAsync(stateOf(row), scheduler);
     if (validation !== undefined) many.verdict.add(validation);
     if (validation?.issues.length !== 0) invalid++;
   };
@@ -107,11 +108,24 @@ export async function parseManyAsync(
   return many.result();
 }
 
+/** A row's own `validAsync()` validates apart from the other rows, so its outcome is put in the form of theirs. */
+async function validateRowAsync(state: InstanceState, scheduler: Scheduler): Promise<Validation> {
+  if (!overrides(state.plan, state.target, 'validAsync')) return runAsyncValidation(state, undefined, scheduler, false);
+  const validation = newValidation(state, undefined);
+  try {
+    if (await scheduler.run(() => isValidAsync(state, undefined))) state.issues = undefined;
+  } catch (error) {
+    holdUntilEnd(validation, error);
+  }
+  validation.issues.push(...(state.issues ?? []));
+  return validation;
+}
+
 /** The same, with a promise only if the class needs one. */
 export function parseManyEventually(
   plan: Plan,
   list: unknown,
   options: InstanceOptions | undefined,
 ): Eventually<ParsedRows> {
-  return plan.mayWait ? parseManyAsync(plan, list, options) : parseMany(plan, list, options);
+  return needsAsync(plan) ? parseManyAsync(plan, list, options) : parseMany(plan, list, options);
 }

@@ -8,6 +8,7 @@ import { cut, issueAt, keyOf, type RawIssue } from '../errors/raw-issue';
 import { requestIn } from '../input/sources';
 import type { InstanceOptions } from '../plan/options';
 import type { Plan } from '../plan/plan';
+import { membersOf } from '../plan/walk';
 import { guarded } from './hydrate/guard';
 import { rehydrate } from './hydrate/instance';
 import { inheritedPolicy } from './hydrate/undeclared-keys';
@@ -20,8 +21,9 @@ import { callingIn } from './running-issues';
 import { type InstanceState, newState, Notes, notesOf } from './state';
 import { stateOf } from './state-store';
 import { refuseAsync } from './validate/check-instance';
-import { validate } from './validate/validate';
-import { validateAsync } from './validate/validate-async';
+import { overrides } from './validate/override';
+import { isValid } from './validate/validate';
+import { isValidAsync } from './validate/validate-async';
 import { mostIssues, record } from './validation';
 
 /** What reading an input gave. Only invalid params have `errors`. */
@@ -35,7 +37,7 @@ export function parse(plan: Plan, input: unknown, options: InstanceOptions | und
   const valid = createValid(plan, input, options);
   if (valid !== undefined) return { params: valid, errors: undefined };
   const state = stateOf(createForSync(plan, input, options));
-  return { params: state.self, errors: validate(state, undefined) ? undefined : errorsOf(state) };
+  return parsed(state, isValid(state, undefined));
 }
 
 /** The same with async rules and lookups. `mayChange` is unset where the app holds no part of the input's instances. */
@@ -46,21 +48,35 @@ export async function parseAsync(
   mayChange = true,
 ): Promise<Parsed> {
   const state = stateOf(create(plan, input, options, false));
-  return {
-    params: state.self,
-    errors: (await validateAsync(state, undefined, mayChange)) ? undefined : errorsOf(state),
-  };
+  return parsed(state, await isValidAsync(state, undefined, mayChange));
+}
+
+function parsed(state: InstanceState, isAccepted: boolean): Parsed {
+  return { params: state.self, errors: isAccepted ? undefined : errorsOf(state) };
 }
 
 /** The same for input from outside the program. It answers with a promise only if the class needs one. */
 export function parseEventually(plan: Plan, input: unknown, options: InstanceOptions | undefined): Eventually<Parsed> {
-  return plan.mayWait ? parseAsync(plan, input, options, false) : parse(plan, input, options);
+  return needsAsync(plan) ? parseAsync(plan, input, options, false) : parse(plan, input, options);
+}
+
+/** Whether a class at the root has async work, or a `validAsync()` of its own, which the sync route would skip. */
+export function needsAsync(plan: Plan): boolean {
+  if (plan.choice !== undefined) return plan.mayWait || membersOf(plan).some(needsAsync);
+  return (
+    plan.mayWait ||
+    overrides(plan, plan.Class.prototype, 'validAsync') ||
+    plan.construction.properties.has('validAsync')
+  );
 }
 
 /** The instance of an input that generated code finds valid in one pass. For any other, it has done nothing. */
 export function createValid(plan: Plan, input: unknown, options: InstanceOptions | undefined): object | undefined {
   if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
-  return runnerOf(plan).createValid?.(input, options);
+  // Only a validation can refuse a context that is no string.
+  if (options?.on && typeof options.on !== 'string') return undefined;
+  const params = runnerOf(plan).createValid?.(input, options);
+  return params === undefined || overrides(plan, params, 'valid') ? undefined : params;
 }
 
 /** The hydration of an input at the root. */

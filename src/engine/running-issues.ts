@@ -9,6 +9,21 @@ import { fromCallback, mostIssues, record, type Validation } from './validation'
 /** The issues that a method cannot remove, beside those of values that could not be read. */
 const permanent = new WeakSet<RawIssue>();
 
+/** The issues that were there when an overridden `valid()` ended. An overridden `validAsync()` may add them again. */
+const fromOverride = new WeakSet<RawIssue>();
+
+/** Notes the issues that an overridden `valid()` has left. */
+export function markFromOverride(issues: readonly RawIssue[]): void {
+  for (const issue of issues) fromOverride.add(issue);
+}
+
+/** Whether an object's errors hold any issue. */
+export function hasIssues(state: InstanceState): boolean {
+  const { issues = [] } = runningOn(state) ?? rootOf(state);
+  const steps = stepsTo(state);
+  return issues.some((issue) => isWithin(issue, steps));
+}
+
 /** Calls a method for a validation. */
 export function callFor<T>(validation: Validation, call: () => T): T {
   const activity = activityOf(validation.root);
@@ -69,6 +84,7 @@ export function runningOn(state: InstanceState): RunningIssues | undefined {
 export function addIssue(state: InstanceState, issue: RawIssue): void {
   const running = runningOn(state);
   const root = rootOf(state);
+  if (running === undefined && root.issues?.some((one) => isSame(one, issue) && fromOverride.delete(one))) return;
   if (running === undefined) return record((root.issues ??= []), issue, mostIssues(root));
   const { borrowed, issues } = running;
   const known = borrowed && issues.find((one) => borrowed.has(one) && isSame(one, issue));

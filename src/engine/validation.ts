@@ -51,6 +51,15 @@ export class HeldExceptions {
   readonly transforms: { readonly error: unknown; readonly steps: readonly Step[] }[] = [];
 }
 
+/** A call of an overridden `valid()`. */
+export interface OverrideCall {
+  readonly steps: readonly Step[];
+  isRunning: boolean;
+  /** The context and the values that the object's rules last ran with. The values are unset if they have not run. */
+  on: string | undefined;
+  values: readonly unknown[] | undefined;
+}
+
 /** One validation. */
 export interface Validation extends RunningIssues {
   readonly on: string | undefined;
@@ -63,11 +72,20 @@ export interface Validation extends RunningIssues {
   issuesBeforeMethods: number;
   /** The hydration in which the callbacks that threw are tried again. */
   retry: Hydration | undefined;
+  overrides: Map<InstanceState, OverrideCall> | undefined;
 }
 
 /** The number of issues that a tree may have, the one that says there are more included. */
 export function mostIssues({ options, plan }: Pick<InstanceState, 'options' | 'plan'>): number {
   return options?.stopAtFirstError ? 1 : plan.limits.issues + 1;
+}
+
+/** The validation context that was given, or else that of the object's options. */
+export function contextOf({ options, plan }: InstanceState, given: string | undefined): string | undefined {
+  const on = given ?? options?.on;
+  if (!on || typeof on === 'string') return on;
+  // No rule would match it, so all the rules that have a context would be skipped.
+  throw new TypeError(`${plan.name}: "on" must be one string, such as "create". Validate once for each context.`);
 }
 
 /** A validation in the tree of `root`. */
@@ -82,6 +100,7 @@ export function newValidation(root: InstanceState, on: string | undefined, agend
     isTrial: false,
     issuesBeforeMethods: 0,
     retry: undefined,
+    overrides: undefined,
     fromCallbacks: undefined,
     borrowed: undefined,
   };

@@ -22,7 +22,7 @@ export interface CheckOptions {
 /** The plan of a class for such a check. */
 export function planFor(Class: ParamsClass, { recast, rules }: CheckOptions): Plan {
   return recastPlanOf(Class, { recast }, (plan) => {
-    plan.asyncAt = undefined;
+    plan.asyncAt = plan.builtIn = undefined;
     for (const field of plan.fields.flatMap(withChildren)) Object.assign(field, { rules: rules(field) });
   });
 }

@@ -201,6 +201,8 @@ export interface Plan extends WireNames {
   readonly onDroppedKey: ((key: string, instance: object) => void) | undefined;
   readonly combinations: readonly Combination[];
   readonly methods: readonly Method[];
+  /** The methods of `Params` that a class may override. It is unset where overrides are not to be called. */
+  builtIn: { readonly valid: unknown; readonly validAsync: unknown } | undefined;
   limits: Required<Omit<Limits, 'bodyBytes'>> & Limits;
   readonly construction: Construction;
 

@@ -1,5 +1,5 @@
 import { type Fields, isPlainRecord } from '../base/records';
-import { checkAlone, checkSyncRules, errorsOf, findState, type InstanceState, unformatted, validate } from '../engine';
+import { checkAlone, checkSyncRules, errorsOf, findState, type InstanceState, isValid, unformatted } from '../engine';
 import type { Complaint, Path } from './draft';
 
 /** What is wrong with a sample, as far as can be told at once: no async rule or lookup runs, nor the methods after them. */
@@ -8,7 +8,7 @@ export function complaintsAbout(state: InstanceState): Complaint[] {
   const exception = check.publish();
   if (exception === undefined && state.plan.asyncAt === undefined && !check.isWaiting) {
     try {
-      validate(state, undefined);
+      isValid(state, undefined);
     } catch {
       // A method that throws gives no verdict. It may need a context.
     }

@@ -5,6 +5,7 @@ import type { RawOptions } from '../../types/type';
 import { combinationOf, declaredCombinations } from '../combinations';
 import { constructionOf } from '../construction/probe';
 import { type Declarations, type FieldDeclaration, plugin } from '../declarations';
+import { plainClassOf, rootOf } from '../lineage';
 import { checkClassOptions, classWide, limitsOf } from './class-options';
 import { conditionOf, CONDITIONS } from './conditions';
 import { checkDesignType } from './design-type';
@@ -18,6 +19,8 @@ export interface Use {
   readonly defaultPolicy: UndefinedParams;
   /** Whether its methods run in a PATCH, though nobody said that they may. */
   readonly methodsMayMeetUnsent: boolean;
+  /** An overridden `valid()` was written for a whole object, so it is not called on a part of one. */
+  readonly callsOverrides: boolean;
 }
 
 /**
@@ -44,6 +47,7 @@ export function planClass(Class: ParamsClass, declarations: Declarations, all: D
   const unread = fields.flatMap(({ extension, wires }) => (extension?.isRead === false ? wires : []));
   const omitted = [...declarations.omitted];
   const { choice } = declarations;
+  const { valid, validAsync } = rootOf(Class).prototype as NonNullable<Plan['builtIn']>;
   return {
     Class,
     name,
@@ -69,6 +73,8 @@ export function planClass(Class: ParamsClass, declarations: Declarations, all: D
     methods: [...declarations.methods].map(([key, own]) =>
       declaring(`${name}.${key}`, () => methodOf(Class, key, own, use)),
     ),
+    // The methods of a DTO that does not extend `Params` override nothing, whatever their names.
+    builtIn: use.callsOverrides && !plainClassOf(Class) ? { valid, validAsync } : undefined,
     limits: limitsOf(options),
     construction: constructionOf(Class, all),
     asyncAt: undefined,

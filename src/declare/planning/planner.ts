@@ -66,7 +66,8 @@ function planFor(Class: ParamsClass, variant: Variant, batch: Batch): Plan {
   const whole = declarationsOf(Class);
   const declarations = declaring(Class.name, () => varied(whole, variant));
   const methodsMayMeetUnsent = variant.partial !== undefined && variant.partial.keepMethods === undefined;
-  const plan = planClass(Class, declarations, whole.fields, { ...variant, methodsMayMeetUnsent });
+  const callsOverrides = variant.partial === undefined && !variant.destroyed;
+  const plan = planClass(Class, declarations, whole.fields, { ...variant, methodsMayMeetUnsent, callsOverrides });
   batch.set(plan, variant);
 
   const resolve = (field: FieldPlan, parent: FieldPlan | undefined): void => {

@@ -11,6 +11,7 @@ import { DAY, instantOf } from '../../types/scalars/dates/calendar';
 import type { Hydration } from '../hydration';
 import type { Reader, RunnerOf, ShapeRunner } from '../runner';
 import { type InstanceState, notesOf, type Position } from '../state';
+import { hasState } from '../state-store';
 import type { Score } from '../trials';
 import { checkReadFailure, InBranch, SCORED } from '../validate/check-value';
 import { isPure } from '../validate/run-rules';
@@ -132,6 +133,8 @@ class Union {
       own.isCoerced = dropsTime(branch, sent);
       const value = read(sent, owner, hydration, position);
       if (hydration.halted !== undefined || !(isOfType = isRead(value))) return;
+      // A nested object was scored as it was read.
+      if (branch.shape.kind === 'object' && !own.needsObjects && (value === SCORED || hasState(value))) return;
       checkOnTrial(owner, own, (validation) =>
         value instanceof Failure
           ? checkReadFailure(branch, value, sent, owner, validation, position)

@@ -14,6 +14,7 @@ import { callFor, makePermanent } from '../running-issues';
 import { type InstanceState, isGiven, keyIn, type Notes, wasSent } from '../state';
 import { hold, isStopped, record, type Validation } from '../validation';
 import { checkReadFailure, isThrown } from './check-value';
+import { checkObject, overrides } from './override';
 import { applies } from './run-rules';
 
 /** Runs an object's sync rules: those of its fields, then undeclared keys, combinations and validating methods. */
@@ -31,7 +32,7 @@ export function checkInstance(state: InstanceState, validation: Validation): voi
 /** Checks a nested object, which may be of a subclass with rules that its field does not know of. */
 export function checkNested(child: InstanceState, validation: Validation): void {
   if (validation.agenda === undefined) refuseAsync(child.plan);
-  runnerOf(child.plan).check(child, validation);
+  checkObject(child, validation);
 }
 
 /** Throws if a sync validation would skip an async rule. */
@@ -112,7 +113,8 @@ export function checkWhole(state: InstanceState, validation: Validation): void {
     if (!allows(fields.filter((field) => isGiven(state, field)).length))
       record(issues, issueAt(stepsTo(state), failure), most);
   }
-  if (plan.methods.length === 0 || validation.isTrial) return;
+  const hasOverride = agenda !== undefined && overrides(plan, state.target, 'valid');
+  if ((plan.methods.length === 0 && !hasOverride) || validation.isTrial) return;
   const call = callInfo(state, validation.on);
   if (agenda !== undefined) agenda.objects.push({ state, steps: stepsTo(state), call, skipsAsync: false });
   else for (const method of plan.methods) runMethod(method, state, validation, call);

@@ -4,7 +4,7 @@ import { rootOf } from '../places';
 import { runnerOf } from '../runner';
 import { publish } from '../running-issues';
 import type { InstanceState } from '../state';
-import { Agenda, newValidation, type Validation } from '../validation';
+import { Agenda, contextOf, newValidation, type Validation } from '../validation';
 import { checkField } from './check-instance';
 import { Scheduler } from './scheduler';
 import { runAgenda } from './validate-async';
@@ -38,7 +38,7 @@ function inPart(
   check: (validation: Validation) => void,
 ): PartCheck {
   const root = rootOf(state);
-  const validation = newValidation(root, on ?? state.options?.on, agenda);
+  const validation = newValidation(root, contextOf(state, on), agenda);
   check(validation);
   return {
     isWaiting: agenda !== undefined && agenda.answers.length + agenda.reads.length > 0,

@@ -4,12 +4,12 @@ import type { FieldPlan } from '../../plan/plan';
 import { Thrown } from '../../types/read-failures';
 import { finishField, valueOrNote } from '../hydrate/read-field';
 import { rootOf, stepsTo } from '../places';
-import { runnerOf } from '../runner';
 import { inTurn, makePermanent, publish, refuseOwnTurn } from '../running-issues';
 import { activityOf, type InstanceState, keyIn } from '../state';
 import { forEachHeld } from '../tree';
 import {
   Agenda,
+  contextOf,
   holdUntilEnd,
   isStopped,
   newValidation,
@@ -19,12 +19,23 @@ import {
 } from '../validation';
 import { AsyncRules, IssuePaths, putInPlace } from './async-rules';
 import { hydrationIn, isExcused, runMethod } from './check-instance';
+import { callOverride, checkObject, overrides } from './override';
 import { runComputed } from './run-rules';
 import { Scheduler } from './scheduler';
-import { clearErrors } from './validate';
+import { clearErrors, explainRefusal } from './validate';
 import { verdictOf } from './verdict';
 
 const MOST_ATTEMPTS = 10;
+
+/**
+ * The verdict on an object, by its class's own `validAsync()`. Every async entry point ends here.
+ * `mayChange` is unset where the app does not hold the object yet, and so cannot change it meanwhile.
+ */
+export async function isValidAsync(state: InstanceState, on: string | undefined, mayChange = true): Promise<boolean> {
+  if (!overrides(state.plan, state.target, 'validAsync')) return validateAsync(state, on, mayChange);
+  const self = state.self as { validAsync(on?: string): unknown };
+  return Boolean(await (on === undefined ? self.validAsync() : self.validAsync(on))) || explainRefusal(state);
+}
 
 /** Clears an object's errors and runs its rules: the sync ones, then async ones and lookups, then validating methods. */
 export async function validateAsync(state: InstanceState, on: string | undefined, mayChange = true): Promise<boolean> {
@@ -46,8 +57,8 @@ export async function runAsyncValidation(
   const assignedByHand = new Map<InstanceState, Set<FieldPlan>>();
   for (let attempts = 0; attempts < MOST_ATTEMPTS;) {
     const agenda = new Agenda();
-    const validation = newValidation(rootOf(state), on ?? state.options?.on, agenda);
-    runnerOf(state.plan).check(state, validation);
+    const validation = newValidation(rootOf(state), contextOf(state, on), agenda);
+    checkObject(state, validation);
     const reads = boundedReads(agenda, validation);
     if (reads.length > 0) {
       await finishReads(reads, validation, scheduler);
@@ -208,6 +219,12 @@ async function runMethods(
         scheduler.noteRejection();
         holdUntilEnd(validation, error);
       }
+    }
+    if (scheduler.signal?.aborted || !overrides(state.plan, state.target, 'valid')) return;
+    try {
+      callOverride(state, validation, steps, true);
+    } catch (error) {
+      holdUntilEnd(validation, error);
     }
   };
   const waves = new Map<number, WaitingObject[]>();

@@ -1,31 +1,60 @@
-import { rootOf } from '../places';
+import { issueAt } from '../../errors/raw-issue';
+import { rootOf, stepsTo } from '../places';
 import { runnerOf } from '../runner';
-import { publish } from '../running-issues';
+import { addIssue, callingIn, hasIssues, publish } from '../running-issues';
 import type { InstanceState } from '../state';
 import { leaveIfRemoved } from '../tree';
-import { newValidation, type Validation } from '../validation';
+import { contextOf, newValidation, type Validation } from '../validation';
 import { refuseAsync } from './check-instance';
+import { answerOverride, askValid, checkObject, REFUSED } from './override';
 import { verdictOf } from './verdict';
 
-/** Clears an object's errors, runs its rules, and tells whether it is valid. */
-export function validate(state: InstanceState, on: string | undefined): boolean {
+/** The verdict on an object, by its class's own `valid()`. Every sync entry point ends here. */
+export function isValid(state: InstanceState, on: string | undefined): boolean {
+  return state.plan.builtIn === undefined ? validate(state, on) : askValid(state, on) || explainRefusal(state);
+}
+
+/** Gives an object that was found invalid an issue, if an override has left it with none. */
+export function explainRefusal(state: InstanceState): false {
+  if (!hasIssues(state)) addIssue(state, issueAt(stepsTo(state), REFUSED));
+  return false;
+}
+
+/** The built-in `valid()`. It clears an object's errors, runs its rules, and tells whether it is valid. */
+export function validate(state: InstanceState, given: string | undefined): boolean {
   const { plan } = state;
   const { checkRoot } = runnerOf(plan);
-  if (checkRoot === undefined || state.parent !== undefined || plan.asyncAt !== undefined)
-    return verdictOf(runValidation(state, on));
+  const on = contextOf(state, given);
+  if (
+    checkRoot === undefined ||
+    state.parent !== undefined ||
+    plan.asyncAt !== undefined ||
+    state.activity !== undefined
+  )
+    return forOverride(state, on) ?? verdictOf(runValidation(state, on, runnerOf(plan).check));
   state.issues = undefined;
-  const validation = checkRoot(state, undefined, on ?? state.options?.on);
+  const validation = checkRoot(state, undefined, on);
   if (validation === undefined) return true;
   publish(state, validation.issues);
   return verdictOf(validation);
 }
 
-/** The same, short of the verdict. */
-export function runValidation(state: InstanceState, on: string | undefined): Validation {
+/** The answer to `super.valid()`, if a validation that is still running has called this object's override. */
+function forOverride(state: InstanceState, on: string | undefined): boolean | undefined {
+  const running = callingIn(state) as Validation | undefined;
+  if (running?.overrides === undefined) return undefined;
+  return answerOverride(state, running, on, () => {
+    refuseAsync(state.plan);
+    runnerOf(state.plan).check(state, running);
+  });
+}
+
+/** Validates an object, through its override unless another `check` is given, and leaves the verdict to the caller. */
+export function runValidation(state: InstanceState, on: string | undefined, check = checkObject): Validation {
   refuseAsync(state.plan);
   clearErrors(state);
-  const validation = newValidation(rootOf(state), on ?? state.options?.on);
-  runnerOf(state.plan).check(state, validation);
+  const validation = newValidation(rootOf(state), contextOf(state, on));
+  check(state, validation);
   publish(state, validation.issues);
   return validation;
 }
