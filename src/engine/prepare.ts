@@ -15,6 +15,7 @@ import { bareRunnerOf, fieldRunnerOf } from './prepare-field';
 import type { PlanRunner } from './runner';
 import { createRootOfUnion } from './shapes/root-union';
 import { newState } from './state';
+import { attach } from './state-store';
 import { checkInstance } from './validate/check-instance';
 
 /** Gets each new plan with its closures, and may put faster functions in their place at any time. */
@@ -92,13 +93,15 @@ function prepare(plans: readonly Plan[]): void {
     for (const field of plan.fields) for (const one of withChildren(field)) checkDefault(plan, one);
 }
 
-function blankOf({ Class: { prototype }, fields }: Plan): PlanRunner['Blank'] {
+function blankOf(plan: Plan): PlanRunner['Blank'] {
+  const { prototype } = plan.Class;
   // `new` on a function leaves room in the object for its fields, which `Object.create` does not.
   const Blank = Object.assign(function () {}, { prototype }) as unknown as PlanRunner['Blank'];
   // V8 turns an object into a hash table, at six times the memory, when it is assigned many keys that are computed.
   // It does not while another object has had the same keys defined, so one such object is kept.
   const sample = new Blank();
-  for (const { name } of fields)
+  attach(sample, newState(sample, plan, undefined, undefined));
+  for (const { name } of plan.fields)
     Object.defineProperty(sample, name, { value: undefined, writable: true, enumerable: true, configurable: true });
   return Object.assign(Blank, { sample });
 }
