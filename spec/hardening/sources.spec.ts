@@ -1,4 +1,4 @@
-// Generated classes with fields of the headers and the path at any depth, sent to every adapter, cold and hot.
+// Generated classes with fields of the headers, the cookies and the path at any depth, sent to every adapter, cold and hot.
 import 'reflect-metadata';
 import { inspect } from 'node:util';
 import * as Nest from '@nestjs/common';

@@ -26,6 +26,7 @@ export function movedIssue(issue: RawIssue, from: number, top: Place): RawIssue 
     failure: new Failure(failure.code, failure.options, { kind, namesItself }),
     // It is worded when it is read, as any issue is, so that it follows the language of its new object.
     message: ({ locale }) => word(issue, languageOf(locale), at),
+    value: undefined,
     unread: false,
   };
 }

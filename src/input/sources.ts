@@ -27,10 +27,10 @@ export interface FieldSource {
 
 /** Whether no body may set a field with this source, however deep it lies. */
 export function isOnlyInRequest(source: FieldSource | undefined): boolean {
-  return source?.name === 'headers';
+  return source?.name === 'headers' || source?.name === 'cookies';
 }
 
-/** The parts of a request that a field is read from at any depth: the headers and the path. */
+/** The parts of a request that a field is read from at any depth: the headers, the cookies and the path. */
 export interface RequestValues {
   /** Set if the object at the root is a row or a piece of a part, and so needs these values as a nested one does. */
   readonly servesRoot: boolean;

@@ -17,7 +17,7 @@ export interface MediaTypeObject {
 /** A param outside the body. It has either `schema` or, if it is sent as JSON text, `content`. */
 export interface ParameterObject {
   name: string;
-  in: 'path' | 'query' | 'header';
+  in: 'path' | 'query' | 'header' | 'cookie';
   required: boolean;
   description?: string;
   deprecated?: boolean;

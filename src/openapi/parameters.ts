@@ -9,9 +9,12 @@ import { closedIn, examplesIn, type RequestContext } from './request';
 import { styleOf } from './styles';
 import { supplyOn } from './supplied-fields';
 
-type Part = 'path' | 'query' | 'headers';
+/** OpenAPI's name for each part of a request that has parameters. */
+const LOCATIONS = { path: 'path', query: 'query', headers: 'header', cookies: 'cookie' } as const;
 
-/** The params in the path, the query and the headers. One in the path that no class declares is a string. */
+type Part = keyof typeof LOCATIONS;
+
+/** The params in the path, the query, the headers and the cookies. One in the path that no class declares is a string. */
 export function parametersOf(request: RequestContext): ParameterObject[] {
   const { classes, supplied, tag, pathParams, describer } = request;
   const namesIn = (part: Part): Set<string> =>
@@ -22,7 +25,7 @@ export function parametersOf(request: RequestContext): ParameterObject[] {
     ]);
   return describer.inRequest(supplyOn(pathParams), () => [
     ...pathParams.map((name) => parameterOf(request, 'path', name)),
-    ...(['query', 'headers'] as const).flatMap((part) =>
+    ...(['query', 'headers', 'cookies'] as const).flatMap((part) =>
       [...namesIn(part)]
         .filter((name, at, all) => all.findIndex((one) => isSameName(part, one, name)) === at)
         .map((name) => parameterOf(request, part, name)),
@@ -59,7 +62,7 @@ function parameterOf(request: RequestContext, part: Part, name: string): Paramet
   const style = declared.map(({ field }) => styleOf(field, part)).find(Boolean);
   return {
     name,
-    in: part === 'headers' ? 'header' : part,
+    in: LOCATIONS[part],
     required:
       part === 'path' ||
       isNeededBelow ||

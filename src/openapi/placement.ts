@@ -52,7 +52,7 @@ export function placeParams(plan: Plan, route: Route): Placement {
 }
 
 function placeFields(plan: Plan, route: Route): PlacedFields {
-  const placed: PlacedFields = { plan, path: [], query: [], body: [], headers: [] };
+  const placed: PlacedFields = { plan, path: [], query: [], body: [], headers: [], cookies: [] };
   for (const field of documented(plan)) {
     const usable = usableParts(field, plan, route);
     const place = route.places?.[field.name] ?? usable[0];
@@ -81,7 +81,8 @@ function partsInOrder(keys: readonly string[], isHeader: boolean, { method, sour
   const order = new Set<SourceName>();
   if (keys.some((key) => pathParams.includes(key))) order.add('path');
   if (isHeader) order.add('headers');
-  for (const part of [sourcesOf(method).at(-1) as SourceName, 'query', 'body', 'headers'] as const) order.add(part);
+  for (const part of [sourcesOf(method).at(-1) as SourceName, 'query', 'body', 'headers', 'cookies'] as const)
+    order.add(part);
   return [...order].filter((part) => sourcesOf(method, source).includes(part));
 }
 

@@ -21,7 +21,7 @@ export function styleOf(field: FieldPlan, place: SourceName): Style | undefined 
   const isFlatList = isFlat && holders.every(({ shape }) => shape.kind === 'container' && shape.isList);
   if (!isQueryOrForm) {
     const splitsAtCommas = isFlatList && holders.every(({ options }) => (options.delimiter ?? ',') === ',');
-    return splitsAtCommas ? { style: 'simple', explode: false } : 'json';
+    return splitsAtCommas ? { style: place === 'cookies' ? 'form' : 'simple', explode: false } : 'json';
   }
   if (isFlatList) return { style: 'form', explode: true };
   return isFlat || !readsJsonText(field) ? { style: 'deepObject', explode: true } : 'json';

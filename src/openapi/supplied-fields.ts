@@ -1,5 +1,6 @@
-// The fields of nested classes and rows that a route reads from its headers or its path, and not from the body.
+// The fields of nested classes and rows that a route reads from its headers, cookies or path, and not from the body.
 import { isPlainRecord } from '../base/records';
+import { isOnlyInRequest } from '../input/sources';
 import type { FieldPlan, Plan } from '../plan/plan';
 import { childrenOf, membersOf, nestedPlansOf, nestingOf } from '../plan/walk';
 import type { SourceName } from '../request/sources';
@@ -17,7 +18,7 @@ export interface SuppliedField {
 
 /** The part of a request that supplies a nested field, if one does. */
 export function supplierOf({ source }: FieldPlan, pathParams: readonly string[]): SourceName | undefined {
-  if (source?.name === 'headers') return source.name;
+  if (isOnlyInRequest(source)) return source?.name as SourceName;
   return source?.name === 'path' && source.wires.some((wire) => pathParams.includes(wire)) ? 'path' : undefined;
 }
 
@@ -52,7 +53,7 @@ function alwaysNestedIn(root: Plan): Set<Plan> {
   return found;
 }
 
-/** An example of a class's input, without the keys that a request has in its headers. */
+/** An example of a class's input, without the keys that a request has in its headers or cookies. */
 export function withoutSuppliedKeys(example: unknown, plan: Plan): unknown {
   return objectWithout(example, membersOf(plan));
 }

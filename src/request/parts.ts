@@ -6,6 +6,7 @@ import { Refused, Sources, type Source } from '../input/sources';
 import type { Plan } from '../plan/plan';
 import { membersOf, nestingOf } from '../plan/walk';
 import { kindOf, NO_BODY, type Body, type HeaderOf } from './body';
+import { cookiesOf } from './cookies';
 import { placedFieldsOf } from './placed-fields';
 import type { SourceName } from './sources';
 import { wholeBodyFor } from './whole-body';
@@ -44,6 +45,7 @@ export function partsOf(
     if (name === 'query') for (const part of head.query(plan)) add(name, part, isForPlacedFields);
     else if (name === 'path') add(name, pathPart(head.path), isForPlacedFields);
     else if (name === 'headers') add(name, headersPart(head.header, plan), isForPlacedFields);
+    else if (name === 'cookies') add(name, cookiesPart(head.header, plan), isForPlacedFields);
     // The other classes of a `unionOf`, and its tag, may still need the body's keys.
     else if (placed.whole.length === 0 || plan.choice !== undefined) add(name, body, isForPlacedFields);
   };
@@ -101,7 +103,8 @@ function pathPart(path: unknown): Source {
 /** The headers that a class declares, under its own spelling of their names. */
 function headersPart(header: HeaderOf, plan: Plan): Source {
   let names = headerNames.get(plan);
-  if (names === undefined) headerNames.set(plan, (names = headerWiresOf(plan).map((one) => [one, one.toLowerCase()])));
+  if (names === undefined)
+    headerNames.set(plan, (names = wiresIn('headers', plan).map((one) => [one, one.toLowerCase()])));
   const headers: Fields = {};
   for (const [wire, name] of names) {
     const value = header(name);
@@ -110,10 +113,18 @@ function headersPart(header: HeaderOf, plan: Plan): Source {
   return { input: headers, drops: 'always', medium: 'text' };
 }
 
-/** Of a class's wire names that differ only in case, the first gets the header. */
-function headerWiresOf(plan: Plan): string[] {
+/** The cookies that a class declares. The others may be secrets, and so stay out of its input. */
+function cookiesPart(header: HeaderOf, plan: Plan): Source {
+  const all = cookiesOf(header);
+  const declared = wiresIn('cookies', plan).flatMap((wire) => (all[wire] === undefined ? [] : [[wire, all[wire]]]));
+  return { input: Object.fromEntries(declared), drops: 'always', medium: 'text' };
+}
+
+/** The wire names that a part may have. Of those that differ only in case, the first gets a header. */
+function wiresIn(part: 'headers' | 'cookies', plan: Plan): string[] {
   const wires = membersOf(plan).flatMap((member) => {
-    const all = [...(member.wireNamesIn?.('headers', true) ?? member).byWire.keys()];
+    const all = [...(member.wireNamesIn?.(part, true) ?? member).byWire.keys()];
+    if (part === 'cookies') return all;
     return all.filter((wire) => all.find((one) => one.toLowerCase() === wire.toLowerCase()) === wire);
   });
   const tag = plan.choice && nestingOf(plan.choice)?.tag;

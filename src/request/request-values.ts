@@ -4,6 +4,7 @@ import { isRecord, own } from '../base/records';
 import type { FieldSource, RequestValues } from '../input/sources';
 import type { Plan } from '../plan/plan';
 import { membersOf, nestedPlansOf } from '../plan/walk';
+import { cookiesOf } from './cookies';
 import type { RequestHead } from './parts';
 
 const known = new WeakMap<Plan, { readonly inRoot: boolean; readonly below: boolean }>();
@@ -35,7 +36,8 @@ export function needsRequest(plan: Plan, withRoot: boolean): boolean {
 function sentIn({ path, header }: RequestHead, { name, wires }: FieldSource): unknown {
   let values: unknown[] = [];
   if (name === 'headers') values = [...new Set(wires.map((wire) => wire.toLowerCase()))].map((one) => header(one));
-  else if (name === 'path' && isRecord(path)) values = wires.map((wire) => own(path, wire));
+  const part = name === 'cookies' ? cookiesOf(header) : name === 'path' && path;
+  if (isRecord(part)) values = wires.map((wire) => own(part, wire));
   const sent = values.filter((value) => value !== undefined);
   return sent.length > 1 ? MULTIPLE_VALUES : sent[0];
 }

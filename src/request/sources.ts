@@ -1,10 +1,10 @@
 import type { Target } from './target';
 
 /** A part of a request that params are read from. */
-export type SourceName = 'path' | 'query' | 'body' | 'headers';
+export type SourceName = 'path' | 'query' | 'body' | 'headers' | 'cookies';
 
 /** Every part of a request that can be read. */
-export const SOURCE_NAMES: readonly SourceName[] = ['path', 'query', 'body', 'headers'];
+export const SOURCE_NAMES: readonly SourceName[] = ['path', 'query', 'body', 'headers', 'cookies'];
 
 const WITH_BODY: readonly SourceName[] = ['path', 'body'];
 const WITHOUT_BODY: readonly SourceName[] = ['path', 'query'];

@@ -144,8 +144,8 @@ export type TypeListOptions = DecimalOptions & OwnOptions['boolean'] & DateTimeO
 
 /** Options of every type. A type from `defineType` may have its own under these names, so they are not checked there. */
 export interface OverridableOptions extends Pick<ReadingOptions, 'blankWords' | 'controlCharacters'> {
-  /** The one part of a request that adapters read a root field from. `'wholeBody'` gives it the body itself. */
-  readonly source?: 'path' | 'query' | 'body' | 'headers' | 'wholeBody';
+  /** The one part of a request that adapters read the field from. `'wholeBody'` gives it the body itself. */
+  readonly source?: 'path' | 'query' | 'body' | 'headers' | 'cookies' | 'wholeBody';
   /** Keeps the value out of `toJSON()`, `formValues()`, `toQuery`, logs and messages. `toObject()` still has it. */
   readonly secret?: boolean;
   /** JSON Schema keywords of your own, added to the field's. They are not enforced. */

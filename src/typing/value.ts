@@ -236,7 +236,7 @@ type WireName<F, K extends keyof F, From = Option<F[K], 'from'>> = From extends 
 
 // Of two fields that share a wire name, one that is not in the body goes by its field name.
 type YieldsName<F, K extends keyof F, Other extends keyof F = Exclude<keyof F, K>> =
-  Option<F[K], 'source'> extends 'path' | 'query' | 'headers'
+  Option<F[K], 'source'> extends 'path' | 'query' | 'headers' | 'cookies'
     ? WireName<F, K> extends (Other extends unknown ? WireName<F, Other> : never)
       ? true
       : false

@@ -20,7 +20,7 @@ interface Part {
   readonly send: (sending: Sending) => [sent: any, expected: any];
 }
 
-const HEADERS = { 'x-tenant': 'mine', 'x-count': '3' };
+const HEADERS = { 'x-tenant': 'mine', 'x-count': '3', cookie: 'other=1; sid=a%20b' };
 const forges = ({ isHonest, random }: Sending): boolean => !isHonest && random.chance(0.5);
 const outside = (options: object, expected: unknown): Part => ({
   options,
@@ -31,6 +31,8 @@ const PLACED: Record<string, Part> = {
   tenant: outside({ source: 'headers', from: 'X-Tenant' }, 'mine'),
   count: outside({ source: 'headers', from: 'X-Count', type: 'integer' }, 3),
   role: outside({ source: 'headers', optional: true }, undefined),
+  session: outside({ source: 'cookies', from: 'sid' }, 'a b'),
+  theme: outside({ source: 'cookies', optional: true }, undefined),
   plan: outside({ source: 'headers', default: 'free' }, 'free'),
 };
 

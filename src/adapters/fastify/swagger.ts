@@ -17,7 +17,7 @@ import { classOf } from '../../request/target';
 
 type Keywords = { anyOf?: JsonSchema[]; properties?: Record<string, JsonSchema>; required?: string[] };
 
-const KEYS = { path: 'params', query: 'querystring', header: 'headers' } as const;
+const KEYS = { path: 'params', query: 'querystring', header: 'headers', cookie: 'cookies' } as const;
 
 /** Keeps the ids of shared schemas apart where the plugin is registered more than once. */
 let registrations = 0;

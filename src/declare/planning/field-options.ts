@@ -50,7 +50,7 @@ const COMMON = {
   deprecated: FLAG,
   document: FLAG,
   schema: OBJECT,
-  source: oneOf('path', 'query', 'body', 'headers', 'wholeBody'),
+  source: oneOf('path', 'query', 'body', 'headers', 'cookies', 'wholeBody'),
   blankWords: TEXTS,
   controlCharacters: FLAG,
 };
