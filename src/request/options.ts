@@ -59,7 +59,7 @@ export const REQUEST_SHAPES: Shapes = {
   source: either(SOURCE, ['a list of them', (list) => Array.isArray(list) && list.length > 0 && list.every(SOURCE[1])]),
   accepts: [
     'a list of one or more of "json", "form" and "multipart"',
-    (list) => Array.isArray(list) && list.length > 0 && list.every(KIND[1]),
+    (list: unknown): boolean => Array.isArray(list) && list.length > 0 && list.every(KIND[1]),
   ],
   context: ANYTHING,
   undefinedParams: POLICY,
