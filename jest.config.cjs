@@ -9,8 +9,10 @@ const LONG = [
   'clients/round-trip',
   'fuzz/',
   'hardening/differential',
+  'hardening/entry-points',
   'hardening/properties',
   'hardening/sources',
+  'hardening/work',
   'nest-pipe/differential',
   'schema/agreement',
   // Another compiler, test runner or browser.

@@ -125,7 +125,7 @@ const classes = seeds(CLASSES).map((seed) => {
   const random = new Random(seed);
   const before = compiled;
   generateAfter(objectsBeforeHot(seed));
-  const traits = { callbacks: seed % 2 === 0, restrictions: true, shapes: seed % 5 < 2 };
+  const traits = { callbacks: seed % 2 === 0, restrictions: true, shapes: seed % 5 < 2, ownCode: seed % 4 === 1 };
   const generated = seed % 7 === 0 ? generateDto(random) : generateClass(random, traits);
   const trials = Array.from({ length: INPUTS }, (_, at) => (at % 3 === 2 ? rearranging : steps)(generated, random));
   return { seed, declaration: show(generated.declaration), trials, compiled: compiled - before };

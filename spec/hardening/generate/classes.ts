@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { partialOf, ValidateMethod } from 'simple-params';
 import type { Random } from '../../fuzz/random';
 import { callbackOptions, validatingMethod } from './callbacks';
+import { withOwnCode } from './own-code';
 import { SCALARS } from './scalars';
 import { STYLES } from './styles';
 
@@ -13,6 +14,8 @@ export interface Traits {
   readonly restrictions?: boolean;
   /** Unions, tuples and `strict`, which a form cannot always spell. */
   readonly shapes?: boolean;
+  /** Overrides of `valid()`, constructors and private fields. */
+  readonly ownCode?: boolean;
   /** Secret fields, which are sent `SECRET_TEXT`, and messages that quote values. */
   readonly secrets?: boolean;
 }
@@ -196,7 +199,8 @@ function classAt(random: Random, outer: Place): Generated {
     names.filter((name) => declared[name].optional),
   );
   const style = random.pick(Object.keys(STYLES));
-  const Class = STYLES[style](declared, options);
+  const Styled = STYLES[style](declared, options);
+  const [Class, ownCode] = place.ownCode && random.chance(0.6) ? withOwnCode(random, Styled, names[0]) : [Styled];
   const hasMethod = place.callbacks && random.chance(0.15);
   if (hasMethod) {
     const descriptor = { value: validatingMethod(names[0]), writable: true, configurable: true };
@@ -205,7 +209,7 @@ function classAt(random: Random, outer: Place): Generated {
   return {
     Class,
     names,
-    declaration: { style, fields: declared, ...options, ...(hasMethod && { hasMethod }) },
+    declaration: { style, ...(ownCode && { ownCode }), fields: declared, ...options, ...(hasMethod && { hasMethod }) },
     sample(random) {
       // The first field is always there, since a form cannot spell an empty object.
       const sent = fields.filter(

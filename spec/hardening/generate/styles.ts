@@ -9,12 +9,15 @@ function decorate(Class: any, fields: Fields): any {
 
 /** A class whose constructor does what `useDefineForClassFields` makes of `name!: string`. */
 function defining(Base: any, fields: Fields): any {
+  const defineFields = (self: object): void => {
+    for (const name of Object.keys(fields)) {
+      Object.defineProperty(self, name, { value: undefined, writable: true, enumerable: true, configurable: true });
+    }
+  };
   class Defining extends Base {
     constructor(...args: unknown[]) {
       super(...args);
-      for (const name of Object.keys(fields)) {
-        Object.defineProperty(this, name, { value: undefined, writable: true, enumerable: true, configurable: true });
-      }
+      defineFields(this);
     }
   }
   return decorate(Defining, fields);
