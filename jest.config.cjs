@@ -7,6 +7,7 @@ const LONG = [
   // Thousands of generated inputs.
   'class-validator/differential',
   'clients/round-trip',
+  'engine/work-limits',
   'fuzz/',
   'hardening/differential',
   'hardening/entry-points',

@@ -37,6 +37,6 @@ export async function runInChild(script: string, flags: string[]): Promise<any> 
 }
 
 /** The same, in a heap of 256 MB. Running out of it ends the child, and the promise rejects. */
-export function runInSmallHeap(script: string): Promise<any> {
-  return runInChild(script, ['--max-old-space-size=256', '--expose-gc']);
+export function runInSmallHeap(script: string, flags: string[] = []): Promise<any> {
+  return runInChild(script, ['--max-old-space-size=256', '--expose-gc', ...flags]);
 }

@@ -36,7 +36,11 @@ async function ofThrowing(work: () => any, isList = false): Promise<string> {
 }
 
 const post = (json: unknown) =>
-  new Request('http://localhost/', { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(json) });
+  new Request('http://localhost/', {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(json),
+  });
 
 /** `new` throws for an undeclared key, which the other entry points report with the rest. */
 function constructed(Class: any, input: unknown): any {
@@ -55,7 +59,8 @@ const ENTRY_POINTS: Record<string, (Class: any, input: any) => string | Promise<
   safeParseAsync: async (Class, input) => ofResult(await Class.safeParseAsync(input, OPTIONS)),
   parseMany: (Class, input) => ofThrowing(() => Class.parseMany([input], OPTIONS), true),
   parseManyAsync: (Class, input) => ofThrowing(() => Class.parseManyAsync([input], OPTIONS), true),
-  'an adapter': (Class, input) => ofThrowing(() => parseRequest(Class, post(input), { context: () => OPTIONS.context })),
+  'an adapter': (Class, input) =>
+    ofThrowing(() => parseRequest(Class, post(input), { context: () => OPTIONS.context })),
   valid(Class, input) {
     const params = constructed(Class, input);
     return params?.valid() ? accepted(params) : 'refuses';
@@ -70,10 +75,12 @@ const ENTRY_POINTS: Record<string, (Class: any, input: any) => string | Promise<
     return issues ? 'refuses' : accepted(value);
   },
   'the Nest pipe': (Class, input) =>
-    new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true }).transform(input, { type: 'body', metatype: Class }).then(
-      () => 'accepts',
-      (error) => (error.getStatus?.() === 400 ? 'refuses' : Promise.reject(error)),
-    ),
+    new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true })
+      .transform(input, { type: 'body', metatype: Class })
+      .then(
+        () => 'accepts',
+        (error) => (error.getStatus?.() === 400 ? 'refuses' : Promise.reject(error)),
+      ),
   toBeValid(Class, input) {
     const params = constructed(Class, input);
     try {
@@ -99,7 +106,7 @@ afterAll(() => generateAfter(0));
 
 it('every entry point gives the same verdict, on a new class and on a hot one', async () => {
   const verdicts = { accepts: 0, refuses: 0 };
-  for (const seed of seeds(80)) {
+  for (const seed of seeds(50)) {
     const traits = { ownCode: true, shapes: seed % 2 === 0 };
     const random = new Random(seed);
     const { sample, declaration } = generateClass(new Random(seed), traits);

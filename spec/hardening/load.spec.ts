@@ -1,7 +1,8 @@
 // Nothing here is timed: `npm run limits` prints the times. Work that is not linear would run until the child is killed.
-import { runInSmallHeap } from './child';
+import { NO_CODE_GENERATION, runInSmallHeap } from './child';
 import { COSTLY_REQUESTS } from './load/costly-requests';
 import { LIMIT_CASES } from './load/limit-cases';
+import { WORK_CASES } from './load/work-cases';
 
 jest.setTimeout(600_000);
 
@@ -15,6 +16,20 @@ describe('in a heap of 256 MB', () => {
     it.each(LIMIT_CASES)('$name lets $most through, and refuses more', ({ name, within, past }) => {
       const { most, over, huge } = results[name];
       expect([most.outcome, over.outcome, huge.outcome]).toEqual([within, past, past]);
+    });
+  });
+
+  describe.each([
+    ['with', []],
+    ['without', [NO_CODE_GENERATION]],
+  ])('%s generated code', (_, flags) => {
+    let results;
+    beforeAll(async () => {
+      results = await runInSmallHeap('load/work.ts', flags);
+    });
+
+    it.each(WORK_CASES)('$name gets an answer', ({ name, outcomes }) => {
+      expect([results[name].tenth.outcome, results[name].most.outcome]).toEqual(outcomes);
     });
   });
 

@@ -16,7 +16,9 @@ const SPELLINGS: Record<string, (family: Family, length: number) => unknown> = {
   },
   'flat keys': (family, length) => {
     const bracketsOnly = { pick: (choices) => choices[0], chance: () => false } as never;
-    return new URLSearchParams(pairsOf(chain({ ...family, leaf: () => ({ size: 1, ...family.leaf() }) }, length), bracketsOnly));
+    return new URLSearchParams(
+      pairsOf(chain({ ...family, leaf: () => ({ size: 1, ...family.leaf() }) }, length), bracketsOnly),
+    );
   },
 };
 
@@ -37,7 +39,9 @@ describe.each(Object.entries(SPELLINGS))('for recursive classes that are sent %s
       if (long >= 18) deep++;
       // Equal steps in size cost the same, where quadratic work would cost 1.7 times as much at the second.
       if (long - medium > (medium - short) * 1.25 + 2)
-        throw new Error(`SEEDS=${seed} built ${[short, medium, long]} for ${show([family.declaration, spell(family, 2)])}`);
+        throw new Error(
+          `SEEDS=${seed} built ${[short, medium, long]} for ${show([family.declaration, spell(family, 2)])}`,
+        );
     }
     expect(deep).toBeGreaterThanOrEqual(Math.floor(tried.length / 3));
   });

@@ -15,6 +15,8 @@ export interface Score {
   isCoerced: boolean;
   /** How many objects down a field with only one allowed value has another. It is infinite if none has. */
   wrongConstantAt: number;
+  /** Whether it needs more objects and defaults than are left, which is then the issue to report. */
+  fillsInTooMuch: boolean;
   /** Whether a rule or a callback may look into the nested objects. If none can, their scores are enough. */
   needsObjects: boolean;
 }

@@ -9,6 +9,17 @@ async function main(): Promise<void> {
   console.log('Milliseconds of processor time at a tenth of each limit, at it, just over it and far over it');
   console.table(mapValues(await runInSmallHeap('load/limits.ts'), (row) => mapValues(row, ({ ms }) => round(ms))));
 
+  console.log(
+    'Classes that build or try more than they are sent: milliseconds at a tenth of the largest input, and at it',
+  );
+  const costs = ({ tenth, most }) => ({
+    tenth: round(tenth.ms),
+    most: round(most.ms),
+    bytes: most.bytes,
+    outcome: most.outcome,
+  });
+  console.table(mapValues(await runInSmallHeap('load/work.ts'), costs));
+
   console.log('The slowest megabyte of text for each reader');
   console.table(mapValues(await runInSmallHeap('load/long-texts.ts'), (row) => ({ ...row, ms: round(row.ms) })));
 

@@ -5,13 +5,11 @@ import { WORK_CASES } from './work-cases';
 async function main(): Promise<void> {
   const results = {};
   for (const { name, Class, json, most } of WORK_CASES) {
-    if (process.env.ONLY && !name.includes(process.env.ONLY)) continue;
     results[name] = {};
     for (const [label, size] of Object.entries({ tenth: Math.ceil(most / 10), most })) {
       const text = json(size);
       globalThis.gc?.();
       results[name][label] = { ...(await measure(() => Class.fromJSON(text))), bytes: text.length };
-      console.error(name, JSON.stringify(results[name][label]), process.memoryUsage().heapUsed >> 20);
     }
   }
   console.log(JSON.stringify(results));

@@ -14,6 +14,7 @@ export function newScore(): Score {
     isSurelyInvalid: false,
     isCoerced: false,
     wrongConstantAt: Infinity,
+    fillsInTooMuch: false,
     needsObjects: true,
   };
 }
@@ -33,6 +34,7 @@ function isBetter(score: Score, earlier: Score): boolean {
   if (passes(score) !== passes(earlier)) return passes(score);
   if (passes(score))
     return score.isCoerced === earlier.isCoerced ? score.undeclared < earlier.undeclared : earlier.isCoerced;
+  if (score.fillsInTooMuch !== earlier.fillsInTooMuch) return score.fillsInTooMuch;
   if (score.wrongConstantAt !== earlier.wrongConstantAt) return score.wrongConstantAt > earlier.wrongConstantAt;
   return score.issues + score.undeclared < earlier.issues + earlier.undeclared;
 }

@@ -45,6 +45,7 @@ export function scoreOf(hydration: Hydration, needsObjects: boolean, read: (scor
   // An input that has used up the budget is refused as a whole, since no later choice could be trusted.
   const halted = budget.refusal;
   if ((halted ?? hydration.halted) !== undefined) score.issues = Infinity;
+  score.fillsInTooMuch = hydration.halted?.details.wordedAs === 'too_many_unsent';
   budget.size = size;
   hydration.room = room;
   hydration.built = built;
