@@ -2,6 +2,7 @@
 // So while one runs, its object's errors are that validation's list, and not the one that the tree has published.
 import { DeclarationError } from '../base/declaration-error';
 import { isSame, isWithin, type RawIssue, type Step } from '../errors/raw-issue';
+import { isByField, onePerPath } from './one-per-path';
 import { rootOf, stepsTo } from './places';
 import { activityOf, type InstanceState, type RunningIssues } from './state';
 import { fromCallback, mostIssues, record, type Validation } from './validation';
@@ -123,7 +124,7 @@ function lend(issues: readonly RawIssue[], running: RunningIssues): void {
 
 /** Makes a validation's issues the object's errors. Those of the rest of its tree stay. */
 export function publish(state: InstanceState, issues: RawIssue[] | undefined): void {
-  if (state.parent === undefined) state.issues = issues?.length ? issues : undefined;
+  if (state.parent === undefined) state.issues = issues?.length ? reported(state, issues) : undefined;
   else publishNested(state, state.parent, issues ?? []);
 }
 
@@ -132,5 +133,9 @@ function publishNested(state: InstanceState, parent: InstanceState, issues: read
   // A validation that is still running must lose no issue to this one.
   if (running !== undefined) return lend(issues, running);
   const [root, steps] = [rootOf(state), stepsTo(state)];
-  root.issues = [...(root.issues ?? []).filter((issue) => !isWithin(issue, steps)), ...issues];
+  root.issues = reported(root, [...(root.issues ?? []).filter((issue) => !isWithin(issue, steps)), ...issues]);
+}
+
+function reported({ options, plan }: InstanceState, issues: RawIssue[]): RawIssue[] {
+  return isByField(options) ? onePerPath(issues, plan.limits.issues) : issues;
 }

@@ -6,6 +6,7 @@ import type { BoundRule, FieldPlan } from '../plan/plan';
 import type { CallInfo } from '../rules/rule';
 import type { Pending } from '../types/read-failures';
 import type { Hydration } from './hydration';
+import { isByField, ISSUES_PER_PATH } from './one-per-path';
 import { stepsAt } from './places';
 import type { InstanceState, Position, RunningIssues } from './state';
 
@@ -77,7 +78,7 @@ export interface Validation extends RunningIssues {
 
 /** The number of issues that a tree may have, the one that says there are more included. */
 export function mostIssues({ options, plan }: Pick<InstanceState, 'options' | 'plan'>): number {
-  return options?.stopAtFirstError ? 1 : plan.limits.issues + 1;
+  return options?.stopAtFirstError && !isByField(options) ? 1 : plan.limits.issues + 1;
 }
 
 /** The validation context that was given, or else that of the object's options. */
@@ -92,7 +93,7 @@ export function contextOf({ options, plan }: InstanceState, given: string | unde
 export function newValidation(root: InstanceState, on: string | undefined, agenda?: Agenda): Validation {
   return {
     issues: [],
-    most: mostIssues(root),
+    most: mostIssues(root) * (isByField(root.options) ? ISSUES_PER_PATH : 1),
     root,
     on,
     held: undefined,

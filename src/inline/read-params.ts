@@ -13,7 +13,7 @@ import {
 import { checkKeys, DeclarationError, declaring } from '../base/declaration-error';
 import { ErrorsView, listOf } from '../errors/errors';
 import { exceptionFor } from '../errors/exceptions';
-import { isSame, type RawIssue } from '../errors/raw-issue';
+import { isSame, isWithin, type RawIssue } from '../errors/raw-issue';
 import { inlinePlan } from './plans';
 import { Params } from '../params';
 import { shorthands } from '../rules';
@@ -177,7 +177,9 @@ export class InlineParams<Collect extends boolean = false> {
     const { issues = [] } = state;
     for (const issue of issues) {
       // An issue about the input as a whole comes up with every param.
-      const isKnown = this.#issues.some((one) => isSame(one, issue));
+      const isAtItsPath = (one: RawIssue): boolean => isWithin(one, issue.steps) && isWithin(issue, one.steps);
+      const isByField = this.#options.stopAtFirstError === 'field';
+      const isKnown = this.#issues.some((one) => (isByField ? isAtItsPath(one) : isSame(one, issue)));
       if (!isKnown) record(this.#issues, issue, mostIssues(state));
     }
     if (issues.length > 0 && !this.#options.collect) throw exceptionFor(this.#view(issues));

@@ -29,8 +29,8 @@ export interface InstanceOptions {
   readonly on?: string | undefined;
   /** What becomes of a key that no field declares. */
   readonly undefinedParams?: UndefinedParams | undefined;
-  /** Reports one issue in all, and runs no rule after it. */
-  readonly stopAtFirstError?: boolean | undefined;
+  /** `true` reports one issue in all, and runs no rule after it. `'field'` reports the first issue of each path. */
+  readonly stopAtFirstError?: boolean | 'field' | undefined;
   /** Once it aborts, no async callback starts, and `validAsync` rejects with its reason. */
   readonly signal?: AbortSignal | undefined;
 }

@@ -1,5 +1,5 @@
 import { POLICY } from '../declare/planning/class-options';
-import { ANYTHING, checkShapes, either, FLAG, FUNCTION, oneOf, TEXT, type Shape } from '../base/option-shapes';
+import { ANYTHING, checkShapes, either, FLAG, FUNCTION, oneOf, type Shape, TEXT } from '../base/option-shapes';
 import { checkKeys, declaring } from '../base/declaration-error';
 import type { RawOptions } from '../types/type';
 import type { InstanceOptions } from '../plan/options';
@@ -64,7 +64,7 @@ export const REQUEST_SHAPES: Shapes = {
   context: ANYTHING,
   undefinedParams: POLICY,
   on: TEXT,
-  stopAtFirstError: FLAG,
+  stopAtFirstError: either(FLAG, oneOf('field')),
   raise: FLAG,
   abortOnDisconnect: FLAG,
 };

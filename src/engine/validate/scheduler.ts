@@ -1,3 +1,4 @@
+import { isByField } from '../one-per-path';
 import type { InstanceState } from '../state';
 
 /** Starts users' async callbacks within the limits of one input. */
@@ -11,7 +12,7 @@ export class Scheduler {
   #rejections = 0;
 
   constructor({ plan, options }: Pick<InstanceState, 'plan' | 'options'>) {
-    this.concurrency = options?.stopAtFirstError ? 1 : plan.limits.concurrency;
+    this.concurrency = options?.stopAtFirstError && !isByField(options) ? 1 : plan.limits.concurrency;
     this.signal = options?.signal;
     this.#mostRejections = plan.limits.issues;
   }
