@@ -11,6 +11,7 @@ import { conditionOf, CONDITIONS } from './conditions';
 import { checkDesignType } from './design-type';
 import { planField } from './field-plan';
 import { wiresOf } from './names';
+import { secretNamesOf } from './secrets';
 import { fieldsFromRequest, fieldsThatYieldTheirWire, wireNamesByPart, wireNamesOf } from './wire-names';
 
 /** What the place that a class is used in adds to its declarations. */
@@ -32,7 +33,13 @@ export function planClass(Class: ParamsClass, declarations: Declarations, all: D
   declaring(name, () => checkClassOptions(declarations.options));
   const options = { ...declarations.options, ...use.inherited, ...classWide(declarations.options) };
   const className = (declarations.options.name as string | undefined) || name;
-  const around = { Class, className, classWide: classWide(options), siblings: [...all.keys()] };
+  const around = {
+    Class,
+    className,
+    classWide: classWide(options),
+    siblings: [...all.keys()],
+    secrets: secretNamesOf(declarations),
+  };
   const planAt = (key: string, index: number, wires?: string[]): FieldPlan =>
     declaring(`${name}.${key}`, () => {
       const declaration = declarations.fields.get(key) as FieldDeclaration;

@@ -7,13 +7,12 @@ import { jsonFormOf } from '../../types/json-form';
 import { findCustomType } from '../../types/scalars/custom';
 import { isStandardSchema } from '../../types/scalars/standard-schema';
 import type { RawOptions } from '../../types/type';
-import { declarationsOf, type Extended, type FieldDeclaration, plugin } from '../declarations';
+import { type Extended, type FieldDeclaration, plugin } from '../declarations';
 import { boundRulesOf } from './bound-rules';
 import { methodCaller } from './conditions';
 import { checkFieldOptions, isOptionOfType } from './field-options';
 import { type Labels, labelsOf, wiresOf } from './names';
 import { PRESENCE_OPTIONS, presenceInText, presenceOf, type Standing } from './presence';
-import { secretNamesOf } from './secrets';
 import { factsOf, type FieldType, fieldTypeOf } from './shape';
 import { transformsOf } from './transforms';
 
@@ -25,7 +24,7 @@ export interface Surroundings {
   readonly classWide: RawOptions;
   readonly siblings: readonly string[];
   /** The names of the secret fields. */
-  secrets?: ReadonlySet<string>;
+  readonly secrets: ReadonlySet<string>;
 }
 
 /** What a field shares with every child inside it. */
@@ -68,7 +67,6 @@ export function planField(
 
 function planValue(declared: RawOptions, family: Family, standing: Standing, extended?: Extended): FieldPlan {
   const { around } = family;
-  const secrets = (around.secrets ??= secretNamesOf(declarationsOf(around.Class)));
   const type = fieldTypeOf(declared.type ?? 'string');
   checkFieldOptions(declared, type);
   const { options, textOptions } = optionsOf(declared, type, around.classWide);
@@ -114,7 +112,7 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
     notFound: options.notFound as FieldPlan['notFound'],
     message: options.message as FieldPlan['message'],
     raise: options.raise === true,
-    secret: secrets.has(family.name),
+    secret: around.secrets.has(family.name),
     holdsSecret: () => holdsSecret(field),
     write: (value) => jsonFormOf(value, codec),
     extension: extended?.extension,
