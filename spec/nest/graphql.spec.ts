@@ -30,6 +30,17 @@ class Paging extends Params {
   @Field(() => Int) @IntegerParam({ min: 1 }) page!: number;
 }
 
+@ArgsType()
+class Sorting extends Params {
+  @Field(() => String, { nullable: true }) @Param({ optional: true }) by?: string;
+  @Field(() => String, { nullable: true }) forgotten?: string;
+}
+
+@ArgsType()
+class Filtering {
+  @Field(() => String) colour!: string;
+}
+
 @ObjectType()
 class Kennel {
   @Field(() => Int) id!: number;
@@ -69,6 +80,21 @@ class Kennels {
   @Query(() => String) @takes(Paging) paged(@Args() paging) {
     return shown(paging instanceof Paging && paging);
   }
+  @Query(() => String) @takes(Paging, String) written(@Args() paging, @Args('author') author) {
+    return shown([paging, author]);
+  }
+  @Query(() => String) @takes(Paging, Sorting, Dog) sorted(@Args() paging, @Args() sorting, @Args('dog') dog) {
+    return shown([paging, sorting, dog]);
+  }
+  @Query(() => String) @takes(Paging, Filtering) filtered(@Args() paging, @Args() { colour }) {
+    return shown([paging, colour]);
+  }
+  @ResolveField(() => String) @takes(Paging, String) guests(@Args() paging, @Args('author') author) {
+    return shown([paging, author]);
+  }
+  @Query(() => String) parsed() {
+    return Paging.parse({ page: 0 });
+  }
   @Query(() => Kennel) kennel() {
     return { id: 1 };
   }
@@ -100,6 +126,10 @@ async function startGraphql(
     ['named(dogs: [{ name: "Rex" }])', '["Rex of Bo"]'],
     ['words(words: ["a"])', '["a"]'],
     ['paged(page: 2)', '{"page":2}'],
+    ['written(page: 2, author: "Bo")', '[{"page":2},"Bo"]'],
+    ['sorted(page: 2, by: "age", dog: { name: "Rex" })', '[{"page":2},{"by":"age"},"Rex of Ada"]'],
+    ['filtered(page: 2, colour: "red")', '[{"page":2},"red"]'],
+    ['kennel { guests(page: 2, author: "Bo") }', { guests: '[{"page":2},"Bo"]' }],
     ['kennel { host(dog: { name: "Rex" }, pals: [{ name: "Bo" }]) }', { host: '["Rex of Ada",["Bo of Ada"]]' }],
   ])('reads %s', async (query, got) => {
     expect(await (await startGraphql())(query)).toEqual({ data: { got } });
@@ -113,6 +143,8 @@ async function startGraphql(
     ['grid(dogs: [[{ name: "R" }]])', [0, 'name']],
     ['named(dogs: [{ name: "R" }])', [0, 'name']],
     ['paged(page: 0)', ['page']],
+    ['written(page: 0, author: "Bo")', ['page']],
+    ['parsed', ['page']],
     ['kennel { host(dog: { name: "Rex" }, pals: [{ name: "B" }]) }', [0, 'name']],
   ])('refuses %s', async (query, path) => {
     const { data, errors } = await (await startGraphql())(query);
@@ -123,6 +155,11 @@ async function startGraphql(
         extensions: { code: 'BAD_REQUEST', issues: [{ path }] },
       },
     ]);
+  });
+
+  it('refuses an argument that no parameter takes, and does not drop it', async () => {
+    const { errors } = await (await startGraphql())('sorted(page: 2, forgotten: "a", dog: { name: "Rex" })');
+    expect(errors).toMatchObject([{ message: 'forgotten is not a known param' }]);
   });
 
   it("refuses as Nest's pipe does, under errorFormat: 'nest'", async () => {

@@ -165,9 +165,11 @@ function readArgument(
     const body = (): Source => ({ input: value, drops, medium: mediumOfBody(view.header('content-type')) });
     return readRequest(target, { ...view, body }, { ...shared(options), source: 'body' });
   }
+  const isAllArguments = exchange?.transport === 'graphql' && type === 'body' && data === undefined;
+  const input = isAllArguments && exchange.argumentsFor ? exchange.argumentsFor(target, value) : value;
   const isHttpBody = type === 'body' && view !== undefined;
   const medium = isHttpBody ? mediumOfBody(view.header('content-type')) : MEDIA[type];
-  const part: Source = { input: value, drops, medium };
+  const part: Source = { input, drops, medium };
   return andThen(isHttpBody ? acceptedBody(view.header, options.accepts, false, () => part) : part, (accepted) =>
     readParts(target, [accepted], exchange?.request, shared(options), view),
   );
