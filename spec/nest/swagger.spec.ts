@@ -115,6 +115,19 @@ describe('@ApiParams()', () => {
     });
   });
 
+  it("lists them in each document that is made, and leaves the class's own schema alone", async () => {
+    class Search extends Params {
+      @ApiProperty({ enum: ['a'], enumName: 'Letter' }) @Param({ from: 'first_letter' }) letter!: string;
+      @Param({ from: 'per_page' }) size!: string;
+    }
+    const { app } = await startRoute({ args: [[Query(), Search]], decorators: [ApiParams()] });
+    for (let count = 0; count < 2; count++) {
+      const { paths } = SwaggerModule.createDocument(app, new DocumentBuilder().build());
+      expect(paths['/'].post?.parameters).toMatchObject([{ name: 'first_letter' }, { name: 'per_page' }]);
+    }
+    expect(Object.keys((await documented(Search)).body.properties)).toEqual(['letter']);
+  });
+
   it("lists a header's field only among the headers", async () => {
     class Search extends Params {
       @ApiProperty({ type: String }) @Param({ source: 'headers', from: 'X-Tenant' }) tenant!: string;

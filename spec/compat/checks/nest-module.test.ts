@@ -38,6 +38,9 @@ class Pets {
   @Get() @ApiParams() @UseGuards(renaming) find(@Query() pet: Pet) {
     return [pet.petName];
   }
+  @Post('parse') parse() {
+    return Pet.parse({});
+  }
   @Delete() @UseInterceptors(nest.ClassSerializerInterceptor) remove(@Body() pet: Pet) {
     return pet;
   }
@@ -104,6 +107,7 @@ for (const Adapter of [ExpressAdapter, FastifyAdapter]) {
     assert.deepEqual(await send(json({ pet_name: 'Rex', fee: '1' })), [201, ['Rex', 0]]);
     assert.deepEqual(await send(upload('photo')), [201, ['Rex', 4]]);
     assert.deepEqual(await send({ method: 'POST' }), [400, { pet_name: ["can't be blank"] }]);
+    assert.deepEqual(await send(json({}), '/parse'), [400, { pet_name: ["can't be blank"] }]);
     assert.deepEqual(await send({}, '/?pet_name=Rex'), [200, ['Guarded']]);
     assert.deepEqual(await send(json({ pet_name: 'Rex', fee: 1.5 }, 'DELETE')), [200, { petName: 'Rex', fee: '1.50' }]);
   });
@@ -172,6 +176,7 @@ test('Swagger shows a derived class, and the notes of a described one', async (c
   assert.deepEqual(components.schemas.PetPatch, { type: 'object', properties });
   const parameters: { name: string; description?: string }[] = paths['/'].get.parameters;
   assert.equal(parameters.find(({ name }) => name === 'pet_name')?.description, 'Its name.');
+  assert.ok(parameters.every(({ name }) => name !== 'petName'));
 });
 
 test('a microservice reads and refuses a payload', async (context) => {

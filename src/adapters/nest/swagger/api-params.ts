@@ -13,17 +13,23 @@ import { ParamsPipe } from '../pipe';
 import { Wanted } from '../request-params';
 import { argumentsOf } from '../routes/arguments';
 import { checkRouteMetadata } from '../routes/metadata-checks';
+import { fieldNameErasers } from './field-names';
 import { checkSwaggerKeys, CONSUMES, EXTRA_MODELS, PARAMETERS } from './keys';
-import { describeProperties, describer, modelsFor, namePropertiesByWire, toOpenApi30 } from './models';
+import { describeProperties, describer, modelsFor, toOpenApi30 } from './models';
 import { replaceFactory } from './notes';
+
+let areKeysChecked = false;
 
 /**
  * Shows params in @nestjs/swagger. On a handler or a controller, it puts each field where the route reads it. On a
  * params class, it stands for an `@ApiProperty()` on every field.
  */
 export function ApiParams(): ClassDecorator & MethodDecorator {
-  checkRouteMetadata();
-  checkSwaggerKeys();
+  if (!areKeysChecked) {
+    checkRouteMetadata();
+    checkSwaggerKeys();
+    areKeysChecked = true;
+  }
   return (target: object, key?: string | symbol): void => {
     if (key === undefined && isParamsClass(target)) return replaceFactory(target, metadataFactory);
     const prototype: object = key === undefined ? (target as ParamsClass).prototype : target;
@@ -72,11 +78,6 @@ function describeHandler(prototype: object, key: string | symbol): void {
   const method = RequestMethod[Reflect.getMetadata('method', handler)];
   const { parameters, body } = describeRoute(method, paramsIn(path), classesOf(prototype, key), describer);
 
-  for (const { type, source, data } of argumentsOf(prototype, key)) {
-    const isListed = (source === 'query' || source === 'path') && data === undefined;
-    if (isListed && isParamsClass(type)) namePropertiesByWire(type);
-  }
-
   const schemas: JsonSchema[] = [];
   const converted = <Media extends MediaTypeObject>(media: Media): Media => {
     if (media.schema === undefined) return media;
@@ -106,6 +107,11 @@ function describeHandler(prototype: object, key: string | symbol): void {
   append(
     PARAMETERS,
     added.map((entry) => ({ ...entry, type: String })),
+  );
+  const names = [...said, ...entries].map(({ name }) => name);
+  append(
+    PARAMETERS,
+    argumentsOf(prototype, key).flatMap((argument) => fieldNameErasers(argument, names)),
   );
   append(EXTRA_MODELS, modelsFor(schemas));
 }

@@ -79,18 +79,6 @@ export function describeProperties(Class: ParamsClass): void {
   Reflect.defineMetadata(SCHEMA_NOTES, [{ name, ...(desc !== undefined && { description: desc }) }], Class);
 }
 
-/**
- * @nestjs/swagger lists the properties of a query's or a path's class by itself, and merges a property with our
- * parameter only if they have one name. So each field's property gets the field's wire name.
- */
-export function namePropertiesByWire(Class: ParamsClass): void {
-  for (const { name, wire } of planOf(Class).fields) {
-    const property: Fields | undefined = Reflect.getMetadata(SWAGGER_PROPERTY, Class.prototype, name);
-    if ((property?.name ?? name) !== wire)
-      writeProperty(Class, name, { ...property, name: wire }, notesOn(Class, name));
-  }
-}
-
 /** What a property cannot say by itself becomes a component. */
 function propertyOf(field: FieldPlan, plan: Plan): Fields {
   const schema = describer.value(
