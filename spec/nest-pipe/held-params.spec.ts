@@ -27,4 +27,15 @@ describe('a params class that a plain DTO holds', () => {
       });
     },
   );
+
+  it.each([{}, { prototype: 1 }])('is refused if it has a field of the headers, beside %j', async (extra) => {
+    class Row extends Params {
+      @Param({ source: 'headers' }) tenant!: string;
+    }
+    class Batch {
+      @ValidateNested({ each: true }) @Type(() => Row) rows!: Row[];
+    }
+    const sent = { rows: [{ tenant: 'theirs', ...extra }] };
+    await expect(pipe.transform(sent, { type: 'body', metatype: Batch })).rejects.toThrow('Row.tenant: its source');
+  });
 });

@@ -21,6 +21,7 @@ import {
   transformDto,
   validateDto,
 } from './plain-dto';
+import { refuseHeldSources } from './plain-dto/held-sources';
 import { readParams } from './read-params';
 import { adapted, toValidationErrors } from './to-validation-errors';
 
@@ -60,6 +61,7 @@ export class ValidationPipe extends NestValidationPipe {
     object: object,
     options?: ValidationPipeOptions,
   ): Promise<ValidationError[]> | ValidationError[] {
+    refuseHeldSources(object);
     const installed = this.#prepares && installedLibraries();
     // An override may call `then` on this, since Nest's own always gives a promise.
     return installed && options

@@ -5,6 +5,7 @@ import type { Fields } from '../../../../base/records';
 import { isClass, type Dto } from './build-table';
 import { DtoBuilder } from './dto-builder';
 import { DtoValidation } from './dto-validation';
+import { holdsNoParams } from './held-sources';
 import { isJsonLike } from './json-like';
 import { learnNestVersion, refuseAsNest, type NestVersion } from './nest-version';
 import { excludeParamsGetters } from './params-getters';
@@ -121,7 +122,8 @@ export async function transformDto(
   const pipe = owner as unknown as PipeMembers;
   const builder = new DtoBuilder(transformer, pipe.transformOptions);
   const dto = builder.build(Class, input);
-  if (builder.holdsUnknownObjects && nest.closesBuiltGaps) pipe.closeArrayGaps?.(dto);
+  if (!builder.holdsUnknownObjects) holdsNoParams(dto);
+  else if (nest.closesBuiltGaps) pipe.closeArrayGaps?.(dto);
   const isOfAnotherClass = dto.constructor !== Class;
   if (isOfAnotherClass) dto.constructor = Class;
 
