@@ -75,7 +75,7 @@ function derive(
     if (whole.methods.size > 0 && typeof options?.keepMethods !== 'boolean') {
       const methods = [...whole.methods.keys()].join(', ');
       throw new Mistake(
-        `its validating methods (${methods}) may read fields that are now unset. ` +
+        `its ${[...whole.methods.values()].some(({ isBefore }) => isBefore) ? '' : 'validating '}methods (${methods}) may read fields that are now unset. ` +
           'Add { keepMethods: true } or { keepMethods: false } as the last argument.',
       );
     }

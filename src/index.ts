@@ -3,6 +3,7 @@ export type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 export {
   AnyParam,
   ArrayParam,
+  BeforeValidation,
   BigIntParam,
   BooleanParam,
   DateParam,

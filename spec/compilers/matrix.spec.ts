@@ -69,6 +69,10 @@ describe.each(modes)(title, (mode) => {
     }
   });
 
+  it('runs a method before validation', () => {
+    for (const [, build] of ways) expect(build(classes.Post, { title: 'Hi' }).assertValid().slug).toBe('hi');
+  });
+
   it('reports the same errors', () => {
     const params = new classes.Admin({ name: 'root', age: '-1', level: 'x' });
     expect(params.valid()).toBe(false);

@@ -3,6 +3,7 @@ import {
   checkField,
   checkWhole,
   fieldRunnerOf,
+  hasBeforeMethods,
   isCheckable,
   isPure,
   isStopped,
@@ -10,6 +11,7 @@ import {
   newValidation,
   overridesValid,
   reject,
+  runBeforeMethods,
   runnerOf,
   runRule,
 } from '../engine';
@@ -36,6 +38,7 @@ const validationIn = ({ code }: Script): string => code`(validation ??= ${newVal
 export function checkSource(plan: Plan, script: Script): string {
   const { code } = script;
   const hasWhole = plan.combinations.length > 0 || plan.methods.length > 0 || overridesValid(plan);
+  const before = hasBeforeMethods(plan) ? code`${runBeforeMethods}(state, ${validationIn(script)});` : '';
   const fields = plan.fields.map((field) => {
     const guard = mayBeUnset(field) ? 'if (value !== undefined || state.notes !== undefined) ' : '';
     const plain = code`${guard}${checkField}(${field}, state, ${validationIn(script)});`;
@@ -44,6 +47,7 @@ export function checkSource(plan: Plan, script: Script): string {
   return script.add(
     'state, validation, on',
     code`if (state.notes !== undefined && !${isCheckable}(state, ${validationIn(script)})) return validation;
+    ${before}
     const self = state.target;
     let value, inner, verdict, child;
     ${fields.join('\n')}

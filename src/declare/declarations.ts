@@ -29,10 +29,17 @@ export interface FieldDeclaration {
   readonly recastChild?: (options: RawOptions, role: Role) => RawOptions;
 }
 
+/** A method that a decorator has marked. */
+export interface MethodDeclaration {
+  readonly options: RawOptions;
+  /** Set by `@BeforeValidation`. */
+  readonly isBefore: boolean;
+}
+
 /** What a class declares. */
 export interface Declarations {
   readonly fields: Map<string, FieldDeclaration>;
-  readonly methods: Map<string, RawOptions>;
+  readonly methods: Map<string, MethodDeclaration>;
   /** The fields that a derived class left out. */
   readonly omitted: Map<string, FieldDeclaration>;
   options: RawOptions;

@@ -139,7 +139,14 @@ export function NestedArray<
 export function ValidateMethod<Async extends boolean = false, P extends object = object>(
   options?: MethodOptions<Owner<P>, Async>,
 ): MethodDecorator<Async, P> {
-  return methodDecorator(options ?? {}) as never;
+  return methodDecorator(options ?? {}, false) as never;
+}
+
+/** Marks a method that runs at the start of each validation, and may assign fields. It cannot be async. */
+export function BeforeValidation<P extends object = object>(
+  options?: Omit<MethodOptions<Owner<P>>, 'async'>,
+): MethodDecorator<'never', P> {
+  return methodDecorator(options ?? {}, true) as never;
 }
 
 /** Sets a class's options, which its subclasses inherit. */

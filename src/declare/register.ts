@@ -57,11 +57,14 @@ export function fieldDecorator(options: object): Decorator {
   };
 }
 
-/** Declares a validating method, as a legacy or a standard decorator. */
-export function methodDecorator(options: object): Decorator {
+/** Declares a method that validates, or that runs before validation, as a legacy or a standard decorator. */
+export function methodDecorator(options: object, isBefore: boolean): Decorator {
   return (...args) => {
     const { name, declarations } = memberOf(args, 'method');
-    declarations.methods.set(name, options as RawOptions);
+    if (declarations.methods.get(name)?.isBefore === !isBefore) {
+      throw new DeclarationError(`${name}: it has both @BeforeValidation and @ValidateMethod. Split it in two.`);
+    }
+    declarations.methods.set(name, { options: options as RawOptions, isBefore });
   };
 }
 

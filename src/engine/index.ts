@@ -55,4 +55,5 @@ export { within } from './places';
 export { adopt } from './tree';
 export { isStopped, newValidation, refuse, type Validation } from './validation';
 export { checkField, checkNested, checkWhole, isCheckable } from './validate/check-instance';
+export { hasBeforeMethods, runBeforeMethods } from './validate/methods';
 export { applies, isPure, reject, runRule, runRules } from './validate/run-rules';

@@ -42,6 +42,9 @@ export class Agenda {
   readonly askAgain: (Met & { readonly rule: BoundRule })[] = [];
   /** Innermost first. */
   readonly objects: WaitingObject[] = [];
+
+  /** `prepared` has the objects whose `@BeforeValidation` methods have run, in an earlier walk of this validation too. */
+  constructor(readonly prepared = new Set<InstanceState>()) {}
 }
 
 /** The exceptions from users' callbacks, which wait for the end of a validation. */

@@ -30,7 +30,9 @@ export function asResponse({ fields, methods, omitted, options }: Declarations):
   const undefinedParams = options.undefinedParams === 'strip' ? 'report' : options.undefinedParams;
   return {
     fields: new Map(written),
-    methods: new Map([...methods].filter(([, method]) => keepsMethods && method.async !== true)),
+    methods: new Map(
+      [...methods].filter(([, method]) => keepsMethods && !method.isBefore && method.options.async !== true),
+    ),
     omitted,
     // Combinations count what a client sent, and a response holds defaults too.
     options: { ...options, undefinedParams, coerce: false, combinations: [], skipParams: [] },

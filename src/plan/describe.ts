@@ -50,7 +50,7 @@ export function describePlan(plan: Plan): ClassDescription {
     fields,
     undefinedParams: plan.policy,
     options: frozen(plan.options),
-    methods: frozen(plan.methods.map(({ name }) => name)),
+    methods: frozen(plan.methods.filter(({ isBefore }) => !isBefore).map(({ name }) => name)),
     async: plan.asyncAt !== undefined,
   });
   described.set(plan, description);

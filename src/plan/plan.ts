@@ -141,10 +141,12 @@ export interface Combination {
   readonly failure: Failure;
 }
 
-/** A validating method. */
+/** A validating method, or one that runs before validation. */
 export interface Method {
   readonly name: string;
   readonly async: boolean;
+  /** Set by `@BeforeValidation`. */
+  readonly isBefore: boolean;
   readonly when: Condition | undefined;
   /** Whether it was written for a whole object, and now runs on one that a PATCH may leave fields out of. */
   readonly mayMeetUnsent: boolean;

@@ -119,10 +119,12 @@ type MethodFit<Method, Async> = unknown extends Method
       ? void
       : true extends Async | (unknown extends Result ? true : never)
         ? void
-        : Misfit<'The method returns a promise. Mark it with @ValidateMethod({ async: true }).'>
+        : Async extends 'never'
+          ? Misfit<'The method returns a promise, and @BeforeValidation cannot wait for one.'>
+          : Misfit<'The method returns a promise. Mark it with @ValidateMethod({ async: true }).'>
     : Misfit<'This decorator goes on a method.'>;
 
-/** The decorator of a validating method in the class `P`. */
+/** The decorator of a method in the class `P`. `Async` is its option `async`, or `'never'` if it has no such option. */
 export type MethodDecorator<Async, P = object> = Hinted<
   P,
   ClassHint<P>,

@@ -43,3 +43,12 @@ export function validatingMethod(field: string): (this: any) => void {
     if (judge(this[field], undefined)) this.errors.add(field, 'is frowned upon');
   };
 }
+
+/** A method for `@BeforeValidation`, which gives a field a value if it is unset. */
+export function fillingMethod(field: string, value: unknown): (this: any, call: unknown) => void {
+  const note = callback('before', 0, same, 23);
+  return function (call) {
+    note(this[field], call);
+    if (this[field] === undefined && value !== undefined) this[field] = value;
+  };
+}

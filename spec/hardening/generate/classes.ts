@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
-import { partialOf, ValidateMethod } from 'simple-params';
+import { BeforeValidation, partialOf, ValidateMethod } from 'simple-params';
 import type { Random } from '../../fuzz/random';
-import { callbackOptions, validatingMethod } from './callbacks';
+import { callbackOptions, fillingMethod, validatingMethod } from './callbacks';
 import { withOwnCode } from './own-code';
 import { SCALARS } from './scalars';
 import { STYLES } from './styles';
@@ -206,10 +206,28 @@ function classAt(random: Random, outer: Place): Generated {
     const descriptor = { value: validatingMethod(names[0]), writable: true, configurable: true };
     (ValidateMethod as any)()(Object.defineProperty(Class.prototype, 'judge', descriptor), 'judge', descriptor);
   }
+  const filled = place.callbacks && random.chance(0.2) ? random.pick(fields) : undefined;
+  if (filled) {
+    // Assignment does not coerce, so only a sample that is already of the field's type will do.
+    const value = filled.sample(random);
+    const fill = fillingMethod(
+      filled.name,
+      typeof value !== 'object' && filled.holds(value, false) ? value : undefined,
+    );
+    const descriptor = { value: fill, writable: true, configurable: true };
+    (BeforeValidation as any)()(Object.defineProperty(Class.prototype, 'fill', descriptor), 'fill', descriptor);
+  }
   return {
     Class,
     names,
-    declaration: { style, ...(ownCode && { ownCode }), fields: declared, ...options, ...(hasMethod && { hasMethod }) },
+    declaration: {
+      style,
+      ...(ownCode && { ownCode }),
+      fields: declared,
+      ...options,
+      ...(hasMethod && { hasMethod }),
+      ...(filled && { fills: filled.name }),
+    },
     sample(random) {
       // The first field is always there, since a form cannot spell an empty object.
       const sent = fields.filter(

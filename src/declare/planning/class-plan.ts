@@ -4,7 +4,7 @@ import type { FieldPlan, Method, ParamsClass, Plan } from '../../plan/plan';
 import type { RawOptions } from '../../types/type';
 import { combinationOf, declaredCombinations } from '../combinations';
 import { constructionOf } from '../construction/probe';
-import { type Declarations, type FieldDeclaration, plugin } from '../declarations';
+import { type Declarations, type FieldDeclaration, type MethodDeclaration, plugin } from '../declarations';
 import { plainClassOf, rootOf } from '../lineage';
 import { checkClassOptions, classWide, limitsOf } from './class-options';
 import { conditionOf, CONDITIONS } from './conditions';
@@ -103,8 +103,8 @@ function checkName(Class: ParamsClass, name: string, field: FieldDeclaration): v
   if (field.decorated) checkDesignType(Class, name, field.options);
 }
 
-function methodOf(Class: ParamsClass, name: string, options: RawOptions, use: Use): Method {
-  checkKeys(options, ['async', ...Object.keys(CONDITIONS)]);
+function methodOf(Class: ParamsClass, name: string, { options, isBefore }: MethodDeclaration, use: Use): Method {
+  checkKeys(options, [...(isBefore ? [] : ['async']), ...Object.keys(CONDITIONS)]);
   const when = conditionOf(options, Class);
-  return { name, async: options.async === true, when, mayMeetUnsent: use.methodsMayMeetUnsent };
+  return { name, async: options.async === true, isBefore, when, mayMeetUnsent: use.methodsMayMeetUnsent };
 }

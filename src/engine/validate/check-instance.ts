@@ -1,26 +1,26 @@
 import { DeclarationError } from '../../base/declaration-error';
 import { issueAt } from '../../errors/raw-issue';
 import { requestIn } from '../../input/sources';
-import type { FieldPlan, Method, Plan } from '../../plan/plan';
-import type { CallInfo } from '../../rules/rule';
+import type { FieldPlan, Plan } from '../../plan/plan';
 import { BadParts } from '../../types/read-failures';
-import { callInfo, immediate } from '../callbacks';
+import { callInfo } from '../callbacks';
 import { finishField, rereadField } from '../hydrate/read-field';
 import { handedDown, inheritedPolicy, policyOf } from '../hydrate/undeclared-keys';
 import { extrasOf, type Hydration, newHydration } from '../hydration';
 import { stepsTo } from '../places';
 import { runnerOf } from '../runner';
-import { callFor, makePermanent } from '../running-issues';
-import { type InstanceState, isGiven, keyIn, type Notes, wasSent } from '../state';
-import { hold, isStopped, record, type Validation } from '../validation';
+import { makePermanent } from '../running-issues';
+import { type InstanceState, isGiven, keyIn, type Notes } from '../state';
+import { isStopped, record, type Validation } from '../validation';
 import { checkReadFailure, isThrown } from './check-value';
+import { hasBeforeMethods, runBeforeMethods, runMethod } from './methods';
 import { checkObject, overrides } from './override';
-import { applies } from './run-rules';
 
 /** Runs an object's sync rules: those of its fields, then undeclared keys, combinations and validating methods. */
 export function checkInstance(state: InstanceState, validation: Validation): void {
   if (state.notes !== undefined && !isCheckable(state, validation)) return;
   const { fields } = state.plan;
+  if (hasBeforeMethods(state.plan)) runBeforeMethods(state, validation);
   const runners = runnerOf(state.plan).fields;
   for (let at = 0; at < fields.length; at++) {
     if (state.notes === undefined) runners[at].check(state.target[fields[at].name], state, validation, undefined);
@@ -118,24 +118,4 @@ export function checkWhole(state: InstanceState, validation: Validation): void {
   const call = callInfo(state, validation.on);
   if (agenda !== undefined) agenda.objects.push({ state, steps: stepsTo(state), call, skipsAsync: false });
   else for (const method of plan.methods) runMethod(method, state, validation, call);
-}
-
-/** Calls a validating method, whose `this.errors` is this validation's. An async one's promise is returned. */
-export function runMethod(method: Method, state: InstanceState, validation: Validation, call: CallInfo): unknown {
-  if (isStopped(validation)) return undefined;
-  return callFor(validation, () => {
-    if (!applies(method.when, method, state, validation, call)) return undefined;
-    try {
-      const result = (state.self[method.name] as (call: unknown) => unknown)(call);
-      return method.async ? result : immediate(result, state, method);
-    } catch (error) {
-      return isExcused(method, state, error) ? undefined : hold(validation, error);
-    }
-  });
-}
-
-/** Whether a method only tripped over a field that a PATCH left out. The error may be of another realm. */
-export function isExcused({ mayMeetUnsent }: Method, state: InstanceState, error: unknown): boolean {
-  if (!mayMeetUnsent || (error as Error | undefined)?.name !== 'TypeError') return false;
-  return state.plan.fields.some((field) => !wasSent(state, field));
 }

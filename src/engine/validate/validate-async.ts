@@ -18,7 +18,8 @@ import {
   type WaitingObject,
 } from '../validation';
 import { AsyncRules, IssuePaths, putInPlace } from './async-rules';
-import { hydrationIn, isExcused, runMethod } from './check-instance';
+import { hydrationIn } from './check-instance';
+import { isExcused, runMethod } from './methods';
 import { callOverride, checkObject, overrides } from './override';
 import { runComputed } from './run-rules';
 import { Scheduler } from './scheduler';
@@ -55,8 +56,9 @@ export async function runAsyncValidation(
   const activity = activityOf(state);
   const ticket = (activity.latest = {});
   const assignedByHand = new Map<InstanceState, Set<FieldPlan>>();
+  const prepared = new Set<InstanceState>();
   for (let attempts = 0; attempts < MOST_ATTEMPTS;) {
-    const agenda = new Agenda();
+    const agenda = new Agenda(prepared);
     const validation = newValidation(rootOf(state), contextOf(state, on), agenda);
     checkObject(state, validation);
     const reads = boundedReads(agenda, validation);
