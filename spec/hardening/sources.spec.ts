@@ -62,7 +62,7 @@ beforeAll(async () => {
 afterAll(() => Promise.all(servers.map((server) => server.stop())));
 
 const byFetch = (target, url: string, init: RequestInit, path: object): Promise<Response> =>
-  parseRequest(target, new Request(`http://127.0.0.1${url}`, init), { path } as {}).then(
+  parseRequest(target, new Request(`http://127.0.0.1${url}`, init), { path } as object).then(
     async (params) => Response.json(await shown(params)),
     (error) => errorResponse(error),
   );
