@@ -35,6 +35,7 @@ const RUN_TWICE = [
   'errors/',
   'hardening/(?!differential)',
   'input/',
+  'objects/',
   'rules/',
   'schema/',
   'shapes/',

@@ -3,7 +3,7 @@ import path from 'node:path';
 
 const SOURCE = path.join(import.meta.dirname, '../src');
 
-/** Folders in one list do not know each other. "." is the files of src/ itself, and inline/ counts among them. */
+/** Folders in one list do not know each other. "." is the files of src/ itself, and inline/ and serialize/ count among them. */
 const ORDER = [
   ['base'],
   ['errors'],
@@ -26,7 +26,7 @@ const rankOf = (folder) => ORDER.findIndex((folders) => folders.includes(folder)
 /** The folder of ORDER that a path from src/ is in. */
 function folderOf(file) {
   const folder = ORDER.flat().find((one) => `${file}/`.startsWith(`${one}/`));
-  return folder ?? (/^(?!inline\/).*\//.test(file) ? path.posix.dirname(file) : '.');
+  return folder ?? (/^(?!inline\/|serialize\/).*\//.test(file) ? path.posix.dirname(file) : '.');
 }
 
 function faultOf(file, imported) {

@@ -44,6 +44,7 @@ export {
   UndefinedParamError,
 } from './errors/exceptions';
 export { fail, type Failure } from './base/failure';
+export { fromObject } from './from-object';
 export { readParams, type InlineParams } from './inline/read-params';
 export { useClassTransformer } from './class-validator/transformer-storage';
 export type { Catalog } from './errors/locales/catalog';
@@ -53,6 +54,7 @@ export type { RuleConditions, Validations } from './rules';
 export { defineRule } from './rules/custom';
 export { range, type Range } from './rules/range';
 export type { CallInfo } from './rules/rule';
+export { serialize } from './serialize';
 export { defineType, type CustomType } from './types/scalars/custom';
 export { Decimal } from './types/scalars/numbers/decimal';
 export type {

@@ -114,7 +114,7 @@ describe('an overridden valid()', () => {
     expectFrom({ ...SYNC, ...ASYNC }, withValid(valid), input, issues),
   );
 
-  it.each(ANYWHERE as any)('that %s holds beside an async rule', (_, valid, input, issues) =>
+  it.each([...ANYWHERE] as any[])('that %s holds beside an async rule', (_, valid, input, issues) =>
     expectFrom(ASYNC, withValid(valid, { validateAsync: async () => true }), input, issues),
   );
 

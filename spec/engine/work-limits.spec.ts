@@ -65,7 +65,7 @@ describe('the trials of unions', () => {
 
   it('are refused once they outgrow the input', () => {
     // A constructor that copies its input hides from the cache that two trials are of the same object.
-    const classes = [0, 1].map(() => {
+    const classes: any[] = [0, 1].map((): any => {
       const next = { ...union(...[0, 1].map((at) => nested(() => classes[at]))), optional };
       return class extends define({ next }, { undefinedParams: 'strip' }) {
         constructor(input, options) {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { InvalidParamsError, Params, UndefinedParamError } from 'simple-params';
+import { fromObject, InvalidParamsError, Params, serialize, UndefinedParamError } from 'simple-params';
 import { Random } from '../fuzz/random';
 import { CallbackBug, calls } from './generate/callbacks';
 import { generateClass, type Generated, type Traits } from './generate/classes';
@@ -134,6 +134,26 @@ describe('for any class and any input', () => {
         if (!(error instanceof InvalidParamsError)) throw error;
         assert.equal(show(error.issues), first);
       }
+    });
+  });
+
+  it('fromObject of an instance equals it, and has the same issues', () => {
+    forAll({ ...EVERYTHING, shapes: true, ownCode: true }, (trial) => {
+      const params = build(trial);
+      const verdict = (one) => show(unless([CallbackBug], () => [one.valid(), one.errors.toIssues()]));
+      if (params === undefined || /too_(many|deep)/.test(verdict(params))) return false;
+      const copy = fromObject(trial.Class, params, trial.options);
+      assert.deepEqual([copy, verdict(copy)], [params, verdict(params)]);
+    });
+  });
+
+  it('fromObject of toObject() equals the instance, and serialize of it gives its JSON', () => {
+    forAll({}, (trial) => {
+      const params = parse({ ...trial, options: { undefinedParams: 'strip' } });
+      if (params === undefined) return false;
+      assert.deepEqual(fromObject(trial.Class, params.toObject()).assertValid().toObject(), params.toObject());
+      assert.deepEqual(serialize(trial.Class, params.toObject()), params.toJSON());
+      assert.deepEqual(serialize(trial.Class, params), params.toJSON());
     });
   });
 

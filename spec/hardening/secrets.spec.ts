@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { toQuery, UndefinedParamError } from 'simple-params';
+import { fromObject, serialize, toQuery, UndefinedParamError } from 'simple-params';
 import { Random } from '../fuzz/random';
 import { generateClass, SECRET_TEXT } from './generate/classes';
 import { pairsOf, spoil } from './generate/inputs';
@@ -30,6 +30,8 @@ it("a secret's text appears in no output but toObject()", () => {
         Object.assign(outputs, {
           json: () => params.toJSON(),
           form: () => [params.formValues(), params.formValues({ names: 'dots' })],
+          response: () => [serialize(Class, params), serialize(Class, params.toObject())],
+          copy: () => [params, params.toObject()].map((values) => fromObject(Class, values)),
           query: () => toQuery(params),
           errors: () => [params.errors, params.errors.toIssues(), params.errors.fullMessages()],
         });

@@ -9,8 +9,11 @@ import type { Score, TrialBudget, TrialCache } from './trials';
 /** A policy for undeclared keys. `'keepAll'` keeps them at every depth, whatever the options and the classes say. */
 export type Policy = UndefinedParams | 'keepAll';
 
-/** What a value comes from: JSON or an object, a query or a form, other text, or the declaration itself. */
-export type Medium = 'data' | 'form' | 'text' | 'declaration';
+/**
+ * What a value comes from: JSON or an object by wire names (`data`), the program's own `object` by field names,
+ * a query or a `form`, other `text`, or the `declaration` itself.
+ */
+export type Medium = 'data' | 'object' | 'form' | 'text' | 'declaration';
 
 /** What only unusual input needs. */
 export class HydrationExtras {
@@ -128,4 +131,14 @@ export function exceptionToKeep(hydration: Hydration, error: unknown): unknown {
 /** Notes that a value is not in its type's own form, which counts against the branch that is being tried. */
 export function noteCoercion({ score, medium }: Hydration): void {
   if (score !== undefined && medium !== 'declaration') score.isCoerced = true;
+}
+
+/** Whether the values have types of their own, as JSON's have, and are not all text. */
+export function isTyped(medium: Medium, inText: boolean): boolean {
+  return medium === 'data' || medium === 'object' || inText;
+}
+
+/** Whether generated code may read an object. It knows nothing of trying a branch, nor of field names as keys. */
+export function allowsGenerated({ score, medium }: Hydration): boolean {
+  return score === undefined && medium !== 'object';
 }

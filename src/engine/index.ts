@@ -49,6 +49,7 @@ export { finishField, readField, valueOrNote } from './hydrate/read-field';
 export { isLeftEmpty, mayRefuseBuilt } from './hydrate/read-value';
 export { handedDown, policyOf, reportUndeclaredKey } from './hydrate/undeclared-keys';
 export { removeUnsent } from './hydrate/unsent';
+export { createChosen } from './shapes/object';
 export { withFailures } from './shapes/container';
 export { kindsOf, textFallbacksOf } from './shapes/json-kinds';
 export { within } from './places';

@@ -6,20 +6,23 @@ import { ErrorsView, listOf } from '../errors/errors';
 import { summary, UndefinedParamError } from '../errors/exceptions';
 import { cut, issueAt, keyOf, type RawIssue } from '../errors/raw-issue';
 import { requestIn } from '../input/sources';
+import { OwnValues } from '../input/sources';
 import type { InstanceOptions } from '../plan/options';
 import type { Plan } from '../plan/plan';
 import { membersOf } from '../plan/walk';
+import { copyInstance } from './hydrate/copy-instance';
 import { guarded } from './hydrate/guard';
-import { rehydrate } from './hydrate/instance';
+import { createInstance, rehydrate } from './hydrate/instance';
 import { inheritedPolicy } from './hydrate/undeclared-keys';
 import { removeUnsent } from './hydrate/unsent';
 import { type Hydration, type HydrationExtras, newHydration } from './hydration';
 import { errorsOf, FieldsOutline } from './output/errors';
 import { rootOf } from './places';
-import { runnerOf } from './runner';
+import { planOf } from './prepare';
+import { type PlanRunner, runnerOf } from './runner';
 import { callingIn } from './running-issues';
 import { type InstanceState, newState, Notes, notesOf } from './state';
-import { stateOf } from './state-store';
+import { findState, stateOf } from './state-store';
 import { refuseAsync } from './validate/check-instance';
 import { overrides } from './validate/override';
 import { isValid } from './validate/validate';
@@ -96,9 +99,30 @@ function checkPolicy(plan: Plan, policy: unknown): void {
 /** Constructs and hydrates an instance. Unless it `throws`, undeclared keys are left for validation to report. */
 export function create(plan: Plan, input: unknown, options: InstanceOptions | undefined, throws: boolean): object {
   const hydration = startHydration(plan, options);
-  const self = runnerOf(plan).create(input, hydration, options, undefined, undefined, undefined);
+  const self =
+    input instanceof OwnValues
+      ? createFromValues(plan, input, hydration, options)
+      : runnerOf(plan).create(input, hydration, options, undefined, undefined, undefined);
   if (hydration.halted !== undefined || hydration.extras !== undefined) concludeRoot(stateOf(self), hydration, throws);
   return self;
+}
+
+function createFromValues(
+  plan: Plan,
+  input: OwnValues,
+  hydration: Hydration,
+  options: InstanceOptions | undefined,
+): object {
+  hydration.medium = 'object';
+  const source = findState(input.values);
+  const members = membersOf(plan);
+  if (source === undefined || !members.some(({ Class }) => source.self instanceof Class)) {
+    const args: Parameters<PlanRunner['create']> = [input, hydration, options, undefined, undefined, undefined];
+    return plan.choice ? runnerOf(plan).create(...args) : createInstance(plan, ...args);
+  }
+  // The plan that it has may be that of a part of a PATCH. An instance of a subclass stays one.
+  const own = members.find(({ Class }) => Class === source.plan.Class) ?? planOf(source.plan.Class);
+  return copyInstance(source, own, hydration, options, undefined, plan.choice);
 }
 
 /** The same for an instance that is validated at once. A union needs the async form whichever class is chosen. */

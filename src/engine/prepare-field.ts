@@ -2,6 +2,7 @@
 import type { FieldPlan } from '../plan/plan';
 import { withChildren } from '../plan/walk';
 import { prepareReaders } from './hydrate/read-value';
+import { isTyped } from './hydration';
 import type { FieldRunner, Reader, RunnerOf, RunnerWrapper, ShapeRunner } from './runner';
 import { containerRunner } from './shapes/container';
 import { objectRunner } from './shapes/object';
@@ -71,7 +72,7 @@ function strictReaders(field: FieldPlan, readShape: Reader, runnerOf: RunnerOf):
   return {
     read(sent, state, hydration, position) {
       const { medium } = hydration;
-      const read = medium === 'data' || hydration.inText ? readData : readersOfText(medium !== 'form').read;
+      const read = isTyped(medium, hydration.inText) ? readData : readersOfText(medium !== 'form').read;
       return read(sent, state, hydration, position);
     },
     readDefault: (...args) => readersOfText(true).readDefault(...args),

@@ -15,8 +15,8 @@ export interface Source {
   readonly isForPlacedFields?: boolean;
   /** Whether a key is that of a field which is read from another part. */
   readonly isMisplaced?: (key: string) => boolean;
-  /** Set for an object of texts, which `strict` still coerces: a parsed `form` or query, or other `text`, whose lists split at commas. */
-  readonly medium?: 'form' | 'text' | undefined;
+  /** Set for an object of texts, which `strict` still coerces: a parsed `form` or query, or other `text`, whose lists split at commas. The program's own `object` is read by field names. */
+  readonly medium?: 'form' | 'text' | 'object' | undefined;
 }
 
 /** The one part of a request that a field is read from, and its wire names there. */
@@ -68,6 +68,13 @@ export class Sources {
       for (const key of Object.keys(plain)) if (!isMisplaced?.(key)) put(original, key, plain[key]);
     }
     return (this.#original = original);
+  }
+}
+
+/** Values from the program itself, by field names, as an input. */
+export class OwnValues extends Sources {
+  constructor(readonly values: unknown) {
+    super([{ input: values, drops: 'never', medium: 'object' }], values);
   }
 }
 

@@ -1,8 +1,10 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Plan } from '../plan/plan';
 import { andThen } from '../base/promises';
-import { parseEventually, sentPathsOf } from '../engine';
+import type { Recast } from '../declare/planning/planner';
+import { parseEventually, recastPlanOf, sentPathsOf } from '../engine';
 import { ErrorsView } from '../errors/errors';
+import { OwnValues } from '../input/sources';
 import type { StandardSchemaOptions } from '../typing';
 import type { Io } from './context';
 import { jsonSchemaOf, type Target } from './json-schema';
@@ -19,18 +21,38 @@ export function standardSchemaOf(plan: Plan, given?: StandardSchemaOptions): Sta
   const converter =
     (io: Io) =>
     ({ target }: StandardJSONSchemaV1.Options) =>
-      jsonSchemaOf(plan, { io, target: target as Target }, options.undefinedParams);
+      jsonSchemaOf(
+        io === 'input' && inputKind === 'object' ? byFieldNames(plan) : plan,
+        { io, target: target as Target },
+        options.undefinedParams,
+      );
   return {
     '~standard': {
       version: 1,
       vendor: 'simple-params',
       jsonSchema: { input: converter('input'), output: converter('output') },
       validate(input, call) {
-        const parsed = parseEventually(plan, input, { ...options, ...call?.libraryOptions });
+        const parsed = parseEventually(plan, inputKind === 'object' ? new OwnValues(input) : input, {
+          ...options,
+          ...call?.libraryOptions,
+        });
         return andThen(parsed, ({ params, errors }) =>
           errors ? { issues: issuesOf(errors, input) } : { value: params },
         );
       },
     },
   };
+}
+
+const withoutWireNames: Recast = (declarations) => ({
+  ...declarations,
+  fields: new Map(
+    [...declarations.fields].map(([name, field]) => [name, { ...field, options: { ...field.options, from: name } }]),
+  ),
+  options: { ...declarations.options, keys: undefined },
+});
+
+/** The plan of a class as it would be if each field had its own name as its wire name. */
+function byFieldNames({ Class }: Plan): Plan {
+  return recastPlanOf(Class, { recast: withoutWireNames }, () => undefined);
 }

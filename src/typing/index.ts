@@ -14,5 +14,6 @@ export type {
   StandardSchemaOptions,
   UnionOf,
 } from './parsing';
+export type { OwnValues } from './own-values';
 export type { ValueOf } from './value';
 export type { FormOf, JsonOf } from './wire';

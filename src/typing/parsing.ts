@@ -4,6 +4,7 @@ import type { InstanceOptions } from '../plan/options';
 import type { ByTag, LazyClass } from './field-options';
 import type { Input } from './instance';
 import type { JsonSchemaOptions } from './options';
+import type { OwnValues } from './own-values';
 import type { Lazy, TaggedInstances } from './tags';
 import type { Wire } from './wire';
 
@@ -13,15 +14,18 @@ export type SafeParseResult<X> =
   | { readonly success: false; readonly data?: undefined; readonly errors: Errors<Merged<X>> };
 
 /** The input types that a Standard Schema can be given. */
-export type SchemaInput = 'json' | 'form' | undefined;
+export type SchemaInput = 'json' | 'form' | 'object' | undefined;
 
 /** The options of `standardSchema()`. */
 export interface StandardSchemaOptions<As extends SchemaInput = SchemaInput> extends InstanceOptions {
-  /** Makes `JsonOf` or `FormOf` the schema's input type, in place of `InputOf`. It changes nothing at run time. */
+  /**
+   * `'json'` and `'form'` make `JsonOf` or `FormOf` the schema's input type, in place of `InputOf`.
+   * `'object'` reads the input by field names, as `fromObject` does.
+   */
   readonly input?: As;
 }
 
-type InputAs<X, As> = As extends 'json' | 'form' ? Wire<X, As> : Input<X>;
+type InputAs<X, As> = As extends 'json' | 'form' ? Wire<X, As> : As extends 'object' ? OwnValues<X> : Input<X>;
 
 /** What `standardSchema()` gives for the instances `X`. The condition keeps this name out of users' declaration files. */
 export type StandardSchemaOf<X, As extends SchemaInput> = As extends unknown

@@ -19,8 +19,8 @@ import { MULTIPLE_VALUES } from '../../base/failures';
 import { type Fields, isObjectLiteral } from '../../base/records';
 import { asParsed, exactly } from '../../input/long-number';
 import { STANDARD_SCHEMA } from '../../types/scalars/standard-schema';
-import { type Hydration, type Medium, tooMany } from '../hydration';
-import { type Wire, wiresOf, type WireTable } from './wire-table';
+import { type Hydration, isTyped, type Medium, tooMany } from '../hydration';
+import { fieldNamesOf, type Wire, wiresOf, type WireTable } from './wire-table';
 
 /** A key that no field declares. */
 export interface UndeclaredKey {
@@ -54,8 +54,9 @@ export function groupInputByField(
   input: Groupable,
   hydration: Hydration,
   medium: Medium,
-  names: WireNames = plan,
+  wireNames: WireNames = plan,
 ): Grouped {
+  const names = medium === 'object' ? fieldNamesOf(plan) : wireNames;
   const sent = new Array<unknown>(plan.fields.length);
   const most = hydration.limits.items;
   if (input instanceof Branch) return groupEntries(names, sent, input.entries, most);
@@ -84,7 +85,7 @@ export function groupInputByField(
   }
   if (others === undefined) return { sent, undeclared: NONE };
   const { coerce, strict } = plan.options;
-  const isData = medium === 'data' || hydration.inText;
+  const isData = isTyped(medium, hydration.inText);
   if (coerce !== false && !(strict === true && isData)) return groupEntries(names, sent, others, most);
   return { sent, undeclared: others.map(({ key, value }) => ({ key, value: asParsed(value), asSent: undefined })) };
 }

@@ -7,7 +7,7 @@ import { isPairs } from '../../input/pairs';
 import { Refused, type Source, Sources } from '../../input/sources';
 import type { InstanceOptions } from '../../plan/options';
 import type { FieldPlan, Plan, WireNames } from '../../plan/plan';
-import { admitsUnsent, type Hydration, type Medium, type Policy } from '../hydration';
+import { admitsUnsent, allowsGenerated, type Hydration, type Medium, type Policy } from '../hydration';
 import { runnerOf } from '../runner';
 import { type InstanceState, newState, notesOf, type Position, SENT_BITS } from '../state';
 import { attach } from '../state-store';
@@ -48,8 +48,7 @@ export function createInstance(
   parent: InstanceState | undefined,
   field: FieldPlan | undefined,
   position: Position,
-  // Generated code knows nothing of trying a branch.
-  hydrate = hydration.score === undefined ? runnerOf(plan).hydrate : hydrateInstance,
+  hydrate = allowsGenerated(hydration) ? runnerOf(plan).hydrate : hydrateInstance,
 ): object {
   countUnsentFields(plan, input, hydration);
   if (plan.construction.passive) {
@@ -107,7 +106,7 @@ export function hydrateFields(state: InstanceState, hydration: Hydration): void 
   for (let at = 0; at < fields.length; at++) {
     const field = fields[at];
     const sent = sentValues[at];
-    let value = at < SENT_BITS && hydration.score === undefined ? runner.fields[at].readOrdinary(sent) : undefined;
+    let value = at < SENT_BITS && allowsGenerated(hydration) ? runner.fields[at].readOrdinary(sent) : undefined;
     if (value !== undefined) state.sent |= 1 << at;
     else if (sent === undefined && hasInitialisers && initialised.has(field.name) && !field.presence.isPartial)
       continue;
@@ -195,7 +194,7 @@ function sortParts(
   const { plan } = state;
   const all: unknown[] = [];
   const parts: Origin[] = [
-    { policy: policyOf(state, hydration.policy), medium: 'data', inText: false, undeclared: [] },
+    { policy: policyOf(state, hydration.policy), medium: hydration.medium, inText: false, undeclared: [] },
   ];
   const origins: Origin[] = [];
   for (const source of sources) {

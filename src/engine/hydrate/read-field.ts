@@ -3,7 +3,7 @@ import { Failure } from '../../base/failure';
 import { BLANK, MISSING } from '../../base/failures';
 import { NO_VALUE } from '../../input/pairs';
 import type { FieldPlan } from '../../plan/plan';
-import type { Hydration } from '../hydration';
+import { type Hydration, isTyped } from '../hydration';
 import { runnerOf } from '../runner';
 import { type InstanceState, markSent, notesOf } from '../state';
 import { computeDefault, format, isEmptyContainer, isLeftEmpty } from './read-value';
@@ -22,8 +22,7 @@ export function readField(field: FieldPlan, sent: unknown, state: InstanceState,
 /** A file input that was left empty is not sent. Under `strict`, nor is blank text that stands for no value. */
 function countsAsUnsent(field: FieldPlan, sent: unknown, value: unknown, { medium, inText }: Hydration): boolean {
   if (field.type === 'file' && field.codec.isAbsent?.(sent)) return true;
-  if (!field.presence.isStrict || medium === 'data' || inText || value === null || value instanceof Failure)
-    return false;
+  if (!field.presence.isStrict || isTyped(medium, inText) || value === null || value instanceof Failure) return false;
   const text = sent === NO_VALUE ? field.presence.noValue : sent;
   const isWord =
     typeof text === 'string' && (field.options.blankWords as string[] | undefined)?.includes(trimText(text));

@@ -2,7 +2,7 @@
 import { isBlankText, trimText } from '../../base/blank';
 import { asFailure, Failure } from '../../base/failure';
 import { BLANK, MISSING } from '../../base/failures';
-import { isObjectLiteral, isPlainRecord, type Fields } from '../../base/records';
+import { isObjectLiteral, isPlainRecord, own, type Fields } from '../../base/records';
 import { branchAsRecord, TOO_DEEP, unflatten } from '../../input/branches';
 import { Branch } from '../../input/flat-keys';
 import { NO_VALUE } from '../../input/pairs';
@@ -145,7 +145,9 @@ function allowsBlanks(field: FieldPlan, sent: unknown): boolean {
   const plan = nesting.tag ? nesting.tag.otherwise : nesting.plans[0];
   const record = sent instanceof Branch ? branchAsRecord(sent) : sent;
   if (plan === undefined || !isPlainRecord(record)) return false;
-  const allowed = plan.fields.filter((one) => one.wires.some((wire) => allowsBlanks(one, (record as Fields)[wire])));
+  const allowed = plan.fields.filter((one) =>
+    [...one.wires, one.name].some((key) => allowsBlanks(one, own(record, key))),
+  );
   const isNeeded = ({ presence }: FieldPlan): boolean =>
     presence.ifMissing === 'refuse' || presence.ifMissing === 'build';
   return allowed.length > 0 && plan.fields.every((one) => allowed.includes(one) || !isNeeded(one));

@@ -4,13 +4,15 @@ import { nearMatch } from '../../base/near-match';
 import { isWithin, keyStep, type Step } from '../../errors/raw-issue';
 import { NO_VALUE } from '../../input/pairs';
 import { undeclaredKeyStep } from '../../plan/undeclared-key';
+import type { Plan } from '../../plan/plan';
 import { nestingOf } from '../../plan/walk';
 import { type BadPart, BadParts } from '../../types/read-failures';
-import { admits, extrasOf, type Hydration, type Policy } from '../hydration';
+import { admits, extrasOf, type Hydration, type Medium, type Policy } from '../hydration';
 import { stepsTo } from '../places';
 import { type InstanceState, notesOf } from '../state';
 import type { UndeclaredKey } from './group-input';
 import { inspect } from './inspect';
+import { inputKeyOf } from './wire-table';
 
 const MOST_SUGGESTIONS = 5;
 
@@ -41,7 +43,7 @@ export function handleUndeclaredKeys(
   const { onDroppedKey } = state.plan;
   if (!admits(hydration, keys.length) || (policy === 'strip' && score === undefined && !onDroppedKey)) return;
   for (const { key, value, asSent } of keys) {
-    if (isSkipped(key, state)) continue;
+    if (isSkipped(key, state, hydration.medium)) continue;
     if (score !== undefined) {
       score.undeclared++;
       score.isRefused ||= policy === 'throw' || policy === 'report';
@@ -51,7 +53,7 @@ export function handleUndeclaredKeys(
       keep(key, value === NO_VALUE ? '' : value, state, policy, hydration);
     else {
       const suggests = extrasOf(hydration).undeclared < MOST_SUGGESTIONS;
-      const suggestion = suggests ? nearMatch(key, state.plan.byWire.keys()) : undefined;
+      const suggestion = suggests ? suggestionFor(key, state.plan, hydration.medium) : undefined;
       // A field's own key is undeclared in a part of the input that the field is not read from.
       const isNear = suggestion !== undefined && suggestion !== key;
       const failure = isNear ? new Failure('unknown', { suggestion }, { wordedAs: 'unknown_near' }) : UNKNOWN;
@@ -84,9 +86,13 @@ function addOnce<T extends BadPart>(list: T[], part: T): void {
   if (!list.some((one) => one.steps.length === part.steps.length && isWithin(one, part.steps))) list.push(part);
 }
 
-function isSkipped(key: string, { plan, field }: InstanceState): boolean {
+function suggestionFor(key: string, { byName, byWire }: Plan, medium: Medium): string | undefined {
+  return medium === 'object' ? (byWire.get(key)?.name ?? nearMatch(key, byName.keys())) : nearMatch(key, byWire.keys());
+}
+
+function isSkipped(key: string, { plan, field }: InstanceState, medium: Medium): boolean {
   const nesting = field && nestingOf(field);
-  if (key.startsWith('$ACTION_') || key === nesting?.tag?.step.wire) return true;
+  if (key.startsWith('$ACTION_') || (nesting?.tag && key === inputKeyOf(medium, nesting.tag.step))) return true;
   if (key === '_destroy' && nesting?.destroyed !== undefined) return true;
   return plan.skipped.size > 0 && (plan.skipped.has(key) || plan.skipped.has(key.split('[', 1)[0]));
 }
@@ -94,13 +100,9 @@ function isSkipped(key: string, { plan, field }: InstanceState): boolean {
 function keep(key: string, value: unknown, state: InstanceState, policy: Policy, hydration: Hydration): void {
   const { self, plan } = state;
   // A field's own key is undeclared where its `source` is another part, and must not stand for it in `toJSON()`.
-  if (plan.byWire.has(key) || plan.byName.has(key)) return;
-  const hides =
-    key in self ||
-    plan.byName.has(key) ||
-    key === 'prototype' ||
-    plan.hidden.has(key) ||
-    plan.construction.properties.has(key);
+  const tag = state.field && nestingOf(state.field)?.tag?.step;
+  if (plan.byWire.has(key) || plan.byName.has(key) || key === tag?.wire) return;
+  const hides = key in self || key === 'prototype' || plan.hidden.has(key) || plan.construction.properties.has(key);
   // class-transformer also sets a property that has no decorator.
   const overwrites = policy === 'keepAll' && plan.construction.properties.has(key) && typeof self[key] !== 'function';
   if (hides && !overwrites && !state.notes?.kept?.has(key)) return plan.onDroppedKey?.(key, self);

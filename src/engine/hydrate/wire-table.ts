@@ -1,5 +1,7 @@
 // Cutting a name out of a flat key and hashing it costs more than the rest of reading the key, so it is compared in place.
-import type { FieldPlan, WireNames } from '../../plan/plan';
+import type { NamedStep } from '../../errors/raw-issue';
+import type { FieldPlan, Plan, WireNames } from '../../plan/plan';
+import type { Medium } from '../hydration';
 
 /** A wire name, and its field. */
 export interface Wire {
@@ -40,4 +42,18 @@ export function wiresOf(names: WireNames): WireTable {
   let table = tables.get(names.byWire);
   if (table === undefined) tables.set(names.byWire, (table = new WireTable(names)));
   return table;
+}
+
+const byFieldNames = new WeakMap<Plan, WireNames>();
+
+/** The keys of the program's own objects, which are the names of the fields. */
+export function fieldNamesOf(plan: Plan): WireNames {
+  let names = byFieldNames.get(plan);
+  if (names === undefined) byFieldNames.set(plan, (names = { byWire: plan.byName, oddWires: [] }));
+  return names;
+}
+
+/** The key of a field or a tag in an input. */
+export function inputKeyOf(medium: Medium, { name, wire }: Pick<NamedStep, 'name' | 'wire'>): string {
+  return medium === 'object' ? (name ?? wire) : wire;
 }

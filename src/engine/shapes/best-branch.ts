@@ -2,6 +2,7 @@
 import { isObjectLiteral, own } from '../../base/records';
 import type { FieldPlan, Plan } from '../../plan/plan';
 import { membersOf } from '../../types/scalars/enum';
+import { inputKeyOf } from '../hydrate/wire-table';
 import { extrasOf, type Hydration } from '../hydration';
 import type { Score } from '../trials';
 
@@ -76,12 +77,12 @@ export function stillChooses({ extras, limits }: Hydration): boolean {
 const PLAIN_WORD = /^[\w:.-]+$/;
 
 /** Whether a glance shows that an object is not of a class: it lacks a required key, or has another constant. */
-export function cannotPass({ fields }: Plan, sent: unknown): boolean {
+export function cannotPass({ fields }: Plan, sent: unknown, { medium }: Hydration): boolean {
   if (!isObjectLiteral(sent)) return false;
   let hasFlatKeys: boolean | undefined;
   return fields.some((field) => {
-    const { wire, wires, presence, options, transforms, tidy, formatted } = field;
-    const value = own(sent, wire);
+    const { wires, presence, options, transforms, tidy, formatted } = field;
+    const value = own(sent, inputKeyOf(medium, field));
     if (wires.length > 1 || field.source !== undefined || presence.ifMissing !== 'refuse') return false;
     if (value === undefined) return !(hasFlatKeys ??= Object.keys(sent).some((key) => /[[.(]/.test(key)));
     const constant =

@@ -12,10 +12,12 @@ import type { FieldPlan, Nesting, Plan, Tag } from '../../plan/plan';
 import { objectOpener } from '../../types/containers/open-object';
 import { badPart } from '../../types/read-failures';
 import { booleanType } from '../../types/scalars/boolean';
+import { copyInstance } from '../hydrate/copy-instance';
 import { createInstance, hydrateInstance } from '../hydrate/instance';
 import { trimmedTag } from '../hydrate/padded-tag';
 import { tagInRequest } from '../hydrate/request-fields';
-import { admitsUnsent, noteCoercion, tooDeep } from '../hydration';
+import { inputKeyOf } from '../hydrate/wire-table';
+import { admitsUnsent, allowsGenerated, isTyped, noteCoercion, tooDeep } from '../hydration';
 import { type PlanRunner, type Reader, runnerOf, type ShapeRunner } from '../runner';
 import { type InstanceState, notesOf } from '../state';
 import { findState, stateOf } from '../state-store';
@@ -36,18 +38,20 @@ export function objectRunner(declared: FieldPlan, nesting: Nesting, field: Field
   const isOneClass = plans.length === 1 && tag === undefined && destroyed === undefined;
 
   const readObject: Reader = (sent, state, hydration, position) => {
-    if (isOneClass && hydration.score === undefined && isObjectLiteral(sent)) {
+    if (isOneClass && allowsGenerated(hydration) && isObjectLiteral(sent)) {
       return runnerOf(plans[0]).create(sent, hydration, state.options, state, field, position);
     }
     const given = findState(sent);
     if (given !== undefined && holds(sent)) {
+      if (hydration.medium === 'object' && hydration.score === undefined)
+        return copyInstance(given, given.plan, hydration, state.options, state, field, position);
       return hydration.score !== undefined || adopt(given, state, field, position) ? sent : tooDeep(hydration);
     }
     const input = sent instanceof Branch ? sent : open(sent, hydration, false);
     if (input instanceof Failure) return input;
     if (input instanceof Branch && input.entries.some(appends)) return NOT_AN_OBJECT;
     if (input !== sent) noteCoercion(hydration);
-    if (isOneClass && hydration.score === undefined) {
+    if (isOneClass && allowsGenerated(hydration)) {
       return runnerOf(plans[0]).create(input, hydration, state.options, state, field, position);
     }
     const record = input instanceof Branch ? (branchAsRecord(input) as Fields) : input;
@@ -103,9 +107,9 @@ export function createChosen(
 ): object | Failure {
   const { plans, tag, destroyed } = nesting;
   const [, hydration, , , field] = args;
-  const isData = hydration.medium === 'data' || hydration.inText;
+  const isData = isTyped(hydration.medium, hydration.inText);
   const placed = tagInRequest(nesting, hydration);
-  const sent = placed ? placed.sent : tag && own(record, tag.step.wire);
+  const sent = placed ? placed.sent : tag && own(record, inputKeyOf(hydration.medium, tag.step));
   const create = (chosen: Plan | Failure): object | Failure => {
     const plan =
       chosen instanceof Failure || !destroyed ? chosen : markedOrNot(chosen, own(record, DESTROY), destroyed, isData);
@@ -114,7 +118,9 @@ export function createChosen(
     if (hydration.score !== undefined) return createOnTrial(plan, ...args);
     // Generated code would not trim the tag.
     const isPadded = tag !== undefined && trimmedTag(tag, plan, sent) !== sent;
-    return isPadded ? createInstance(plan, ...args, hydrateInstance) : runnerOf(plan).create(...args);
+    return isPadded || !allowsGenerated(hydration)
+      ? createInstance(plan, ...args, hydrateInstance)
+      : runnerOf(plan).create(...args);
   };
   if (tag === undefined)
     return plans.length === 1
@@ -133,7 +139,7 @@ function closestPlan(plans: readonly Plan[], args: CreateArgs): Plan {
   const [input, hydration] = args;
   if (!stillChooses(hydration)) return plans[0];
   const tryPlan = (plan: Plan): Score => scoreOf(hydration, false, () => createOnTrial(plan, ...args));
-  return bestOf(plans, tryPlan, hydration, (plan) => cannotPass(plan, input)) as Plan;
+  return bestOf(plans, tryPlan, hydration, (plan) => cannotPass(plan, input, hydration)) as Plan;
 }
 
 function noteTag(state: InstanceState, { keepsTag }: Nesting, tag: Tag, given: unknown): void {

@@ -5,6 +5,7 @@ import { type Source, Sources } from '../../input/sources';
 import type { FieldPlan, Nesting, Plan } from '../../plan/plan';
 import { nestingOf, placedTagOf } from '../../plan/walk';
 import { createInstance, mediumOf, refusalOf } from '../hydrate/instance';
+import { inputKeyOf } from '../hydrate/wire-table';
 import type { PlanRunner } from '../runner';
 import { notesOf } from '../state';
 import { stateOf } from '../state-store';
@@ -26,7 +27,7 @@ export function createRootOfUnion(
   const args: Parameters<PlanRunner['create']> = [input, hydration, options, undefined, field, undefined];
   if (unreadable !== undefined) return refusedRoot(plan, args, refusalOf(unreadable.input) as Failure);
 
-  const wire = nesting.tag?.step.wire;
+  const wire = nesting.tag && inputKeyOf(hydration.medium, nesting.tag.step);
   const tags = sources.map((part) => (wire === undefined ? undefined : tagOf(part, wire, nesting, hydration.room)));
   const at = tags.findIndex((one) => one !== undefined);
   const { medium } = hydration;

@@ -6,6 +6,7 @@ import type { FieldPlan } from '../../plan/plan';
 import { resolveType } from '../../types';
 import { builtInNames } from '../../types/scalars/built-in';
 import { STANDARD_SCHEMA } from '../../types/scalars/standard-schema';
+import type { Codec, RawOptions } from '../../types/type';
 import { inspect } from '../hydrate/inspect';
 import { type Hydration, noteCoercion } from '../hydration';
 import type { FieldRunner, Reader, ShapeRunner } from '../runner';
@@ -18,10 +19,21 @@ export function scalarRunner(field: FieldPlan): ShapeRunner {
   const isKeptAsSent = type === 'any' || type === STANDARD_SCHEMA;
   const readType: (sent: unknown, hydration: Hydration) => unknown =
     type === STANDARD_SCHEMA ? standardSchemaReader(field) : (sent) => codec.read(sent);
-  let readExactly: ((sent: unknown) => unknown) | undefined;
+  const isBuiltIn = builtInNames.includes(type) || Array.isArray(options.type);
+  const hasNumberFormat =
+    isBuiltIn && options.numberFormat !== undefined && field.extension?.wrapRunner === undefined && type !== 'any';
+  const readerWith = (changes: RawOptions): Codec['read'] =>
+    resolveType(options.type ?? type).prepare({ ...options, ...changes }).read;
+  let readExactly: Codec['read'] | undefined;
+  let readUnformatted: Codec['read'] | undefined;
 
   const readSent = (sent: unknown, hydration: Hydration): unknown => {
-    if (typeof sent === 'string') return readType(tidy ? tidy(sent) : sent, hydration);
+    if (typeof sent === 'string') {
+      const text = tidy ? tidy(sent) : sent;
+      if (!hasNumberFormat || hydration.medium !== 'object') return readType(text, hydration);
+      // A program writes its numbers with a point, however its users write theirs.
+      return (readUnformatted ??= readerWith({ numberFormat: undefined }))(text);
+    }
     if (sent instanceof LongNumber) {
       return codec.readDigits ? codec.readDigits(sent.digits, sent.parsed) : readType(sent.parsed, hydration);
     }
@@ -31,8 +43,8 @@ export function scalarRunner(field: FieldPlan): ShapeRunner {
   };
 
   const read: Reader = (sent, _state, hydration) => {
-    if (hydration.score !== undefined && (builtInNames.includes(type) || Array.isArray(options.type))) {
-      readExactly ??= resolveType(options.type ?? type).prepare({ ...options, coerce: false }).read;
+    if (hydration.score !== undefined && isBuiltIn) {
+      readExactly ??= readerWith({ coerce: false });
       const exact = readExactly(sent instanceof LongNumber ? sent.parsed : sent);
       if (exact instanceof Failure) noteCoercion(hydration);
     }

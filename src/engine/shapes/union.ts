@@ -97,7 +97,7 @@ class Union {
     const [sent, , hydration] = args;
     if (!stillChooses(hydration)) return candidates[0];
     const isHopeless = (branch: FieldPlan): boolean =>
-      nestingOf(branch)?.plans.every((plan) => cannotPass(plan, sent)) === true;
+      nestingOf(branch)?.plans.every((plan) => cannotPass(plan, sent, hydration)) === true;
     const best = (among: readonly FieldPlan[]): FieldPlan | undefined =>
       bestOf(among, (branch) => this.tryBranch(branch, args), hydration, isHopeless);
     const mayCoerce = this.field.options.coerce !== false || hydration.medium === 'declaration';

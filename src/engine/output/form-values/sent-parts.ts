@@ -3,7 +3,7 @@ import { Failure } from '../../../base/failure';
 import { isPlainRecord, isRecord } from '../../../base/records';
 import { withDigits } from '../../../input/long-number';
 import { isPairs } from '../../../input/pairs';
-import { type Source, Sources } from '../../../input/sources';
+import { OwnValues, type Source, Sources } from '../../../input/sources';
 import type { FieldPlan, Plan } from '../../../plan/plan';
 import { childrenOf } from '../../../plan/walk';
 import type { Container, Entries } from '../../../types/containers/container';
@@ -15,11 +15,19 @@ import { admits, type Hydration } from '../../hydration';
 export function sentByKey(plan: Plan, input: unknown, hydration: Hydration): Map<string, unknown> {
   const parts: readonly Partial<Source>[] = input instanceof Sources ? input.parts : [{ input }];
   const found = new Map<string, unknown>();
+  // The objects inside the program's own values are by field names too.
+  if (input instanceof OwnValues) hydration.medium = 'object';
   for (const { input: part, name, isForPlacedFields } of parts.toReversed()) {
     if (!isRecord(part) && !isPairs(part)) continue;
     const names = name === undefined ? undefined : plan.wireNamesIn?.(name, !isForPlacedFields);
     const exact = isPlainRecord(part) ? withDigits(part) : (part as Groupable);
-    const { sent, undeclared } = groupInputByField(plan, exact, hydration, 'form', names);
+    const { sent, undeclared } = groupInputByField(
+      plan,
+      exact,
+      hydration,
+      hydration.medium === 'object' ? 'object' : 'form',
+      names,
+    );
     for (const { key, value } of undeclared) if (!plan.byWire.has(key)) found.set(key, value);
     for (const { wire, index } of plan.fields) if (sent[index] !== undefined) found.set(wire, sent[index]);
   }

@@ -1,0 +1,21 @@
+import { DeclarationError } from './base/declaration-error';
+import { isParamsClass } from './declare/lineage';
+import { create, planOf } from './engine';
+import { OwnValues as Input } from './input/sources';
+import type { Params } from './params';
+import type { InstanceOptions, OwnValues, ParamsUnion } from './typing';
+import type { ClassOf, InstanceOf } from './typing/instance';
+
+/**
+ * Like `new X(values)`, for values from your own program: it reads field names at every depth, and the compiler checks
+ * them. An instance of `X` is copied. Call `valid()` or `assertValid()` on the result.
+ */
+export function fromObject<X extends ClassOf<Params> | ParamsUnion<unknown>>(
+  Class: X,
+  values: OwnValues<InstanceOf<X>>,
+  options?: InstanceOptions,
+): InstanceOf<X> {
+  if (!isParamsClass(Class))
+    throw new DeclarationError('fromObject takes a params class or a unionOf, and then the values.');
+  return create(planOf(Class), new Input(values), options, true) as InstanceOf<X>;
+}
