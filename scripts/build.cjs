@@ -11,7 +11,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { rollup } = require('rollup');
 const manifest = require('../package.json');
-const { smallestFile, withoutGenerator, withoutTextsInProduction } = require('./build/page.cjs');
+const { smallestFile, withoutCacheChecks, withoutGenerator, withoutTextsInProduction } = require('./build/page.cjs');
 const { withoutRequire } = require('./build/require-calls.cjs');
 
 process.chdir(path.join(__dirname, '..'));
@@ -126,6 +126,7 @@ async function main() {
   await buildForBundlers('module', [withoutRequire(MODULES)]);
   await buildForBundlers('page', [
     withoutGenerator(MODULES),
+    withoutCacheChecks(MODULES),
     withoutTextsInProduction(),
     withoutRequire(MODULES, smallestFile),
   ]);

@@ -8,6 +8,15 @@ exports.withoutGenerator = (modules) => ({
   load: (id) => (id === path.join(modules, 'src/codegen/index.js') ? 'export function generateCode() {}' : null),
 });
 
+/** Replaces the checks of the libraries in the module cache, which a page does not have. */
+exports.withoutCacheChecks = (modules) => ({
+  name: 'without-cache-checks',
+  load: (id) =>
+    id === path.join(modules, 'src/class-validator/storage-checks.js')
+      ? 'export function checkLoadedLibraries() {} export function checkLoadedLibrariesOnce() {}'
+      : null,
+});
+
 const EXPLAIN = '\0explain';
 const EXPLAIN_SOURCE = `
 export function explain(text) {

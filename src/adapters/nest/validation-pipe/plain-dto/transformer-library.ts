@@ -1,5 +1,5 @@
 import type { Fields } from '../../../../base/records';
-import { canReadTransformer } from '../../../../class-validator/storage-checks';
+import { canReadTransformer } from '../../../../class-validator/storage-probes';
 import {
   transformerStorages,
   type TransformerStorage,

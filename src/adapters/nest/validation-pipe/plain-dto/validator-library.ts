@@ -1,6 +1,6 @@
 import type { ValidationError } from '@nestjs/common';
 import type { Fields } from '../../../../base/records';
-import { canReadValidator } from '../../../../class-validator/storage-checks';
+import { canReadValidator } from '../../../../class-validator/storage-probes';
 import { unsupportedValidator, type ValidatorStorage } from '../../../../class-validator/validator-storage';
 
 /** The options of class-validator's `validate`. */
