@@ -92,6 +92,9 @@ class Kennels {
   @ResolveField(() => String) @takes(Paging, String) guests(@Args() paging, @Args('author') author) {
     return shown([paging, author]);
   }
+  @ResolveField(() => String) size() {
+    return Paging.parse({ page: 0 });
+  }
   @Query(() => String) parsed() {
     return Paging.parse({ page: 0 });
   }
@@ -106,8 +109,14 @@ class Kennels {
 async function startGraphql(
   options = {},
   imports = [ParamsModule.forRoot({ context: ({ req }: any) => req.headers['x-user'], ...options })],
+  ofGraphql = {},
 ) {
-  const graphql = GraphQLModule.forRoot({ driver: ApolloDriver, autoSchemaFile: true, playground: false });
+  const graphql = GraphQLModule.forRoot({
+    driver: ApolloDriver,
+    autoSchemaFile: true,
+    playground: false,
+    ...ofGraphql,
+  });
   const { send } = await start('express', { imports: [graphql, ...imports], providers: [Kennels] });
   return async (query: string) =>
     (await send(json({ query: `{ got: ${query} }` }, { 'x-user': 'Ada' }), '/graphql'))[1];
@@ -155,6 +164,13 @@ async function startGraphql(
         extensions: { code: 'BAD_REQUEST', issues: [{ path }] },
       },
     ]);
+  });
+
+  it("answers X.parse() in a field's resolver, if Nest runs filters there", async () => {
+    const { errors } = await (
+      await startGraphql({}, undefined, { fieldResolverEnhancers: ['filters'] })
+    )('kennel { size }');
+    expect(errors).toMatchObject([{ extensions: { code: 'BAD_REQUEST', issues: [{ path: ['page'] }] } }]);
   });
 
   it('refuses an argument that no parameter takes, and does not drop it', async () => {
