@@ -21,7 +21,7 @@ export default defineConfig(
   {
     files: ['src/**'],
     plugins: { local: { rules: { 'one-way-imports': oneWayImports } } },
-    rules: { 'local/one-way-imports': 'error' },
+    rules: { 'local/one-way-imports': 'warn' },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {

@@ -6,39 +6,34 @@ const shared = require('./spec/jest.shared.cjs');
 const LONG = [
   // Thousands of generated inputs.
   'class-validator/differential',
-  'clients/round-trip',
-  'engine/work-limits',
+  'features/to-query/round-trip',
+  'core/engine/work-limits',
   'fuzz/',
   'hardening/differential',
   'hardening/entry-points',
   'hardening/properties',
   'hardening/sources',
   'hardening/work',
-  'nest-pipe/differential',
-  'schema/agreement',
+  'adapters/nest/validation-pipe/differential',
+  'features/json-schema/agreement',
   // Another compiler, test runner or browser.
-  'clients/example',
+  'examples/clients',
   'matchers/runners',
   'matchers/types',
   'openapi/client',
   'openapi/docs-page',
-  'typing/standard-decorators',
-  'typing/strictest',
+  'core/typing/standard-decorators',
+  'core/typing/strictest',
 ];
 
 /** Specs whose results could depend on generated code. They run with it from the first call, and again with none. */
 const RUN_TWICE = [
   'class-validator/(?!loading)',
   'compilers/',
-  'declare/',
-  'engine/',
-  'errors/',
+  'core/(declare|engine|errors|input)/',
+  'features/(?!samples|to-query)',
   'hardening/(?!differential)',
-  'input/',
-  'objects/',
   'rules/',
-  'schema/',
-  'shapes/',
   'types/',
 ];
 

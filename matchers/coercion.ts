@@ -1,10 +1,10 @@
-import type { FieldPlan } from '../src/plan/plan';
-import { Mistake } from '../src/base/declaration-error';
-import { Failure } from '../src/base/failure';
+import type { FieldPlan } from '../src/core/plan/plan';
+import { Mistake } from '../src/core/base/declaration-error';
+import { Failure } from '../src/core/base/failure';
 import { resolveType } from '../src/types';
-import { compositeNames } from '../src/declare/planning/shape';
-import { isStandardSchema } from '../src/types/scalars/standard-schema';
-import type { Codec } from '../src/types/type';
+import { compositeNames } from '../src/core/declare/planning/shape';
+import { isStandardSchema } from '../src/types/standard-schema';
+import type { Codec } from '../src/core/plan/type';
 import { FieldChain, outcomeOf, type Claim } from './field-chain';
 import type { Definition } from './runners';
 import { sampleFor } from './samples';

@@ -1,7 +1,7 @@
-import type { FieldPlan } from '../src/plan/plan';
-import { Failure } from '../src/base/failure';
-import { isPlainRecord } from '../src/base/records';
-import { SECRET } from '../src/base/secrets';
+import type { FieldPlan } from '../src/core/plan/plan';
+import { Failure } from '../src/core/base/failure';
+import { isPlainRecord } from '../src/core/base/records';
+import { SECRET } from '../src/core/base/secrets';
 import { routesTo, type Route } from './route';
 import type { Call, Clauses } from './runners';
 import { hidingSecrets } from './secrets';

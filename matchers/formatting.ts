@@ -1,4 +1,4 @@
-import { Failure } from '../src/base/failure';
+import { Failure } from '../src/core/base/failure';
 import { FieldChain, outcomeOf, type Claim } from './field-chain';
 import type { Definition } from './runners';
 import { reshapes } from './trial';

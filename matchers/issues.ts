@@ -1,5 +1,5 @@
-import { checkAlone, checkSyncRules, errorsOf, isValid, isValidAsync, overridesValid } from '../src/engine';
-import type { Issue } from '../src/typing';
+import { checkAlone, checkSyncRules, errorsOf, isValid, isValidAsync, overridesValid } from '../src/core/engine';
+import type { Issue } from '../src/core/typing';
 import { Trial } from './trial';
 import { Misuse, type Steps } from './verdict';
 import { asyncInField, asyncInObject } from './waiting';

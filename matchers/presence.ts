@@ -1,6 +1,6 @@
-import type { FieldPlan } from '../src/plan/plan';
-import { Failure } from '../src/base/failure';
-import type { Issue } from '../src/typing';
+import type { FieldPlan } from '../src/core/plan/plan';
+import { Failure } from '../src/core/base/failure';
+import type { Issue } from '../src/core/typing';
 import { FieldChain, outcomeOf, type Claim } from './field-chain';
 import { issuesOf } from './issues';
 import type { Clauses, Definition } from './runners';

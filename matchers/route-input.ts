@@ -1,5 +1,5 @@
-import type { Fields } from '../src/base/records';
-import type { FieldPlan } from '../src/plan/plan';
+import type { Fields } from '../src/core/base/records';
+import type { FieldPlan } from '../src/core/plan/plan';
 import { entryAt, type Hop, itemAt, type Place, recordOf, type Route, sentFor } from './route';
 
 /** The scene's input with `value` at the end of the route, or with nothing there if it is `undefined`. */

@@ -1,10 +1,10 @@
-import { nearMatch } from '../src/base/near-match';
-import { type Fields, isPlainRecord, own } from '../src/base/records';
-import { defineClass } from '../src/declare/declarations';
-import { rootOf } from '../src/declare/lineage';
-import { planOf } from '../src/engine';
-import type { FieldPlan, Nesting, Plan, Tag } from '../src/plan/plan';
-import { nestingOf, tagValueOf } from '../src/plan/walk';
+import { nearMatch } from '../src/core/base/near-match';
+import { type Fields, isPlainRecord, own } from '../src/core/base/records';
+import { defineClass } from '../src/core/declare/declarations';
+import { rootOf } from '../src/core/declare/lineage';
+import { planOf } from '../src/core/engine';
+import type { FieldPlan, Nesting, Plan, Tag } from '../src/core/plan/plan';
+import { nestingOf, tagValueOf } from '../src/core/plan/walk';
 import type { Scene } from './subject';
 
 /** An entry of a list or a hash. A tuple also has its length. */

@@ -1,6 +1,6 @@
 // Neither Jest nor Vitest lets a matcher return a chain. Both, though, take a matcher that returns a thenable for an
 // async one, call its `then` at once, and hand the test what comes of that. So `then` returns the chain here.
-import { Decimal } from '../src/types/scalars/numbers/decimal';
+import { Decimal } from '../src/types/numbers/decimal';
 import { Assertion, siteOf, type Outlet, type Site } from './assertion';
 import { nameOf } from './subject';
 import type { Tools } from './verdict';

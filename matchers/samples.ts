@@ -1,7 +1,7 @@
-import { findCustomType } from '../src/types/scalars/custom';
-import { nestingOf, withChildren } from '../src/plan/walk';
-import type { FieldPlan } from '../src/plan/plan';
-import type { Fields } from '../src/base/records';
+import { findCustomType } from '../src/types/custom';
+import { nestingOf, withChildren } from '../src/core/plan/walk';
+import type { FieldPlan } from '../src/core/plan/plan';
+import type { Fields } from '../src/core/base/records';
 import { choicesOf } from './route';
 
 /** The least object that a nested field builds an instance from, be it in a list or a branch. */

@@ -1,8 +1,8 @@
 // A failure prints input, which may be of any shape. So a secret is found by its key, at any depth.
-import { isPlainRecord } from '../src/base/records';
-import { SECRET } from '../src/base/secrets';
-import type { Plan } from '../src/plan/plan';
-import { membersOf, someField } from '../src/plan/walk';
+import { isPlainRecord } from '../src/core/base/records';
+import { SECRET } from '../src/core/base/secrets';
+import type { Plan } from '../src/core/plan/plan';
+import { membersOf, someField } from '../src/core/plan/walk';
 import type { Tools } from './verdict';
 
 /** Tools whose `print` hides the secret fields of a class and of all that it nests. */

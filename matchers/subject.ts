@@ -1,10 +1,10 @@
-import { isParamsClass } from '../src/declare/lineage';
-import type { Plan } from '../src/plan/plan';
-import { planOf, hasState, stateOf } from '../src/engine';
+import { isParamsClass } from '../src/core/declare/lineage';
+import type { Plan } from '../src/core/plan/plan';
+import { planOf, hasState, stateOf } from '../src/core/engine';
 import type { Params } from '../src/params';
-import { isPlainRecord, type Fields } from '../src/base/records';
-import { revealingSecrets } from '../src/base/secrets';
-import type { InstanceOptions } from '../src/typing';
+import { isPlainRecord, type Fields } from '../src/core/base/records';
+import { revealingSecrets } from '../src/core/base/secrets';
+import type { InstanceOptions } from '../src/core/typing';
 import { Misuse, type Tools } from './verdict';
 
 /** The circumstances in which a field is tried: the class, the rest of the input, and the instance's options. */

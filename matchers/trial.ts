@@ -1,4 +1,4 @@
-import type { FieldPlan } from '../src/plan/plan';
+import type { FieldPlan } from '../src/core/plan/plan';
 import {
   bareRunnerOf,
   create,
@@ -9,13 +9,13 @@ import {
   stateOf,
   unformatted,
   wasSent,
-} from '../src/engine';
-import { withChildren } from '../src/plan/walk';
-import { BadEntries, Thrown } from '../src/types/read-failures';
-import { UndefinedParamError } from '../src/errors/exceptions';
-import { Failure } from '../src/base/failure';
+} from '../src/core/engine';
+import { withChildren } from '../src/core/plan/walk';
+import { BadEntries, Thrown } from '../src/core/plan/read-failures';
+import { UndefinedParamError } from '../src/core/errors/exceptions';
+import { Failure } from '../src/core/base/failure';
 import type { Params } from '../src/params';
-import type { Fields } from '../src/base/records';
+import type { Fields } from '../src/core/base/records';
 import type { Route } from './route';
 import { inputWith, restOf, wirePathOf } from './route-input';
 import type { Scene } from './subject';

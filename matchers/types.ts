@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { CustomType } from '../src/types/scalars/custom';
-import type { InstanceOptions } from '../src/typing';
-import type { ClassOf, FieldName, InstanceOf, IsHash, ParamsLike } from '../src/typing/instance';
+import type { CustomType } from '../src/types/custom';
+import type { InstanceOptions } from '../src/core/typing';
+import type { ClassOf, FieldName, InstanceOf, IsHash, ParamsLike } from '../src/core/typing/instance';
 
 /** A field of the subject, or a dotted path to a field of a nested class. Any text passes where the types cannot tell. */
 export type FieldPath<Subject> = 0 extends 1 & Subject

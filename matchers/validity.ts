@@ -1,6 +1,6 @@
-import { isValid, isValidAsync, stateOf } from '../src/engine';
+import { isValid, isValidAsync, stateOf } from '../src/core/engine';
 import type { Params } from '../src/params';
-import { isPlainRecord, type Fields } from '../src/base/records';
+import { isPlainRecord, type Fields } from '../src/core/base/records';
 import type { Call, Definition } from './runners';
 import { hidingSecrets } from './secrets';
 import { instanceOf, occasionOf } from './subject';

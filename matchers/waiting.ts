@@ -1,9 +1,9 @@
 // A claim must be awaited only if something async has a say in it. Most of that is declared, but a class-validator
 // constraint may show that it is async only by answering with a promise, so the sync rules are tried to find out.
-import { plansIn, withChildren } from '../src/plan/walk';
-import type { FieldPlan } from '../src/plan/plan';
-import { checkAlone, checkSyncRules, type InstanceState } from '../src/engine';
-import { Pending } from '../src/types/read-failures';
+import { plansIn, withChildren } from '../src/core/plan/walk';
+import type { FieldPlan } from '../src/core/plan/plan';
+import { checkAlone, checkSyncRules, type InstanceState } from '../src/core/engine';
+import { Pending } from '../src/core/plan/read-failures';
 import type { Trial } from './trial';
 import type { Steps } from './verdict';
 

@@ -56,7 +56,7 @@ function writeTypes() {
 
 /** Each code has a message in English. So has each second wording of a code, which a user's catalog may translate. */
 function codes() {
-  const { messages } = requireSource('../src/errors/locales/en.ts', __filename).en;
+  const { messages } = requireSource('../src/core/errors/locales/en.ts', __filename).en;
   const wordings = { malformed_at: 'malformed', too_large_unsized: 'too_large', unknown_near: 'unknown' };
   return Object.keys(messages).map((key) =>
     key in wordings ? `${key} (a message for the code ${wordings[key]})` : key,

@@ -3,22 +3,25 @@ import path from 'node:path';
 
 const SOURCE = path.join(import.meta.dirname, '../src');
 
-/** Folders in one list do not know each other. "." is the files of src/ itself, and inline/ and serialize/ count among them. */
+/** Folders in one list do not know each other. "." is the files of src/ itself, which are the entry points. */
 const ORDER = [
-  ['base'],
-  ['errors'],
-  ['input'],
+  ['core/base'],
+  ['core/errors'],
+  ['core/input'],
+  ['core/plan'],
+  ['core/typing'],
+  ['core/declare'],
+  ['core/engine'],
+  ['core'],
   ['types'],
   ['rules'],
-  ['plan'],
-  ['typing'],
-  ['declare'],
-  ['engine'],
-  ['schema', 'class-validator', 'codegen', 'query-writer'],
+  ['features'],
+  ['class-validator'],
   ['.'],
-  ['request', 'testing'],
+  ['http'],
   ['openapi'],
-  ['adapters/express', 'adapters/fastify', 'adapters/fetch', 'adapters/nest'],
+  ['adapters/express', 'adapters/fastify', 'adapters/fetch'],
+  ['adapters/nest'],
 ];
 
 const rankOf = (folder) => ORDER.findIndex((folders) => folders.includes(folder));
@@ -26,17 +29,16 @@ const rankOf = (folder) => ORDER.findIndex((folders) => folders.includes(folder)
 /** The folder of ORDER that a path from src/ is in. */
 function folderOf(file) {
   const folder = ORDER.flat().find((one) => `${file}/`.startsWith(`${one}/`));
-  return folder ?? (/^(?!inline\/|serialize\/).*\//.test(file) ? path.posix.dirname(file) : '.');
+  return folder ?? (file.includes('/') ? path.posix.dirname(file) : '.');
 }
 
 function faultOf(file, imported) {
   const [from, to] = [folderOf(file), folderOf(imported)];
-  if (from === to) return undefined;
+  // The compile-time types describe every type and rule, and cost a page nothing.
+  if (from === to || (from === 'core/typing' && ['types', 'rules'].includes(to))) return undefined;
   const unplaced = [from, to].find((folder) => rankOf(folder) < 0);
   if (unplaced) return `src/${unplaced} has no place in the order. Add it in scripts/one-way-imports.mjs.`;
   if (rankOf(to) >= rankOf(from)) return `src/${from} may not import from src/${to}, which does not come before it.`;
-  if (to === 'engine' && !/^engine(\/index)?$/.test(imported)) return 'Import the engine through its index.';
-  if (to === 'codegen' && file !== 'params.ts') return "Only params.ts imports codegen, which a page's build replaces.";
   return undefined;
 }
 

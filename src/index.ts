@@ -23,10 +23,10 @@ export {
   TupleParam,
   UnionParam,
   ValidateMethod,
-} from './declare/decorators';
-export { intersectionOf, omitOf, partialOf, pickOf } from './derive';
-export type { ClassDescription, FieldDescription } from './plan/describe';
-export { DeclarationError } from './base/declaration-error';
+} from './core/declare/decorators';
+export { intersectionOf, omitOf, partialOf, pickOf } from './features/derive';
+export type { ClassDescription, FieldDescription } from './features/describe';
+export { DeclarationError } from './core/base/declaration-error';
 export {
   EmptyParamError,
   InvalidFormatError,
@@ -42,21 +42,21 @@ export {
   TooShortError,
   TooSmallError,
   UndefinedParamError,
-} from './errors/exceptions';
-export { fail, type Failure } from './base/failure';
-export { fromObject } from './from-object';
-export { readParams, type InlineParams } from './inline/read-params';
+} from './core/errors/exceptions';
+export { fail, type Failure } from './core/base/failure';
+export { fromObject } from './features/objects/from-object';
+export { readParams, type InlineParams } from './features/inline/read-params';
 export { useClassTransformer } from './class-validator/transformer-storage';
-export type { Catalog } from './errors/locales/catalog';
-export { registerLocale } from './errors/locales/registry';
+export type { Catalog } from './core/errors/locales/catalog';
+export { registerLocale } from './core/errors/locales/registry';
 export { Params } from './params';
 export type { RuleConditions, Validations } from './rules';
 export { defineRule } from './rules/custom';
 export { range, type Range } from './rules/range';
-export type { CallInfo } from './rules/rule';
-export { serialize } from './serialize';
-export { defineType, type CustomType } from './types/scalars/custom';
-export { Decimal } from './types/scalars/numbers/decimal';
+export type { CallInfo } from './core/plan/rule';
+export { serialize } from './features/objects/serialize';
+export { defineType, type CustomType } from './types/custom';
+export { Decimal } from './types/numbers/decimal';
 export type {
   ClassOptions,
   CustomTypes,
@@ -73,6 +73,6 @@ export type {
   ObjectOf,
   ParamsUnion,
   SafeParseResult,
-} from './typing';
-export { toQuery } from './to-query';
-export { unionOf } from './union-of';
+} from './core/typing';
+export { toQuery } from './features/to-query';
+export { unionOf } from './features/unions/union-of';

@@ -1,19 +1,21 @@
 import { outliveModuleResets } from './class-validator/loaded-modules';
 import { classValidatorPlugin } from './class-validator/plugin';
 import { installInClassValidator } from './class-validator/validate-params';
-import { generateCode } from './codegen';
-import { CONSTRUCT_FIRST, LATER, takeoverFor } from './declare/construction/constructor-hook';
-import { defineClass, usePlugin } from './declare/declarations';
-import { ROOT } from './declare/lineage';
-import * as engine from './engine';
-import { errorsOf, planOf, stateOf } from './engine';
-import { exceptionFor } from './errors/exceptions';
-import { fromJsonText, type JsonText } from './input/json-text';
-import { parseQuery } from './input/pairs';
-import { type ClassDescription, describePlan } from './plan/describe';
-import type { ParamsClass } from './plan/plan';
-import { jsonSchemaOf } from './schema/json-schema';
-import { standardSchemaOf } from './schema/standard-schema';
+import { generateCode } from './features/codegen';
+import { CONSTRUCT_FIRST, LATER, takeoverFor } from './core/declare/construction/constructor-hook';
+import { defineClass, usePlugin } from './core/declare/declarations';
+import { ROOT } from './core/declare/lineage';
+import * as engine from './core/engine';
+import { errorsOf } from './core/engine/output/errors';
+import { planOf } from './core/engine/prepare';
+import { stateOf } from './core/engine/state-store';
+import { exceptionFor } from './core/errors/exceptions';
+import { fromJsonText, type JsonText } from './core/input/json-text';
+import { parseQuery } from './core/input/pairs';
+import { type ClassDescription, describePlan } from './features/describe';
+import type { ParamsClass } from './core/plan/plan';
+import { jsonSchemaOf } from './features/json-schema/json-schema';
+import { standardSchemaOf } from './features/standard-schema';
 import type {
   Declarations,
   DefinedFields,
@@ -28,8 +30,8 @@ import type {
   StandardSchemaOf,
   StandardSchemaOptions,
   Subclass,
-} from './typing';
-import type { ClassOf, FieldKey } from './typing/instance';
+} from './core/typing';
+import type { ClassOf, FieldKey } from './core/typing/instance';
 
 /** The base of every params class. `new X(input)` coerces the input into typed fields, and `valid()` runs the rules. */
 export class Params {

@@ -5,7 +5,8 @@ const { rewrite } = require('./rewrite.cjs');
 /** Replaces the code generator. A form is too seldom validated to gain by it, and a page's policy may forbid it. */
 exports.withoutGenerator = (modules) => ({
   name: 'without-generator',
-  load: (id) => (id === path.join(modules, 'src/codegen/index.js') ? 'export function generateCode() {}' : null),
+  load: (id) =>
+    id === path.join(modules, 'src/features/codegen/index.js') ? 'export function generateCode() {}' : null,
 });
 
 /** Replaces the checks of the libraries in the module cache, which a page does not have. */

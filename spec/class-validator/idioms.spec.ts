@@ -2,8 +2,8 @@ import 'reflect-metadata';
 import { Exclude, Expose, plainToInstance, Transform, Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import { AnyParam, ArrayParam, HashParam, NestedHash, Params, ParamsOptions, partialOf } from 'simple-params';
-import { create, planOf } from '../../src/engine';
-import { Sources } from '../../src/input/sources';
+import { create, planOf } from '../../src/core/engine';
+import { Sources } from '../../src/core/input/sources';
 import { decorated } from './judge';
 
 const makers: [string, (Class, input) => any][] = [

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { constructorWorkOf } from '../../src/declare/construction/constructor-source';
+import { constructorWorkOf } from '../../src/core/declare/construction/constructor-source';
 import { load, modes } from './compile';
 
 const title = '$compiler, $decorators decorators, useDefineForClassFields: $useDefineForClassFields, $target';

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
-import { Failure } from '../../src/base/failure';
+import { Failure } from '../../src/core/base/failure';
 import { resolveType } from '../../src/types';
-import type { RawOptions } from '../../src/types/type';
+import type { RawOptions } from '../../src/core/plan/type';
 
 const ajv = addFormats(new Ajv());
 

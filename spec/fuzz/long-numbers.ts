@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import Big from 'big.js';
-import { fromJsonText, sentDigits } from '../../src/input/json-text';
-import { Refused } from '../../src/input/sources';
+import { fromJsonText, sentDigits } from '../../src/core/input/json-text';
+import { Refused } from '../../src/core/input/sources';
 import type { Random } from './random';
 import type { Target } from './target';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Readable } from 'node:stream';
 import multer from 'multer';
-import { MultipartForm } from '../../src/input/multipart/form';
+import { MultipartForm } from '../../src/http/multipart/form';
 import type { Random } from './random';
 import type { Target } from './target';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { NumberFormat } from '../../src/types/scalars/numbers/number-text';
+import type { NumberFormat } from '../../src/types/numbers/number-text';
 import { laws } from './laws';
 import type { Target } from './target';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Params } from 'simple-params';
-import { listPairs, NO_VALUE, parseQuery } from '../../src/input/pairs';
+import { listPairs, NO_VALUE, parseQuery } from '../../src/core/input/pairs';
 import type { Random } from './random';
 import type { Target } from './target';
 

@@ -2,7 +2,7 @@ import { InvalidParamsError, UndefinedParamError } from 'simple-params';
 import { parseRequest } from 'simple-params/fetch';
 import 'simple-params/matchers';
 import { ValidationPipe } from 'simple-params/nest';
-import { generateAfter } from '../../src/codegen';
+import { generateAfter } from '../../src/features/codegen';
 import { Random } from '../fuzz/random';
 import { generateClass } from './generate/classes';
 import { someInput } from './generate/inputs';

@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { toStrictJsonSchema } from 'openai/lib/transform';
 import { DeclarationError } from 'simple-params';
 import { Random } from '../fuzz/random';
-import { judge } from '../schema/judges';
+import { judge } from '../features/json-schema/judges';
 import { generateClass } from './generate/classes';
 import { seeds } from './generate/seeds';
 

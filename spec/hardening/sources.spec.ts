@@ -6,7 +6,7 @@ import { withParams } from 'simple-params/express';
 import { paramsPlugin } from 'simple-params/fastify';
 import { errorResponse, parseRequest } from 'simple-params/fetch';
 import { ParamsModule, ParamsPipe, RequestParams } from 'simple-params/nest';
-import { generateAfter } from '../../src/codegen';
+import { generateAfter } from '../../src/features/codegen';
 import { Random } from '../fuzz/random';
 import { answer } from '../http/client';
 import { shown } from '../http/routes';

@@ -1,8 +1,8 @@
 // Prints all that can be seen of generated classes at work, for differential.spec.ts to compare between two processes.
 import { InvalidParamsError } from 'simple-params';
-import { planOf, create } from '../../src/engine';
-import { generateAfter } from '../../src/codegen';
-import { Sources } from '../../src/input/sources';
+import { planOf, create } from '../../src/core/engine';
+import { generateAfter } from '../../src/features/codegen';
+import { Sources } from '../../src/core/input/sources';
 import { Random } from '../fuzz/random';
 import { calls } from './generate/callbacks';
 import { generateClass, type Generated } from './generate/classes';

@@ -4,7 +4,7 @@ import { DeclarationError, Params } from 'simple-params';
 import { paramsErrorHandler, validate, withParams } from 'simple-params/express';
 import { paramsPlugin } from 'simple-params/fastify';
 import { errorResponse, parseRequest } from 'simple-params/fetch';
-import { bodyLimitOf } from '../../src/request/fastify/versions';
+import { bodyLimitOf } from '../../src/adapters/fastify/versions';
 import { answer, file, form, json, multipart, post } from './client';
 import { describeWithEval, started } from './servers';
 

@@ -1,7 +1,7 @@
 import 'simple-params/matchers';
 import { Params } from 'simple-params';
 import { defineService } from 'simple-params/openapi';
-import { thrownBy } from '../engine/outcome';
+import { thrownBy } from '../core/engine/outcome';
 
 const Login = Params.define({ name: { minLength: 3 }, password: { secret: true, default: 'hunter2' } });
 const Page = Params.define({ login: { type: 'nested', class: () => Login } });

@@ -2,7 +2,7 @@ import { validate } from '@readme/openapi-parser';
 import { DeclarationError, Params } from 'simple-params';
 import { defineService, openApiDocument } from 'simple-params/openapi';
 import { Random } from '../fuzz/random';
-import { generateClass } from '../schema/generate';
+import { generateClass } from '../features/json-schema/generate';
 import { shopDocument } from './shop';
 
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });

@@ -2,7 +2,7 @@
 import Fastify from 'fastify';
 import { Params } from 'simple-params';
 import { z } from 'zod';
-import { builtInNames } from '../../src/types/scalars/built-in';
+import { builtInNames } from '../../src/types/built-in';
 
 const Card = Params.define({ number: {} });
 const Bank = Params.define({ code: { type: 'integer' } });

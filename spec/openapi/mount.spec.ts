@@ -2,7 +2,7 @@ import express5 from 'express';
 import { Params } from 'simple-params';
 import { mount } from 'simple-params/express';
 import { defineService } from 'simple-params/openapi';
-import { exactly } from '../typing/exactly';
+import { exactly } from '../core/typing/exactly';
 import { listening } from './listen';
 
 class Rename extends Params.define({ id: { type: 'integer' }, name: {} }) {}

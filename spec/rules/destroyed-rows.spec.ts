@@ -1,5 +1,5 @@
 import { range } from 'simple-params';
-import { define, issues, nestedList } from '../engine/outcome';
+import { define, issues, nestedList } from '../core/engine/outcome';
 
 const cats = (options) => nestedList({ name: {} }, { allowDestroy: true, ...options });
 const [kept, gone] = [{ name: 'Kit' }, { name: 'Tom', _destroy: '1' }];

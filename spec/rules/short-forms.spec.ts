@@ -1,5 +1,5 @@
 import { defineRule, Param, Params, range, type ObjectOf } from 'simple-params';
-import { judge as ajv, TARGETS } from '../schema/judges';
+import { judge as ajv, TARGETS } from '../features/json-schema/judges';
 import { codes, itJudges, itRefusesToDeclare, messages } from './judge';
 
 const one = (v, options?): any => (Params as any).define({ v }, options);

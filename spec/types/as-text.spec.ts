@@ -1,5 +1,5 @@
 import { itJudges, itRefusesToDeclare, messages } from '../rules/judge';
-import { OUT_OF_RANGE } from '../../src/types/scalars/numbers/number-text';
+import { OUT_OF_RANGE } from '../../src/types/numbers/number-text';
 import { codecOf } from './tables';
 
 const text = (type, options = {}) => ({ type, as: 'text', ...options });

@@ -1,7 +1,7 @@
-import { DeclarationError } from '../../src/base/declaration-error';
-import { fail } from '../../src/base/failure';
+import { DeclarationError } from '../../src/core/base/declaration-error';
+import { fail } from '../../src/core/base/failure';
 import { resolveType } from '../../src/types';
-import { type CustomType, defineType } from '../../src/types/scalars/custom';
+import { type CustomType, defineType } from '../../src/types/custom';
 import { codecOf, outcome, table } from './tables';
 
 const digits = defineType({

@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import { DAY, midnight } from '../../src/types/scalars/dates/calendar';
+import { DAY, midnight } from '../../src/types/dates/calendar';
 import { codecOf, mistakes, table } from './tables';
 
 table(

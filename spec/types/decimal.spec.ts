@@ -1,4 +1,4 @@
-import { Decimal } from '../../src/types/scalars/numbers/decimal';
+import { Decimal } from '../../src/types/numbers/decimal';
 import { codecOf, mistakes, outcome, table } from './tables';
 
 table(

@@ -1,6 +1,6 @@
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
-import { Failure } from '../../src/base/failure';
+import { Failure } from '../../src/core/base/failure';
 import { codecOf, mistakes, table } from './tables';
 
 table({ type: URL }, [['https://example.com/', new URL('https://example.com')]], {

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
-import { Failure } from '../../src/base/failure';
-import { Mistake } from '../../src/base/declaration-error';
+import { Failure } from '../../src/core/base/failure';
+import { Mistake } from '../../src/core/base/declaration-error';
 import { resolveType } from '../../src/types';
 
 /** The codec of a field's options. */

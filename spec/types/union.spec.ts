@@ -1,4 +1,4 @@
-import { defineType } from '../../src/types/scalars/custom';
+import { defineType } from '../../src/types/custom';
 import { resolveType } from '../../src/types';
 import { mistakes, table } from './tables';
 

@@ -1,4 +1,4 @@
-import type { Fields } from '../base/records';
+import type { Fields } from '../core/base/records';
 import { ofType, type Decorations, type ValidatorDecorator } from './decorations';
 import type { ValidationRecord } from './validator-storage';
 

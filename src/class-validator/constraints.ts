@@ -1,7 +1,7 @@
-import { DeclarationError, Mistake } from '../base/declaration-error';
-import { abandon, isThenable } from '../base/promises';
-import type { Check, RuleTarget, Verdict } from '../rules/rule';
-import type { Fields } from '../base/records';
+import { DeclarationError, Mistake } from '../core/base/declaration-error';
+import { abandon, isThenable } from '../core/base/promises';
+import type { Check, RuleTarget, Verdict } from '../core/plan/rule';
+import type { Fields } from '../core/base/records';
 import { isBuiltIn } from './built-ins';
 import { ofType, type Decorations, type ValidatorDecorator } from './decorations';
 import { conditionOf, isOptional, isUnconditional } from './conditions';

@@ -1,6 +1,6 @@
-import { type Declarations, type FieldDeclaration, PLUGIN_FIELD } from '../declare/declarations';
-import { DeclarationError, declaring } from '../base/declaration-error';
-import { designTypeOf } from '../declare/planning/design-type';
+import { type Declarations, type FieldDeclaration, PLUGIN_FIELD } from '../core/declare/declarations';
+import { DeclarationError, declaring } from '../core/base/declaration-error';
+import { designTypeOf } from '../core/declare/planning/design-type';
 import { decorationsIn, decorationsOn, joined, type Decorations } from './decorations';
 import { checkLoadedLibraries, checkLoadedLibrariesOnce } from './storage-checks';
 import { transformerStorages } from './transformer-storage';

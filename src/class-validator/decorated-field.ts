@@ -1,5 +1,5 @@
-import type { ParamsClass } from '../plan/plan';
-import type { RawOptions } from '../types/type';
+import type { ParamsClass } from '../core/plan/plan';
+import type { RawOptions } from '../core/plan/type';
 import { conditionOf, isOptional } from './conditions';
 import { decorationsOfRules, joined, ofType, type Decorations } from './decorations';
 import { argumentsOf, failureOf } from './messages';

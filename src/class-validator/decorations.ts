@@ -1,5 +1,5 @@
-import type { FieldDeclaration } from '../declare/declarations';
-import { Mistake } from '../base/declaration-error';
+import type { FieldDeclaration } from '../core/declare/declarations';
+import { Mistake } from '../core/base/declaration-error';
 import {
   transformerStorages,
   type ExposureRecord,

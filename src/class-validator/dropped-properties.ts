@@ -1,10 +1,10 @@
 // class-transformer copies a sent key to a property that has no decorator. After `extends Params` that key is
 // undeclared, and the app would lose its value without a sign.
-import type { Fields } from '../base/records';
-import type { Declarations } from '../declare/declarations';
-import { swaggerPropertiesOf } from '../declare/nest-swagger';
-import { designTypeOf } from '../declare/planning/design-type';
-import type { ParamsClass, Plan } from '../plan/plan';
+import type { Fields } from '../core/base/records';
+import type { Declarations } from '../core/declare/declarations';
+import { swaggerPropertiesOf } from '../features/derive/nest-swagger';
+import { designTypeOf } from '../core/declare/planning/design-type';
+import type { ParamsClass, Plan } from '../core/plan/plan';
 
 /** The properties that have had their warning, by class. A class may have several plans. */
 const warned = new WeakMap<object, Set<string>>();

@@ -1,7 +1,7 @@
 // Finds the copies of class-transformer and class-validator that the app has loaded. Neither is loaded from here,
 // because an app that does not use them must not pay for them.
-import { nodeModule } from '../base/node';
-import type { Fields } from '../base/records';
+import { nodeModule } from '../core/base/node';
+import type { Fields } from '../core/base/records';
 
 type ModuleCache = Readonly<Record<string, { readonly exports?: Fields } | undefined>>;
 

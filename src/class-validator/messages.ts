@@ -1,7 +1,7 @@
-import { Failure } from '../base/failure';
-import { cut } from '../errors/raw-issue';
-import type { Fields } from '../base/records';
-import { SECRET } from '../base/secrets';
+import { Failure } from '../core/base/failure';
+import { cut } from '../core/errors/raw-issue';
+import type { Fields } from '../core/base/records';
+import { SECRET } from '../core/base/secrets';
 import type { ValidatorDecorator } from './decorations';
 import { markIfNestException } from './nest-exceptions';
 import type { ValidationArguments, ValidationRecord, Validator } from './validator-storage';

@@ -1,6 +1,6 @@
 // Under Nest's own pipe, a DTO's callback can choose the reply by throwing one of Nest's exceptions. It still can after
 // the move. The core does not load Nest, so these exceptions are recognised by their public methods.
-import { markDeliberate } from '../base/standing-exceptions';
+import { markDeliberate } from '../core/base/standing-exceptions';
 
 /** Whether a value is an `HttpException`, an `RpcException` or a `WsException`. */
 function isNestException(error: unknown): error is object {

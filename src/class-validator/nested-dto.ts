@@ -1,34 +1,26 @@
 // A migrated DTO's nested field is not coerced. It may hold an object, a list of them to any depth, or anything else,
 // and class-validator judges each as it finds it.
-import { Failure } from '../base/failure';
-import { type Fields, isRecord } from '../base/records';
-import { isAlwaysThrown } from '../base/standing-exceptions';
-import { plainClassOf } from '../declare/lineage';
-import {
-  admits,
-  adopt,
-  applies,
-  checkNested,
-  type FieldRunner,
-  fieldRunnerOf,
-  findState,
-  type InstanceState,
-  isStopped,
-  newState,
-  type Position,
-  type Reader,
-  refuse,
-  runRules,
-  tooDeep,
-  within,
-} from '../engine';
-import { openBranch } from '../input/branches';
-import { Branch } from '../input/flat-keys';
-import { NO_VALUE } from '../input/pairs';
-import type { Condition, FieldPlan } from '../plan/plan';
-import { nestingOf } from '../plan/walk';
+import { Failure } from '../core/base/failure';
+import { type Fields, isRecord } from '../core/base/records';
+import { isAlwaysThrown } from '../core/base/standing-exceptions';
+import { plainClassOf } from '../core/declare/lineage';
+import { admits, tooDeep } from '../core/engine/hydration';
+import { adopt } from '../core/engine/tree';
+import { applies, runRules } from '../core/engine/validate/run-rules';
+import { checkNested } from '../core/engine/validate/check-instance';
+import type { FieldRunner, Reader } from '../core/engine/runner';
+import { fieldRunnerOf } from '../core/engine/prepare-field';
+import { findState } from '../core/engine/state-store';
+import { type InstanceState, newState, type Position } from '../core/engine/state';
+import { isStopped, refuse } from '../core/engine/validation';
+import { within } from '../core/engine/places';
+import { openBranch } from '../core/input/branches';
+import { Branch } from '../core/input/flat-keys';
+import { NO_VALUE } from '../core/input/pairs';
+import type { Condition, FieldPlan } from '../core/plan/plan';
+import { nestingOf } from '../core/plan/walk';
 import { arrayType } from '../types/containers/array';
-import { badPart, BadParts, Thrown } from '../types/read-failures';
+import { badPart, BadParts, Thrown } from '../core/plan/read-failures';
 
 /** What `@ValidateNested` says of a field. */
 export interface NestedValidation {

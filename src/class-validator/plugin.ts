@@ -1,4 +1,4 @@
-import type { Plugin } from '../declare/declarations';
+import type { Plugin } from '../core/declare/declarations';
 import { watchDroppedKeys } from './dropped-properties';
 import { extend } from './extend-field';
 import { addDecorations, placesOn } from './declare-fields';

@@ -1,7 +1,7 @@
-import type { Fields } from '../base/records';
+import type { Fields } from '../core/base/records';
 import { patternOf } from '../rules/pattern';
-import type { RuleTarget } from '../rules/rule';
-import type { JsonSchema } from '../types/type';
+import type { RuleTarget } from '../core/plan/rule';
+import type { JsonSchema } from '../core/plan/type';
 import { isList, type Decorations, type ValidatorDecorator } from './decorations';
 
 type Keywords = (first: never, second: never) => JsonSchema | undefined;

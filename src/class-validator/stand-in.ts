@@ -1,6 +1,6 @@
 // A nested DTO need not extend `Params`. The engine then works on a stand-in, whose instances are the DTO's own.
-import { libraryClass } from '../declare/lineage';
-import type { ParamsClass } from '../plan/plan';
+import { libraryClass } from '../core/declare/lineage';
+import type { ParamsClass } from '../core/plan/plan';
 
 const standIns = new WeakMap<object, ParamsClass>();
 

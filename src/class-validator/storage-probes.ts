@@ -1,6 +1,6 @@
 // Both libraries keep their decorators' records in private storage. If a release moved or reshaped it, the decorators
 // would be ignored and any input would be valid. So a copy decorates a probe, and its records are read back.
-import type { Fields } from '../base/records';
+import type { Fields } from '../core/base/records';
 import { decorationsOn, forgetDecorations, type Decorations } from './decorations';
 import { transformerStorages, type TransformerStorage } from './transformer-storage';
 import { reportsThroughWrappers } from './validate-params';

@@ -1,20 +1,14 @@
 // A `@Transform` may call `plainToInstance`, which copies every key that was sent onto an instance that no hydration sees.
-import { UNKNOWN } from '../base/failures';
-import type { Fields } from '../base/records';
-import {
-  findState,
-  handedDown,
-  type Hydration,
-  type InstanceState,
-  type Policy,
-  policyOf,
-  reportUndeclaredKey,
-  tooDeep,
-} from '../engine';
-import type { Step } from '../errors/raw-issue';
-import type { FieldPlan } from '../plan/plan';
-import { undeclaredKeyStep } from '../plan/undeclared-key';
-import { nestingOf } from '../plan/walk';
+import { UNKNOWN } from '../core/base/failures';
+import type { Fields } from '../core/base/records';
+import { findState } from '../core/engine/state-store';
+import { handedDown, policyOf, reportUndeclaredKey } from '../core/engine/hydrate/undeclared-keys';
+import { type Hydration, type Policy, tooDeep } from '../core/engine/hydration';
+import type { InstanceState } from '../core/engine/state';
+import type { Step } from '../core/errors/raw-issue';
+import type { FieldPlan } from '../core/plan/plan';
+import { undeclaredKeyStep } from '../core/plan/undeclared-key';
+import { nestingOf } from '../core/plan/walk';
 import { objectPlanOf, stateOfDto } from './nested-dto';
 
 /** The extensions of the fields that have `@Type` without `@ValidateNested`. */

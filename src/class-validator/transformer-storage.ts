@@ -1,7 +1,7 @@
 // class-transformer keeps its metadata in a module that it does not export, and ships three copies of that module.
 // The copy that matters is the one that the app loaded.
-import { DeclarationError } from '../base/declaration-error';
-import { isNode, nodeModule } from '../base/node';
+import { DeclarationError } from '../core/base/declaration-error';
+import { isNode, nodeModule } from '../core/base/node';
 import { bundledStorageModules, loadedModules } from './loaded-modules';
 import { hasMaps, validatorStorage } from './validator-storage';
 

@@ -1,7 +1,7 @@
-import { isParamsClass, rootOf, ancestryOf } from '../declare/lineage';
-import type { ParamsClass } from '../plan/plan';
-import { Mistake } from '../base/declaration-error';
-import type { RawOptions } from '../types/type';
+import { isParamsClass, rootOf, ancestryOf } from '../core/declare/lineage';
+import type { ParamsClass } from '../core/plan/plan';
+import { Mistake } from '../core/base/declaration-error';
+import type { RawOptions } from '../core/plan/type';
 import { decorationsOn, isList, ofType, type Decorations } from './decorations';
 import { standInFor } from './stand-in';
 import { transformerStorages, type TypeRecord } from './transformer-storage';

@@ -1,6 +1,6 @@
 // class-validator keeps its metadata on `globalThis`, so it can be read without loading the library.
-import { DeclarationError, Mistake } from '../base/declaration-error';
-import type { Fields } from '../base/records';
+import { DeclarationError, Mistake } from '../core/base/declaration-error';
+import type { Fields } from '../core/base/records';
 
 /** What class-validator hands to a constraint and to a message function. */
 export interface ValidationArguments {

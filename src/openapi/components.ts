@@ -1,7 +1,7 @@
-import type { Plan } from '../plan/plan';
-import { DESTROY } from '../declare/variants';
-import { Describer, schemaNameOf } from '../schema/describer';
-import type { JsonSchema } from '../types/type';
+import type { Plan } from '../core/plan/plan';
+import { DESTROY } from '../core/declare/variants';
+import { Describer, schemaNameOf } from '../features/json-schema/describer';
+import type { JsonSchema } from '../core/plan/type';
 import { plainSchema } from './plain-schema';
 
 /** What turns the name of a schema into its `$ref`. */

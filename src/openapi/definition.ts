@@ -1,8 +1,8 @@
-import { FLAG, OBJECT, oneOf, TEXT, TEXTS, type Shape } from '../base/option-shapes';
-import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../request/options';
-import { SOURCE_NAMES, type SourceName } from '../request/sources';
-import { isTarget, type Target } from '../request/target';
-import { isPlainRecord } from '../base/records';
+import { FLAG, OBJECT, oneOf, TEXT, TEXTS, type Shape } from '../core/base/option-shapes';
+import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../http/options';
+import { SOURCE_NAMES, type SourceName } from '../http/sources';
+import { isTarget, type Target } from '../http/target';
+import { isPlainRecord } from '../core/base/records';
 import type { ServiceResponse } from './replies';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'] as const;

@@ -1,7 +1,7 @@
-import { TEXT, type Shape } from '../base/option-shapes';
-import { checkKeys, declaring, Mistake } from '../base/declaration-error';
-import { checkOptions } from '../request/options';
-import { isPlainRecord } from '../base/records';
+import { TEXT, type Shape } from '../core/base/option-shapes';
+import { checkKeys, declaring, Mistake } from '../core/base/declaration-error';
+import { checkOptions } from '../http/options';
+import { isPlainRecord } from '../core/base/records';
 import { Components } from './components';
 import { objectOf, SECURITY, splitExtensions, type Extensions, type Security } from './definition';
 import type { OpenApiDocument } from './objects';

@@ -1,9 +1,9 @@
-import type { Plan } from '../plan/plan';
-import { readsBody } from '../request/placed-fields';
-import { hasOptionalBody, sourcesFor } from '../request/sources';
+import type { Plan } from '../core/plan/plan';
+import { readsBody } from '../http/placed-fields';
+import { hasOptionalBody, sourcesFor } from '../http/sources';
 import { Params } from '../params';
 import type { ServiceDefinition } from './definition';
-import { membersOf, someField } from '../plan/walk';
+import { membersOf, someField } from '../core/plan/walk';
 import type { Replies, Reply } from './replies';
 
 const TEXT = { allowBlank: true } as const;

@@ -1,11 +1,11 @@
-import type { Combination } from '../plan/plan';
-import type { Describer } from '../schema/describer';
+import type { Combination } from '../core/plan/plan';
+import type { Describer } from '../features/json-schema/describer';
 import { splitExtensions } from './definition';
 import type { OperationObject } from './objects';
-import { parametersOf } from './parameters';
-import { keysOf } from './placement';
-import type { RequestContext } from './request';
-import { requestBodyOf } from './request-body';
+import { parametersOf } from './request/parameters';
+import { keysOf } from './request/placement';
+import type { RequestContext } from './request/request';
+import { requestBodyOf } from './request/request-body';
 import type { Endpoint, Service } from './service';
 
 const HOW_MANY: Readonly<Record<string, string>> = {

@@ -1,9 +1,9 @@
 // Another library's schema, as the type of a field in an example or a response.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { abandon, isThenable } from '../base/promises';
-import { mapSchema } from '../schema/targets';
-import { isStandardSchema, standardSchemaType } from '../types/scalars/standard-schema';
-import type { RawOptions } from '../types/type';
+import { abandon, isThenable } from '../core/base/promises';
+import { mapSchema } from '../features/json-schema/targets';
+import { isStandardSchema, standardSchemaType } from '../types/standard-schema';
+import type { RawOptions } from '../core/plan/type';
 
 /** A field's options, where a schema that answers with a promise passes everything, as an async rule is left out. */
 export function withoutAsyncSchema(options: RawOptions): RawOptions {

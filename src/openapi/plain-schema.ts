@@ -1,10 +1,10 @@
 // `jsonSchema()` is exact, and some of that exactness misleads the tools that read OpenAPI. They make sample values
 // from bounds and patterns (-9007199254740991, a date in the year 7391), and Java's take `\S` for the whole text.
-import { anyOf, both, distinct } from '../schema/keywords';
-import { mapSchema } from '../schema/targets';
-import { dateType } from '../types/scalars/dates/date';
-import { datetimeType } from '../types/scalars/dates/datetime';
-import type { JsonSchema } from '../types/type';
+import { anyOf, both, distinct } from '../features/json-schema/keywords';
+import { mapSchema } from '../features/json-schema/targets';
+import { dateType } from '../types/dates/date';
+import { datetimeType } from '../types/dates/datetime';
+import type { JsonSchema } from '../core/plan/type';
 
 const DATES = [dateType, datetimeType].map((type) => type.prepare({}).jsonSchema('input'));
 

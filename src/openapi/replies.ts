@@ -1,12 +1,12 @@
-import { checkKeys, Mistake } from '../base/declaration-error';
-import { ANYTHING, checkShapes, OBJECT, TEXT } from '../base/option-shapes';
-import { type Fields, isPlainRecord } from '../base/records';
-import { defineClass } from '../declare/declarations';
+import { checkKeys, Mistake } from '../core/base/declaration-error';
+import { ANYTHING, checkShapes, OBJECT, TEXT } from '../core/base/option-shapes';
+import { type Fields, isPlainRecord } from '../core/base/records';
+import { defineClass } from '../core/declare/declarations';
 import { Params } from '../params';
-import type { ParamsClass } from '../plan/plan';
-import { classOf, isTarget, type Target } from '../request/target';
-import { isStandardSchema } from '../types/scalars/standard-schema';
-import type { FieldOptions } from '../typing';
+import type { ParamsClass } from '../core/plan/plan';
+import { classOf, isTarget, type Target } from '../http/target';
+import { isStandardSchema } from '../types/standard-schema';
+import type { FieldOptions } from '../core/typing';
 
 /** The body of a response: a class or a `unionOf`, a list of it, or `null` for none. */
 export type ResponseBody = Target | null;

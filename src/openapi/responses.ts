@@ -1,8 +1,8 @@
-import { planOf } from '../engine';
-import type { Describer } from '../schema/describer';
-import { anyOf } from '../schema/keywords';
-import { documented } from '../schema/object-schema';
-import type { JsonSchema } from '../types/type';
+import { planOf } from '../core/engine';
+import type { Describer } from '../features/json-schema/describer';
+import { anyOf } from '../features/json-schema/keywords';
+import { documented } from '../features/json-schema/object-schema';
+import type { JsonSchema } from '../core/plan/type';
 import type { HeaderObject, MediaTypeObject, OperationObject, ResponseObject } from './objects';
 import { plainSchema } from './plain-schema';
 import type { Replies, Reply } from './replies';

@@ -1,13 +1,13 @@
-import { planOf } from '../engine';
-import type { RequestOptions } from '../request/options';
-import { sourcesFor } from '../request/sources';
-import { classOf, type Target } from '../request/target';
-import type { Describer } from '../schema/describer';
+import { planOf } from '../core/engine';
+import type { RequestOptions } from '../http/options';
+import { sourcesFor } from '../http/sources';
+import { classOf, type Target } from '../http/target';
+import type { Describer } from '../features/json-schema/describer';
 import type { OperationObject, ParameterObject } from './objects';
-import { parametersOf } from './parameters';
-import { keysOf, placeParams } from './placement';
-import type { RequestContext } from './request';
-import { requestBodyOf } from './request-body';
+import { parametersOf } from './request/parameters';
+import { keysOf, placeParams } from './request/placement';
+import type { RequestContext } from './request/request';
+import { requestBodyOf } from './request/request-body';
 
 /** A class that a route reads, and how. */
 export interface Described {

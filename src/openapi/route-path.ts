@@ -1,4 +1,4 @@
-import { Mistake } from '../base/declaration-error';
+import { Mistake } from '../core/base/declaration-error';
 
 const PARAM = /:([A-Za-z_]\w*)/g;
 

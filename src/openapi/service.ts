@@ -1,20 +1,20 @@
-import type { Plan } from '../plan/plan';
-import { membersOf } from '../plan/walk';
-import { planOf } from '../engine';
-import { checkKeys, DeclarationError, declaring, Mistake } from '../base/declaration-error';
-import { sourcesFor } from '../request/sources';
-import { classOf, type Target } from '../request/target';
+import type { Plan } from '../core/plan/plan';
+import { membersOf } from '../core/plan/walk';
+import { planOf } from '../core/engine';
+import { checkKeys, DeclarationError, declaring, Mistake } from '../core/base/declaration-error';
+import { sourcesFor } from '../http/sources';
+import { classOf, type Target } from '../http/target';
 import { Params } from '../params';
-import { isPlainRecord } from '../base/records';
-import type { Errors } from '../typing';
+import { isPlainRecord } from '../core/base/records';
+import type { Errors } from '../core/typing';
 import { checkDefinition, type ServiceDefinition } from './definition';
-import { checkRequestExamples, checkResponseExamples } from './examples';
+import { checkRequestExamples, checkResponseExamples } from './checks/examples';
 import { withErrorResponses } from './error-responses';
-import { type Placement, placeParams } from './placement';
+import { type Placement, placeParams } from './request/placement';
 import { replyOf, type Replies, type Reply } from './replies';
-import { checkAccepts } from './request-body';
+import { checkAccepts } from './request/request-body';
 import { pathParamsOf } from './route-path';
-import { verifyAgainst } from './verify';
+import { verifyAgainst } from './checks/verify';
 
 /** An endpoint, described once for its documentation, its route and its specs. `T` is its params class. */
 export interface Service<T extends Target = Target> extends ServiceDefinition<T> {

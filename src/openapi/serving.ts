@@ -1,11 +1,11 @@
 // What every adapter that serves a service needs of it.
-import { DeclarationError } from '../base/declaration-error';
-import { kindOf } from '../request/body';
-import type { Errors } from '../typing';
-import { errorsWith } from './check-json';
+import { DeclarationError } from '../core/base/declaration-error';
+import { kindOf } from '../http/body/body';
+import type { Errors } from '../core/typing';
+import { errorsWith } from './checks/check-json';
 import { READING, type ServiceDefinition } from './definition';
 import { endpointOf, type Service } from './service';
-import { declaresText } from './verify';
+import { declaresText } from './checks/verify';
 
 /** The options of an adapter that a service sets. */
 export type ReadingOption = (typeof READING)[number];

@@ -1,7 +1,7 @@
-import { Failure } from '../base/failure';
+import { Failure } from '../core/base/failure';
 import { resolveType } from '../types';
 import { takesNothing } from './argument';
-import { rule } from './rule';
+import { rule } from '../core/plan/rule';
 
 const NOT_ACCEPTED = new Failure('accepted');
 

@@ -1,9 +1,9 @@
-import { BLANK_PATTERN } from '../base/blank';
-import { checkShapes, FLAG } from '../base/option-shapes';
-import type { Fields } from '../base/records';
-import type { JsonSchema } from '../types/type';
+import { BLANK_PATTERN } from '../core/base/blank';
+import { checkShapes, FLAG } from '../core/base/option-shapes';
+import type { Fields } from '../core/base/records';
+import type { JsonSchema } from '../core/plan/type';
 import { isPresent } from './presence';
-import type { Check, Rule, RuleTarget } from './rule';
+import type { Check, Rule, RuleTarget } from '../core/plan/rule';
 
 /** A validator that also takes `allowBlank`, with which it passes a blank or empty value. */
 export function withAllowBlank(rule: Rule): Rule {

@@ -1,10 +1,10 @@
-import { isBlank } from '../base/blank';
-import { checkKeys, Mistake } from '../base/declaration-error';
-import { Failure } from '../base/failure';
-import { isThenable } from '../base/promises';
-import { type Fields, isPlainRecord } from '../base/records';
-import type { DeclaredMessage } from '../errors/raw-issue';
-import type { CallInfo, Check } from './rule';
+import { isBlank } from '../core/base/blank';
+import { checkKeys, Mistake } from '../core/base/declaration-error';
+import { Failure } from '../core/base/failure';
+import { isThenable } from '../core/base/promises';
+import { type Fields, isPlainRecord } from '../core/base/records';
+import type { DeclaredMessage } from '../core/errors/raw-issue';
+import type { CallInfo, Check } from '../core/plan/rule';
 
 /** An argument, or a function that works it out from the params at each validation. */
 export type Computed<T, P> = T | ((params: P, call: CallInfo) => T | null | undefined);

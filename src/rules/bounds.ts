@@ -1,6 +1,6 @@
 import { boundCheck, checkRoom, orderedDomainOf, type Relation } from './comparison';
 import { domainOf, ORDERED, SINGLE } from './domain';
-import { rule, type Rule } from './rule';
+import { rule, type Rule } from '../core/plan/rule';
 
 const NAMES = ['min', 'max', 'greaterThan', 'lessThan'];
 

@@ -1,6 +1,6 @@
-import { Mistake } from '../base/declaration-error';
-import { Failure, type FailureDetails } from '../base/failure';
-import { Decimal } from '../types/scalars/numbers/decimal';
+import { Mistake } from '../core/base/declaration-error';
+import { Failure, type FailureDetails } from '../core/base/failure';
+import { Decimal } from '../types/numbers/decimal';
 import { type Computed, computed, gaveNothing, INVALID, optionsOf } from './argument';
 import {
   isAmong,
@@ -15,7 +15,7 @@ import {
   staticBound,
 } from './domain';
 import { compare, isNumeric } from './order';
-import { rule, type Check, type RuleTarget, type Verdict } from './rule';
+import { rule, type Check, type RuleTarget, type Verdict } from '../core/plan/rule';
 
 /** The bounds of `comparison`. Each is a value or a function of the params. */
 export interface ComparisonOptions<V, P> {

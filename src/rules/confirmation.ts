@@ -1,8 +1,8 @@
-import { Mistake } from '../base/declaration-error';
-import { Failure } from '../base/failure';
+import { Mistake } from '../core/base/declaration-error';
+import { Failure } from '../core/base/failure';
 import { takesNothing } from './argument';
 import { isAmong, domainOf, isSame, SINGLE } from './domain';
-import type { Rule } from './rule';
+import type { Rule } from '../core/plan/rule';
 
 /** `validations: { confirmation }`: `<field>Confirmation`, if it is set, has the same value. It gets the issue. */
 export const confirmation: Rule = {

@@ -1,7 +1,7 @@
-import { Mistake } from '../base/declaration-error';
-import { Failure } from '../base/failure';
+import { Mistake } from '../core/base/declaration-error';
+import { Failure } from '../core/base/failure';
 import { patternOf } from './pattern';
-import { rule } from './rule';
+import { rule } from '../core/plan/rule';
 
 /** `contains`: a piece of text that the value must hold. */
 export const contains = rule({

@@ -1,14 +1,14 @@
-import { checkKeys, declaring, Mistake } from '../base/declaration-error';
-import { asFailure, Failure, type IssueOptions } from '../base/failure';
-import type { PluralForms } from '../errors/locales/catalog';
-import { en } from '../errors/locales/en';
-import { addDefaultMessage } from '../errors/locales/registry';
-import { type Fields, isPlainRecord } from '../base/records';
-import type { JsonSchema } from '../types/type';
-import { isThenable } from '../base/promises';
+import { checkKeys, declaring, Mistake } from '../core/base/declaration-error';
+import { asFailure, Failure, type IssueOptions } from '../core/base/failure';
+import type { PluralForms } from '../core/errors/locales/catalog';
+import { en } from '../core/errors/locales/en';
+import { addDefaultMessage } from '../core/errors/locales/registry';
+import { type Fields, isPlainRecord } from '../core/base/records';
+import type { JsonSchema } from '../core/plan/type';
+import { isThenable } from '../core/base/promises';
 import { takesParameter } from './argument';
 import { validators } from './index';
-import type { CallInfo } from './rule';
+import type { CallInfo } from '../core/plan/rule';
 
 /** A rule of your own, for `defineRule`. */
 export interface RuleDefinition<V = unknown, A = unknown, P = Fields> {

@@ -1,6 +1,6 @@
-import { isPlainRecord, type Fields } from '../base/records';
-import type { RawOptions } from '../types/type';
-import type { Check, Rule } from './rule';
+import { isPlainRecord, type Fields } from '../core/base/records';
+import type { RawOptions } from '../core/plan/type';
+import type { Check, Rule } from '../core/plan/rule';
 
 /** Makes a rule about a list ignore the rows that are marked `_destroy`, where the list allows that mark. */
 export function ignoringDestroyedRows<const Type extends string>(rule: Rule<Type>): Rule<Type> {

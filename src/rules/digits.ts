@@ -1,10 +1,10 @@
-import { Mistake } from '../base/declaration-error';
-import { Failure } from '../base/failure';
-import { type Decimal, decimalsOf } from '../types/scalars/numbers/decimal';
+import { Mistake } from '../core/base/declaration-error';
+import { Failure } from '../core/base/failure';
+import { type Decimal, decimalsOf } from '../types/numbers/decimal';
 import { countOf } from './argument';
 import { numericDomainOf } from './domain';
 import { isEndless, isNumeric, toDecimal } from './order';
-import { rule, type Check, type RuleTarget } from './rule';
+import { rule, type Check, type RuleTarget } from '../core/plan/rule';
 
 const FITS = ['decimal', 'float'] as const;
 

@@ -1,12 +1,12 @@
-import { Mistake } from '../base/declaration-error';
-import { Failure, type JsonScalar } from '../base/failure';
-import { instantOf } from '../types/scalars/dates/calendar';
+import { Mistake } from '../core/base/declaration-error';
+import { Failure, type JsonScalar } from '../core/base/failure';
+import { instantOf } from '../types/dates/calendar';
 import { resolveType } from '../types';
-import type { Decimal } from '../types/scalars/numbers/decimal';
-import type { Codec, RawOptions } from '../types/type';
+import type { Decimal } from '../types/numbers/decimal';
+import type { Codec, RawOptions } from '../core/plan/type';
 import { fingerprint, serialOf } from './fingerprint';
 import { isEndless, isNumeric, type Numeric } from './order';
-import type { RuleTarget } from './rule';
+import type { RuleTarget } from '../core/plan/rule';
 
 /** What a bound or a list's member may be written as, for a field whose value is a `V`. */
 export type Bound<V> = unknown extends V

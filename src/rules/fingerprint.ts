@@ -1,5 +1,5 @@
-import { type Fields, isRecord } from '../base/records';
-import type { Decimal } from '../types/scalars/numbers/decimal';
+import { type Fields, isRecord } from '../core/base/records';
+import type { Decimal } from '../types/numbers/decimal';
 import { isNumeric, toDecimal } from './order';
 
 const serials = new WeakMap<object, number>();

@@ -1,10 +1,10 @@
-import { Mistake, unknownName } from '../base/declaration-error';
-import { Failure } from '../base/failure';
-import type { JsonSchema } from '../types/type';
+import { Mistake, unknownName } from '../core/base/declaration-error';
+import { Failure } from '../core/base/failure';
+import type { JsonSchema } from '../core/plan/type';
 import { optionsOf } from './argument';
 import { type FormatName, NAMED_FORMATS } from './named-formats';
 import { patternOf } from './pattern';
-import { rule, type Check, type RuleTarget } from './rule';
+import { rule, type Check, type RuleTarget } from '../core/plan/rule';
 
 /** A regular expression, or the name of a format. */
 export type Format = RegExp | FormatName;

@@ -1,11 +1,11 @@
-import { Mistake } from '../base/declaration-error';
-import { Failure } from '../base/failure';
-import type { Fields } from '../base/records';
+import { Mistake } from '../core/base/declaration-error';
+import { Failure } from '../core/base/failure';
+import type { Fields } from '../core/base/records';
 import { type Computed, computed, optionsOf } from './argument';
 import { orderedDomainOf } from './comparison';
 import { isAmong, type Bound, type Domain, domainOf, isSame, PRIMITIVE, SINGLE, staticBound } from './domain';
 import { isWithin, Range, rangeSchema, staticRange } from './range';
-import type { CallInfo, Check, Rule, RuleTarget, Verdict } from './rule';
+import type { CallInfo, Check, Rule, RuleTarget, Verdict } from '../core/plan/rule';
 
 type Member<V> = Bound<V extends readonly (infer Item)[] ? Item : V>;
 

@@ -16,7 +16,7 @@ import { numericality, type NumericalityOptions } from './numericality';
 import type { Numeric } from './order';
 import { absence, presence } from './presence';
 import type { Range } from './range';
-import type { Rule } from './rule';
+import type { Rule } from '../core/plan/rule';
 import { unique } from './unique';
 import { type Validate, validate, type ValidateAsync, validateAsync } from './validate';
 

@@ -1,12 +1,12 @@
-import { Mistake } from '../base/declaration-error';
-import { Failure } from '../base/failure';
-import { checkShapes, MESSAGE } from '../base/option-shapes';
-import { isPlainRecord } from '../base/records';
-import type { DeclaredMessage } from '../errors/raw-issue';
+import { Mistake } from '../core/base/declaration-error';
+import { Failure } from '../core/base/failure';
+import { checkShapes, MESSAGE } from '../core/base/option-shapes';
+import { isPlainRecord } from '../core/base/records';
+import type { DeclaredMessage } from '../core/errors/raw-issue';
 import { type Computed, computed, countOf, INVALID, isCount, optionsOf } from './argument';
 import { ignoringDestroyedRows } from './destroyed-rows';
 import { Range } from './range';
-import { type Check, type Rule, type RuleTarget, type Verdict } from './rule';
+import { type Check, type Rule, type RuleTarget, type Verdict } from '../core/plan/rule';
 
 /** The options of `length`, which counts a text's code points, an array's items or a hash's entries. */
 export interface LengthOptions<P> {

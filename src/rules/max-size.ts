@@ -1,6 +1,6 @@
-import { Failure } from '../base/failure';
+import { Failure } from '../core/base/failure';
 import { countOf } from './argument';
-import { rule } from './rule';
+import { rule } from '../core/plan/rule';
 
 /** `maxSize`: the most bytes that a file may have. */
 export const maxSize = rule({

@@ -1,6 +1,6 @@
-import { Mistake } from '../base/declaration-error';
-import { Failure } from '../base/failure';
-import { rule } from './rule';
+import { Mistake } from '../core/base/declaration-error';
+import { Failure } from '../core/base/failure';
+import { rule } from '../core/plan/rule';
 
 const ALLOWED = /^(?:\*\/\*|[\w.+-]+\/(?:\*|[\w!#$&^.+-]+))$/;
 const QUOTED = /"(?:[^"\\]|\\.)*"/g;

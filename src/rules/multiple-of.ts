@@ -1,9 +1,9 @@
-import { Mistake } from '../base/declaration-error';
-import { Failure } from '../base/failure';
+import { Mistake } from '../core/base/declaration-error';
+import { Failure } from '../core/base/failure';
 import { computed, gaveNothing, INVALID } from './argument';
 import { NUMBERS, numericDomainOf, staticBound } from './domain';
 import { compare, isEndless, isNumeric, type Numeric, toDecimal } from './order';
-import { rule } from './rule';
+import { rule } from '../core/plan/rule';
 
 /** Whether a finite number is a whole multiple of a step. */
 export function isMultiple(number: Numeric, step: Numeric): boolean {

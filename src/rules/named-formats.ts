@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../types/type';
+import type { JsonSchema } from '../core/plan/type';
 import { isEmail, isUrl, isUuid } from './validator-library';
 
 /** The formats that have a name. */

@@ -1,15 +1,15 @@
-import { Mistake } from '../base/declaration-error';
-import { Failure } from '../base/failure';
-import { isPlainRecord } from '../base/records';
-import { decimalsOf } from '../types/scalars/numbers/decimal';
-import { NOT_A_NUMBER, NOT_AN_INTEGER } from '../types/scalars/numbers/number-text';
+import { Mistake } from '../core/base/declaration-error';
+import { Failure } from '../core/base/failure';
+import { isPlainRecord } from '../core/base/records';
+import { decimalsOf } from '../types/numbers/decimal';
+import { NOT_A_NUMBER, NOT_AN_INTEGER } from '../types/numbers/number-text';
 import { type Computed, computed, INVALID, optionsOf } from './argument';
 import { boundCheck, checkRoom, type ComparisonOptions, type Relation, RELATIONS } from './comparison';
 import { type Domain, NUMBERS, numericDomainOf } from './domain';
 import { isMultiple } from './multiple-of';
 import { isEndless, type Numeric, toDecimal } from './order';
 import { isWithin, Range, rangeSchema, staticRange } from './range';
-import { rule, type Check } from './rule';
+import { rule, type Check } from '../core/plan/rule';
 
 /** The options of `numericality`. */
 export interface NumericalityOptions<P> extends ComparisonOptions<bigint, P> {

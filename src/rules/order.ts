@@ -1,5 +1,5 @@
-import { instantOf } from '../types/scalars/dates/calendar';
-import { Decimal } from '../types/scalars/numbers/decimal';
+import { instantOf } from '../types/dates/calendar';
+import { Decimal } from '../types/numbers/decimal';
 
 /** A number of any of the three kinds. */
 export type Numeric = number | bigint | Decimal;

@@ -1,9 +1,9 @@
-import { Failure } from '../base/failure';
-import { isBlank } from '../base/blank';
-import { isPlainRecord } from '../base/records';
-import type { JsonSchema } from '../types/type';
+import { Failure } from '../core/base/failure';
+import { isBlank } from '../core/base/blank';
+import { isPlainRecord } from '../core/base/records';
+import type { JsonSchema } from '../core/plan/type';
 import { takesNothing } from './argument';
-import type { Rule } from './rule';
+import type { Rule } from '../core/plan/rule';
 
 const BLANK = new Failure('blank');
 const PRESENT = new Failure('present');

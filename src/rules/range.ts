@@ -1,6 +1,6 @@
-import { shareAcrossCopies } from '../base/brand';
-import { Mistake } from '../base/declaration-error';
-import type { JsonSchema } from '../types/type';
+import { shareAcrossCopies } from '../core/base/brand';
+import { Mistake } from '../core/base/declaration-error';
+import type { JsonSchema } from '../core/plan/type';
 import { type Domain, staticBound } from './domain';
 import { compare } from './order';
 

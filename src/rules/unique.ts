@@ -1,7 +1,7 @@
-import { Mistake } from '../base/declaration-error';
-import { Failure } from '../base/failure';
-import { revealingSecrets } from '../base/secrets';
-import { Decimal } from '../types/scalars/numbers/decimal';
+import { Mistake } from '../core/base/declaration-error';
+import { Failure } from '../core/base/failure';
+import { revealingSecrets } from '../core/base/secrets';
+import { Decimal } from '../types/numbers/decimal';
 import { ignoringDestroyedRows } from './destroyed-rows';
 import { PRIMITIVE } from './domain';
 import { fingerprint } from './fingerprint';

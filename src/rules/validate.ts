@@ -1,9 +1,9 @@
-import { Mistake } from '../base/declaration-error';
-import { asFailure, Failure } from '../base/failure';
-import type { Fields } from '../base/records';
+import { Mistake } from '../core/base/declaration-error';
+import { asFailure, Failure } from '../core/base/failure';
+import type { Fields } from '../core/base/records';
 import { INVALID, takesParameter } from './argument';
-import { isThenable } from '../base/promises';
-import type { CallInfo, Rule, Verdict } from './rule';
+import { isThenable } from '../core/base/promises';
+import type { CallInfo, Rule, Verdict } from '../core/plan/rule';
 
 /** Judges a value. Only `true` passes; a text is the message, and `fail(code)` gives another code. */
 export type Validate<V, P> = (value: NonNullable<V>, params: P, call: CallInfo) => boolean | string | Failure;

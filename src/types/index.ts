@@ -1,10 +1,10 @@
-import { Mistake, unknownName } from '../base/declaration-error';
-import { builtInNames, builtInTypes, reservedNames } from './scalars/built-in';
-import { customNames, findCustomType } from './scalars/custom';
-import { type AnyClass, instanceType } from './scalars/instance';
-import { isStandardSchema, STANDARD_SCHEMA, standardSchemaType } from './scalars/standard-schema';
-import type { ParamType } from './type';
-import { unionType } from './scalars/type-list';
+import { Mistake, unknownName } from '../core/base/declaration-error';
+import { builtInNames, builtInTypes, reservedNames } from './built-in';
+import { customNames, findCustomType } from './custom';
+import { type AnyClass, instanceType } from './instance';
+import { isStandardSchema, STANDARD_SCHEMA, standardSchemaType } from './standard-schema';
+import type { ParamType } from '../core/plan/type';
+import { unionType } from './type-list';
 
 /** All the options of the built-in types that hold no other values. */
 export const typeOptionNames: readonly string[] = [...new Set(builtInTypes.flatMap((type) => type.options))];

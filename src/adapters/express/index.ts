@@ -1,10 +1,10 @@
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
-import { InvalidParamsError } from '../../errors/exceptions';
+import { InvalidParamsError } from '../../core/errors/exceptions';
 import { paramsMiddleware, sendReply, type ExpressOptions, type ParamsHandler } from './middleware';
-import { checkOptions, REPLY_SHAPES, type LocaleOption, type ReplyOptions } from '../../request/options';
-import { fromParser } from '../../request/parser-errors';
-import { replyTo } from '../../request/reply';
-import type { ParamsOf, Target } from '../../request/target';
+import { checkOptions, REPLY_SHAPES, type LocaleOption, type ReplyOptions } from '../../http/options';
+import { fromParser } from '../../http/body/parser-errors';
+import { replyTo } from '../../http/reply';
+import type { ParamsOf, Target } from '../../http/target';
 
 export { mount, type MountOptions } from './mount';
 export type { ExpressOptions, ParamsHandler };

@@ -1,12 +1,12 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
-import { FUNCTION } from '../../base/option-shapes';
-import { DeclarationError } from '../../base/declaration-error';
-import { andThen, attempt } from '../../base/promises';
-import { expressView } from '../../request/express/request';
-import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../request/options';
-import { readRequest, type Outcome } from '../../request/read';
-import { passes, raises, replyFor, routed, statusFor, type Reply } from '../../request/reply';
-import { checkTarget, type ParamsOf, type Target } from '../../request/target';
+import { FUNCTION } from '../../core/base/option-shapes';
+import { DeclarationError } from '../../core/base/declaration-error';
+import { andThen, attempt } from '../../core/base/promises';
+import { expressView } from './request';
+import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../http/options';
+import { readRequest, type Outcome } from '../../http/read';
+import { passes, raises, replyFor, routed, statusFor, type Reply } from '../../http/reply';
+import { checkTarget, type ParamsOf, type Target } from '../../http/target';
 
 /** An Express handler that gets the params first. It may be async, in Express 4 too. */
 export type ParamsHandler<X> = (params: X, req: Request, res: Response, next: NextFunction) => unknown;

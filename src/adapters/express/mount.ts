@@ -1,13 +1,13 @@
 import type { IRouter, NextFunction, Request, RequestHandler, Response } from 'express';
-import { either, FLAG, FUNCTION, type Shape } from '../../base/option-shapes';
-import { DeclarationError } from '../../base/declaration-error';
+import { either, FLAG, FUNCTION, type Shape } from '../../core/base/option-shapes';
+import { DeclarationError } from '../../core/base/declaration-error';
 import { endpointOf, type Service } from '../../openapi/service';
 import { errorsOfResponse, undeclaredResponse, withReading, type ReadingOption } from '../../openapi/serving';
-import type { Errors } from '../../typing';
-import { attempt } from '../../base/promises';
+import type { Errors } from '../../core/typing';
+import { attempt } from '../../core/base/promises';
 import { paramsMiddleware, type ExpressOptions, type ParamsHandler } from './middleware';
-import { checkOptions, REQUEST_SHAPES } from '../../request/options';
-import type { ParamsOf, Target } from '../../request/target';
+import { checkOptions, REQUEST_SHAPES } from '../../http/options';
+import type { ParamsOf, Target } from '../../http/target';
 
 /** The options of `mount`: those of `withParams` that the service does not set, and two more. */
 export interface MountOptions<X = unknown> extends Omit<ExpressOptions<X>, ReadingOption> {

@@ -1,15 +1,15 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest, FastifyTypeProvider } from 'fastify';
-import { InvalidParamsError } from '../../errors/exceptions';
-import { restoreHeadersIn } from '../../request/fastify/hidden-body';
-import { fromFastifyParser, letThrough } from '../../request/fastify/parsing';
+import { InvalidParamsError } from '../../core/errors/exceptions';
+import { restoreHeadersIn } from './hidden-body';
+import { fromFastifyParser, letThrough } from './parsing';
 import { bodyReadersOf, readingsOf, sendReply, validateRoute, type FastifyOptions } from './route';
 import { schemaWriter } from './swagger';
-import { routeConfigOf } from '../../request/fastify/versions';
-import { kindOf } from '../../request/body';
-import { hasOptionalBody } from '../../request/sources';
-import { APP_SHAPES, checkOptions, REPLY_SHAPES, type LocaleOption, type ReplyOptions } from '../../request/options';
-import { replyTo } from '../../request/reply';
-import type { ParamsOf } from '../../request/target';
+import { routeConfigOf } from './versions';
+import { kindOf } from '../../http/body/body';
+import { hasOptionalBody } from '../../http/sources';
+import { APP_SHAPES, checkOptions, REPLY_SHAPES, type LocaleOption, type ReplyOptions } from '../../http/options';
+import { replyTo } from '../../http/reply';
+import type { ParamsOf } from '../../http/target';
 
 export type { FastifyOptions };
 

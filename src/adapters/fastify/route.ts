@@ -1,19 +1,19 @@
 import type { FastifyError, FastifyReply, FastifyRequest, preValidationHookHandler, RouteOptions } from 'fastify';
-import { planOf } from '../../engine';
-import { DeclarationError } from '../../base/declaration-error';
-import type { Fields } from '../../base/records';
-import { andThen, attempt, type Eventually } from '../../base/promises';
-import type { Plan } from '../../plan/plan';
-import { fromFastifyParser, watchParsing } from '../../request/fastify/parsing';
-import { fastifyView } from '../../request/fastify/request';
-import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../request/options';
-import { isDisconnected } from '../../request/node-request';
-import type { Invalid } from '../../request/outcome';
-import { readsBody, takesWholeBody } from '../../request/placed-fields';
-import { readRequest } from '../../request/read';
-import { raises, replyFor, replyTo, routed, type Reply } from '../../request/reply';
-import { hasOptionalBody, sourcesFor, type SourceName } from '../../request/sources';
-import { checkTarget, classOf, isTarget, type Target } from '../../request/target';
+import { planOf } from '../../core/engine';
+import { DeclarationError } from '../../core/base/declaration-error';
+import type { Fields } from '../../core/base/records';
+import { andThen, attempt, type Eventually } from '../../core/base/promises';
+import type { Plan } from '../../core/plan/plan';
+import { fromFastifyParser, watchParsing } from './parsing';
+import { fastifyView } from './request';
+import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../http/options';
+import { isDisconnected } from '../../http/node-request';
+import type { Invalid } from '../../http/outcome';
+import { readsBody, takesWholeBody } from '../../http/placed-fields';
+import { readRequest } from '../../http/read';
+import { raises, replyFor, replyTo, routed, type Reply } from '../../http/reply';
+import { hasOptionalBody, sourcesFor, type SourceName } from '../../http/sources';
+import { checkTarget, classOf, isTarget, type Target } from '../../http/target';
 
 /** The options of a route in Fastify, which go in its `config.params`. */
 export type FastifyOptions = RequestOptions<FastifyRequest>;

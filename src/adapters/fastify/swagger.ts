@@ -1,19 +1,19 @@
 // Fastify takes a route's schema when the route is added, and @fastify/swagger only when the document is asked for. So
 // Fastify is shown the schema without its classes, which it would compile, and the document gets them as JSON Schema.
 import type { FastifyInstance, RouteOptions } from 'fastify';
-import { planOf } from '../../engine';
+import { planOf } from '../../core/engine';
 import type { ParameterObject } from '../../openapi/objects';
-import { readsJsonText } from '../../openapi/styles';
+import { readsJsonText } from '../../openapi/request/styles';
 import { plainSchema } from '../../openapi/plain-schema';
-import { membersOf } from '../../plan/walk';
-import { Describer } from '../../schema/describer';
-import { anyOf, both, distinct } from '../../schema/keywords';
-import { mapSchema, withoutNewerKeywords } from '../../schema/targets';
-import type { Fields } from '../../base/records';
-import type { JsonSchema } from '../../types/type';
+import { membersOf } from '../../core/plan/walk';
+import { Describer } from '../../features/json-schema/describer';
+import { anyOf, both, distinct } from '../../features/json-schema/keywords';
+import { mapSchema, withoutNewerKeywords } from '../../features/json-schema/targets';
+import type { Fields } from '../../core/base/records';
+import type { JsonSchema } from '../../core/plan/type';
 import type { Reading } from './route';
 import { describeRoute, paramsIn } from '../../openapi/route-description';
-import { classOf } from '../../request/target';
+import { classOf } from '../../http/target';
 
 type Keywords = { anyOf?: JsonSchema[]; properties?: Record<string, JsonSchema>; required?: string[] };
 

@@ -1,7 +1,7 @@
-import { DeclarationError, declaring } from '../../base/declaration-error';
-import { either, FLAG, FUNCTION, type Shape } from '../../base/option-shapes';
-import { isThenable } from '../../base/promises';
-import { MALFORMED } from '../../input/refusals';
+import { DeclarationError, declaring } from '../../core/base/declaration-error';
+import { either, FLAG, FUNCTION, type Shape } from '../../core/base/option-shapes';
+import { isThenable } from '../../core/base/promises';
+import { MALFORMED } from '../../core/input/refusals';
 import { pathParamsOf } from '../../openapi/route-path';
 import { endpointOf, type Service } from '../../openapi/service';
 import {
@@ -11,14 +11,14 @@ import {
   withReading,
   type ReadingOption,
 } from '../../openapi/serving';
-import { localeOf } from '../../request/language';
-import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../request/options';
-import { Invalid, type Outcome } from '../../request/outcome';
-import { readRequest } from '../../request/read';
-import { refusalErrors } from '../../request/refusals';
-import { raises, replyFor, routed } from '../../request/reply';
-import type { ParamsOf, Target } from '../../request/target';
-import type { Errors } from '../../typing';
+import { localeOf } from '../../http/language';
+import { checkOptions, REQUEST_SHAPES, type RequestOptions } from '../../http/options';
+import { Invalid, type Outcome } from '../../http/outcome';
+import { readRequest } from '../../http/read';
+import { refusalErrors } from '../../http/refusals';
+import { raises, replyFor, routed } from '../../http/reply';
+import type { ParamsOf, Target } from '../../http/target';
+import type { Errors } from '../../core/typing';
 import { pathMatcher } from './path';
 import { fetchView, type HonoRequest } from './request';
 import { responseOf } from './response';

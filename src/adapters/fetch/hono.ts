@@ -1,10 +1,10 @@
 // Hono keeps a body that a middleware has read, and makes every other form of it from that one. Only its `bodyCache`,
 // which its manual does not describe, tells which form was read, and so whether any bytes were lost.
-import { isRecord } from '../../base/records';
-import { charsetLabelOf, charsetNamed } from '../../input/charsets';
-import { MALFORMED, tooLarge, UNSUPPORTED } from '../../input/refusals';
-import type { Source } from '../../input/sources';
-import type { Plan } from '../../plan/plan';
+import { isRecord } from '../../core/base/records';
+import { charsetLabelOf, charsetNamed } from '../../core/input/charsets';
+import { MALFORMED, tooLarge, UNSUPPORTED } from '../../core/input/refusals';
+import type { Source } from '../../core/input/sources';
+import type { Plan } from '../../core/plan/plan';
 import {
   codingOf,
   isUpload,
@@ -13,10 +13,10 @@ import {
   refusedBody,
   type BodyReading,
   type HeaderOf,
-} from '../../request/body';
-import { parsedBody } from '../../request/decode';
-import { parsedParts } from '../../request/parsed-parts';
-import { readBytes, type ReadBody } from '../../request/read-body';
+} from '../../http/body/body';
+import { parsedBody } from '../../http/body/decode';
+import { parsedParts } from '../../http/body/parsed-parts';
+import { readBytes, type ReadBody } from '../../http/body/read-body';
 
 /** Hono's `c.req`, which knows the path's params, and keeps a body that a middleware has read. */
 export interface HonoRequest {

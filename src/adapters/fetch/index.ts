@@ -1,9 +1,9 @@
-import { OBJECT } from '../../base/option-shapes';
-import { InvalidParamsError } from '../../errors/exceptions';
-import { checkOptions, REQUEST_SHAPES, type ReplyOptions, type RequestOptions } from '../../request/options';
-import { readRequest } from '../../request/read';
-import { replyTo, routed } from '../../request/reply';
-import { checkTarget, type ParamsOf, type Target } from '../../request/target';
+import { OBJECT } from '../../core/base/option-shapes';
+import { InvalidParamsError } from '../../core/errors/exceptions';
+import { checkOptions, REQUEST_SHAPES, type ReplyOptions, type RequestOptions } from '../../http/options';
+import { readRequest } from '../../http/read';
+import { replyTo, routed } from '../../http/reply';
+import { checkTarget, type ParamsOf, type Target } from '../../http/target';
 import { fetchView, type HonoRequest } from './request';
 import { responseOf } from './response';
 

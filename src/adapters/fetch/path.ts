@@ -1,6 +1,6 @@
 // A `Request` comes with no router, so a service matches its own path.
-import { Mistake } from '../../base/declaration-error';
-import { put } from '../../base/records';
+import { Mistake } from '../../core/base/declaration-error';
+import { put } from '../../core/base/records';
 import { piecesOf } from '../../openapi/route-path';
 
 /** The decoded params of a URL's path. It is `'malformed'` if one cannot be decoded, and `undefined` for another path. */

@@ -1,12 +1,12 @@
-import type { Eventually } from '../../base/promises';
-import { MALFORMED, tooLarge } from '../../input/refusals';
-import type { Source } from '../../input/sources';
-import type { Plan } from '../../plan/plan';
-import { kindOf, NO_BODY, refusedBody, type HeaderOf } from '../../request/body';
-import { webPump, type Pump } from '../../request/pumps';
-import { queryParts, queryTextOf } from '../../request/query';
-import type { RequestView } from '../../request/read';
-import { readBody, sourceFor, type ReadBody } from '../../request/read-body';
+import type { Eventually } from '../../core/base/promises';
+import { MALFORMED, tooLarge } from '../../core/input/refusals';
+import type { Source } from '../../core/input/sources';
+import type { Plan } from '../../core/plan/plan';
+import { kindOf, NO_BODY, refusedBody, type HeaderOf } from '../../http/body/body';
+import { webPump, type Pump } from '../../http/body/pumps';
+import { queryParts, queryTextOf } from '../../http/query';
+import type { RequestView } from '../../http/read';
+import { readBody, sourceFor, type ReadBody } from '../../http/body/read-body';
 import { cachedBody, cacheOf, leaveIn, type HonoRequest } from './hono';
 
 export type { HonoRequest };

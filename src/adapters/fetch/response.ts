@@ -1,4 +1,4 @@
-import type { Reply } from '../../request/reply';
+import type { Reply } from '../../http/reply';
 
 /** The answer to invalid input, as a `Response`. */
 export function responseOf({ status, type, body }: Reply): Response {

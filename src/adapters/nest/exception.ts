@@ -1,7 +1,7 @@
 import { HttpException } from '@nestjs/common';
-import type { ErrorsView } from '../../errors/errors';
-import type { InvalidParamsError } from '../../errors/exceptions';
-import { raises, replyFor, routed, statusFor, type Reply } from '../../request/reply';
+import type { ErrorsView } from '../../core/errors/errors';
+import type { InvalidParamsError } from '../../core/errors/exceptions';
+import { raises, replyFor, routed, statusFor, type Reply } from '../../http/reply';
 import type { Exchange, NestResponse } from './exchange';
 import { nestFormatException } from './nest-format';
 import { shared, type NestOptions } from './options';

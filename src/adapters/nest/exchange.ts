@@ -4,8 +4,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ServerResponse } from 'node:http';
 import type { ExecutionContext } from '@nestjs/common';
-import { isRecord, type Fields } from '../../base/records';
-import type { Target } from '../../request/target';
+import { isRecord, type Fields } from '../../core/base/records';
+import type { Target } from '../../http/target';
 
 /** What is used of the response, on either platform. */
 export type NestResponse = (ServerResponse & { json(body: unknown): unknown }) | { readonly raw: ServerResponse };

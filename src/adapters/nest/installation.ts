@@ -1,6 +1,6 @@
 import type { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
-import { planOf } from '../../engine';
-import { classOf } from '../../request/target';
+import { planOf } from '../../core/engine';
+import { classOf } from '../../http/target';
 import type { Exchange } from './exchange';
 import { mayCallPipeAnywhere } from './http/hand-calls';
 import { adaptExpress, adaptFastify } from './http/platforms';

@@ -1,9 +1,9 @@
 import { Inject, Scope, type DynamicModule, type FactoryProvider, type ModuleMetadata } from '@nestjs/common';
 import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
-import { DeclarationError } from '../../base/declaration-error';
-import { ANYTHING, FUNCTION } from '../../base/option-shapes';
-import { isRecord } from '../../base/records';
-import { checkOptions } from '../../request/options';
+import { DeclarationError } from '../../core/base/declaration-error';
+import { ANYTHING, FUNCTION } from '../../core/base/option-shapes';
+import { isRecord } from '../../core/base/records';
+import { checkOptions } from '../../http/options';
 import { Installation } from './installation';
 import { MODULE_SHAPES, type NestRequest, type ParamsModuleOptions } from './options';
 

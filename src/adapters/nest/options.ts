@@ -1,16 +1,10 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { PipeTransform } from '@nestjs/common';
-import { FLAG, FUNCTION, oneOf, type Shape } from '../../base/option-shapes';
-import type { InvalidParamsError } from '../../errors/exceptions';
-import { isPlainRecord } from '../../base/records';
-import {
-  APP_SHAPES,
-  checkOptions,
-  REQUEST_SHAPES,
-  type ReplyOptions,
-  type RequestOptions,
-} from '../../request/options';
-import { checkTarget, type Target } from '../../request/target';
+import { FLAG, FUNCTION, oneOf, type Shape } from '../../core/base/option-shapes';
+import type { InvalidParamsError } from '../../core/errors/exceptions';
+import { isPlainRecord } from '../../core/base/records';
+import { APP_SHAPES, checkOptions, REQUEST_SHAPES, type ReplyOptions, type RequestOptions } from '../../http/options';
+import { checkTarget, type Target } from '../../http/target';
 import { checkNestFormat } from './nest-format';
 
 /** What the requests of both platforms have. Annotate a callback's argument to get your platform's own type. */

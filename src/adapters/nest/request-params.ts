@@ -1,6 +1,6 @@
 import { createParamDecorator, type PipeTransform } from '@nestjs/common';
-import { DeclarationError } from '../../base/declaration-error';
-import { isTarget, type Target } from '../../request/target';
+import { DeclarationError } from '../../core/base/declaration-error';
+import { isTarget, type Target } from '../../http/target';
 import { httpExchangeOf } from './exchange';
 import { ROUTE_SHAPES, targetAndOptions, type NestOptions, type NestRequest } from './options';
 import { pipeOfModule, Unread } from './pipe';

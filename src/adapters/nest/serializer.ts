@@ -3,15 +3,15 @@
 // `@Transform` that gives its JSON form. `@Exclude`, `@Expose`, groups and the app's own `@Transform` work as ever.
 import { isDeepStrictEqual } from 'node:util';
 import { ClassSerializerInterceptor } from '@nestjs/common';
-import { DeclarationError } from '../../base/declaration-error';
-import { isPlainRecord, type Fields } from '../../base/records';
+import { DeclarationError } from '../../core/base/declaration-error';
+import { isPlainRecord, type Fields } from '../../core/base/records';
 import { transformerStorages, type TransformRecord, type TypeRecord } from '../../class-validator/transformer-storage';
 import { classNamedBy } from '../../class-validator/type-decorator';
-import { declarationsOf } from '../../declare/declarations';
-import { isParamsClass } from '../../declare/lineage';
-import { jsonIn, planOf, stateOf } from '../../engine';
+import { declarationsOf } from '../../core/declare/declarations';
+import { isParamsClass } from '../../core/declare/lineage';
+import { jsonIn, planOf, stateOf } from '../../core/engine';
 import { Params } from '../../params';
-import type { FieldPlan, ParamsClass } from '../../plan/plan';
+import type { FieldPlan, ParamsClass } from '../../core/plan/plan';
 import type { Undo } from './routes/attachments';
 import { isPipeOf, type Handler } from './routes/handlers';
 import { unknownVersion } from './unknown-version';

@@ -2,8 +2,8 @@
 // answers invalid input. Unlike an interceptor, a filter costs a valid request nothing.
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { BaseExceptionFilter, type HttpAdapterHost } from '@nestjs/core';
-import { InvalidParamsError } from '../../errors/exceptions';
-import { raises } from '../../request/reply';
+import { InvalidParamsError } from '../../core/errors/exceptions';
+import { raises } from '../../http/reply';
 import { isFromPipe, nestExceptionFor } from './exception';
 import type { Exchange } from './exchange';
 import { loadMicroservices, loadWebsockets } from './optional-packages';

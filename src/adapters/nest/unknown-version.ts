@@ -1,4 +1,4 @@
-import { DeclarationError } from '../../base/declaration-error';
+import { DeclarationError } from '../../core/base/declaration-error';
 
 /** The error for a package of Nest's whose private state is not what this library expects. */
 export function unknownVersion(name: string, what: string): DeclarationError {

@@ -1,8 +1,8 @@
 // class-validator knows only its own decorators, so by itself it would pass any params instance, and `whitelist` would
 // empty one. It keeps its records in a storage on `globalThis`, whose lookups are wrapped here. Nothing is loaded.
-import type { Fields } from '../../base/records';
-import { ROOT } from '../../declare/lineage';
-import type { ParamsClass } from '../../plan/plan';
+import type { Fields } from '../../core/base/records';
+import { ROOT } from '../../core/declare/lineage';
+import type { ParamsClass } from '../../core/plan/plan';
 import { withOwnFields } from './mapped-types';
 import { hasOwnFields } from './own-fields';
 import { NestedObjects, Reporter, reportersFor, type Visit } from './reporters';

@@ -1,6 +1,6 @@
-import { ErrorsView } from '../../errors/errors';
-import { entryEnd, keyOf, type Step } from '../../errors/raw-issue';
-import type { Errors } from '../../errors/types';
+import { ErrorsView } from '../../core/errors/errors';
+import { entryEnd, keyOf, type Step } from '../../core/errors/raw-issue';
+import type { Errors } from '../../core/errors/types';
 
 /** What is read of an errors object. */
 export type Reported = Pick<Errors<object>, 'toIssues' | 'fullMessages'>;

@@ -1,7 +1,7 @@
 // Nest's mapped types make a new class from copies of class-validator's records, which say nothing of our fields.
 // Each of ours gets a record that throws, so that the new class cannot let its value through unchecked.
-import { DeclarationError } from '../../base/declaration-error';
-import type { ParamsClass } from '../../plan/plan';
+import { DeclarationError } from '../../core/base/declaration-error';
+import type { ParamsClass } from '../../core/plan/plan';
 import { ownFieldsOf } from './own-fields';
 import {
   isValidatorStorage,

@@ -1,6 +1,6 @@
-import { declarationsOf } from '../../declare/declarations';
-import { originalsOf, isParamsClass, lineageOf } from '../../declare/lineage';
-import type { ParamsClass } from '../../plan/plan';
+import { declarationsOf } from '../../core/declare/declarations';
+import { originalsOf, isParamsClass, lineageOf } from '../../core/declare/lineage';
+import type { ParamsClass } from '../../core/plan/plan';
 
 const known = new WeakMap<ParamsClass, readonly string[]>();
 

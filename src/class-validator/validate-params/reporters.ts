@@ -1,10 +1,10 @@
 // class-validator makes one error for each property that has records, and lets only their constraints write to it.
 // So each field gets a record whose constraint only keeps that right. The last one validates, and fills them all.
-import type { Eventually } from '../../base/promises';
-import type { Fields } from '../../base/records';
-import { declarationsOf } from '../../declare/declarations';
-import { isParamsClass } from '../../declare/lineage';
-import type { ParamsClass } from '../../plan/plan';
+import type { Eventually } from '../../core/base/promises';
+import type { Fields } from '../../core/base/records';
+import { declarationsOf } from '../../core/declare/declarations';
+import { isParamsClass } from '../../core/declare/lineage';
+import type { ParamsClass } from '../../core/plan/plan';
 import { decorationsIn } from '../decorations';
 import type { ConstraintRecord, ValidationArguments, ValidationRecord } from '../validator-storage';
 import { BASE, type Path, type Report, type Verdict } from './verdict';

@@ -1,6 +1,6 @@
-import { andThen, type Eventually } from '../../base/promises';
-import { keyOf, type Step } from '../../errors/raw-issue';
-import type { ParamsClass } from '../../plan/plan';
+import { andThen, type Eventually } from '../../core/base/promises';
+import { keyOf, type Step } from '../../core/errors/raw-issue';
+import type { ParamsClass } from '../../core/plan/plan';
 import { localIssuesOf, type Reported } from './local-issues';
 
 /** Field names and positions, from the validated instance. */

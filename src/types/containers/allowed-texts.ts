@@ -1,9 +1,9 @@
 // A form sends one ticked checkbox as plain text. If that text is an allowed item, a comma in it is no delimiter.
-import { squishText } from '../../base/blank';
-import { isPlainRecord } from '../../base/records';
-import { membersOf } from '../scalars/enum';
-import type { RawOptions } from '../type';
-import type { Child } from './container';
+import { squishText } from '../../core/base/blank';
+import { isPlainRecord } from '../../core/base/records';
+import { membersOf } from '../enum';
+import type { RawOptions } from '../../core/plan/type';
+import type { Child } from '../../core/plan/container';
 
 /** The values that `in` or `inclusion` lists. What a function gives is not known until validation. */
 function listedIn({ in: shorthand, validations }: RawOptions): unknown[] {

@@ -1,10 +1,10 @@
-import { isBlank, trimText } from '../../base/blank';
-import { Failure } from '../../base/failure';
-import { NOT_AN_ARRAY } from '../../base/failures';
-import { ANYTHING, FLAG } from '../../base/option-shapes';
-import { withDigits } from '../../input/long-number';
-import { NO_VALUE } from '../../input/pairs';
-import type { Child, ContainerType } from './container';
+import { isBlank, trimText } from '../../core/base/blank';
+import { Failure } from '../../core/base/failure';
+import { NOT_AN_ARRAY } from '../../core/base/failures';
+import { ANYTHING, FLAG } from '../../core/base/option-shapes';
+import { withDigits } from '../../core/input/long-number';
+import { NO_VALUE } from '../../core/input/pairs';
+import type { Child, ContainerType } from '../../core/plan/container';
 import { isEmptyBoxes } from './empty-boxes';
 import { itemsOpener } from './sent-items';
 

@@ -1,7 +1,7 @@
-import { isBlank } from '../../base/blank';
-import { isPlainRecord } from '../../base/records';
-import { Branch } from '../../input/flat-keys';
-import { fileType } from '../scalars/file';
+import { isBlank } from '../../core/base/blank';
+import { isPlainRecord } from '../../core/base/records';
+import { Branch } from '../../core/input/flat-keys';
+import { fileType } from '../file';
 
 const isEmptyUpload = fileType.prepare({}).isAbsent as (sent: unknown) => boolean;
 

@@ -1,11 +1,11 @@
 // In `v=Lee%2C+Ann,Kim` the sender has told data from delimiters. Decoding loses that, so such text is split first.
-import { Failure } from '../../base/failure';
-import { sentBy } from '../../input/branches';
-import { type Entry, isSpent } from '../../input/flat-keys';
-import { asParsed } from '../../input/long-number';
-import { decodeQueryText } from '../../input/pairs';
-import { STANDARD_SCHEMA } from '../scalars/standard-schema';
-import type { Child } from './container';
+import { Failure } from '../../core/base/failure';
+import { sentBy } from '../../core/input/branches';
+import { type Entry, isSpent } from '../../core/input/flat-keys';
+import { asParsed } from '../../core/input/long-number';
+import { decodeQueryText } from '../../core/input/pairs';
+import { STANDARD_SCHEMA } from '../standard-schema';
+import type { Child } from '../../core/plan/container';
 import { entriesIn } from './open-object';
 import { delimiterOf, isBracketed, split } from './text';
 

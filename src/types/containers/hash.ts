@@ -1,9 +1,9 @@
-import { NOT_AN_OBJECT } from '../../base/failures';
-import { ANYTHING, OBJECT } from '../../base/option-shapes';
-import { isRecord, type Fields } from '../../base/records';
-import { branchAsRecord } from '../../input/branches';
-import { Branch } from '../../input/flat-keys';
-import type { ContainerType } from './container';
+import { NOT_AN_OBJECT } from '../../core/base/failures';
+import { ANYTHING, OBJECT } from '../../core/base/option-shapes';
+import { isRecord, type Fields } from '../../core/base/records';
+import { branchAsRecord } from '../../core/input/branches';
+import { Branch } from '../../core/input/flat-keys';
+import type { ContainerType } from '../../core/plan/container';
 import { sentFor } from './escaped-text';
 import { hashOpener } from './open-object';
 

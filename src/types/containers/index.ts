@@ -1,5 +1,5 @@
 import { arrayType } from './array';
-import type { ContainerType } from './container';
+import type { ContainerType } from '../../core/plan/container';
 import { hashType } from './hash';
 import { tupleType } from './tuple';
 

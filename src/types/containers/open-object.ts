@@ -1,9 +1,9 @@
-import { Mistake } from '../../base/declaration-error';
-import { Failure } from '../../base/failure';
-import { MULTIPLE_VALUES, NOT_AN_OBJECT } from '../../base/failures';
+import { Mistake } from '../../core/base/declaration-error';
+import { Failure } from '../../core/base/failure';
+import { MULTIPLE_VALUES, NOT_AN_OBJECT } from '../../core/base/failures';
 import { delimiterOf, openJson, split, type Opener, withJsonCause } from './text';
-import { isRecord, put, type Fields } from '../../base/records';
-import type { RawOptions } from '../type';
+import { isRecord, put, type Fields } from '../../core/base/records';
+import type { RawOptions } from '../../core/plan/type';
 
 /** Finds the object in what was sent for a nested class: an object, or JSON text of one. */
 export function objectOpener(options: RawOptions): Opener<Fields> {

@@ -1,7 +1,7 @@
 // What only a row's declaration can tell about the keys that a form sends for a list of rows.
-import { type Entry, isSpent, nextSegment } from '../../input/flat-keys';
-import { booleanType } from '../scalars/boolean';
-import type { Child } from './container';
+import { type Entry, isSpent, nextSegment } from '../../core/input/flat-keys';
+import { booleanType } from '../boolean';
+import type { Child } from '../../core/plan/container';
 
 /** The declarations that a key may stand for, right below a child. */
 function below(child: Child, key: string): Child[] {

@@ -1,13 +1,13 @@
-import { Failure } from '../../base/failure';
-import { NOT_AN_ARRAY } from '../../base/failures';
-import { type Fields, isPlainRecord } from '../../base/records';
-import { openBranch, type RowHints } from '../../input/branches';
-import { Branch } from '../../input/flat-keys';
-import { inIndexOrder } from '../../input/indexes';
-import { exactly } from '../../input/long-number';
-import type { RawOptions } from '../type';
+import { Failure } from '../../core/base/failure';
+import { NOT_AN_ARRAY } from '../../core/base/failures';
+import { type Fields, isPlainRecord } from '../../core/base/records';
+import { openBranch, type RowHints } from '../../core/input/branches';
+import { Branch } from '../../core/input/flat-keys';
+import { inIndexOrder } from '../../core/input/indexes';
+import { exactly } from '../../core/input/long-number';
+import type { RawOptions } from '../../core/plan/type';
 import { wholeItemTest } from './allowed-texts';
-import { type Child, takesObject } from './container';
+import { type Child, takesObject } from '../../core/plan/container';
 import { isRowKey, isTickedBox } from './rows';
 import { delimiterOf, isBracketed, openJson, type Opener, type Reading, split, withJsonCause } from './text';
 

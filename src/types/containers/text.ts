@@ -1,8 +1,8 @@
-import { Mistake } from '../../base/declaration-error';
-import { Failure } from '../../base/failure';
-import { causeOf } from '../../input/json-faults';
-import { parseJson } from '../../input/json-text';
-import type { RawOptions } from '../type';
+import { Mistake } from '../../core/base/declaration-error';
+import { Failure } from '../../core/base/failure';
+import { causeOf } from '../../core/input/json-faults';
+import { parseJson } from '../../core/input/json-text';
+import type { RawOptions } from '../../core/plan/type';
 
 /** What the reader of a container needs to know of the input as a whole. */
 export interface Reading {

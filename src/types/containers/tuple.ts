@@ -1,8 +1,8 @@
-import { Mistake } from '../../base/declaration-error';
-import { Failure } from '../../base/failure';
-import { NOT_AN_ARRAY } from '../../base/failures';
-import { ANYTHING } from '../../base/option-shapes';
-import type { ContainerType } from './container';
+import { Mistake } from '../../core/base/declaration-error';
+import { Failure } from '../../core/base/failure';
+import { NOT_AN_ARRAY } from '../../core/base/failures';
+import { ANYTHING } from '../../core/base/option-shapes';
+import type { ContainerType } from '../../core/plan/container';
 import { itemsOpener } from './sent-items';
 
 /** A list of fixed length, with a declaration for each position. */

@@ -1,7 +1,7 @@
 // Under `abortOnDisconnect`, the other adapters leave a request whose client has gone unanswered. Here an interceptor
 // may be waiting to roll back or clean up, so the pipe throws, and a filter of the module's keeps that from the app's.
 import { Catch } from '@nestjs/common';
-import type { Disconnection } from '../../../request/disconnection';
+import type { Disconnection } from '../../../http/disconnection';
 import { attach, type Undo } from '../routes/attachments';
 
 class Disconnected extends Error {

@@ -1,7 +1,7 @@
 // Express 5 parses `req.query` anew at each read, so what a guard sets on it is lost at once. Here it becomes one
 // object for as long as the URL's query stays the same, as it is in Express 4 and in Fastify.
 import type { Express, Request } from 'express';
-import { queryTextOf } from '../../../request/query';
+import { queryTextOf } from '../../../http/query';
 
 const PARSED = Symbol('the parsed query');
 

@@ -2,12 +2,12 @@
 // before Nest sees it, and goes on to the app's filters as the exception that the pipe would throw.
 import type { ErrorRequestHandler, Express } from 'express';
 import type { FastifyInstance } from 'fastify';
-import { kindOf } from '../../../request/body';
-import { isDisconnected } from '../../../request/node-request';
-import { fromParser } from '../../../request/parser-errors';
-import { restoreHeadersIn } from '../../../request/fastify/hidden-body';
-import { fromFastifyParser, letThrough, watchParsing } from '../../../request/fastify/parsing';
-import { routeConfigOf } from '../../../request/fastify/versions';
+import { kindOf } from '../../../http/body/body';
+import { isDisconnected } from '../../../http/node-request';
+import { fromParser } from '../../../http/body/parser-errors';
+import { restoreHeadersIn } from '../../fastify/hidden-body';
+import { fromFastifyParser, letThrough, watchParsing } from '../../fastify/parsing';
+import { routeConfigOf } from '../../fastify/versions';
 import { nestExceptionFor } from '../exception';
 import type { NestOptions } from '../options';
 import { keepParsedQuery } from './express-query';

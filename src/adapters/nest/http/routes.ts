@@ -6,7 +6,7 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
-import { isTarget } from '../../../request/target';
+import { isTarget } from '../../../http/target';
 import { httpExchangeOf, notePart, withinExchange, type RequestPart } from '../exchange';
 import { PARTS, ParamsPipe } from '../pipe';
 import { isUntold } from '../routes/arguments';

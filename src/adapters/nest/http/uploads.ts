@@ -1,14 +1,14 @@
 // `FileInterceptor` and its kin read the body themselves, and leave its files as multer does, on either platform.
 // The route has asked for those files, so one that the class does not declare is for `@UploadedFile()`.
-import { andThen, type Eventually } from '../../../base/promises';
-import { isRecord, type Fields } from '../../../base/records';
-import { describePlan, type ClassDescription, type FieldDescription } from '../../../plan/describe';
-import type { Source } from '../../../input/sources';
-import type { Plan } from '../../../plan/plan';
-import { membersOf } from '../../../plan/walk';
-import { multerInput, type MulterRequest } from '../../../request/multer';
-import { parsedParts } from '../../../request/parsed-parts';
-import { repairName } from '../../../types/scalars/file';
+import { andThen, type Eventually } from '../../../core/base/promises';
+import { isRecord, type Fields } from '../../../core/base/records';
+import { describePlan, type ClassDescription, type FieldDescription } from '../../../features/describe';
+import type { Source } from '../../../core/input/sources';
+import type { Plan } from '../../../core/plan/plan';
+import { membersOf } from '../../../core/plan/walk';
+import { multerInput, type MulterRequest } from '../../express/multer';
+import { parsedParts } from '../../../http/body/parsed-parts';
+import { repairName } from '../../../types/file';
 
 interface InterceptedRequest extends MulterRequest {
   readonly body: Fields;

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
-import type { RequestView } from '../../../request/read';
-import { expressView, type ExpressRequest } from '../../../request/express/request';
-import { fastifyView } from '../../../request/fastify/request';
+import type { RequestView } from '../../../http/read';
+import { expressView, type ExpressRequest } from '../../express/request';
+import { fastifyView } from '../../fastify/request';
 import type { HttpExchange } from '../exchange';
 import { watchFor } from './disconnection';
 import { interceptedBody, wasIntercepted } from './uploads';

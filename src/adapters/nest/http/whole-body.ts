@@ -1,8 +1,8 @@
 // Fastify parses a body, or refuses its type, before Nest calls a pipe. So a route whose class takes the whole body says
 // so in its config, as `@RouteConfig()` would.
-import { planOf } from '../../../engine';
-import type { Plan } from '../../../plan/plan';
-import { takesWholeBody } from '../../../request/placed-fields';
+import { planOf } from '../../../core/engine';
+import type { Plan } from '../../../core/plan/plan';
+import { takesWholeBody } from '../../../http/placed-fields';
 import type { Undo } from '../routes/attachments';
 import { classesOf, type Handler } from '../routes/handlers';
 

@@ -1,6 +1,6 @@
 // Nest has no public way to ask what a handler's arguments are, so its metadata is read here by key.
 import type { ArgumentMetadata } from '@nestjs/common';
-import type { SourceName } from '../../../request/sources';
+import type { SourceName } from '../../../http/sources';
 
 /**
  * The parts that `@Body()`, `@Query()`, `@Param()` and `@Headers()` give, by Nest's numbers for them. `@Args()` and

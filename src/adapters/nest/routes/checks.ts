@@ -1,7 +1,7 @@
 import { Logger } from '@nestjs/common';
-import { DeclarationError } from '../../../base/declaration-error';
-import { planOf } from '../../../engine';
-import { checkTarget, isTarget } from '../../../request/target';
+import { DeclarationError } from '../../../core/base/declaration-error';
+import { planOf } from '../../../core/engine';
+import { checkTarget, isTarget } from '../../../http/target';
 import { dropsUndeclaredKeys } from '../validation-pipe';
 import { classesOf, targetOf, type Handler, type PipedArgument } from './handlers';
 import { stockToolFault } from './stock-tools';

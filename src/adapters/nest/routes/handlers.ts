@@ -1,7 +1,7 @@
 // Nest has no public list of an app's handlers, nor of the pipes that each gets, so both are made here from its metadata.
 import { Scope, ValidationPipe as NestValidationPipe, type PipeTransform } from '@nestjs/common';
 import { MetadataScanner, type ApplicationConfig, type ModulesContainer } from '@nestjs/core';
-import { classOf, isTarget, type Target } from '../../../request/target';
+import { classOf, isTarget, type Target } from '../../../http/target';
 import type { Exchange } from '../exchange';
 import { IS_NEST_12 } from '../nest-12';
 import { ParamsPipe } from '../pipe';

@@ -2,7 +2,7 @@
 import type { PipeTransform } from '@nestjs/common';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { Params } from '../../../params';
-import { isTarget } from '../../../request/target';
+import { isTarget } from '../../../http/target';
 import { SchemaPipe } from '../nest-12';
 import type { Undo } from './attachments';
 import { isPipeOf, type Handler } from './handlers';

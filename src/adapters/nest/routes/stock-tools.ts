@@ -2,13 +2,13 @@
 // field of ours, they drop it, or let it through with no coercion.
 import { ParseArrayPipe, ValidationPipe as NestValidationPipe } from '@nestjs/common';
 import { decorationsOn } from '../../../class-validator/decorations';
-import { ancestryOf } from '../../../declare/lineage';
+import { ancestryOf } from '../../../core/declare/lineage';
 import { transformerStorages, type TypeRecord } from '../../../class-validator/transformer-storage';
 import { classNamedBy } from '../../../class-validator/type-decorator';
 import { mappedFieldOf } from '../../../class-validator/validate-params/mapped-types';
 import { hasOwnFields } from '../../../class-validator/validate-params/own-fields';
-import type { ParamsClass } from '../../../plan/plan';
-import { isTarget } from '../../../request/target';
+import type { ParamsClass } from '../../../core/plan/plan';
+import { isTarget } from '../../../http/target';
 import { ParamsPipe } from '../pipe';
 import { unknownVersion } from '../unknown-version';
 import { hasNestsMembers, type NestMembers } from '../validation-pipe/nest-members';

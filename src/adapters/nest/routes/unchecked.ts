@@ -1,7 +1,7 @@
 // The compiler notes `X[]` as `Array`, and Nest runs no pipe for `@Headers()`. Such an argument looks validated and is
 // not. A pipe cannot tell, since it does not know the pipes after it, so the module looks at the routes as the app starts.
 import { ValidationPipe as NestValidationPipe } from '@nestjs/common';
-import { isTarget } from '../../../request/target';
+import { isTarget } from '../../../http/target';
 import { ParamsPipe } from '../pipe';
 import { ValidationPipe } from '../validation-pipe';
 import { hasOwnTransform, type PipedArgument } from './handlers';

@@ -1,10 +1,10 @@
 // @nestjs/swagger lists the properties of a query's or a path's class by itself, under their field names. It has no way
 // to leave one out, and renaming the property would change every other schema of the class. But it lays a handler's
 // parameter over the property of the same name, and expands a parameter with no name into its class's properties.
-import type { Fields } from '../../../base/records';
-import { isParamsClass } from '../../../declare/lineage';
-import { SWAGGER_PROPERTY } from '../../../declare/nest-swagger';
-import { planOf } from '../../../engine';
+import type { Fields } from '../../../core/base/records';
+import { isParamsClass } from '../../../core/declare/lineage';
+import { SWAGGER_PROPERTY } from '../../../features/derive/nest-swagger';
+import { planOf } from '../../../core/engine';
 import type { Argument } from '../routes/arguments';
 
 class NoProperties {}

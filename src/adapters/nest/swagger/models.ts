@@ -1,15 +1,15 @@
 // @nestjs/swagger puts a schema among a document's components only if a class carries it, as metadata. That metadata is
 // written here by its keys, so that an app without the package can load this one.
-import type { Fields } from '../../../base/records';
-import { SWAGGER_PROPERTY } from '../../../declare/nest-swagger';
-import { planOf } from '../../../engine';
+import type { Fields } from '../../../core/base/records';
+import { SWAGGER_PROPERTY } from '../../../features/derive/nest-swagger';
+import { planOf } from '../../../core/engine';
 import { Components, SCHEMAS } from '../../../openapi/components';
 import { plainSchema } from '../../../openapi/plain-schema';
-import type { FieldPlan, ParamsClass, Plan } from '../../../plan/plan';
-import { Describer, schemaNameOf } from '../../../schema/describer';
-import { documented, isClosed } from '../../../schema/object-schema';
-import { mapSchema, toOpenApi30 as inOpenApi30 } from '../../../schema/targets';
-import type { JsonSchema } from '../../../types/type';
+import type { FieldPlan, ParamsClass, Plan } from '../../../core/plan/plan';
+import { Describer, schemaNameOf } from '../../../features/json-schema/describer';
+import { documented, isClosed } from '../../../features/json-schema/object-schema';
+import { mapSchema, toOpenApi30 as inOpenApi30 } from '../../../features/json-schema/targets';
+import type { JsonSchema } from '../../../core/plan/type';
 import { EXTENSIONS, EXTRA_MODELS, SCHEMA_NOTES } from './keys';
 import { asKeywords, notesOn, writeProperty } from './notes';
 

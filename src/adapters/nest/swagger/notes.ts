@@ -1,10 +1,10 @@
 // What an app has said of a field in @nestjs/swagger's own ways: by `@ApiProperty()`, or in a comment that the
 // package's compiler plugin has read. The field's declaration gives the schema, and these add words to it.
-import { isRecord, type Fields } from '../../../base/records';
-import { ancestryOf, originalsOf } from '../../../declare/lineage';
-import { SWAGGER_FACTORY, SWAGGER_PROPERTY, type SwaggerProperties } from '../../../declare/nest-swagger';
-import type { ParamsClass } from '../../../plan/plan';
-import type { JsonSchema } from '../../../types/type';
+import { isRecord, type Fields } from '../../../core/base/records';
+import { ancestryOf, originalsOf } from '../../../core/declare/lineage';
+import { SWAGGER_FACTORY, SWAGGER_PROPERTY, type SwaggerProperties } from '../../../features/derive/nest-swagger';
+import type { ParamsClass } from '../../../core/plan/plan';
+import type { JsonSchema } from '../../../core/plan/type';
 
 type Factory = () => SwaggerProperties;
 

@@ -1,9 +1,9 @@
 // The compiler notes no class for `X[]` or `X | null`, but a code-first schema does: `@Args('x', { type: () => [X] })`.
 import type { ArgumentMetadata, NestInterceptor, PipeTransform } from '@nestjs/common';
-import { isRecord } from '../../../base/records';
-import { planOf } from '../../../engine';
-import { membersOf } from '../../../plan/walk';
-import { classOf, isTarget, type Target } from '../../../request/target';
+import { isRecord } from '../../../core/base/records';
+import { planOf } from '../../../core/engine';
+import { membersOf } from '../../../core/plan/walk';
+import { classOf, isTarget, type Target } from '../../../http/target';
 import { withinExchange } from '../exchange';
 import { loadGraphql } from '../optional-packages';
 import type { ParamsPipeOptions } from '../options';

@@ -1,7 +1,7 @@
 // The handlers of microservices and of WebSocket gateways. Nest may give them none of the app's global pipes: a hybrid
 // app's microservice gets those only with `inheritAppConfig`, and a gateway only from Nest 12.
 import type { ArgumentsHost, NestInterceptor, PipeTransform } from '@nestjs/common';
-import { isTarget } from '../../../request/target';
+import { isTarget } from '../../../http/target';
 import { withinExchange, type Exchange } from '../exchange';
 import { ParamsPipe } from '../pipe';
 import { attach, type Undo } from '../routes/attachments';

@@ -1,5 +1,5 @@
 import type { HttpException } from '@nestjs/common';
-import type { Fields } from '../../../base/records';
+import type { Fields } from '../../../core/base/records';
 import { loadMicroservices, loadWebsockets } from '../optional-packages';
 
 /** The codes of 400 and 422 are those that Nest's driver for Apollo gives, and from version 14 imposes. */

@@ -1,6 +1,6 @@
 // Nest's `ValidationPipe` keeps its options in protected members, which this library reads.
 import type { ArgumentMetadata, ValidationPipeOptions } from '@nestjs/common';
-import { isRecord } from '../../../base/records';
+import { isRecord } from '../../../core/base/records';
 
 /** The protected members of Nest's `ValidationPipe` that tell what it will do. */
 export interface NestMembers {

@@ -1,12 +1,12 @@
 import type { Paramtype, ValidationPipeOptions } from '@nestjs/common';
-import { DeclarationError } from '../../../base/declaration-error';
-import { parseEventually, type Parsed, planOf } from '../../../engine';
-import { Sources } from '../../../input/sources';
-import type { FieldPlan, ParamsClass, Plan } from '../../../plan/plan';
+import { DeclarationError } from '../../../core/base/declaration-error';
+import { parseEventually, type Parsed, planOf } from '../../../core/engine';
+import { Sources } from '../../../core/input/sources';
+import type { FieldPlan, ParamsClass, Plan } from '../../../core/plan/plan';
 import { refusesUndeclaredKeys } from './nest-members';
-import { membersOf, nestedPlansOf } from '../../../plan/walk';
-import { placedFieldsOf } from '../../../request/placed-fields';
-import { needsRequest } from '../../../request/request-values';
+import { membersOf, nestedPlansOf } from '../../../core/plan/walk';
+import { placedFieldsOf } from '../../../http/placed-fields';
+import { needsRequest } from '../../../http/request-values';
 
 const SKIPS = ['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'] as const;
 

@@ -1,8 +1,8 @@
 import type { ValidationError } from '@nestjs/common';
-import { put } from '../../../base/records';
+import { put } from '../../../core/base/records';
 import { localIssuesOf, type Reported } from '../../../class-validator/validate-params/local-issues';
-import { keyOf, type Step } from '../../../errors/raw-issue';
-import { planThatLacks } from '../../../plan/undeclared-key';
+import { keyOf, type Step } from '../../../core/errors/raw-issue';
+import { planThatLacks } from '../../../core/plan/undeclared-key';
 
 /**
  * The `errors` of a params object or of an `InvalidParamsError` as class-validator's tree, for an `exceptionFactory`.

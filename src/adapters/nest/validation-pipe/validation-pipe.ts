@@ -6,10 +6,10 @@ import {
   type ValidationError,
   type ValidationPipeOptions,
 } from '@nestjs/common';
-import { isParamsClass } from '../../../declare/lineage';
-import { exceptionFor, type InvalidParamsError } from '../../../errors/exceptions';
-import type { ParamsClass } from '../../../plan/plan';
-import { raises } from '../../../request/reply';
+import { isParamsClass } from '../../../core/declare/lineage';
+import { exceptionFor, type InvalidParamsError } from '../../../core/errors/exceptions';
+import type { ParamsClass } from '../../../core/plan/plan';
+import { raises } from '../../../http/reply';
 import { unknownVersion } from '../unknown-version';
 import { isPassedOn, leavesParamsToModule } from './handover';
 import { hasNestsMembers, refusesUndeclaredKeys } from './nest-members';
@@ -20,8 +20,8 @@ import {
   prepareForDtos,
   transformDto,
   validateDto,
-} from './plain-dto';
-import { refuseHeldSources } from './plain-dto/held-sources';
+} from './plain-dtos';
+import { refuseHeldSources } from '../../../class-validator/plain-dto/held-sources';
 import { readParams } from './read-params';
 import { adapted, toValidationErrors } from './to-validation-errors';
 

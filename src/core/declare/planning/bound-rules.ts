@@ -1,0 +1,81 @@
+import { Mistake, unknownName } from '../../base/declaration-error';
+import { checkShapes, MESSAGE } from '../../base/option-shapes';
+import { isPlainRecord } from '../../base/records';
+import type { BoundRule, Condition, FieldPlan, ParamsClass } from '../../plan/plan';
+import { isBuiltInValidator, shorthands, validators } from '../../../rules';
+import { withAllowBlank } from '../../../rules/allow-blank';
+import type { Check, Rule } from '../../plan/rule';
+import { builtInNames } from '../../../types/built-in';
+import type { RawOptions } from '../../plan/type';
+import { bothConditions, conditionOf, CONDITIONS } from './conditions';
+
+/** What is declared beside a rule. */
+interface Beside {
+  readonly message?: BoundRule['message'];
+  readonly when?: Condition | undefined;
+  /** Whether `when` has a callback, and not just `on`. */
+  readonly asks?: boolean;
+}
+
+/** A field's rules in the order written. Those of a plug-in stand where `rules` does, or last. */
+export function boundRulesOf(field: FieldPlan, Class: ParamsClass, ofPlugin: readonly Check[]): BoundRule[] {
+  const { options } = field;
+  const rules: BoundRule[] = [];
+  for (const key of ofPlugin.length === 0 ? Object.keys(options) : Object.keys({ ...options, rules: true })) {
+    const argument = options[key];
+    if (key === 'rules') rules.push(...ofPlugin.map((check) => bound(key, check, {})));
+    else if (argument === undefined) continue;
+    else if (key === 'validations') rules.push(...validationsOf(argument as RawOptions, field, Class));
+    else if (Object.hasOwn(shorthands, key))
+      rules.push(...prepare(key, (shorthands as Record<string, Rule>)[key], argument, field, {}));
+  }
+  return rules;
+}
+
+/** The rules under `validations`. Conditions beside the validators apply to each, along with its own. */
+function validationsOf(declared: RawOptions, field: FieldPlan, Class: ParamsClass): BoundRule[] {
+  const shared = conditionOf(declared, Class);
+  return Object.entries(withoutConditions(declared)).flatMap(([name, given]) => {
+    const rule = validators.get(name);
+    if (rule === undefined) throw unknownName('validation', name, [...validators.keys(), ...Object.keys(CONDITIONS)]);
+    if (given === false || given === undefined) return [];
+    const argument = longFormOf(rule, given);
+    if (!isPlainRecord(argument))
+      return prepare(name, rule, argument, field, { when: shared, asks: hasCallback(declared) });
+    checkShapes(argument, { message: MESSAGE });
+    const { message, ...own } = withoutConditions(argument);
+    return prepare(name, isBuiltInValidator(name) ? withAllowBlank(rule) : rule, own, field, {
+      message: message as Beside['message'],
+      when: bothConditions(shared, conditionOf(argument, Class)),
+      asks: hasCallback(declared) || hasCallback(argument),
+    });
+  });
+}
+
+/** `inclusion: ['a']` stands for `inclusion: { in: ['a'] }`. */
+function longFormOf({ shortFor }: Rule, given: unknown): unknown {
+  const isShort = typeof given === 'string' || (typeof given === 'object' && given !== null && !isPlainRecord(given));
+  return shortFor !== undefined && isShort ? { [shortFor]: given } : given;
+}
+
+const hasCallback = (options: RawOptions): boolean => options.if !== undefined || options.unless !== undefined;
+
+function withoutConditions(options: RawOptions): RawOptions {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => !Object.hasOwn(CONDITIONS, key)));
+}
+
+function prepare(name: string, rule: Rule, argument: unknown, field: FieldPlan, beside: Beside): BoundRule[] {
+  const { type, formatted, shape, of } = field;
+  const isBuiltIn = shape.kind === 'container' || builtInNames.includes(type) || type === 'instance';
+  if (isBuiltIn && !formatted && type !== 'any' && rule.fits && !rule.fits.includes(type)) {
+    throw new Mistake(
+      `"${name}" does not fit the type ${type}. It is for: ${rule.fits.join(', ')}.` +
+        (of && rule.fits.includes(of.type) ? ' To test the items, move it into "of".' : ''),
+    );
+  }
+  return rule.prepare(argument, field).map((check) => bound(name, check, beside));
+}
+
+function bound(name: string, check: Check, { message, when, asks }: Beside): BoundRule {
+  return { name, check, message, when, readsParams: asks === true || check.readsParams === true };
+}

@@ -1,0 +1,85 @@
+import { Mistake, unknownName } from '../../base/declaration-error';
+import { shorthands } from '../../../rules';
+import { typeOptionNames } from '../../../types';
+import { isPlainRecord } from '../../base/records';
+import type { RawOptions } from '../../plan/type';
+import {
+  ANYTHING,
+  checkShapes,
+  either,
+  FLAG,
+  FUNCTION,
+  MESSAGE,
+  OBJECT,
+  oneOf,
+  TEXT,
+  TEXTS,
+  type Shape,
+} from '../../base/option-shapes';
+import { findCustomType } from '../../../types/custom';
+import { compositeOptionNames, type FieldType } from './shape';
+
+const BY_CODE: Shape = [
+  'an object of texts by code',
+  (value) => isPlainRecord(value) && Object.values(value).every(MESSAGE[1]),
+];
+
+/** The options of every type, rules apart. */
+const COMMON = {
+  type: ANYTHING,
+  optional: FLAG,
+  default: ANYTHING,
+  nullable: FLAG,
+  allowBlank: FLAG,
+  requiredIf: FUNCTION,
+  noValue: ANYTHING,
+  from: either(TEXT, TEXTS),
+  coerce: FLAG,
+  transform: ANYTHING,
+  formatter: either(FUNCTION, ["a method's name", TEXT[1]]),
+  validations: OBJECT,
+  rules: ANYTHING,
+  lookup: FUNCTION,
+  notFound: oneOf('ignore', 404, 'pass'),
+  message: either(MESSAGE, BY_CODE),
+  label: either(TEXT, FUNCTION),
+  raise: FLAG,
+  secret: FLAG,
+  desc: TEXT,
+  example: ANYTHING,
+  deprecated: FLAG,
+  document: FLAG,
+  schema: OBJECT,
+  source: oneOf('path', 'query', 'body', 'headers', 'cookies', 'wholeBody'),
+  blankWords: TEXTS,
+  controlCharacters: FLAG,
+};
+
+/** Throws for an option that is unknown, of another type, of the wrong shape, or at odds with another. */
+export function checkFieldOptions(options: RawOptions, type: FieldType): void {
+  for (const key of Object.keys(options)) {
+    if (options[key] === undefined || Object.hasOwn(shorthands, key)) continue;
+    const isOwn = type.options.includes(key);
+    if (!isOwn && !Object.hasOwn(COMMON, key)) throw strayOption(key, type);
+    checkShapes({ [key]: options[key] }, isOwn ? type.optionShapes : COMMON);
+  }
+  if (options.notFound !== undefined && options.lookup === undefined) {
+    throw new Mistake('"notFound" says what to do when "lookup" finds nothing. Add a lookup.');
+  }
+  if (options.notFound === 'ignore' && options.optional !== true) {
+    throw new Mistake('notFound: "ignore" unsets the field. Add "optional: true".');
+  }
+}
+
+/** Whether a user's type has an option of this name, which is then theirs. */
+export function isOptionOfType({ type }: RawOptions, name: string): boolean {
+  return [type].flat().some((one) => findCustomType(one)?.options.includes(name));
+}
+
+function strayOption(key: string, type: FieldType): Mistake {
+  if (typeOptionNames.includes(key) || compositeOptionNames.includes(key)) {
+    return new Mistake(`"${key}" is no option of the type ${type.name}. Take it out, or change the type.`);
+  }
+  if (key === 'required') return new Mistake('a param is required unless it is "optional". Take "required" out.');
+  return unknownName('option', key, [...Object.keys(COMMON), ...Object.keys(shorthands), ...type.options]);
+}

@@ -1,0 +1,207 @@
+import { Mistake } from '../../base/declaration-error';
+import { type Fields, isPlainRecord } from '../../base/records';
+import type { FieldPlan, ParamsClass, Role, Shape } from '../../plan/plan';
+import { holdsSecret } from '../../plan/secrets';
+import { childrenOf, withChildren } from '../../plan/walk';
+import { jsonFormOf } from '../../plan/json-form';
+import { findCustomType } from '../../../types/custom';
+import { isStandardSchema } from '../../../types/standard-schema';
+import type { RawOptions } from '../../plan/type';
+import { type Extended, type FieldDeclaration, plugin } from '../declarations';
+import { boundRulesOf } from './bound-rules';
+import { methodCaller } from './conditions';
+import { checkFieldOptions, isOptionOfType } from './field-options';
+import { type Labels, labelsOf, wiresOf } from './names';
+import { PRESENCE_OPTIONS, presenceInText, presenceOf, type Standing } from './presence';
+import { factsOf, type FieldType, fieldTypeOf } from './shape';
+import { transformsOf } from './transforms';
+
+/** What a field's declaration is read against. */
+export interface Surroundings {
+  readonly Class: ParamsClass;
+  /** The class's name in a catalog's `attributes`. */
+  readonly className: string;
+  readonly classWide: RawOptions;
+  readonly siblings: readonly string[];
+  /** The names of the secret fields. */
+  readonly secrets: ReadonlySet<string>;
+}
+
+/** What a field shares with every child inside it. */
+interface Family extends Labels, Pick<FieldPlan, 'name' | 'wires' | 'index' | 'source'> {
+  readonly path: FieldPlan[];
+  readonly declaration: FieldDeclaration;
+  readonly around: Surroundings;
+}
+
+/** The options that a child follows its container or its union in. */
+const HANDED_DOWN = ['message', 'raise', 'coerce', 'controlCharacters', 'blankWords'];
+const ONLY_FOR_FIELDS = ['from', 'requiredIf', 'source', 'secret'];
+
+/** Checks a field's declaration, and prepares its type and its rules. It has `ownWires` if those are given. */
+export function planField(
+  name: string,
+  index: number,
+  declaration: FieldDeclaration,
+  around: Surroundings,
+  ownWires?: readonly string[],
+): FieldPlan {
+  if (!isPlainRecord(declaration.options)) {
+    throw new Mistake('its options must be an object, such as {} or { type: "integer" }.');
+  }
+  const extended = plugin()?.extend(around.Class, name, declaration, around.classWide);
+  const { options } = extended ?? declaration;
+  const wires = wiresOf(name, options, around.classWide.keys);
+  const labels = labelsOf(around.className, name, options.label, around.classWide.labels ? wires[0] : undefined);
+  const isPlaced = options.source !== undefined && !isOptionOfType(options, 'source');
+  const source = isPlaced ? { name: options.source as string, wires } : undefined;
+  const family = { name, index, wires: ownWires ?? wires, ...labels, source, path: [], declaration, around };
+  const standing: Standing = {
+    role: 'field',
+    isPartial: declaration.partial !== undefined,
+    takesAnything: declaration.byPlugin === true,
+    isExact: declaration.isExact === true,
+  };
+  return planValue(options, family, standing, extended);
+}
+
+function planValue(declared: RawOptions, family: Family, standing: Standing, extended?: Extended): FieldPlan {
+  const { around } = family;
+  const type = fieldTypeOf(declared.type ?? 'string');
+  checkFieldOptions(declared, type);
+  const { options, textOptions } = optionsOf(declared, type, around.classWide);
+  const shape = type.shapeOf(options, (child, option, role) =>
+    planChild(child, option, role, { ...options, coerce: declared.coerce }, family, standing),
+  );
+  const children = childrenOf(shape);
+  const own = type.codecOf(options, shape);
+  const codec = extended?.read ? { ...own, read: extended.read, keepsOwn: false } : own;
+  const facts = factsOf(type.name, shape, codec);
+  const { formatter } = options;
+  const { tidy, transforms } = transformsOf(options.transform, type.name, shape, extended?.transform);
+
+  // Every field plan is made by this one literal, so that all have one hidden class and are quick to read.
+  const field: FieldPlan & { rules: unknown; asyncRules: unknown; asText: unknown } = {
+    name: family.name,
+    index: family.index,
+    wire: family.wires[0],
+    wires: family.wires,
+    label: family.label,
+    innerLabel: family.innerLabel,
+    labelIn: family.labelIn,
+    siblings: around.siblings,
+    path: family.path,
+    source: family.source,
+    role: standing.role,
+    type: type.name,
+    options,
+    codec,
+    shape,
+    of: shape.kind === 'container' ? (shape.container.children.of as FieldPlan | undefined) : undefined,
+    nests: shape.kind === 'object' || children.some(({ nests }) => nests),
+    presence: presenceOf(options, standing, facts),
+    asText: undefined,
+    readsDigits: codec.readDigits !== undefined || children.some(({ readsDigits }) => readsDigits),
+    tidy,
+    transforms,
+    formatted: formatter !== undefined,
+    formatter: typeof formatter === 'string' ? methodCaller(around.Class, formatter) : (formatter as never),
+    rules: [],
+    asyncRules: [],
+    lookup: options.lookup as FieldPlan['lookup'],
+    notFound: options.notFound as FieldPlan['notFound'],
+    message: options.message as FieldPlan['message'],
+    raise: options.raise === true,
+    secret: around.secrets.has(family.name),
+    holdsSecret: () => holdsSecret(field),
+    write: (value) => jsonFormOf(value, codec),
+    extension: extended?.extension,
+    runner: undefined,
+  };
+  if (standing.role === 'field') family.path.push(field);
+  const rules = boundRulesOf(field, around.Class, extended?.checks(field) ?? []);
+  field.rules = rules.filter(({ check }) => !check.async);
+  field.asyncRules = rules.filter(({ check }) => check.async);
+  if (textOptions !== undefined) {
+    field.asText = (splitsLists: boolean): FieldPlan => ({
+      ...field,
+      options: splitsLists ? textOptions : { delimiter: false, ...textOptions },
+      codec: shape.kind === 'scalar' && !extended?.read ? type.codecOf(textOptions, shape) : codec,
+      presence: presenceInText(field.presence, options, standing.role, facts),
+      asText: undefined,
+      runner: undefined,
+    });
+  }
+  checkAgainstChildren(field, shape);
+  return field;
+}
+
+/** A value's options with the class-wide ones. Under `strict`, text is read with options of its own. */
+function optionsOf(declared: RawOptions, type: FieldType, classWide: RawOptions): Record<string, RawOptions> {
+  const options: Fields = { ...classWide };
+  // A class's zone is for times. A day that is sent with an offset stays the day that is written.
+  if (type.name === 'date' && 'timeZone' in options) delete options.timeZone;
+  for (const key of Object.keys(declared)) if (declared[key] !== undefined) options[key] = declared[key];
+  if (options.strict !== true) return { options };
+  return { options: { ...options, coerce: declared.coerce === true }, textOptions: options };
+}
+
+function planChild(
+  declared: unknown,
+  option: string,
+  role: Role,
+  parent: RawOptions,
+  family: Family,
+  { isExact, refusesEmpty }: Standing,
+): FieldPlan {
+  const isOptions = isPlainRecord(declared) && !findCustomType(declared) && !isStandardSchema(declared);
+  const given: RawOptions = isOptions ? declared : { type: declared ?? 'any' };
+  const { around, declaration } = family;
+  try {
+    checkChildOptions(given, role);
+    const inherited = HANDED_DOWN.filter((key) => role !== 'key' || key !== 'blankWords').map((key) => [
+      key,
+      parent[key],
+    ]);
+    const recast = declaration.recastChild && declared !== undefined ? declaration.recastChild(given, role) : given;
+    const own: Fields = { ...Object.fromEntries(inherited), ...recast };
+    let standing: Standing = { role, isPartial: false, takesAnything: declared === undefined, isExact };
+    if (role === 'branch') {
+      const { optional, requiredIf, allowBlank, strict } = parent;
+      const mayBeEmpty = optional || requiredIf || allowBlank || strict || parent.default !== undefined;
+      standing = { ...standing, refusesEmpty: refusesEmpty ?? !mayBeEmpty };
+      own.allowBlank = allowBlank;
+    }
+    const extended = plugin()?.extend(around.Class, family.name, { options: own }, around.classWide);
+    return planValue(extended?.options ?? own, family, standing, extended);
+  } catch (error) {
+    throw error instanceof Mistake ? new Mistake(`in "${option}", ${error.message}`) : error;
+  }
+}
+
+function checkChildOptions(options: RawOptions, role: Role): void {
+  const has = (key: string): boolean => options[key] !== undefined && !isOptionOfType(options, key);
+  const stray = ONLY_FOR_FIELDS.find(has);
+  if (stray && role !== 'branch') throw new Mistake(`"${stray}" is for a field, not for its items. Move it out.`);
+  const ofPresence = stray ?? PRESENCE_OPTIONS.find(has);
+  if (ofPresence && role === 'branch') throw new Mistake(`"${ofPresence}" is for the union as a whole. Move it out.`);
+  const reshaping = ofPresence ?? ['type', 'transform', 'formatter', 'lookup'].find(has);
+  if (reshaping && role === 'key') throw new Mistake(`a key takes a string's rules only. Take "${reshaping}" out.`);
+}
+
+function checkAgainstChildren(field: FieldPlan, shape: Shape): void {
+  if (
+    field.formatted &&
+    childrenOf(shape)
+      .flatMap(withChildren)
+      .some(({ lookup }) => lookup)
+  ) {
+    throw new Mistake('a formatter cannot go on a container whose items have a lookup. Use a transform.');
+  }
+  if (field.formatted && field.role !== 'field' && shape.kind !== 'scalar') {
+    throw new Mistake('a formatter would hide this item from its rules. Move it to the field.');
+  }
+  if (field.options.allowDestroy && shape.kind !== 'scalar' && field.of?.type !== 'nested') {
+    throw new Mistake('"allowDestroy" is for an array of nested objects. Take it out.');
+  }
+}

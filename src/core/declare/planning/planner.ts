@@ -1,0 +1,151 @@
+import { declaring, Mistake } from '../../base/declaration-error';
+import type { UndefinedParams } from '../../plan/options';
+import type { FieldPlan, ParamsClass, Plan } from '../../plan/plan';
+import { childrenOf, membersOf, nestingOf, plansIn, withChildren } from '../../plan/walk';
+import { STANDARD_SCHEMA } from '../../../types/standard-schema';
+import type { RawOptions } from '../../plan/type';
+import { type Declarations, declarationsOf, type Partiality } from '../declarations';
+import { asDestroyed, asPartial } from '../variants';
+import { classWide } from './class-options';
+import { planClass } from './class-plan';
+import { resolveNesting } from './nesting';
+
+/** Turns the declarations of a class, and of each that it nests, into those of another use of it. */
+export type Recast = (declarations: Declarations) => Declarations;
+
+/** What a caller changes about a class. */
+export interface PlanOptions {
+  /** Class-wide options, for a class that does not set its own. */
+  readonly inherited?: RawOptions;
+  readonly defaultPolicy?: UndefinedParams | undefined;
+  readonly recast?: Recast;
+}
+
+/** What the place that a class is used in changes about it. */
+interface Variant {
+  readonly inherited: RawOptions;
+  readonly defaultPolicy: UndefinedParams;
+  readonly partial: Partiality | undefined;
+  readonly destroyed: boolean;
+  readonly recast: Recast | undefined;
+}
+
+/** The plans that are being made. They refer to each other, so they are kept together or not at all. */
+type Batch = Map<Plan, Variant>;
+
+const kept = new WeakMap<ParamsClass, [Plan, Variant][]>();
+
+/** A class's own plan, and those of the classes that it nests. `prepare` gets the new ones, and may refuse them. */
+export function makePlan(
+  Class: ParamsClass,
+  prepare: (plans: readonly Plan[]) => void,
+  options: PlanOptions = {},
+): Plan {
+  const { inherited = {}, defaultPolicy = 'throw', recast } = options;
+  const batch: Batch = new Map();
+  const root = planFor(Class, { inherited, defaultPolicy, partial: undefined, destroyed: false, recast }, batch);
+  const plans = [...batch.keys()];
+  summarise(plans);
+  for (const plan of plans) checkBuildsEnd(plan, [plan]);
+  prepare(plans);
+  for (const [plan, variant] of batch) kept.set(plan.Class, [...(kept.get(plan.Class) ?? []), [plan, variant]]);
+  return root;
+}
+
+function isSame(a: Variant, b: Variant): boolean {
+  const keys = Object.keys({ ...a.inherited, ...b.inherited });
+  const inheritsSame = keys.every((key) => a.inherited[key] === b.inherited[key]);
+  const isSameUse = a.destroyed === b.destroyed && a.recast === b.recast && a.defaultPolicy === b.defaultPolicy;
+  return inheritsSame && isSameUse && !a.partial === !b.partial && a.partial?.keepMethods === b.partial?.keepMethods;
+}
+
+function planFor(Class: ParamsClass, variant: Variant, batch: Batch): Plan {
+  for (const [plan, its] of kept.get(Class) ?? []) if (isSame(its, variant)) return plan;
+  for (const [plan, its] of batch) if (plan.Class === Class && isSame(its, variant)) return plan;
+
+  const whole = declarationsOf(Class);
+  const declarations = declaring(Class.name, () => varied(whole, variant));
+  const methodsMayMeetUnsent = variant.partial !== undefined && variant.partial.keepMethods === undefined;
+  const callsOverrides = variant.partial === undefined && !variant.destroyed;
+  const plan = planClass(Class, declarations, whole.fields, { ...variant, methodsMayMeetUnsent, callsOverrides });
+  batch.set(plan, variant);
+
+  const resolve = (field: FieldPlan, parent: FieldPlan | undefined): void => {
+    const { shape } = field;
+    if (shape.kind !== 'object') return childrenOf(shape).forEach((child) => resolve(child, field));
+    const { controlCharacters } = field.options;
+    const inherited = classWide({ ...plan.options, controlCharacters });
+    const partial = parent === undefined ? declarations.fields.get(field.name)?.partial : undefined;
+    // The classes of a union at the root are roots themselves.
+    const defaultPolicy = plan.choice ? variant.defaultPolicy : 'throw';
+    shape.nesting = resolveNesting(field, plan, parent?.options.allowDestroy === true, (Nested, destroyed) =>
+      planFor(Nested, { inherited, defaultPolicy, partial, destroyed, recast: variant.recast }, batch),
+    );
+  };
+  for (const field of fieldsOf(plan)) {
+    if (field.nests) declaring(field.name ? `${plan.name}.${field.name}` : plan.name, () => resolve(field, undefined));
+  }
+  return plan;
+}
+
+const fieldsOf = (plan: Plan): readonly FieldPlan[] => (plan.choice ? [plan.choice] : plan.fields);
+
+function varied(whole: Declarations, { partial, destroyed, recast }: Variant): Declarations {
+  const placed = destroyed ? asDestroyed(whole) : partial ? asPartial(whole, partial) : whole;
+  return recast ? { ...recast(placed), choice: whole.choice } : placed;
+}
+
+/** Notes on each plan what holds for it or for any class that it nests. */
+function summarise(plans: readonly Plan[]): void {
+  const links: [outer: Plan, inner: Plan][] = [];
+  for (const plan of plans) {
+    for (const field of fieldsOf(plan)) {
+      for (const value of withChildren(field)) noteOwn(plan, value);
+      for (const inner of plansIn(field)) links.push([plan, inner]);
+    }
+    const method = plan.methods.find(({ async }) => async);
+    if (method !== undefined) plan.asyncAt ??= `${plan.name}.${method.name}`;
+    plan.mayWait ||= plan.asyncAt !== undefined;
+    if (plan.choice) plan.limits = widestLimits(membersOf(plan));
+  }
+  // Classes may nest each other in a circle, so it goes on until nothing is new.
+  for (let spreads = true; spreads;) {
+    spreads = false;
+    for (const [outer, inner] of links) {
+      for (const fact of ['asyncAt', 'mayWait', 'hasLookup', 'hasUnion', 'readsDigits'] as const) {
+        if (inner[fact] && !outer[fact]) spreads = Boolean(Object.assign(outer, { [fact]: inner[fact] }));
+      }
+    }
+  }
+}
+
+function noteOwn(plan: Plan, field: FieldPlan): void {
+  const nesting = nestingOf(field);
+  if (field.lookup !== undefined || field.asyncRules.length > 0) plan.asyncAt ??= `${plan.name}.${field.name}`;
+  plan.mayWait ||= field.type === STANDARD_SCHEMA || field.rules.some(({ check }) => check.mayWait);
+  plan.hasLookup ||= field.lookup !== undefined;
+  plan.hasUnion ||= field.shape.kind === 'union' || (nesting !== undefined && !nesting.tag && nesting.plans.length > 1);
+  plan.readsDigits ||= field.readsDigits;
+}
+
+/** The limits under which an input is read before its class is known. */
+function widestLimits([first, ...others]: readonly Plan[]): Plan['limits'] {
+  const limits: Record<string, number | undefined> = { ...first.limits };
+  for (const [name, most] of others.flatMap((plan) => Object.entries(plan.limits))) {
+    if (most !== undefined) limits[name] = Math.max(limits[name] ?? most, most);
+  }
+  return limits as unknown as Plan['limits'];
+}
+
+/** A required nested hash is built even from nothing, so a circle of them would never end. */
+function checkBuildsEnd(plan: Plan, path: readonly Plan[]): void {
+  for (const field of plan.fields) {
+    const nesting = field.presence.ifMissing === 'build' ? nestingOf(field) : undefined;
+    const next = nesting?.tag ? nesting.tag.otherwise : nesting?.plans[0];
+    if (next === undefined) continue;
+    declaring(`${plan.name}.${field.name}`, () => {
+      if (!path.includes(next)) return checkBuildsEnd(next, [...path, next]);
+      throw new Mistake('required nested hashes go round in a circle. Make one of them optional or nullable.');
+    });
+  }
+}

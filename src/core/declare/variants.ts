@@ -1,0 +1,44 @@
+import type { RawOptions } from '../plan/type';
+import { declaredCombinations, relaxed, type Declared } from './combinations';
+import type { Declarations, Partiality } from './declarations';
+
+/** The key that marks an item of a nested array for destruction. */
+export const DESTROY = '_destroy';
+
+const asOption = (combinations: readonly Declared[]): RawOptions[] =>
+  combinations.map(([kind, names]) => ({ [kind]: names }));
+
+/** The declarations of a PATCH. */
+export function asPartial(whole: Declarations, partial: Partiality): Declarations {
+  const combinations = asOption(relaxed(declaredCombinations(whole.options.combinations)));
+  return {
+    ...whole,
+    fields: new Map([...whole.fields].map(([name, field]) => [name, { ...field, partial }])),
+    methods: partial.keepMethods === false ? new Map() : whole.methods,
+    options: { ...whole.options, combinations },
+  };
+}
+
+/** The declarations with only some fields. A combination that loses a field goes on barring those that are left. */
+export function withOnly(whole: Declarations, keeps: (name: string) => boolean, keepMethods: boolean): Declarations {
+  const combinations = declaredCombinations(whole.options.combinations).flatMap(([kind, names]): Declared[] => {
+    const left = names.filter(keeps);
+    if (left.length === names.length) return [[kind, names]];
+    return left.length > 1 ? relaxed([[kind, left]]) : [];
+  });
+  return {
+    ...whole,
+    fields: new Map([...whole.fields].filter(([name]) => keeps(name))),
+    methods: keepMethods ? whole.methods : new Map(),
+    omitted: new Map([...whole.omitted, ...[...whole.fields].filter(([name]) => !keeps(name))]),
+    options: { ...whole.options, combinations: asOption(combinations) },
+  };
+}
+
+/** The declarations of an item that is marked for destruction: its `id` and the mark. */
+export function asDestroyed(whole: Declarations): Declarations {
+  const marked = withOnly(whole, (name) => name === 'id', false);
+  marked.fields.set(DESTROY, { options: { type: 'boolean', from: DESTROY } });
+  marked.options = { ...marked.options, combinations: [], undefinedParams: 'strip' };
+  return marked;
+}

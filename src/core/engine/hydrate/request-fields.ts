@@ -1,0 +1,48 @@
+// A nested object or a row has only a piece of the body as its input. These functions read its fields whose `source`
+// is another part of the request.
+import { isBlank } from '../../base/blank';
+import { Failure } from '../../base/failure';
+import { NO_VALUE } from '../../input/pairs';
+import { isOnlyInRequest } from '../../input/sources';
+import type { FieldPlan, Nesting } from '../../plan/plan';
+import { placedTagOf } from '../../plan/walk';
+import { fingerprint } from '../../../rules/fingerprint';
+import { admits, type Hydration } from '../hydration';
+import { runnerOf } from '../runner';
+import type { InstanceState } from '../state';
+
+const NOT_AS_IN_PATH = new Failure('invalid', undefined, { wordedAs: 'invalid_path_value' });
+
+/** Every row reads the same header again, so each such length of it counts as an item. */
+const CHARACTERS_PER_ITEM = 256;
+
+/** Whether an object has only a piece of a request as its input. */
+export function readsRequest({ parent }: InstanceState, { request }: Hydration): boolean {
+  return request !== undefined && (parent !== undefined || request.servesRoot);
+}
+
+/** The tag that picks an object's class, if the request decides it and not the body. */
+export function tagInRequest(nesting: Nesting, { request, medium }: Hydration): { readonly sent: unknown } | undefined {
+  const source = request && placedTagOf(nesting)?.source;
+  if (source === undefined) return undefined;
+  const sent = request?.sentFor(source);
+  return sent !== undefined || (isOnlyInRequest(source) && medium !== 'declaration') ? { sent } : undefined;
+}
+
+/** What the request has for a field, if anything. `inBody` is what the object's own input has for it. */
+export function sentInRequest(field: FieldPlan, inBody: unknown, state: InstanceState, hydration: Hydration): unknown {
+  const sent = hydration.request?.sentFor(field.source);
+  if (sent === undefined) return undefined;
+  admits(hydration, Math.floor(String(sent).length / CHARACTERS_PER_ITEM));
+  const isRepeated = inBody !== undefined && inBody !== null && inBody !== NO_VALUE && !isBlank(inBody);
+  if (!isRepeated || inBody === sent || hydration.medium === 'declaration') return sent;
+
+  const { read } = runnerOf(state.plan).fields[field.index];
+  const fromBody = read(inBody, state, hydration, undefined);
+  const { medium, inText } = hydration;
+  [hydration.medium, hydration.inText] = ['text', false];
+  const fromPath = read(sent, state, hydration, undefined);
+  [hydration.medium, hydration.inText] = [medium, inText];
+  if (fromPath instanceof Failure) return sent;
+  return fromBody instanceof Failure || fingerprint(fromBody) !== fingerprint(fromPath) ? NOT_AS_IN_PATH : sent;
+}

@@ -1,0 +1,144 @@
+import { Failure } from '../base/failure';
+import { outranks } from '../base/standing-exceptions';
+import type { Step } from '../errors/raw-issue';
+import type { RequestValues } from '../input/sources';
+import type { UndefinedParams } from '../plan/options';
+import type { FieldPlan, Plan } from '../plan/plan';
+import type { Score, TrialBudget, TrialCache } from '../../features/unions/trial-cache';
+
+/** A policy for undeclared keys. `'keepAll'` keeps them at every depth, whatever the options and the classes say. */
+export type Policy = UndefinedParams | 'keepAll';
+
+/**
+ * What a value comes from: JSON or an object by wire names (`data`), the program's own `object` by field names,
+ * a query or a `form`, other `text`, or the `declaration` itself.
+ */
+export type Medium = 'data' | 'object' | 'form' | 'text' | 'declaration';
+
+/** What only unusual input needs. */
+export class HydrationExtras {
+  /** How many undeclared keys have been met that are to be reported. */
+  undeclared = 0;
+  /** The undeclared keys that the constructor throws for. */
+  refused: { readonly steps: readonly Step[]; readonly failure: Failure; readonly asSent: string | undefined }[] = [];
+  /** The exceptions from callbacks so far, up to a limit. */
+  exceptions: unknown[] = [];
+  /** The fields whose type has answered with a promise. Their other values wait their turn. */
+  waiting = new Set<FieldPlan>();
+  /** How many unions have met a value that none of their branches passes. */
+  failedUnions = 0;
+  /** Set from the first union that needs a trial. */
+  budget: TrialBudget | undefined;
+  /** Set while a union that needs trials is being read. */
+  trials: TrialCache | undefined;
+}
+
+/** One hydration: the counters of its limits, and what it has met so far. */
+export interface Hydration {
+  readonly limits: Plan['limits'];
+  readonly readsDigits: boolean;
+  /** How many more items the input may hold. */
+  room: number;
+  /** How many more levels the input may nest. */
+  levels: number;
+  /** How many nested objects have been built for fields that were not sent. */
+  built: number;
+  /** How much else has been filled in that was not sent, in units of one field. */
+  filled: number;
+  medium: Medium;
+  /** Whether the value lies inside JSON text, which is then its medium. */
+  inText: boolean;
+  /** The policy of an object that has none of its own. */
+  policy: Policy;
+  /** The limit that was passed. Nothing more is read. */
+  halted: Failure | undefined;
+  /** Set while a branch of a union is being tried. */
+  score: Score | undefined;
+  /** Set in a request whose nested classes or rows have fields of its headers or its path. */
+  request: RequestValues | undefined;
+  /** Set with `score`. The real reading parses its own values, since two equal texts must not share one. */
+  parsedTexts: Map<string, unknown> | undefined;
+  extras: HydrationExtras | undefined;
+}
+
+/** A hydration under the limits of the class at the root. */
+export function newHydration({ limits, readsDigits, defaultPolicy }: Plan): Hydration {
+  return {
+    limits,
+    readsDigits,
+    room: limits.items,
+    levels: limits.depth,
+    built: 0,
+    filled: 0,
+    medium: 'data',
+    inText: false,
+    policy: defaultPolicy,
+    halted: undefined,
+    score: undefined,
+    request: undefined,
+    parsedTexts: undefined,
+    extras: undefined,
+  };
+}
+
+/** The extras, to write in. */
+export function extrasOf(hydration: Hydration): HydrationExtras {
+  return (hydration.extras ??= new HydrationExtras());
+}
+
+/** Stops the hydration at its limit of depth. */
+export function tooDeep(hydration: Hydration): Failure {
+  return (hydration.halted ??= new Failure('too_deep', { count: hydration.limits.depth }));
+}
+
+/** Stops the hydration at its limit of items. */
+export function tooMany(hydration: Hydration): Failure {
+  return (hydration.halted ??= new Failure('too_many', { count: hydration.limits.items }));
+}
+
+/** Counts items against the limit, and tells whether the hydration goes on. */
+export function admits(hydration: Hydration, count: number): boolean {
+  if ((hydration.room -= count) < 0) tooMany(hydration);
+  if (hydration.score !== undefined) hydration.extras?.budget?.count(count, count);
+  return hydration.halted === undefined;
+}
+
+/** A low limit of items must not refuse a class that has many nested objects. */
+const LEAST_BUILT = 100_000;
+const FIELDS_PER_OBJECT = 100;
+
+/**
+ * Counts what the library makes though the input did not hold it, and tells whether the hydration goes on.
+ * `objects` are nested objects. `fields` is other memory, such as that of a default, in units of one field.
+ */
+export function admitsUnsent(hydration: Hydration, objects: number, fields: number): boolean {
+  const most = Math.max(hydration.limits.items, LEAST_BUILT);
+  if ((hydration.built += objects) > most || (hydration.filled += fields) > most * FIELDS_PER_OBJECT) {
+    hydration.halted ??= new Failure('too_many', { count: most }, { wordedAs: 'too_many_unsent' });
+  }
+  return hydration.halted === undefined;
+}
+
+/** The exception to keep for a callback that threw. Each has a stack, so past a limit an earlier one stands in. */
+export function exceptionToKeep(hydration: Hydration, error: unknown): unknown {
+  const { exceptions } = extrasOf(hydration);
+  const last = exceptions.at(-1);
+  if (exceptions.length > hydration.limits.issues && !outranks(error, last)) return last;
+  exceptions.push(error);
+  return error;
+}
+
+/** Notes that a value is not in its type's own form, which counts against the branch that is being tried. */
+export function noteCoercion({ score, medium }: Hydration): void {
+  if (score !== undefined && medium !== 'declaration') score.isCoerced = true;
+}
+
+/** Whether the values have types of their own, as JSON's have, and are not all text. */
+export function isTyped(medium: Medium, inText: boolean): boolean {
+  return medium === 'data' || medium === 'object' || inText;
+}
+
+/** Whether generated code may read an object. It knows nothing of trying a branch, nor of field names as keys. */
+export function allowsGenerated({ score, medium }: Hydration): boolean {
+  return score === undefined && medium !== 'object';
+}

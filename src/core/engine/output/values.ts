@@ -1,0 +1,72 @@
+import { type Fields, isPlainRecord, put } from '../../base/records';
+import type { FieldPlan } from '../../plan/plan';
+import { isWritten } from '../../plan/walk';
+import type { Entries } from '../../plan/container';
+import { jsonFormOf } from '../../plan/json-form';
+import { within } from '../places';
+import { type InstanceState, keyIn, type Position } from '../state';
+import { inspectHeld } from '../tree';
+
+/** The fields that are set, by their names, as deep plain data. */
+export function toObject(state: InstanceState): Fields {
+  return written(state, 'name', (field) => plain(field, state.target[field.name], state, undefined));
+}
+
+/** The fields that are set and not secret, in JSON forms, by their wire names or else by their own. */
+export function toJSON(state: InstanceState, by: 'name' | 'wire' = 'wire'): Fields {
+  return written(state, by, (field) => jsonIn(state, field), true);
+}
+
+/** The JSON form of a field's current value. */
+export function jsonIn(state: InstanceState, field: FieldPlan): unknown {
+  const value = keyIn(state, field);
+  return field.extension?.write ? field.extension.write(value, state.self) : json(field, value, state, undefined);
+}
+
+function written(
+  { notes, target, plan }: InstanceState,
+  by: 'name' | 'wire',
+  valueOf: (field: FieldPlan) => unknown,
+  isJson = false,
+): Fields {
+  const result: Fields = {};
+  if (notes?.tag !== undefined) put(result, notes.tag[by], notes.tag.value);
+  for (const field of plan.fields) {
+    const isLeftOut = target[field.name] === undefined || (isJson && !isWritten(field));
+    if (!isLeftOut) result[field[by]] = valueOf(field);
+  }
+  for (const key of notes?.kept ?? []) if (target[key] !== undefined) result[key] = target[key];
+  return result;
+}
+
+function mapEntries(entries: Entries, change: (entry: unknown, key: number | string) => unknown): Entries {
+  if (Array.isArray(entries)) return Array.from(entries, change);
+  const set = Object.entries(entries).filter(([, entry]) => entry !== undefined);
+  return Object.fromEntries(set.map(([key, entry]) => [key, change(entry, key)]));
+}
+
+function plain(field: FieldPlan, value: unknown, state: InstanceState, position: Position): unknown {
+  const held = inspectHeld(field, value, state, position);
+  if (held.kind === 'object') return toObject(held.state);
+  // A formatter or a lookup may have given an object of the user's, which only looks like a record.
+  if (held.kind === 'leaf' || ((field.formatted || field.lookup) && !isPlain(value))) return value;
+  const { container, entries } = held;
+  return container.build(
+    mapEntries(entries, (entry, key) => plain(container.childAt(key), entry, state, within(position, key))),
+  );
+}
+
+const isPlain = (value: unknown): boolean => Array.isArray(value) || isPlainRecord(value);
+
+function json(field: FieldPlan, value: unknown, state: InstanceState, position: Position): unknown {
+  const held = inspectHeld(field, value, state, position);
+  if (held.kind === 'leaf') return jsonFormOf(value, held.field.codec, held.field.codec.toUnambiguousJSON);
+  if (held.kind === 'object') {
+    const own = (value as Fields).toJSON;
+    return typeof own === 'function' ? own.call(value) : toJSON(held.state);
+  }
+  return mapEntries(
+    held.entries,
+    (entry, key) => json(held.container.childAt(key), entry, state, within(position, key)) ?? null,
+  );
+}

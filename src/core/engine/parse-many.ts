@@ -1,0 +1,131 @@
+import { Failure } from '../base/failure';
+import { BLANK, NOT_AN_ARRAY, NOT_AN_OBJECT } from '../base/failures';
+import type { Eventually } from '../base/promises';
+import { isRecord } from '../base/records';
+import { ErrorsView, listOf } from '../errors/errors';
+import { issueAt, type RawIssue } from '../errors/raw-issue';
+import type { InstanceOptions } from '../plan/options';
+import type { Plan } from '../plan/plan';
+import { admits } from './hydration';
+import { outlineOfPlan, rowsOutline } from './output/errors';
+import { needsAsync, startHydration } from './parse';
+import { runnerOf } from './runner';
+import type { InstanceState } from './state';
+import { stateOf } from './state-store';
+import { refuseAsync } from './validate/check-instance';
+import { overrides } from './validate/override';
+import { Scheduler } from '../../features/async/scheduler';
+import { runValidation } from './validate/validate';
+import { isValidAsync, runAsyncValidation } from '../../features/async/validate-async';
+import { Verdict } from './validate/verdict';
+import { holdUntilEnd, mostIssues, newValidation, record, type Validation } from './validation';
+
+/** What reading a top-level list gave: an instance for each row, or else errors. */
+export interface ParsedRows {
+  readonly params: object[] | undefined;
+  readonly errors: ErrorsView | undefined;
+}
+
+/** The rows of a top-level array, hydrated under one set of limits, and the issues found in them. */
+class Rows {
+  readonly rows: (object | Failure)[] = [];
+  readonly verdict = new Verdict();
+  readonly most: number;
+  private readonly issues: RawIssue[] = [];
+
+  constructor(
+    private readonly plan: Plan,
+    list: unknown,
+    private readonly options: InstanceOptions | undefined,
+  ) {
+    this.most = mostIssues({ plan, options });
+    const hydration = startHydration(plan, options);
+    hydration.levels--;
+    if (Array.isArray(list) && admits(hydration, list.length)) {
+      for (let at = 0; at < list.length && hydration.halted === undefined; at++) {
+        const row: unknown = list[at];
+        const isBlank = (row === null || row === undefined) && plan.options.strict !== true;
+        if (!isRecord(row)) this.rows.push(isBlank ? BLANK : NOT_AN_OBJECT);
+        else this.rows.push(runnerOf(plan).create(row, hydration, options, undefined, undefined, undefined));
+      }
+    }
+    const fatal = Array.isArray(list) ? hydration.halted : NOT_AN_ARRAY;
+    if (fatal === undefined) return;
+    this.issues.push({ ...issueAt([], fatal), unread: fatal === NOT_AN_ARRAY });
+    this.verdict.addRefusal();
+    this.rows.length = 0;
+  }
+
+  get isFull(): boolean {
+    return this.issues.length >= this.most;
+  }
+
+  /** Takes the issues of a row that has been validated. */
+  collect(at: number): void {
+    const row = this.rows[at];
+    if (row instanceof Failure) this.verdict.addRefusal();
+    for (const issue of row instanceof Failure ? [issueAt([], row)] : (stateOf(row).issues ?? [])) {
+      record(this.issues, { ...issue, steps: [at, ...issue.steps] }, this.most);
+    }
+  }
+
+  result(): ParsedRows {
+    if (this.verdict.isValid()) return { params: this.rows, errors: undefined };
+    const outline = rowsOutline(outlineOfPlan(this.plan));
+    return { params: undefined, errors: new ErrorsView(listOf(this.issues, this.options?.locale), [], outline) };
+  }
+}
+
+/** Hydrates and validates each row of a list. */
+export function parseMany(plan: Plan, list: unknown, options: InstanceOptions | undefined): ParsedRows {
+  refuseAsync(plan);
+  const many = new Rows(plan, list, options);
+  for (let at = 0; at < many.rows.length && !many.isFull; at++) {
+    const row = many.rows[at];
+    if (!(row instanceof Failure)) many.verdict.add(runValidation(stateOf(row), undefined));
+    many.collect(at);
+  }
+  return many.result();
+}
+
+/** The same with async rules and lookups. The rows share the limits. */
+export async function parseManyAsync(
+  plan: Plan,
+  list: unknown,
+  options: InstanceOptions | undefined,
+): Promise<ParsedRows> {
+  const many = new Rows(plan, list, options);
+  const scheduler = new Scheduler({ plan, options });
+  let invalid = 0;
+  const validateRow = async (row: object | Failure): Promise<void> => {
+    if (invalid >= many.most) return;
+    const validation = row instanceof Failure ? undefined : await validateRowAsync(stateOf(row), scheduler);
+    if (validation !== undefined) many.verdict.add(validation);
+    if (validation?.issues.length !== 0) invalid++;
+  };
+  await scheduler.unlessAborted(() => scheduler.forEach(many.rows, validateRow));
+  many.rows.forEach((_, at) => many.collect(at));
+  return many.result();
+}
+
+/** A row's own `validAsync()` validates apart from the other rows, so its outcome is put in the form of theirs. */
+async function validateRowAsync(state: InstanceState, scheduler: Scheduler): Promise<Validation> {
+  if (!overrides(state.plan, state.target, 'validAsync')) return runAsyncValidation(state, undefined, scheduler, false);
+  const validation = newValidation(state, undefined);
+  try {
+    if (await scheduler.run(() => isValidAsync(state, undefined))) state.issues = undefined;
+  } catch (error) {
+    holdUntilEnd(validation, error);
+  }
+  validation.issues.push(...(state.issues ?? []));
+  return validation;
+}
+
+/** The same, with a promise only if the class needs one. */
+export function parseManyEventually(
+  plan: Plan,
+  list: unknown,
+  options: InstanceOptions | undefined,
+): Eventually<ParsedRows> {
+  return needsAsync(plan) ? parseManyAsync(plan, list, options) : parseMany(plan, list, options);
+}

@@ -1,0 +1,207 @@
+// Every way from an input to an instance.
+import { DeclarationError } from '../base/declaration-error';
+import type { Eventually } from '../base/promises';
+import { POLICY } from '../declare/planning/class-options';
+import { ErrorsView, listOf } from '../errors/errors';
+import { summary, UndefinedParamError } from '../errors/exceptions';
+import { cut, issueAt, keyOf, type RawIssue } from '../errors/raw-issue';
+import { requestIn } from '../input/sources';
+import { OwnValues } from '../input/sources';
+import type { InstanceOptions } from '../plan/options';
+import type { Plan } from '../plan/plan';
+import { membersOf } from '../plan/walk';
+import { copyInstance } from './hydrate/copy-instance';
+import { guarded } from './hydrate/guard';
+import { createInstance, rehydrate } from './hydrate/instance';
+import { inheritedPolicy } from './hydrate/undeclared-keys';
+import { removeUnsent } from './hydrate/unsent';
+import { type Hydration, type HydrationExtras, newHydration } from './hydration';
+import { errorsOf, FieldsOutline } from './output/errors';
+import { rootOf } from './places';
+import { planOf } from './prepare';
+import { type PlanRunner, runnerOf } from './runner';
+import { callingIn } from './running-issues';
+import { type InstanceState, newState, Notes, notesOf } from './state';
+import { findState, stateOf } from './state-store';
+import { refuseAsync } from './validate/check-instance';
+import { overrides } from './validate/override';
+import { isValid } from './validate/validate';
+import { isValidAsync } from '../../features/async/validate-async';
+import { mostIssues, record } from './validation';
+
+/** What reading an input gave. Only invalid params have `errors`. */
+export interface Parsed {
+  readonly params: object;
+  readonly errors: ErrorsView | undefined;
+}
+
+/** Hydrates and validates an input. Undeclared keys are among its issues. */
+export function parse(plan: Plan, input: unknown, options: InstanceOptions | undefined): Parsed {
+  const valid = createValid(plan, input, options);
+  if (valid !== undefined) return { params: valid, errors: undefined };
+  const state = stateOf(createForSync(plan, input, options));
+  return parsed(state, isValid(state, undefined));
+}
+
+/** The same with async rules and lookups. `mayChange` is unset where the app holds no part of the input's instances. */
+export async function parseAsync(
+  plan: Plan,
+  input: unknown,
+  options: InstanceOptions | undefined,
+  mayChange = true,
+): Promise<Parsed> {
+  const state = stateOf(create(plan, input, options, false));
+  return parsed(state, await isValidAsync(state, undefined, mayChange));
+}
+
+function parsed(state: InstanceState, isAccepted: boolean): Parsed {
+  return { params: state.self, errors: isAccepted ? undefined : errorsOf(state) };
+}
+
+/** The same for input from outside the program. It answers with a promise only if the class needs one. */
+export function parseEventually(plan: Plan, input: unknown, options: InstanceOptions | undefined): Eventually<Parsed> {
+  return needsAsync(plan) ? parseAsync(plan, input, options, false) : parse(plan, input, options);
+}
+
+/** Whether a class at the root has async work, or a `validAsync()` of its own, which the sync route would skip. */
+export function needsAsync(plan: Plan): boolean {
+  if (plan.choice !== undefined) return plan.mayWait || membersOf(plan).some(needsAsync);
+  return (
+    plan.mayWait ||
+    overrides(plan, plan.Class.prototype, 'validAsync') ||
+    plan.construction.properties.has('validAsync')
+  );
+}
+
+/** The instance of an input that generated code finds valid in one pass. For any other, it has done nothing. */
+export function createValid(plan: Plan, input: unknown, options: InstanceOptions | undefined): object | undefined {
+  if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
+  // Only a validation can refuse a context that is no string.
+  if (options?.on && typeof options.on !== 'string') return undefined;
+  const params = runnerOf(plan).createValid?.(input, options);
+  return params === undefined || overrides(plan, params, 'valid') ? undefined : params;
+}
+
+/** The hydration of an input at the root. */
+export function startHydration(plan: Plan, options: InstanceOptions | undefined): Hydration {
+  if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
+  const hydration = newHydration(plan);
+  hydration.request = requestIn(options);
+  return hydration;
+}
+
+function checkPolicy(plan: Plan, policy: unknown): void {
+  if (!POLICY[1](policy)) {
+    throw new DeclarationError(`${plan.name}: the option "undefinedParams" must be ${POLICY[0]}.`);
+  }
+}
+
+/** Constructs and hydrates an instance. Unless it `throws`, undeclared keys are left for validation to report. */
+export function create(plan: Plan, input: unknown, options: InstanceOptions | undefined, throws: boolean): object {
+  const hydration = startHydration(plan, options);
+  const self =
+    input instanceof OwnValues
+      ? createFromValues(plan, input, hydration, options)
+      : runnerOf(plan).create(input, hydration, options, undefined, undefined, undefined);
+  if (hydration.halted !== undefined || hydration.extras !== undefined) concludeRoot(stateOf(self), hydration, throws);
+  return self;
+}
+
+function createFromValues(
+  plan: Plan,
+  input: OwnValues,
+  hydration: Hydration,
+  options: InstanceOptions | undefined,
+): object {
+  hydration.medium = 'object';
+  const source = findState(input.values);
+  const members = membersOf(plan);
+  if (source === undefined || !members.some(({ Class }) => source.self instanceof Class)) {
+    const args: Parameters<PlanRunner['create']> = [input, hydration, options, undefined, undefined, undefined];
+    return plan.choice ? runnerOf(plan).create(...args) : createInstance(plan, ...args);
+  }
+  // The plan that it has may be that of a part of a PATCH. An instance of a subclass stays one.
+  const own = members.find(({ Class }) => Class === source.plan.Class) ?? planOf(source.plan.Class);
+  return copyInstance(source, own, hydration, options, undefined, plan.choice);
+}
+
+/** The same for an instance that is validated at once. A union needs the async form whichever class is chosen. */
+export function createForSync(plan: Plan, input: unknown, options: InstanceOptions | undefined): object {
+  if (plan.choice !== undefined) refuseAsync(plan);
+  return create(plan, input, options, false);
+}
+
+/** Hydrates what `new` has constructed, and throws for undeclared keys. It gives the object that `new` goes on with. */
+export function hydrateConstructed(
+  self: object,
+  plan: Plan,
+  input: unknown,
+  options: InstanceOptions | undefined,
+  needsGuard: boolean,
+): object {
+  if (plan.choice !== undefined) return create(plan, input, options, true);
+  if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
+  const state = runnerOf(plan).hydratePlain?.(input, options, self) ?? hydrateRoot(self, plan, input, options);
+  return needsGuard ? guarded(state) : self;
+}
+
+function hydrateRoot(self: object, plan: Plan, input: unknown, options: InstanceOptions | undefined): InstanceState {
+  const hydration = newHydration(plan);
+  const state = newState(self, plan, input, options, undefined, undefined, undefined);
+  runnerOf(plan).hydrate(state, hydration);
+  removeUnsent(state);
+  if (hydration.halted !== undefined || hydration.extras !== undefined) concludeRoot(state, hydration, true);
+  return state;
+}
+
+/** Hydrates again the fields that an input holds. If it throws for an undeclared key, it has changed nothing. */
+export function assign(state: InstanceState, input: unknown): void {
+  const hydration = newHydration(rootOf(state).plan);
+  hydration.policy = inheritedPolicy(state);
+  const restore = restorePoint(state);
+  rehydrate(state, input, hydration);
+  if (callingIn(state) === undefined) notesOf(state).revision++;
+  if (hydration.halted === undefined && hydration.extras?.refused.length) restore();
+  conclude(state, hydration, true);
+}
+
+/** Gives a function that puts an object's fields and notes back as they are now. */
+function restorePoint(state: InstanceState): () => void {
+  const { self, sent, notes } = state;
+  const values = { ...self };
+  const copy = (note: unknown): unknown =>
+    note instanceof Map ? new Map(note) : note instanceof Set ? new Set(note) : Array.isArray(note) ? [...note] : note;
+  const copies = Object.fromEntries(Object.entries(notes ?? {}).map(([name, note]) => [name, copy(note)]));
+  return () => {
+    for (const key of Object.keys(self)) if (!Object.hasOwn(values, key)) delete self[key];
+    for (const key of Object.keys(values)) if (!Object.is(self[key], values[key])) self[key] = values[key];
+    state.sent = sent;
+    state.notes = notes && Object.assign(new Notes(), copies);
+  };
+}
+
+/** An input that passes a limit leaves nothing of itself in the fields. */
+function concludeRoot(state: InstanceState, hydration: Hydration, throws: boolean): void {
+  if (hydration.halted !== undefined) {
+    for (const { name } of state.plan.fields) if (name in state.self) Reflect.set(state.self, name, undefined);
+  }
+  conclude(state, hydration, throws);
+}
+
+function conclude(state: InstanceState, { halted, extras }: Hydration, throws: boolean): void {
+  if (halted !== undefined) notesOf(state).fatal = halted;
+  else if (extras?.refused.length && throws) throw undefinedParamError(rootOf(state), extras.refused);
+}
+
+function undefinedParamError(root: InstanceState, refused: HydrationExtras['refused']): UndefinedParamError {
+  const issues: RawIssue[] = [];
+  for (const { steps, failure } of refused) record(issues, issueAt(steps, failure), mostIssues(root));
+  const errors = new ErrorsView(listOf(issues, root.options?.locale), [], new FieldsOutline([root.plan]));
+  const named = errors.toIssues().map(({ code, message }, at) => {
+    const { asSent, steps } = refused[at];
+    return code === 'unknown'
+      ? `${asSent === undefined ? steps.map(keyOf).join('.') : cut(asSent)} ${message}`
+      : message;
+  });
+  return new UndefinedParamError(errors, summary(named, named.length));
+}

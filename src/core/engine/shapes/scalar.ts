@@ -1,0 +1,84 @@
+import { hasControlCharacters, startsVisibly } from '../../base/blank';
+import { Failure } from '../../base/failure';
+import { INVALID_CHARACTERS, MULTIPLE_VALUES } from '../../base/failures';
+import { LongNumber } from '../../input/long-number';
+import type { FieldPlan } from '../../plan/plan';
+import { resolveType } from '../../../types';
+import { builtInNames } from '../../../types/built-in';
+import { STANDARD_SCHEMA } from '../../../types/standard-schema';
+import type { Codec, RawOptions } from '../../plan/type';
+import { inspect } from '../hydrate/inspect';
+import { type Hydration, noteCoercion } from '../hydration';
+import type { FieldRunner, Reader, ShapeRunner } from '../runner';
+import { standardSchemaReader } from './standard-schema';
+
+/** A value that its type reads whole. */
+export function scalarRunner(field: FieldPlan): ShapeRunner {
+  const { codec, tidy, type, options } = field;
+  const allowsControls = options.controlCharacters !== false;
+  const isKeptAsSent = type === 'any' || type === STANDARD_SCHEMA;
+  const readType: (sent: unknown, hydration: Hydration) => unknown =
+    type === STANDARD_SCHEMA ? standardSchemaReader(field) : (sent) => codec.read(sent);
+  const isBuiltIn = builtInNames.includes(type) || Array.isArray(options.type);
+  const hasNumberFormat =
+    isBuiltIn && options.numberFormat !== undefined && field.extension?.wrapRunner === undefined && type !== 'any';
+  const readerWith = (changes: RawOptions): Codec['read'] =>
+    resolveType(options.type ?? type).prepare({ ...options, ...changes }).read;
+  let readExactly: Codec['read'] | undefined;
+  let readUnformatted: Codec['read'] | undefined;
+
+  const readSent = (sent: unknown, hydration: Hydration): unknown => {
+    if (typeof sent === 'string') {
+      const text = tidy ? tidy(sent) : sent;
+      if (!hasNumberFormat || hydration.medium !== 'object') return readType(text, hydration);
+      // A program writes its numbers with a point, however its users write theirs.
+      return (readUnformatted ??= readerWith({ numberFormat: undefined }))(text);
+    }
+    if (sent instanceof LongNumber) {
+      return codec.readDigits ? codec.readDigits(sent.digits, sent.parsed) : readType(sent.parsed, hydration);
+    }
+    if (isKeptAsSent) return inspect(sent, hydration, allowsControls) ?? readType(sent, hydration);
+    if (Array.isArray(sent) && sent.length > 1 && !codec.readsLists) return MULTIPLE_VALUES;
+    return hydration.medium === 'declaration' ? (codec.readDeclared ?? codec.read)(sent) : codec.read(sent);
+  };
+
+  const read: Reader = (sent, _state, hydration) => {
+    if (hydration.score !== undefined && isBuiltIn) {
+      readExactly ??= readerWith({ coerce: false });
+      const exact = readExactly(sent instanceof LongNumber ? sent.parsed : sent);
+      if (exact instanceof Failure) noteCoercion(hydration);
+    }
+    if (allowsControls || typeof sent !== 'string') return readSent(sent, hydration);
+    if (isKeptAsSent && hasControlCharacters(sent)) return INVALID_CHARACTERS;
+    const value = readSent(sent, hydration);
+    return typeof value === 'string' && hasControlCharacters(value) ? INVALID_CHARACTERS : value;
+  };
+  return { read, checkInside: (value) => codec.holds(value) };
+}
+
+const NOT_ORDINARY = (): undefined => undefined;
+
+/** The shortest path for a built-in scalar with nothing but rules: a value of its type, or text that starts visibly. */
+export function ordinaryReader({
+  type,
+  shape,
+  codec,
+  options,
+  transforms,
+  tidy,
+  asText,
+  extension,
+}: FieldPlan): FieldRunner['readOrdinary'] {
+  const isSimple = shape.kind === 'scalar' && type !== 'any' && type !== 'file' && builtInNames.includes(type);
+  const isTouched =
+    transforms.length > 0 || tidy || extension?.wrapRunner || options.blankWords || options.controlCharacters === false;
+  if (!isSimple || isTouched) return NOT_ORDINARY;
+  if (type === 'string')
+    return (sent) => (typeof sent === 'string' && sent !== '' && startsVisibly(sent) ? sent : undefined);
+  const { holds, read, keepsOwn } = codec;
+  return (sent) => {
+    if (typeof sent !== 'string') return keepsOwn && holds(sent) ? sent : undefined;
+    const value = asText === undefined && sent !== '' && startsVisibly(sent) ? read(sent) : undefined;
+    return value instanceof Failure ? undefined : value;
+  };
+}

@@ -1,0 +1,121 @@
+import { DeclarationError } from '../../base/declaration-error';
+import { issueAt } from '../../errors/raw-issue';
+import { requestIn } from '../../input/sources';
+import type { FieldPlan, Plan } from '../../plan/plan';
+import { BadParts } from '../../plan/read-failures';
+import { callInfo } from '../callbacks';
+import { finishField, rereadField } from '../hydrate/read-field';
+import { handedDown, inheritedPolicy, policyOf } from '../hydrate/undeclared-keys';
+import { extrasOf, type Hydration, newHydration } from '../hydration';
+import { stepsTo } from '../places';
+import { runnerOf } from '../runner';
+import { makePermanent } from '../running-issues';
+import { type InstanceState, isGiven, keyIn, type Notes } from '../state';
+import { isStopped, record, type Validation } from '../validation';
+import { checkReadFailure, isThrown } from './check-value';
+import { hasBeforeMethods, runBeforeMethods, runMethod } from './methods';
+import { checkObject, overrides } from './override';
+
+/** Runs an object's sync rules: those of its fields, then undeclared keys, combinations and validating methods. */
+export function checkInstance(state: InstanceState, validation: Validation): void {
+  if (state.notes !== undefined && !isCheckable(state, validation)) return;
+  const { fields } = state.plan;
+  if (hasBeforeMethods(state.plan)) runBeforeMethods(state, validation);
+  const runners = runnerOf(state.plan).fields;
+  for (let at = 0; at < fields.length; at++) {
+    if (state.notes === undefined) runners[at].check(state.target[fields[at].name], state, validation, undefined);
+    else checkField(fields[at], state, validation);
+  }
+  checkWhole(state, validation);
+}
+
+/** Checks a nested object, which may be of a subclass with rules that its field does not know of. */
+export function checkNested(child: InstanceState, validation: Validation): void {
+  if (validation.agenda === undefined) refuseAsync(child.plan);
+  checkObject(child, validation);
+}
+
+/** Throws if a sync validation would skip an async rule. */
+export function refuseAsync({ asyncAt }: Plan): void {
+  if (asyncAt === undefined) return;
+  throw new DeclarationError(
+    `${asyncAt}: this has an async rule or a lookup, which valid() and parse() would skip. Use validAsync() or parseAsync().`,
+  );
+}
+
+/** Checks a field's current value. A failure to read it stands until the field is given one. */
+export function checkField(field: FieldPlan, state: InstanceState, validation: Validation): void {
+  const value = keyIn(state, field);
+  const unread = value === undefined ? state.notes?.readFailures?.get(field) : undefined;
+  if (unread === undefined) return runnerOf(state.plan).fields[field.index].check(value, state, validation, undefined);
+  const { agenda, issues } = validation;
+  const before = issues.length;
+  const [values, objects] = [agenda?.values.length ?? 0, agenda?.objects.length ?? 0];
+  checkReadFailure(field, unread.failure, unread.sent, state, validation, undefined);
+  makePermanent(issues.slice(before));
+  // Nothing async starts in a field that could not be read, since its own rules have not bounded it.
+  agenda?.values.splice(values);
+  for (const object of agenda?.objects.slice(objects) ?? []) object.skipsAsync = true;
+}
+
+/** Retries the callbacks that threw, and reports an issue about the input as a whole, which leaves nothing to check. */
+export function isCheckable(state: InstanceState, validation: Validation): boolean {
+  const notes = state.notes as Notes;
+  if (isStopped(validation)) return false;
+  if (notes.fatal === undefined && notes.readFailures !== undefined && !validation.isTrial)
+    retry(state, notes, validation);
+  const { fatal } = notes;
+  if (fatal === undefined) return true;
+  const before = validation.issues.length;
+  for (const { steps, failure, sent } of fatal instanceof BadParts ? fatal.parts : [{ steps: [], failure: fatal }]) {
+    record(validation.issues, { ...issueAt([...stepsTo(state), ...steps], failure), value: sent }, validation.most);
+  }
+  makePermanent(validation.issues.slice(before));
+  return false;
+}
+
+/** Forgets the failures of fields that have been given a value since, and reads again where a callback threw. */
+function retry(state: InstanceState, notes: Notes, validation: Validation): void {
+  for (const field of state.plan.fields) {
+    const unread = notes.readFailures?.get(field);
+    if (unread === undefined) continue;
+    if (state.target[field.name] !== undefined) notes.readFailures?.delete(field);
+    else if (!unread.isFinal && isThrown(unread.failure)) {
+      const hydration = hydrationIn(state, validation);
+      [hydration.medium, hydration.inText] = [unread.medium, unread.inText];
+      rereadField(field, unread.sent, state, hydration);
+      finishField(field, unread.sent, state, hydration);
+      notes.fatal ??= hydration.halted;
+    }
+  }
+}
+
+/** A hydration for the fields of an object that is being validated. All of one validation share their exceptions. */
+export function hydrationIn(state: InstanceState, validation: Validation): Hydration {
+  const hydration = newHydration(validation.root.plan);
+  hydration.request = requestIn(validation.root.options);
+  hydration.extras = extrasOf((validation.retry ??= hydration));
+  hydration.policy = handedDown(policyOf(state, inheritedPolicy(state)));
+  return hydration;
+}
+
+/** What comes after the fields. */
+export function checkWhole(state: InstanceState, validation: Validation): void {
+  const { plan, notes } = state;
+  const { issues, most, agenda } = validation;
+  if (notes?.undeclared !== undefined) {
+    for (const { steps, failure } of notes.undeclared) {
+      if (!isStopped(validation)) record(issues, issueAt([...stepsTo(state), ...steps], failure), most);
+    }
+  }
+  for (let at = 0; at < plan.combinations.length; at++) {
+    const { fields, allows, failure } = plan.combinations[at];
+    if (!allows(fields.filter((field) => isGiven(state, field)).length))
+      record(issues, issueAt(stepsTo(state), failure), most);
+  }
+  const hasOverride = agenda !== undefined && overrides(plan, state.target, 'valid');
+  if ((plan.methods.length === 0 && !hasOverride) || validation.isTrial) return;
+  const call = callInfo(state, validation.on);
+  if (agenda !== undefined) agenda.objects.push({ state, steps: stepsTo(state), call, skipsAsync: false });
+  else for (const method of plan.methods) runMethod(method, state, validation, call);
+}

@@ -1,0 +1,184 @@
+import type { Failure } from '../../base/failure';
+import type { RawIssue, Step } from '../../errors/raw-issue';
+import type { BoundRule, Condition, FieldPlan } from '../../plan/plan';
+import { gaveNothing } from '../../../rules/argument';
+import type { CallInfo, Verdict } from '../../plan/rule';
+import { callInfo, immediate } from '../callbacks';
+import { stepsAt } from '../places';
+import type { InstanceState, Position } from '../state';
+import { fromCallback, hold, holdUntilEnd, isStopped, type Met, record, type Validation } from '../validation';
+import { withoutSecretBound } from './secret-bounds';
+
+/** Whether a condition holds. One that throws does not. */
+export function applies(
+  when: Condition | undefined,
+  where: { readonly name: string },
+  state: InstanceState,
+  validation: Validation,
+  call?: CallInfo,
+): boolean {
+  if (when === undefined) return true;
+  try {
+    return Boolean(immediate(when(state.self, call ?? callInfo(state, validation.on)), state, where));
+  } catch (error) {
+    hold(validation, error);
+    return false;
+  }
+}
+
+/** Whether a rule has anything to say about this value. */
+export function judges({ check }: BoundRule, field: FieldPlan, value: unknown): boolean {
+  if (value === undefined && field.presence.isPartial) return false;
+  return (value !== undefined && value !== null) || check.seesUnset === true;
+}
+
+/** Whether a rule always runs, on the whole value, and needs no more than that. */
+export function isPure({ check, when }: BoundRule): boolean {
+  return check.pure === true && !check.eachItem && when === undefined;
+}
+
+/** A value with its place, for work that comes later. */
+export function meet(
+  field: FieldPlan,
+  value: unknown,
+  state: InstanceState,
+  validation: Validation,
+  position: Position,
+): Met {
+  return {
+    field,
+    value,
+    state,
+    position,
+    steps: stepsAt(state, field, position),
+    call: callInfo(state, validation.on),
+  };
+}
+
+/** The issue of a rule that failed on the value at `steps`. */
+export function issueOf(
+  validation: Validation,
+  rule: BoundRule,
+  field: FieldPlan,
+  steps: readonly Step[],
+  failure: Failure,
+  value: unknown,
+): RawIssue {
+  const message = rule.check.messages?.[failure.code] ?? rule.message;
+  const issue = { steps, failure, reporting: field, message, value, unread: false };
+  return rule.readsParams ? fromCallback(validation, issue) : issue;
+}
+
+/** Reports a rule that failed. */
+export function reject(
+  validation: Validation,
+  rule: BoundRule,
+  field: FieldPlan,
+  state: InstanceState,
+  position: Position,
+  failure: Failure,
+  value: unknown,
+): void {
+  if (isStopped(validation)) return;
+  const { reportOn } = rule.check;
+  const sibling = reportOn === undefined ? undefined : state.plan.byName.get(reportOn);
+  const steps = sibling ? stepsAt(state, sibling, undefined) : stepsAt(state, field, position);
+  record(
+    validation.issues,
+    issueOf(validation, rule, field, steps, withoutSecretBound(failure, field), value),
+    validation.most,
+  );
+}
+
+/** Runs a value's sync rules, in the order written. */
+export function runRules(
+  field: FieldPlan,
+  value: unknown,
+  state: InstanceState,
+  validation: Validation,
+  position: Position,
+): void {
+  for (const rule of field.rules) runRule(rule, field, value, state, validation, position);
+}
+
+/** Runs one sync rule, on the value or on each of its items. */
+export function runRule(
+  rule: BoundRule,
+  field: FieldPlan,
+  value: unknown,
+  state: InstanceState,
+  validation: Validation,
+  position: Position,
+): void {
+  const { check, when } = rule;
+  if (isStopped(validation) || !judges(rule, field, value)) return;
+  if (validation.isTrial && (when !== undefined || check.argument !== undefined || check.mayWait)) return;
+  if (!applies(when, field, state, validation)) return;
+  const call = callInfo(state, validation.on);
+  if (check.argument !== undefined)
+    return runComputed(rule, meet(field, value, state, validation, position), validation, true);
+  try {
+    if (check.eachItem && Array.isArray(value)) {
+      const met = meet(field, value, state, validation, position);
+      return judgeItems(
+        rule,
+        met,
+        validation,
+        (item) => immediate(check.test(item, state.self, call), state, field) as Verdict,
+      );
+    }
+    const answer = check.test(value, state.self, call);
+    if (answer === true) return;
+    if (check.mayWait && validation.agenda !== undefined && answer instanceof Promise) {
+      const steps = stepsAt(state, field, position);
+      const later = answer.then((verdict) =>
+        verdict === true ? [] : [issueOf(validation, rule, field, steps, verdict, value)],
+      );
+      validation.agenda.answers.push(later.catch((error) => (holdUntilEnd(validation, error), [])));
+    } else reject(validation, rule, field, state, position, immediate(answer, state, field) as Failure, value);
+  } catch (error) {
+    hold(validation, error);
+  }
+}
+
+/** Runs a rule whose argument is a function of the params. If `mayWait`, it waits for the lookups where it gets nothing. */
+export function runComputed(rule: BoundRule, met: Met, validation: Validation, mayWait: boolean): void {
+  const { check } = rule;
+  const { field, value, state, steps, call } = met;
+  const askAgain = mayWait && validation.root.plan.hasLookup ? validation.agenda?.askAgain : undefined;
+  let argument: unknown;
+  try {
+    argument = check.argument?.(state.self, call);
+  } catch (error) {
+    // It may have read a property of a key, where it expects one of the entity.
+    if (askAgain === undefined) return hold(validation, error);
+  }
+  // A sum with a property that the key lacks is NaN.
+  if (askAgain !== undefined && (gaveNothing(argument) || Number.isNaN(argument)))
+    return void askAgain.push({ ...met, rule });
+  immediate(argument, state, field);
+  try {
+    if (check.forArgument && Array.isArray(value))
+      return judgeItems(rule, met, validation, check.forArgument(argument));
+    const verdict = check.testWith?.(value, argument) ?? true;
+    if (verdict === true) return;
+    const failure = withoutSecretBound(verdict, field, state);
+    record(validation.issues, issueOf(validation, rule, field, steps, failure, value), validation.most);
+  } catch (error) {
+    hold(validation, error);
+  }
+}
+
+function judgeItems(
+  rule: BoundRule,
+  { field, value, steps }: Met,
+  validation: Validation,
+  test: (item: unknown) => Verdict,
+): void {
+  const items = value as readonly unknown[];
+  for (let at = 0; at < items.length && !isStopped(validation); at++) {
+    const verdict = judges(rule, field, items[at]) ? test(items[at]) : true;
+    if (verdict === true) continue;
+    record(validation.issues, issueOf(validation, rule, field, [...steps, at], verdict, items[at]), validation.most);
+  }
+}

@@ -1,0 +1,219 @@
+import { asFailure, Failure } from '../../core/base/failure';
+import { type Fields, put } from '../../core/base/records';
+import { keyOf, type RawIssue, type Step } from '../../core/errors/raw-issue';
+import type { BoundRule } from '../../core/plan/plan';
+import { Thrown } from '../../core/plan/read-failures';
+import { format } from '../../core/engine/hydrate/read-value';
+import { type InstanceState, notesOf, unformatted } from '../../core/engine/state';
+import { inspectHeld } from '../../core/engine/tree';
+import { type AsyncValue, heldIn, holdUntilEnd, type Validation } from '../../core/engine/validation';
+import { hydrationIn } from '../../core/engine/validate/check-instance';
+import { applies, issueOf, judges } from '../../core/engine/validate/run-rules';
+import type { Scheduler } from './scheduler';
+
+const NOT_FOUND = new Failure('not_found');
+
+/** How far the work on one value has come. */
+interface Progress {
+  /** `waiting` is for the entities of the objects inside it to be put in place. */
+  stage: 'rules' | 'waiting' | 'passed' | 'failed';
+  /** The value with entities in place of its keys. */
+  result: unknown;
+  readonly issues: RawIssue[];
+  /** Unset where the field already holds the entities of these keys. */
+  readonly looksUp: boolean;
+  /** Set once its async rules have been started. */
+  rulesRan?: boolean;
+  rulesPassed?: boolean;
+}
+
+/** A field that is to get its entity. */
+export interface Lookup {
+  readonly value: AsyncValue;
+  readonly entity: unknown;
+}
+
+/** The paths of the issues that the sync rules found. */
+export class IssuePaths {
+  readonly #at = new Set<string>();
+  readonly #above = new Set<string>();
+
+  /** An issue on the object that is being validated, at `depth`, holds nothing back. */
+  constructor(issues: readonly Pick<RawIssue, 'steps'>[], depth: number) {
+    for (const { steps } of issues.filter((issue) => issue.steps.length > depth)) {
+      const paths = pathsAlong(steps);
+      this.#at.add(paths[paths.length - 1]);
+      for (const path of paths) this.#above.add(path);
+    }
+  }
+
+  /** Whether a value, or a container around it, has an issue of its own. */
+  blocks(steps: readonly Step[]): boolean {
+    return this.#at.size > 0 && pathsAlong(steps).some((path) => this.#at.has(path));
+  }
+
+  hasInside(steps: readonly Step[]): boolean {
+    return this.#at.size > 0 && this.#above.has(pathsAlong(steps)[steps.length - 1]);
+  }
+}
+
+function pathsAlong(steps: readonly Step[]): string[] {
+  let path = '';
+  return steps.map((step) => (path += JSON.stringify(String(keyOf(step)))));
+}
+
+/** The async rules and lookups of one validation. No entity is put in place while any of them runs. */
+export class AsyncRules {
+  readonly #progress = new Map<AsyncValue, Progress>();
+  #lookups: Lookup[] = [];
+  #found = 0;
+
+  constructor(
+    private readonly values: readonly AsyncValue[],
+    private readonly validation: Validation,
+    private readonly scheduler: Scheduler,
+    private readonly paths: IssuePaths,
+  ) {}
+
+  /** Whether a lookup or a formatter still waits for the entities of the last round. */
+  get isWaiting(): boolean {
+    return this.values.some((value) => this.#progress.get(value)?.stage === 'waiting');
+  }
+
+  /** Runs all that can run, and gives the entities that were found. */
+  async runRound(): Promise<Lookup[]> {
+    this.#lookups = [];
+    await this.scheduler.forEach(this.values, (value) => this.#run(value, true));
+    return this.#lookups;
+  }
+
+  /** The issues found, in declaration order. */
+  issues(values = this.values): RawIssue[] {
+    if (this.#found === 0) return [];
+    return values.flatMap((value) => [...this.issues(value.inner), ...(this.#progress.get(value)?.issues ?? [])]);
+  }
+
+  /** The values whose lookup or async rules an issue has held back. */
+  unfinished(): AsyncValue[] {
+    return [...this.#progress].flatMap(([work, { stage, rulesRan }]) => {
+      const { field, inner } = work;
+      const hasWorkLeft = field.lookup !== undefined || inner.length > 0 || (field.asyncRules.length > 0 && !rulesRan);
+      return stage === 'failed' && hasWorkLeft ? [work] : [];
+    });
+  }
+
+  async #run(work: AsyncValue, looksUpAround: boolean): Promise<void> {
+    const { field, value, steps, inner } = work;
+    const known = this.#progress.get(work);
+    if (known !== undefined && known.stage !== 'waiting') return;
+    const looksUp = field.role === 'field' ? !isLookedUp(work) : looksUpAround;
+    const progress = known ?? { stage: 'rules', result: value, issues: [], looksUp };
+    this.#progress.set(work, progress);
+    const isSet = value !== undefined && value !== null;
+    const isEntity = isSet && field.lookup !== undefined && !field.formatted && !field.codec.holds(value);
+    if (isEntity || this.paths.blocks(steps)) return void (progress.stage = isEntity ? 'passed' : 'failed');
+
+    const isClean = !this.paths.hasInside(steps);
+    const wasInnerDone = known !== undefined && inner.every((one) => this.#progress.get(one)?.stage !== 'waiting');
+    const rules = known === undefined && (isClean || field.nests) ? field.asyncRules : [];
+    progress.rulesRan ||= rules.length > 0;
+    const [, ...passed] = await Promise.all([
+      inner.length > 0 && this.scheduler.forEach(inner, (one) => this.#run(one, progress.looksUp)),
+      ...rules.map((rule) => this.#runRule(rule, work, progress)),
+    ]);
+    progress.rulesPassed ??= passed.every(Boolean);
+
+    const stages = new Set(inner.map((one) => this.#progress.get(one)?.stage));
+    const isReady = isClean && progress.rulesPassed && !stages.has('failed');
+    const needsEntities = (field.lookup !== undefined || field.formatted) && progress.looksUp && looksUpInObject(work);
+    if (stages.has('waiting') || (isReady && needsEntities && !wasInnerDone)) progress.stage = 'waiting';
+    else progress.stage = isReady && (await this.#finish(work, progress, needsEntities)) ? 'passed' : 'failed';
+  }
+
+  /** Puts together a value whose rules have passed, and looks it up. */
+  async #finish(work: AsyncValue, progress: Progress, hasEntitiesInside: boolean): Promise<boolean> {
+    const { field, value, state } = work;
+    if (!progress.looksUp || value === undefined || value === null) return true;
+    if (!field.formatted) progress.result = this.#withEntities(work);
+    else if (hasEntitiesInside) {
+      const again = format(field, unformatted(state, field, value), state, hydrationIn(state, this.validation));
+      if (again instanceof Thrown) return (holdUntilEnd(this.validation, again.error), false);
+      progress.result = again;
+    }
+    if (field.lookup !== undefined && !(await this.#lookUp(work, progress))) return false;
+    const isReplaced = field.lookup !== undefined || progress.result !== value;
+    if (isReplaced && field.role === 'field') this.#lookups.push({ value: work, entity: progress.result });
+    return true;
+  }
+
+  #withEntities({ field, value, state, position, inner }: AsyncValue): unknown {
+    const resultOf = (one: AsyncValue): unknown => this.#progress.get(one)?.result;
+    const replaced = inner.filter((one) => one.field.role !== 'field' && resultOf(one) !== one.value);
+    if (replaced.length === 0) return value;
+    if (replaced[0].field.role === 'branch') return resultOf(replaced[0]);
+    const held = inspectHeld(field, value, state, position);
+    if (held.kind !== 'container') return value;
+    const entries = Array.isArray(held.entries) ? [...held.entries] : { ...(held.entries as Fields) };
+    for (const one of replaced) put(entries, one.steps.at(-1) as number | string, resultOf(one));
+    return held.container.build(entries);
+  }
+
+  #runRule(rule: BoundRule, { field, value, state, steps, call }: AsyncValue, progress: Progress): Promise<boolean> {
+    return this.#attempt(progress, false, async () => {
+      if (!judges(rule, field, value) || !applies(rule.when, field, state, this.validation, call)) return undefined;
+      const verdict = await rule.check.test(value, state.self, call);
+      return verdict === true ? undefined : issueOf(this.validation, rule, field, steps, verdict, value);
+    });
+  }
+
+  #lookUp({ field, steps, call }: AsyncValue, progress: Progress): Promise<boolean> {
+    const key = progress.result;
+    return this.#attempt(progress, true, async () => {
+      progress.result = (await field.lookup?.(key, call)) ?? undefined;
+      const isLacking = progress.result === undefined && field.notFound !== 'ignore';
+      const failure = isLacking ? NOT_FOUND : asFailure(progress.result);
+      return failure && { steps, failure, reporting: field, message: undefined, value: key, unread: false };
+    });
+  }
+
+  /** Runs a user's async callback within the limits, holds its exception, and tells whether it passed. */
+  #attempt(progress: Progress, isLookup: boolean, task: () => Promise<RawIssue | undefined>): Promise<boolean> {
+    const { validation, scheduler } = this;
+    return scheduler.run(async () => {
+      if (!scheduler.isOpen || validation.issues.length + this.#found >= validation.most) return false;
+      try {
+        const issue = await task();
+        if (issue === undefined) return true;
+        progress.issues.push(issue);
+        this.#found++;
+      } catch (error) {
+        scheduler.noteRejection();
+        holdUntilEnd(validation, error);
+        if (isLookup) heldIn(validation).lookup ??= { error };
+      }
+      return false;
+    });
+  }
+}
+
+function isLookedUp({ field, value, state }: AsyncValue): boolean {
+  const earlier = state.notes?.lookedUp?.get(field);
+  return (
+    earlier !== undefined && Object.is(earlier.shown, state.target[field.name]) && Object.is(earlier.behind, value)
+  );
+}
+
+/** Whether a nested object inside a value has a lookup, whose entity goes into that object and not into the value. */
+function looksUpInObject({ inner }: AsyncValue, isInObject = false): boolean {
+  return inner.some((one) => {
+    const isBelow = isInObject || one.field.role === 'field';
+    return (isBelow && one.field.lookup !== undefined) || looksUpInObject(one, isBelow);
+  });
+}
+
+/** Gives a field its entity, and keeps the key behind it. */
+export function putInPlace({ value: { field, value: key, state }, entity }: Lookup): void {
+  state.self[field.name] = entity;
+  const items = field.lookup === undefined && !field.formatted && Array.isArray(entity) ? [...entity] : undefined;
+  (notesOf(state as InstanceState).lookedUp ??= new Map()).set(field, { shown: entity, behind: key, items });
+}

@@ -1,0 +1,266 @@
+import { DeclarationError } from '../../core/base/declaration-error';
+import type { RawIssue, Step } from '../../core/errors/raw-issue';
+import type { FieldPlan } from '../../core/plan/plan';
+import { Thrown } from '../../core/plan/read-failures';
+import { finishField, valueOrNote } from '../../core/engine/hydrate/read-field';
+import { rootOf, stepsTo } from '../../core/engine/places';
+import { inTurn, makePermanent, publish, refuseOwnTurn } from '../../core/engine/running-issues';
+import { activityOf, type InstanceState, keyIn } from '../../core/engine/state';
+import { forEachHeld } from '../../core/engine/tree';
+import {
+  Agenda,
+  contextOf,
+  holdUntilEnd,
+  isStopped,
+  newValidation,
+  record,
+  type Validation,
+  type WaitingObject,
+} from '../../core/engine/validation';
+import { AsyncRules, IssuePaths, putInPlace } from './async-rules';
+import { hydrationIn } from '../../core/engine/validate/check-instance';
+import { isExcused, runMethod } from '../../core/engine/validate/methods';
+import { callOverride, checkObject, overrides } from '../../core/engine/validate/override';
+import { runComputed } from '../../core/engine/validate/run-rules';
+import { Scheduler } from './scheduler';
+import { clearErrors, explainRefusal } from '../../core/engine/validate/validate';
+import { verdictOf } from '../../core/engine/validate/verdict';
+
+const MOST_ATTEMPTS = 10;
+
+/**
+ * The verdict on an object, by its class's own `validAsync()`. Every async entry point ends here.
+ * `mayChange` is unset where the app does not hold the object yet, and so cannot change it meanwhile.
+ */
+export async function isValidAsync(state: InstanceState, on: string | undefined, mayChange = true): Promise<boolean> {
+  if (!overrides(state.plan, state.target, 'validAsync')) return validateAsync(state, on, mayChange);
+  const self = state.self as { validAsync(on?: string): unknown };
+  return Boolean(await (on === undefined ? self.validAsync() : self.validAsync(on))) || explainRefusal(state);
+}
+
+/** Clears an object's errors and runs its rules: the sync ones, then async ones and lookups, then validating methods. */
+export async function validateAsync(state: InstanceState, on: string | undefined, mayChange = true): Promise<boolean> {
+  const scheduler = new Scheduler(rootOf(state));
+  return verdictOf(await scheduler.unlessAborted(() => runAsyncValidation(state, on, scheduler, mayChange)));
+}
+
+/** The same, short of the verdict. If `mayChange`, the app has the object, and what it changes meanwhile is checked too. */
+export async function runAsyncValidation(
+  state: InstanceState,
+  on: string | undefined,
+  scheduler: Scheduler,
+  mayChange: boolean,
+): Promise<Validation> {
+  refuseOwnTurn(state);
+  clearErrors(state);
+  const activity = activityOf(state);
+  const ticket = (activity.latest = {});
+  const assignedByHand = new Map<InstanceState, Set<FieldPlan>>();
+  const prepared = new Set<InstanceState>();
+  for (let attempts = 0; attempts < MOST_ATTEMPTS;) {
+    const agenda = new Agenda(prepared);
+    const validation = newValidation(rootOf(state), contextOf(state, on), agenda);
+    checkObject(state, validation);
+    const reads = boundedReads(agenda, validation);
+    if (reads.length > 0) {
+      await finishReads(reads, validation, scheduler);
+      scheduler.signal?.throwIfAborted();
+      continue;
+    }
+    attempts++;
+    const steps = stepsTo(state);
+    const checked = mayChange ? new Snapshot(state) : undefined;
+    const mustRepeat = (): boolean => activity.latest === ticket && checked?.hasChanged() === true;
+
+    const paths = await runAgenda(agenda, validation, scheduler, steps.length, (owner, field, key) => {
+      // A key that plain assignment put there while a lookup ran is looked up in its turn, and stays.
+      const isStale = !Object.is(keyIn(owner, field), key) && !Array.isArray(key);
+      if (isStale && !checked?.wasAssigned())
+        assignedByHand.set(owner, (assignedByHand.get(owner) ?? new Set()).add(field));
+      return !assignedByHand.get(owner)?.has(field) && isSameKey(keyIn(owner, field), key);
+    });
+    scheduler.signal?.throwIfAborted();
+    if (mustRepeat()) continue;
+
+    if (agenda.objects.length > 0) {
+      await inTurn(state, steps, validation, () => runMethods(state, agenda.objects, validation, scheduler, paths));
+      scheduler.signal?.throwIfAborted();
+      // Methods may set fields as they like, so here only `assign` counts as a change.
+      if (checked?.wasAssigned() && mustRepeat()) continue;
+    }
+    if (activity.latest === ticket) publish(state, validation.issues);
+    return validation;
+  }
+  throw new DeclarationError(
+    `${state.plan.name}: its values changed during each of ${MOST_ATTEMPTS} validations in a row. ` +
+      'Do not set fields in an async rule, nor call assign() in an async method.',
+  );
+}
+
+function isSameKey(now: unknown, before: unknown): boolean {
+  if (!Array.isArray(now) || !Array.isArray(before)) return Object.is(now, before);
+  return now.length === before.length && now.every((item, at) => Object.is(item, before[at]));
+}
+
+/** Every value in a tree, to tell whether any has changed since the sync rules saw it. */
+class Snapshot {
+  readonly #values: unknown[];
+  readonly #revisions = new Map<InstanceState, number>();
+
+  constructor(private readonly top: InstanceState) {
+    this.#values = valuesIn(top, this.#revisions);
+  }
+
+  hasChanged(): boolean {
+    const now = valuesIn(this.top, new Map());
+    return now.length !== this.#values.length || now.some((value, at) => !Object.is(value, this.#values[at]));
+  }
+
+  wasAssigned(): boolean {
+    for (const [state, revision] of this.#revisions) if ((state.notes?.revision ?? 0) !== revision) return true;
+    return false;
+  }
+}
+
+function valuesIn(top: InstanceState, revisions: Map<InstanceState, number>): unknown[] {
+  const values: unknown[] = [];
+  revisions.set(top, top.notes?.revision ?? 0);
+  for (const state of revisions.keys()) {
+    const { notes } = state;
+    values.push(notes?.fatal, notes?.undeclared?.length, notes?.readFailures?.size ?? 0);
+    forEachHeld(state, (value, child) => {
+      // A list is told by its items, since one that holds entities is seen as a new list of keys each time.
+      values.push(Array.isArray(value) ? value.length : value instanceof Date ? value.getTime() : value);
+      if (child !== undefined && !revisions.has(child)) revisions.set(child, child.notes?.revision ?? 0);
+    });
+  }
+  return values;
+}
+
+/** The values to wait for. Those in a container that is too long are not. Its other issues may be for want of them. */
+function boundedReads({ reads }: Agenda, { issues }: Validation): Agenda['reads'] {
+  if (reads.length === 0) return reads;
+  const paths = new IssuePaths(
+    issues.filter(({ failure }) => failure.code === 'too_long' || failure.code === 'wrong_length'),
+    0,
+  );
+  return reads.filter(({ state }) => !paths.blocks(stepsTo(state)));
+}
+
+/** Waits for the values that other libraries are reading, and gives them to their fields. */
+async function finishReads(reads: Agenda['reads'], validation: Validation, scheduler: Scheduler): Promise<void> {
+  let rejection: unknown;
+  const schedule = (task: () => unknown): Promise<unknown> =>
+    scheduler.run(async () => {
+      if (!scheduler.isOpen) return rejection ?? new Thrown(scheduler.signal?.reason, undefined, true);
+      const result = await task();
+      if (result instanceof Thrown) scheduler.noteRejection();
+      return result instanceof Thrown ? (rejection ??= result) : result;
+    });
+  const results = await Promise.all(reads.map(({ pending }) => pending.result(schedule)));
+  reads.forEach(({ state, field, pending }, at) => {
+    const unread = state.notes?.readFailures?.get(field);
+    if (unread?.failure !== pending) return;
+    state.notes?.readFailures?.delete(field);
+    const hydration = hydrationIn(state, validation);
+    // A rejection is final. Reading the field again, as after a transform's exception, would never end.
+    state.self[field.name] = valueOrNote(field, results[at], unread.sent, state, hydration, true);
+    finishField(field, unread.sent, state, hydration);
+  });
+}
+
+/** Runs all that comes between the sync rules and the methods. `mayPut` is asked before a field gets its entity. */
+export async function runAgenda(
+  { answers, values, askAgain, objects }: Agenda,
+  validation: Validation,
+  scheduler: Scheduler,
+  depth: number,
+  mayPut: (state: InstanceState, field: FieldPlan, key: unknown) => boolean,
+): Promise<IssuePaths> {
+  merge(validation, (await Promise.all(answers)).flat());
+  const paths = new IssuePaths(validation.issues, depth);
+  const rules = new AsyncRules(values, validation, scheduler, paths);
+  if (values.length > 0 && !isStopped(validation)) {
+    do {
+      for (const lookup of await rules.runRound()) {
+        const { state, field, value } = lookup.value;
+        if (!scheduler.signal?.aborted && mayPut(state, field, value)) putInPlace(lookup);
+      }
+    } while (rules.isWaiting);
+    merge(validation, rules.issues());
+  }
+  if (objects.length > 0 && validation.issues.length > 0) {
+    const waiting = objects.filter(
+      ({ state, steps }) => state.plan.methods.some((one) => one.async) && paths.blocks(steps),
+    );
+    const skipped = new IssuePaths([...rules.unfinished(), ...waiting], 0);
+    makePermanent(validation.issues.filter(({ steps }) => skipped.blocks(steps) || skipped.hasInside(steps)));
+  }
+  const from = (validation.issuesBeforeMethods = validation.issues.length);
+  for (const met of askAgain) if (!isStopped(validation)) runComputed(met.rule, met, validation, false);
+  if (!isStopped(validation)) merge(validation, validation.issues.splice(from));
+  return paths;
+}
+
+/** Runs the methods of nested objects before their parents'. Objects at one depth go side by side. */
+async function runMethods(
+  top: InstanceState,
+  objects: readonly WaitingObject[],
+  validation: Validation,
+  scheduler: Scheduler,
+  paths: IssuePaths,
+): Promise<void> {
+  const runAll = async ({ state, steps, call, skipsAsync }: WaitingObject): Promise<void> => {
+    for (const method of state.plan.methods) {
+      const isHeldBack = skipsAsync || !scheduler.isOpen || paths.blocks(steps);
+      if (scheduler.signal?.aborted || (method.async && isHeldBack)) continue;
+      try {
+        await runMethod(method, state, validation, call);
+      } catch (error) {
+        if (isExcused(method, state, error)) continue;
+        scheduler.noteRejection();
+        holdUntilEnd(validation, error);
+      }
+    }
+    if (scheduler.signal?.aborted || !overrides(state.plan, state.target, 'valid')) return;
+    try {
+      callOverride(state, validation, steps, true);
+    } catch (error) {
+      holdUntilEnd(validation, error);
+    }
+  };
+  const waves = new Map<number, WaitingObject[]>();
+  for (const object of objects) {
+    const depth = object.steps.length;
+    if (!waves.has(depth)) waves.set(depth, []);
+    waves.get(depth)?.push(object);
+  }
+  for (const [depth, wave] of [...waves].sort(([a], [b]) => b - a)) {
+    const from = validation.issues.length;
+    await scheduler.forEach(wave, (object) =>
+      scheduler.run(() =>
+        object.state === top ? runAll(object) : inTurn(object.state, object.steps, validation, () => runAll(object)),
+      ),
+    );
+    const added = validation.issues.splice(from);
+    validation.issues.push(...added.sort((a, b) => compare(a.steps.slice(0, depth), b.steps.slice(0, depth))));
+  }
+}
+
+/** Puts issues that came late among the others, in declaration order. */
+function merge({ issues, most }: Validation, late: readonly RawIssue[]): void {
+  if (late.length === 0) return;
+  const all = [...issues.splice(0), ...late].sort((a, b) => compare(a.steps, b.steps));
+  for (const issue of all) record(issues, issue, most);
+}
+
+/** Orders paths as the sync rules walk them: what a value holds comes before the value itself. */
+function compare(a: readonly Step[], b: readonly Step[]): number {
+  const rank = (step: Step | undefined): number =>
+    typeof step === 'object' ? step.index : typeof step === 'number' ? step : step === undefined ? Infinity : -1;
+  for (let at = 0; ; at++) {
+    const [first, second] = [rank(a[at]), rank(b[at])];
+    if (first !== second) return first < second ? -1 : 1;
+    if (first === Infinity || first === -1) return 0;
+  }
+}

@@ -1,0 +1,94 @@
+// A derived class does not extend its originals: it would pass for one in `instanceof`, and would define the omitted
+// fields. So it is given their methods, statics and plain properties one by one.
+import { Mistake } from '../../core/base/declaration-error';
+import type { Fields } from '../../core/base/records';
+import type { ParamsClass } from '../../core/plan/plan';
+import { constructWith } from '../../core/declare/construction/constructor-hook';
+import { constructionOf, constructionOfOriginal } from '../../core/declare/construction/probe';
+import {
+  type Declarations,
+  declarationsOf,
+  type FieldDeclaration,
+  ownDeclarations,
+} from '../../core/declare/declarations';
+import { isParamsClass, libraryClass, lineageOf, rootOf, setOriginals } from '../../core/declare/lineage';
+import { inheritSwaggerProperties } from './nest-swagger';
+
+/** The last is written by the compiler plugin of Nest's GraphQL, and lists the original's fields. */
+const NOT_STATICS = ['length', 'name', 'prototype', 'allowUndefinedParams', '_GRAPHQL_METADATA_FACTORY'];
+
+/** The declarations of a class to derive from. Initialisers that stand for defaults become computed ones. */
+export function declarationsToDerive(Original: unknown): Declarations {
+  if (!isParamsClass(Original)) throw new Mistake('the first argument must be a class that extends Params.');
+  const whole = declarationsOf(Original);
+  if (whole.choice) throw new Mistake('a union has no fields of its own. Derive from each of its classes.');
+  // The name and the description are those of the original's schema.
+  const { name: _name, desc: _desc, ...options } = whole.options;
+  const fields = new Map(whole.fields);
+  if ([...fields.values()].some(({ byPlugin }) => byPlugin)) {
+    for (const name of constructionOf(Original).initialised.keys()) {
+      const field = fields.get(name) as FieldDeclaration;
+      fields.set(name, { ...field, options: { ...field.options, default: () => unhydrated(Original, {})[name] } });
+    }
+  }
+  return { ...whole, fields, options };
+}
+
+/** A class with these declarations, and with the other members of the originals. */
+export function derivedClass(name: string, originals: readonly ParamsClass[], declarations: Declarations): ParamsClass {
+  class Derived extends rootOf(originals[0]) {
+    constructor(input?: unknown, options?: object) {
+      super(input, options);
+      for (const Original of originals) copyProperties(Original, this, options);
+    }
+  }
+  for (const Class of originals.flatMap(lineageOf)) {
+    const { constructor: _constructor, ...members } = Object.getOwnPropertyDescriptors(Class.prototype);
+    for (const key of Object.keys(members)) Object.defineProperty(Derived.prototype, key, members[key as never]);
+    for (const key of symbolMembersOf(Class.prototype)) {
+      Object.defineProperty(Derived.prototype, key, Object.getOwnPropertyDescriptor(Class.prototype, key) as object);
+    }
+    for (const key of Object.getOwnPropertyNames(Class))
+      if (!NOT_STATICS.includes(key)) shareStatic(Class, Derived, key);
+  }
+  setOriginals(Derived, originals);
+  Object.assign(ownDeclarations(Derived), declarations);
+  inheritSwaggerProperties(Derived, originals);
+  return libraryClass(Derived, name);
+}
+
+/** The library's own symbols belong to one class each, and their descriptions start with the package's name. */
+function symbolMembersOf(prototype: object): symbol[] {
+  return Object.getOwnPropertySymbols(prototype).filter(({ description }) => !description?.startsWith('simple-params'));
+}
+
+/** A static reads through to the original's, as it would in a subclass. */
+function shareStatic(Original: ParamsClass, Derived: ParamsClass, key: string): void {
+  Object.defineProperty(Derived, key, {
+    get: () => Reflect.get(Original, key),
+    set(this: object, value: unknown) {
+      Object.defineProperty(this, key, { value, writable: true, enumerable: true, configurable: true });
+    },
+    configurable: true,
+  });
+}
+
+function unhydrated(Class: ParamsClass, options: object | undefined): Fields {
+  return constructWith(Class, {}, options, (self) => self) as Fields;
+}
+
+function copyProperties(Original: ParamsClass, self: object, options: object | undefined): void {
+  const { properties } = constructionOfOriginal(Original);
+  if (properties.size === 0) return;
+  let separate: Fields;
+  try {
+    separate = unhydrated(Original, options);
+  } catch {
+    // Its constructor needs fields that a derived class may lack.
+    return;
+  }
+  for (const key of properties) {
+    const descriptor = Object.getOwnPropertyDescriptor(separate, key);
+    if (descriptor !== undefined && !Object.hasOwn(self, key)) Object.defineProperty(self, key, descriptor);
+  }
+}

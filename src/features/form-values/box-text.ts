@@ -1,0 +1,70 @@
+// The text that one box of a form shows for a value that was sent.
+import { Failure } from '../../core/base/failure';
+import { LongNumber } from '../../core/input/long-number';
+import { NO_VALUE } from '../../core/input/pairs';
+import type { FieldPlan } from '../../core/plan/plan';
+import { DAY, instantOf } from '../../types/dates/calendar';
+import { checkZone } from '../../types/dates/zone';
+import { Decimal } from '../../types/numbers/decimal';
+import { hasType, textOf, withDecimalMark } from '../../core/engine/output/scalar-text';
+
+const isDate = (sent: unknown): boolean => !Number.isNaN(instantOf(sent));
+
+const readsNumbers = (field: FieldPlan): boolean =>
+  ['integer', 'bigint', 'float', 'decimal'].some((name) => hasType(field, name));
+
+/** Whether a value is an object that code sends in place of one text. */
+export function isTypedValue(sent: unknown): boolean {
+  return isDate(sent) || sent instanceof Decimal;
+}
+
+/** The text of a value that no declaration describes, if it is a single one. */
+export function plainText(sent: unknown): string | undefined {
+  if (sent instanceof LongNumber) return sent.digits;
+  if (isDate(sent)) return new Date(instantOf(sent)).toISOString();
+  const isSingle = ['string', 'number', 'boolean', 'bigint'].includes(typeof sent) || sent instanceof Decimal;
+  return isSingle ? String(sent) : undefined;
+}
+
+/** Of a checkbox and its hidden twin it is the checkbox's text, and of other repeats the first. */
+export function firstText(sent: unknown, checkbox?: { read(sent: unknown): unknown }): string | undefined {
+  return plainText(Array.isArray(sent) ? (sent.find((one) => checkbox?.read(one) === true) ?? sent[0]) : sent);
+}
+
+/** The text of a field's box. That of a file is always empty. */
+export function boxText(field: FieldPlan, sent: unknown): string | undefined {
+  const { shape, type } = field;
+  if (type === 'file') return undefined;
+  if (sent === NO_VALUE) return plainText(field.presence.noValue);
+  const branches = shape.kind === 'union' ? shape.branches : [field];
+  if (typeof sent === 'number' || sent instanceof LongNumber) {
+    // The form will send this back as text, where the point of 1.125 may group thousands.
+    const reader = branches.find(readsNumbers);
+    if (reader) return withDecimalMark(reader, plainText(sent) as string);
+  }
+  const checkbox = branches.find((one) => hasType(one, 'boolean'));
+  // The field may read only its own words, and not "true".
+  if (typeof sent === 'boolean' && checkbox && (checkbox.asText?.(false) ?? checkbox).codec.read(`${sent}`) !== sent)
+    return textOf(checkbox, sent);
+  if (!isTypedValue(sent)) return firstText(sent, checkbox?.codec);
+  // A date takes every Date too, but would drop its time.
+  const hasTime = instantOf(sent) % DAY !== 0;
+  const readers = branches.filter((one) => !(one.codec.read(sent) instanceof Failure));
+  const reader = readers.find((one) => hasTime && one.type === 'datetime') ?? readers[0];
+  return reader && (reader === field ? typedText(field, sent) : boxText(reader, sent));
+}
+
+/** A datetime is written as `<input type="datetime-local">` wants it, by the clocks of the field's zone. */
+function typedText(field: FieldPlan, sent: unknown): string | undefined {
+  const value = field.codec.read(sent);
+  const json = field.write(value);
+  if (typeof json !== 'string') return plainText(sent);
+  const { options, codec } = field.asText?.(false) ?? field;
+  const { type, timeZone, coerce } = options;
+  const isLocal = [type].flat().includes('datetime') && json.includes('T') && coerce !== false;
+  if (!isLocal) return textOf(field, value);
+  const instant = instantOf(sent);
+  const local = new Date(instant + checkZone(timeZone)(instant)).toISOString().replace(/(?::00)?\.000Z$|Z$/, '');
+  // When the clocks go back, the second 02:30 would be read as the first.
+  return field.write(codec.read(local)) === json ? local : json;
+}

@@ -1,0 +1,252 @@
+import { DeclarationError } from '../../core/base/declaration-error';
+import { Failure } from '../../core/base/failure';
+import { type Fields, isPlainRecord, isRecord } from '../../core/base/records';
+import { DESTROY } from '../../core/declare/variants';
+import { unflatten } from '../../core/input/branches';
+import { appends, Branch } from '../../core/input/flat-keys';
+import { exactly, LongNumber, withDigits } from '../../core/input/long-number';
+import { NO_VALUE } from '../../core/input/pairs';
+import type { FieldPlan, Nesting, Plan } from '../../core/plan/plan';
+import { holdsSecret } from '../../core/plan/secrets';
+import { childrenOf, nestingOf, plansIn } from '../../core/plan/walk';
+import type { Container } from '../../core/plan/container';
+import { BadParts } from '../../core/plan/read-failures';
+import { booleanType } from '../../types/boolean';
+import { STANDARD_SCHEMA } from '../../types/standard-schema';
+import { hasParts } from '../../core/engine/hydrate/group-input';
+import { admits, type Hydration, newHydration } from '../../core/engine/hydration';
+import { within } from '../../core/engine/places';
+import { kindOf, kindsOf } from '../unions/json-kinds';
+import { type InstanceState, type Position, unformatted } from '../../core/engine/state';
+import { findState } from '../../core/engine/state-store';
+import { inspectHeld, keysOf } from '../../core/engine/tree';
+import { boxText, firstText, isTypedValue, plainText } from './box-text';
+import { changesIn, type HoldsChange } from './changes';
+import { below, type NameStyle, type Place, topOf } from './places';
+import { sentByKey, sentEntries } from './sent-parts';
+
+/** Text by input name. A list of plain values has a list, and anything else one text. */
+type FormValues = Record<string, string | string[]>;
+
+/** Every value below a key repeats it in its name, so a long key would make the names outgrow the input. */
+const LONGEST_NAME = 1000;
+
+/** The classes that an object may be of, with the keys that choose among them. */
+type Classes = Pick<Nesting, 'plans'> & Partial<Nesting>;
+
+/** The text that was sent for the declared fields, or that `assign` has been given since. */
+export function formValues(
+  state: InstanceState,
+  except: readonly string[] = [],
+  names: NameStyle = 'brackets',
+): FormValues {
+  const { plan, parent, field, notes } = state;
+  // The result of a `unionOf` keeps the boxes of all its classes, as a nested object does.
+  const classes = (parent === undefined && field && nestingOf(field)) || { plans: [plan] };
+  for (const path of except) {
+    if (declares([plan, ...classes.plans], String(path).split('.'))) continue;
+    throw new DeclarationError(`${plan.name}.formValues: "${path}" is not a field. Name one, as in "user.password".`);
+  }
+  if (names !== 'brackets' && names !== 'dots') {
+    throw new DeclarationError(`${plan.name}.formValues: "names" must be "brackets" or "dots".`);
+  }
+  const form = new Form(state, except);
+  const hasOnlyBadTag = plan.choice !== undefined && notes?.fatal instanceof BadParts;
+  if (notes?.fatal === undefined || hasOnlyBadTag) form.addObject(classes, state.input, topOf(names), state);
+  return form.values();
+}
+
+class Form {
+  private readonly texts = new Map<string, { readonly place: Place; readonly text: string | string[] }>();
+  /** The input names of secret fields. Another class or branch may have read the same input. */
+  private readonly secretNames = new Set<string>();
+  private readonly except: readonly string[];
+  private readonly hydration: Hydration;
+  private readonly holdsChange: HoldsChange;
+  /** Several branches may lead to one union further in, and so double the work at each level. */
+  private readonly unionsSeen = new Map<FieldPlan, Set<string>>();
+
+  constructor(root: InstanceState, except: readonly string[]) {
+    this.except = except.map((path) => `${path}.`);
+    this.hydration = newHydration(root.plan);
+    this.holdsChange = changesIn(root);
+  }
+
+  values(): FormValues {
+    const isSecret = ({ name, above }: Place): boolean =>
+      this.secretNames.has(name) || (above !== undefined && isSecret(above));
+    const values: FormValues = {};
+    for (const [name, { place, text }] of this.texts) if (!isSecret(place)) values[name] = text;
+    return values;
+  }
+
+  /** The boxes of every class are kept, since the tag may be what the person has to mend. `state` is what was built. */
+  addObject({ plans, tag, destroyed }: Classes, input: unknown, place: Place, state?: InstanceState): void {
+    const sentTo = (plan: Plan): Map<string, unknown> =>
+      new Map([...sentByKey(plan, input, this.hydration), ...(state?.notes?.assigned ?? [])]);
+    const first = sentTo(plans[0]);
+    const tagText = tag && firstText(first.get(tag.step.wire));
+    const picked = state?.plan ?? (tag && (tag.plans.get(tagText?.trim() as string) ?? tag.otherwise));
+    if (tag && !picked?.byWire.has(tag.step.wire)) this.set(below(place, tag.step.wire, tag.step.name), tagText);
+
+    for (const wire of secretWires(plans, tag && picked)) this.secretNames.add(below(place, wire).name);
+    const seen = new Set<string>();
+    for (const plan of new Set([picked ?? plans[0], ...plans])) {
+      const sent = plan === plans[0] ? first : sentTo(plan);
+      for (const field of plan.fields.filter(({ wire }) => !seen.has(wire))) {
+        const [value, at] = [sent.get(field.wire), below(place, field.wire, field.name)];
+        if (value !== undefined) seen.add(field.wire);
+        const held = plan === state?.plan ? unformatted(state, field, state.target[field.name]) : undefined;
+        if (state && this.holdsChange(state, field, held)) this.addHeld(state, field, held, undefined, value, at);
+        else this.add(field, value, at);
+      }
+    }
+    if (destroyed)
+      this.set(below(place, DESTROY), firstText(first.get(DESTROY), booleanType.prepare(plans[0].options)));
+  }
+
+  /** Goes by what a field holds now, where an object in it has changed: each object knows its own input. */
+  private addHeld(
+    state: InstanceState,
+    field: FieldPlan,
+    value: unknown,
+    position: Position,
+    sent: unknown,
+    place: Place,
+  ): void {
+    if (this.isLeftOut(place)) return;
+    const held = inspectHeld(field, value, state, position);
+    if (held.kind === 'leaf') return this.add(field, sent, place);
+    if (held.kind === 'object') return this.addInstance(held.state, place);
+    const { container, entries } = held;
+    const before = sentEntries(field, container, sent, this.hydration) as Fields | undefined;
+    for (const key of keysOf(entries)) {
+      const [child, entry] = [container.childAt(key), (entries as Fields)[key]];
+      this.addHeld(state, child, entry, within(position, key), before?.[key], below(place, key));
+    }
+  }
+
+  private addInstance(state: InstanceState, place: Place): void {
+    this.addObject((state.field && nestingOf(state.field)) ?? { plans: [state.plan] }, state.input, place, state);
+  }
+
+  private add(field: FieldPlan, given: unknown, place: Place): void {
+    const { shape } = field;
+    const sent = given === NO_VALUE ? field.presence.noValue : given;
+    if (sent === undefined || sent === null || sent instanceof Failure || this.isLeftOut(place)) return;
+    if ((field.of ?? field).type === 'file') return;
+    if (shape.kind === 'scalar') return this.addScalar(field, sent, place);
+
+    if (plainText(sent) !== undefined) {
+      const text = shape.kind === 'union' ? boxText(field, sent) : boxText(field.of ?? field, sent);
+      // JSON text may hold a field that is to be left out.
+      const hides = this.hidesInside(place) || holdsSecret(field);
+      const mayShow = !hides || (shape.kind === 'union' && !/^\s*\[|\{/.test(text ?? ''));
+      if (mayShow && text !== undefined) this.set(place, isPlainList(field) ? [text] : text);
+    } else if (shape.kind === 'union') this.addBranches(field, shape.branches, sent, place);
+    else if (shape.kind === 'container') this.addEntries(field, shape.container, sent, place);
+    else {
+      const instance = findState(sent);
+      if (instance !== undefined) this.addInstance(instance, place);
+      else if (sent instanceof Branch ? !sent.entries.some(appends) : isRecord(sent))
+        this.addObject(shape.nesting, sent, place);
+    }
+  }
+
+  private addScalar(field: FieldPlan, sent: unknown, place: Place): void {
+    const plain = sent instanceof LongNumber ? sent : unflatten(sent, this.hydration.levels);
+    const isInParts =
+      field.type === 'any' || (hasParts(field) && isPlainRecord(plain)) || field.type === STANDARD_SCHEMA;
+    if (isInParts) this.addUndescribed(plain, place);
+    else this.set(place, boxText(field, plain));
+  }
+
+  /** The boxes of every branch that takes this kind of value are kept. Where two have one name, the earlier wins. */
+  private addBranches(field: FieldPlan, branches: readonly FieldPlan[], sent: unknown, place: Place): void {
+    const names = this.unionsSeen.get(field) ?? new Set();
+    if (names.has(place.name)) return;
+    this.unionsSeen.set(field, names.add(place.name));
+    // A branch that takes any key would show a field that is to be left out.
+    const allowed = this.hidesInside(place) || holdsSecret(field) ? branches.filter(({ nests }) => nests) : branches;
+    const ofKind = allowed.filter((branch) => kindsOf(branch).includes(kindOf(sent)));
+    if (ofKind.length === 0 && Array.isArray(sent) && allowed === branches)
+      return this.set(place, boxText(field, sent));
+    for (const branch of (ofKind.length > 0 ? ofKind : allowed).toReversed()) this.add(branch, sent, place);
+  }
+
+  private addEntries(field: FieldPlan, container: Container<FieldPlan>, sent: unknown, place: Place): void {
+    const entries = sentEntries(field, container, sent, this.hydration);
+    if (entries === undefined) return;
+    const keys = [...keysOf(entries)];
+    const sentAt = (key: number | string): unknown => exactly(entries, key, (entries as Fields)[key]);
+    // A tuple may have been sent more items than it declares.
+    const childAt = (key: number | string): FieldPlan | undefined => container.childAt(key);
+    const isPlain = isPlainList(field);
+    // An item that is no text leaves an empty one, so that the others keep their numbers.
+    if (isPlain)
+      this.set(
+        place,
+        keys.map((at) => boxText(childAt(at) ?? field, sentAt(at)) ?? ''),
+      );
+    for (const key of keys) {
+      const [child, entry] = [childAt(key), sentAt(key)];
+      const isShown = isPlain && (!isRecord(entry) || isTypedValue(entry));
+      if (child !== undefined && !isShown) this.add(child, entry, below(place, key));
+    }
+  }
+
+  /** The parts of a date, an `any` or a user's type, which no declaration describes. */
+  private addUndescribed(sent: unknown, place: Place): void {
+    const isList = Array.isArray(sent);
+    // An upload from a framework is a record too, which holds bytes.
+    if (!isList && (!isPlainRecord(sent) || Object.values(sent).some(ArrayBuffer.isView))) {
+      return this.set(place, plainText(sent));
+    }
+    const entries = Object.entries(withDigits(sent as Fields));
+    if (place.depth > this.hydration.limits.depth || !admits(this.hydration, entries.length)) return;
+    const texts = isList ? withDigits(sent).map(plainText) : [undefined];
+    if (!texts.includes(undefined)) return this.set(place, texts as string[]);
+    for (const [key, inner] of entries) this.addUndescribed(inner, below(place, key));
+  }
+
+  private set(place: Place, text: string | string[] | undefined): void {
+    if (text !== undefined && !this.isLeftOut(place)) this.texts.set(place.name, { place, text });
+  }
+
+  private isLeftOut({ name, path, depth }: Place): boolean {
+    return name.length > LONGEST_NAME || depth > this.hydration.limits.depth + 1 || this.except.includes(path);
+  }
+
+  private hidesInside({ path }: Place): boolean {
+    return this.except.some((one) => one.startsWith(path));
+  }
+}
+
+/**
+ * The keys of an object that a form must not show. Unless a tag has picked a class that declares the key, the value may
+ * have been meant for any class. Of several fields with one key only the first is walked, so a secret inside another
+ * hides the whole key.
+ */
+function secretWires(plans: readonly Plan[], picked: Plan | undefined): string[] {
+  const isShared = ({ wire }: FieldPlan): boolean => plans.filter(({ byWire }) => byWire.has(wire)).length > 1;
+  return [...plans, ...(picked ? [picked] : [])].flatMap((plan) =>
+    plan.fields.flatMap((field) => {
+      const isSettled = picked?.byWire.has(field.wire);
+      const hides = field.secret ? plan === picked || !isSettled : !isSettled && holdsSecret(field) && isShared(field);
+      return hides ? field.wires : [];
+    }),
+  );
+}
+
+function declares(plans: readonly Plan[], [name, ...rest]: readonly string[]): boolean {
+  return plans.some((plan) => {
+    const field = plan.byName.get(name);
+    return field !== undefined && (rest.length === 0 || declares(plansIn(field), rest));
+  });
+}
+
+function isPlainList({ shape }: FieldPlan): boolean {
+  const isPlain = (child: FieldPlan): boolean =>
+    child.shape.kind === 'scalar' || (child.shape.kind === 'union' && child.shape.branches.every(isPlain));
+  return shape.kind === 'container' && shape.isList && childrenOf(shape).every(isPlain);
+}

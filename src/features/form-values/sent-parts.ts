@@ -1,0 +1,53 @@
+// The input is taken apart again for each call, so that hydration has to keep nothing for a form.
+import { Failure } from '../../core/base/failure';
+import { isPlainRecord, isRecord } from '../../core/base/records';
+import { withDigits } from '../../core/input/long-number';
+import { isPairs } from '../../core/input/pairs';
+import { OwnValues, type Source, Sources } from '../../core/input/sources';
+import type { FieldPlan, Plan } from '../../core/plan/plan';
+import { childrenOf } from '../../core/plan/walk';
+import type { Container, Entries } from '../../core/plan/container';
+import { itemsOpener } from '../../types/containers/sent-items';
+import { type Groupable, groupInputByField } from '../../core/engine/hydrate/group-input';
+import { admits, type Hydration } from '../../core/engine/hydration';
+
+/** An object's input by wire name, and by key where no field has that. Of several parts, the first that has one wins. */
+export function sentByKey(plan: Plan, input: unknown, hydration: Hydration): Map<string, unknown> {
+  const parts: readonly Partial<Source>[] = input instanceof Sources ? input.parts : [{ input }];
+  const found = new Map<string, unknown>();
+  // The objects inside the program's own values are by field names too.
+  if (input instanceof OwnValues) hydration.medium = 'object';
+  for (const { input: part, name, isForPlacedFields } of parts.toReversed()) {
+    if (!isRecord(part) && !isPairs(part)) continue;
+    const names = name === undefined ? undefined : plan.wireNamesIn?.(name, !isForPlacedFields);
+    const exact = isPlainRecord(part) ? withDigits(part) : (part as Groupable);
+    const { sent, undeclared } = groupInputByField(
+      plan,
+      exact,
+      hydration,
+      hydration.medium === 'object' ? 'object' : 'form',
+      names,
+    );
+    for (const { key, value } of undeclared) if (!plan.byWire.has(key)) found.set(key, value);
+    for (const { wire, index } of plan.fields) if (sent[index] !== undefined) found.set(wire, sent[index]);
+  }
+  return found;
+}
+
+/** The entries that were sent for a container, numbered as its errors are. */
+export function sentEntries(
+  field: FieldPlan,
+  container: Container<FieldPlan>,
+  sent: unknown,
+  hydration: Hydration,
+): Entries | undefined {
+  if (sent === undefined || sent === null || sent instanceof Failure) return undefined;
+  const { options } = field.asText?.(false) ?? field;
+  const reading = { ...hydration, inText: false };
+  const isItem = field.role === 'item';
+  let entries = container.opener(options)(Array.isArray(sent) ? withDigits(sent) : sent, reading, isItem);
+  // A tuple of the wrong length still has its boxes.
+  if (entries instanceof Failure && entries.code === 'wrong_length')
+    entries = itemsOpener(options, childrenOf(field.shape))(sent, reading, isItem);
+  return entries instanceof Failure || !admits(hydration, Object.keys(entries).length) ? undefined : entries;
+}

@@ -1,0 +1,53 @@
+// `readParams` is handed its options anew for each input, and checking them costs far more than reading a value.
+// So the plan of options that are only data is kept, and found again by what they say.
+import { defineClass } from '../../core/declare/declarations';
+import type { Plan } from '../../core/plan/plan';
+import { copyOf } from '../../core/engine/hydrate/copy';
+import { planOf } from '../../core/engine/prepare';
+import { Params } from '../../params';
+import { Range } from '../../rules/range';
+import { isPlainRecord, type Fields } from '../../core/base/records';
+
+const MOST_KEPT = 500;
+const LONGEST_KEY = 2000;
+
+const kept = new Map<string, Plan>();
+
+/** The plan that reads some fields and ignores other keys. Its callbacks see `siblings` beside those fields. */
+export function inlinePlan(fields: Fields, classOptions: object, siblings: Fields): Plan {
+  const key = keyOf([fields, classOptions]);
+  if (key === undefined || key.length > LONGEST_KEY) return newPlan(fields, classOptions, siblings);
+  let plan = kept.get(key);
+  if (plan === undefined) {
+    if (kept.size === MOST_KEPT) kept.clear();
+    kept.set(key, (plan = newPlan(copyOf(fields) as Fields, classOptions, {})));
+  }
+  return plan;
+}
+
+function newPlan(fields: Fields, classOptions: object, siblings: Fields): Plan {
+  const Class = defineClass(Params, 'readParams', fields, { ...classOptions, undefinedParams: 'strip' });
+  for (const [name, value] of Object.entries(siblings)) {
+    if (!(name in fields)) Object.defineProperty(Class.prototype, name, { value, writable: true });
+  }
+  return planOf(Class);
+}
+
+/** A text that equal data share. A function or an instance has none. */
+function keyOf(value: unknown): string | undefined {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'number' || typeof value === 'boolean' || value === undefined || value === null) {
+    return String(value);
+  }
+  if (value instanceof RegExp) return `RegExp${keyOf(String(value))}`;
+  const kind = Array.isArray(value) ? 'List' : value instanceof Range ? 'Range' : isPlainRecord(value) && 'Record';
+  if (!kind) return undefined;
+  let key = '';
+  for (const [name, part] of Object.entries(value as object)) {
+    // A rule under `validations` may be the user's own, which sees the siblings though its argument is data.
+    const inner = name === 'validations' || key.length > LONGEST_KEY ? undefined : keyOf(part);
+    if (inner === undefined) return undefined;
+    key += `${JSON.stringify(name)}:${inner},`;
+  }
+  return `${kind}(${key})`;
+}

@@ -1,0 +1,90 @@
+import { Failure } from '../../core/base/failure';
+import { abandon } from '../../core/base/promises';
+import type { Fields } from '../../core/base/records';
+import { readableJsonOf } from '../../core/engine/output/scalar-text';
+import type { FieldPlan } from '../../core/plan/plan';
+import type { CallInfo } from '../../core/plan/rule';
+import { resolveType } from '../../types';
+import { Pending } from '../../core/plan/read-failures';
+import { type Clues, cluesIn } from './clues';
+import { guessers } from './guesses';
+import { guessesForSchema } from './schema-guesses';
+
+const NO_CALL: CallInfo = { context: undefined, parent: undefined, on: undefined };
+
+/**
+ * The JSON values that pass those rules of a scalar which need nothing but the value.
+ * The first is another for each `serial`, as far as the type has values, so that the items of a list differ.
+ */
+export function* scalarSamples(field: FieldPlan, clues: Clues, serial: number): Generator<unknown> {
+  const seen = new Set<unknown>();
+  const keyOf = (json: unknown): unknown =>
+    typeof json === 'object' && field.type !== 'file' ? JSON.stringify(json) : json;
+  function* unseen(round: number): Generator<unknown> {
+    for (const json of guessesFor(field, clues, round)) {
+      const key = keyOf(json);
+      if (seen.has(key)) continue;
+      seen.add(key);
+      if (mayPass(field, json)) yield json;
+    }
+  }
+  const firsts: unknown[] = [];
+  for (let round = 0; round <= serial && firsts.length === round; round++) {
+    const first = unseen(round).next();
+    if (!first.done) firsts.push(first.value);
+  }
+  if (firsts.length > 0) yield firsts[serial % firsts.length];
+  yield* unseen(serial);
+  yield* unseen(serial + 1);
+  if (serial > 0) yield* firsts;
+}
+
+/** The clues in the object as it was last read: what the field's computed bounds and lists give, and its siblings. */
+export function cluesFromSiblings(parts: readonly FieldPlan[], params: Fields): Clues {
+  const answers = parts
+    .flatMap(({ rules }) => rules)
+    .map(({ check }) => {
+      try {
+        const answer = check.argument?.(params, NO_CALL);
+        return answer instanceof Promise ? void abandon(answer) : answer;
+      } catch {
+        // Validation meets the same exception, and reports it.
+        return undefined;
+      }
+    });
+  const siblings = Object.values(params).filter((value) => typeof value !== 'object' || value instanceof Date);
+  return cluesIn([answers, siblings]);
+}
+
+function* guessesFor(field: FieldPlan, clues: Clues, serial: number): Generator<unknown> {
+  for (const declared of [field.options.type ?? field.type].flat()) {
+    const type = resolveType(declared);
+    if (type.name === 'instance') continue;
+    if (!Object.hasOwn(guessers, type.name)) {
+      const guesses = guessesForSchema(type.prepare(field.options).jsonSchema('input'), serial);
+      for (const guess of guesses) if (guess !== undefined) yield guess;
+    } else if (type.name === 'file') yield* guessers.file(clues, serial);
+    else if (type.name === 'any') yield* guessers.any(clues, serial);
+    else {
+      // Bounds are written for the type with all its coercion, and with no format of numbers.
+      const loose = type.prepare({ ...field.options, coerce: true, numberFormat: undefined, as: undefined });
+      const read = (given: unknown): unknown[] => [loose.read(given)].filter((value) => !(value instanceof Failure));
+      const bounds = type.name === 'string' ? clues.values : clues.values.flatMap(read);
+      for (const guess of guessers[type.name]({ ...clues, values: [...bounds, ...clues.values] }, serial)) {
+        for (const value of read(guess)) yield readableJsonOf(field, field.options.as ? loose.toJSON(value) : value);
+      }
+    }
+  }
+}
+
+function mayPass(
+  { codec, tidy, rules, transforms, formatted, extension, presence }: FieldPlan,
+  json: unknown,
+): boolean {
+  if (json === '' && !presence.allowBlank) return false;
+  const value = codec.read(tidy && typeof json === 'string' ? tidy(json) : json);
+  if (value instanceof Failure) return value instanceof Pending;
+  // What a user's callback makes of the value is known only once the whole sample is read.
+  if (transforms.length > 0 || formatted || extension?.wrapRunner) return true;
+  return rules.every(({ check, when }) => !check.pure || when !== undefined || check.test(value, {}, NO_CALL) === true);
+}

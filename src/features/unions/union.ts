@@ -1,0 +1,210 @@
+import { Failure } from '../../core/base/failure';
+import { BLANK, INVALID_CHARACTERS } from '../../core/base/failures';
+import { isPlainRecord } from '../../core/base/records';
+import { NO_MATCH } from '../../core/declare/planning/shape';
+import { Branch } from '../../core/input/flat-keys';
+import type { FieldPlan } from '../../core/plan/plan';
+import { childrenOf, nestingOf, withChildren } from '../../core/plan/walk';
+import { BadEntries, BadParts, Pending, Thrown } from '../../core/plan/read-failures';
+import { builtInNames } from '../../types/built-in';
+import { DAY, instantOf } from '../../types/dates/calendar';
+import type { Hydration } from '../../core/engine/hydration';
+import type { Reader, RunnerOf, ShapeRunner } from '../../core/engine/runner';
+import { type InstanceState, notesOf, type Position } from '../../core/engine/state';
+import { hasState } from '../../core/engine/state-store';
+import type { Score } from './trial-cache';
+import { checkReadFailure, InBranch, SCORED } from '../../core/engine/validate/check-value';
+import { isPure } from '../../core/engine/validate/run-rules';
+import { bestOf, cannotPass, newScore, stillChooses } from './best-branch';
+import { EVERY_KIND, type Kind, kindOf, kindsOf, textFallbacksOf } from './json-kinds';
+import { checkOnTrial, scoreOf, withTrials } from './trial';
+
+type ReadArgs = Parameters<Reader>;
+
+/** A value of one of several declarations, which are its branches. */
+export function unionRunner(field: FieldPlan, branches: readonly FieldPlan[], runnerOf: RunnerOf): ShapeRunner {
+  const union = new Union(field, branches, runnerOf);
+  return {
+    read: (sent, state, hydration, position) => union.read(sent, state, hydration, position),
+    checkInside(value, state, validation, position) {
+      const branch = union.branchOf(value, state, position);
+      if (branch !== undefined) runnerOf(branch).check(value, state, validation, position);
+      return branch !== undefined;
+    },
+    planOf(value, state, position) {
+      const branch = union.branchOf(value, state, position);
+      return branch === undefined ? field : runnerOf(branch).planOf(value, state, position);
+    },
+  };
+}
+
+class Union {
+  private readonly byKind: ReadonlyMap<Kind, readonly FieldPlan[]>;
+  private readonly textFallbacks: readonly FieldPlan[];
+  /** The branches in which a rule or a callback may look into a nested object. */
+  private readonly needingObjects: readonly FieldPlan[];
+  /** What the union adds to the budget of trials. */
+  private readonly weight: number;
+
+  constructor(
+    private readonly field: FieldPlan,
+    private readonly branches: readonly FieldPlan[],
+    private readonly runnerOf: RunnerOf,
+  ) {
+    this.textFallbacks = field.options.coerce === false ? [] : textFallbacksOf(field);
+    this.needingObjects = branches.filter((branch) => withChildren(branch).some(looksIntoObjects));
+    // A union reads the winning branch a second time, and so the work doubles for each union that it lies in.
+    this.weight = branches.length * 2 ** (unionsDeep(field) - 1);
+    const kinds = branches.map(kindsOf);
+    this.byKind = new Map(EVERY_KIND.map((kind) => [kind, branches.filter((_, at) => kinds[at].includes(kind))]));
+  }
+
+  read(sent: unknown, state: InstanceState, hydration: Hydration, position: Position): unknown {
+    const kind = kindOf(sent);
+    const ofKind = this.byKind.get(kind) as readonly FieldPlan[];
+    const candidates =
+      kind === 'other' ? this.branches.filter((one) => ofKind.includes(one) || one.codec.holds(sent)) : ofKind;
+    // The usual union has one branch for each kind of value, and needs no trial.
+    const isPlain = candidates.length === 1 && surelyReads(candidates[0], sent) && !this.mayFallBack(sent, hydration);
+    if (isPlain) return this.readIn(candidates[0], sent, state, hydration, position);
+    return withTrials(hydration, this, this.weight, () => {
+      const branch = this.choose(candidates, [sent, state, hydration, position]);
+      return branch === undefined ? NO_MATCH : this.readIn(branch, sent, state, hydration, position);
+    });
+  }
+
+  /** The branch that read a value. An assigned value chooses again, among the branches that hold it as it is. */
+  branchOf(value: unknown, state: InstanceState, position: Position): FieldPlan | undefined {
+    const holders = this.holdersOf(value);
+    // A branch with a lookup may be handed its entity.
+    if (holders.length < 2) return holders[0] ?? this.branches.find(({ lookup }) => lookup !== undefined);
+    const noted = state.notes?.branches?.get(this.branches)?.get(keyOf(position));
+    if (noted !== undefined && Object.is(noted.value, value)) return noted.branch;
+    // Nothing is checked of a formatter's result, so its branch must not take in a value that it did not give.
+    const giver = state.notes?.formattedBy?.get(value);
+    const fitting = holders.filter((one) => one === giver || (!one.formatted && one.codec.holds(value)));
+    return bestOf(fitting.length > 0 ? fitting : holders, (branch) => {
+      const score = newScore();
+      score.isCoerced = dropsTime(branch, value);
+      checkOnTrial(state, score, (validation) =>
+        this.runnerOf(branch).check(value, withoutNotes(state), validation, position),
+      );
+      return score;
+    });
+  }
+
+  private choose(candidates: readonly FieldPlan[], args: ReadArgs): FieldPlan | undefined {
+    const [sent, , hydration] = args;
+    if (!stillChooses(hydration)) return candidates[0];
+    const isHopeless = (branch: FieldPlan): boolean =>
+      nestingOf(branch)?.plans.every((plan) => cannotPass(plan, sent, hydration)) === true;
+    const best = (among: readonly FieldPlan[]): FieldPlan | undefined =>
+      bestOf(among, (branch) => this.tryBranch(branch, args), hydration, isHopeless);
+    const mayCoerce = this.field.options.coerce !== false || hydration.medium === 'declaration';
+    const ofKind = this.mayFallBack(sent, hydration) ? this.bestForText(candidates, args) : best(candidates);
+    return ofKind ?? best(this.branches.filter((one) => mayCoerce && !candidates.includes(one))) ?? candidates[0];
+  }
+
+  private mayFallBack(sent: unknown, { medium, inText }: Hydration): boolean {
+    const isText = typeof sent === 'string' && (medium === 'form' || medium === 'text') && !inText;
+    return isText && this.textFallbacks.length > 0;
+  }
+
+  /** The best string branch. If none of them passes, another scalar branch that passes takes its place. */
+  private bestForText(candidates: readonly FieldPlan[], args: ReadArgs): FieldPlan | undefined {
+    const scores: Score[] = [];
+    const tryOne = (branch: FieldPlan): Score | undefined => {
+      const isFallback = !candidates.includes(branch);
+      if (isFallback && (scores.length === 0 || scores.some(({ issues }) => issues === 0))) return undefined;
+      const score = this.tryBranch(branch, args);
+      if (score === undefined || (isFallback && score.issues > 0)) return undefined;
+      scores.push(score);
+      return score;
+    };
+    return bestOf([...candidates, ...this.textFallbacks], tryOne, args[2]);
+  }
+
+  /** The score of a branch, if the sent value is itself of its type. */
+  private tryBranch(branch: FieldPlan, [sent, state, hydration, position]: ReadArgs): Score | undefined {
+    const owner = withoutNotes(state);
+    const { read, check } = this.runnerOf(branch);
+    let isOfType = true;
+    const score = scoreOf(hydration, this.needingObjects.includes(branch), (own) => {
+      own.isCoerced = dropsTime(branch, sent);
+      const value = read(sent, owner, hydration, position);
+      if (hydration.halted !== undefined || !(isOfType = isRead(value))) return;
+      // A nested object was scored as it was read.
+      if (branch.shape.kind === 'object' && !own.needsObjects && (value === SCORED || hasState(value))) return;
+      checkOnTrial(owner, own, (validation) =>
+        value instanceof Failure
+          ? checkReadFailure(branch, value, sent, owner, validation, position)
+          : check(value, owner, validation, position),
+      );
+    });
+    return isOfType ? score : undefined;
+  }
+
+  private readIn(
+    branch: FieldPlan,
+    sent: unknown,
+    state: InstanceState,
+    hydration: Hydration,
+    position: Position,
+  ): unknown {
+    return this.noted(branch, this.runnerOf(branch).read(sent, state, hydration, position), state, position);
+  }
+
+  /** Makes sure that validation will know which branch a result is of. */
+  private noted(branch: FieldPlan, value: unknown, state: InstanceState, position: Position): unknown {
+    if (value instanceof Failure) {
+      if (value instanceof Pending) return value.map((later) => this.noted(branch, later, state, position));
+      return value === BLANK ? value : new InBranch(branch, value);
+    }
+    if (this.holdersOf(value).length > 1) {
+      const byUnion = (notesOf(state).branches ??= new Map());
+      if (!byUnion.has(this.branches)) byUnion.set(this.branches, new Map());
+      byUnion.get(this.branches).set(keyOf(position), { value, branch });
+      if (branch.formatted) (notesOf(state).formattedBy ??= new Map()).set(value, branch);
+    }
+    return value;
+  }
+
+  /** The branches that a value may be of. A formatter may give anything. */
+  private holdersOf(value: unknown): FieldPlan[] {
+    return this.branches.filter((one) => one.formatted || one.codec.holds(value));
+  }
+}
+
+/** Whether a declaration does more with the nested objects in it than count them. */
+function looksIntoObjects({ nests, transforms, formatted, extension, rules, options }: FieldPlan): boolean {
+  const onlyCounts = !options.allowDestroy && rules.every((rule) => /length$/i.test(rule.name) && isPure(rule));
+  return nests && (transforms.length > 0 || formatted || extension !== undefined || !onlyCounts);
+}
+
+/** How many unions lie one inside another in a declaration, without a class between them. */
+function unionsDeep({ shape }: FieldPlan): number {
+  return Number(shape.kind === 'union') + Math.max(0, ...childrenOf(shape).map(unionsDeep));
+}
+
+/** Trying a branch must leave no note on the real object. */
+const withoutNotes = (state: InstanceState): InstanceState => ({ ...state, notes: undefined });
+
+/** A date takes every `Date`, but one with a time of day is a datetime's first. */
+const dropsTime = ({ type }: FieldPlan, value: unknown): boolean => type === 'date' && Boolean(instantOf(value) % DAY);
+
+const keyOf = (position: Position): string => JSON.stringify(position ?? null);
+
+/** Whether a result shows that the sent value is itself of the branch's type, whatever lies inside. */
+function isRead(value: unknown): boolean {
+  if (value instanceof InBranch) return isRead(value.failure);
+  if (!(value instanceof Failure) || value === SCORED || value === BLANK || value === INVALID_CHARACTERS) return true;
+  return (
+    value instanceof BadEntries || value instanceof BadParts || value instanceof Thrown || value instanceof Pending
+  );
+}
+
+/** Whether a value is of a branch's type as it is, which no code of the user's has to be asked about. */
+function surelyReads({ type, shape, codec }: FieldPlan, sent: unknown): boolean {
+  if (shape.kind === 'object') return isPlainRecord(sent);
+  return (shape.kind === 'container' || builtInNames.includes(type)) && codec.holds(sent) && !(sent instanceof Branch);
+}

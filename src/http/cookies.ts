@@ -1,0 +1,8 @@
+import { parse } from 'cookie';
+import type { Fields } from '../core/base/records';
+import type { HeaderOf } from './body/body';
+
+/** A request's cookies by name, percent-decoded. Of two with one name, the first counts. */
+export function cookiesOf(header: HeaderOf): Fields {
+  return parse(header('cookie') ?? '');
+}

@@ -1,0 +1,28 @@
+import type { ErrorsView } from '../core/errors/errors';
+import { exceptionFor, type InvalidParamsError } from '../core/errors/exceptions';
+import type { Params } from '../params';
+
+/** What reading a request gave. */
+export type Outcome = Valid | Invalid;
+
+/** Valid params. */
+export interface Valid {
+  readonly params: Params | Params[];
+  readonly errors?: undefined;
+  readonly error?: undefined;
+}
+
+/** The errors of a request and, unless an array was read, the invalid instance. */
+export class Invalid {
+  #error: InvalidParamsError | undefined;
+
+  constructor(
+    readonly params: Params | undefined,
+    readonly errors: ErrorsView,
+  ) {}
+
+  /** The exception. Its stack trace costs more than all the rest of a refusal, so it is made only for those who ask. */
+  get error(): InvalidParamsError {
+    return (this.#error ??= exceptionFor(this.errors));
+  }
+}

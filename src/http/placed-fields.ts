@@ -1,0 +1,61 @@
+// What the fields that have a `source` of their own ask of a request.
+import type { FieldPlan, Plan } from '../core/plan/plan';
+import { membersOf } from '../core/plan/walk';
+import { SOURCE_NAMES, type SourceName } from './sources';
+
+/** The fields with a `source` in a class, or in any class of a `unionOf`. */
+export interface PlacedFields {
+  /** The parts that they are read from. */
+  readonly parts: readonly SourceName[];
+  /** Those whose value is the whole body. */
+  readonly whole: readonly FieldPlan[];
+  /** Whether the body is text for one of those, if its type is `text/*`. */
+  readonly takesText: boolean;
+  /** Whether the body is a file for one of those: `always`, or if no other field can read its type. */
+  readonly takesFile: 'always' | 'otherwise' | 'never';
+}
+
+const NONE: PlacedFields = { parts: [], whole: [], takesText: false, takesFile: 'never' };
+const known = new WeakMap<Plan, PlacedFields>();
+
+/** The fields of a plan that have a `source`. */
+export function placedFieldsOf(plan: Plan): PlacedFields {
+  if (plan.wireNamesIn === undefined && plan.choice === undefined) return NONE;
+  let placed = known.get(plan);
+  if (placed === undefined) known.set(plan, (placed = findPlacedFields(membersOf(plan))));
+  return placed;
+}
+
+/** Whether a class reads the body on a route that reads these parts. */
+export function readsBody(plan: Plan, names: readonly SourceName[]): boolean {
+  return names.includes('body') || placedFieldsOf(plan).parts.includes('body');
+}
+
+/** Whether a field of a class takes the whole body. */
+export function takesWholeBody(plan: Plan): boolean {
+  return placedFieldsOf(plan).whole.length > 0;
+}
+
+/** A field's branches at any depth if it is a union, or else the field itself. */
+export function alternativesOf(field: FieldPlan): readonly FieldPlan[] {
+  return field.shape.kind === 'union' ? field.shape.branches.flatMap(alternativesOf) : [field];
+}
+
+/** The types that a field's own value may be of. */
+export function typesOf(field: FieldPlan): readonly unknown[] {
+  return alternativesOf(field).flatMap(({ type, options }) => (Array.isArray(options.type) ? options.type : [type]));
+}
+
+function findPlacedFields(members: readonly Plan[]): PlacedFields {
+  const fields = members.flatMap((member) => member.fields);
+  const names = fields.map(({ source }) => (source?.name === 'wholeBody' ? 'body' : source?.name));
+  const whole = fields.filter(({ source }) => source?.name === 'wholeBody');
+  const types = whole.flatMap(typesOf);
+  const isOnlyFiles = whole.length === members.length && types.every((type) => type === 'file');
+  return {
+    parts: SOURCE_NAMES.filter((name) => names.includes(name)),
+    whole,
+    takesText: types.includes('string'),
+    takesFile: isOnlyFiles ? 'always' : types.includes('file') ? 'otherwise' : 'never',
+  };
+}

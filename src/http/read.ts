@@ -1,0 +1,106 @@
+import { NOT_AN_OBJECT } from '../core/base/failures';
+import { andThen, type Eventually } from '../core/base/promises';
+import { parseEventually, parseManyEventually, planOf } from '../core/engine';
+import { Refused, REQUEST, type RequestValues, type Source } from '../core/input/sources';
+import type { Params } from '../params';
+import type { InstanceOptions } from '../core/plan/options';
+import type { Plan } from '../core/plan/plan';
+import { acceptedBody, UNACCEPTED_BODY } from './body/accepts';
+import { NO_BODY, type Body } from './body/body';
+import { whileConnected, type Disconnection } from './disconnection';
+import { localeOf } from './language';
+import type { RequestOptions } from './options';
+import { Invalid, type Outcome } from './outcome';
+import { inputOf, partsOf, type RequestHead } from './parts';
+import { readsBody } from './placed-fields';
+import { refusalErrors } from './refusals';
+import { requestValuesFor } from './request-values';
+import { hasOptionalBody, sourcesFor } from './sources';
+import { classOf, type Target } from './target';
+
+export type { Outcome };
+
+/** A request, as each adapter shows its framework's to the reader. */
+export interface RequestView<Req> extends RequestHead {
+  /** What the user's `context` and `locale` functions get. */
+  readonly request: Req;
+  readonly method: string;
+  /** A body that `isOptional` counts as none if it has been read, or is of a type that is not. */
+  body(plan: Plan, isOptional: boolean): Eventually<Body>;
+  /** Starts to watch for the client to go. */
+  watch(): Disconnection;
+}
+
+/**
+ * Reads and validates a request. It throws only a user's bug, and waits only for what is really async.
+ * `takesOptionalBody` tells whether the body of a DELETE or a QUERY is read after the other sources.
+ */
+export function readRequest<Req>(
+  target: Target,
+  view: RequestView<Req>,
+  options: RequestOptions<Req>,
+  takesOptionalBody = options.source === undefined,
+): Eventually<Outcome> {
+  const plan = planOf(classOf(target));
+  const names = sourcesFor(target, view.method, options.source);
+  const needsBody = readsBody(plan, names);
+  const hasOptional = takesOptionalBody && !names.includes('body') && hasOptionalBody(view.method);
+  const readBody = (isOptional: boolean): Eventually<Body> => view.body(plan, isOptional);
+  const read = (signal?: AbortSignal): Eventually<Outcome> =>
+    andThen(
+      needsBody || hasOptional ? acceptedBody(view.header, options.accepts, !needsBody, readBody) : NO_BODY,
+      (body) => {
+        const isOnlyPart = Array.isArray(target) || body === UNACCEPTED_BODY;
+        const parts = isOnlyPart ? [body] : partsOf(plan, names, view, body, hasOptional);
+        const values = requestValuesFor(plan, view, Array.isArray(target));
+        return validate(target, parts, values, view.request, options, signal);
+      },
+    );
+  return options.abortOnDisconnect ? whileConnected(view.watch(), read) : read();
+}
+
+/** The same, from parts that are at hand. The view serves `abortOnDisconnect`, and fields of the headers or the path. */
+export function readParts<Req>(
+  target: Target,
+  parts: readonly Source[],
+  request: Req,
+  options: RequestOptions<Req>,
+  view?: RequestView<unknown>,
+): Eventually<Outcome> {
+  const values = view && requestValuesFor(planOf(classOf(target)), view, true);
+  const read = (signal?: AbortSignal): Eventually<Outcome> => validate(target, parts, values, request, options, signal);
+  return options.abortOnDisconnect && view ? whileConnected(view.watch(), read) : read();
+}
+
+function validate<Req>(
+  target: Target,
+  parts: readonly Source[],
+  values: RequestValues | undefined,
+  request: Req,
+  options: RequestOptions<Req>,
+  signal: AbortSignal | undefined,
+): Eventually<Outcome> {
+  const { context: given, undefinedParams, on, stopAtFirstError } = options;
+  const settle = (context: unknown): Eventually<Outcome> => {
+    const own = { context, locale: localeOf(options, request), undefinedParams, on, stopAtFirstError, signal };
+    if (values !== undefined) Object.assign(own, { [REQUEST]: values });
+    return Array.isArray(target) ? readMany(target, parts[0].input, own) : readOne(target, inputOf(parts), own);
+  };
+  return typeof given === 'function' ? andThen(given(request), settle) : settle(given);
+}
+
+function readOne(target: Target, input: unknown, options: InstanceOptions): Eventually<Outcome> {
+  return andThen(parseEventually(planOf(target), input, options), ({ params, errors }) =>
+    errors === undefined ? { params: params as Params } : new Invalid(params as Params, errors),
+  );
+}
+
+function readMany(target: Target, list: unknown, options: InstanceOptions): Eventually<Outcome> {
+  // A body of `null` is refused as no object, and here it is no array.
+  if (list instanceof Refused && list.failure !== NOT_AN_OBJECT) {
+    return new Invalid(undefined, refusalErrors(list.failure, options.locale));
+  }
+  return andThen(parseManyEventually(planOf(classOf(target)), list, options), ({ params, errors }) =>
+    errors === undefined ? { params: params as Params[] } : new Invalid(undefined, errors),
+  );
+}

@@ -1,0 +1,36 @@
+import { isParamsClass } from '../core/declare/lineage';
+import type { ParamsClass } from '../core/plan/plan';
+import { DeclarationError } from '../core/base/declaration-error';
+import type { Params } from '../params';
+import type { ClassOf } from '../core/typing/instance';
+import type { ParamsUnion } from '../core/typing';
+
+/** What a request is read as: a class or a `unionOf`, or `[X]` for a body that is an array of `X`. */
+export type Target = OneTarget | readonly [OneTarget];
+
+type OneTarget = ClassOf<Params> | ParamsUnion<Params>;
+
+type InstanceOf<T> = T extends ClassOf<infer X> ? X : T extends ParamsUnion<infer X> ? X : unknown;
+
+/** What reading a request as `T` gives. */
+export type ParamsOf<T> = T extends readonly [infer One extends OneTarget] ? InstanceOf<One>[] : InstanceOf<T>;
+
+/** Whether a value is a params class, alone or in a list of one. */
+export function isTarget(value: unknown): value is Target {
+  return isParamsClass(Array.isArray(value) && value.length === 1 ? value[0] : value);
+}
+
+/** The class of a target, or of its items. */
+export function classOf(target: Target): ParamsClass & typeof Params {
+  return (Array.isArray(target) ? target[0] : target) as never;
+}
+
+/** Throws unless the value is a target that can be read from `source`. `where` names the call that was given it. */
+export function checkTarget(where: string, value: unknown, source: unknown = 'body'): void {
+  if (!isTarget(value)) {
+    throw new DeclarationError(`${where}: give a class that extends Params, or [X] for an array of the class X.`);
+  }
+  if (Array.isArray(value) && [source].flat().some((name) => name !== 'body')) {
+    throw new DeclarationError(`${where}: an array is the whole body, and is read from no other "source".`);
+  }
+}

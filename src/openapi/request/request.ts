@@ -1,0 +1,32 @@
+import type { Plan } from '../../core/plan/plan';
+import type { Closed } from '../../features/json-schema/context';
+import type { Describer } from '../../features/json-schema/describer';
+import { isClosed } from '../../features/json-schema/object-schema';
+import type { ServiceDefinition } from '../definition';
+import type { Examples } from '../objects';
+import type { Placement } from './placement';
+
+/** All that describing a request takes: its params and their places, and the options of its route. */
+export interface RequestContext extends Placement, Pick<ServiceDefinition, 'accepts' | 'undefinedParams' | 'examples'> {
+  readonly plan: Plan;
+  /** Whether the body is a list of such params. */
+  readonly isList: boolean;
+  readonly pathParams: readonly string[];
+  readonly describer: Describer;
+}
+
+/** What becomes of the undeclared keys of one of a request's classes. */
+export function closedIn({ undefinedParams }: RequestContext, plan: Plan): Closed {
+  return isClosed(plan, undefinedParams ?? true);
+}
+
+/** One part of each of the service's examples that has it. */
+export function examplesIn(
+  { examples = {} }: RequestContext,
+  part: (example: object) => unknown,
+): Examples | undefined {
+  const parts = Object.entries(examples)
+    .map(([title, example]) => [title, { value: part(example) }] as const)
+    .filter(([, { value }]) => value !== undefined);
+  return parts.length > 0 ? Object.fromEntries(parts) : undefined;
+}

@@ -1,8 +1,0 @@
-import { parse } from 'cookie';
-import type { Fields } from '../base/records';
-import type { HeaderOf } from './body';
-
-/** A request's cookies by name, percent-decoded. Of two with one name, the first counts. */
-export function cookiesOf(header: HeaderOf): Fields {
-  return parse(header('cookie') ?? '');
-}

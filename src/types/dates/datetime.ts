@@ -1,0 +1,124 @@
+import { Failure } from '../../core/base/failure';
+import {
+  END_OF_YEAR_9999,
+  instantOf,
+  isDate,
+  isInRange,
+  leadingIsoDay,
+  START_OF_YEAR_1,
+  YEAR_PATTERN,
+} from './calendar';
+import { choice } from '../choice';
+import { isEmptyMoment, type Moment, readMoment } from './moment';
+import { LONGEST_TEXT, skipDigits, tidy, twoDigits } from '../spelling';
+import type { JsonSchema, ParamType } from '../../core/plan/type';
+import { checkZone, instantIn, startOfDayIn, type Zone } from './zone';
+
+const NOT_A_DATETIME = new Failure('not_a_datetime');
+// The date-time format of validators also takes a space for the T, a leap second and an offset with no colon.
+const PATTERN = `${YEAR_PATTERN}[0-9-]+[Tt]([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9.]+([Zz]|[+-][0-9]{2}:[0-9]{2})$`;
+
+/** The minutes in the `HH:MM` at a position, or `NaN`. */
+function minutesAt(text: string, at: number): number {
+  const hours = twoDigits(text, at);
+  const minutes = twoDigits(text, at + 3);
+  return hours < 24 && minutes < 60 && text[at + 2] === ':' ? hours * 60 + minutes : NaN;
+}
+
+/** The minutes ahead of UTC in the `Z` or `+HH:MM` that ends a text, or `NaN`. */
+function offsetAt(text: string, at: number): number {
+  const sign = text[at];
+  if (text.length === at + 1) return sign === 'Z' || sign === 'z' ? 0 : NaN;
+  if (text.length !== at + 6) return NaN;
+  return sign === '+' ? minutesAt(text, at + 1) : sign === '-' ? -minutesAt(text, at + 1) : NaN;
+}
+
+function readRfc3339(text: string): number {
+  if (text.length < 20 || text.length > LONGEST_TEXT) return NaN;
+  const seconds = twoDigits(text, 17);
+  if ((text[10] !== 'T' && text[10] !== 't') || text[16] !== ':' || seconds > 59) return NaN;
+  let end = 19;
+  let milliseconds = 0;
+  if (text[end] === '.') {
+    end = skipDigits(text, 20);
+    if (end === 20) return NaN;
+    for (let at = 20; at < 23; at++) milliseconds = milliseconds * 10 + (at < end ? text.charCodeAt(at) - 48 : 0);
+  }
+  return leadingIsoDay(text) + (minutesAt(text, 11) - offsetAt(text, end)) * 60_000 + seconds * 1000 + milliseconds;
+}
+
+function dateAt(instant: number): Date | Failure {
+  return isInRange(instant) ? new Date(instant) : NOT_A_DATETIME;
+}
+
+function readOwn(sent: unknown): Date | Failure {
+  return dateAt(typeof sent === 'string' ? readRfc3339(sent) : instantOf(sent));
+}
+
+type EpochUnit = 'seconds' | 'milliseconds';
+
+function readEpoch(sent: unknown, unit: EpochUnit): number | undefined {
+  const text = typeof sent === 'number' ? sent.toFixed(6) : typeof sent === 'bigint' ? String(sent) : tidy(sent);
+  // The point is moved in the text, as 1.001 * 1000 falls short of 1001.
+  return /^[+-]?\d+(?:\.\d+)?$/.test(text) ? Math.floor(Number(unit === 'seconds' ? `${text}e3` : text)) : undefined;
+}
+
+function epochSchema(unit: EpochUnit): JsonSchema {
+  const milliseconds = unit === 'seconds' ? 1000 : 1;
+  return {
+    type: 'number',
+    minimum: START_OF_YEAR_1 / milliseconds,
+    exclusiveMaximum: (END_OF_YEAR_9999 + 1) / milliseconds,
+  };
+}
+
+/** The instant of a moment, or `NaN` if the zone's clocks skip it. */
+function place({ day, time, offset }: Moment, zone: Zone): number {
+  if (time === undefined) return startOfDayIn(zone, day);
+  return offset === undefined ? instantIn(zone, day + time) : day + time - offset;
+}
+
+/** An instant. */
+export const datetimeType: ParamType<Date> = {
+  name: 'datetime',
+  options: ['dateOrder', 'timeZone', 'epoch'],
+  prepare(options) {
+    const order = choice(options, 'dateOrder', ['DMY', 'MDY']);
+    const epoch = choice(options, 'epoch', ['seconds', 'milliseconds']);
+    const zone = checkZone(options.timeZone);
+    const skipped = new Failure('not_a_datetime', undefined, {
+      wordedAs: 'not_a_datetime_skipped',
+      onRequest: () => ({ timeZone: options.timeZone as string }),
+    });
+    const read = (sent: unknown): Date | Failure => {
+      const plain = readOwn(sent);
+      if (plain !== NOT_A_DATETIME) return plain;
+      const counted = epoch && readEpoch(sent, epoch);
+      if (counted !== undefined) return dateAt(counted);
+      const moment = readMoment(sent, order, zone) ?? NOT_A_DATETIME;
+      if (moment instanceof Failure) return moment;
+      const instant = place(moment, zone);
+      return Number.isNaN(instant) ? skipped : dateAt(instant);
+    };
+    const coerces = options.coerce !== false;
+    // A field that declares `epoch` is meant to be sent numbers, so `strict` does not count them as coerced.
+    const strictEpoch = options.strict === true ? epoch : undefined;
+    const readNumberOrOwn = (sent: unknown): Date | Failure => (typeof sent === 'number' ? read(sent) : readOwn(sent));
+    return {
+      read: coerces ? read : strictEpoch ? readNumberOrOwn : readOwn,
+      holds: isDate,
+      refusal: NOT_A_DATETIME,
+      keepsOwn: false,
+      isAbsent: coerces ? isEmptyMoment : undefined,
+      toJSON: (value) => value.toISOString(),
+      jsonSchema(io) {
+        const text = {
+          type: 'string',
+          format: 'date-time',
+          ...(io === 'input' && { pattern: PATTERN, maxLength: LONGEST_TEXT }),
+        };
+        return strictEpoch && io === 'input' ? { anyOf: [text, epochSchema(strictEpoch)] } : text;
+      },
+    };
+  },
+};

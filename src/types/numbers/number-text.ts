@@ -1,0 +1,123 @@
+import { checkKeys, Mistake } from '../../core/base/declaration-error';
+import { Failure } from '../../core/base/failure';
+import { isRecord } from '../../core/base/records';
+import { LONGEST_TEXT, mixesDigits, skipDigits, tidy } from '../spelling';
+
+/** The failure of what is no number at all. */
+export const NOT_A_NUMBER = new Failure('not_a_number');
+/** The failure of a number that its type cannot hold. */
+export const OUT_OF_RANGE = new Failure('out_of_range');
+/** The failure of a number with a fraction or an exponent. */
+export const NOT_AN_INTEGER = new Failure('not_an_integer');
+/** The failure of a number whose marks have two meanings. */
+export const AMBIGUOUS = new Failure('ambiguous_number');
+
+/** The marks in a written number: `{ group: '.', decimal: ',' }` reads `1.234,5`. */
+export interface NumberFormat {
+  /** The mark between groups of digits, if there is one. A space stands for every kind of space. */
+  readonly group?: string;
+  /** The mark before the fraction. */
+  readonly decimal: string;
+}
+
+const POINT_ONLY: NumberFormat = { decimal: '.' };
+const COMMA_GROUPS: NumberFormat = { group: ',', decimal: '.' };
+// Arabic script has a mark of its own for each, so they need no `numberFormat`.
+const ARABIC: NumberFormat = { group: '\u066c', decimal: '\u066b' };
+const ARABIC_MARK = /[\u066b\u066c]/;
+const THOUSANDS = /^[1-9]\d{0,2}(?:,\d{3})+$/;
+const LAKHS = /^[1-9]\d?(?:,\d\d)+,\d{3}$/;
+
+/** Checks the `numberFormat` option, and spells its marks as `readNumber` meets them. */
+export function checkNumberFormat(format: unknown): NumberFormat | undefined {
+  if (format === undefined) return undefined;
+  if (isRecord(format)) {
+    checkKeys(format, ['group', 'decimal'], 'numberFormat option');
+    const decimal = markOf(format.decimal);
+    const group = markOf(format.group);
+    const ungrouped = format.group === undefined || format.group === '';
+    if (decimal && decimal !== ' ' && decimal !== group && (group || ungrouped)) return { group, decimal };
+  }
+  throw new Mistake('numberFormat takes two different marks, such as { group: ".", decimal: "," }.');
+}
+
+function markOf(mark: unknown): string | undefined {
+  if (typeof mark !== 'string' || mark.length !== 1) return undefined;
+  const plain = straighten(tidy(mark)) || ' ';
+  return /[\da-z+-]/i.test(plain) ? undefined : plain;
+}
+
+// Swiss numbers come with either apostrophe, depending on the keyboard.
+function straighten(text: string): string {
+  return text.replaceAll('\u2019', "'");
+}
+
+/** Whether a text is digits with at most a minus and a fraction, and so needs no tidying. */
+export function isPlainNumber(text: string): boolean {
+  if (text.length > LONGEST_TEXT) return false;
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  const point = skipDigits(text, start);
+  if (point === start) return false;
+  if (point === text.length) return true;
+  return text.charCodeAt(point) === 46 && point + 1 < text.length && skipDigits(text, point + 1) === text.length;
+}
+
+/**
+ * Respells a written number as `-123.45e6`, where only the whole part is always there.
+ * With a `currency`, the text may hold that symbol, and commas that can only be groups.
+ */
+export function readNumber(sent: unknown, format?: NumberFormat, currency?: string): string | Failure {
+  let text = tidy(sent);
+  if (text !== '' && text !== sent && mixesDigits(sent as string)) return NOT_A_NUMBER;
+  let priced = false;
+  if (currency !== undefined) {
+    const signs = /^[+-]/.test(text) ? 1 : 0;
+    priced = text.startsWith(currency, signs);
+    if (priced) text = text.slice(0, signs) + text.slice(signs + currency.length).trimStart();
+    // A symbol at the end settles nothing: where people write "1,859 €", the comma is the decimal mark.
+    else if (text.endsWith(currency)) text = text.slice(0, -currency.length).trimEnd();
+  }
+
+  const [, sign, body, exponent = ''] = /^([+-]?)([^e]*)(e[+-]?\d+)?$/.exec(straighten(text).toLowerCase()) ?? [];
+  if (body === undefined || !/\d/.test(body)) return NOT_A_NUMBER;
+  const grouped = currency !== undefined && (priced || /,.*[,.]/.test(body));
+  const isArabic = ARABIC_MARK.test(body) && !ARABIC_MARK.test(`${format?.group}${format?.decimal}`);
+  const { group, decimal } = isArabic ? ARABIC : (format ?? (grouped ? COMMA_GROUPS : POINT_ONLY));
+  const marks = body.replace(/\d/g, '');
+  for (const mark of marks) if (mark !== group && mark !== decimal && mark !== ',' && mark !== '.') return NOT_A_NUMBER;
+
+  const [whole, fraction = '', ...more] = body.split(decimal);
+  const groups = group === undefined ? [whole] : whole.split(group);
+  const digits = groups.join('');
+  if (more.length > 0) return /^\.+$/.test(marks) && decimal === '.' ? NOT_A_NUMBER : AMBIGUOUS;
+  if (/\D/.test(digits + fraction)) return AMBIGUOUS;
+  if (groups.length > 1) {
+    const shape = groups.join(',');
+    if (!THOUSANDS.test(shape) && !(format && LAKHS.test(shape))) return AMBIGUOUS;
+  }
+  return (sign === '-' ? sign : '') + (digits || '0') + (fraction && `.${fraction}`) + exponent;
+}
+
+/** Respells a written whole number as digits, with any minus. A fraction of zeros is dropped. */
+export function readWholeNumber(sent: unknown, format?: NumberFormat): string | Failure {
+  const text = readNumber(sent, format);
+  return typeof text === 'string' ? (/^(-?\d+)(?:\.0+)?$/.exec(text)?.[1] ?? NOT_AN_INTEGER) : text;
+}
+
+/** Why a JavaScript number is not a safe integer. */
+export function whyNotSafe(value: number): Failure {
+  if (!Number.isFinite(value)) return NOT_A_NUMBER;
+  return Number.isInteger(value) ? OUT_OF_RANGE : NOT_AN_INTEGER;
+}
+
+/** Whether a value is a whole number past the safe range, whose last digits may not be the ones that were sent. */
+export function mayBeRounded(value: unknown): boolean {
+  return Number.isInteger(value) && !Number.isSafeInteger(value);
+}
+
+const NOT_AS_TEXT = new Failure('not_a_number', undefined, { wordedAs: 'not_a_number_as_text' });
+
+/** The reader of a number whose JSON form is text. Under `strict`, it says so to one who sends a JSON number. */
+export function onlyAsText<T>(read: (sent: unknown) => T, isStrict: unknown): (sent: unknown) => T | Failure {
+  return isStrict === true ? (sent) => (typeof sent === 'number' ? NOT_AS_TEXT : read(sent)) : read;
+}

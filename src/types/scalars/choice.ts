@@ -1,9 +1,0 @@
-import { Mistake } from '../../base/declaration-error';
-import type { RawOptions } from '../type';
-
-/** The value of an option that is absent or one of a few words. */
-export function choice<Word extends string>(options: RawOptions, name: string, words: Word[]): Word | undefined {
-  const value = options[name] as Word | undefined;
-  if (value === undefined || words.includes(value)) return value;
-  throw new Mistake(`${name} must be "${words.join('" or "')}".`);
-}
