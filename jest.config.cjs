@@ -8,6 +8,7 @@ const LONG = [
   'class-validator/differential',
   'features/to-query/round-trip',
   'core/engine/work-limits',
+  'examples/large-import',
   'fuzz/',
   'hardening/differential',
   'hardening/entry-points',

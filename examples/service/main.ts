@@ -1,23 +1,32 @@
-// Tries a good and a bad transfer. Run it with: npx tsx --tsconfig examples/tsconfig.json examples/service/main.ts
-import { InvalidParamsError } from 'simple-params';
+// Starts the API on loopback, and the worker beside it. README.md has the commands.
+import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createApp } from './app';
+import { Config } from './config';
+import { runJobs } from './jobs';
 import { Ledger } from './ledger';
-import { TransferMoney } from './transfer-money';
+
+function quit(reason: string): never {
+  console.error(reason);
+  process.exit(1);
+}
 
 async function main(): Promise<void> {
+  const config = new Config(process.env);
+  if (config.invalid()) quit(config.errors.fullMessages().join('\n'));
+  // The token is printed as [secret].
+  console.log(config);
+
   const ledger = await Ledger.open();
-  for (const input of [
-    { payerId: '1', payeeId: '3', amount: '$25.50', reference: 'rent-1' },
-    { payerId: '1', payeeId: '9', amount: '500', reference: 'rent-1' },
-  ]) {
-    try {
-      const left = await TransferMoney.run(input, { ledger, user: 'ada' });
-      console.log(`Sent. ${left.toFixed(2)} is left.`);
-    } catch (error) {
-      if (!(error instanceof InvalidParamsError)) throw error;
-      console.log(`Refused with ${error.status}:`, error.errors.asJSON());
-    }
+  const server = createApp(config, ledger).listen(config.port, '127.0.0.1', (error) => {
+    if (error) quit(`Cannot listen: ${error.message}. Set PORT to another port.`);
+    console.log(`Listening at http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+  });
+
+  for (;;) {
+    await runJobs(ledger).catch(console.error);
+    await sleep(config.jobIntervalMs);
   }
-  ledger.close();
 }
 
 void main();
