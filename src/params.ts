@@ -66,9 +66,10 @@ export class Params {
   /** A valid instance, or throws an `InvalidParamsError` with every issue, undeclared keys among them. */
   static parse<X extends Params>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): X {
     const plan = planOf(this);
-    const valid = engine.createValid(plan, input, options) as X | undefined;
-    if (valid?.assertValid === assertValid) return valid;
-    return (valid ?? (engine.createForSync(plan, input, options) as X)).assertValid();
+    const hydration = engine.startSyncParsing(plan, options);
+    const params = engine.create(plan, input, options, false, hydration) as X;
+    const isDone = engine.isKnownValid(params, plan, hydration) && params.assertValid === assertValid;
+    return isDone ? params : params.assertValid();
   }
 
   /** The same as `parse`, with async rules and lookups. */

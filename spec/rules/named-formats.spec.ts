@@ -161,3 +161,20 @@ describe('named formats', () => {
     });
   });
 });
+
+describe('the quick test for a usual URL', () => {
+  const hosts = ['a.io', 'a-b.c1.com', 'a--b.com', 'xn--a.com', '-a.com', 'a.c', 'a.1', '1.2.com', 'a..com'];
+  const longHosts = [54, 58, 59, 63, 64, 80].map((length) => `${'a'.repeat(length)}.io`);
+  const rests = ['', '/', '?a=/', '#a', '/a@b:c', '?a@b', '/<', '/a b', '/\\', ':99999', '.', `/${'a'.repeat(2090)}`];
+  const texts = ['http://', 'https://'].flatMap((scheme) =>
+    [...hosts, ...longHosts].flatMap((host) => rests.map((rest) => scheme + host + rest)),
+  );
+
+  it('accepts only what validator does', () => {
+    expect(texts.filter(NAMED_FORMATS.url.test)).toEqual(texts.filter((text) => isURL(text)));
+  });
+
+  it('accepts as an http-url only what URL can parse', () => {
+    expect(texts.filter((text) => NAMED_FORMATS['http-url'].test(text) && !URL.canParse(text))).toEqual([]);
+  });
+});

@@ -13,6 +13,7 @@ interface NamedFormat {
 // These accept the usual spellings, and nothing that validator refuses. It has the last word on all the rest.
 const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-zA-Z\d]+(?:-[a-zA-Z\d]+)*\.)+[a-zA-Z]{2,}$/;
 const USUAL_UUID = /^[\da-f]{8}-[\da-f]{4}-[1-8][\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/i;
+const USUAL_URL = /^https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}(?:[/?#][!-;=?-~]*)?$/;
 /** No part of an address this short can pass its own limit: 64 before the `@`, and 63 for a label. */
 const LONGEST_USUAL_EMAIL = 66;
 
@@ -42,10 +43,10 @@ export const NAMED_FORMATS: Readonly<Record<FormatName, NamedFormat>> = {
       (text.length <= LONGEST_USUAL_EMAIL && USUAL_EMAIL.test(text)) || (!UNSEEN.test(text) && isEmail(text)),
   },
   // It takes example.com, which no format of JSON Schema does.
-  url: { test: (text) => !hidesCharacters(text) && !EMAIL_ADDRESS.test(text) && isUrl(text) },
+  url: { test: (text) => isUsualUrl(text) || (!hidesCharacters(text) && !EMAIL_ADDRESS.test(text) && isUrl(text)) },
   'http-url': {
     jsonSchema: { format: 'uri', pattern: '^[Hh][Tt][Tt][Pp][Ss]?://' },
-    test: (text) => HTTP_URL.test(text) && !hidesCharacters(text) && parsesAsUrl(text),
+    test: (text) => isUsualUrl(text) || (HTTP_URL.test(text) && !hidesCharacters(text) && parsesAsUrl(text)),
   },
   uri: { jsonSchema: { format: 'uri' }, test: isUri },
   uuid: { jsonSchema: { format: 'uuid' }, test: (text) => USUAL_UUID.test(text) || isUuid(text) },
@@ -54,6 +55,11 @@ export const NAMED_FORMATS: Readonly<Record<FormatName, NamedFormat>> = {
   ipv6: { jsonSchema: { format: 'ipv6' }, test: isIpv6 },
   hostname: { jsonSchema: { format: 'hostname' }, test: (text) => HOSTNAME.test(text) },
 };
+
+/** If the host ends within 70 characters, none of its labels can exceed the limit of 63. */
+function isUsualUrl(text: string): boolean {
+  return (text.length <= 70 || (text.length <= 2000 && text.lastIndexOf('/', 70) > 7)) && USUAL_URL.test(text);
+}
 
 function hidesCharacters(url: string): boolean {
   if (!UNSEEN.test(url)) return false;

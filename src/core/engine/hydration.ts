@@ -59,6 +59,10 @@ export interface Hydration {
   /** Set with `score`. The real reading parses its own values, since two equal texts must not share one. */
   parsedTexts: Map<string, unknown> | undefined;
   extras: HydrationExtras | undefined;
+  /** Whether generated code has read every value so far, and each has passed its rules. Validation is then skipped. */
+  isValidSoFar: boolean;
+  /** Set while generated code reads a value as the class of a union that it has guessed. */
+  isGuess: boolean;
 }
 
 /** A hydration under the limits of the class at the root. */
@@ -78,6 +82,8 @@ export function newHydration({ limits, readsDigits, defaultPolicy }: Plan): Hydr
     request: undefined,
     parsedTexts: undefined,
     extras: undefined,
+    isValidSoFar: false,
+    isGuess: false,
   };
 }
 

@@ -4,13 +4,13 @@
 export {
   assign,
   create,
-  createForSync,
-  createValid,
   hydrateConstructed,
+  isKnownValid,
   parse,
   parseAsync,
   type Parsed,
   parseEventually,
+  startSyncParsing,
 } from './parse';
 export { parseMany, parseManyAsync, parseManyEventually, type ParsedRows } from './parse-many';
 export { type PlanDefaults, planOf, readConstant, recastPlanOf } from './prepare';
@@ -22,7 +22,7 @@ export { errorsOf, FieldsOutline, outlineOfValue } from './output/errors';
 export { formValues } from '../../features/form-values';
 export { readableJsonOf, textOf } from './output/scalar-text';
 export { sentPathsOf } from './output/sent-paths';
-export { jsonIn, toJSON, toObject } from './output/values';
+export { jsonIn, objectIn, toJSON, toObject } from './output/values';
 export { hasParts } from './hydrate/group-input';
 export { originalOf, sentDataOf } from './hydrate/original';
 export { type InstanceState, keyIn, type Position, unformatted, wasSent } from './state';
@@ -40,16 +40,24 @@ export { type Optimiser, useOptimiser } from './prepare';
 export { fieldRunnerOf } from './prepare-field';
 export type { Checker, FieldRunner, PlanRunner, Reader, RunnerWrapper } from './runner';
 export { runnerOf } from './runner';
-export { admits, exceptionToKeep, type Hydration, newHydration, type Policy, tooDeep } from './hydration';
-export { newState, SENT_BITS } from './state';
+export { admits, exceptionToKeep, type Hydration, isTyped, newHydration, type Policy, tooDeep } from './hydration';
+export { markSent, newState, notesOf, SENT_BITS } from './state';
 export { finderOf, Given, setFinder, type StateFinder } from './state-store';
 export { behindGuard } from './hydrate/guard';
-export { countUnsentFields, MOST_UNCOUNTED_FIELDS, hydrateFields, mediumOf } from './hydrate/instance';
+export {
+  countUnsentFields,
+  enterPartOf,
+  finishFields,
+  MOST_UNCOUNTED_FIELDS,
+  hydrateFields,
+  mediumOf,
+  sortByField,
+} from './hydrate/instance';
 export { finishField, readField, valueOrNote } from './hydrate/read-field';
-export { isLeftEmpty, mayRefuseBuilt } from './hydrate/read-value';
-export { handedDown, policyOf, reportUndeclaredKey } from './hydrate/undeclared-keys';
+export { format, isLeftEmpty, mayRefuseBuilt } from './hydrate/read-value';
+export { handedDown, handleUndeclaredKeys, policyOf, reportUndeclaredKey } from './hydrate/undeclared-keys';
 export { removeUnsent } from './hydrate/unsent';
-export { createChosen } from './shapes/object';
+export { createChosen, noteTag } from './shapes/object';
 export { withFailures } from './shapes/container';
 export { kindsOf, textFallbacksOf } from '../../features/unions/json-kinds';
 export { within } from './places';

@@ -8,7 +8,7 @@ import type { InstanceOptions } from '../plan/options';
 import type { Plan } from '../plan/plan';
 import { admits } from './hydration';
 import { outlineOfPlan, rowsOutline } from './output/errors';
-import { needsAsync, startHydration } from './parse';
+import { isKnownValid, needsAsync, startParsing } from './parse';
 import { runnerOf } from './runner';
 import type { InstanceState } from './state';
 import { stateOf } from './state-store';
@@ -31,6 +31,8 @@ class Rows {
   readonly rows: (object | Failure)[] = [];
   readonly verdict = new Verdict();
   readonly most: number;
+  /** Whether generated code found every row valid as it read it. */
+  readonly isKnownValid: boolean;
   private readonly issues: RawIssue[] = [];
 
   constructor(
@@ -39,7 +41,7 @@ class Rows {
     private readonly options: InstanceOptions | undefined,
   ) {
     this.most = mostIssues({ plan, options });
-    const hydration = startHydration(plan, options);
+    const hydration = startParsing(plan, options);
     hydration.levels--;
     if (Array.isArray(list) && admits(hydration, list.length)) {
       for (let at = 0; at < list.length && hydration.halted === undefined; at++) {
@@ -49,6 +51,7 @@ class Rows {
         else this.rows.push(runnerOf(plan).create(row, hydration, options, undefined, undefined, undefined));
       }
     }
+    this.isKnownValid = this.rows.every((row) => !(row instanceof Failure) && isKnownValid(row, plan, hydration));
     const fatal = Array.isArray(list) ? hydration.halted : NOT_AN_ARRAY;
     if (fatal === undefined) return;
     this.issues.push({ ...issueAt([], fatal), unread: fatal === NOT_AN_ARRAY });
@@ -80,7 +83,7 @@ class Rows {
 export function parseMany(plan: Plan, list: unknown, options: InstanceOptions | undefined): ParsedRows {
   refuseAsync(plan);
   const many = new Rows(plan, list, options);
-  for (let at = 0; at < many.rows.length && !many.isFull; at++) {
+  for (let at = 0; at < many.rows.length && !many.isKnownValid && !many.isFull; at++) {
     const row = many.rows[at];
     if (!(row instanceof Failure)) many.verdict.add(runValidation(stateOf(row), undefined));
     many.collect(at);

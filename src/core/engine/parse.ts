@@ -37,9 +37,10 @@ export interface Parsed {
 
 /** Hydrates and validates an input. Undeclared keys are among its issues. */
 export function parse(plan: Plan, input: unknown, options: InstanceOptions | undefined): Parsed {
-  const valid = createValid(plan, input, options);
-  if (valid !== undefined) return { params: valid, errors: undefined };
-  const state = stateOf(createForSync(plan, input, options));
+  const hydration = startSyncParsing(plan, options);
+  const params = create(plan, input, options, false, hydration);
+  if (isKnownValid(params, plan, hydration)) return { params, errors: undefined };
+  const state = stateOf(params);
   return parsed(state, isValid(state, undefined));
 }
 
@@ -50,7 +51,11 @@ export async function parseAsync(
   options: InstanceOptions | undefined,
   mayChange = true,
 ): Promise<Parsed> {
-  const state = stateOf(create(plan, input, options, false));
+  const hydration = startParsing(plan, options);
+  const params = create(plan, input, options, false, hydration);
+  const needsValidation = options?.signal !== undefined || overrides(plan, params, 'validAsync');
+  if (!needsValidation && isKnownValid(params, plan, hydration)) return { params, errors: undefined };
+  const state = stateOf(params);
   return parsed(state, await isValidAsync(state, undefined, mayChange));
 }
 
@@ -73,17 +78,27 @@ export function needsAsync(plan: Plan): boolean {
   );
 }
 
-/** The instance of an input that generated code finds valid in one pass. For any other, it has done nothing. */
-export function createValid(plan: Plan, input: unknown, options: InstanceOptions | undefined): object | undefined {
-  if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
+/** The hydration of an input that is validated next. Generated code may then run the rules as it reads. */
+export function startParsing(plan: Plan, options: InstanceOptions | undefined): Hydration {
+  const hydration = startHydration(plan, options);
   // Only a validation can refuse a context that is no string.
-  if (options?.on && typeof options.on !== 'string') return undefined;
-  const params = runnerOf(plan).createValid?.(input, options);
-  return params === undefined || overrides(plan, params, 'valid') ? undefined : params;
+  hydration.isValidSoFar = !options?.on || typeof options.on === 'string';
+  return hydration;
+}
+
+/** The same for a sync validation. A union needs the async form whichever class is chosen. */
+export function startSyncParsing(plan: Plan, options: InstanceOptions | undefined): Hydration {
+  if (plan.choice !== undefined) refuseAsync(plan);
+  return startParsing(plan, options);
+}
+
+/** Whether generated code found an object valid as it read it, so that it needs no validation. */
+export function isKnownValid(params: object, plan: Plan, { isValidSoFar, halted, extras }: Hydration): boolean {
+  return isValidSoFar && halted === undefined && extras === undefined && !overrides(plan, params, 'valid');
 }
 
 /** The hydration of an input at the root. */
-export function startHydration(plan: Plan, options: InstanceOptions | undefined): Hydration {
+function startHydration(plan: Plan, options: InstanceOptions | undefined): Hydration {
   if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
   const hydration = newHydration(plan);
   hydration.request = requestIn(options);
@@ -97,8 +112,13 @@ function checkPolicy(plan: Plan, policy: unknown): void {
 }
 
 /** Constructs and hydrates an instance. Unless it `throws`, undeclared keys are left for validation to report. */
-export function create(plan: Plan, input: unknown, options: InstanceOptions | undefined, throws: boolean): object {
-  const hydration = startHydration(plan, options);
+export function create(
+  plan: Plan,
+  input: unknown,
+  options: InstanceOptions | undefined,
+  throws: boolean,
+  hydration = startHydration(plan, options),
+): object {
   const self =
     input instanceof OwnValues
       ? createFromValues(plan, input, hydration, options)
@@ -114,6 +134,7 @@ function createFromValues(
   options: InstanceOptions | undefined,
 ): object {
   hydration.medium = 'object';
+  hydration.isValidSoFar = false;
   const source = findState(input.values);
   const members = membersOf(plan);
   if (source === undefined || !members.some(({ Class }) => source.self instanceof Class)) {
@@ -123,12 +144,6 @@ function createFromValues(
   // The plan that it has may be that of a part of a PATCH. An instance of a subclass stays one.
   const own = members.find(({ Class }) => Class === source.plan.Class) ?? planOf(source.plan.Class);
   return copyInstance(source, own, hydration, options, undefined, plan.choice);
-}
-
-/** The same for an instance that is validated at once. A union needs the async form whichever class is chosen. */
-export function createForSync(plan: Plan, input: unknown, options: InstanceOptions | undefined): object {
-  if (plan.choice !== undefined) refuseAsync(plan);
-  return create(plan, input, options, false);
 }
 
 /** Hydrates what `new` has constructed, and throws for undeclared keys. It gives the object that `new` goes on with. */
@@ -141,17 +156,12 @@ export function hydrateConstructed(
 ): object {
   if (plan.choice !== undefined) return create(plan, input, options, true);
   if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
-  const state = runnerOf(plan).hydratePlain?.(input, options, self) ?? hydrateRoot(self, plan, input, options);
-  return needsGuard ? guarded(state) : self;
-}
-
-function hydrateRoot(self: object, plan: Plan, input: unknown, options: InstanceOptions | undefined): InstanceState {
   const hydration = newHydration(plan);
   const state = newState(self, plan, input, options, undefined, undefined, undefined);
   runnerOf(plan).hydrate(state, hydration);
   removeUnsent(state);
   if (hydration.halted !== undefined || hydration.extras !== undefined) concludeRoot(state, hydration, true);
-  return state;
+  return needsGuard ? guarded(state) : self;
 }
 
 /** Hydrates again the fields that an input holds. If it throws for an undeclared key, it has changed nothing. */

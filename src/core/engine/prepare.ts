@@ -73,21 +73,21 @@ function prepare(plans: readonly Plan[]): void {
         ? (...args) => createRootOfUnion(plan, ...args)
         : (input, hydration, options, parent, field, position) =>
             createInstance(plan, input, hydration, options, parent, field, position),
-      createValid: undefined,
       Blank: blankOf(plan),
       isWatched: plan.fields.some((field) => withChildren(field).some(mayCallBack)),
       partialFields: plan.fields.filter(({ presence }) => presence.isPartial),
       hydrate: hydrateInstance,
-      hydratePlain: undefined,
       check: checkInstance,
       checkRoot: undefined,
+      writeObject: undefined,
+      writeJSON: undefined,
       fields: plan.fields.map(fieldRunnerOf),
       runnerOf: fieldRunnerOf,
     };
     plan.runner = runner;
     prepareGuard(plan);
     hideSecretsInLogs(plan);
-    if (plan.choice === undefined) optimise?.(plan, runner);
+    optimise?.(plan, runner);
   }
   for (const plan of plans)
     for (const field of plan.fields) for (const one of withChildren(field)) checkDefault(plan, one);

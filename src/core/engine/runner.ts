@@ -1,3 +1,4 @@
+import type { Fields } from '../base/records';
 import type { InstanceOptions } from '../plan/options';
 import type { FieldPlan, Plan } from '../plan/plan';
 import type { Hydration } from './hydration';
@@ -38,6 +39,8 @@ export type RunnerWrapper = (own: FieldRunner, field: FieldPlan) => FieldRunner;
 /** Gives the runner of a field plan, which it prepares on first use. */
 export type RunnerOf = (field: FieldPlan) => FieldRunner;
 
+type FieldsWriter = (self: Fields, result: Fields) => Fields;
+
 /** The loops over one plan's fields. Generated code takes their place once the class is hot. */
 export interface PlanRunner {
   /** Constructs an instance and hydrates it. */
@@ -49,17 +52,15 @@ export interface PlanRunner {
     field: FieldPlan | undefined,
     position: Position,
   ): object;
-  /** Set by generated code: the instance of an input that is plainly valid, in one pass. Any other gives `undefined`. */
-  createValid: ((input: unknown, options: InstanceOptions | undefined) => object | undefined) | undefined;
   /** Gives a constructed instance its state, and hydrates it. */
   hydrate(state: InstanceState, hydration: Hydration): void;
-  /** Set by generated code: the same for a root whose input is ordinary, with no hydration. Any other gives `undefined`. */
-  hydratePlain:
-    ((input: unknown, options: InstanceOptions | undefined, self: object) => InstanceState | undefined) | undefined;
   /** Runs the sync rules. */
   check(state: InstanceState, validation: Validation): void;
   /** Set by generated code: the same for a root, which makes its validation only once it needs one. */
   checkRoot: ((state: InstanceState, none: undefined, on: string | undefined) => Validation | undefined) | undefined;
+  /** Set by generated code: they add an instance's fields to `result`, as `toObject()` and `toJSON()` give them. */
+  writeObject: FieldsWriter | undefined;
+  writeJSON: FieldsWriter | undefined;
   /** Makes an instance whose class has no code to run. */
   readonly Blank: new () => object;
   /** Whether a callback may look at an instance before all its fields are read. */

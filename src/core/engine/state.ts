@@ -33,8 +33,8 @@ export class Notes {
   readFailures: Map<FieldPlan, ReadFailure> | undefined;
   /** The fields that were sent blank, where a combination or `requiredIf` needs to know. */
   blank: Set<FieldPlan> | undefined;
-  /** The sent fields that `InstanceState.sent` has no bit for. */
-  sent: Set<FieldPlan> | undefined;
+  /** More numbers like `InstanceState.sent`, for the fields that it has no bit for. */
+  sent: number[] | undefined;
   /** The undeclared keys to report. */
   undeclared: BadPart[] | undefined;
   kept: Set<string> | undefined;
@@ -141,14 +141,16 @@ export function activityOf(state: InstanceState): Activity {
 }
 
 /** Notes that the input held a field. */
-export function markSent(state: InstanceState, field: FieldPlan): void {
-  if (field.index < SENT_BITS) state.sent |= 1 << field.index;
-  else (notesOf(state).sent ??= new Set()).add(field);
+export function markSent(state: InstanceState, { index }: FieldPlan): void {
+  const bit = 1 << (index % SENT_BITS);
+  if (index < SENT_BITS) state.sent |= bit;
+  else (notesOf(state).sent ??= [])[Math.floor(index / SENT_BITS) - 1] |= bit;
 }
 
 /** Whether the input held a field. */
-export function wasSent(state: InstanceState, field: FieldPlan): boolean {
-  return field.index < SENT_BITS ? (state.sent & (1 << field.index)) !== 0 : state.notes?.sent?.has(field) === true;
+export function wasSent(state: InstanceState, { index }: FieldPlan): boolean {
+  const bits = index < SENT_BITS ? state.sent : (state.notes?.sent?.[Math.floor(index / SENT_BITS) - 1] ?? 0);
+  return (bits & (1 << (index % SENT_BITS))) !== 0;
 }
 
 function behind(shadow: Shadow | undefined, value: unknown): unknown {

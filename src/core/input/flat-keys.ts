@@ -82,6 +82,11 @@ export function appends({ key, at }: Entry): boolean {
   return key[at] === '[' && key[at + 1] === ']' && endsName(key, at + 2);
 }
 
+/** Whether a key has a bracket, a dot or a parenthesis, and so may spell a part of a declared field. */
+export function mayBeFlat(key: string): boolean {
+  return /[[.(]/.test(key);
+}
+
 /** Adds to the list under a key. */
 export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   const group = groups.get(key);

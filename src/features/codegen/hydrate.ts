@@ -67,6 +67,7 @@ export function createSource(plan: Plan, closures: PlanRunner, script: Script): 
   return script.add(
     'input, hydration, options, parent, field, position',
     code`let data = input;
+    hydration.isValidSoFar = false;
     ordinary: ${ifOrdinary(plan, script)} {
       ${keysSource(plan, 'break ordinary;', script)}
       ${plan.fields.length > MOST_UNCOUNTED_FIELDS ? code`${countUnsentFields}(${plan}, input, hydration);` : ''}

@@ -6,7 +6,6 @@ import type { Plan } from '../../core/plan/plan';
 import { plansIn } from '../../core/plan/walk';
 import { checkSource } from './check';
 import { createSource, hydrateSource } from './hydrate';
-import { createValidSource, hydratePlainSource } from './one-pass';
 import { Script } from './script';
 import { storeOf } from './store';
 
@@ -24,7 +23,7 @@ export function generateAfter(objects: number): void {
 /** Counts the objects that a class reads, and generates its code once it is hot. */
 export function generateCode(plan: Plan, runner: PlanRunner): void {
   // A page is never asked, since a refusal there is reported as a violation of its Content Security Policy.
-  if ('document' in globalThis) return;
+  if ('document' in globalThis || plan.choice !== undefined) return;
   const { hydrate } = runner;
   let objects = 0;
   cold.set(plan, { ...runner });
@@ -48,9 +47,7 @@ function generate(plan: Plan): void {
     const check = checkSource(plan, script);
     const functions = {
       create,
-      createValid: createValidSource(plan, script),
       hydrate: hydrateSource(plan, script),
-      hydratePlain: hydratePlainSource(plan, script),
       check,
       checkRoot: check,
     };

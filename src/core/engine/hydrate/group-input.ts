@@ -7,6 +7,7 @@ import {
   Branch,
   endsName,
   isSpent,
+  mayBeFlat,
   nextSegment,
   segmentEnd,
   type Entry,
@@ -86,7 +87,8 @@ export function groupInputByField(
   if (others === undefined) return { sent, undeclared: NONE };
   const { coerce, strict } = plan.options;
   const isData = isTyped(medium, hydration.inText);
-  if (coerce !== false && !(strict === true && isData)) return groupEntries(names, sent, others, most);
+  const readsFlatKeys = coerce !== false && !(strict === true && isData);
+  if (readsFlatKeys && others.some(({ key }) => mayBeFlat(key))) return groupEntries(names, sent, others, most);
   return { sent, undeclared: others.map(({ key, value }) => ({ key, value: asParsed(value), asSent: undefined })) };
 }
 

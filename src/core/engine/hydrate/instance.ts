@@ -29,7 +29,7 @@ interface Origin {
 }
 
 /** An object's input by field. */
-interface Sorted {
+export interface Sorted {
   readonly sent: readonly unknown[];
   /** Each part of the input. The first stands for a field that was not sent. */
   readonly parts: readonly Origin[];
@@ -50,6 +50,7 @@ export function createInstance(
   position: Position,
   hydrate = allowsGenerated(hydration) ? runnerOf(plan).hydrate : hydrateInstance,
 ): object {
+  hydration.isValidSoFar = false;
   countUnsentFields(plan, input, hydration);
   if (plan.construction.passive) {
     const self = plan.construction.skippable ? new (runnerOf(plan).Blank)() : new plan.Class(LATER);
@@ -92,7 +93,7 @@ export function hydrateFields(state: InstanceState, hydration: Hydration): void 
   const { self, plan } = state;
   const { fields } = plan;
   const { policy, medium, inText } = hydration;
-  const sorted = sort(state, state.input, hydration);
+  const sorted = sortByField(state, state.input, hydration);
   const { initialised } = plan.construction;
   const runner = runnerOf(plan);
   const hasInitialisers = initialised.size > 0;
@@ -111,13 +112,13 @@ export function hydrateFields(state: InstanceState, hydration: Hydration): void 
     else if (sent === undefined && hasInitialisers && initialised.has(field.name) && !field.presence.isPartial)
       continue;
     else {
-      enter(field, sorted, hydration);
+      enterPartOf(field, sorted, hydration);
       value = readField(field, sent, state, hydration);
     }
     self[field.name] = value;
   }
   if (plan.late.length > 0 || sorted.parts.length > 1 || sorted.parts[0].undeclared.length > 0)
-    finish(plan.late, sorted, state, hydration);
+    finishFields(plan.late, sorted, state, hydration);
   hydration.policy = policy;
   hydration.medium = medium;
   hydration.inText = inText;
@@ -125,7 +126,7 @@ export function hydrateFields(state: InstanceState, hydration: Hydration): void 
 
 /** Hydrates again the fields that an input holds. */
 export function rehydrate(state: InstanceState, input: unknown, hydration: Hydration): void {
-  const sorted = sort(state, input, hydration);
+  const sorted = sortByField(state, input, hydration);
   if (sorted === undefined) return;
   const fields = state.plan.fields.filter(({ index }) => sorted.sent[index] !== undefined);
   notesOf(state).assigned = new Map([
@@ -134,22 +135,29 @@ export function rehydrate(state: InstanceState, input: unknown, hydration: Hydra
     ...fields.map(({ wire, index }) => [wire, sorted.sent[index]] as const),
   ]);
   for (const field of fields) {
-    enter(field, sorted, hydration);
+    enterPartOf(field, sorted, hydration);
     rereadField(field, sorted.sent[field.index], state, hydration);
   }
-  finish(fields, sorted, state, hydration);
+  finishFields(fields, sorted, state, hydration);
 }
 
-function enter({ index }: FieldPlan, { parts, origins }: Sorted, hydration: Hydration): void {
+/** Gives the hydration the policy and the medium of the part of the input that a field was sent in. */
+export function enterPartOf({ index }: FieldPlan, { parts, origins }: Sorted, hydration: Hydration): void {
   const origin = origins?.[index] ?? parts[0];
   hydration.policy = handedDown(origin.policy);
   hydration.medium = origin.medium;
   hydration.inText = origin.inText;
 }
 
-function finish(fields: readonly FieldPlan[], sorted: Sorted, state: InstanceState, hydration: Hydration): void {
+/** Gives these fields their second pass, and handles the undeclared keys. */
+export function finishFields(
+  fields: readonly FieldPlan[],
+  sorted: Sorted,
+  state: InstanceState,
+  hydration: Hydration,
+): void {
   for (const field of fields) {
-    enter(field, sorted, hydration);
+    enterPartOf(field, sorted, hydration);
     finishField(field, sorted.sent[field.index], state, hydration);
   }
   for (const { undeclared, policy } of sorted.parts) {
@@ -157,7 +165,8 @@ function finish(fields: readonly FieldPlan[], sorted: Sorted, state: InstanceSta
   }
 }
 
-function sort(state: InstanceState, input: unknown, hydration: Hydration): Sorted | undefined {
+/** An object's input by field. If it cannot be read as an object, that is noted, and the result is `undefined`. */
+export function sortByField(state: InstanceState, input: unknown, hydration: Hydration): Sorted | undefined {
   const { plan } = state;
   if (plan.fromRequest === undefined || !readsRequest(state, hydration))
     return sortInput(state, input, hydration, plan);

@@ -4,17 +4,23 @@ import { isWritten } from '../../plan/walk';
 import type { Entries } from '../../plan/container';
 import { jsonFormOf } from '../../plan/json-form';
 import { within } from '../places';
+import { type PlanRunner, runnerOf } from '../runner';
 import { type InstanceState, keyIn, type Position } from '../state';
 import { inspectHeld } from '../tree';
 
 /** The fields that are set, by their names, as deep plain data. */
 export function toObject(state: InstanceState): Fields {
-  return written(state, 'name', (field) => plain(field, state.target[field.name], state, undefined));
+  return written(state, 'name', objectIn, runnerOf(state.plan).writeObject);
+}
+
+/** A field's current value as plain data. */
+export function objectIn(state: InstanceState, field: FieldPlan): unknown {
+  return plain(field, state.target[field.name], state, undefined);
 }
 
 /** The fields that are set and not secret, in JSON forms, by their wire names or else by their own. */
 export function toJSON(state: InstanceState, by: 'name' | 'wire' = 'wire'): Fields {
-  return written(state, by, (field) => jsonIn(state, field), true);
+  return written(state, by, jsonIn, by === 'wire' ? runnerOf(state.plan).writeJSON : undefined);
 }
 
 /** The JSON form of a field's current value. */
@@ -24,18 +30,22 @@ export function jsonIn(state: InstanceState, field: FieldPlan): unknown {
 }
 
 function written(
-  { notes, target, plan }: InstanceState,
+  state: InstanceState,
   by: 'name' | 'wire',
-  valueOf: (field: FieldPlan) => unknown,
-  isJson = false,
+  valueOf: typeof jsonIn,
+  generated: PlanRunner['writeObject'],
 ): Fields {
+  const { notes, target, plan } = state;
   const result: Fields = {};
   if (notes?.tag !== undefined) put(result, notes.tag[by], notes.tag.value);
-  for (const field of plan.fields) {
-    const isLeftOut = target[field.name] === undefined || (isJson && !isWritten(field));
-    if (!isLeftOut) result[field[by]] = valueOf(field);
+  if (generated !== undefined) generated(target, result);
+  else {
+    for (const field of plan.fields) {
+      const isLeftOut = target[field.name] === undefined || (valueOf === jsonIn && !isWritten(field));
+      if (!isLeftOut) result[field[by]] = valueOf(state, field);
+    }
   }
-  for (const key of notes?.kept ?? []) if (target[key] !== undefined) result[key] = target[key];
+  if (notes?.kept !== undefined) for (const key of notes.kept) if (target[key] !== undefined) result[key] = target[key];
   return result;
 }
 

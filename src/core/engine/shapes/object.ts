@@ -142,7 +142,8 @@ function closestPlan(plans: readonly Plan[], args: CreateArgs): Plan {
   return bestOf(plans, tryPlan, hydration, (plan) => cannotPass(plan, input, hydration)) as Plan;
 }
 
-function noteTag(state: InstanceState, { keepsTag }: Nesting, tag: Tag, given: unknown): void {
+/** Remembers the tag that picked an object's class, if the class does not declare it. */
+export function noteTag(state: InstanceState, { keepsTag }: Nesting, tag: Tag, given: unknown): void {
   const { step } = tag;
   if (state.plan.byWire.has(step.wire)) return;
   const name = step.name as string;
