@@ -103,10 +103,13 @@ describe('an overridden valid()', () => {
     ['returns false for a broken rule', returnsFalse, { name: 'A' }, ['name too_short']],
     ['returns true without the rules', allowsDrafts, { name: 'd' }, []],
     ['returns nothing', (_, base) => void base(), { name: 'Ada' }, ['base invalid']],
+    ['trips over a missing value', (self, base) => self.name.length > 0 && base(), {}, ['name missing']],
+    ['trips after the rules', (self, base) => [base(), self.name.length][0], {}, ['name missing']],
   ] as const;
 
   it.each([
     ...ANYWHERE,
+    ['clears the errors', (self, base) => (base(), self.errors.clear(), self.errors.isEmpty()), {}, []],
     ['picks the context', (_, base) => base('create'), { name: 'Ada' }, ['code blank']],
     ['mends a value first', (self, base) => ((self.name += '!'), base()), { name: 'A' }, []],
     ['spoils a value first', (self, base) => ((self.name = 'A'), base()), { name: 'Ada' }, ['name too_short']],
@@ -117,6 +120,39 @@ describe('an overridden valid()', () => {
   it.each([...ANYWHERE] as any[])('that %s holds beside an async rule', (_, valid, input, issues) =>
     expectFrom(ASYNC, withValid(valid, { validateAsync: async () => true }), input, issues),
   );
+
+  it('is given the context of the options', async () => {
+    const Login = withValid((_, base, on) => base(on) && on !== 'update');
+    const [input, options] = [{ name: 'Ada' }, { on: 'update' }];
+    expect(ofResult(Login.safeParse(input, options))).toEqual(['base invalid']);
+    expect(ofResult(await Login.safeParseAsync(input, options))).toEqual(['base invalid']);
+    expect(await ofThrowing(() => parseRequest(Login, post(input), options))).toEqual(['base invalid']);
+  });
+
+  it('cannot accept an input that is refused as a whole', async () => {
+    class Open extends define({ ids: { type: 'array', of: 'integer' } }, { limits: { items: 1 } }) {
+      valid() {
+        return true;
+      }
+    }
+    await expectFrom({ parse: SYNC.parse, parseAsync: ASYNC.parseAsync }, Open, { ids: [1, 2] }, ['base too_many']);
+    expect(await ofThrowing(() => parseRequest(Open as never, post('text')))).toEqual(['base not_an_object']);
+  });
+
+  it("cannot forgive an issue that has held back its parent's lookup", async () => {
+    const Login = withValid(allowsDrafts, { validateAsync: async () => true });
+    const Team = define({ lead: nested(Login, { lookup: async () => null }) });
+    expect(ofResult(await Team.safeParseAsync({ lead: { name: 'd' } }))).toEqual(['lead.name too_short']);
+  });
+
+  it('throws an exception of its own, and one that no issue explains', () => {
+    const Login = withValid((self, base) => {
+      if (base()) return self.code.length > 0;
+      throw new Error('Mine');
+    });
+    expect(() => Login.parse({})).toThrow('Mine');
+    expect(() => Login.parse({ name: 'Ada' })).toThrow(TypeError);
+  });
 
   it('holds when it is a property', () => {
     class Login extends define({ name: {} }) {
@@ -232,6 +268,18 @@ describe('an overridden validAsync()', () => {
     ['root', ['base invalid']],
     ['Ada', []],
   ])('decides on %s in adapters and async statics', (name, issues) => expectFrom(ASYNC_ROOTS, Login, { name }, issues));
+
+  it('gets the context, and neither accepts an unreadable input nor throws for a missing value', async () => {
+    class Loose extends define({ tag: {} }) {
+      async validAsync(on) {
+        return on === undefined || this.tag.length > 1;
+      }
+    }
+    const issuesOf = (json, on?) => ofThrowing(() => parseRequest(Loose as never, post(json), { on }));
+    expect(await issuesOf({ tag: 'a' }, 'update')).toEqual(['base invalid']);
+    expect(await issuesOf({}, 'update')).toEqual(['tag missing']);
+    expect(await issuesOf('text')).toEqual(['base not_an_object']);
+  });
 
   it('does not report twice what valid() has added', () => {
     class Both extends withValid(addsIssue) {

@@ -25,15 +25,21 @@ export function hasIssues(state: InstanceState): boolean {
   return issues.some((issue) => isWithin(issue, steps));
 }
 
+/** Set while the function on the stack is an overridden `valid()`. Its answer is the verdict, so it may remove any issue. */
+let overriding: RunningIssues | undefined;
+
 /** Calls a method for a validation. */
-export function callFor<T>(validation: Validation, call: () => T): T {
+export function callFor<T>(validation: Validation, call: () => T, mayRemoveAll = false): T {
   const activity = activityOf(validation.root);
   const before = activity.calling;
+  const outer = overriding;
   activity.calling = validation;
+  overriding = mayRemoveAll ? validation : undefined;
   try {
     return call();
   } finally {
     activity.calling = before;
+    overriding = outer;
   }
 }
 
@@ -108,7 +114,8 @@ export function makePermanent(issues: readonly RawIssue[]): void {
 export function removeIssues(state: InstanceState, test: (issue: RawIssue) => boolean): void {
   const running = runningOn(state);
   const { issues = [] } = running ?? rootOf(state);
-  const mustStay = (issue: RawIssue): boolean => running !== undefined && (issue.unread || permanent.has(issue));
+  const isLimited = running !== undefined && running !== overriding;
+  const mustStay = (issue: RawIssue): boolean => isLimited && (issue.unread || permanent.has(issue));
   let length = 0;
   for (const issue of issues) if (mustStay(issue) || !test(issue)) issues[length++] = issue;
   issues.length = length;

@@ -42,6 +42,8 @@ export class Agenda {
   readonly askAgain: (Met & { readonly rule: BoundRule })[] = [];
   /** Innermost first. */
   readonly objects: WaitingObject[] = [];
+  /** The paths of the values whose lookup or async rules an issue has held back. */
+  heldBack: { blocks(steps: readonly Step[]): boolean } | undefined;
 
   /** `prepared` has the objects whose `@BeforeValidation` methods have run, in an earlier walk of this validation too. */
   constructor(readonly prepared = new Set<InstanceState>()) {}

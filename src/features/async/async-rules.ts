@@ -1,4 +1,5 @@
 import { asFailure, Failure } from '../../core/base/failure';
+import { PathMap } from '../../core/base/path-map';
 import { type Fields, put } from '../../core/base/records';
 import { keyOf, type RawIssue, type Step } from '../../core/errors/raw-issue';
 import type { BoundRule } from '../../core/plan/plan';
@@ -35,32 +36,29 @@ export interface Lookup {
 
 /** The paths of the issues that the sync rules found. */
 export class IssuePaths {
-  readonly #at = new Set<string>();
-  readonly #above = new Set<string>();
+  readonly #paths = new PathMap<true>();
 
   /** An issue on the object that is being validated, at `depth`, holds nothing back. */
   constructor(issues: readonly Pick<RawIssue, 'steps'>[], depth: number) {
-    for (const { steps } of issues.filter((issue) => issue.steps.length > depth)) {
-      const paths = pathsAlong(steps);
-      this.#at.add(paths[paths.length - 1]);
-      for (const path of paths) this.#above.add(path);
-    }
+    for (const { steps } of issues) if (steps.length > depth) this.#paths.set(steps.map(nameOf), true);
   }
 
   /** Whether a value, or a container around it, has an issue of its own. */
   blocks(steps: readonly Step[]): boolean {
-    return this.#at.size > 0 && pathsAlong(steps).some((path) => this.#at.has(path));
+    let node: PathMap<true> | undefined = this.#paths;
+    for (const step of steps) {
+      node = node.child(nameOf(step));
+      if (node === undefined || node.value) return node !== undefined;
+    }
+    return false;
   }
 
   hasInside(steps: readonly Step[]): boolean {
-    return this.#at.size > 0 && this.#above.has(pathsAlong(steps)[steps.length - 1]);
+    return steps.length > 0 && this.#paths.find(steps.map(nameOf)) !== undefined;
   }
 }
 
-function pathsAlong(steps: readonly Step[]): string[] {
-  let path = '';
-  return steps.map((step) => (path += JSON.stringify(String(keyOf(step)))));
-}
+const nameOf = (step: Step): string => String(keyOf(step));
 
 /** The async rules and lookups of one validation. No entity is put in place while any of them runs. */
 export class AsyncRules {

@@ -20,7 +20,13 @@ import {
 import { AsyncRules, IssuePaths, putInPlace } from './async-rules';
 import { hydrationIn } from '../../core/engine/validate/check-instance';
 import { isExcused, runMethod } from '../../core/engine/validate/methods';
-import { callOverride, checkObject, overrides } from '../../core/engine/validate/override';
+import {
+  callOverride,
+  checkObject,
+  isUnreadable,
+  overrides,
+  throwIfDeliberate,
+} from '../../core/engine/validate/override';
 import { runComputed } from '../../core/engine/validate/run-rules';
 import { Scheduler } from './scheduler';
 import { clearErrors, explainRefusal } from '../../core/engine/validate/validate';
@@ -32,10 +38,23 @@ const MOST_ATTEMPTS = 10;
  * The verdict on an object, by its class's own `validAsync()`. Every async entry point ends here.
  * `mayChange` is unset where the app does not hold the object yet, and so cannot change it meanwhile.
  */
-export async function isValidAsync(state: InstanceState, on: string | undefined, mayChange = true): Promise<boolean> {
+export async function isValidAsync(
+  state: InstanceState,
+  given: string | undefined,
+  mayChange = true,
+): Promise<boolean> {
+  const on = contextOf(state, given);
   if (!overrides(state.plan, state.target, 'validAsync')) return validateAsync(state, on, mayChange);
   const self = state.self as { validAsync(on?: string): unknown };
-  return Boolean(await (on === undefined ? self.validAsync() : self.validAsync(on))) || explainRefusal(state);
+  let answer: unknown;
+  try {
+    answer = await (on === undefined ? self.validAsync() : self.validAsync(on));
+  } catch (error) {
+    throwIfDeliberate(error);
+    if (await validateAsync(state, on, mayChange)) throw error;
+    return false;
+  }
+  return isUnreadable(state) ? validateAsync(state, on, mayChange) : Boolean(answer) || explainRefusal(state);
 }
 
 /** Clears an object's errors and runs its rules: the sync ones, then async ones and lookups, then validating methods. */
@@ -171,12 +190,13 @@ async function finishReads(reads: Agenda['reads'], validation: Validation, sched
 
 /** Runs all that comes between the sync rules and the methods. `mayPut` is asked before a field gets its entity. */
 export async function runAgenda(
-  { answers, values, askAgain, objects }: Agenda,
+  agenda: Agenda,
   validation: Validation,
   scheduler: Scheduler,
   depth: number,
   mayPut: (state: InstanceState, field: FieldPlan, key: unknown) => boolean,
 ): Promise<IssuePaths> {
+  const { answers, values, askAgain, objects } = agenda;
   merge(validation, (await Promise.all(answers)).flat());
   const paths = new IssuePaths(validation.issues, depth);
   const rules = new AsyncRules(values, validation, scheduler, paths);
@@ -193,7 +213,9 @@ export async function runAgenda(
     const waiting = objects.filter(
       ({ state, steps }) => state.plan.methods.some((one) => one.async) && paths.blocks(steps),
     );
-    const skipped = new IssuePaths([...rules.unfinished(), ...waiting], 0);
+    const unfinished = rules.unfinished();
+    const skipped = new IssuePaths([...unfinished, ...waiting], 0);
+    agenda.heldBack = new IssuePaths(unfinished, 0);
     makePermanent(validation.issues.filter(({ steps }) => skipped.blocks(steps) || skipped.hasInside(steps)));
   }
   const from = (validation.issuesBeforeMethods = validation.issues.length);

@@ -31,12 +31,23 @@ export function askValid(state: InstanceState, on: string | undefined): boolean 
   return answer === true || Boolean(immediate(answer, state, { name: 'valid' }));
 }
 
+/** Whether an object's input was refused as a whole, as malformed JSON is. No override can accept such an input. */
+export function isUnreadable({ notes }: InstanceState): boolean {
+  return notes?.fatal !== undefined;
+}
+
+/** Throws an override's exception on, unless it is of a kind that JavaScript itself throws for an unset value. */
+export function throwIfDeliberate(error: unknown): void {
+  if (!/^(?:Type|Range|Syntax)Error$/.test(String((error as Error | undefined)?.name))) throw error;
+}
+
 /** Runs an object's sync rules as part of a validation, through its override if it has one. */
 export function checkObject(state: InstanceState, validation: Validation): void {
   // An override must see the results of async rules and lookups, so there it waits with the validating methods.
   const waits = validation.agenda !== undefined && state.plan.mayWait;
-  if (waits || !overrides(state.plan, state.target, 'valid')) runnerOf(state.plan).check(state, validation);
-  else callOverride(state, validation, stepsTo(state), false);
+  const asks = !waits && overrides(state.plan, state.target, 'valid') && !isUnreadable(state);
+  if (asks) callOverride(state, validation, stepsTo(state), false);
+  else runnerOf(state.plan).check(state, validation);
 }
 
 /** Calls an override, and makes the object's issues agree with its answer. If `isChecked`, the rules have already run. */
@@ -53,12 +64,18 @@ export function callOverride(
   const call: OverrideCall = { steps, on: validation.on, isRunning: true, values: undefined };
   if (isChecked) call.values = valuesOf(state, calls);
   calls.set(state, call);
+  // If its issues have held back a parent's lookup, the input would pass without that lookup once they were gone.
+  const mayForgive = validation.agenda?.heldBack?.blocks(steps) !== true;
   try {
-    if (callFor(validation, () => askValid(state, validation.on))) drop(validation, isOwn);
-    else if (!validation.issues.some(isOwn))
+    const isAccepted = callFor(validation, () => askValid(state, validation.on), mayForgive);
+    if (isAccepted && mayForgive) drop(validation, isOwn);
+    else if (!isAccepted && !validation.issues.some(isOwn))
       record(validation.issues, fromCallback(validation, issueAt(steps, REFUSED)), validation.most);
   } catch (error) {
     hold(validation, error);
+    // The exception is dropped if the input has an issue, which only the rules can tell.
+    if (call.values === undefined)
+      answerOverride(state, validation, validation.on, () => runnerOf(state.plan).check(state, validation));
   }
   call.isRunning = false;
   // Only the override of an object above can ask again, and the root has none above it.

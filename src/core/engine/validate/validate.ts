@@ -6,12 +6,25 @@ import type { InstanceState } from '../state';
 import { leaveIfRemoved } from '../tree';
 import { contextOf, newValidation, type Validation } from '../validation';
 import { refuseAsync } from './check-instance';
-import { answerOverride, askValid, checkObject, REFUSED } from './override';
+import { answerOverride, askValid, checkObject, isUnreadable, overrides, REFUSED, throwIfDeliberate } from './override';
 import { verdictOf } from './verdict';
 
 /** The verdict on an object, by its class's own `valid()`. Every sync entry point ends here. */
 export function isValid(state: InstanceState, on: string | undefined): boolean {
-  return state.plan.builtIn === undefined ? validate(state, on) : askValid(state, on) || explainRefusal(state);
+  return overrides(state.plan, state.target, 'valid') ? askOverride(state, contextOf(state, on)) : validate(state, on);
+}
+
+/** The verdict of an overridden `valid()`. If it trips over a value that is missing or unreadable, the input is invalid. */
+function askOverride(state: InstanceState, on: string | undefined): boolean {
+  let answer: boolean;
+  try {
+    answer = askValid(state, on);
+  } catch (error) {
+    throwIfDeliberate(error);
+    if (validate(state, on)) throw error;
+    return false;
+  }
+  return isUnreadable(state) ? validate(state, on) : answer || explainRefusal(state);
 }
 
 /** Gives an object that was found invalid an issue, if an override has left it with none. */
