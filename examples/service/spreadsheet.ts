@@ -44,7 +44,7 @@ function parseRecords(text: string): string[][] {
   try {
     return parse(text.replace(/\r\n?/g, '\n'), { delimiter: ';', relax_column_count: true });
   } catch (error) {
-    throw error instanceof CsvError ? new UnreadableFile(`is not valid CSV. ${error.message}`) : error;
+    throw error instanceof CsvError ? new UnreadableFile(`is not CSV with semicolons. ${error.message}`) : error;
   }
 }
 
