@@ -18,6 +18,7 @@ const LONG = [
   'adapters/nest/validation-pipe/differential',
   'features/json-schema/agreement',
   // Another compiler, test runner or browser.
+  'docs/recipes',
   'examples/clients',
   'matchers/runners',
   'matchers/types',

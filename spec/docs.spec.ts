@@ -7,10 +7,10 @@ import { typeChecker } from './docs/type-check';
 const root = path.join(__dirname, '..');
 const pages = [...fs.readdirSync(root), ...fs.readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`)];
 const examples = pages
-  // Its blocks are the files of a project, which spec/package/getting-started.spec.ts builds.
-  .filter((page) => page !== 'docs/getting-started.md')
   .filter((page) => /^(README|docs\/.*)\.md$/.test(page))
-  .flatMap((page) => examplesOf(page, fs.readFileSync(path.join(root, page), 'utf8')));
+  .flatMap((page) => examplesOf(page, fs.readFileSync(path.join(root, page), 'utf8')))
+  // The guide's files make a project of their own, which spec/package/guide.spec.ts builds.
+  .filter(({ page, file }) => page !== 'docs/guide.md' || file === undefined);
 
 const block = (code, language = 'ts') => `\`\`\`${language}\n${code}\n\`\`\`\n`;
 const sample = (code) => examplesOf('sample.md', `# Title\n${block(code)}`)[0];
@@ -21,7 +21,7 @@ describe('the manual', () => {
   for (const example of examples) {
     it(`${example.page}, line ${example.line}`, async () => {
       expect(typeErrors(example)).toEqual([]);
-      await run(example);
+      await run(example, examples);
     });
   }
 });
@@ -36,6 +36,13 @@ describe('the runner of examples', () => {
     ]);
   });
 
+  it('lets an example import a file of its page', async () => {
+    const page = `Write \`two.ts\`:\n\n${block('export const two = 2;')}${block("import { two } from './two';\nexport const four = two * 2;")}`;
+    const modules = examplesOf('sample.md', page);
+    expect(modules.map(({ file }) => file)).toEqual(['two.ts', undefined]);
+    expect(await run(modules[1], modules)).toEqual({ four: 4 });
+  });
+
   it('reports a type error by page and line', () => {
     expect(typeErrors(illTyped)).toEqual(["sample.md:4: Type 'number' is not assignable to type 'string'."]);
   });
@@ -47,7 +54,7 @@ describe('the runner of examples', () => {
     ['an exception', "JSON.parse('{'); // throws SyntaxError"],
     ['a rejection, by its parent class', 'await Promise.reject(new RangeError()); // throws Error'],
   ])('passes a true claim about %s', async (_, code) => {
-    await expect(run(sample(code))).resolves.toBeUndefined();
+    await expect(run(sample(code))).resolves.toEqual({});
   });
 
   it.each([

@@ -23,8 +23,8 @@ function valueOf(first: string, following: string[]): string | undefined {
  * Rewrites `// =>` and `// throws` comments as calls to `$docs`, and has each top-level statement report its line.
  * It also gives the lines of those claims, and throws for one that it cannot check.
  */
-export function withClaims({ page, source }: Example): { code: string; lines: number[] } {
-  const file = ts.createSourceFile('example.ts', source, ts.ScriptTarget.Latest, true);
+export function withClaims({ page, source, file: name = 'example.ts' }: Example): { code: string; lines: number[] } {
+  const file = ts.createSourceFile(name, source, ts.ScriptTarget.Latest, true);
   const lineAt = (position: number) => file.getLineAndCharacterOfPosition(position).line + 1;
   const commentsAt = (position: number) => {
     const all = [ts.getTrailingCommentRanges(source, position), ts.getLeadingCommentRanges(source, position)];

@@ -3,15 +3,16 @@ import ts from 'typescript';
 import { withClaims } from './claims';
 import type { Example } from './examples';
 
-function compile(code: string): string {
+function compile(code: string, fileName?: string): string {
   const compilerOptions: ts.CompilerOptions = {
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.CommonJS,
+    jsx: ts.JsxEmit.ReactJSX,
     esModuleInterop: true,
     experimentalDecorators: true,
     emitDecoratorMetadata: /['"](reflect-metadata|@nestjs\/)/.test(code),
   };
-  return ts.transpileModule(code, { compilerOptions }).outputText;
+  return ts.transpileModule(code, { compilerOptions, fileName: fileName ?? 'example.ts' }).outputText;
 }
 
 function classNames(value: unknown): string[] {
@@ -19,8 +20,18 @@ function classNames(value: unknown): string[] {
   return prototype === null ? [] : [prototype.constructor.name, ...classNames(prototype)];
 }
 
-/** Runs an example and checks its claims. It rejects with the page and the line of the first failure. */
-export async function run(example: Example): Promise<void> {
+/**
+ * Runs an example, checks its claims, and returns its exports. It rejects with the page and the line of the first
+ * failure. The example may import the files among `others` that come before it on its page.
+ */
+export async function run(example: Example, others: Example[] = []): Promise<Record<string, any>> {
+  const files = new Map<string, unknown>();
+  for (const other of others) {
+    if (other.file === undefined || other.page !== example.page || other.line >= example.line) continue;
+    const name = `./${path.parse(other.file).name}`;
+    if (example.source.includes(`'${name}'`)) files.set(name, await run(other, others));
+  }
+
   const { code, lines } = withClaims(example);
   const unchecked = new Set(lines);
   const failures: Error[] = [];
@@ -48,7 +59,7 @@ export async function run(example: Example): Promise<void> {
     $docs,
     exports: {},
     require: (name: string) =>
-      require(name.startsWith('.') ? path.join(__dirname, '../..', example.page, '..', name) : name),
+      files.get(name) ?? require(name.startsWith('.') ? path.join(__dirname, '../..', example.page, '..', name) : name),
     console: { ...console, log() {} },
     expect,
     describe: (_name: string, body: () => void) => body(),
@@ -57,7 +68,7 @@ export async function run(example: Example): Promise<void> {
   };
 
   try {
-    const body = `'use strict'; return (async () => {${compile(code)}\n})();`;
+    const body = `'use strict'; return (async () => {${compile(code, example.file)}\n})();`;
     await new Function(...Object.keys(scope), body)(...Object.values(scope));
     for (const { line, body } of tests) {
       $docs.line = line;
@@ -68,4 +79,5 @@ export async function run(example: Example): Promise<void> {
   }
   for (const line of unchecked) failures.push(failure(line, 'this claim was never reached.'));
   if (failures.length > 0) throw failures[0];
+  return scope.exports;
 }

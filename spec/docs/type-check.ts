@@ -4,8 +4,9 @@ import type { Example } from './examples';
 
 const specs = path.join(__dirname, '..');
 
-function fileOf({ page, line }: Example): string {
-  return path.join(specs, '..', `${page}.${line}.ts`).replaceAll(path.sep, '/');
+function fileOf({ page, line, file }: Example): string {
+  const name = file ?? `${path.basename(page)}.${line}.ts`;
+  return path.join(specs, '..', path.dirname(page), name).replaceAll(path.sep, '/');
 }
 
 function programOf(examples: Example[]): ts.Program {
@@ -14,11 +15,13 @@ function programOf(examples: Example[]): ts.Program {
     ...ts.parseJsonConfigFileContent(config, ts.sys, specs).options,
     noImplicitAny: true,
     noImplicitOverride: false,
+    jsx: ts.JsxEmit.ReactJSX,
     module: ts.ModuleKind.ESNext,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
   };
   const sources = new Map(examples.map((example) => [fileOf(example), example.source]));
   const host = ts.createCompilerHost(options);
+  host.fileExists = (file) => sources.has(file) || ts.sys.fileExists(file);
   host.readFile = (file) => sources.get(file) ?? ts.sys.readFile(file);
   return ts.createProgram([...sources.keys()], options, host);
 }

@@ -6,7 +6,7 @@ import ts from 'typescript';
 import { Project, ROOT, withServer } from './project';
 
 const project = new Project([]);
-let page = fs.readFileSync(path.join(ROOT, 'docs/getting-started.md'), 'utf8');
+let page = fs.readFileSync(path.join(ROOT, 'docs/guide.md'), 'utf8');
 
 afterAll(() => project.remove());
 
@@ -36,13 +36,14 @@ it('the page leads from an empty folder to a tested endpoint', async () => {
   let printed = '';
   for (const [, file, language, text] of page.matchAll(/^(?:Write `(.*)`:\n\n)?```(\w+)\n([^]*?)^```/gm)) {
     if (file !== undefined) project.write(file, text);
-    else expect(['sh', 'console']).toContain(language);
+    // spec/docs.spec.ts runs the TypeScript blocks that are not files.
+    else expect(['sh', 'console', 'ts']).toContain(language);
     for (const command of language === 'sh' ? text.trim().split('\n') : []) {
       if (command.startsWith('node ')) await talkTo(command);
       else printed = shell(command);
     }
   }
-  expect(printed).toMatch(/Tests: +5 passed, 5 total/);
+  expect(printed).toMatch(/Tests: +6 passed, 6 total/);
   expect(printed).not.toMatch(/warn/i);
 });
 
@@ -52,6 +53,6 @@ it('its changes to the file of tsc --init are enough', async () => {
   for (const [, name, value] of page.matchAll(/^\| `(\w+)` \| `(.*?)` \|/gm))
     config.compilerOptions[name] = JSON.parse(value);
   project.write('tsconfig.json', JSON.stringify(config));
-  expect(shell('npx tsc && npm test')).toMatch(/Tests: +5 passed, 5 total/);
+  expect(shell('npx tsc && npm test')).toMatch(/Tests: +6 passed, 6 total/);
   await talkTo('node dist/main.js');
 });
