@@ -234,12 +234,12 @@ describe('a tag with spaces around it', () => {
     expect(InUnion.parse({ v: { type: 'paid ' } }).v).toBeInstanceOf(Paid);
   });
 
-  it('is written trimmed where the class does not declare it', () => {
+  it('is written as it was sent where the class does not declare it', () => {
     expect(
       one(tagged)
         .parse({ v: { type: ' void' } })
         .toJSON(),
-    ).toEqual({ v: { type: 'void' } });
+    ).toEqual({ v: { type: ' void' } });
   });
 
   it('stays as sent where it picked nothing', () => {

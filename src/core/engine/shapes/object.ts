@@ -143,15 +143,14 @@ function closestPlan(plans: readonly Plan[], args: CreateArgs): Plan {
 }
 
 /** Remembers the tag that picked an object's class, if the class does not declare it. */
-export function noteTag(state: InstanceState, { keepsTag }: Nesting, tag: Tag, given: unknown): void {
+export function noteTag(state: InstanceState, { keepsTag }: Nesting, tag: Tag, sent: unknown): void {
   const { step } = tag;
   if (state.plan.byWire.has(step.wire)) return;
   const name = step.name as string;
-  const sent = trimmedTag(tag, state.plan, given);
   notesOf(state).tag = { name, wire: step.wire, value: sent };
   if (!keepsTag || name in Object.getPrototypeOf(state.target)) return;
   // In a union it is the key of `classes`, as its type says. Elsewhere it is what was sent.
-  state.self[name] = keepsTag === 'asKey' ? String(sent) : sent;
+  state.self[name] = keepsTag === 'asKey' ? String(trimmedTag(tag, state.plan, sent)) : sent;
 }
 
 const isTag = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
