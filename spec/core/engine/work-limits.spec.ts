@@ -45,6 +45,23 @@ describe('what is built for fields that were not sent', () => {
     expect(errorsOf(sheet(undefined, either as never), { rows: rows(50_001) })).toEqual(REFUSED);
   });
 
+  const sheetOf = (count: number, field: object) => {
+    const Line = define(Object.fromEntries(Array.from({ length: count }, (_, at) => [`f${at}`, field])));
+    return define({ rows: listOf(nested(() => Line)) });
+  };
+
+  it('counts the defaults that wait for an async rule, and then starts none', async () => {
+    const validateAsync = jest.fn(async () => true);
+    const result = await sheetOf(50, { default: 'a', validateAsync }).safeParseAsync({ rows: rows(4001) });
+    expect(result.errors.asJSON()).toEqual(REFUSED);
+    expect(validateAsync).not.toHaveBeenCalled();
+  });
+
+  it('does not count an unset field that has an async rule', async () => {
+    const Sheet = sheetOf(50, { optional, validateAsync: async () => true });
+    expect((await Sheet.safeParseAsync({ rows: rows(4001) })).success).toBe(true);
+  });
+
   it('counts the fields that a very wide class is not sent', () => {
     const names = Array.from({ length: 500 }, (_, at) => `f${at}`);
     const Wide = define(Object.fromEntries(names.map((name) => [name, { optional }])));

@@ -10,6 +10,7 @@ export interface WorkCase {
   readonly most: number;
   /** The outcomes at a tenth of that size, and at that size. */
   readonly outcomes: readonly [string, string];
+  readonly isAsync?: boolean;
 }
 
 const optional = true;
@@ -58,6 +59,16 @@ function rows(name: string, fields: object, outcomes: WorkCase['outcomes']): Wor
   return { name, Class, json: (size) => `{"rows":${items(size, '{}')}}`, most: 100_000, outcomes };
 }
 
+/** A long key above a list. Whatever joins a path into one string copies the key for each item. */
+function belowLongKey(name: string, item: object, outcome: string): WorkCase {
+  const Class = define({ lists: { type: 'hash', of: listOf(item) }, count: { type: 'integer', optional } });
+  const rest = outcome === 'valid' ? '' : ',"count":"x"';
+  const json = (size: number) => `{"lists":{"${'k'.repeat(10 * size)}":${items(size, '"a"')}}${rest}}`;
+  return { name, Class, json, most: 50_000, outcomes: [outcome, outcome] };
+}
+
+const validateAsync = async () => true;
+const EITHER = union('string', { type: 'enum', values: ['a'] });
 const Leaf = define({ name: { optional } });
 const VALID = ['valid', 'valid'] as const;
 const TOO_MANY = '1 too_many';
@@ -147,6 +158,14 @@ export const WORK_CASES: readonly WorkCase[] = [
     'valid',
     TOO_MANY,
   ]),
+  rows('empty rows with 12 unions as defaults', fieldsOf(12, { ...EITHER, default: 'a' }), ['valid', TOO_MANY]),
+  ...[
+    rows('empty rows with 30 optional async fields', fieldsOf(30, { optional, validateAsync }), VALID),
+    rows('empty rows with 2 async defaults', fieldsOf(2, { default: 'a', validateAsync }), VALID),
+    rows('empty rows with 8 async defaults', fieldsOf(8, { default: 'a', validateAsync }), ['valid', TOO_MANY]),
+    belowLongKey('async rules below a long key, beside an issue', { validateAsync }, '1 not_a_number'),
+  ].map((one) => ({ ...one, isAsync: true })),
+  belowLongKey('unions below a long key', EITHER, 'valid'),
   rows('empty rows with 100 optional fields', fieldsOf(100, { optional }), VALID),
   rows('empty rows with 400 optional fields', fieldsOf(400, { optional }), [TOO_MANY, TOO_MANY]),
 ];

@@ -4,12 +4,13 @@ import { WORK_CASES } from './work-cases';
 
 async function main(): Promise<void> {
   const results = {};
-  for (const { name, Class, json, most } of WORK_CASES) {
+  for (const { name, Class, json, most, isAsync } of WORK_CASES) {
     results[name] = {};
     for (const [label, size] of Object.entries({ tenth: Math.ceil(most / 10), most })) {
       const text = json(size);
       globalThis.gc?.();
-      results[name][label] = { ...(await measure(() => Class.fromJSON(text))), bytes: text.length };
+      const read = () => (isAsync ? Class.parseAsync(JSON.parse(text)).then(() => ({})) : Class.fromJSON(text));
+      results[name][label] = { ...(await measure(read)), bytes: text.length };
     }
   }
   console.log(JSON.stringify(results));

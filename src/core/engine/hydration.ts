@@ -113,14 +113,24 @@ export function admits(hydration: Hydration, count: number): boolean {
 const LEAST_BUILT = 100_000;
 const FIELDS_PER_OBJECT = 100;
 
+/** The most nested objects that are built for fields that were not sent. */
+export function mostUnsent({ items }: Plan['limits']): number {
+  return Math.max(items, LEAST_BUILT);
+}
+
+/** The failure of an input that leaves too much to be filled in. */
+export function tooManyUnsent(limits: Plan['limits']): Failure {
+  return new Failure('too_many', { count: mostUnsent(limits) }, { wordedAs: 'too_many_unsent' });
+}
+
 /**
  * Counts what the library makes though the input did not hold it, and tells whether the hydration goes on.
  * `objects` are nested objects. `fields` is other memory, such as that of a default, in units of one field.
  */
 export function admitsUnsent(hydration: Hydration, objects: number, fields: number): boolean {
-  const most = Math.max(hydration.limits.items, LEAST_BUILT);
+  const most = mostUnsent(hydration.limits);
   if ((hydration.built += objects) > most || (hydration.filled += fields) > most * FIELDS_PER_OBJECT) {
-    hydration.halted ??= new Failure('too_many', { count: most }, { wordedAs: 'too_many_unsent' });
+    hydration.halted ??= tooManyUnsent(hydration.limits);
   }
   return hydration.halted === undefined;
 }

@@ -1,4 +1,5 @@
 import type { Failure } from '../base/failure';
+import type { PathMap } from '../base/path-map';
 import type { Fields } from '../base/records';
 import type { RawIssue, Step } from '../errors/raw-issue';
 import type { InstanceOptions } from '../plan/options';
@@ -43,7 +44,7 @@ export class Notes {
   /** The keys behind looked-up entities. */
   lookedUp: Map<FieldPlan, Shadow> | undefined;
   /** The branch that read a value, where the value does not show it: by the union, then by the position. */
-  branches: Map<object, Map<string, { readonly value: unknown; readonly branch: FieldPlan }>> | undefined;
+  branches: PathMap<{ readonly value: unknown; readonly branch: FieldPlan }> | undefined;
   /** The tag that picked the class, if the class does not declare it. */
   tag: { readonly name: string; readonly wire: string; readonly value: unknown } | undefined;
   /** What this object was built from, if its parent's input did not hold it and a rule needs to know. */

@@ -42,6 +42,8 @@ export class Agenda {
   readonly askAgain: (Met & { readonly rule: BoundRule })[] = [];
   /** Innermost first. */
   readonly objects: WaitingObject[] = [];
+  /** How many more of the values may be of fields that were not sent, as defaults are. */
+  unsentLeft = Infinity;
   /** The paths of the values whose lookup or async rules an issue has held back. */
   heldBack: { blocks(steps: readonly Step[]): boolean } | undefined;
 

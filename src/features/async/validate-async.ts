@@ -1,8 +1,9 @@
 import { DeclarationError } from '../../core/base/declaration-error';
-import type { RawIssue, Step } from '../../core/errors/raw-issue';
+import { issueAt, type RawIssue, type Step } from '../../core/errors/raw-issue';
 import type { FieldPlan } from '../../core/plan/plan';
 import { Thrown } from '../../core/plan/read-failures';
 import { finishField, valueOrNote } from '../../core/engine/hydrate/read-field';
+import { mostUnsent, tooManyUnsent } from '../../core/engine/hydration';
 import { rootOf, stepsTo } from '../../core/engine/places';
 import { inTurn, makePermanent, publish, refuseOwnTurn } from '../../core/engine/running-issues';
 import { activityOf, type InstanceState, keyIn } from '../../core/engine/state';
@@ -33,6 +34,9 @@ import { clearErrors, explainRefusal } from '../../core/engine/validate/validate
 import { verdictOf } from '../../core/engine/validate/verdict';
 
 const MOST_ATTEMPTS = 10;
+
+/** A value that waits for a lookup or an async rule takes about half the memory that is allowed for an object. */
+const VALUES_PER_OBJECT = 2;
 
 /**
  * The verdict on an object, by its class's own `validAsync()`. Every async entry point ends here.
@@ -79,7 +83,14 @@ export async function runAsyncValidation(
   for (let attempts = 0; attempts < MOST_ATTEMPTS;) {
     const agenda = new Agenda(prepared);
     const validation = newValidation(rootOf(state), contextOf(state, on), agenda);
+    const { limits } = validation.root.plan;
+    agenda.unsentLeft = VALUES_PER_OBJECT * mostUnsent(limits);
     checkObject(state, validation);
+    if (agenda.unsentLeft < 0) {
+      validation.issues.splice(0, Infinity, issueAt(stepsTo(state), tooManyUnsent(limits)));
+      publish(state, validation.issues);
+      return validation;
+    }
     const reads = boundedReads(agenda, validation);
     if (reads.length > 0) {
       await finishReads(reads, validation, scheduler);

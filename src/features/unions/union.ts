@@ -1,5 +1,6 @@
 import { Failure } from '../../core/base/failure';
 import { BLANK, INVALID_CHARACTERS } from '../../core/base/failures';
+import { PathMap } from '../../core/base/path-map';
 import { isPlainRecord } from '../../core/base/records';
 import { NO_MATCH } from '../../core/declare/planning/shape';
 import { Branch } from '../../core/input/flat-keys';
@@ -8,7 +9,7 @@ import { childrenOf, nestingOf, withChildren } from '../../core/plan/walk';
 import { BadEntries, BadParts, Pending, Thrown } from '../../core/plan/read-failures';
 import { builtInNames } from '../../types/built-in';
 import { DAY, instantOf } from '../../types/dates/calendar';
-import type { Hydration } from '../../core/engine/hydration';
+import { admitsUnsent, type Hydration } from '../../core/engine/hydration';
 import type { Reader, RunnerOf, ShapeRunner } from '../../core/engine/runner';
 import { type InstanceState, notesOf, type Position } from '../../core/engine/state';
 import { hasState } from '../../core/engine/state-store';
@@ -20,6 +21,9 @@ import { EVERY_KIND, type Kind, kindOf, kindsOf, textFallbacksOf } from './json-
 import { checkOnTrial, scoreOf, withTrials } from './trial';
 
 type ReadArgs = Parameters<Reader>;
+
+/** The note of a value's branch takes about as much memory as this many fields. */
+const FIELDS_PER_NOTE = 20;
 
 /** A value of one of several declarations, which are its branches. */
 export function unionRunner(field: FieldPlan, branches: readonly FieldPlan[], runnerOf: RunnerOf): ShapeRunner {
@@ -78,7 +82,7 @@ class Union {
     const holders = this.holdersOf(value);
     // A branch with a lookup may be handed its entity.
     if (holders.length < 2) return holders[0] ?? this.branches.find(({ lookup }) => lookup !== undefined);
-    const noted = state.notes?.branches?.get(this.branches)?.get(keyOf(position));
+    const noted = state.notes?.branches?.find(this.pathOf(position))?.value;
     if (noted !== undefined && Object.is(noted.value, value)) return noted.branch;
     // Nothing is checked of a formatter's result, so its branch must not take in a value that it did not give.
     const giver = state.notes?.formattedBy?.get(value);
@@ -151,7 +155,10 @@ class Union {
     hydration: Hydration,
     position: Position,
   ): unknown {
-    return this.noted(branch, this.runnerOf(branch).read(sent, state, hydration, position), state, position);
+    const value = this.runnerOf(branch).read(sent, state, hydration, position);
+    // Each row of a list keeps its own note of a default's branch.
+    if (hydration.medium === 'declaration' && this.needsNote(value)) admitsUnsent(hydration, 0, FIELDS_PER_NOTE);
+    return this.noted(branch, value, state, position);
   }
 
   /** Makes sure that validation will know which branch a result is of. */
@@ -160,13 +167,21 @@ class Union {
       if (value instanceof Pending) return value.map((later) => this.noted(branch, later, state, position));
       return value === BLANK ? value : new InBranch(branch, value);
     }
-    if (this.holdersOf(value).length > 1) {
-      const byUnion = (notesOf(state).branches ??= new Map());
-      if (!byUnion.has(this.branches)) byUnion.set(this.branches, new Map());
-      byUnion.get(this.branches).set(keyOf(position), { value, branch });
+    if (this.needsNote(value)) {
+      (notesOf(state).branches ??= new PathMap()).set(this.pathOf(position), { value, branch });
       if (branch.formatted) (notesOf(state).formattedBy ??= new Map()).set(value, branch);
     }
     return value;
+  }
+
+  /** Whether a value does not show which branch has read it. */
+  private needsNote(value: unknown): boolean {
+    return !(value instanceof Failure) && this.holdersOf(value).length > 1;
+  }
+
+  /** Where an object's notes keep the branch of the value at a position. */
+  private pathOf(position: Position): unknown[] {
+    return [this.branches as unknown].concat(position ?? []);
   }
 
   /** The branches that a value may be of. A formatter may give anything. */
@@ -191,8 +206,6 @@ const withoutNotes = (state: InstanceState): InstanceState => ({ ...state, notes
 
 /** A date takes every `Date`, but one with a time of day is a datetime's first. */
 const dropsTime = ({ type }: FieldPlan, value: unknown): boolean => type === 'date' && Boolean(instantOf(value) % DAY);
-
-const keyOf = (position: Position): string => JSON.stringify(position ?? null);
 
 /** Whether a result shows that the sent value is itself of the branch's type, whatever lies inside. */
 function isRead(value: unknown): boolean {

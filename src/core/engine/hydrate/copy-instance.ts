@@ -99,8 +99,6 @@ function copyNotes({ notes, target }: InstanceState, state: InstanceState, copy:
   for (const key of [...(kept ?? []), ...(tag ? [tag.name] : [])]) {
     if (Object.hasOwn(target, key)) state.self[key] = copy(target[key]);
   }
-  const copyChoices = (chosen: ReadonlyMap<string, { readonly value: unknown; readonly branch: FieldPlan }>) =>
-    new Map([...chosen].map(([position, { value, branch }]) => [position, { value: copy(value), branch }]));
-  own.branches = branches && new Map([...branches].map(([union, chosen]) => [union, copyChoices(chosen)]));
+  own.branches = branches?.map(({ value, branch }) => ({ value: copy(value), branch }));
   own.formattedBy = formattedBy && new Map([...formattedBy].map(([value, branch]) => [copy(value), branch]));
 }

@@ -11,11 +11,11 @@ import { BadEntries, BadParts, Pending, Thrown } from '../../plan/read-failures'
 import { isEmptyContainer, mayRefuseBuilt } from '../hydrate/read-value';
 import { stepsAt, within } from '../places';
 import { type Checker, runnerOf, type ShapeRunner } from '../runner';
-import { type InstanceState, isGiven, type Position, unformatted } from '../state';
+import { type InstanceState, isGiven, type Position, unformatted, wasSent } from '../state';
 import { findState } from '../state-store';
 import { keysOf } from '../tree';
 import { fromCallback, heldIn, hold, isStopped, record, refuse, type Validation } from '../validation';
-import { applies, isPure, meet, reject, runRule, runRules } from './run-rules';
+import { applies, isPure, judges, meet, reject, runRule, runRules } from './run-rules';
 
 /** On trial, what stands for an object that failed. Its issues are already in the score. */
 export const SCORED = new Failure('invalid');
@@ -86,11 +86,17 @@ export function withAgenda(field: FieldPlan, check: Checker): Checker {
   const hasOwnWork = field.lookup !== undefined || field.asyncRules.length > 0;
   if (!hasOwnWork && !looksUpInside && !(field.formatted && field.nests)) return check;
   return (value, state, validation, position) => {
-    const values = validation.agenda?.values;
-    const from = values?.length ?? 0;
+    const { agenda } = validation;
+    const from = agenda?.values.length ?? 0;
     check(value, state, validation, position);
-    if (values === undefined || isStopped(validation)) return;
-    values.push({ ...meet(field, value, state, validation, position), inner: values.splice(from) });
+    if (agenda === undefined || isStopped(validation)) return;
+    // No limit of the input counts a field that was not sent, and each entry here takes the memory of many fields.
+    if (field.role === 'field' && !wasSent(state, field)) {
+      const hasWork =
+        (value !== undefined && value !== null) || field.asyncRules.some((one) => judges(one, field, value));
+      if (!hasWork || --agenda.unsentLeft < 0) return;
+    }
+    agenda.values.push({ ...meet(field, value, state, validation, position), inner: agenda.values.splice(from) });
   };
 }
 
