@@ -1,5 +1,5 @@
 import { Failure } from '../core/base/failure';
-import { resolveType } from '../types';
+import { booleanType } from '../types/boolean';
 import { takesNothing } from './argument';
 import { rule } from '../core/plan/rule';
 
@@ -8,14 +8,14 @@ const NOT_ACCEPTED = new Failure('accepted');
 /** `validations: { acceptance }`: the value is `true`, or what a boolean reads as true. */
 export const acceptance = rule({
   fits: ['boolean', 'string', 'integer', 'enum'],
-  prepare(argument, { type, formatted, options: { trueWords, falseWords } }) {
+  prepare(argument, { codec, formatted, options: { trueWords, falseWords } }) {
     takesNothing('acceptance', argument);
-    const { read } = resolveType('boolean').prepare({ trueWords, falseWords });
+    const { read } = booleanType.prepare({ trueWords, falseWords });
     return [
       {
         pure: true,
         seesUnset: true,
-        jsonSchema: type === 'boolean' && !formatted ? { const: true } : undefined,
+        jsonSchema: codec.isBoolean && !formatted ? { const: true } : undefined,
         test: (value) =>
           value === true || (value !== undefined && value !== null && read(value) === true) || NOT_ACCEPTED,
       },

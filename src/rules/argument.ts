@@ -1,6 +1,5 @@
-import { isBlank } from '../core/base/blank';
 import { checkKeys, Mistake } from '../core/base/declaration-error';
-import { Failure } from '../core/base/failure';
+import type { Failure } from '../core/base/failure';
 import { isThenable } from '../core/base/promises';
 import { type Fields, isPlainRecord } from '../core/base/records';
 import type { DeclaredMessage } from '../core/errors/raw-issue';
@@ -20,9 +19,6 @@ export interface RuleConditions<P> {
   /** The rule runs only in `valid(on)` with one of these names. */
   readonly on?: string | readonly string[];
 }
-
-/** The failure of a rule that has no code of its own, or whose computed bound makes no sense. */
-export const INVALID = new Failure('invalid');
 
 /** The options of every built-in validator. A rule never gets them, so they serve only to suggest a spelling. */
 const CONDITIONS = ['message', 'if', 'unless', 'on', 'allowBlank'];
@@ -52,11 +48,6 @@ export function isCount(value: unknown): value is number {
 export function countOf(rule: string, argument: unknown, least = 0): number {
   if (isCount(argument) && argument >= least) return argument;
   throw new Mistake(`"${rule}" must be a whole number of ${least} or more.`);
-}
-
-/** Whether a function gave no bound, length or list. */
-export function gaveNothing(argument: unknown): boolean {
-  return argument === undefined || argument === null || isBlank(argument);
 }
 
 /** Whether a user's function declares a parameter at a position. `length` leaves out rest and default parameters. */

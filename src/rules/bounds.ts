@@ -1,5 +1,5 @@
 import { boundCheck, checkRoom, orderedDomainOf, type Relation } from './comparison';
-import { domainOf, ORDERED, SINGLE } from './domain';
+import { COMPARABLE, domainOf, ORDERED } from './domain';
 import { rule, type Rule } from '../core/plan/rule';
 
 const NAMES = ['min', 'max', 'greaterThan', 'lessThan'];
@@ -7,6 +7,7 @@ const NAMES = ['min', 'max', 'greaterThan', 'lessThan'];
 function shorthand(name: string, relation: Relation): Rule<(typeof ORDERED)[number]> {
   return {
     fits: ORDERED,
+    fitsTrait: 'isOrdered',
     prepare(given, target) {
       const domain = orderedDomainOf(name, given, target);
       checkRoom(
@@ -28,6 +29,7 @@ export const bounds = {
 
 /** `is`: the one value that a field may have. */
 export const is = rule({
-  fits: SINGLE,
+  fits: COMPARABLE,
+  fitsTrait: 'isComparable',
   prepare: (given, target) => [boundCheck('is', 'equalTo', given, domainOf(target), { kind: 'identity' })],
 });

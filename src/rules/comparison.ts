@@ -1,21 +1,10 @@
 import { Mistake } from '../core/base/declaration-error';
 import { Failure, type FailureDetails } from '../core/base/failure';
-import { Decimal } from '../types/numbers/decimal';
-import { type Computed, computed, gaveNothing, INVALID, optionsOf } from './argument';
-import {
-  isAmong,
-  type Bound,
-  type Domain,
-  domainOf,
-  isSame,
-  numericDomainOf,
-  ORDERED,
-  PRIMITIVE,
-  SINGLE,
-  staticBound,
-} from './domain';
-import { compare, isNumeric } from './order';
-import { rule, type Check, type RuleTarget, type Verdict } from '../core/plan/rule';
+import { INVALID } from '../core/base/failures';
+import { compare, compareDigits, type Digits, isNumeric } from '../core/base/order';
+import { type Check, gaveNothing, rule, type RuleTarget, type Verdict } from '../core/plan/rule';
+import { type Computed, computed, optionsOf } from './argument';
+import { type Bound, COMPARABLE, type Domain, domainOf, isSame, numericDomainOf, staticBound, UNTYPED } from './domain';
 
 /** The bounds of `comparison`. Each is a value or a function of the params. */
 export interface ComparisonOptions<V, P> {
@@ -95,13 +84,14 @@ export function boundCheck(
     throw new Mistake(`"${rule}" needs a number, a date or a text. Use "validate" for any other order.`);
   }
   const failure = failureOf(bound);
-  const { certain = '' } = domain;
-  if (certain === 'decimal' && bound instanceof Decimal) {
-    return { pure: true, test: (value) => signTest((value as Decimal).cmp(bound)) === true || failure };
+  const { isNumber, isWhole, isPrimitive, isComparable } = domain.known;
+  if (isNumber && !isWhole && typeof bound === 'object') {
+    return {
+      pure: true,
+      test: (value) => signTest(compareDigits(value as Digits, bound as Digits)) === true || failure,
+    };
   }
-  if (!PRIMITIVE.includes(certain)) {
-    return { pure: isAmong(SINGLE, certain), test: (value) => passes(value, bound) || failure };
-  }
+  if (!isPrimitive) return { pure: isComparable, test: (value) => passes(value, bound) || failure };
   const check = { pure: true, test: against(bound as number, failure) };
   if (typeof bound === 'number' ? !Number.isFinite(bound) : keyword) return check;
   const same = { const: bound };
@@ -126,22 +116,23 @@ export function checkRoom(bounds: readonly (readonly [string, unknown])[], domai
 
 /** The domain in which a field's values are ordered against a bound. */
 export function orderedDomainOf(rule: string, given: unknown, target: RuleTarget): Domain {
-  if (target.formatted && !isAmong(ORDERED, target.type) && isNumeric(given)) return numericDomainOf(target);
-  if (target.type === 'union' && isNumeric(given)) return domainOf(undefined);
-  if (target.type === 'string' && isNumeric(given)) {
-    if (target.formatted) return numericDomainOf(target);
-    throw new Mistake(`"${rule}" sets a text against a number. Use "minLength", "maxLength" or a numeric type.`);
+  const { type, codec, formatted } = target;
+  if (isNumeric(given)) {
+    if (formatted && (codec.isText || !codec.isOrdered)) return numericDomainOf(target);
+    if (codec.isUnion) return UNTYPED;
+    if (codec.isText) {
+      throw new Mistake(`"${rule}" sets a text against a number. Use "minLength", "maxLength" or a numeric type.`);
+    }
   }
-  if (isAmong(SINGLE, target.type) && !isAmong(ORDERED, target.type)) {
-    if (target.formatted) return domainOf(undefined);
-    throw new Mistake(`"${rule}" needs an order, and ${target.type} values have none. Use "in" or "validate".`);
-  }
-  return domainOf(target);
+  if (codec.isOrdered || !codec.isComparable) return domainOf(target);
+  if (formatted) return UNTYPED;
+  throw new Mistake(`"${rule}" needs an order, and ${type} values have none. Use "in" or "validate".`);
 }
 
 /** `validations: { comparison }`. */
 export const comparison = rule({
-  fits: SINGLE,
+  fits: COMPARABLE,
+  fitsTrait: 'isComparable',
   prepare(argument, target) {
     const bounds = optionsOf('comparison', argument, RELATIONS) as [Relation, unknown][];
     return bounds.map(([name, given]) => {

@@ -1,7 +1,7 @@
 import { Mistake } from '../core/base/declaration-error';
 import { Failure } from '../core/base/failure';
 import { takesNothing } from './argument';
-import { isAmong, domainOf, isSame, SINGLE } from './domain';
+import { domainOf, isSame } from './domain';
 import type { Rule } from '../core/plan/rule';
 
 /** `validations: { confirmation }`: `<field>Confirmation`, if it is set, has the same value. It gets the issue. */
@@ -10,7 +10,7 @@ export const confirmation: Rule = {
     takesNothing('confirmation', argument);
     const twin = `${target.name}Confirmation`;
     if (!target.siblings.includes(twin)) throw new Mistake(`"confirmation" needs a field named "${twin}". Declare it.`);
-    const domain = domainOf(isAmong(SINGLE, target.type) ? target : undefined);
+    const domain = domainOf(target.codec.isComparable ? target : undefined);
     const failure = new Failure('confirmation', { attribute: target.label || target.name }, { otherField: target });
     return [
       {

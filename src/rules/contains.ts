@@ -6,7 +6,7 @@ import { rule } from '../core/plan/rule';
 /** `contains`: a piece of text that the value must hold. */
 export const contains = rule({
   fits: ['string'],
-  prepare(piece, { type, formatted }) {
+  prepare(piece, { codec, formatted }) {
     if (typeof piece !== 'string' || piece === '') throw new Mistake('"contains" takes a text that is not empty.');
     const pattern = patternOf(new RegExp(piece.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')));
     const failure = new Failure('invalid', undefined, {
@@ -16,7 +16,7 @@ export const contains = rule({
     return [
       {
         pure: true,
-        jsonSchema: type === 'string' && !formatted && pattern !== undefined ? { pattern } : undefined,
+        jsonSchema: codec.isText && !formatted && pattern !== undefined ? { pattern } : undefined,
         test: (value) => (typeof value === 'string' && value.includes(piece)) || failure,
       },
     ];

@@ -1,9 +1,8 @@
 import { Mistake } from '../core/base/declaration-error';
 import { Failure } from '../core/base/failure';
-import { type Decimal, decimalsOf } from '../types/numbers/decimal';
+import { decimalsOf, type Digits, digitsOf, isInfinite, isNumeric } from '../core/base/order';
 import { countOf } from './argument';
 import { numericDomainOf } from './domain';
-import { isEndless, isNumeric, toDecimal } from './order';
 import { rule, type Check, type RuleTarget } from '../core/plan/rule';
 
 const FITS = ['decimal', 'float'] as const;
@@ -16,8 +15,8 @@ export const precision = rule({
     const kept = target.options.scale === undefined ? undefined : countOf('scale', target.options.scale);
     if (kept !== undefined && kept > count)
       throw new Mistake('"scale" is above "precision", which includes it. Raise "precision".');
-    const digitsOf = (number: Decimal): number => wholeDigitsOf(number) + (kept ?? decimalsOf(number));
-    return [atMost(count, digitsOf, 'too_many_digits', target)];
+    const countDigits = (number: Digits): number => wholeDigitsOf(number) + (kept ?? decimalsOf(number));
+    return [atMost(count, countDigits, 'too_many_digits', target)];
   },
 });
 
@@ -27,18 +26,18 @@ export const scale = rule({
   prepare: (argument, target) => [atMost(countOf('scale', argument), decimalsOf, 'too_many_decimals', target)],
 });
 
-function wholeDigitsOf({ c: digits, e: exponent }: Decimal): number {
+function wholeDigitsOf({ c: digits, e: exponent }: Digits): number {
   return digits[0] === 0 ? 0 : Math.max(0, exponent + 1);
 }
 
-function atMost(count: number, digitsOf: (number: Decimal) => number, code: string, target: RuleTarget): Check {
+function atMost(count: number, countDigits: (number: Digits) => number, code: string, target: RuleTarget): Check {
   const domain = numericDomainOf(target);
   const failure = new Failure(code, { count });
   return {
     pure: true,
     test(value) {
       const number = domain.value(value);
-      return (isNumeric(number) && !isEndless(number) && digitsOf(toDecimal(number)) <= count) || failure;
+      return (isNumeric(number) && !isInfinite(number) && countDigits(digitsOf(number)) <= count) || failure;
     },
   };
 }

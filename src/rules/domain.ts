@@ -1,12 +1,15 @@
+// Rules compare a field's value with bounds from its declaration. This file reads both in the same way.
 import { Mistake } from '../core/base/declaration-error';
 import { Failure, type JsonScalar } from '../core/base/failure';
-import { instantOf } from '../types/dates/calendar';
-import { resolveType } from '../types';
-import type { Decimal } from '../types/numbers/decimal';
-import type { Codec, RawOptions } from '../core/plan/type';
-import { fingerprint, serialOf } from './fingerprint';
-import { isEndless, isNumeric, type Numeric } from './order';
+import { fingerprint, serialOf } from '../core/base/fingerprint';
+import { type Digits, instantOf, isInfinite, isNumeric, plainText, shortText } from '../core/base/order';
 import type { RuleTarget } from '../core/plan/rule';
+import type { Codec, RawOptions, Traits } from '../core/plan/type';
+import type { Decimal } from '../types/numbers/decimal';
+import { exactNumber, isPlainNumber, readNumber } from '../types/numbers/number-text';
+
+/** A number of any of the three kinds. */
+export type Numeric = number | bigint | Decimal;
 
 /** What a bound or a list's member may be written as, for a field whose value is a `V`. */
 export type Bound<V> = unknown extends V
@@ -19,89 +22,103 @@ export type Bound<V> = unknown extends V
         ? Date | string
         : NonNullable<V>;
 
-/** The types whose values are numbers. */
+/** The built-in types that have the trait `isNumber`. The compiler and error messages need their names. */
 export const NUMBERS = ['integer', 'bigint', 'float', 'decimal'] as const;
-/** The types whose values have an order. */
+/** The built-in types that have the trait `isOrdered`. */
 export const ORDERED = [...NUMBERS, 'string', 'date', 'datetime', 'time'] as const;
-/** The types whose values can be told equal or not. */
-export const SINGLE = [...ORDERED, 'boolean', 'enum', 'instance'] as const;
-/** The types whose values are their own JSON forms, and equal if `===` says so. */
-export const PRIMITIVE: readonly string[] = ['string', 'integer', 'float', 'boolean', 'enum'];
-
-/** Whether a type's name is in one of these lists. */
-export function isAmong(types: readonly string[], type: string): boolean {
-  return types.includes(type);
-}
+/** The built-in types that have the trait `isComparable`. */
+export const COMPARABLE = [...ORDERED, 'boolean', 'enum', 'instance'] as const;
 
 const LONGEST_SHOWN = 100;
 
-/** How the values of one field are set against bounds. Both readers give `undefined` for what they cannot read. */
+/** Reads a value or a bound, and returns `undefined` if it cannot. */
+type Reader = (given: unknown) => unknown;
+
+/** How one field's values are compared with bounds. */
 export interface Domain {
-  /** The type's name. */
+  /** The type's name, for error messages. */
   readonly type: string;
-  /** The type's name if a check gets only values of that type, and `undefined` if it may get anything. */
-  readonly certain: string | undefined;
+  /** The traits that every checked value is sure to have. There are none after a formatter. */
+  readonly known: Traits;
   /** Reads a bound or a list's member. */
-  readonly bound: (given: unknown) => unknown;
+  readonly bound: Reader;
   /** Reads the field's value, which a formatter may have made into something else. */
-  readonly value: (value: unknown) => unknown;
+  readonly value: Reader;
   /** A text that equal values share, once they have been read. */
   readonly key: (read: unknown) => string;
   /** The JSON form of a bound that has been read, for a message. */
   readonly show: (read: unknown) => JsonScalar;
 }
 
-type Reader = (given: unknown) => unknown;
+const unchanged: Reader = (given) => given ?? undefined;
 
-const asItIs: Reader = (given) => given ?? undefined;
+/** The domain of values that may be of any type. */
+export const UNTYPED: Domain = {
+  type: 'any',
+  known: { isUntyped: true },
+  bound: unchanged,
+  value: unchanged,
+  key: fingerprint,
+  show,
+};
 
 /** The domain of a field, or of the items of an array that does not say what they are. */
 export function domainOf(target: RuleTarget | undefined): Domain {
-  if (target === undefined) return { ...LOOSE, certain: 'any' };
+  if (target === undefined) return UNTYPED;
   const { type, codec, formatted, options } = target;
-  const certain = formatted ? undefined : type;
-  if (type === 'any') return { ...LOOSE, certain };
-  if (type === 'instance') {
-    const bound: Reader = (given) => (codec.holds(given) ? given : undefined);
-    return { ...LOOSE, type, certain, bound, value: bound, key: (read) => serialOf(read as object) };
-  }
-  if (!isAmong(SINGLE, type)) {
+  const known = formatted ? {} : codec;
+  if (codec.isUntyped) return { ...UNTYPED, known };
+  const held: Reader = (given) => (given !== null && codec.holds(given) ? given : undefined);
+  if (!codec.isComparable) {
     const read = readerOf(codec);
-    const held: Reader = (given) => (given !== null && codec.holds(given) ? given : undefined);
-    const bound: Reader = (given) => read(given) ?? held(given);
-    const json: Reader = (value) => (codec.holds(value) ? codec.toJSON(value) : value);
-    const value: Reader = formatted ? (given) => held(given) ?? read(given) : asItIs;
-    return { type, certain, bound, value, key: (one) => fingerprint(json(one)), show: (one) => show(json(one)) };
+    const json = jsonBy(codec);
+    return {
+      type,
+      known,
+      bound: (given) => read(given) ?? held(given),
+      value: formatted ? (given) => held(given) ?? read(given) : unchanged,
+      key: (one) => fingerprint(json(one)),
+      show: (one) => show(json(one)),
+    };
   }
-  const bound = boundReader(type, options);
+  // An instance of a user's class equals only itself.
+  if (codec.isUserDefined) return { type, known, bound: held, value: held, key: serialOf as Domain['key'], show };
+
+  const coercing = (changes?: RawOptions): Codec =>
+    target.codecFor({ ...options, coerce: true, as: undefined, ...changes });
+  const bound = boundReader(coercing({ numberFormat: undefined }));
   // Under `as: 'text'` the field holds a JSON form, which is read back to be compared by value.
   const isText = options.as === 'text';
-  const writer = isText ? lenient(type, options) : codec;
-  const json: Reader = (read) => (writer.holds(read) ? writer.toJSON(read) : read);
-  const sent = options.numberFormat === undefined || isText ? undefined : readerOf(lenient(type, options));
+  const json = jsonBy(isText ? coercing() : codec);
+  const sent = options.numberFormat === undefined || isText ? undefined : readerOf(coercing());
   const readBack: Reader = (value) => (typeof value === 'string' ? sent?.(value) : undefined) ?? bound(value);
   return {
     type,
-    certain: isText ? undefined : certain,
+    known: isText ? {} : known,
     bound,
-    value: formatted || isText ? readBack : asItIs,
+    value: formatted || isText ? readBack : unchanged,
     key: fingerprint,
     show: (read) => show(json(read)),
   };
 }
 
-/** The domain of a text, or of a value of any type, that is to be judged as a number. */
+/** The domain in which a field of any type is checked as a number. Text is read exactly, with all its digits. */
 export function numericDomainOf(target: RuleTarget): Domain {
-  if (isAmong(NUMBERS, target.type)) return domainOf(target);
-  const float = readerOf(lenient('float', {}));
-  const decimal = readerOf(lenient('decimal', {}));
-  // A float decides what is a number, as a decimal would take "$5". A decimal then keeps every digit.
-  const read: Reader = (given) =>
-    isNumeric(given) ? given : typeof given === 'string' && float(given) !== undefined ? decimal(given) : undefined;
-  return { ...LOOSE, type: 'number', certain: undefined, bound: read, value: read };
+  if (target.codec.isNumber) return domainOf(target);
+  const read: Reader = (given) => {
+    if (typeof given !== 'string') return isNumeric(given) ? given : undefined;
+    const text = isPlainNumber(given) ? given : readNumber(given);
+    return typeof text === 'string' && Number.isFinite(Number(text)) ? exactNumber(text) : undefined;
+  };
+  return { ...UNTYPED, type: 'number', known: {}, bound: read, value: read };
 }
 
-/** Reads a bound that was written in a declaration. */
+/** Whether every checked value is a JavaScript number with no fraction. */
+export function isInteger({ known }: Domain): boolean | undefined {
+  return known.isWhole && known.isPrimitive;
+}
+
+/** Reads a bound that was written in a declaration, and throws if it is not of the field's type. */
 export function staticBound(rule: string, given: unknown, domain: Domain): unknown {
   const bound = domain.bound(given);
   if (bound !== undefined) return bound;
@@ -115,22 +132,18 @@ export function isSame(value: unknown, bound: unknown, domain: Domain): boolean 
   return (typeof value !== typeof bound || typeof value === 'object') && domain.key(value) === domain.key(bound);
 }
 
-const LOOSE = { type: 'any', bound: asItIs, value: asItIs, key: fingerprint, show };
-
-function boundReader(type: string, options: RawOptions): Reader {
-  const read = readerOf(lenient(type, { ...options, numberFormat: undefined }));
-  if (!isAmong(NUMBERS, type)) return read;
-  const wider = readerOf(lenient('decimal', {}));
-  const isFloat = type === 'integer' || type === 'float';
+/** A number's bound need not be of its type: an integer may have `min: 0.5` or `max: Infinity`. */
+function boundReader(codec: Codec): Reader {
+  const read = readerOf(codec);
+  if (!codec.isNumber) return read;
   return (given) => {
-    if (isEndless(given)) return given;
-    const number = read(given) ?? (isNumeric(given) ? given : wider(given));
-    return isFloat && number !== undefined ? Number(String(number)) : number;
+    if (isInfinite(given)) return given;
+    const text = readNumber(given, undefined, '$');
+    const number = read(given) ?? (isNumeric(given) ? given : (read(text) ?? exactNumber(text)));
+    if (!codec.isPrimitive || number === undefined) return number;
+    // Adding zero turns -0 into 0.
+    return Number(typeof number === 'object' ? shortText(number as Digits) : number) + 0;
   };
-}
-
-function lenient(type: string, options: RawOptions): Codec {
-  return resolveType(type).prepare({ ...options, coerce: true, as: undefined });
 }
 
 function readerOf(codec: Codec): Reader {
@@ -140,9 +153,13 @@ function readerOf(codec: Codec): Reader {
   };
 }
 
+function jsonBy({ holds, toJSON }: Codec): Reader {
+  return (value) => (holds(value) ? toJSON(value) : value);
+}
+
 function show(value: unknown): JsonScalar {
   if (typeof value === 'boolean' || value === null || Number.isFinite(value)) return value as JsonScalar;
   if (typeof value !== 'object') return String(value).slice(0, LONGEST_SHOWN);
-  if (isNumeric(value)) return show((value as Decimal).toFixed());
+  if (isNumeric(value)) return show(plainText(value));
   return Number.isNaN(instantOf(value)) ? 'another value' : (value as Date).toISOString();
 }

@@ -3,7 +3,7 @@ import { Failure } from '../core/base/failure';
 import type { Fields } from '../core/base/records';
 import { type Computed, computed, optionsOf } from './argument';
 import { orderedDomainOf } from './comparison';
-import { isAmong, type Bound, type Domain, domainOf, isSame, PRIMITIVE, SINGLE, staticBound } from './domain';
+import { type Bound, COMPARABLE, type Domain, domainOf, isSame, staticBound } from './domain';
 import { isWithin, Range, rangeSchema, staticRange } from './range';
 import type { CallInfo, Check, Rule, RuleTarget, Verdict } from '../core/plan/rule';
 
@@ -24,13 +24,14 @@ export interface InclusionOptions<V, P> {
 type Code = 'inclusion' | 'exclusion';
 type Compute = (params: Fields, call: CallInfo) => unknown;
 
-const FITS = [...SINGLE, 'array'] as const;
+const FITS = [...COMPARABLE, 'array'] as const;
 const COMPOSITE = ['array', 'hash', 'nested', 'file'];
 const LONGEST_SCANNED = 8;
 
 function shorthand(name: string, code: Code): Rule<(typeof FITS)[number]> {
   return {
     fits: FITS,
+    fitsTrait: 'isComparable',
     prepare(given, field) {
       const eachItem = field.type === 'array';
       const target = eachItem ? field.of : field;
@@ -52,6 +53,7 @@ function validator(code: Code): Rule<(typeof FITS)[number]> {
   const { prepare } = shorthand(code, code);
   return {
     fits: FITS,
+    fitsTrait: 'isComparable',
     shortFor: 'in',
     prepare: (argument, target) => prepare(optionsOf(code, argument, ['in'])[0][1], target),
   };
@@ -96,12 +98,12 @@ function rangeFailure(code: Code, min: unknown, max: unknown, domain: Domain): F
 function listCheck(code: Code, members: readonly unknown[], domain: Domain): Check {
   const failure = listFailure(code, () => members, domain);
   const [found, absent]: Verdict[] = code === 'inclusion' ? [true, failure] : [failure, true];
-  const { certain = '' } = domain;
+  const { isPrimitive, isUntyped, isComparable } = domain.known;
   const isJson = members.every((one) => typeof one === 'string' || typeof one === 'boolean' || Number.isFinite(one));
-  if (!isJson || !(PRIMITIVE.includes(certain) || certain === 'any')) {
+  if (!isJson || !(isPrimitive || isUntyped)) {
     const keys = new Set(members.map(domain.key));
     return {
-      pure: isAmong(SINGLE, certain),
+      pure: isComparable,
       test(value) {
         const read = domain.value(value);
         return read === undefined ? failure : keys.has(domain.key(read)) ? found : absent;
@@ -124,7 +126,7 @@ function rangeCheck(name: string, code: Code, given: Range, domain: Domain): Che
   const wanted = code === 'inclusion';
   const keywords = rangeSchema(min, max, domain);
   if (keywords === undefined) {
-    const pure = isAmong(SINGLE, domain.certain ?? '');
+    const pure = domain.known.isComparable;
     return { pure, test: (value) => isWithin(domain.value(value), min, max) === wanted || failure };
   }
   const [low, high] = [min as number, max as number];
@@ -140,7 +142,7 @@ function computedCheck(code: Code, compute: Compute, domain: Domain): Check {
     const given = argument ?? [];
     if (!isList(given)) return (item) => judge(code, item, given, domain);
     // The sender may fill both the array and the list, so they are matched by keys, in linear time.
-    const { test } = listCheck(code, readable(given, domain), { ...domain, certain: undefined });
+    const { test } = listCheck(code, readable(given, domain), { ...domain, known: {} });
     return test as (item: unknown) => Verdict;
   };
   return {

@@ -1,9 +1,10 @@
 import { Mistake } from '../core/base/declaration-error';
 import { Failure } from '../core/base/failure';
+import { INVALID } from '../core/base/failures';
 import { checkShapes, MESSAGE } from '../core/base/option-shapes';
 import { isPlainRecord } from '../core/base/records';
 import type { DeclaredMessage } from '../core/errors/raw-issue';
-import { type Computed, computed, countOf, INVALID, isCount, optionsOf } from './argument';
+import { type Computed, computed, countOf, isCount, optionsOf } from './argument';
 import { ignoringDestroyedRows } from './destroyed-rows';
 import { Range } from './range';
 import { type Check, type Rule, type RuleTarget, type Verdict } from '../core/plan/rule';
@@ -111,7 +112,7 @@ function limitCheck(name: string, limit: Limit, given: unknown, target: RuleTarg
     ...(limit !== 'maximum' && { [`min${keyword}`]: count }),
     ...(limit !== 'minimum' && { [`max${keyword}`]: count }),
   };
-  if (type !== 'string' || limit === 'is') return { pure: true, jsonSchema, test: general };
+  if (!target.codec.isText || limit === 'is') return { pure: true, jsonSchema, test: general };
   // A code point takes one or two units of `length`, so most texts need no counting.
   const enough = count * 2 - 1;
   return {
@@ -135,10 +136,10 @@ function failureOf(limit: Limit, count: number, ofItems: boolean): Failure {
   return new Failure(CODES[limit], { count }, ofItems ? { wordedAs: `${CODES[limit]}_items` } : undefined);
 }
 
-function fits(limit: Limit, value: unknown, count: number, { type }: RuleTarget): boolean {
+function fits(limit: Limit, value: unknown, count: number, { codec }: RuleTarget): boolean {
   const actual = lengthOf(value);
   // Of several types, a length is meant for those that have one.
-  if (Number.isNaN(actual)) return type === 'union';
+  if (Number.isNaN(actual)) return codec.isUnion === true;
   return limit === 'minimum' ? actual >= count : limit === 'maximum' ? actual <= count : actual === count;
 }
 

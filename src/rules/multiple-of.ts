@@ -1,15 +1,16 @@
 import { Mistake } from '../core/base/declaration-error';
 import { Failure } from '../core/base/failure';
-import { computed, gaveNothing, INVALID } from './argument';
-import { NUMBERS, numericDomainOf, staticBound } from './domain';
-import { compare, isEndless, isNumeric, type Numeric, toDecimal } from './order';
-import { rule } from '../core/plan/rule';
+import { INVALID } from '../core/base/failures';
+import { type AnyNumber, compare, digitsOf, isInfinite, isNumeric } from '../core/base/order';
+import { gaveNothing, rule } from '../core/plan/rule';
+import { computed } from './argument';
+import { isInteger, NUMBERS, numericDomainOf, staticBound } from './domain';
 
 /** Whether a finite number is a whole multiple of a step. */
-export function isMultiple(number: Numeric, step: Numeric): boolean {
+export function isMultiple(number: AnyNumber, step: AnyNumber): boolean {
   if (Number.isSafeInteger(number) && Number.isSafeInteger(step)) return (number as number) % (step as number) === 0;
   // Decimal arithmetic, because 0.3 % 0.1 is not 0 in floating point.
-  const [{ c: digits, e: exponent }, { c: stepDigits, e: stepExponent }] = [toDecimal(number), toDecimal(step)];
+  const [{ c: digits, e: exponent }, { c: stepDigits, e: stepExponent }] = [digitsOf(number), digitsOf(step)];
   const zeros = exponent - digits.length - (stepExponent - stepDigits.length);
   if (zeros < 0) return digits[0] === 0;
   // Zeros only add factors of 2 and 5, of which the step has fewer than 4 for each digit. So 1e300 costs no long division.
@@ -20,12 +21,13 @@ export function isMultiple(number: Numeric, step: Numeric): boolean {
 /** `multipleOf`, exact in decimal terms. */
 export const multipleOf = rule({
   fits: NUMBERS,
+  fitsTrait: 'isNumber',
   prepare(given, target) {
     const domain = numericDomainOf(target);
-    const failureOf = (step: Numeric): Failure => new Failure('multiple_of', { count: domain.show(step) });
-    const passes = (value: unknown, step: Numeric): boolean => {
+    const failureOf = (step: AnyNumber): Failure => new Failure('multiple_of', { count: domain.show(step) });
+    const passes = (value: unknown, step: AnyNumber): boolean => {
       const number = domain.value(value);
-      return isNumeric(number) && !isEndless(number) && isMultiple(number, step);
+      return isNumeric(number) && !isInfinite(number) && isMultiple(number, step);
     };
     if (typeof given === 'function') {
       return [
@@ -39,7 +41,7 @@ export const multipleOf = rule({
     const step = staticBound('multipleOf', given, domain);
     if (!isStep(step)) throw new Mistake('"multipleOf" must be a finite number above 0.');
     const failure = failureOf(step);
-    if (domain.certain !== 'integer' || typeof step !== 'number' || !Number.isSafeInteger(step)) {
+    if (!isInteger(domain) || typeof step !== 'number' || !Number.isSafeInteger(step)) {
       // No keyword: JSON Schema validators divide in floating point, and would refuse 0.07 as a multiple of 0.01.
       return [{ pure: true, test: (value) => passes(value, step) || failure }];
     }
@@ -49,6 +51,6 @@ export const multipleOf = rule({
   },
 });
 
-function isStep(step: unknown): step is Numeric {
-  return !isEndless(step) && compare(step, 0) > 0;
+function isStep(step: unknown): step is AnyNumber {
+  return !isInfinite(step) && compare(step, 0) > 0;
 }

@@ -1,13 +1,13 @@
 import { Mistake } from '../core/base/declaration-error';
 import { Failure } from '../core/base/failure';
+import { INVALID } from '../core/base/failures';
+import { type AnyNumber, decimalsOf, digitsOf, isInfinite } from '../core/base/order';
 import { isPlainRecord } from '../core/base/records';
-import { decimalsOf } from '../types/numbers/decimal';
 import { NOT_A_NUMBER, NOT_AN_INTEGER } from '../types/numbers/number-text';
-import { type Computed, computed, INVALID, optionsOf } from './argument';
+import { type Computed, computed, optionsOf } from './argument';
 import { boundCheck, checkRoom, type ComparisonOptions, type Relation, RELATIONS } from './comparison';
-import { type Domain, NUMBERS, numericDomainOf } from './domain';
+import { type Domain, isInteger, NUMBERS, type Numeric, numericDomainOf } from './domain';
 import { isMultiple } from './multiple-of';
-import { isEndless, type Numeric, toDecimal } from './order';
 import { isWithin, Range, rangeSchema, staticRange } from './range';
 import { rule, type Check } from '../core/plan/rule';
 
@@ -26,6 +26,7 @@ const FLAGS = ['onlyInteger', 'odd', 'even'];
 /** `validations: { numericality }`. What is no number, or no integer, gets that one issue. */
 export const numericality = rule({
   fits: [...NUMBERS, 'string'],
+  fitsTrait: 'isNumber',
   prepare(argument, target) {
     const isBare = argument === true || (isPlainRecord(argument) && Object.values(argument).every(isUnset));
     const options = isBare ? [] : optionsOf('numericality', argument, [...RELATIONS, ...FLAGS, 'in']);
@@ -39,16 +40,16 @@ export const numericality = rule({
       if (!FLAGS.includes(name)) return [boundCheck(name, name as Relation, given, domain)];
       return given && name !== 'onlyInteger' ? [parityCheck(name, domain)] : [];
     });
-    const onlyInteger = flags.includes('onlyInteger') && domain.certain !== 'integer' && domain.certain !== 'bigint';
-    if (domain.certain !== undefined && !onlyInteger) return checks;
+    const onlyInteger = flags.includes('onlyInteger') && !domain.known.isWhole;
+    if (domain.known.isNumber && !onlyInteger) return checks;
 
     const gate = (value: unknown): true | Failure => {
-      const number = domain.value(value) as Numeric | undefined;
-      if (number === undefined || isEndless(number)) return NOT_A_NUMBER;
+      const number = domain.value(value) as AnyNumber | undefined;
+      if (number === undefined || isInfinite(number)) return NOT_A_NUMBER;
       return !onlyInteger || isWhole(number) || NOT_AN_INTEGER;
     };
     return [
-      { pure: true, test: gate, jsonSchema: domain.certain === 'float' ? { type: 'integer' } : undefined },
+      { pure: true, test: gate, jsonSchema: domain.known.isPrimitive ? { type: 'integer' } : undefined },
       ...checks.map(({ test, testWith, ...check }): Check => ({
         ...check,
         test: (value, params, call) => gate(value) !== true || test(value, params, call),
@@ -67,21 +68,21 @@ function isOn(name: string, given: unknown): boolean {
   return given;
 }
 
-function isWhole(number: Numeric): boolean {
-  return decimalsOf(toDecimal(number)) === 0;
+function isWhole(number: AnyNumber): boolean {
+  return decimalsOf(digitsOf(number)) === 0;
 }
 
 function parityCheck(name: string, domain: Domain): Check {
   const failure = new Failure(name);
   const wantsEven = name === 'even';
-  if (domain.certain === 'integer') {
+  if (isInteger(domain)) {
     const jsonSchema = wantsEven ? { multipleOf: 2 } : { not: { multipleOf: 2 } };
     return { pure: true, jsonSchema, test: (value) => ((value as number) % 2 === 0) === wantsEven || failure };
   }
   return {
     pure: true,
     test(value) {
-      const number = domain.value(value) as Numeric;
+      const number = domain.value(value) as AnyNumber;
       return (isWhole(number) && isMultiple(number, 2) === wantsEven) || failure;
     },
   };

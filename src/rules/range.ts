@@ -2,7 +2,7 @@ import { shareAcrossCopies } from '../core/base/brand';
 import { Mistake } from '../core/base/declaration-error';
 import type { JsonSchema } from '../core/plan/type';
 import { type Domain, staticBound } from './domain';
-import { compare } from './order';
+import { compare } from '../core/base/order';
 
 /** Everything from `min` to `max`, both included. `range` makes one. */
 export class Range<T = unknown> {
@@ -32,7 +32,7 @@ export function isWithin(value: unknown, min: unknown, max: unknown): boolean | 
 }
 
 /** The keywords of a range of JSON numbers. JSON Schema has none for a range of anything else. */
-export function rangeSchema(min: unknown, max: unknown, { certain }: Domain): JsonSchema | undefined {
-  if ((certain !== 'integer' && certain !== 'float') || min === Infinity || max === -Infinity) return undefined;
+export function rangeSchema(min: unknown, max: unknown, { known }: Domain): JsonSchema | undefined {
+  if (!known.isNumber || !known.isPrimitive || min === Infinity || max === -Infinity) return undefined;
   return { ...(min !== -Infinity && { minimum: min }), ...(max !== Infinity && { maximum: max }) };
 }

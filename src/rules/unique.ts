@@ -1,10 +1,10 @@
 import { Mistake } from '../core/base/declaration-error';
 import { Failure } from '../core/base/failure';
+import { fingerprint } from '../core/base/fingerprint';
+import { isDecimal } from '../core/base/order';
+import type { Traits } from '../core/plan/type';
 import { revealingSecrets } from '../core/base/secrets';
-import { Decimal } from '../types/numbers/decimal';
 import { ignoringDestroyedRows } from './destroyed-rows';
-import { PRIMITIVE } from './domain';
-import { fingerprint } from './fingerprint';
 
 const TAKEN = new Failure('taken', undefined, { wordedAs: 'taken_items' });
 const LONGEST_SCANNED = 16;
@@ -15,19 +15,16 @@ export const unique = ignoringDestroyedRows({
   prepare(argument, { type, of, formatted }) {
     if (typeof argument !== 'boolean') throw new Mistake('"unique" must be true or false.');
     if (!argument) return [];
-    const certain = type !== 'array' || formatted || of?.formatted ? '' : (of?.type ?? 'any');
-    const isPrimitive = PRIMITIVE.includes(certain);
+    const { isPrimitive, isUntyped }: Traits = type !== 'array' || formatted || !of || of.formatted ? {} : of.codec;
     const keyOf = (item: unknown): string =>
-      fingerprint(
-        of?.codec.holds(item) && of.type !== 'file' && !(item instanceof Decimal) ? of.codec.toJSON(item) : item,
-      );
+      fingerprint(of?.codec.holds(item) && !of.codec.isFile && !isDecimal(item) ? of.codec.toJSON(item) : item);
     const isUnique = (items: readonly unknown[]): boolean =>
       isPrimitive && items.length <= LONGEST_SCANNED
         ? items.every((item, at) => items.indexOf(item) === at)
         : new Set(revealingSecrets(() => items.map(keyOf))).size === items.length;
     // Other items have several spellings, which JSON Schema would take for different values.
     const isAsSent =
-      (isPrimitive || certain === 'any') && of?.options.transform === undefined && of?.options.default === undefined;
+      (isPrimitive || isUntyped) && of?.options.transform === undefined && of?.options.default === undefined;
     return [
       {
         pure: isPrimitive,

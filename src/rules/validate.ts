@@ -1,7 +1,8 @@
 import { Mistake } from '../core/base/declaration-error';
 import { asFailure, Failure } from '../core/base/failure';
 import type { Fields } from '../core/base/records';
-import { INVALID, takesParameter } from './argument';
+import { INVALID } from '../core/base/failures';
+import { takesParameter } from './argument';
 import { isThenable } from '../core/base/promises';
 import type { CallInfo, Rule, Verdict } from '../core/plan/rule';
 

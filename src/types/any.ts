@@ -1,4 +1,4 @@
-import { INVALID } from './opaque';
+import { OPAQUE } from './opaque';
 import type { ParamType } from '../core/plan/type';
 
 /** Anything, untouched. */
@@ -6,11 +6,11 @@ export const anyType: ParamType = {
   name: 'any',
   options: [],
   prepare: () => ({
+    ...OPAQUE,
+    isUntyped: true,
     read: (sent) => sent,
     holds: () => true,
-    refusal: INVALID,
     keepsOwn: true,
-    readsLists: true,
     toJSON: (value) => value,
     jsonSchema: () => ({}),
   }),

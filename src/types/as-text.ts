@@ -12,6 +12,7 @@ export function orAsText<T>(type: ParamType<T>): ParamType {
   return {
     name: type.name,
     options: [...type.options, 'as'],
+    unsharedOptions: [...(type.unsharedOptions ?? []), 'as'],
     prepare(options) {
       const codec = type.prepare(options);
       if (choice(options, 'as', ['text']) === undefined) return codec as Codec;

@@ -48,6 +48,9 @@ export const booleanType: ParamType<boolean> = {
     };
     const coerces = options.coerce !== false;
     return {
+      isBoolean: true,
+      isPrimitive: true,
+      isComparable: true,
       read: coerces
         ? (sent) => readWord(sent) ?? (Array.isArray(sent) ? readList(sent) : NOT_A_BOOLEAN)
         : (sent) => (holds(sent) ? sent : NOT_A_BOOLEAN),

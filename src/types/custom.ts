@@ -1,7 +1,8 @@
 import { checkKeys, declaring, Mistake } from '../core/base/declaration-error';
 import { asFailure, type Failure } from '../core/base/failure';
 import { builtInNames } from './built-in';
-import { INVALID, opaqueToJSON } from './opaque';
+import { INVALID } from '../core/base/failures';
+import { OPAQUE, opaqueToJSON } from './opaque';
 import { isRecord } from '../core/base/records';
 import type { JsonSchema, ParamType, RawOptions } from '../core/plan/type';
 
@@ -74,6 +75,8 @@ function paramTypeOf(definition: TypeDefinition): ParamType {
     name,
     options: [...options],
     prepare: (fieldOptions) => ({
+      ...OPAQUE,
+      isUserDefined: true,
       read(sent) {
         try {
           const value = coerce(sent, fieldOptions);
@@ -83,10 +86,7 @@ function paramTypeOf(definition: TypeDefinition): ParamType {
         }
       },
       holds,
-      refusal: INVALID,
       keepsOwn: false,
-      // A point or a range may well be sent as a list.
-      readsLists: true,
       toJSON,
       jsonSchema: (io) => ({ ...(typeof jsonSchema === 'function' ? jsonSchema(io) : jsonSchema) }),
     }),

@@ -62,6 +62,9 @@ export const enumType: ParamType<Member> = {
         : (value: unknown): boolean => value === a || value === b || value === c || value === d;
     const readOther = options.coerce === false ? () => refusal : readSpelling;
     return {
+      isPrimitive: true,
+      isComparable: true,
+      textTransforms: 'beforeRead',
       read: (sent) => (holds(sent) ? (sent as Member) : readOther(sent)),
       holds,
       refusal,

@@ -88,6 +88,8 @@ export const fileType: ParamType<File> = {
   name: 'file',
   options: [],
   prepare: () => ({
+    isFile: true,
+    takesObject: true,
     read,
     holds,
     refusal: NOT_A_FILE,

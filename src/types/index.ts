@@ -52,7 +52,7 @@ export function resolveType(type: unknown, otherNames: readonly string[] = []): 
   if (isStandardSchema(type)) return standardSchemaType(type);
   if (typeof type === 'function') return resolveClass(type as AnyClass);
   if (Array.isArray(type) && type.length > 0) {
-    return unionType(Array.from(type, resolveMember), (member) => builtInTypes.includes(member));
+    return unionType(Array.from(type, resolveMember));
   }
   throw new Mistake(
     'type must be a name such as "integer", a result of defineType, a class, a Standard Schema or a list of types.',

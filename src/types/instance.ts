@@ -1,4 +1,5 @@
-import { INVALID, opaqueToJSON } from './opaque';
+import { INVALID } from '../core/base/failures';
+import { opaqueToJSON } from './opaque';
 import type { ParamType } from '../core/plan/type';
 
 /** Any class, abstract ones too. */
@@ -11,6 +12,8 @@ export function instanceType(Class: AnyClass): ParamType {
     name: 'instance',
     options: [],
     prepare: () => ({
+      isUserDefined: true,
+      isComparable: true,
       read: (sent) => (holds(sent) ? sent : INVALID),
       holds,
       refusal: INVALID,

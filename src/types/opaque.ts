@@ -1,7 +1,14 @@
-import { Failure } from '../core/base/failure';
+import { INVALID } from '../core/base/failures';
 
-/** The failure of a type that has no code of its own. */
-export const INVALID = new Failure('invalid');
+/** The part of a codec that is shared by the types whose values the library knows nothing about. */
+export const OPAQUE = {
+  takesEveryRule: true,
+  textTransforms: 'afterRead',
+  hasParts: true,
+  // A point or a range may well be sent as a list.
+  readsLists: true,
+  refusal: INVALID,
+} as const;
 
 /** The JSON form of a value whose type the library does not know: what its own `toJSON` gives, if it has one. */
 export function opaqueToJSON(value: unknown): unknown {

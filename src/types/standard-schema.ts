@@ -1,22 +1,20 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { Failure } from '../core/base/failure';
+import { INVALID } from '../core/base/failures';
 import { isThenable } from '../core/base/promises';
 import { cut } from '../core/errors/raw-issue';
 import { type BadPart, BadParts, Pending, Thrown } from '../core/plan/read-failures';
 import type { JsonSchema, ParamType } from '../core/plan/type';
-import { INVALID, opaqueToJSON } from './opaque';
+import { OPAQUE, opaqueToJSON } from './opaque';
+import { standardSchemaReader } from './standard-schema-reader';
+
+export { isStandardSchema } from '../core/base/standard-schema';
 
 /** The type's name of a field that another library reads. */
 export const STANDARD_SCHEMA = 'standardSchema';
 
 /** Another library's message may quote the input, at any length. */
 const LONGEST_MESSAGE = 1000;
-
-/** Whether a value is a Standard Schema. A class is none, whatever statics it has. */
-export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
-  if (typeof (value as Partial<StandardSchemaV1> | undefined)?.['~standard']?.validate !== 'function') return false;
-  return typeof value !== 'function' || !/^class\b/.test(Function.prototype.toString.call(value));
-}
 
 /** The type whose values a schema of Zod, Valibot, ArkType or their like reads. */
 export function standardSchemaType(schema: StandardSchemaV1): ParamType {
@@ -37,11 +35,13 @@ export function standardSchemaType(schema: StandardSchemaV1): ParamType {
     name: STANDARD_SCHEMA,
     options: [],
     prepare: () => ({
+      ...OPAQUE,
+      isUserDefined: true,
+      isExternalSchema: true,
       read,
+      readerFor: standardSchemaReader,
       holds: (value) => value !== undefined,
-      refusal: INVALID,
       keepsOwn: false,
-      readsLists: true,
       toJSON: opaqueToJSON,
       jsonSchema: (io) => jsonSchemaOf(schema, io),
     }),

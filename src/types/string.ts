@@ -26,6 +26,11 @@ export const stringType: ParamType<string> = {
   name: 'string',
   options: [],
   prepare: ({ coerce }) => ({
+    isText: true,
+    isPrimitive: true,
+    isComparable: true,
+    isOrdered: true,
+    textTransforms: 'afterRead',
     read: coerce === false ? (sent) => (holds(sent) ? sent : NOT_A_STRING) : read,
     readDigits: coerce === false ? undefined : readDigits,
     readDeclared: coerce === false ? undefined : readDeclared,

@@ -7,6 +7,9 @@ export const MISSING = new Failure('missing');
 /** The failure of a param that is null, blank or empty. */
 export const BLANK = new Failure('blank');
 
+/** The failure of a type or a rule that has no code of its own. */
+export const INVALID = new Failure('invalid');
+
 /** The failure of a key that may not be there. */
 export const UNKNOWN = new Failure('unknown');
 

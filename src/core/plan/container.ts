@@ -17,6 +17,7 @@ export interface Child {
   readonly asText: ((splitsLists: boolean) => Child) | undefined;
   readonly shape: {
     readonly kind: string;
+    readonly isList?: boolean;
     readonly container?: { readonly childAt: (key: number | string) => Child };
     readonly branches?: readonly Child[];
     readonly nesting?: {
@@ -85,6 +86,8 @@ export interface ContainerType {
 }
 
 /** Whether a single object, or JSON text of one, may stand for an item of this child. */
-export function takesObject({ type, shape }: Child): boolean {
-  return shape.branches?.some(takesObject) ?? ['nested', 'hash', 'date', 'file'].includes(type);
+export function takesObject({ codec, shape }: Child): boolean {
+  return (
+    shape.branches?.some(takesObject) ?? (shape.kind === 'object' || shape.isList === false || !!codec.takesObject)
+  );
 }

@@ -1,7 +1,8 @@
+import { isBlank } from '../base/blank';
 import type { Failure } from '../base/failure';
 import type { Fields } from '../base/records';
 import type { DeclaredMessage } from '../errors/raw-issue';
-import type { Codec, JsonSchema, RawOptions } from './type';
+import type { Codec, JsonSchema, RawOptions, Traits } from './type';
 
 /** The last argument of every user callback. Annotate it as `CallInfo<MyContext>` to give `context` a type. */
 export interface CallInfo<Context = unknown, Parent = unknown> {
@@ -28,6 +29,8 @@ export interface RuleTarget {
   readonly type: string;
   /** For an array, a hash or a nested class, only `holds` and the deep `toJSON` are of use to a rule. */
   readonly codec: Codec;
+  /** Prepares the same type with other options. */
+  readonly codecFor: (options: RawOptions) => Codec;
   /** The items of an array or the values of a hash. */
   readonly of: RuleTarget | undefined;
   /** Whether a formatter may have given the value another type. If not, a check gets only what `codec.holds`. */
@@ -72,6 +75,8 @@ export interface Check {
 export interface Rule<Type extends string = string> {
   /** The types that it can judge. Absent for all. A formatter, `any`, a union and a user's type fit every rule. */
   readonly fits?: readonly Type[];
+  /** It also fits every type that has this trait, so a new type needs no entry in `fits`. */
+  readonly fitsTrait?: keyof Traits;
   /** Under `validations`, the option that a bare list, range or format stands for. */
   readonly shortFor?: string;
   /**
@@ -79,6 +84,11 @@ export interface Rule<Type extends string = string> {
    * Under `validations`, `message`, `if`, `unless` and `on` have been taken out of it, and `true` arrives as `true`.
    */
   readonly prepare: (argument: unknown, target: RuleTarget) => readonly Check[];
+}
+
+/** Whether the function that computes a rule's argument returned no bound, length or list. */
+export function gaveNothing(argument: unknown): boolean {
+  return argument === undefined || argument === null || isBlank(argument);
 }
 
 /** Declares a rule, and keeps the names in its `fits` for the compiler. */

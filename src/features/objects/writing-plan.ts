@@ -8,7 +8,7 @@ import { recastPlanOf } from '../../core/engine/prepare';
 import type { FieldPlan, ParamsClass, Plan } from '../../core/plan/plan';
 import { withChildren } from '../../core/plan/walk';
 import { Decimal } from '../../types/numbers/decimal';
-import { STANDARD_SCHEMA } from '../../types/standard-schema';
+import { anyType } from '../../types/any';
 import type { Codec, RawOptions } from '../../core/plan/type';
 import { ambiguousIn, readRowsIn } from './rows';
 
@@ -68,7 +68,7 @@ function adjustField(field: FieldPlan, needsInstance: boolean): void {
   const { presence, secret, role, formatted, type, options, extension } = field;
   // Only the user's code knows what these hold. But no secret may get out inside one.
   const isAsGiven =
-    (formatted && !field.holdsSecret()) || type === STANDARD_SCHEMA || typeof options.type === 'function';
+    (formatted && !field.holdsSecret()) || field.codec.isExternalSchema || typeof options.type === 'function';
   const ifMissing = role === 'field' && (secret || extension?.isWritten === false) ? 'unset' : presence.ifMissing;
   const ifNull = presence.nullable || ifMissing === 'refuse' ? presence.ifNull : ifMissing;
   const required = presence.required && ifMissing !== 'unset';
@@ -94,14 +94,7 @@ function adjustField(field: FieldPlan, needsInstance: boolean): void {
 function asGiven({ codec, shape }: FieldPlan): Codec {
   const toJSON = (value: unknown): unknown =>
     shape.kind === 'scalar' && codec.holds(value) ? codec.toJSON(value) : value;
-  return {
-    read: (sent) => sent,
-    holds: () => true,
-    refusal: codec.refusal,
-    keepsOwn: true,
-    toJSON,
-    jsonSchema: codec.jsonSchema,
-  };
+  return { ...anyType.prepare({}), refusal: codec.refusal, toJSON, jsonSchema: codec.jsonSchema };
 }
 
 /** A database driver gives a decimal as text or as a number, and an ORM as an object of its own. */

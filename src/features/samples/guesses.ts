@@ -1,5 +1,6 @@
 // Values that a scalar type and its rules may take, the plainest first. Each `serial` gives other ones, for unique items.
-import { DAY, instantOf } from '../../types/dates/calendar';
+import { instantOf } from '../../core/base/order';
+import { DAY } from '../../types/dates/calendar';
 import { Decimal } from '../../types/numbers/decimal';
 import { type Clues, cluesIn, lengthsIn } from './clues';
 import { commonTexts, formattedTexts } from './known-texts';

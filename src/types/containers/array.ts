@@ -14,9 +14,9 @@ export const arrayType: ContainerType = {
   options: { of: ANYTHING, delimiter: ANYTHING, compact: FLAG, allowDestroy: FLAG },
   prepare({ of: declared, compact }, planChild) {
     const of = planChild(declared, 'of');
-    const isEmptyUpload = (item: unknown): boolean => of.type === 'file' && of.codec.isAbsent?.(item) === true;
+    const isEmptyUpload = (item: unknown): boolean => of.codec.isFile === true && of.codec.isAbsent?.(item) === true;
     const drops =
-      compact === true || of.type === 'file'
+      compact === true || of.codec.isFile
         ? (item: unknown, levels: number) => isEmptyUpload(item) || (compact === true && isNothing(item, of, levels))
         : undefined;
     return {
@@ -48,8 +48,8 @@ export const arrayType: ContainerType = {
 };
 
 /** Whether `compact` drops an item. */
-function isNothing(item: unknown, { type, presence }: Child, levels: number): boolean {
+function isNothing(item: unknown, { shape, presence }: Child, levels: number): boolean {
   const sent = item === NO_VALUE ? presence.noValue : item;
   if (typeof sent === 'string') return isBlank(sent) || presence.blankWords?.has(trimText(sent)) === true;
-  return sent === undefined || sent === null || (type === 'nested' && isEmptyBoxes(sent, levels));
+  return sent === undefined || sent === null || (shape.kind === 'object' && isEmptyBoxes(sent, levels));
 }

@@ -4,7 +4,6 @@ import { sentBy } from '../../core/input/branches';
 import { type Entry, isSpent } from '../../core/input/flat-keys';
 import { asParsed } from '../../core/input/long-number';
 import { decodeQueryText } from '../../core/input/pairs';
-import { STANDARD_SCHEMA } from '../standard-schema';
 import type { Child } from '../../core/plan/container';
 import { entriesIn } from './open-object';
 import { delimiterOf, isBracketed, split } from './text';
@@ -31,14 +30,14 @@ function splitForUnion(branches: readonly Child[], text: string, raw: string, mo
 }
 
 function mayReadWhole(child: Child, text: string): boolean {
-  const { shape, type } = child;
+  const { shape, codec } = child;
   if (shape.kind !== 'scalar') return shape.branches?.some((branch) => mayReadWhole(branch, text)) === true;
   // Another library's schema runs only once on a value.
-  return type === STANDARD_SCHEMA || !((child.asText?.(false) ?? child).codec.read(text) instanceof Failure);
+  return codec.isExternalSchema || !((child.asText?.(false) ?? child).codec.read(text) instanceof Failure);
 }
 
 /** The entries of a container, if its text has both bare and escaped delimiters, and otherwise the text. */
-function splitFor({ options, presence, shape, type }: Child, text: string, escaped: string, most: number): unknown {
+function splitFor({ options, presence, shape }: Child, text: string, escaped: string, most: number): unknown {
   if (shape.branches !== undefined) {
     return presence.isStrict || options.coerce !== false ? splitForUnion(shape.branches, text, escaped, most) : text;
   }
@@ -53,5 +52,5 @@ function splitFor({ options, presence, shape, type }: Child, text: string, escap
   const pieces = split(raw, delimiter, most).map((piece) => decodeQueryText(piece).trim());
   if (!pieces.some((piece) => piece.includes(delimiter))) return text;
   const kept = pieces.length > most ? pieces : pieces.filter((piece) => piece !== '');
-  return type === 'hash' ? entriesIn(kept, (options.separator ?? ':') as string) : kept;
+  return shape.isList ? kept : entriesIn(kept, (options.separator ?? ':') as string);
 }

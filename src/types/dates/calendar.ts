@@ -1,4 +1,7 @@
+import { instantOf } from '../../core/base/order';
 import { twoDigits } from '../spelling';
+
+export { instantOf };
 
 // Days and instants are milliseconds since 1970 here, and NaN is one that does not exist.
 
@@ -20,16 +23,6 @@ const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334
 /** Whether an instant is in the years 0001 to 9999. */
 export function isInRange(instant: number): boolean {
   return instant >= START_OF_YEAR_1 && instant <= END_OF_YEAR_9999;
-}
-
-/** The instant of a `Date` from any realm, or `NaN` for anything else. */
-export function instantOf(value: unknown): number {
-  if (!(value instanceof Date) && Object.prototype.toString.call(value) !== '[object Date]') return NaN;
-  try {
-    return Date.prototype.getTime.call(value);
-  } catch {
-    return NaN;
-  }
 }
 
 /** Whether a value is a `Date` in the years 0001 to 9999. */

@@ -1,5 +1,6 @@
 import { Failure } from '../../core/base/failure';
-import { DAY, instantOf, isDate, isInRange, leadingIsoDay, YEAR_PATTERN } from './calendar';
+import { instantOf } from '../../core/base/order';
+import { DAY, isDate, isInRange, leadingIsoDay, YEAR_PATTERN } from './calendar';
 import { choice } from '../choice';
 import { isEmptyMoment, type Moment, readMoment } from './moment';
 import type { ParamType } from '../../core/plan/type';
@@ -29,6 +30,8 @@ function dayOf({ day, time = 0, offset }: Moment, zone: Zone | undefined): numbe
 export const dateType: ParamType<Date> = {
   name: 'date',
   options: ['dateOrder', 'timeZone'],
+  // A class's zone is for times. A day that is sent with an offset stays the day that is written.
+  unsharedOptions: ['timeZone'],
   prepare(options) {
     const order = choice(options, 'dateOrder', ['DMY', 'MDY']);
     const zone = options.timeZone === undefined ? undefined : checkZone(options.timeZone);
@@ -40,11 +43,17 @@ export const dateType: ParamType<Date> = {
     };
     const coerces = options.coerce !== false;
     return {
+      isComparable: true,
+      isOrdered: true,
+      hasParts: true,
+      hasDateParts: true,
+      takesObject: true,
       read: coerces ? read : readOwn,
       holds: isDate,
       refusal: NOT_A_DATE,
       keepsOwn: false,
       isAbsent: coerces ? isEmptyMoment : undefined,
+      losesPartOf: (value) => Boolean(instantOf(value) % DAY),
       toJSON: (value) => value.toISOString().slice(0, 10),
       jsonSchema: (io) => ({ type: 'string', format: 'date', ...(io === 'input' && { pattern: YEAR_PATTERN }) }),
     };

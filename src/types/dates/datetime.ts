@@ -1,13 +1,6 @@
 import { Failure } from '../../core/base/failure';
-import {
-  END_OF_YEAR_9999,
-  instantOf,
-  isDate,
-  isInRange,
-  leadingIsoDay,
-  START_OF_YEAR_1,
-  YEAR_PATTERN,
-} from './calendar';
+import { instantOf } from '../../core/base/order';
+import { END_OF_YEAR_9999, isDate, isInRange, leadingIsoDay, START_OF_YEAR_1, YEAR_PATTERN } from './calendar';
 import { choice } from '../choice';
 import { isEmptyMoment, type Moment, readMoment } from './moment';
 import { LONGEST_TEXT, skipDigits, tidy, twoDigits } from '../spelling';
@@ -105,6 +98,10 @@ export const datetimeType: ParamType<Date> = {
     const strictEpoch = options.strict === true ? epoch : undefined;
     const readNumberOrOwn = (sent: unknown): Date | Failure => (typeof sent === 'number' ? read(sent) : readOwn(sent));
     return {
+      isComparable: true,
+      isOrdered: true,
+      hasParts: true,
+      hasDateParts: true,
       read: coerces ? read : strictEpoch ? readNumberOrOwn : readOwn,
       holds: isDate,
       refusal: NOT_A_DATETIME,

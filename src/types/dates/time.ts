@@ -32,6 +32,9 @@ export const timeType: ParamType<string> = {
   name: 'time',
   options: [],
   prepare: ({ coerce }) => ({
+    isComparable: true,
+    isOrdered: true,
+    textTransforms: 'afterRead',
     read: coerce === false ? readOwn : read,
     holds,
     refusal: NOT_A_TIME,

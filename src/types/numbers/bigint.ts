@@ -1,9 +1,11 @@
-import { Failure } from '../../core/base/failure';
-import { decimalsOf, readJsonNumber } from './decimal';
+import type { Failure } from '../../core/base/failure';
+import { decimalsOf, plainText } from '../../core/base/order';
 import {
   checkNumberFormat,
+  exactNumber,
   isPlainNumber,
   NOT_A_NUMBER,
+  NUMBER,
   onlyAsText,
   NOT_AN_INTEGER,
   OUT_OF_RANGE,
@@ -23,10 +25,10 @@ function readOwn(sent: unknown): bigint | Failure {
 const MOST_IMPLIED_ZEROS = 100;
 
 function readDigits(digits: string): bigint | Failure {
-  const exact = readJsonNumber(digits);
-  if (exact instanceof Failure) return exact;
+  const exact = digits.length > LONGEST_TEXT ? undefined : exactNumber(digits);
+  if (exact === undefined) return OUT_OF_RANGE;
   if (decimalsOf(exact) > 0) return NOT_AN_INTEGER;
-  return exact.e > digits.length + MOST_IMPLIED_ZEROS ? OUT_OF_RANGE : BigInt(exact.toFixed());
+  return exact.e > digits.length + MOST_IMPLIED_ZEROS ? OUT_OF_RANGE : BigInt(plainText(exact));
 }
 
 /** A whole number of any size. Its JSON form is text, as a JSON number would lose digits. */
@@ -43,11 +45,11 @@ export const bigintType: ParamType<bigint> = {
       return typeof digits === 'string' ? BigInt(digits) : digits;
     };
     return {
+      ...NUMBER,
+      isWhole: true,
       read: options.coerce === false ? onlyAsText(readOwn, options.strict) : read,
       readDigits: options.coerce === false ? undefined : readDigits,
       holds: (value) => typeof value === 'bigint',
-      refusal: NOT_A_NUMBER,
-      keepsOwn: true,
       toJSON: String,
       jsonSchema: (io) => ({
         type: 'string',

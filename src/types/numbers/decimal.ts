@@ -1,11 +1,14 @@
 import Big from 'big.js';
 import { Mistake } from '../../core/base/declaration-error';
 import type { Failure } from '../../core/base/failure';
+import { decimalsOf, isDecimal, plainText } from '../../core/base/order';
 import {
   checkNumberFormat,
   isPlainNumber,
+  LARGEST_EXPONENT,
   mayBeRounded,
   NOT_A_NUMBER,
+  NUMBER,
   onlyAsText,
   OUT_OF_RANGE,
   readNumber,
@@ -22,8 +25,6 @@ export type Decimal = Big;
 // Only the ES module of big.js tells `console.log` how to show a number.
 (Big.prototype as Record<symbol, unknown>)[Symbol.for('nodejs.util.inspect.custom')] ??= Big.prototype.toString;
 
-// big.js has no bound of its own, and would write out 1e999999999 digit by digit.
-const LARGEST_EXPONENT = 1000;
 const DIGITS_OF_A_DOUBLE = 17;
 
 function holds(value: unknown): value is Decimal {
@@ -64,35 +65,17 @@ function readShort(text: string): Decimal | undefined {
   return value;
 }
 
-/** Reads a `Big` of any copy of big.js: `import` and `require` each load their own. */
+/** Reads a `Big` of any copy of big.js. */
 function readBig(sent: unknown): Decimal | Failure {
   if (holds(sent)) return sent;
-  const { constructor, s, c, e } = Object(sent) as Big;
-  if (typeof constructor !== 'function' || !('roundHalfEven' in constructor) || !Array.isArray(c)) return NOT_A_NUMBER;
+  if (!isDecimal(sent)) return NOT_A_NUMBER;
+  const { s, c, e } = sent;
   return Math.abs(e) <= LARGEST_EXPONENT ? make(`${s < 0 ? '-' : ''}0.${c.join('')}e${e + 1}`) : OUT_OF_RANGE;
 }
 
 function readOwn(sent: unknown): Decimal | Failure {
   if (typeof sent !== 'string') return readBig(sent);
   return isPlainNumber(sent) ? make(sent) : NOT_A_NUMBER;
-}
-
-/** The exact value of a number in JSON text. */
-export function readJsonNumber(digits: string): Decimal | Failure {
-  return digits.length > LONGEST_TEXT ? OUT_OF_RANGE : make(digits);
-}
-
-/** How many digits follow the point. */
-export function decimalsOf({ c: digits, e: exponent }: Decimal): number {
-  return Math.max(0, digits.length - exponent - 1);
-}
-
-// big.js's `toFixed` adds zeros one at a time, which for 1e999 holds 30 kB of memory.
-function write({ s: sign, c, e: exponent }: Decimal, scale: number): string {
-  const digits = c.join('');
-  const whole = exponent < 0 ? '0' : digits.slice(0, exponent + 1).padEnd(exponent + 1, '0');
-  const fraction = (exponent < 0 ? '0'.repeat(-exponent - 1) + digits : digits.slice(exponent + 1)).padEnd(scale, '0');
-  return (sign < 0 && c[0] !== 0 ? '-' : '') + whole + (fraction && `.${fraction}`);
 }
 
 /** big.js documents the digits, exponent and sign of a number for reading, and `readShort` also writes them. */
@@ -125,18 +108,19 @@ export const decimalType: ParamType<Decimal> = {
       return Number.isFinite(sent) || typeof sent === 'bigint' ? make(String(sent)) : readBig(sent);
     };
     const readDigits = (digits: string, parsed: number): Decimal | Failure => {
-      const exact = readJsonNumber(digits);
+      const exact = digits.length > LONGEST_TEXT ? OUT_OF_RANGE : make(digits);
       if (!holds(exact) || options.scale === undefined || decimalsOf(exact) <= scale) return exact;
       // C prints the double 0.1 as 0.10000000000000001, and its sender means 0.1.
       return Number.isFinite(parsed) && exact.eq(parsed.toPrecision(DIGITS_OF_A_DOUBLE)) ? make(String(parsed)) : exact;
     };
     // Where a point groups thousands, 1.125 would read back as 1125. With one more zero, the reader refuses it.
     const writeUnambiguously = (value: Decimal): string => {
-      const text = write(value, scale);
+      const text = plainText(value, scale);
       return text.includes('.') && typeof readNumber(text, format) === 'string' ? `${text}0` : text;
     };
     const coerces = options.coerce !== false;
     return {
+      ...NUMBER,
       read: coerces
         ? (sent) => (mayBeRounded(sent) ? OUT_OF_RANGE : readDeclared(sent))
         : onlyAsText(readOwn, options.strict),
@@ -144,9 +128,7 @@ export const decimalType: ParamType<Decimal> = {
       readDeclared: coerces ? readDeclared : undefined,
       unsplit: unsplitNumber(format, currency),
       holds,
-      refusal: NOT_A_NUMBER,
-      keepsOwn: true,
-      toJSON: (value) => write(value, scale),
+      toJSON: (value) => plainText(value, scale),
       toUnambiguousJSON: coerces && format?.group === '.' ? writeUnambiguously : undefined,
       jsonSchema: (io) => ({
         type: 'string',

@@ -1,5 +1,5 @@
 import type { Failure } from '../../core/base/failure';
-import { checkNumberFormat, isPlainNumber, NOT_A_NUMBER, OUT_OF_RANGE, readNumber } from './number-text';
+import { checkNumberFormat, isPlainNumber, NOT_A_NUMBER, NUMBER, OUT_OF_RANGE, readNumber } from './number-text';
 import { unsplitNumber } from './number-list';
 import type { ParamType } from '../../core/plan/type';
 
@@ -47,11 +47,11 @@ export const floatType: ParamType<number> = {
       return narrow(takesPoint && isPlainNumber(sent) ? sent : readNumber(sent, format));
     };
     return {
+      ...NUMBER,
+      isPrimitive: true,
       read: options.coerce === false ? readOwn : read,
       unsplit: unsplitNumber(format),
       holds: Number.isFinite,
-      refusal: NOT_A_NUMBER,
-      keepsOwn: true,
       toJSON: (value) => value,
       jsonSchema: () => ({ type: 'number' }),
     };

@@ -1,5 +1,5 @@
 import type { Failure } from '../../core/base/failure';
-import { checkNumberFormat, NOT_A_NUMBER, OUT_OF_RANGE, readWholeNumber, whyNotSafe } from './number-text';
+import { checkNumberFormat, NOT_A_NUMBER, NUMBER, OUT_OF_RANGE, readWholeNumber, whyNotSafe } from './number-text';
 import type { ParamType } from '../../core/plan/type';
 
 const ALWAYS_SAFE_DIGITS = 15;
@@ -40,10 +40,11 @@ export const integerType: ParamType<number> = {
       return plain >= 0 ? plain : narrow(readWholeNumber(sent, format));
     };
     return {
+      ...NUMBER,
+      isWhole: true,
+      isPrimitive: true,
       read: options.coerce === false ? readOwn : read,
       holds: Number.isSafeInteger,
-      refusal: NOT_A_NUMBER,
-      keepsOwn: true,
       toJSON: (value) => value,
       jsonSchema: (io) =>
         io === 'input'

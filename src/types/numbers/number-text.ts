@@ -1,5 +1,6 @@
 import { checkKeys, Mistake } from '../../core/base/declaration-error';
 import { Failure } from '../../core/base/failure';
+import { ExactNumber } from '../../core/base/order';
 import { isRecord } from '../../core/base/records';
 import { LONGEST_TEXT, mixesDigits, skipDigits, tidy } from '../spelling';
 
@@ -11,6 +12,12 @@ export const OUT_OF_RANGE = new Failure('out_of_range');
 export const NOT_AN_INTEGER = new Failure('not_an_integer');
 /** The failure of a number whose marks have two meanings. */
 export const AMBIGUOUS = new Failure('ambiguous_number');
+
+/** The traits that every type of number has. */
+export const NUMBER = { isComparable: true, isOrdered: true, isNumber: true, refusal: NOT_A_NUMBER, keepsOwn: true };
+
+/** The largest power of ten in a decimal. big.js has no limit, and would write out 1e999999999 digit by digit. */
+export const LARGEST_EXPONENT = 1000;
 
 /** The marks in a written number: `{ group: '.', decimal: ',' }` reads `1.234,5`. */
 export interface NumberFormat {
@@ -102,6 +109,12 @@ export function readNumber(sent: unknown, format?: NumberFormat, currency?: stri
 export function readWholeNumber(sent: unknown, format?: NumberFormat): string | Failure {
   const text = readNumber(sent, format);
   return typeof text === 'string' ? (/^(-?\d+)(?:\.0+)?$/.exec(text)?.[1] ?? NOT_AN_INTEGER) : text;
+}
+
+/** The exact value of a number from JSON text or from `readNumber`, unless it is too large or too small. */
+export function exactNumber(text: string | Failure): ExactNumber | undefined {
+  const number = typeof text === 'string' ? new ExactNumber(text) : undefined;
+  return number && Math.abs(number.e) <= LARGEST_EXPONENT ? number : undefined;
 }
 
 /** Why a JavaScript number is not a safe integer. */

@@ -5,7 +5,6 @@ import type { BoundRule, Condition, FieldPlan, ParamsClass } from '../../plan/pl
 import { isBuiltInValidator, shorthands, validators } from '../../../rules';
 import { withAllowBlank } from '../../../rules/allow-blank';
 import type { Check, Rule } from '../../plan/rule';
-import { builtInNames } from '../../../types/built-in';
 import type { RawOptions } from '../../plan/type';
 import { bothConditions, conditionOf, CONDITIONS } from './conditions';
 
@@ -65,9 +64,9 @@ function withoutConditions(options: RawOptions): RawOptions {
 }
 
 function prepare(name: string, rule: Rule, argument: unknown, field: FieldPlan, beside: Beside): BoundRule[] {
-  const { type, formatted, shape, of } = field;
-  const isBuiltIn = shape.kind === 'container' || builtInNames.includes(type) || type === 'instance';
-  if (isBuiltIn && !formatted && type !== 'any' && rule.fits && !rule.fits.includes(type)) {
+  const { type, codec, formatted, of } = field;
+  const fitsByTrait = codec.takesEveryRule || (rule.fitsTrait && codec[rule.fitsTrait]);
+  if (rule.fits && !formatted && !fitsByTrait && !rule.fits.includes(type)) {
     throw new Mistake(
       `"${name}" does not fit the type ${type}. It is for: ${rule.fits.join(', ')}.` +
         (of && rule.fits.includes(of.type) ? ' To test the items, move it into "of".' : ''),

@@ -5,7 +5,7 @@ import { holdsSecret } from '../../plan/secrets';
 import { childrenOf, withChildren } from '../../plan/walk';
 import { jsonFormOf } from '../../plan/json-form';
 import { findCustomType } from '../../../types/custom';
-import { isStandardSchema } from '../../../types/standard-schema';
+import { isStandardSchema } from '../../base/standard-schema';
 import type { RawOptions } from '../../plan/type';
 import { type Extended, type FieldDeclaration, plugin } from '../declarations';
 import { boundRulesOf } from './bound-rules';
@@ -76,9 +76,9 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
   const children = childrenOf(shape);
   const own = type.codecOf(options, shape);
   const codec = extended?.read ? { ...own, read: extended.read, keepsOwn: false } : own;
-  const facts = factsOf(type.name, shape, codec);
+  const facts = factsOf(shape, codec);
   const { formatter } = options;
-  const { tidy, transforms } = transformsOf(options.transform, type.name, shape, extended?.transform);
+  const { tidy, transforms } = transformsOf(options.transform, type.name, shape, codec, extended?.transform);
 
   // Every field plan is made by this one literal, so that all have one hidden class and are quick to read.
   const field: FieldPlan & { rules: unknown; asyncRules: unknown; asText: unknown } = {
@@ -96,6 +96,7 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
     type: type.name,
     options,
     codec,
+    codecFor: (changed) => type.codecOf(changed, shape),
     shape,
     of: shape.kind === 'container' ? (shape.container.children.of as FieldPlan | undefined) : undefined,
     nests: shape.kind === 'object' || children.some(({ nests }) => nests),
@@ -139,8 +140,7 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
 /** A value's options with the class-wide ones. Under `strict`, text is read with options of its own. */
 function optionsOf(declared: RawOptions, type: FieldType, classWide: RawOptions): Record<string, RawOptions> {
   const options: Fields = { ...classWide };
-  // A class's zone is for times. A day that is sent with an offset stays the day that is written.
-  if (type.name === 'date' && 'timeZone' in options) delete options.timeZone;
+  for (const name of type.unsharedOptions ?? []) if (name in options) delete options[name];
   for (const key of Object.keys(declared)) if (declared[key] !== undefined) options[key] = declared[key];
   if (options.strict !== true) return { options };
   return { options: { ...options, coerce: declared.coerce === true }, textOptions: options };
@@ -201,7 +201,7 @@ function checkAgainstChildren(field: FieldPlan, shape: Shape): void {
   if (field.formatted && field.role !== 'field' && shape.kind !== 'scalar') {
     throw new Mistake('a formatter would hide this item from its rules. Move it to the field.');
   }
-  if (field.options.allowDestroy && shape.kind !== 'scalar' && field.of?.type !== 'nested') {
+  if (field.options.allowDestroy && shape.kind !== 'scalar' && field.of?.shape.kind !== 'object') {
     throw new Mistake('"allowDestroy" is for an array of nested objects. Take it out.');
   }
 }

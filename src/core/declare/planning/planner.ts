@@ -2,7 +2,6 @@ import { declaring, Mistake } from '../../base/declaration-error';
 import type { UndefinedParams } from '../../plan/options';
 import type { FieldPlan, ParamsClass, Plan } from '../../plan/plan';
 import { childrenOf, membersOf, nestingOf, plansIn, withChildren } from '../../plan/walk';
-import { STANDARD_SCHEMA } from '../../../types/standard-schema';
 import type { RawOptions } from '../../plan/type';
 import { type Declarations, declarationsOf, type Partiality } from '../declarations';
 import { asDestroyed, asPartial } from '../variants';
@@ -122,7 +121,7 @@ function summarise(plans: readonly Plan[]): void {
 function noteOwn(plan: Plan, field: FieldPlan): void {
   const nesting = nestingOf(field);
   if (field.lookup !== undefined || field.asyncRules.length > 0) plan.asyncAt ??= `${plan.name}.${field.name}`;
-  plan.mayWait ||= field.type === STANDARD_SCHEMA || field.rules.some(({ check }) => check.mayWait);
+  plan.mayWait ||= field.codec.isExternalSchema || field.rules.some(({ check }) => check.mayWait);
   plan.hasLookup ||= field.lookup !== undefined;
   plan.hasUnion ||= field.shape.kind === 'union' || (nesting !== undefined && !nesting.tag && nesting.plans.length > 1);
   plan.readsDigits ||= field.readsDigits;

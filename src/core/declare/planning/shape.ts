@@ -8,7 +8,7 @@ import { resolveType } from '../../../types';
 import { containerTypes } from '../../../types/containers';
 import type { Container } from '../../plan/container';
 import { findCustomType } from '../../../types/custom';
-import type { Codec, RawOptions } from '../../plan/type';
+import { type Codec, type RawOptions, UNION } from '../../plan/type';
 import type { TypeFacts } from './presence';
 
 /** Plans what an option declares inside a field. */
@@ -19,6 +19,7 @@ export interface FieldType {
   readonly name: string;
   /** The options that only this type takes. A scalar checks their shapes itself. */
   readonly options: readonly string[];
+  readonly unsharedOptions?: readonly string[];
   readonly optionShapes: Readonly<Record<string, OptionShape>>;
   readonly shapeOf: (options: RawOptions, planChild: ChildPlanner) => Shape;
   /** The engine reads what holds other values part by part, so the codec of that only recognises and writes it. */
@@ -67,21 +68,21 @@ export const compositeOptionNames: readonly string[] = COMPOSITES.flatMap(({ opt
 export function fieldTypeOf(given: unknown): FieldType {
   const found = COMPOSITES.find(({ name }) => name === given);
   if (found !== undefined && findCustomType(given) === undefined) return found;
-  const { name, options, prepare } = resolveType(given, compositeNames);
-  return { name, options, optionShapes: {}, shapeOf: () => SCALAR, codecOf: prepare };
+  const type = resolveType(given, compositeNames);
+  return { ...type, optionShapes: {}, shapeOf: () => SCALAR, codecOf: type.prepare };
 }
 
 /** What a planned type makes of nothing. */
-export function factsOf(type: string, shape: Shape, codec: Codec): TypeFacts {
+export function factsOf(shape: Shape, codec: Codec): TypeFacts {
   if (shape.kind !== 'union') {
     return {
       holdsBlank: shape.kind === 'scalar' && codec.holds(''),
       opensBlank: shape.kind === 'container',
-      holdsNull: type === 'any',
-      holdsBoolean: type === 'boolean',
+      holdsNull: codec.isUntyped === true,
+      holdsBoolean: codec.isBoolean === true,
     };
   }
-  const all = shape.branches.map((branch) => factsOf(branch.type, branch.shape, branch.codec));
+  const all = shape.branches.map((branch) => factsOf(branch.shape, branch.codec));
   const some = (fact: keyof TypeFacts): boolean => all.some((facts) => facts[fact]);
   return {
     holdsBlank: some('holdsBlank'),
@@ -107,7 +108,7 @@ function codecOf(shape: Shape): Codec {
         shape.branches.find(({ codec }) => codec.holds(value));
       const holds = (value: unknown): boolean => holderOf(value) !== undefined;
       const unsplit = shape.branches.findLast(({ codec }) => codec.unsplit)?.codec.unsplit;
-      return { ...recogniser(holds, NO_MATCH, (value) => holderOf(value)?.write(value)), unsplit };
+      return { ...recogniser(holds, NO_MATCH, (value) => holderOf(value)?.write(value)), ...UNION, unsplit };
     }
     case 'scalar':
       throw new TypeError('A scalar has the codec of its type.');

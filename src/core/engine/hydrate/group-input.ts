@@ -15,11 +15,9 @@ import {
 } from '../../input/flat-keys';
 import { isPairs, listPairs, type Pairs } from '../../input/pairs';
 import { sentFor } from '../../../types/containers/escaped-text';
-import { findCustomType } from '../../../types/custom';
 import { MULTIPLE_VALUES } from '../../base/failures';
 import { type Fields, isObjectLiteral } from '../../base/records';
 import { asParsed, exactly } from '../../input/long-number';
-import { STANDARD_SCHEMA } from '../../../types/standard-schema';
 import { type Hydration, isTyped, type Medium, tooMany } from '../hydration';
 import { fieldNamesOf, type Wire, wiresOf, type WireTable } from './wire-table';
 
@@ -45,7 +43,6 @@ export type Groupable = Fields | Pairs | Branch;
 const NONE: readonly UndeclaredKey[] = [];
 // V8 answers this for free in a `for…in` loop, and not `Object.hasOwn`.
 const { hasOwnProperty } = Object.prototype;
-const WITH_PARTS: readonly unknown[] = ['any', 'date', 'datetime'];
 const RAILS_PART = /\(([1-6])i\)$/;
 const RAILS_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
@@ -160,16 +157,14 @@ function oddSegment({ oddWires }: WireNames, entry: Entry): Segment | undefined 
 }
 
 /** Whether a field's type may be sent in several parts, as a container, a date or a custom type may. */
-export function hasParts({ shape, type, options }: FieldPlan): boolean {
-  const takesParts = (one: unknown): boolean => WITH_PARTS.includes(one) || findCustomType(one) !== undefined;
-  return shape.kind !== 'scalar' || type === STANDARD_SCHEMA || [options.type].flat().some(takesParts);
+export function hasParts({ shape, codec }: FieldPlan): boolean {
+  return shape.kind !== 'scalar' || codec.hasParts === true;
 }
 
 /** Reads Rails' `born(1i)` as `born[year]`. */
 function railsPart(names: WireNames, name: string, entry: Entry): Segment | undefined {
   const part = RAILS_PART.exec(name.slice(-4));
   const wire = name.slice(0, -4);
-  const type = part && names.byWire.get(wire)?.type;
-  if (!part || (type !== 'date' && type !== 'datetime')) return undefined;
+  if (!part || !names.byWire.get(wire)?.codec.hasDateParts) return undefined;
   return { name: wire, rest: { ...entry, key: `${wire}[${RAILS_PARTS[Number(part[1]) - 1]}]`, at: wire.length } };
 }

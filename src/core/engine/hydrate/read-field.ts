@@ -21,7 +21,7 @@ export function readField(field: FieldPlan, sent: unknown, state: InstanceState,
 
 /** A file input that was left empty is not sent. Under `strict`, nor is blank text that stands for no value. */
 function countsAsUnsent(field: FieldPlan, sent: unknown, value: unknown, { medium, inText }: Hydration): boolean {
-  if (field.type === 'file' && field.codec.isAbsent?.(sent)) return true;
+  if (field.codec.isFile && field.codec.isAbsent?.(sent)) return true;
   if (!field.presence.isStrict || isTyped(medium, inText) || value === null || value instanceof Failure) return false;
   const text = sent === NO_VALUE ? field.presence.noValue : sent;
   const isWord =

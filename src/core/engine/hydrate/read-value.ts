@@ -94,7 +94,7 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
       if (isScalar && sent instanceof Branch) sent = unflatten(sent, hydration.levels);
       if (sent instanceof Failure) return sent === TOO_DEEP ? tooDeep(hydration) : sent;
       if (isAbsent?.(sent)) {
-        const isMissing = role === 'field' && field.type === 'file';
+        const isMissing = role === 'field' && field.codec.isFile;
         const then = isMissing ? ifMissing : ifBlank === 'read' ? ifNull : ifBlank;
         return absent(then, isMissing ? MISSING : BLANK, state, hydration, position);
       }

@@ -6,7 +6,7 @@ import { NO_VALUE } from '../../input/pairs';
 import { isOnlyInRequest } from '../../input/sources';
 import type { FieldPlan, Nesting } from '../../plan/plan';
 import { placedTagOf } from '../../plan/walk';
-import { fingerprint } from '../../../rules/fingerprint';
+import { fingerprint } from '../../base/fingerprint';
 import { admits, type Hydration } from '../hydration';
 import { runnerOf } from '../runner';
 import type { InstanceState } from '../state';

@@ -3,27 +3,23 @@ import { Failure } from '../../base/failure';
 import { INVALID_CHARACTERS, MULTIPLE_VALUES } from '../../base/failures';
 import { LongNumber } from '../../input/long-number';
 import type { FieldPlan } from '../../plan/plan';
-import { resolveType } from '../../../types';
-import { builtInNames } from '../../../types/built-in';
-import { STANDARD_SCHEMA } from '../../../types/standard-schema';
-import type { Codec, RawOptions } from '../../plan/type';
+import { type Codec, isPlainScalar, type RawOptions } from '../../plan/type';
 import { inspect } from '../hydrate/inspect';
 import { type Hydration, noteCoercion } from '../hydration';
 import type { FieldRunner, Reader, ShapeRunner } from '../runner';
-import { standardSchemaReader } from './standard-schema';
 
 /** A value that its type reads whole. */
 export function scalarRunner(field: FieldPlan): ShapeRunner {
-  const { codec, tidy, type, options } = field;
+  const { codec, tidy, options } = field;
   const allowsControls = options.controlCharacters !== false;
-  const isKeptAsSent = type === 'any' || type === STANDARD_SCHEMA;
-  const readType: (sent: unknown, hydration: Hydration) => unknown =
-    type === STANDARD_SCHEMA ? standardSchemaReader(field) : (sent) => codec.read(sent);
-  const isBuiltIn = builtInNames.includes(type) || Array.isArray(options.type);
-  const hasNumberFormat =
-    isBuiltIn && options.numberFormat !== undefined && field.extension?.wrapRunner === undefined && type !== 'any';
-  const readerWith = (changes: RawOptions): Codec['read'] =>
-    resolveType(options.type ?? type).prepare({ ...options, ...changes }).read;
+  const isKeptAsSent = codec.isUntyped || codec.isExternalSchema;
+  const readType = (codec.readerFor?.(field as never) ?? ((sent) => codec.read(sent))) as (
+    sent: unknown,
+    hydration: Hydration,
+  ) => unknown;
+  const isBuiltIn = !codec.isUserDefined && !codec.isUntyped;
+  const hasNumberFormat = isBuiltIn && options.numberFormat !== undefined && field.extension?.wrapRunner === undefined;
+  const readerWith = (changes: RawOptions): Codec['read'] => field.codecFor({ ...options, ...changes }).read;
   let readExactly: Codec['read'] | undefined;
   let readUnformatted: Codec['read'] | undefined;
 
@@ -60,7 +56,6 @@ const NOT_ORDINARY = (): undefined => undefined;
 
 /** The shortest path for a built-in scalar with nothing but rules: a value of its type, or text that starts visibly. */
 export function ordinaryReader({
-  type,
   shape,
   codec,
   options,
@@ -69,11 +64,11 @@ export function ordinaryReader({
   asText,
   extension,
 }: FieldPlan): FieldRunner['readOrdinary'] {
-  const isSimple = shape.kind === 'scalar' && type !== 'any' && type !== 'file' && builtInNames.includes(type);
+  const isSimple = shape.kind === 'scalar' && isPlainScalar(codec);
   const isTouched =
     transforms.length > 0 || tidy || extension?.wrapRunner || options.blankWords || options.controlCharacters === false;
   if (!isSimple || isTouched) return NOT_ORDINARY;
-  if (type === 'string')
+  if (codec.isText)
     return (sent) => (typeof sent === 'string' && sent !== '' && startsVisibly(sent) ? sent : undefined);
   const { holds, read, keepsOwn } = codec;
   return (sent) => {

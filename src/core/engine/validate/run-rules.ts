@@ -1,7 +1,7 @@
 import type { Failure } from '../../base/failure';
 import type { RawIssue, Step } from '../../errors/raw-issue';
 import type { BoundRule, Condition, FieldPlan } from '../../plan/plan';
-import { gaveNothing } from '../../../rules/argument';
+import { gaveNothing } from '../../plan/rule';
 import type { CallInfo, Verdict } from '../../plan/rule';
 import { callInfo, immediate } from '../callbacks';
 import { stepsAt } from '../places';

@@ -1,6 +1,6 @@
-import type { FieldPlan } from '../../plan/plan';
-import { BadParts, Pending, Thrown } from '../../plan/read-failures';
-import { exceptionToKeep, extrasOf, type Hydration } from '../hydration';
+import type { FieldPlan } from '../core/plan/plan';
+import { BadParts, Pending, Thrown } from '../core/plan/read-failures';
+import { exceptionToKeep, extrasOf, type Hydration } from '../core/engine/hydration';
 
 type Read = (sent: unknown, hydration: Hydration) => unknown;
 

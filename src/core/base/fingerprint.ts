@@ -1,6 +1,5 @@
-import { type Fields, isRecord } from '../core/base/records';
-import type { Decimal } from '../types/numbers/decimal';
-import { isNumeric, toDecimal } from './order';
+import { digitsOf, isNumeric, shortText } from './order';
+import { type Fields, isRecord } from './records';
 
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
@@ -23,16 +22,11 @@ export function serialOf(value: object): string {
   return `@${serials.get(value)}`;
 }
 
-/** A decimal as JavaScript writes a number, so that 1e300 is not 300 digits long. */
-function asNumberText(value: Decimal): string {
-  return value.e >= 21 || value.e <= -7 ? value.toExponential() : value.toFixed();
-}
-
 function write(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (typeof value === 'function') return serialOf(value);
   // The prefix matters: V8 hashes a text of digits without its random seed, so a sender could make keys collide.
-  if (typeof value !== 'number' && isNumeric(value)) return `#${asNumberText(toDecimal(value))}`;
+  if (typeof value !== 'number' && isNumeric(value)) return `#${shortText(digitsOf(value))}`;
   if (typeof value !== 'object' || value === null) return `#${String(value ?? null)}`;
   if (Array.isArray(value)) return `[${value.map(write).join()}]`;
   const { toJSON } = value as Fields;
