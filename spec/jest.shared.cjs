@@ -1,4 +1,5 @@
-// What every suite has in common. Jest only transpiles: `tsc -p spec`, which `npm test` runs too, checks the types.
+// What every suite has in common. Under `isolatedModules`, ts-jest compiles each file alone and checks no types.
+// `tsc -p spec` checks them, and `npm test` runs that too.
 const path = require('node:path');
 const { compilerOptions } = require('./tsconfig.json');
 
@@ -8,13 +9,13 @@ const aliases = Object.entries(compilerOptions.paths).map(([name, [file]]) => [
 ]);
 
 module.exports = {
-  // The name of the cache, which would otherwise depend on the folder.
+  // The name of the cache. With one name, the projects share each file that has been compiled.
   id: 'simple-params',
   rootDir: path.join(__dirname, '..'),
   roots: ['<rootDir>/spec'],
   testMatch: ['**/*.spec.ts'],
   modulePathIgnorePatterns: ['<rootDir>/spec/compat/(oldest|newest)/'],
-  transform: { '\\.ts$': '<rootDir>/spec/transform.cjs' },
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/spec/tsconfig.json' }] },
   moduleNameMapper: Object.fromEntries(aliases),
   testTimeout: 120_000,
 };
