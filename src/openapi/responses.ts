@@ -1,3 +1,4 @@
+import statuses from 'statuses';
 import { planOf } from '../core/engine';
 import type { Describer } from '../features/json-schema/describer';
 import { anyOf } from '../features/json-schema/keywords';
@@ -6,7 +7,6 @@ import type { JsonSchema } from '../core/plan/type';
 import type { HeaderObject, MediaTypeObject, OperationObject, ResponseObject } from './objects';
 import { plainSchema } from './plain-schema';
 import type { Replies, Reply } from './replies';
-import { STATUS_TEXTS } from './status-texts';
 
 /** A service's responses, by status. */
 export function responsesOf(replies: Replies, output: Describer): OperationObject['responses'] {
@@ -24,7 +24,9 @@ function responseOf(status: string, replies: readonly Reply[], output: Describer
     media.schema = media.schema ? anyOf([media.schema, schema]) : schema;
   }
   const headers = replies.flatMap((reply) => headersOf(reply, replies.length === 1, output));
-  const said = replies.map(({ description }) => description ?? STATUS_TEXTS[status] ?? 'Any other response');
+  const said = replies.map(
+    ({ description }) => description ?? statuses.message[Number(status)] ?? 'Any other response',
+  );
   return {
     description: said.join('\n\n'),
     ...(headers.length > 0 && { headers: Object.fromEntries(headers) }),

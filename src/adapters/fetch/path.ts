@@ -1,4 +1,6 @@
 // A `Request` comes with no router, so a service matches its own path.
+// `path-to-regexp` would give other results. It compares the path as it was sent, so `/café/:id` does not match
+// `/caf%C3%A9/1`. Its version 9 also splits `a.b.c` at the first dot for `:name.:extension`, and we split at the last.
 import { Mistake } from '../../core/base/declaration-error';
 import { put } from '../../core/base/records';
 import { piecesOf } from '../../openapi/route-path';

@@ -1,4 +1,6 @@
-// Writes a text for a regular expression. It need not always be right, since the field's rules judge what it gives.
+// Writes a text that matches a regular expression. A wrong text does no harm, because the field's rules check it.
+// `randexp` would find no sample for many patterns. It does not know `\p{L}` or `\k<name>`, it throws for a
+// lookbehind, and by default it writes only ASCII.
 
 /** What to vary between the texts of one pattern. */
 export interface Variation {
