@@ -66,11 +66,20 @@ function suite(name, leftOut) {
   ];
 }
 
+/** The specs of types and rules, with the `Params` of mini and all its features in place of the full one. */
+const throughMini = {
+  ...shared,
+  displayName: 'quick-mini',
+  testPathIgnorePatterns: [notAmong(['types/', 'rules/'])],
+  moduleNameMapper: { ...shared.moduleNameMapper, '^simple-params$': '<rootDir>/spec/mini-with-everything.ts' },
+  globals: { IS_PLAIN_RUN: false },
+};
+
 module.exports = {
   // Jest would leave one core idle, which is half of a small machine.
   maxWorkers: Math.min(os.availableParallelism(), 8),
   // A worker keeps much of each spec that it has run, and slows down as its heap grows.
   workerIdleMemoryLimit: '1GB',
   testTimeout: shared.testTimeout,
-  projects: [...suite('quick', among(LONG)), ...suite('long', notAmong(LONG))],
+  projects: [...suite('quick', among(LONG)), throughMini, ...suite('long', notAmong(LONG))],
 };

@@ -1,8 +1,8 @@
 import type { FieldPlan } from '../src/core/plan/plan';
 import { Mistake } from '../src/core/base/declaration-error';
 import { Failure } from '../src/core/base/failure';
-import { resolveType } from '../src/types';
-import { compositeNames } from '../src/core/declare/planning/shape';
+import { typeNamed } from '../src/core/declare/features';
+import { allFeatures, resolveType } from '../src/features/all';
 import { isStandardSchema } from '../src/types/standard-schema';
 import type { Codec } from '../src/core/plan/type';
 import { FieldChain, outcomeOf, type Claim } from './field-chain';
@@ -104,7 +104,7 @@ function typeOf(field: FieldPlan): string {
 }
 
 function nameOf(type: unknown): string {
-  if (compositeNames.includes(type as string)) return type as string;
+  if (typeNamed(allFeatures, type) !== undefined) return type as string;
   if (isStandardSchema(type)) return `${type['~standard'].vendor} schema`;
   if (Array.isArray(type)) throw new Misuse('into() takes one type. Name each type of the list in its own into().');
   try {

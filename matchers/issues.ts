@@ -1,4 +1,8 @@
-import { checkAlone, checkSyncRules, errorsOf, isValid, isValidAsync, overridesValid } from '../src/core/engine';
+import { checkAlone, checkSyncRules } from '../src/features/async/in-part';
+import { errorsOf } from '../src/core/engine/output/errors';
+import { isValid } from '../src/core/engine/validate/validate';
+import { isValidAsync } from '../src/core/engine/validate/validate';
+import { overridesValid } from '../src/core/engine/validate/override';
 import type { Issue } from '../src/core/typing';
 import { Trial } from './trial';
 import { Misuse, type Steps } from './verdict';

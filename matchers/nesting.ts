@@ -1,4 +1,4 @@
-import { hasState, stateOf } from '../src/core/engine';
+import { hasState, stateOf } from '../src/core/engine/state-store';
 import { FieldChain, outcomeOf, type Claim } from './field-chain';
 import type { Definition } from './runners';
 import { emptyObjectFor } from './samples';

@@ -1,4 +1,4 @@
-import { planOf } from '../src/core/engine';
+import { planOf } from '../src/core/engine/prepare';
 import type { ServiceDefinition } from '../src/openapi/definition';
 import { replyOf } from '../src/openapi/replies';
 import type { Definition } from './runners';

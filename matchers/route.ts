@@ -2,7 +2,7 @@ import { nearMatch } from '../src/core/base/near-match';
 import { type Fields, isPlainRecord, own } from '../src/core/base/records';
 import { defineClass } from '../src/core/declare/declarations';
 import { rootOf } from '../src/core/declare/lineage';
-import { planOf } from '../src/core/engine';
+import { planOf } from '../src/core/engine/prepare';
 import type { FieldPlan, Nesting, Plan, Tag } from '../src/core/plan/plan';
 import { nestingOf, tagValueOf } from '../src/core/plan/walk';
 import type { Scene } from './subject';

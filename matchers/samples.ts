@@ -1,4 +1,4 @@
-import { findCustomType } from '../src/types/custom';
+import { findCustomType } from '../src/core/declare/user-defined';
 import { nestingOf, withChildren } from '../src/core/plan/walk';
 import type { FieldPlan } from '../src/core/plan/plan';
 import type { Fields } from '../src/core/base/records';

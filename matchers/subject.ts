@@ -1,6 +1,7 @@
 import { isParamsClass } from '../src/core/declare/lineage';
 import type { Plan } from '../src/core/plan/plan';
-import { planOf, hasState, stateOf } from '../src/core/engine';
+import { planOf } from '../src/core/engine/prepare';
+import { hasState, stateOf } from '../src/core/engine/state-store';
 import type { Params } from '../src/params';
 import { isPlainRecord, type Fields } from '../src/core/base/records';
 import { revealingSecrets } from '../src/core/base/secrets';

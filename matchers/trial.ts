@@ -1,15 +1,10 @@
 import type { FieldPlan } from '../src/core/plan/plan';
-import {
-  bareRunnerOf,
-  create,
-  hasState,
-  InBranch,
-  type InstanceState,
-  newHydration,
-  stateOf,
-  unformatted,
-  wasSent,
-} from '../src/core/engine';
+import { bareRunnerOf } from '../src/core/engine/prepare-field';
+import { create } from '../src/core/engine/parse';
+import { hasState, stateOf } from '../src/core/engine/state-store';
+import { InBranch } from '../src/core/engine/validate/check-value';
+import { type InstanceState, unformatted, wasSent } from '../src/core/engine/state';
+import { newHydration } from '../src/core/engine/hydration';
 import { withChildren } from '../src/core/plan/walk';
 import { BadEntries, Thrown } from '../src/core/plan/read-failures';
 import { UndefinedParamError } from '../src/core/errors/exceptions';

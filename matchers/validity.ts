@@ -1,4 +1,6 @@
-import { isValid, isValidAsync, stateOf } from '../src/core/engine';
+import { isValid } from '../src/core/engine/validate/validate';
+import { isValidAsync } from '../src/core/engine/validate/validate';
+import { stateOf } from '../src/core/engine/state-store';
 import type { Params } from '../src/params';
 import { isPlainRecord, type Fields } from '../src/core/base/records';
 import type { Call, Definition } from './runners';

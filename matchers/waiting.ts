@@ -2,7 +2,8 @@
 // constraint may show that it is async only by answering with a promise, so the sync rules are tried to find out.
 import { plansIn, withChildren } from '../src/core/plan/walk';
 import type { FieldPlan } from '../src/core/plan/plan';
-import { checkAlone, checkSyncRules, type InstanceState } from '../src/core/engine';
+import { checkAlone, checkSyncRules } from '../src/features/async/in-part';
+import type { InstanceState } from '../src/core/engine/state';
 import { Pending } from '../src/core/plan/read-failures';
 import type { Trial } from './trial';
 import type { Steps } from './verdict';

@@ -102,9 +102,9 @@ function buildForBundlers(folder, plugins) {
     dir: `dist/${folder}`,
     format: 'es',
     entryFileNames: '[name].mjs',
-    chunkFileNames: 'chunks/[name].mjs',
-    // What only the index imports stays out of this chunk, so a bundler can drop it.
-    manualChunks: coreChunk('src/params'),
+    // A bundler drops a whole file that a page does not use, but seldom every statement of one.
+    preserveModules: true,
+    preserveModulesRoot: MODULES,
   });
 }
 

@@ -23,7 +23,7 @@ export {
   TupleParam,
   UnionParam,
   ValidateMethod,
-} from './core/declare/decorators';
+} from './features/decorators';
 export { intersectionOf, omitOf, partialOf, pickOf } from './features/derive';
 export type { ClassDescription, FieldDescription } from './features/describe';
 export { DeclarationError } from './core/base/declaration-error';
@@ -49,7 +49,7 @@ export { readParams, type InlineParams } from './features/inline/read-params';
 export { useClassTransformer } from './class-validator/transformer-storage';
 export type { Catalog } from './core/errors/locales/catalog';
 export { registerLocale } from './core/errors/locales/registry';
-export { Params } from './params';
+export { Params, unionOf } from './params';
 export type { RuleConditions, Validations } from './rules';
 export { defineRule } from './rules/custom';
 export { range, type Range } from './rules/range';
@@ -75,4 +75,3 @@ export type {
   SafeParseResult,
 } from './core/typing';
 export { toQuery } from './features/to-query';
-export { unionOf } from './features/unions/union-of';

@@ -2,7 +2,8 @@ import 'reflect-metadata';
 import { Exclude, Expose, plainToInstance, Transform, Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import { AnyParam, ArrayParam, HashParam, NestedHash, Params, ParamsOptions, partialOf } from 'simple-params';
-import { create, planOf } from '../../src/core/engine';
+import { create } from '../../src/core/engine/parse';
+import { planOf } from '../../src/core/engine/prepare';
 import { Sources } from '../../src/core/input/sources';
 import { decorated } from './judge';
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import { Failure } from '../../src/core/base/failure';
-import { resolveType } from '../../src/types';
+import { resolveType } from '../../src/features/all';
 import type { RawOptions } from '../../src/core/plan/type';
 
 const ajv = addFormats(new Ajv());

@@ -1,6 +1,6 @@
 import { DeclarationError } from '../../src/core/base/declaration-error';
 import { fail } from '../../src/core/base/failure';
-import { resolveType } from '../../src/types';
+import { resolveType } from '../../src/features/all';
 import { type CustomType, defineType } from '../../src/types/custom';
 import { codecOf, outcome, table } from './tables';
 

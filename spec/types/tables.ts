@@ -1,11 +1,14 @@
 import { inspect } from 'node:util';
+import { Params } from 'simple-params';
 import { Failure } from '../../src/core/base/failure';
 import { Mistake } from '../../src/core/base/declaration-error';
-import { resolveType } from '../../src/types';
+import { featuresOf } from '../../src/core/declare/lineage';
+import { findType } from '../../src/core/declare/planning/shape';
+import type { ParamType } from '../../src/core/plan/type';
 
 /** The codec of a field's options. */
 export function codecOf({ type, ...options }: Record<string, unknown>) {
-  return resolveType(type).prepare(options);
+  return (findType(type, featuresOf(Params)) as ParamType).prepare(options);
 }
 
 /** The JSON form of what a field reads, or the code of its refusal. */

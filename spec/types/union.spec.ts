@@ -1,5 +1,5 @@
 import { defineType } from '../../src/types/custom';
-import { resolveType } from '../../src/types';
+import { resolveType } from '../../src/features/all';
 import { mistakes, table } from './tables';
 
 const all = defineType({ name: 'all', coerce: (sent) => (sent === '*' ? Infinity : undefined), toJSON: () => '*' });

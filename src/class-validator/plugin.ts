@@ -3,12 +3,23 @@ import { watchDroppedKeys } from './dropped-properties';
 import { extend } from './extend-field';
 import { addDecorations, placesOn } from './declare-fields';
 import { validationsOn } from './validator-storage';
+import type { Feature } from '../core/declare/features';
+import { outliveModuleResets } from './loaded-modules';
+import { installInClassValidator } from './validate-params';
 
-/** Brings the decorators of class-validator and class-transformer into declarations. */
-export const classValidatorPlugin: Plugin = {
+const plugin: Plugin = {
   decoratorCount: (Class) => validationsOn(Class).length,
   places: placesOn,
   declare: addDecorations,
   extend,
   watchDroppedKeys,
+};
+
+/** The decorators of class-validator and class-transformer, and the option `rules`. */
+export const classValidator: Feature = {
+  plugin,
+  install() {
+    installInClassValidator();
+    outliveModuleResets();
+  },
 };

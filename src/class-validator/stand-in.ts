@@ -1,5 +1,6 @@
 // A nested DTO need not extend `Params`. The engine then works on a stand-in, whose instances are the DTO's own.
 import { libraryClass } from '../core/declare/lineage';
+import { BaseParams } from '../core/params';
 import type { ParamsClass } from '../core/plan/plan';
 
 const standIns = new WeakMap<object, ParamsClass>();
@@ -17,7 +18,11 @@ export function standInFor(Dto: ParamsClass, Root: ParamsClass): ParamsClass {
   Object.setPrototypeOf(StandIn.prototype, Dto.prototype);
   Object.defineProperty(StandIn.prototype, 'constructor', { value: Dto });
   if (!('toJSON' in Dto.prototype)) {
-    Object.defineProperty(StandIn.prototype, 'toJSON', Object.getOwnPropertyDescriptor(Root.prototype, 'toJSON')!);
+    Object.defineProperty(
+      StandIn.prototype,
+      'toJSON',
+      Object.getOwnPropertyDescriptor(BaseParams.prototype, 'toJSON')!,
+    );
   }
   standIns.set(Dto, StandIn);
   return libraryClass(StandIn, Dto.name, Dto);

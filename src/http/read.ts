@@ -1,6 +1,8 @@
 import { NOT_AN_OBJECT } from '../core/base/failures';
 import { andThen, type Eventually } from '../core/base/promises';
-import { parseEventually, parseManyEventually, planOf } from '../core/engine';
+import { parseEventually } from '../core/engine/parse';
+import { parseManyEventually } from '../features/parse-many';
+import { planOf } from '../core/engine/prepare';
 import { Refused, REQUEST, type RequestValues, type Source } from '../core/input/sources';
 import type { Params } from '../params';
 import type { InstanceOptions } from '../core/plan/options';

@@ -6,6 +6,7 @@ import type { Plan } from '../core/plan/plan';
 import { membersOf, nestedPlansOf } from '../core/plan/walk';
 import { cookiesOf } from './cookies';
 import type { RequestHead } from './parts';
+import { fingerprint } from '../core/base/fingerprint';
 
 const known = new WeakMap<Plan, { readonly inRoot: boolean; readonly below: boolean }>();
 
@@ -15,6 +16,7 @@ export function requestValuesFor(plan: Plan, head: RequestHead, servesRoot: bool
   const found = new Map<FieldSource, unknown>();
   return {
     servesRoot,
+    isSame: (inBody, inPath) => fingerprint(inBody) === fingerprint(inPath),
     sentFor(source) {
       if (source === undefined) return undefined;
       if (!found.has(source)) found.set(source, sentIn(head, source));

@@ -1,16 +1,16 @@
 import { isParamsClass } from '../core/declare/lineage';
 import type { ParamsClass } from '../core/plan/plan';
 import { DeclarationError } from '../core/base/declaration-error';
-import type { Params } from '../params';
+import type { BaseParams } from '../core/params';
 import type { ClassOf } from '../core/typing/instance';
-import type { ParamsUnion } from '../core/typing';
+import type { MiniUnion } from '../core/typing';
 
 /** What a request is read as: a class or a `unionOf`, or `[X]` for a body that is an array of `X`. */
 export type Target = OneTarget | readonly [OneTarget];
 
-type OneTarget = ClassOf<Params> | ParamsUnion<Params>;
+type OneTarget = ClassOf<BaseParams> | MiniUnion<BaseParams>;
 
-type InstanceOf<T> = T extends ClassOf<infer X> ? X : T extends ParamsUnion<infer X> ? X : unknown;
+type InstanceOf<T> = T extends ClassOf<infer X> ? X : T extends MiniUnion<infer X> ? X : unknown;
 
 /** What reading a request as `T` gives. */
 export type ParamsOf<T> = T extends readonly [infer One extends OneTarget] ? InstanceOf<One>[] : InstanceOf<T>;
@@ -21,7 +21,7 @@ export function isTarget(value: unknown): value is Target {
 }
 
 /** The class of a target, or of its items. */
-export function classOf(target: Target): ParamsClass & typeof Params {
+export function classOf(target: Target): ParamsClass {
   return (Array.isArray(target) ? target[0] : target) as never;
 }
 

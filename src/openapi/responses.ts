@@ -1,5 +1,4 @@
-import statuses from 'statuses';
-import { planOf } from '../core/engine';
+import { planOf } from '../core/engine/prepare';
 import type { Describer } from '../features/json-schema/describer';
 import { anyOf } from '../features/json-schema/keywords';
 import { documented } from '../features/json-schema/object-schema';
@@ -7,6 +6,7 @@ import type { JsonSchema } from '../core/plan/type';
 import type { HeaderObject, MediaTypeObject, OperationObject, ResponseObject } from './objects';
 import { plainSchema } from './plain-schema';
 import type { Replies, Reply } from './replies';
+import statuses from 'statuses';
 
 /** A service's responses, by status. */
 export function responsesOf(replies: Replies, output: Describer): OperationObject['responses'] {

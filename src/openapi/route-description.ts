@@ -1,4 +1,4 @@
-import { planOf } from '../core/engine';
+import { planOf } from '../core/engine/prepare';
 import type { RequestOptions } from '../http/options';
 import { sourcesFor } from '../http/sources';
 import { classOf, type Target } from '../http/target';

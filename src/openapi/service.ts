@@ -1,6 +1,6 @@
 import type { Plan } from '../core/plan/plan';
 import { membersOf } from '../core/plan/walk';
-import { planOf } from '../core/engine';
+import { planOf } from '../core/engine/prepare';
 import { checkKeys, DeclarationError, declaring, Mistake } from '../core/base/declaration-error';
 import { sourcesFor } from '../http/sources';
 import { classOf, type Target } from '../http/target';

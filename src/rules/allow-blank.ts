@@ -1,17 +1,18 @@
 import { BLANK_PATTERN } from '../core/base/blank';
 import { checkShapes, FLAG } from '../core/base/option-shapes';
-import type { Fields } from '../core/base/records';
+import { isPlainRecord } from '../core/base/records';
 import type { JsonSchema } from '../core/plan/type';
 import { isPresent } from './presence';
 import type { Check, Rule, RuleTarget } from '../core/plan/rule';
 
 /** A validator that also takes `allowBlank`, with which it passes a blank or empty value. */
-export function withAllowBlank(rule: Rule): Rule {
+export function withAllowBlank<Type extends string>(rule: Rule<Type>): Rule<Type> {
   return {
     ...rule,
     prepare(argument, target) {
-      checkShapes(argument as Fields, { allowBlank: FLAG });
-      const { allowBlank, ...own } = argument as Fields;
+      if (!isPlainRecord(argument)) return rule.prepare(argument, target);
+      checkShapes(argument, { allowBlank: FLAG });
+      const { allowBlank, ...own } = argument;
       return rule.prepare(own, target).map((check) => (allowBlank ? allowingBlank(check, target) : check));
     },
   };

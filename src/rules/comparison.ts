@@ -1,8 +1,9 @@
+import { isNothing } from '../core/base/blank';
 import { Mistake } from '../core/base/declaration-error';
 import { Failure, type FailureDetails } from '../core/base/failure';
 import { INVALID } from '../core/base/failures';
 import { compare, compareDigits, type Digits, isNumeric } from '../core/base/order';
-import { type Check, gaveNothing, rule, type RuleTarget, type Verdict } from '../core/plan/rule';
+import { type Check, rule, type RuleTarget, type Verdict } from '../core/plan/rule';
 import { type Computed, computed, optionsOf } from './argument';
 import { type Bound, COMPARABLE, type Domain, domainOf, isSame, numericDomainOf, staticBound, UNTYPED } from './domain';
 
@@ -73,7 +74,7 @@ export function boundCheck(
   };
   if (typeof given === 'function') {
     return computed(given, (value, result) => {
-      if (gaveNothing(result)) return true;
+      if (isNothing(result)) return true;
       const bound = domain.bound(result);
       return bound === undefined ? INVALID : passes(value, bound) || failureOf(bound);
     });

@@ -7,6 +7,7 @@ import { type Fields, isPlainRecord } from '../core/base/records';
 import type { JsonSchema } from '../core/plan/type';
 import { isThenable } from '../core/base/promises';
 import { takesParameter } from './argument';
+import { userRules } from '../core/declare/user-defined';
 import { validators } from './index';
 import type { CallInfo } from '../core/plan/rule';
 
@@ -20,7 +21,7 @@ export interface RuleDefinition<V = unknown, A = unknown, P = Fields> {
   readonly jsonSchema?: JsonSchema | ((argument: A) => JsonSchema | undefined);
 }
 
-const TAKEN = /* @__PURE__ */ (() => new Set([...validators.keys(), 'message', 'if', 'unless', 'on']))();
+const TAKEN = /* @__PURE__ */ (() => new Set([...Object.keys(validators), 'message', 'if', 'unless', 'on']))();
 
 /** Adds a key to `validations`, whose code is its name. Augment the `Validations` interface to give it a type. */
 export function defineRule<V = unknown, A = unknown, P = Fields>(
@@ -35,7 +36,7 @@ export function defineRule<V = unknown, A = unknown, P = Fields>(
   const isOwnCode = !Object.hasOwn(en.messages, name);
   if (isOwnCode) addDefaultMessage(name, message);
   const details = isOwnCode ? undefined : { template: typeof message === 'string' ? message : message.other };
-  validators.set(name, {
+  userRules.set(name, {
     prepare(argument) {
       const failure = new Failure(name, optionsOf(argument), details);
       return [

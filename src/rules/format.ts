@@ -2,9 +2,10 @@ import { Mistake, unknownName } from '../core/base/declaration-error';
 import { Failure } from '../core/base/failure';
 import type { JsonSchema } from '../core/plan/type';
 import { optionsOf } from './argument';
-import { type FormatName, NAMED_FORMATS } from './named-formats';
+import type { NamedFormat } from './email';
+import type { FormatName } from './named-formats';
 import { patternOf } from './pattern';
-import { rule, type Check, type RuleTarget } from '../core/plan/rule';
+import type { Check, Rule, RuleTarget } from '../core/plan/rule';
 
 /** A regular expression, or the name of a format. */
 export type Format = RegExp | FormatName;
@@ -19,19 +20,29 @@ export interface FormatOptions {
 
 const FITS = ['string'] as const;
 
-/** The shorthand `format`. */
-export const formatShorthand = rule({ fits: FITS, prepare: (given, target) => [checkOf(given, true, target)] });
+/** The formats that a class knows by name. */
+export type Formats = Readonly<Record<string, NamedFormat>>;
 
-/** `validations: { format }`. */
-export const format = rule({
-  fits: FITS,
-  shortFor: 'with',
-  prepare: (argument, target) =>
-    optionsOf('format', argument, ['with', 'without']).map(([name, given]) => checkOf(given, name === 'with', target)),
-});
+/** The shorthand `format`, for some named formats. */
+export function formatShorthand(formats: Formats): Rule<'string'> {
+  return { fits: FITS, prepare: (given, target) => [checkOf(given, true, target, formats)] };
+}
 
-function checkOf(given: unknown, wanted: boolean, { type, formatted }: RuleTarget): Check {
-  const [matches, jsonSchema] = typeof given === 'string' ? named(given, wanted) : expression(given, wanted);
+/** `validations: { format }`, for some named formats. */
+export function formatValidator(formats: Formats): Rule<'string'> {
+  return {
+    fits: FITS,
+    shortFor: 'with',
+    prepare: (argument, target) =>
+      optionsOf('format', argument, ['with', 'without']).map(([name, given]) =>
+        checkOf(given, name === 'with', target, formats),
+      ),
+  };
+}
+
+function checkOf(given: unknown, wanted: boolean, { type, formatted }: RuleTarget, formats: Formats): Check {
+  const [matches, jsonSchema] =
+    typeof given === 'string' ? named(given, wanted, formats) : expression(given, wanted, formats);
   const failure = failureOf(given, wanted);
   if (type !== 'string' || formatted) {
     return { pure: true, test: (value) => (typeof value === 'string' && matches(value) === wanted) || failure };
@@ -51,15 +62,15 @@ function failureOf(given: unknown, wanted: boolean): Failure {
 /** A test, which gives `undefined` if it cannot tell, and the keywords of the whole check. */
 type Matcher = [matches: (text: string) => boolean | undefined, jsonSchema: JsonSchema | undefined];
 
-function named(name: string, wanted: boolean): Matcher {
-  if (!Object.hasOwn(NAMED_FORMATS, name)) throw unknownName('format', name, Object.keys(NAMED_FORMATS));
-  const { test, jsonSchema } = NAMED_FORMATS[name as FormatName];
+function named(name: string, wanted: boolean, formats: Formats): Matcher {
+  if (!Object.hasOwn(formats, name)) throw unknownName('format', name, Object.keys(formats));
+  const { test, jsonSchema } = formats[name];
   return [test, wanted ? jsonSchema : undefined];
 }
 
-function expression(given: unknown, wanted: boolean): Matcher {
+function expression(given: unknown, wanted: boolean, formats: Formats): Matcher {
   if (Object.prototype.toString.call(given) !== '[object RegExp]') {
-    throw new Mistake(`"format" takes a RegExp, or one of: ${Object.keys(NAMED_FORMATS).join(', ')}.`);
+    throw new Mistake(`"format" takes a RegExp, or one of: ${Object.keys(formats).join(', ')}.`);
   }
   const copy = new RegExp(given as RegExp, (given as RegExp).flags.replace('g', ''));
   const { sticky } = copy;

@@ -6,18 +6,20 @@ import { confirmation } from './confirmation';
 import { contains } from './contains';
 import { precision, scale } from './digits';
 import type { Bound, Numeric } from './domain';
-import { type Format, format, type FormatOptions, formatShorthand } from './format';
+import { type Format, type FormatOptions, formatShorthand, formatValidator } from './format';
 import { exclusion, type FixedMembers, inclusion, type InclusionOptions, lists, type Members } from './inclusion';
 import { length, type LengthOptions, lengths } from './length';
-import { maxSize } from './max-size';
-import { mimeTypes } from './mime-types';
 import { multipleOf } from './multiple-of';
 import { numericality, type NumericalityOptions } from './numericality';
 import { absence, presence } from './presence';
 import type { Range } from './range';
 import type { Rule } from '../core/plan/rule';
-import { unique } from './unique';
-import { type Validate, validate, type ValidateAsync, validateAsync } from './validate';
+import { type Validate, validate, type ValidateAsync } from './validate';
+import { withAllowBlank } from './allow-blank';
+import { email } from './email';
+import type { maxSize } from './max-size';
+import type { mimeTypes } from './mime-types';
+import type { unique } from './unique';
 
 export type { RuleConditions } from './argument';
 
@@ -98,7 +100,8 @@ export interface Validations<V, P> extends Omit<RuleConditions<P>, 'message'> {
   readonly comparison?: false | (ComparisonOptions<V, P> & ValidatorOptions<P>);
 }
 
-const builtInShorthands = {
+/** The rules that sit beside `type` in every class. Features add the others. */
+export const shorthands = {
   ...lists,
   is,
   ...bounds,
@@ -106,44 +109,36 @@ const builtInShorthands = {
   precision,
   scale,
   ...lengths,
-  format: formatShorthand,
+  format: formatShorthand({ email }),
   contains,
-  unique,
-  maxSize,
-  mimeTypes,
   validate,
-  validateAsync,
-} satisfies Record<keyof Shorthands<unknown, unknown>, Rule>;
+} satisfies Partial<Record<keyof Shorthands<unknown, unknown>, Rule>>;
 
-const builtInValidators = {
+const plainValidators = {
   presence,
   absence,
   acceptance,
   confirmation,
   inclusion,
   exclusion,
-  format,
+  format: formatValidator({ email }),
   length,
   numericality,
   comparison,
 };
 
-/** The rules that sit beside `type`. */
-export const shorthands: Record<string, Rule> = builtInShorthands;
+/** The rules under `validations`. */
+export const validators: Readonly<Record<string, Rule>> = Object.fromEntries(
+  Object.entries(plainValidators).map(([name, rule]) => [name, withAllowBlank<string>(rule)]),
+);
 
-/** The rules of `validations`, to which `defineRule` adds. */
-export const validators = new Map<string, Rule>(Object.entries(builtInValidators));
-
-/** Whether a key of `validations` is one of ours, and not from `defineRule`. */
-export function isBuiltInValidator(name: string): boolean {
-  return Object.hasOwn(builtInValidators, name);
-}
+type OfFeatures = { unique: typeof unique; maxSize: typeof maxSize; mimeTypes: typeof mimeTypes };
 
 type Fit<R> = R extends Rule<infer Type> ? Type : never;
 type Fits<Rules> = { [Name in keyof Rules as string extends Fit<Rules[Name]> ? never : Name]: Fit<Rules[Name]> };
 
 /** The names of the types that each shorthand fits. One that is not here fits all. */
-export type ShorthandFits = Fits<typeof builtInShorthands>;
+export type ShorthandFits = Fits<typeof shorthands & OfFeatures>;
 
 /** The same for the keys of `validations`. */
-export type ValidatorFits = Fits<typeof builtInValidators>;
+export type ValidatorFits = Fits<typeof plainValidators>;

@@ -1,8 +1,9 @@
+import { isNothing } from '../core/base/blank';
 import { Mistake } from '../core/base/declaration-error';
 import { Failure } from '../core/base/failure';
 import { INVALID } from '../core/base/failures';
 import { type AnyNumber, compare, digitsOf, isInfinite, isNumeric } from '../core/base/order';
-import { gaveNothing, rule } from '../core/plan/rule';
+import { rule } from '../core/plan/rule';
 import { computed } from './argument';
 import { isInteger, NUMBERS, numericDomainOf, staticBound } from './domain';
 
@@ -32,7 +33,7 @@ export const multipleOf = rule({
     if (typeof given === 'function') {
       return [
         computed(given, (value, result) => {
-          if (gaveNothing(result)) return true;
+          if (isNothing(result)) return true;
           const step = domain.bound(result);
           return isStep(step) ? passes(value, step) || failureOf(step) : INVALID;
         }),

@@ -1,24 +1,12 @@
-import type { JsonSchema } from '../core/plan/type';
-import { isEmail, isUrl, isUuid } from './validator-library';
+import { email, type NamedFormat, UNSEEN } from './email';
+import { isUrl, isUuid } from './validator-library';
 
 /** The formats that have a name. */
 export type FormatName = 'email' | 'url' | 'http-url' | 'uri' | 'uuid' | 'guid' | 'ipv4' | 'ipv6' | 'hostname';
 
-interface NamedFormat {
-  /** It never throws. */
-  readonly test: (text: string) => boolean;
-  readonly jsonSchema?: JsonSchema;
-}
-
-// These accept the usual spellings, and nothing that validator refuses. It has the last word on all the rest.
-const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-zA-Z\d]+(?:-[a-zA-Z\d]+)*\.)+[a-zA-Z]{2,}$/;
-const USUAL_UUID = /^[\da-f]{8}-[\da-f]{4}-[1-8][\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/i;
+// This accepts the usual spelling, and nothing that validator refuses. validator decides on all the rest.
 const USUAL_URL = /^https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}(?:[/?#][!-;=?-~]*)?$/;
-/** No part of an address this short can pass its own limit: 64 before the `@`, and 63 for a label. */
-const LONGEST_USUAL_EMAIL = 66;
-
-/** Control characters, and all that shows as nothing or as a gap, but for the ASCII space. */
-const UNSEEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Default_Ignorable_Code_Point}\u2800]|[^\P{Z} ]/u;
+const USUAL_UUID = /^[\da-f]{8}-[\da-f]{4}-[1-8][\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/i;
 /** The joiners, variation selectors and tags that emoji and Persian or Indian words need. */
 const PART_OF_A_WORD = /\p{Join_Control}|\p{Variation_Selector}|[\u{e0020}-\u{e007f}]/gu;
 const UP_TO_THE_PATH = /^(?:[^/?#]*\/\/)?[^/?#]*/;
@@ -37,11 +25,7 @@ const BROKEN_ESCAPE = /%(?![\da-f]{2})/i;
 
 /** Each named format's test and keywords. */
 export const NAMED_FORMATS: Readonly<Record<FormatName, NamedFormat>> = {
-  email: {
-    jsonSchema: { format: 'email' },
-    test: (text) =>
-      (text.length <= LONGEST_USUAL_EMAIL && USUAL_EMAIL.test(text)) || (!UNSEEN.test(text) && isEmail(text)),
-  },
+  email,
   // It takes example.com, which no format of JSON Schema does.
   url: { test: (text) => isUsualUrl(text) || (!hidesCharacters(text) && !EMAIL_ADDRESS.test(text) && isUrl(text)) },
   'http-url': {

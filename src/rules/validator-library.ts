@@ -4,11 +4,11 @@
 type TextTest = (text: string, options?: object) => boolean;
 
 /** validator's `isEmail`. */
-export const isEmail: TextTest = lazily(() => require('validator/lib/isEmail'));
+export const isEmail: TextTest = /* @__PURE__ */ lazily(() => require('validator/lib/isEmail'));
 /** validator's `isURL`. */
-export const isUrl: TextTest = lazily(() => require('validator/lib/isURL'));
+export const isUrl: TextTest = /* @__PURE__ */ lazily(() => require('validator/lib/isURL'));
 /** validator's `isUUID`. */
-export const isUuid: TextTest = lazily(() => require('validator/lib/isUUID'));
+export const isUuid: TextTest = /* @__PURE__ */ lazily(() => require('validator/lib/isUUID'));
 
 function lazily(load: () => { default: TextTest }): TextTest {
   let test: TextTest | undefined;

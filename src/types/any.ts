@@ -1,4 +1,4 @@
-import { OPAQUE } from './opaque';
+import { OPAQUE } from '../core/plan/opaque';
 import type { ParamType } from '../core/plan/type';
 
 /** Anything, untouched. */

@@ -1,26 +1,9 @@
 import { Failure } from '../core/base/failure';
-import { type Fields, isRecord, own } from '../core/base/records';
-import { safeFileName } from '../http/multipart/file-names';
+import { isBlob, isEmptyUpload, type Upload, uploadOf } from '../core/input/uploads';
+import { safeFileName } from './file-names';
 import type { ParamType } from '../core/plan/type';
 
 const NOT_A_FILE = new Failure('not_a_file');
-
-interface Upload {
-  readonly content: Blob | Uint8Array<ArrayBuffer>;
-  readonly size: number;
-  readonly name: string;
-  readonly type: string;
-}
-
-// jsdom and happy-dom have a Blob and a File of their own beside Node's, so `instanceof` will not do.
-// happy-dom's have no tag. No JSON or query can hold a symbol or a function.
-function isBlob(value: unknown): value is Blob {
-  if (typeof value !== 'object' || value === null) return false;
-  const blob = value as Blob & { readonly [Symbol.toStringTag]?: unknown };
-  const tag = blob[Symbol.toStringTag];
-  if (typeof blob.slice !== 'function' || typeof blob.size !== 'number') return false;
-  return tag === 'File' || tag === 'Blob' || typeof blob.arrayBuffer === 'function';
-}
 
 function holds(value: unknown): value is File {
   if (!isBlob(value)) return false;
@@ -28,9 +11,9 @@ function holds(value: unknown): value is File {
   return typeof name === 'string' && typeof lastModified === 'number';
 }
 
-function fileOf({ content, name: sentName, type }: Upload): File {
+function fileOf({ content, name: sentName, type, isFromMulter }: Upload): File {
   // FormData gives a Blob the same name.
-  const name = safeFileName(sentName) || 'blob';
+  const name = safeFileName(isFromMulter ? repairName(sentName) : sentName) || 'blob';
   if (ArrayBuffer.isView(content) || (content as object) instanceof Blob) return new File([content], name, { type });
   // This File would take another implementation's Blob for the text "[object Blob]", so a copy gets the name.
   return Object.defineProperties(content.slice(0, content.size, type), {
@@ -50,37 +33,10 @@ export function repairName(name: string): string {
   }
 }
 
-// Only real bytes count, which no JSON or query can hold. A client could write any `path`.
-function uploadOf(sent: unknown): Upload | undefined {
-  if (typeof sent !== 'object') return undefined;
-  if (isBlob(sent)) {
-    return { content: sent, size: sent.size, name: (sent as Partial<File>).name ?? '', type: sent.type };
-  }
-  if (!isRecord(sent)) return undefined;
-  const fromMulter = Object.hasOwn(sent, 'originalname');
-  const content = own(sent, fromMulter ? 'buffer' : '_buf');
-  const name = own(sent, fromMulter ? 'originalname' : 'filename') ?? '';
-  const type = own(sent, 'mimetype') ?? '';
-  if (!ArrayBuffer.isView(content) || typeof name !== 'string' || typeof type !== 'string') return undefined;
-  // @fastify/multipart can be told to cut a file off at its size limit and carry on.
-  if ((own(sent, 'file') as Fields | undefined)?.truncated === true) return undefined;
-  return {
-    content: content as Uint8Array<ArrayBuffer>,
-    size: content.byteLength,
-    name: fromMulter ? repairName(name) : name,
-    type,
-  };
-}
-
 function read(sent: unknown): File | Failure {
   if (holds(sent) && safeFileName(sent.name) === sent.name) return sent;
   const upload = uploadOf(sent);
   return upload ? fileOf(upload) : NOT_A_FILE;
-}
-
-function isAbsent(sent: unknown): boolean {
-  const upload = uploadOf(sent);
-  return upload?.size === 0 && upload.name === '';
 }
 
 /** An uploaded file. JSON cannot carry one, so its JSON form only describes it, and `coerce` changes nothing. */
@@ -94,7 +50,7 @@ export const fileType: ParamType<File> = {
     holds,
     refusal: NOT_A_FILE,
     keepsOwn: false,
-    isAbsent,
+    isAbsent: isEmptyUpload,
     toJSON: ({ name, type, size }) => ({ name, type, size }),
     jsonSchema: (io) =>
       io === 'input'

@@ -1,12 +1,13 @@
 import { INVALID } from '../core/base/failures';
-import { opaqueToJSON } from './opaque';
+import { opaqueToJSON } from '../core/plan/opaque';
 import type { ParamType } from '../core/plan/type';
+import { Mistake } from '../core/base/declaration-error';
 
 /** Any class, abstract ones too. */
 export type AnyClass = abstract new (...args: never[]) => unknown;
 
 /** The type of a class's instances, which only code can send. */
-export function instanceType(Class: AnyClass): ParamType {
+function instanceType(Class: AnyClass): ParamType {
   const holds = (value: unknown): boolean => value instanceof Class;
   return {
     name: 'instance',
@@ -24,4 +25,29 @@ export function instanceType(Class: AnyClass): ParamType {
       jsonSchema: () => ({}),
     }),
   };
+}
+
+// What people write out of habit from other libraries. As classes, these would refuse all that a client can send.
+const MEANT = new Map<unknown, string>([
+  ['String', '"string"'],
+  ['Number', '"integer", "float" or "decimal"'],
+  ['BigInt', '"bigint"'],
+  ['Boolean', '"boolean"'],
+  ['Date', '"date" or "datetime"'],
+  ['Array', '"array"'],
+  ['Object', '"hash", "nested" or "any"'],
+]);
+
+/** The type for a class. It throws for one of JavaScript's own classes, and for its name as a text. */
+export function findClassType(given: unknown): ParamType | undefined {
+  if (typeof given === 'string') {
+    const meant = MEANT.get(given.charAt(0).toUpperCase() + given.slice(1));
+    if (meant) throw new Mistake(`unknown type "${given}". Use ${meant}.`);
+  }
+  if (typeof given !== 'function') return undefined;
+  const meant = MEANT.get(given.name);
+  if (meant && Reflect.get(globalThis, given.name) === given)
+    throw new Mistake(`type cannot be ${given.name}. Use ${meant}.`);
+  if (given.prototype) return instanceType(given as AnyClass);
+  throw new Mistake('type is a function, but no class. For nested params, use { type: "nested", class: () => X }.');
 }

@@ -43,10 +43,10 @@ function readOnce(field: FieldPlan): Read {
     );
   };
   return (sent, hydration) => {
-    const trials = hydration.extras?.trials;
-    if (trials === undefined) return readInTurn(sent, hydration);
-    let answers = trials.answers.get(field);
-    if (answers === undefined) trials.answers.set(field, (answers = new Map()));
+    const byField = hydration.extras?.trials?.answers;
+    if (byField === undefined) return readInTurn(sent, hydration);
+    let answers = byField.get(field);
+    if (answers === undefined) byField.set(field, (answers = new Map()));
     if (!answers.has(sent)) answers.set(sent, readInTurn(sent, hydration));
     return answers.get(sent);
   };

@@ -5,7 +5,7 @@ import { isThenable } from '../core/base/promises';
 import { cut } from '../core/errors/raw-issue';
 import { type BadPart, BadParts, Pending, Thrown } from '../core/plan/read-failures';
 import type { JsonSchema, ParamType } from '../core/plan/type';
-import { OPAQUE, opaqueToJSON } from './opaque';
+import { OPAQUE, opaqueToJSON } from '../core/plan/opaque';
 import { standardSchemaReader } from './standard-schema-reader';
 
 export { isStandardSchema } from '../core/base/standard-schema';

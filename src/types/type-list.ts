@@ -1,12 +1,16 @@
 import { Failure } from '../core/base/failure';
 import { INVALID } from '../core/base/failures';
 import { type Codec, type ParamType, type RawOptions, UNION } from '../core/plan/type';
+import { Mistake } from '../core/base/declaration-error';
+import type { Features } from '../core/declare/features';
+import { STANDARD_SCHEMA } from './standard-schema';
+import { findType } from '../core/declare/planning/shape';
 
 const readSent = (codec: Codec, sent: unknown): unknown => codec.read(sent);
 const readDeclared = (codec: Codec, value: unknown): unknown => (codec.readDeclared ?? codec.read)(value);
 
 /** The type that reads a value by the first of several types that can. */
-export function unionType(types: readonly ParamType[]): ParamType {
+function unionType(types: readonly ParamType[]): ParamType {
   const isShared = (type: ParamType, option: string): boolean => !type.unsharedOptions?.includes(option);
   const optionsFor = (type: ParamType, options: RawOptions): RawOptions =>
     Object.fromEntries(Object.entries(options).filter(([name]) => isShared(type, name)));
@@ -55,4 +59,15 @@ export function unionType(types: readonly ParamType[]): ParamType {
       };
     },
   };
+}
+
+/** The type for a list of scalar types. */
+export function findTypeList(given: unknown, features: Features): ParamType | undefined {
+  if (!Array.isArray(given) || given.length === 0) return undefined;
+  const memberOf = (member: unknown): ParamType => {
+    const type = findType(member, features);
+    if (!('shapeOf' in type || ['file', 'any', 'instance', 'union', STANDARD_SCHEMA].includes(type.name))) return type;
+    throw new Mistake(`a list of types takes only scalar types, not "${type.name}". Use "any" or defineType.`);
+  };
+  return unionType(Array.from(given, memberOf));
 }

@@ -1,5 +1,5 @@
 import type { FastifyError, FastifyReply, FastifyRequest, preValidationHookHandler, RouteOptions } from 'fastify';
-import { planOf } from '../../core/engine';
+import { planOf } from '../../core/engine/prepare';
 import { DeclarationError } from '../../core/base/declaration-error';
 import type { Fields } from '../../core/base/records';
 import { andThen, attempt, type Eventually } from '../../core/base/promises';

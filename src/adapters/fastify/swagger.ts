@@ -1,7 +1,7 @@
 // Fastify takes a route's schema when the route is added, and @fastify/swagger only when the document is asked for. So
 // Fastify is shown the schema without its classes, which it would compile, and the document gets them as JSON Schema.
 import type { FastifyInstance, RouteOptions } from 'fastify';
-import { planOf } from '../../core/engine';
+import { planOf } from '../../core/engine/prepare';
 import type { ParameterObject } from '../../openapi/objects';
 import { readsJsonText } from '../../openapi/request/styles';
 import { plainSchema } from '../../openapi/plain-schema';

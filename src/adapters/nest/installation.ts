@@ -1,5 +1,5 @@
 import type { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
-import { planOf } from '../../core/engine';
+import { planOf } from '../../core/engine/prepare';
 import { classOf } from '../../http/target';
 import type { Exchange } from './exchange';
 import { mayCallPipeAnywhere } from './http/hand-calls';

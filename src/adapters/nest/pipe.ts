@@ -1,7 +1,7 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { DeclarationError } from '../../core/base/declaration-error';
 import { andThen, type Eventually } from '../../core/base/promises';
-import { planOf } from '../../core/engine';
+import { planOf } from '../../core/engine/prepare';
 import type { Source } from '../../core/input/sources';
 import { acceptedBody, type Accepts } from '../../http/body/accepts';
 import { kindOf } from '../../http/body/body';

@@ -9,7 +9,9 @@ import { transformerStorages, type TransformRecord, type TypeRecord } from '../.
 import { classNamedBy } from '../../class-validator/type-decorator';
 import { declarationsOf } from '../../core/declare/declarations';
 import { isParamsClass } from '../../core/declare/lineage';
-import { jsonIn, planOf, stateOf } from '../../core/engine';
+import { jsonIn } from '../../core/engine/output/values';
+import { planOf } from '../../core/engine/prepare';
+import { stateOf } from '../../core/engine/state-store';
 import { Params } from '../../params';
 import type { FieldPlan, ParamsClass } from '../../core/plan/plan';
 import type { Undo } from './routes/attachments';

@@ -1,7 +1,7 @@
 // class-transformer copies the body onto a params class that a plain DTO holds, and knows nothing of a field's `source`.
 import { DeclarationError } from '../../core/base/declaration-error';
 import { isRecord } from '../../core/base/records';
-import { findState } from '../../core/engine';
+import { findState } from '../../core/engine/state-store';
 import { isOnlyInRequest } from '../../core/input/sources';
 
 const withoutParams = new WeakSet<object>();

@@ -45,3 +45,8 @@ export function squishText(text: string): string {
 export function hasControlCharacters(text: string): boolean {
   return CONTROL.test(text);
 }
+
+/** Whether a value is unset, null or blank text. */
+export function isNothing(value: unknown): boolean {
+  return value === undefined || value === null || isBlank(value);
+}

@@ -35,3 +35,10 @@ function remedyFor(name: string, known: readonly string[]): string {
 export function checkKeys(options: object, known: readonly string[], what = 'option'): void {
   for (const key of Object.keys(options)) if (!known.includes(key)) throw unknownName(what, key, known);
 }
+
+/** The mistake of a declaration that needs an absent feature. A production page keeps its text, as it does not that of a `Mistake`. */
+export class MissingFeature extends Mistake {
+  constructor(name: string) {
+    super(`this needs the feature "${name}". Extend paramsWith(${name}).`);
+  }
+}

@@ -3,7 +3,8 @@ import { isPlainRecord, own } from '../base/records';
 import type { FieldExtension, ParamsClass, Plan, Role } from '../plan/plan';
 import type { Check, RuleTarget } from '../plan/rule';
 import type { RawOptions } from '../plan/type';
-import { ancestryOf, libraryClass, lineageOf, plainClassOf, userClasses } from './lineage';
+import type { Feature } from './features';
+import { ancestryOf, featuresOf, libraryClass, lineageOf, plainClassOf, userClasses } from './lineage';
 
 /** How `partialOf` was called. It reaches the classes of nested hashes. */
 export interface Partiality {
@@ -16,6 +17,8 @@ export interface FieldDeclaration {
   /** The class that declared it last. */
   readonly owner?: object;
   readonly decorated?: boolean;
+  /** What its decorator brings, for this field alone. */
+  readonly feature?: Feature | undefined;
   readonly partial?: Partiality;
   /** Set for a field that has none of our declarations. It takes any value, and may have an initialiser. */
   readonly byPlugin?: boolean;
@@ -79,16 +82,9 @@ export interface Plugin {
   watchDroppedKeys(Class: ParamsClass, declarations: Declarations): Plan['onDroppedKey'];
 }
 
-let installed: Plugin | undefined;
-
-/** Installs the plug-in, before any class is declared. */
-export function usePlugin(given: Plugin): void {
-  installed = given;
-}
-
-/** The installed plug-in. */
-export function plugin(): Plugin | undefined {
-  return installed;
+/** The plug-in of a params class, if its features have one. */
+export function pluginOf(Class: object): Plugin | undefined {
+  return featuresOf(Class).plugin as Plugin | undefined;
 }
 
 /** A field that only the plug-in declares. */
@@ -115,6 +111,7 @@ export function ownDeclarations(owner: object): OwnDeclarations {
 /** All that a class declares and inherits. A field declared again keeps its place and nothing else. */
 export function declarationsOf(Class: ParamsClass): Declarations {
   const all = noDeclarations();
+  const installed = pluginOf(Class);
   const Plain = plainClassOf(Class);
   const written = Plain ? ancestryOf(Plain) : userClasses(Class);
   const lineage = Plain ? written : lineageOf(Class);

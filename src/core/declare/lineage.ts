@@ -1,7 +1,8 @@
 import { DeclarationError } from '../base/declaration-error';
 import type { ParamsClass } from '../plan/plan';
+import { type Feature, type Features, joinFeatures } from './features';
 
-/** Marks `Params` itself, so that code which it imports can know it without importing it back. */
+/** Marks a root class, such as `Params`, and holds its features. */
 export const ROOT = Symbol('Params');
 
 /** Whether a value is `Params` or extends it. It throws for a class of another copy, which would pass unchecked. */
@@ -15,9 +16,20 @@ export function isParamsClass(value: unknown): value is ParamsClass {
   );
 }
 
-/** `Params` itself. */
+/** The nearest root class that a class extends. */
 export function rootOf(Class: ParamsClass): ParamsClass {
   return Object.hasOwn(Class, ROOT) ? Class : rootOf(Object.getPrototypeOf(Class));
+}
+
+/** The features of a params class. */
+export function featuresOf(Class: object): Features {
+  return (Class as { readonly [ROOT]: Features })[ROOT];
+}
+
+/** Makes a class a root class, with these features beside any that it inherits. */
+export function withFeatures<Class extends object>(Root: Class, ...features: readonly Feature[]): Class {
+  for (const feature of features) feature.install?.();
+  return Object.defineProperty(Root, ROOT, { value: joinFeatures(featuresOf(Root) ?? {}, ...features) });
 }
 
 /** A class and those that it extends, from the one after `Params` down. */

@@ -2,10 +2,11 @@ import { DeclarationError } from '../base/declaration-error';
 import type { Fields } from '../base/records';
 import type { RawOptions } from '../plan/type';
 import { keepHydrated } from './construction/probe';
-import { DECORATED, ownDeclarations, plugin, type OwnDeclarations } from './declarations';
+import { DECORATED, ownDeclarations, pluginOf, type OwnDeclarations } from './declarations';
 import { hydratingSubclass } from './construction/hydrating-subclass';
 import { isParamsClass } from './lineage';
 import type { ParamsClass } from '../plan/plan';
+import type { Feature } from './features';
 
 type Decorator = (...args: unknown[]) => unknown;
 
@@ -47,12 +48,13 @@ function memberOf([target, key, descriptor]: unknown[], kind: 'field' | 'method'
 }
 
 /** Declares a field, as a legacy or a standard decorator. */
-export function fieldDecorator(options: object): Decorator {
+export function fieldDecorator(options: object, feature?: Feature): Decorator {
   return (...args) => {
     const { name, declarations, standard } = memberOf(args, 'field');
-    const place = standard ? 0 : (plugin()?.decoratorCount((args[0] as object).constructor) ?? 0);
+    const Class = (args[0] as object | undefined)?.constructor as object;
+    const place = standard ? 0 : (pluginOf(Class)?.decoratorCount(Class) ?? 0);
     if (declarations.fields.has(name)) declarations.doubled.push(name);
-    declarations.fields.set(name, { options: options as RawOptions, decorated: true, place });
+    declarations.fields.set(name, { options: options as RawOptions, decorated: true, place, feature });
     return standard ? keepHydrated(name) : undefined;
   };
 }

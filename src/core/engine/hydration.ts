@@ -4,7 +4,6 @@ import type { Step } from '../errors/raw-issue';
 import type { RequestValues } from '../input/sources';
 import type { UndefinedParams } from '../plan/options';
 import type { FieldPlan, Plan } from '../plan/plan';
-import type { Score, TrialBudget, TrialCache } from '../../features/unions/trial-cache';
 
 /** A policy for undeclared keys. `'keepAll'` keeps them at every depth, whatever the options and the classes say. */
 export type Policy = UndefinedParams | 'keepAll';
@@ -14,6 +13,33 @@ export type Policy = UndefinedParams | 'keepAll';
  * a query or a `form`, other `text`, or the `declaration` itself.
  */
 export type Medium = 'data' | 'object' | 'form' | 'text' | 'declaration';
+
+/** How well a value fits the branch of a union that it is tried in. */
+export interface Score {
+  issues: number;
+  undeclared: number;
+  /** Whether the policy refuses any of the undeclared keys. */
+  isRefused: boolean;
+  /** Whether it has an issue that no sibling which is read later can mend. */
+  isSurelyInvalid: boolean;
+  isCoerced: boolean;
+  /** How many objects down a field with only one allowed value has another. It is infinite if none has. */
+  wrongConstantAt: number;
+  /** Whether it needs more objects and defaults than are left, which is then the issue to report. */
+  fillsInTooMuch: boolean;
+  /** Whether a rule or a callback may look into the nested objects. If none can, their scores are enough. */
+  needsObjects: boolean;
+}
+
+/** What the trials of a union share. The feature that has unions supplies it, also for classes that lack that feature. */
+export interface Trials {
+  /** Counts values of the input, and the work that was done for them. */
+  count(values: number, work: number): void;
+  /** Creates and scores an instance in a branch that is being tried. The arguments are those of `create`. */
+  create(plan: Plan, ...args: never[]): object;
+  /** Set while a union is being read: the answers of other libraries' schemas, by the field and by the sent value. */
+  readonly answers: Map<FieldPlan, Map<unknown, unknown>> | undefined;
+}
 
 /** What only unusual input needs. */
 export class HydrationExtras {
@@ -28,9 +54,7 @@ export class HydrationExtras {
   /** How many unions have met a value that none of their branches passes. */
   failedUnions = 0;
   /** Set from the first union that needs a trial. */
-  budget: TrialBudget | undefined;
-  /** Set while a union that needs trials is being read. */
-  trials: TrialCache | undefined;
+  trials: Trials | undefined;
 }
 
 /** One hydration: the counters of its limits, and what it has met so far. */
@@ -105,7 +129,7 @@ export function tooMany(hydration: Hydration): Failure {
 /** Counts items against the limit, and tells whether the hydration goes on. */
 export function admits(hydration: Hydration, count: number): boolean {
   if ((hydration.room -= count) < 0) tooMany(hydration);
-  if (hydration.score !== undefined) hydration.extras?.budget?.count(count, count);
+  if (hydration.score !== undefined) hydration.extras?.trials?.count(count, count);
   return hydration.halted === undefined;
 }
 

@@ -26,7 +26,7 @@ import { findState, stateOf } from './state-store';
 import { refuseAsync } from './validate/check-instance';
 import { overrides } from './validate/override';
 import { isValid } from './validate/validate';
-import { isValidAsync } from '../../features/async/validate-async';
+import { isValidAsync } from './validate/validate';
 import { mostIssues, record } from './validation';
 
 /** What reading an input gave. Only invalid params have `errors`. */

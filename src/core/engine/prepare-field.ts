@@ -1,13 +1,11 @@
-// Turns a field plan into closures. A new kind of shape is a compile error here until it has its runner.
+// Turns a field plan into closures.
 import type { FieldPlan } from '../plan/plan';
 import { withChildren } from '../plan/walk';
 import { prepareReaders } from './hydrate/read-value';
 import { isTyped } from './hydration';
-import type { FieldRunner, Reader, RunnerOf, RunnerWrapper, ShapeRunner } from './runner';
-import { containerRunner } from './shapes/container';
+import type { FieldRunner, Reader, RunnerOf, RunnerWrapper, ShapePreparer, ShapeRunner } from './runner';
 import { objectRunner } from './shapes/object';
 import { ordinaryReader, scalarRunner } from './shapes/scalar';
-import { unionRunner } from '../../features/unions/union';
 import { findState } from './state-store';
 import { prepareChecker, withAgenda } from './validate/check-value';
 
@@ -22,12 +20,10 @@ function shapeRunner(declared: FieldPlan, field: FieldPlan, runnerOf: RunnerOf):
   switch (shape.kind) {
     case 'scalar':
       return scalarRunner(declared);
-    case 'container':
-      return containerRunner(declared, shape.container, runnerOf);
     case 'object':
       return objectRunner(declared, shape.nesting, field);
-    case 'union':
-      return unionRunner(declared, shape.branches, runnerOf);
+    default:
+      return (shape.runner as ShapePreparer)(declared, runnerOf);
   }
 }
 

@@ -4,7 +4,7 @@ import { Failure } from '../base/failure';
 import { makePlan, type PlanOptions } from '../declare/planning/planner';
 import type { UndefinedParams } from '../plan/options';
 import type { FieldPlan, ParamsClass, Plan } from '../plan/plan';
-import { withChildren } from '../plan/walk';
+import { nestingOf, withChildren } from '../plan/walk';
 import { Pending } from '../plan/read-failures';
 import { copyOf } from './hydrate/copy';
 import { prepareGuard } from './hydrate/guard';
@@ -13,13 +13,11 @@ import { type Hydration, newHydration } from './hydration';
 import { hideSecretsInLogs } from './output/logging';
 import { bareRunnerOf, fieldRunnerOf } from './prepare-field';
 import type { PlanRunner } from './runner';
-import { createRootOfUnion } from '../../features/unions/root-union';
 import { newState } from './state';
 import { attach } from './state-store';
 import { checkInstance } from './validate/check-instance';
-
-/** Gets each new plan with its closures, and may put faster functions in their place at any time. */
-export type Optimiser = (plan: Plan, runner: PlanRunner) => void;
+import { hooksOf } from './hooks';
+import { type Chooser } from './shapes/object';
 
 /** What a caller may set for the classes that do not say otherwise. */
 export interface PlanDefaults {
@@ -29,12 +27,6 @@ export interface PlanDefaults {
 
 const PLAN = Symbol('simple-params plan');
 const withDefaults = new WeakMap<PlanDefaults, WeakMap<object, Plan>>();
-let optimise: Optimiser | void;
-
-/** Installs the optimiser, before any class is used. */
-export function useOptimiser(optimiser: Optimiser | void): void {
-  optimise = optimiser;
-}
 
 /** The plan of a class, which is checked and made on first use. Plans with `defaults` are kept by that very object. */
 export function planOf(Class: object, defaults?: PlanDefaults): Plan {
@@ -70,7 +62,7 @@ function prepare(plans: readonly Plan[]): void {
   for (const plan of plans) {
     const runner: PlanRunner = {
       create: plan.choice
-        ? (...args) => createRootOfUnion(plan, ...args)
+        ? (...args) => (nestingOf(plan.choice as FieldPlan)?.choose as Chooser).atRoot(plan, ...args)
         : (input, hydration, options, parent, field, position) =>
             createInstance(plan, input, hydration, options, parent, field, position),
       Blank: blankOf(plan),
@@ -87,7 +79,7 @@ function prepare(plans: readonly Plan[]): void {
     plan.runner = runner;
     prepareGuard(plan);
     hideSecretsInLogs(plan);
-    optimise?.(plan, runner);
+    hooksOf(plan).optimise?.(plan, runner);
   }
   for (const plan of plans)
     for (const field of plan.fields) for (const one of withChildren(field)) checkDefault(plan, one);

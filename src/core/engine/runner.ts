@@ -20,6 +20,9 @@ export interface ShapeRunner {
   readonly planOf?: (value: unknown, state: InstanceState, position: Position) => FieldPlan;
 }
 
+/** Makes the runner of a field's shape. */
+export type ShapePreparer = (field: FieldPlan, runnerOf: RunnerOf) => ShapeRunner;
+
 /** The closures that are prepared from a field plan. */
 export interface FieldRunner {
   readonly read: Reader;

@@ -148,3 +148,8 @@ export function unflatten(sent: unknown, levels: number): unknown {
   }
   return opened;
 }
+
+/** What some entries sent for a field, with the digits of long numbers only if the field wants them. */
+export function sentWhole({ readsDigits }: { readonly readsDigits: boolean }, entries: readonly Entry[]): unknown {
+  return readsDigits ? sentBy(entries) : asParsed(sentBy(entries));
+}

@@ -36,6 +36,8 @@ export interface RequestValues {
   readonly servesRoot: boolean;
   /** What was sent in one of those parts. Any other source gives `undefined`. */
   sentFor(source: FieldSource | undefined): unknown;
+  /** Whether a value that was read from the body equals one that was read from the path. */
+  isSame(inBody: unknown, inPath: unknown): boolean;
 }
 
 /** The key under which an adapter puts the `RequestValues` in an instance's options. */

@@ -2,7 +2,7 @@ import type { Failure } from '../base/failure';
 import type { Shape } from '../base/option-shapes';
 import type { Fields } from '../base/records';
 import type { Codec, JsonSchema, RawOptions } from './type';
-import type { Opener } from '../../types/containers/text';
+import type { Opener } from '../input/openers';
 
 /** What lies in a container: a list by position, or a record by key. */
 export type Entries = readonly unknown[] | Fields;

@@ -71,15 +71,25 @@ export interface Nesting {
   readonly keepsTag: false | 'asSent' | 'asKey';
   /** Under `allowDestroy`, the plan of an item that is marked, by the plan that it would otherwise have. */
   readonly destroyed: ReadonlyMap<Plan, Plan> | undefined;
+  /** Where there is a tag or more than one class: the engine's `Chooser`, which a feature supplies. */
+  readonly choose?: unknown;
 }
 
-/** What a field's value is made of. The engine has a file for each kind, in `engine/shapes`. */
+/** What a field's value is made of. A type with a `runner` brings the engine's `ShapePreparer` for its shape. */
 export type Shape =
   | { readonly kind: 'scalar' }
-  | { readonly kind: 'container'; readonly container: Container<FieldPlan>; readonly isList: boolean }
   // The classes are filled in once every plan that refers to them exists.
   | { readonly kind: 'object'; nesting: Nesting }
-  | { readonly kind: 'union'; readonly branches: readonly FieldPlan[] };
+  | {
+      readonly kind: 'container';
+      readonly container: Container<FieldPlan>;
+      readonly isList: boolean;
+      readonly runner?: unknown;
+    }
+  | { readonly kind: 'union'; readonly branches: readonly FieldPlan[]; readonly runner: unknown };
+
+/** The functions that features give the engine, by name. `Hooks` in `engine/hooks.ts` lists them. */
+export type HookTable = Readonly<Record<string, unknown>>;
 
 /** Where a declaration stands: in a class, in a list, in a record as a value or a key, or in a union. */
 export type Role = 'field' | 'item' | 'value' | 'key' | 'branch';
@@ -110,6 +120,7 @@ export interface FieldPlan extends RuleTarget, Omit<NamedStep, 'name'>, Reportin
   /** The one part of an input in several parts that it is read from, and its wire names there. */
   readonly source: FieldSource | undefined;
   readonly extension: FieldExtension | undefined;
+  readonly hooks: HookTable;
   /** The engine's functions for this field, which it sets on first use. */
   runner: unknown;
 }
@@ -213,6 +224,7 @@ export interface Plan extends WireNames {
   asyncAt: string | undefined;
   /** Whether anything may answer with a promise, be it declared async or not. */
   mayWait: boolean;
+  hooks: HookTable;
   hasLookup: boolean;
   hasUnion: boolean;
   /** Whether a field wants the digits of a JSON number that a double cannot hold. */

@@ -1,4 +1,3 @@
-import { isBlank } from '../base/blank';
 import type { Failure } from '../base/failure';
 import type { Fields } from '../base/records';
 import type { DeclaredMessage } from '../errors/raw-issue';
@@ -84,11 +83,6 @@ export interface Rule<Type extends string = string> {
    * Under `validations`, `message`, `if`, `unless` and `on` have been taken out of it, and `true` arrives as `true`.
    */
   readonly prepare: (argument: unknown, target: RuleTarget) => readonly Check[];
-}
-
-/** Whether the function that computes a rule's argument returned no bound, length or list. */
-export function gaveNothing(argument: unknown): boolean {
-  return argument === undefined || argument === null || isBlank(argument);
 }
 
 /** Declares a rule, and keeps the names in its `fits` for the compiler. */

@@ -7,9 +7,11 @@ export type { CustomTypes, FieldOptions } from './field-options';
 export type { ClassOptions, Combination, DefineOptions, KeyStyle, JsonSchemaOptions } from './options';
 export type { InstanceOptions, Limits, UndefinedParams } from '../plan/options';
 export type {
+  MiniUnion,
   ParamsUnion,
   SafeParseResult,
   SchemaInput,
+  SchemaInputOf,
   StandardSchemaOf,
   StandardSchemaOptions,
   UnionOf,

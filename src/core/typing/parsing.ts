@@ -25,11 +25,16 @@ export interface StandardSchemaOptions<As extends SchemaInput = SchemaInput> ext
   readonly input?: As;
 }
 
-type InputAs<X, As> = As extends 'json' | 'form' ? Wire<X, As> : As extends 'object' ? OwnValues<X> : Input<X>;
+/** The input type of a Standard Schema for the instances `X`. */
+export type SchemaInputOf<X, As> = As extends 'json' | 'form'
+  ? Wire<X, As>
+  : As extends 'object'
+    ? OwnValues<X>
+    : Input<X>;
 
 /** What `standardSchema()` gives for the instances `X`. The condition keeps this name out of users' declaration files. */
 export type StandardSchemaOf<X, As extends SchemaInput> = As extends unknown
-  ? StandardSchemaV1<InputAs<X, As>, X> & StandardJSONSchemaV1<InputAs<X, As>, X>
+  ? StandardSchemaV1<SchemaInputOf<X, As>, X> & StandardJSONSchemaV1<SchemaInputOf<X, As>, X>
   : never;
 
 /** What `unionOf` gives: it reads a whole input as one of the instances `X`. Adapters take it as they take a class. */
@@ -48,10 +53,20 @@ export interface ParamsUnion<X> {
   standardSchema<As extends SchemaInput = undefined>(options?: StandardSchemaOptions<As>): StandardSchemaOf<X, As>;
 }
 
+/** What the `unionOf` of `simple-params/mini` gives, which has no JSON Schema. */
+export interface MiniUnion<X> extends Omit<ParamsUnion<X>, 'jsonSchema' | 'standardSchema'> {
+  /** The union as a Standard Schema. */
+  standardSchema<As extends SchemaInput = undefined>(
+    options?: StandardSchemaOptions<As>,
+  ): StandardSchemaV1<SchemaInputOf<X, As>, X>;
+}
+
+type Union<X, Entry> = Entry extends 'mini' ? MiniUnion<X> : ParamsUnion<X>;
+
 /** The call signatures of `unionOf`. */
-export interface UnionOf {
+export interface UnionOf<Entry = 'full'> {
   /** Reads a whole input as whichever of the classes fits it best. Tell the results apart with `instanceof`. */
-  <const Classes extends readonly LazyClass[]>(classes: Classes): ParamsUnion<Lazy<Classes[number]>>;
+  <const Classes extends readonly LazyClass[]>(classes: Classes): Union<Lazy<Classes[number]>, Entry>;
   /** Reads a whole input as the class that its tag picks. Tell the results apart by the tag, or with `instanceof`. */
-  <const O extends ByTag>(byTag: O): ParamsUnion<TaggedInstances<O>>;
+  <const O extends ByTag>(byTag: O): Union<TaggedInstances<O>, Entry>;
 }

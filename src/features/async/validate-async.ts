@@ -30,36 +30,13 @@ import {
 } from '../../core/engine/validate/override';
 import { runComputed } from '../../core/engine/validate/run-rules';
 import { Scheduler } from './scheduler';
-import { clearErrors, explainRefusal } from '../../core/engine/validate/validate';
+import { clearErrors } from '../../core/engine/validate/validate';
 import { verdictOf } from '../../core/engine/validate/verdict';
-
-const MOST_ATTEMPTS = 10;
 
 /** A value that waits for a lookup or an async rule takes about half the memory that is allowed for an object. */
 const VALUES_PER_OBJECT = 2;
 
-/**
- * The verdict on an object, by its class's own `validAsync()`. Every async entry point ends here.
- * `mayChange` is unset where the app does not hold the object yet, and so cannot change it meanwhile.
- */
-export async function isValidAsync(
-  state: InstanceState,
-  given: string | undefined,
-  mayChange = true,
-): Promise<boolean> {
-  const on = contextOf(state, given);
-  if (!overrides(state.plan, state.target, 'validAsync')) return validateAsync(state, on, mayChange);
-  const self = state.self as { validAsync(on?: string): unknown };
-  let answer: unknown;
-  try {
-    answer = await (on === undefined ? self.validAsync() : self.validAsync(on));
-  } catch (error) {
-    throwIfDeliberate(error);
-    if (await validateAsync(state, on, mayChange)) throw error;
-    return false;
-  }
-  return isUnreadable(state) ? validateAsync(state, on, mayChange) : Boolean(answer) || explainRefusal(state);
-}
+const MOST_ATTEMPTS = 10;
 
 /** Clears an object's errors and runs its rules: the sync ones, then async ones and lookups, then validating methods. */
 export async function validateAsync(state: InstanceState, on: string | undefined, mayChange = true): Promise<boolean> {

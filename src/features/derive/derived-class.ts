@@ -11,7 +11,16 @@ import {
   type FieldDeclaration,
   ownDeclarations,
 } from '../../core/declare/declarations';
-import { isParamsClass, libraryClass, lineageOf, rootOf, setOriginals } from '../../core/declare/lineage';
+import type { Features } from '../../core/declare/features';
+import {
+  featuresOf,
+  withFeatures,
+  isParamsClass,
+  libraryClass,
+  lineageOf,
+  rootOf,
+  setOriginals,
+} from '../../core/declare/lineage';
 import { inheritSwaggerProperties } from './nest-swagger';
 
 /** The last is written by the compiler plugin of Nest's GraphQL, and lists the original's fields. */
@@ -36,7 +45,7 @@ export function declarationsToDerive(Original: unknown): Declarations {
 
 /** A class with these declarations, and with the other members of the originals. */
 export function derivedClass(name: string, originals: readonly ParamsClass[], declarations: Declarations): ParamsClass {
-  class Derived extends rootOf(originals[0]) {
+  class Derived extends rootFor(originals) {
     constructor(input?: unknown, options?: object) {
       super(input, options);
       for (const Original of originals) copyProperties(Original, this, options);
@@ -56,6 +65,18 @@ export function derivedClass(name: string, originals: readonly ParamsClass[], de
   inheritSwaggerProperties(Derived, originals);
   return libraryClass(Derived, name);
 }
+
+/** A root class with the features of all the originals. */
+function rootFor(originals: readonly ParamsClass[]): ParamsClass {
+  const [First, ...others] = new Set(originals.map(rootOf));
+  return others.length === 0
+    ? First
+    : withFeatures(class extends First {}, ...[...others, First].map(featuresOf).sort(byPlugin));
+}
+
+/** A plug-in that reads decorators must win over one that refuses them, so it goes last. */
+const byPlugin = (one: Features, other: Features): number =>
+  Number(Boolean(one.install)) - Number(Boolean(other.install));
 
 /** The library's own symbols belong to one class each, and their descriptions start with the package's name. */
 function symbolMembersOf(prototype: object): symbol[] {

@@ -7,7 +7,7 @@ import { instantOf } from '../../core/base/order';
 import { DAY } from '../../types/dates/calendar';
 import { checkZone } from '../../types/dates/zone';
 import { Decimal } from '../../types/numbers/decimal';
-import { hasType, textOf, withDecimalMark } from '../../core/engine/output/scalar-text';
+import { hasType, textOf, withDecimalMark } from './scalar-text';
 
 const isDate = (sent: unknown): boolean => !Number.isNaN(instantOf(sent));
 

@@ -6,14 +6,14 @@ import { create } from '../../core/engine/parse';
 import { stateOf } from '../../core/engine/state-store';
 import type { InstanceState } from '../../core/engine/state';
 import { validate } from '../../core/engine/validate/validate';
-import { validateAsync } from '../async/validate-async';
+import { validateAsync } from '../../core/engine/validate/validate';
 import { checkKeys, DeclarationError, declaring } from '../../core/base/declaration-error';
 import { ErrorsView, listOf } from '../../core/errors/errors';
 import { exceptionFor } from '../../core/errors/exceptions';
 import { isSame, isWithin, type RawIssue } from '../../core/errors/raw-issue';
 import { inlinePlan } from './plans';
 import { Params } from '../../params';
-import { shorthands } from '../../rules';
+import { allFeatures } from '../all';
 import { put, type Fields } from '../../core/base/records';
 import type { Declaration, Errors, InstanceOptions, ValueOf } from '../../core/typing';
 
@@ -192,7 +192,8 @@ const NOT_FOR_A_TWIN = ['from', 'label', 'default', 'requiredIf', 'validations',
 
 /** The field that `confirmation` compares a param with. It is read in the same way, and has no rules. */
 function twinOf(declared: Fields): Fields {
-  const isShared = (key: string): boolean => !NOT_FOR_A_TWIN.includes(key) && !Object.hasOwn(shorthands, key);
+  const isShared = (key: string): boolean =>
+    !NOT_FOR_A_TWIN.includes(key) && !Object.hasOwn(allFeatures.shorthands, key);
   return { ...Object.fromEntries(Object.entries(declared).filter(([key]) => isShared(key))), optional: true };
 }
 

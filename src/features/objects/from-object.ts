@@ -3,15 +3,15 @@ import { isParamsClass } from '../../core/declare/lineage';
 import { create } from '../../core/engine/parse';
 import { planOf } from '../../core/engine/prepare';
 import { OwnValues as Input } from '../../core/input/sources';
-import type { Params } from '../../params';
-import type { InstanceOptions, OwnValues, ParamsUnion } from '../../core/typing';
+import type { BaseParams } from '../../core/params';
+import type { InstanceOptions, OwnValues, MiniUnion } from '../../core/typing';
 import type { ClassOf, InstanceOf } from '../../core/typing/instance';
 
 /**
  * Like `new X(values)`, for values from your own program: it reads field names at every depth, and the compiler checks
  * them. An instance of `X` is copied. Call `valid()` or `assertValid()` on the result.
  */
-export function fromObject<X extends ClassOf<Params> | ParamsUnion<unknown>>(
+export function fromObject<X extends ClassOf<BaseParams> | MiniUnion<unknown>>(
   Class: X,
   values: OwnValues<InstanceOf<X>>,
   options?: InstanceOptions,

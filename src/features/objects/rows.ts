@@ -1,7 +1,7 @@
 // A nested value for `serialize` may be a plain row, an ORM's entity with getters, or an instance of a params class.
 import { Failure } from '../../core/base/failure';
 import { type Fields, isRecord, put } from '../../core/base/records';
-import { createChosen } from '../../core/engine/shapes/object';
+import { createPicked } from '../../core/engine/shapes/object';
 import { findState } from '../../core/engine/state-store';
 import { keyIn } from '../../core/engine/state';
 import { kindsOf } from '../unions/json-kinds';
@@ -60,14 +60,7 @@ export function readRowsIn(field: FieldPlan, needsInstance: boolean): void {
       if (plan === undefined && (needsInstance || isOpen)) return NEEDS_INSTANCE;
       const row = rowOf(sent, nesting, plan);
       if (!isOpen) return runner.read(row, state, hydration, position);
-      return createChosen({ ...nesting, plans: [plan as Plan] }, row, [
-        row,
-        hydration,
-        state.options,
-        state,
-        field,
-        position,
-      ]);
+      return createPicked(nesting, plan as Plan, row, [row, hydration, state.options, state, field, position]);
     };
     return { ...runner, read };
   };

@@ -8,13 +8,14 @@ import { toJSON } from '../../core/engine/output/values';
 import { ErrorsView } from '../../core/errors/errors';
 import type { Step } from '../../core/errors/raw-issue';
 import { OwnValues } from '../../core/input/sources';
+import type { BaseParams } from '../../core/params';
 import { Params } from '../../params';
 import type { ParamsClass, Plan } from '../../core/plan/plan';
-import type { ParamsUnion } from '../../core/typing';
+import type { MiniUnion } from '../../core/typing';
 import type { ClassOf } from '../../core/typing/instance';
 import { writingPlanOf } from './writing-plan';
 
-type View = ClassOf<Params> | ParamsUnion<unknown>;
+type View = ClassOf<BaseParams> | MiniUnion<unknown>;
 
 /**
  * The JSON for a response, by wire names, from values by field names, such as a database row. It drops undeclared and

@@ -3,7 +3,7 @@ import { type Fields, isPlainRecord } from '../../core/base/records';
 import { type Decorations, decorationsIn, decorationsOfRules } from '../../class-validator/decorations';
 import { declarationsOf } from '../../core/declare/declarations';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
-import { shorthands } from '../../rules';
+import { allFeatures } from '../all';
 import { Range } from '../../rules/range';
 import type { JsonSchema } from '../../core/plan/type';
 
@@ -23,7 +23,7 @@ export function cluesOf(parts: readonly FieldPlan[], owner: Plan): Clues {
   const argumentsIn = (decorations: Decorations | undefined): unknown =>
     decorations?.validations.map(({ constraints }) => constraints);
   const ofParts = parts.map(({ options, name, rules }) => [
-    Object.fromEntries(Object.entries(options).filter(([key]) => Object.hasOwn(shorthands, key))),
+    Object.fromEntries(Object.entries(options).filter(([key]) => Object.hasOwn(allFeatures.shorthands, key))),
     options.validations,
     options.rules === undefined ? [] : argumentsIn(decorationsOfRules(options.rules, name)),
     // A rule of the user's may describe itself.

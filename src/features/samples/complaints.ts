@@ -1,5 +1,5 @@
 import { type Fields, isPlainRecord } from '../../core/base/records';
-import { checkAlone, checkSyncRules } from '../../core/engine/validate/in-part';
+import { checkAlone, checkSyncRules } from '../async/in-part';
 import { errorsOf } from '../../core/engine/output/errors';
 import { findState } from '../../core/engine/state-store';
 import { type InstanceState, unformatted } from '../../core/engine/state';

@@ -2,7 +2,7 @@
 import { Failure } from '../../core/base/failure';
 import { type Fields, isPlainRecord } from '../../core/base/records';
 import { copyOf } from '../../core/engine/hydrate/copy';
-import { readableJsonOf } from '../../core/engine/output/scalar-text';
+import { readableJsonOf } from '../form-values/scalar-text';
 import { readConstant } from '../../core/engine/prepare';
 import type { FieldPlan, Nesting, Plan } from '../../core/plan/plan';
 import { tagValueOf } from '../../core/plan/walk';

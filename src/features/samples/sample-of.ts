@@ -5,9 +5,9 @@ import { create } from '../../core/engine/parse';
 import type { InstanceState } from '../../core/engine/state';
 import { planOf } from '../../core/engine/prepare';
 import { stateOf } from '../../core/engine/state-store';
-import type { Params } from '../../params';
+import type { BaseParams } from '../../core/params';
 import { nestingOf } from '../../core/plan/walk';
-import type { JsonOf, ParamsUnion } from '../../core/typing';
+import type { JsonOf, MiniUnion } from '../../core/typing';
 import type { ClassOf } from '../../core/typing/instance';
 import { complaintsAbout, paramsOnTheWay } from './complaints';
 import { type Complaint, type Draft, inTurn, type Response } from './draft';
@@ -21,7 +21,7 @@ const MOST_TRIES = 20_000;
  * `overrides` go in as they are, valid or not, by wire name or field name, and `undefined` leaves a key out.
  * Where it finds no value, it throws a `DeclarationError` that asks for an `example` on that field.
  */
-export function sampleOf<X extends ClassOf<Params> | ParamsUnion<unknown>>(
+export function sampleOf<X extends ClassOf<BaseParams> | MiniUnion<unknown>>(
   Class: X,
   overrides: { readonly [K in keyof JsonOf<X>]?: unknown } | Readonly<Record<string, unknown>> = {},
 ): JsonOf<X> {

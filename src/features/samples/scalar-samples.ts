@@ -1,10 +1,10 @@
 import { Failure } from '../../core/base/failure';
 import { abandon } from '../../core/base/promises';
 import type { Fields } from '../../core/base/records';
-import { readableJsonOf } from '../../core/engine/output/scalar-text';
+import { readableJsonOf } from '../form-values/scalar-text';
 import type { FieldPlan } from '../../core/plan/plan';
 import type { CallInfo } from '../../core/plan/rule';
-import { resolveType } from '../../types';
+import { resolveType } from '../all';
 import { Pending } from '../../core/plan/read-failures';
 import { type Clues, cluesIn } from './clues';
 import { guessers } from './guesses';

@@ -2,7 +2,7 @@ import { checkKeys, declaring, DeclarationError } from '../../core/base/declarat
 import type { Fields } from '../../core/base/records';
 import { findState } from '../../core/engine/state-store';
 import type { InstanceState } from '../../core/engine/state';
-import type { Params } from '../../params';
+import type { BaseParams } from '../../core/params';
 import { withChildren } from '../../core/plan/walk';
 import { defaultsRemover } from './defaults';
 import { choosesAnotherClass, readBack } from './read-back';
@@ -23,7 +23,7 @@ interface Param {
  * Query text, with no `?`, that `fromQuery` reads back to equal values. It throws a `TypeError` that names the field
  * if a query cannot carry a value, as it cannot a file.
  */
-export function toQuery<X extends Params>(
+export function toQuery<X extends BaseParams>(
   params: X,
   options: {
     /** Leaves out the values that equal their field's default, unless a function computes that. */

@@ -2,7 +2,7 @@
 import { isPlainRecord } from '../../core/base/records';
 import { formValues } from '../form-values';
 import type { InstanceState } from '../../core/engine/state';
-import { readableJsonOf, textOf } from '../../core/engine/output/scalar-text';
+import { readableJsonOf, textOf } from '../form-values/scalar-text';
 import { dataOf, type Leaf, type Snapshot } from './snapshot';
 
 /** A key and its text. One with no text is written with no `=`. */

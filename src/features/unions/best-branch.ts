@@ -4,7 +4,7 @@ import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { membersOf } from '../../types/enum';
 import { inputKeyOf } from '../../core/engine/hydrate/wire-table';
 import { extrasOf, type Hydration } from '../../core/engine/hydration';
-import type { Score } from './trial-cache';
+import type { Score } from '../../core/engine/hydration';
 
 /** A score with nothing against it. */
 export function newScore(): Score {

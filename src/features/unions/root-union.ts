@@ -9,7 +9,7 @@ import { inputKeyOf } from '../../core/engine/hydrate/wire-table';
 import type { PlanRunner } from '../../core/engine/runner';
 import { notesOf } from '../../core/engine/state';
 import { stateOf } from '../../core/engine/state-store';
-import { createChosen } from '../../core/engine/shapes/object';
+import { createChosen } from './choose-class';
 
 const IN_BODY: readonly unknown[] = ['body', 'wholeBody'];
 

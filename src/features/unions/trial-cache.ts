@@ -3,23 +3,7 @@
 // gets round the cache.
 import { Failure } from '../../core/base/failure';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
-
-/** How well a value fits the branch of a union that it is tried in. */
-export interface Score {
-  issues: number;
-  undeclared: number;
-  /** Whether the policy refuses any of the undeclared keys. */
-  isRefused: boolean;
-  /** Whether it has an issue that no sibling which is read later can mend. */
-  isSurelyInvalid: boolean;
-  isCoerced: boolean;
-  /** How many objects down a field with only one allowed value has another. It is infinite if none has. */
-  wrongConstantAt: number;
-  /** Whether it needs more objects and defaults than are left, which is then the issue to report. */
-  fillsInTooMuch: boolean;
-  /** Whether a rule or a callback may look into the nested objects. If none can, their scores are enough. */
-  needsObjects: boolean;
-}
+import type { Score, Trials } from '../../core/engine/hydration';
 
 /** What trying a class on a sent object gave, and how much of each limit it used. */
 export interface Outcome {
@@ -80,7 +64,9 @@ export class TrialCache {
 const READS_PER_BRANCH = 8;
 
 /** The work that all the trials of one input may do. It grows with the input's size and the number of branches. */
-export class TrialBudget {
+export class TrialBudget implements Trials {
+  /** Set while a union that needs trials is being read. */
+  cache: TrialCache | undefined;
   /** How many values lie behind the current trial, if each union is counted with one of its branches. */
   size = 0;
   /** The largest that `size` has been, which is the size of the input so far. */
@@ -91,7 +77,14 @@ export class TrialBudget {
   #branches = 0;
   readonly #unions = new Set<object>();
 
-  constructor(private readonly itemLimit: number) {}
+  constructor(
+    private readonly itemLimit: number,
+    readonly create: Trials['create'],
+  ) {}
+
+  get answers(): Trials['answers'] {
+    return this.cache?.answers;
+  }
 
   /** Adds a union's branches to the budget, the first time that the union is met. */
   allow(union: object, branches: number): void {

@@ -2,11 +2,11 @@
 import { Branch } from '../../core/input/flat-keys';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { createInstance } from '../../core/engine/hydrate/instance';
-import { admitsUnsent, extrasOf, type Hydration, tooMany } from '../../core/engine/hydration';
+import { admitsUnsent, extrasOf, type Hydration, type Score, tooMany } from '../../core/engine/hydration';
 import { type PlanRunner, runnerOf } from '../../core/engine/runner';
 import { type InstanceState, newState } from '../../core/engine/state';
 import { attach, stateOf } from '../../core/engine/state-store';
-import { type Outcome, type Score, TrialBudget, TrialCache } from './trial-cache';
+import { type Outcome, TrialBudget, TrialCache } from './trial-cache';
 import { checkInstance } from '../../core/engine/validate/check-instance';
 import { SCORED } from '../../core/engine/validate/check-value';
 import { newValidation, type Validation } from '../../core/engine/validation';
@@ -16,21 +16,20 @@ type CreateArgs = Parameters<PlanRunner['create']>;
 
 /** Reads a value of a union whose branches may have to be tried. The cache lasts until the outermost union is read. */
 export function withTrials<T>(hydration: Hydration, union: object, branches: number, read: () => T): T {
-  const extras = extrasOf(hydration);
-  const budget = (extras.budget ??= new TrialBudget(hydration.limits.items));
+  const budget = (extrasOf(hydration).trials ??= new TrialBudget(hydration.limits.items, createOnTrial)) as TrialBudget;
   budget.allow(union, branches);
-  if (extras.trials !== undefined) return read();
-  extras.trials = new TrialCache();
+  if (budget.cache !== undefined) return read();
+  budget.cache = new TrialCache();
   budget.size = budget.largest;
   budget.count(1, 0);
   try {
     return read();
   } finally {
-    extras.trials = undefined;
+    budget.cache = undefined;
   }
 }
 
-const budgetOf = ({ extras }: Hydration): TrialBudget => extras?.budget as TrialBudget;
+const budgetOf = ({ extras }: Hydration): TrialBudget => extras?.trials as TrialBudget;
 
 /** Reads something on trial, and puts the hydration back as it was. Exceeding a limit fails the trial alone. */
 export function scoreOf(hydration: Hydration, needsObjects: boolean, read: (score: Score) => void): Score {
@@ -39,7 +38,7 @@ export function scoreOf(hydration: Hydration, needsObjects: boolean, read: (scor
   const { size } = budget;
   const score = (hydration.score = newScore());
   score.needsObjects = needsObjects;
-  hydration.parsedTexts = hydration.extras?.trials?.parsedTexts;
+  hydration.parsedTexts = budget.cache?.parsedTexts;
   budget.count(0, 1);
   if (budget.refusal === undefined) read(score);
   // An input that has used up the budget is refused as a whole, since no later choice could be trusted.
@@ -87,7 +86,7 @@ function tryOnce(plan: Plan, args: CreateArgs): [Outcome, object] {
   const first = entries?.[0];
   const sent = (first ? (first.origin ?? first) : (input ?? {})) as object;
   const setting = first ? `${hydration.policy} ${first.at} ${entries.length}` : hydration.policy;
-  const trials = (hydration.extras?.trials as TrialCache).of(plan, setting);
+  const trials = (budgetOf(hydration).cache as TrialCache).of(plan, setting);
   const known = trials.outcomes.get(sent);
   if (known !== undefined) {
     if (!passes(known.score)) return [known, SCORED];
@@ -114,7 +113,7 @@ function tryClass(plan: Plan, args: CreateArgs): [Outcome, object] {
   const { size } = budget;
   let result: object = SCORED;
   let outcome: Outcome | undefined;
-  hydration.extras?.trials?.countInstance();
+  budget.cache?.countInstance();
   const score = scoreOf(hydration, true, (its) => {
     budget.count(1, 0);
     const instance = createInstance(plan, ...args);

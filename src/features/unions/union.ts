@@ -2,7 +2,6 @@ import { Failure } from '../../core/base/failure';
 import { BLANK, INVALID_CHARACTERS } from '../../core/base/failures';
 import { PathMap } from '../../core/base/path-map';
 import { isPlainRecord } from '../../core/base/records';
-import { NO_MATCH } from '../../core/declare/planning/shape';
 import { Branch } from '../../core/input/flat-keys';
 import type { FieldPlan } from '../../core/plan/plan';
 import { childrenOf, nestingOf, withChildren } from '../../core/plan/walk';
@@ -13,12 +12,15 @@ import { admitsUnsent, type Hydration } from '../../core/engine/hydration';
 import type { Reader, RunnerOf, ShapeRunner } from '../../core/engine/runner';
 import { type InstanceState, notesOf, type Position } from '../../core/engine/state';
 import { hasState } from '../../core/engine/state-store';
-import type { Score } from './trial-cache';
+import type { Score } from '../../core/engine/hydration';
 import { checkReadFailure, InBranch, SCORED } from '../../core/engine/validate/check-value';
 import { isPure } from '../../core/engine/validate/run-rules';
 import { bestOf, cannotPass, newScore, stillChooses } from './best-branch';
 import { EVERY_KIND, type Kind, kindOf, kindsOf, textFallbacksOf } from './json-kinds';
 import { checkOnTrial, scoreOf, withTrials } from './trial';
+
+/** The failure of a value that is of none of a union's branches. */
+export const NO_MATCH = new Failure('no_match');
 
 type ReadArgs = Parameters<Reader>;
 

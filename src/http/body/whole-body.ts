@@ -5,7 +5,7 @@ import { parseJson } from '../../core/input/json-text';
 import { isPairs, renamePairs } from '../../core/input/pairs';
 import { UNSUPPORTED } from '../../core/input/refusals';
 import { Refused, type Source } from '../../core/input/sources';
-import { hasParts } from '../../core/engine';
+import { hasParts } from '../../core/engine/hydrate/group-input';
 import type { FieldPlan } from '../../core/plan/plan';
 import { plansIn } from '../../core/plan/walk';
 import { refusedBody, type Body } from './body';

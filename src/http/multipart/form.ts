@@ -1,7 +1,7 @@
 import { Failure } from '../../core/base/failure';
 import type { Bytes } from '../body/bytes';
 import { charsetLabelOf, charsetNamed, decodeText, unsupportedCharset } from '../../core/input/charsets';
-import { safeFileName } from './file-names';
+import { safeFileName } from '../../types/file-names';
 import { Parts } from '../../core/input/pairs';
 import { MALFORMED } from '../../core/input/refusals';
 import { fromBase64 } from './base64';

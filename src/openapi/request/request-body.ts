@@ -1,6 +1,6 @@
 import { Mistake } from '../../core/base/declaration-error';
 import { own, put } from '../../core/base/records';
-import { hasParts } from '../../core/engine';
+import { hasParts } from '../../core/engine/hydrate/group-input';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { isAccepted, type Accepts } from '../../http/body/accepts';
 import type { Kind } from '../../http/body/body';

@@ -5,7 +5,7 @@ import { ANYTHING, FLAG } from '../../core/base/option-shapes';
 import { withDigits } from '../../core/input/long-number';
 import { NO_VALUE } from '../../core/input/pairs';
 import type { Child, ContainerType } from '../../core/plan/container';
-import { isEmptyBoxes } from './empty-boxes';
+import { isEmptyBoxes } from '../../core/input/empty-inputs';
 import { itemsOpener } from './sent-items';
 
 /** A list whose items share one declaration. */

@@ -1,8 +1,7 @@
 // In `v=Lee%2C+Ann,Kim` the sender has told data from delimiters. Decoding loses that, so such text is split first.
 import { Failure } from '../../core/base/failure';
-import { sentBy } from '../../core/input/branches';
+import { sentWhole } from '../../core/input/branches';
 import { type Entry, isSpent } from '../../core/input/flat-keys';
-import { asParsed } from '../../core/input/long-number';
 import { decodeQueryText } from '../../core/input/pairs';
 import type { Child } from '../../core/plan/container';
 import { entriesIn } from './open-object';
@@ -18,7 +17,7 @@ export function sentFor(child: Child, entries: readonly Entry[], most: number): 
   if (entry.raw !== undefined && entries.length === 1 && isSpent(entry)) {
     return splitFor(child, entry.value as string, entry.raw, most);
   }
-  return child.readsDigits ? sentBy(entries) : asParsed(sentBy(entries));
+  return sentWhole(child, entries);
 }
 
 /** A union takes the pieces only where no other branch reads the text whole, since such a branch comes first. */

@@ -1,19 +1,10 @@
 import { Mistake } from '../../core/base/declaration-error';
 import { Failure } from '../../core/base/failure';
 import { MULTIPLE_VALUES, NOT_AN_OBJECT } from '../../core/base/failures';
-import { delimiterOf, openJson, split, type Opener, withJsonCause } from './text';
-import { isRecord, put, type Fields } from '../../core/base/records';
+import { objectOpener, type Opener } from '../../core/input/openers';
+import { delimiterOf, split } from './text';
+import { put, type Fields } from '../../core/base/records';
 import type { RawOptions } from '../../core/plan/type';
-
-/** Finds the object in what was sent for a nested class: an object, or JSON text of one. */
-export function objectOpener(options: RawOptions): Opener<Fields> {
-  const coerces = options.coerce !== false;
-  return (sent, reading) => {
-    if (isRecord(sent)) return sent;
-    const json = coerces && typeof sent === 'string' ? openJson(sent, '{', reading) : undefined;
-    return (json as Fields | undefined) ?? (coerces ? withJsonCause(NOT_AN_OBJECT, sent) : NOT_AN_OBJECT);
-  };
-}
 
 /** Finds the entries in what was sent for a hash, which may also be `k:v,k:v`. */
 export function hashOpener(options: RawOptions): Opener<Fields> {

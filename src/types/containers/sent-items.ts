@@ -9,7 +9,8 @@ import type { RawOptions } from '../../core/plan/type';
 import { wholeItemTest } from './allowed-texts';
 import { type Child, takesObject } from '../../core/plan/container';
 import { isRowKey, isTickedBox } from './rows';
-import { delimiterOf, isBracketed, openJson, type Opener, type Reading, split, withJsonCause } from './text';
+import { openJson, type Opener, type Reading, withJsonCause } from '../../core/input/openers';
+import { delimiterOf, isBracketed, split } from './text';
 
 /** Finds the items of any kind of list in what was sent, be it JSON, text or flat keys. */
 export function itemsOpener(options: RawOptions, children: readonly Child[]): Opener<readonly unknown[]> {

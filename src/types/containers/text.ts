@@ -1,45 +1,6 @@
 import { Mistake } from '../../core/base/declaration-error';
-import { Failure } from '../../core/base/failure';
 import { causeOf } from '../../core/input/json-faults';
-import { parseJson } from '../../core/input/json-text';
 import type { RawOptions } from '../../core/plan/type';
-
-/** What the reader of a container needs to know of the input as a whole. */
-export interface Reading {
-  /** How many more items the input may hold. */
-  room: number;
-  /** How many more levels it may nest. */
-  readonly levels: number;
-  /** Whether the digits of long numbers in JSON text are wanted. */
-  readonly readsDigits: boolean;
-  /** Whether the value lies inside JSON text. A reader sets it when it opens some. */
-  inText: boolean;
-  /** Set while a branch of a union is being tried: the JSON texts that other trials have parsed. */
-  readonly parsedTexts?: Map<string, unknown> | undefined;
-}
-
-/** Turns a sent value into a container of sent values. An item of a list is never split. */
-export type Opener<T> = (sent: unknown, reading: Reading, isItem: boolean) => T | Failure;
-
-/** The value of JSON text that starts with `bracket`, or `undefined`. JSON text inside JSON text is not read again. */
-export function openJson(text: string, bracket: '[' | '{', reading: Reading): unknown {
-  const trimmed = text.trim();
-  if (reading.inText || trimmed[0] !== bracket) return undefined;
-  try {
-    const value: unknown = reading.parsedTexts?.get(text) ?? parseJson(trimmed, reading.readsDigits);
-    reading.parsedTexts?.set(text, value);
-    reading.inText = true;
-    return value;
-  } catch {
-    return undefined;
-  }
-}
-
-/** A failure that also says why a text is not JSON, if it was meant as JSON and has a usual mistake. */
-export function withJsonCause(failure: Failure, sent: unknown): Failure {
-  const cause = typeof sent === 'string' && /^\s*(?:[[{]|```)/.test(sent) ? causeOf(sent) : undefined;
-  return cause === undefined ? failure : new Failure(failure.code, undefined, { cause });
-}
 
 const MEANT_AS_JSON = /^\s*(?:\[\s*["{[]|```(?:json)?\s*\[)/;
 const STARTS_WITH_NUMBER = /^\[\s*(?:-?\d[\d.]*|NaN)\s*,/;

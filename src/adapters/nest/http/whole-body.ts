@@ -1,6 +1,6 @@
 // Fastify parses a body, or refuses its type, before Nest calls a pipe. So a route whose class takes the whole body says
 // so in its config, as `@RouteConfig()` would.
-import { planOf } from '../../../core/engine';
+import { planOf } from '../../../core/engine/prepare';
 import type { Plan } from '../../../core/plan/plan';
 import { takesWholeBody } from '../../../http/placed-fields';
 import type { Undo } from '../routes/attachments';

@@ -1,6 +1,6 @@
 import { Logger } from '@nestjs/common';
 import { DeclarationError } from '../../../core/base/declaration-error';
-import { planOf } from '../../../core/engine';
+import { planOf } from '../../../core/engine/prepare';
 import { checkTarget, isTarget } from '../../../http/target';
 import { dropsUndeclaredKeys } from '../validation-pipe';
 import { classesOf, targetOf, type Handler, type PipedArgument } from './handlers';

@@ -4,7 +4,7 @@
 import type { Fields } from '../../../core/base/records';
 import { isParamsClass } from '../../../core/declare/lineage';
 import { SWAGGER_PROPERTY } from '../../../features/derive/nest-swagger';
-import { planOf } from '../../../core/engine';
+import { planOf } from '../../../core/engine/prepare';
 import type { Argument } from '../routes/arguments';
 
 class NoProperties {}

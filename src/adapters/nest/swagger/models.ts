@@ -2,7 +2,7 @@
 // written here by its keys, so that an app without the package can load this one.
 import type { Fields } from '../../../core/base/records';
 import { SWAGGER_PROPERTY } from '../../../features/derive/nest-swagger';
-import { planOf } from '../../../core/engine';
+import { planOf } from '../../../core/engine/prepare';
 import { Components, SCHEMAS } from '../../../openapi/components';
 import { plainSchema } from '../../../openapi/plain-schema';
 import type { FieldPlan, ParamsClass, Plan } from '../../../core/plan/plan';

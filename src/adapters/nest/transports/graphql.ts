@@ -1,7 +1,7 @@
 // The compiler notes no class for `X[]` or `X | null`, but a code-first schema does: `@Args('x', { type: () => [X] })`.
 import type { ArgumentMetadata, NestInterceptor, PipeTransform } from '@nestjs/common';
 import { isRecord } from '../../../core/base/records';
-import { planOf } from '../../../core/engine';
+import { planOf } from '../../../core/engine/prepare';
 import { membersOf } from '../../../core/plan/walk';
 import { classOf, isTarget, type Target } from '../../../http/target';
 import { withinExchange } from '../exchange';

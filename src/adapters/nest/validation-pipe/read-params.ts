@@ -1,6 +1,7 @@
 import type { Paramtype, ValidationPipeOptions } from '@nestjs/common';
 import { DeclarationError } from '../../../core/base/declaration-error';
-import { parseEventually, type Parsed, planOf } from '../../../core/engine';
+import { parseEventually, type Parsed } from '../../../core/engine/parse';
+import { planOf } from '../../../core/engine/prepare';
 import { Sources } from '../../../core/input/sources';
 import type { FieldPlan, ParamsClass, Plan } from '../../../core/plan/plan';
 import { refusesUndeclaredKeys } from './nest-members';

@@ -2,11 +2,11 @@ import { Mistake, unknownName } from '../../base/declaration-error';
 import { checkShapes, MESSAGE } from '../../base/option-shapes';
 import { isPlainRecord } from '../../base/records';
 import type { BoundRule, Condition, FieldPlan, ParamsClass } from '../../plan/plan';
-import { isBuiltInValidator, shorthands, validators } from '../../../rules';
-import { withAllowBlank } from '../../../rules/allow-blank';
 import type { Check, Rule } from '../../plan/rule';
 import type { RawOptions } from '../../plan/type';
 import { bothConditions, conditionOf, CONDITIONS } from './conditions';
+import type { Features } from '../features';
+import { userRules } from '../user-defined';
 
 /** What is declared beside a rule. */
 interface Beside {
@@ -17,33 +17,48 @@ interface Beside {
 }
 
 /** A field's rules in the order written. Those of a plug-in stand where `rules` does, or last. */
-export function boundRulesOf(field: FieldPlan, Class: ParamsClass, ofPlugin: readonly Check[]): BoundRule[] {
+export function boundRulesOf(
+  field: FieldPlan,
+  Class: ParamsClass,
+  features: Features,
+  ofPlugin: readonly Check[],
+): BoundRule[] {
   const { options } = field;
+  const { shorthands } = features;
   const rules: BoundRule[] = [];
   for (const key of ofPlugin.length === 0 ? Object.keys(options) : Object.keys({ ...options, rules: true })) {
     const argument = options[key];
     if (key === 'rules') rules.push(...ofPlugin.map((check) => bound(key, check, {})));
     else if (argument === undefined) continue;
-    else if (key === 'validations') rules.push(...validationsOf(argument as RawOptions, field, Class));
-    else if (Object.hasOwn(shorthands, key))
-      rules.push(...prepare(key, (shorthands as Record<string, Rule>)[key], argument, field, {}));
+    else if (key === 'validations') rules.push(...validationsOf(argument as RawOptions, field, Class, features));
+    else if (Object.hasOwn(shorthands, key)) rules.push(...prepare(key, shorthands[key], argument, field, {}));
   }
   return rules;
 }
 
 /** The rules under `validations`. Conditions beside the validators apply to each, along with its own. */
-function validationsOf(declared: RawOptions, field: FieldPlan, Class: ParamsClass): BoundRule[] {
+function validationsOf(
+  declared: RawOptions,
+  field: FieldPlan,
+  Class: ParamsClass,
+  { validators }: Features,
+): BoundRule[] {
   const shared = conditionOf(declared, Class);
   return Object.entries(withoutConditions(declared)).flatMap(([name, given]) => {
-    const rule = validators.get(name);
-    if (rule === undefined) throw unknownName('validation', name, [...validators.keys(), ...Object.keys(CONDITIONS)]);
+    const rule = Object.hasOwn(validators, name) ? validators[name] : userRules.get(name);
+    if (rule === undefined)
+      throw unknownName('validation', name, [
+        ...Object.keys(validators),
+        ...userRules.keys(),
+        ...Object.keys(CONDITIONS),
+      ]);
     if (given === false || given === undefined) return [];
     const argument = longFormOf(rule, given);
     if (!isPlainRecord(argument))
       return prepare(name, rule, argument, field, { when: shared, asks: hasCallback(declared) });
     checkShapes(argument, { message: MESSAGE });
     const { message, ...own } = withoutConditions(argument);
-    return prepare(name, isBuiltInValidator(name) ? withAllowBlank(rule) : rule, own, field, {
+    return prepare(name, rule, own, field, {
       message: message as Beside['message'],
       when: bothConditions(shared, conditionOf(argument, Class)),
       asks: hasCallback(declared) || hasCallback(argument),

@@ -4,8 +4,8 @@ import type { FieldPlan, Method, ParamsClass, Plan } from '../../plan/plan';
 import type { RawOptions } from '../../plan/type';
 import { combinationOf, declaredCombinations } from '../combinations';
 import { constructionOf } from '../construction/probe';
-import { type Declarations, type FieldDeclaration, type MethodDeclaration, plugin } from '../declarations';
-import { plainClassOf, rootOf } from '../lineage';
+import { type Declarations, type FieldDeclaration, type MethodDeclaration, pluginOf } from '../declarations';
+import { featuresOf, plainClassOf, rootOf } from '../lineage';
 import { checkClassOptions, classWide, limitsOf } from './class-options';
 import { conditionOf, CONDITIONS } from './conditions';
 import { checkDesignType } from './design-type';
@@ -73,7 +73,7 @@ export function planClass(Class: ParamsClass, declarations: Declarations, all: D
     insistsOnPolicy: declarations.insistsOnPolicy === true,
     skipped: new Set([...((declarations.options.skipParams ?? []) as string[]), ...unread]),
     hidden: new Set(omitted.flatMap(([key, field]) => [key, ...wiresOf(key, field.options, around.classWide.keys)])),
-    onDroppedKey: plugin()?.watchDroppedKeys(Class, declarations),
+    onDroppedKey: pluginOf(Class)?.watchDroppedKeys(Class, declarations),
     combinations: declaring(name, () =>
       declaredCombinations(declarations.options.combinations).map((one) => combinationOf(one, byName)),
     ),
@@ -86,6 +86,7 @@ export function planClass(Class: ParamsClass, declarations: Declarations, all: D
     construction: constructionOf(Class, all),
     asyncAt: undefined,
     mayWait: false,
+    hooks: featuresOf(Class).hooks,
     hasLookup: false,
     hasUnion: false,
     readsDigits: false,
@@ -105,6 +106,7 @@ function checkName(Class: ParamsClass, name: string, field: FieldDeclaration): v
 
 function methodOf(Class: ParamsClass, name: string, { options, isBefore }: MethodDeclaration, use: Use): Method {
   checkKeys(options, [...(isBefore ? [] : ['async']), ...Object.keys(CONDITIONS)]);
+  featuresOf(Class).checkNeeds?.(options, featuresOf(Class));
   const when = conditionOf(options, Class);
   return { name, async: options.async === true, isBefore, when, mayMeetUnsent: use.methodsMayMeetUnsent };
 }

@@ -1,6 +1,4 @@
 import { Mistake, unknownName } from '../../base/declaration-error';
-import { shorthands } from '../../../rules';
-import { typeOptionNames } from '../../../types';
 import { isPlainRecord } from '../../base/records';
 import type { RawOptions } from '../../plan/type';
 import {
@@ -16,8 +14,9 @@ import {
   TEXTS,
   type Shape,
 } from '../../base/option-shapes';
-import { findCustomType } from '../../../types/custom';
-import { compositeOptionNames, type FieldType } from './shape';
+import { findCustomType } from '../user-defined';
+import type { Features } from '../features';
+import { asFieldType, type FieldType } from './shape';
 
 const BY_CODE: Shape = [
   'an object of texts by code',
@@ -56,11 +55,11 @@ const COMMON = {
 };
 
 /** Throws for an option that is unknown, of another type, of the wrong shape, or at odds with another. */
-export function checkFieldOptions(options: RawOptions, type: FieldType): void {
+export function checkFieldOptions(options: RawOptions, type: FieldType, features: Features): void {
   for (const key of Object.keys(options)) {
-    if (options[key] === undefined || Object.hasOwn(shorthands, key)) continue;
+    if (options[key] === undefined || Object.hasOwn(features.shorthands, key)) continue;
     const isOwn = type.options.includes(key);
-    if (!isOwn && !Object.hasOwn(COMMON, key)) throw strayOption(key, type);
+    if (!isOwn && !Object.hasOwn(COMMON, key)) throw strayOption(key, type, features);
     checkShapes({ [key]: options[key] }, isOwn ? type.optionShapes : COMMON);
   }
   if (options.notFound !== undefined && options.lookup === undefined) {
@@ -76,8 +75,8 @@ export function isOptionOfType({ type }: RawOptions, name: string): boolean {
   return [type].flat().some((one) => findCustomType(one)?.options.includes(name));
 }
 
-function strayOption(key: string, type: FieldType): Mistake {
-  if (typeOptionNames.includes(key) || compositeOptionNames.includes(key)) {
+function strayOption(key: string, type: FieldType, { types, shorthands }: Features): Mistake {
+  if (types.some((one) => asFieldType(one).options.includes(key))) {
     return new Mistake(`"${key}" is no option of the type ${type.name}. Take it out, or change the type.`);
   }
   if (key === 'required') return new Mistake('a param is required unless it is "optional". Take "required" out.');

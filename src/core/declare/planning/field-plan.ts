@@ -4,16 +4,18 @@ import type { FieldPlan, ParamsClass, Role, Shape } from '../../plan/plan';
 import { holdsSecret } from '../../plan/secrets';
 import { childrenOf, withChildren } from '../../plan/walk';
 import { jsonFormOf } from '../../plan/json-form';
-import { findCustomType } from '../../../types/custom';
+import { findCustomType } from '../user-defined';
 import { isStandardSchema } from '../../base/standard-schema';
 import type { RawOptions } from '../../plan/type';
-import { type Extended, type FieldDeclaration, plugin } from '../declarations';
+import { type Extended, type FieldDeclaration, pluginOf } from '../declarations';
+import { type Features, joinFeatures, typeNamed } from '../features';
+import { featuresOf } from '../lineage';
 import { boundRulesOf } from './bound-rules';
 import { methodCaller } from './conditions';
 import { checkFieldOptions, isOptionOfType } from './field-options';
 import { type Labels, labelsOf, wiresOf } from './names';
 import { PRESENCE_OPTIONS, presenceInText, presenceOf, type Standing } from './presence';
-import { factsOf, type FieldType, fieldTypeOf } from './shape';
+import { asFieldType, factsOf, type FieldType, findType } from './shape';
 import { transformsOf } from './transforms';
 
 /** What a field's declaration is read against. */
@@ -32,6 +34,7 @@ interface Family extends Labels, Pick<FieldPlan, 'name' | 'wires' | 'index' | 's
   readonly path: FieldPlan[];
   readonly declaration: FieldDeclaration;
   readonly around: Surroundings;
+  readonly features: Features;
 }
 
 /** The options that a child follows its container or its union in. */
@@ -49,13 +52,14 @@ export function planField(
   if (!isPlainRecord(declaration.options)) {
     throw new Mistake('its options must be an object, such as {} or { type: "integer" }.');
   }
-  const extended = plugin()?.extend(around.Class, name, declaration, around.classWide);
+  const extended = pluginOf(around.Class)?.extend(around.Class, name, declaration, around.classWide);
   const { options } = extended ?? declaration;
   const wires = wiresOf(name, options, around.classWide.keys);
   const labels = labelsOf(around.className, name, options.label, around.classWide.labels ? wires[0] : undefined);
   const isPlaced = options.source !== undefined && !isOptionOfType(options, 'source');
   const source = isPlaced ? { name: options.source as string, wires } : undefined;
-  const family = { name, index, wires: ownWires ?? wires, ...labels, source, path: [], declaration, around };
+  const features = featuresFor(declaration, around.Class);
+  const family = { features, name, index, wires: ownWires ?? wires, ...labels, source, path: [], declaration, around };
   const standing: Standing = {
     role: 'field',
     isPartial: declaration.partial !== undefined,
@@ -65,10 +69,17 @@ export function planField(
   return planValue(options, family, standing, extended);
 }
 
+/** The features of a class, and that of a field's decorator where the class lacks its type. */
+function featuresFor({ feature, options }: FieldDeclaration, Class: ParamsClass): Features {
+  const features = featuresOf(Class);
+  return feature === undefined || typeNamed(features, options.type) ? features : joinFeatures(features, feature);
+}
+
 function planValue(declared: RawOptions, family: Family, standing: Standing, extended?: Extended): FieldPlan {
-  const { around } = family;
-  const type = fieldTypeOf(declared.type ?? 'string');
-  checkFieldOptions(declared, type);
+  const { around, features } = family;
+  features.checkNeeds?.(declared, features);
+  const type = asFieldType(findType(declared.type ?? 'string', features));
+  checkFieldOptions(declared, type, features);
   const { options, textOptions } = optionsOf(declared, type, around.classWide);
   const shape = type.shapeOf(options, (child, option, role) =>
     planChild(child, option, role, { ...options, coerce: declared.coerce }, family, standing),
@@ -117,10 +128,11 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
     holdsSecret: () => holdsSecret(field),
     write: (value) => jsonFormOf(value, codec),
     extension: extended?.extension,
+    hooks: features.hooks,
     runner: undefined,
   };
   if (standing.role === 'field') family.path.push(field);
-  const rules = boundRulesOf(field, around.Class, extended?.checks(field) ?? []);
+  const rules = boundRulesOf(field, around.Class, features, extended?.checks(field) ?? []);
   field.rules = rules.filter(({ check }) => !check.async);
   field.asyncRules = rules.filter(({ check }) => check.async);
   if (textOptions !== undefined) {
@@ -172,7 +184,7 @@ function planChild(
       standing = { ...standing, refusesEmpty: refusesEmpty ?? !mayBeEmpty };
       own.allowBlank = allowBlank;
     }
-    const extended = plugin()?.extend(around.Class, family.name, { options: own }, around.classWide);
+    const extended = pluginOf(around.Class)?.extend(around.Class, family.name, { options: own }, around.classWide);
     return planValue(extended?.options ?? own, family, standing, extended);
   } catch (error) {
     throw error instanceof Mistake ? new Mistake(`in "${option}", ${error.message}`) : error;

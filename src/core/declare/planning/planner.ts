@@ -111,6 +111,7 @@ function summarise(plans: readonly Plan[]): void {
   for (let spreads = true; spreads;) {
     spreads = false;
     for (const [outer, inner] of links) {
+      if (Object.keys(inner.hooks).some((name) => !(name in outer.hooks))) spreads = addHooks(outer, inner);
       for (const fact of ['asyncAt', 'mayWait', 'hasLookup', 'hasUnion', 'readsDigits'] as const) {
         if (inner[fact] && !outer[fact]) spreads = Boolean(Object.assign(outer, { [fact]: inner[fact] }));
       }
@@ -118,7 +119,13 @@ function summarise(plans: readonly Plan[]): void {
   }
 }
 
+function addHooks(plan: Plan, { hooks }: Plan | FieldPlan): true {
+  if (hooks !== plan.hooks) plan.hooks = { ...hooks, ...plan.hooks };
+  return true;
+}
+
 function noteOwn(plan: Plan, field: FieldPlan): void {
+  addHooks(plan, field);
   const nesting = nestingOf(field);
   if (field.lookup !== undefined || field.asyncRules.length > 0) plan.asyncAt ??= `${plan.name}.${field.name}`;
   plan.mayWait ||= field.codec.isExternalSchema || field.rules.some(({ check }) => check.mayWait);

@@ -1,5 +1,5 @@
 import type { FieldPlan, Plan, WireNames } from '../../plan/plan';
-import { sentBy } from '../../input/branches';
+import { sentBy, sentWhole } from '../../input/branches';
 import {
   advance,
   append,
@@ -14,12 +14,12 @@ import {
   type Segment,
 } from '../../input/flat-keys';
 import { isPairs, listPairs, type Pairs } from '../../input/pairs';
-import { sentFor } from '../../../types/containers/escaped-text';
 import { MULTIPLE_VALUES } from '../../base/failures';
 import { type Fields, isObjectLiteral } from '../../base/records';
 import { asParsed, exactly } from '../../input/long-number';
 import { type Hydration, isTyped, type Medium, tooMany } from '../hydration';
 import { fieldNamesOf, type Wire, wiresOf, type WireTable } from './wire-table';
+import { hooksOf } from '../hooks';
 
 /** A key that no field declares. */
 export interface UndeclaredKey {
@@ -108,7 +108,9 @@ function groupEntries(names: WireNames, sent: unknown[], entries: readonly Entry
   }
   for (let index = 0; index < groups.length; index++) {
     const group = groups[index];
-    if (group !== undefined) sent[index] ??= sentFor((firsts[index] as Wire).field, group, most);
+    if (group === undefined) continue;
+    const { field } = firsts[index] as Wire;
+    sent[index] ??= (hooksOf(field).sentFor ?? sentWhole)(field, group, most);
   }
   return { sent, undeclared: undeclared ? Array.from(undeclared.values(), undeclaredKeyOf) : NONE };
 }

@@ -8,7 +8,7 @@ import { Branch } from '../../input/flat-keys';
 import { NO_VALUE } from '../../input/pairs';
 import type { FieldPlan, Presence } from '../../plan/plan';
 import { nestingOf } from '../../plan/walk';
-import { isEmptyBoxes } from '../../../types/containers/empty-boxes';
+import { isEmptyBoxes } from '../../input/empty-inputs';
 import { Pending, Thrown } from '../../plan/read-failures';
 import { callInfo, immediate } from '../callbacks';
 import { admitsUnsent, exceptionToKeep, type Hydration, noteCoercion, tooDeep } from '../hydration';

@@ -3,10 +3,7 @@
 import { isBlank } from '../../base/blank';
 import { Failure } from '../../base/failure';
 import { NO_VALUE } from '../../input/pairs';
-import { isOnlyInRequest } from '../../input/sources';
-import type { FieldPlan, Nesting } from '../../plan/plan';
-import { placedTagOf } from '../../plan/walk';
-import { fingerprint } from '../../base/fingerprint';
+import type { FieldPlan } from '../../plan/plan';
 import { admits, type Hydration } from '../hydration';
 import { runnerOf } from '../runner';
 import type { InstanceState } from '../state';
@@ -19,14 +16,6 @@ const CHARACTERS_PER_ITEM = 256;
 /** Whether an object has only a piece of a request as its input. */
 export function readsRequest({ parent }: InstanceState, { request }: Hydration): boolean {
   return request !== undefined && (parent !== undefined || request.servesRoot);
-}
-
-/** The tag that picks an object's class, if the request decides it and not the body. */
-export function tagInRequest(nesting: Nesting, { request, medium }: Hydration): { readonly sent: unknown } | undefined {
-  const source = request && placedTagOf(nesting)?.source;
-  if (source === undefined) return undefined;
-  const sent = request?.sentFor(source);
-  return sent !== undefined || (isOnlyInRequest(source) && medium !== 'declaration') ? { sent } : undefined;
 }
 
 /** What the request has for a field, if anything. `inBody` is what the object's own input has for it. */
@@ -44,5 +33,5 @@ export function sentInRequest(field: FieldPlan, inBody: unknown, state: Instance
   const fromPath = read(sent, state, hydration, undefined);
   [hydration.medium, hydration.inText] = [medium, inText];
   if (fromPath instanceof Failure) return sent;
-  return fromBody instanceof Failure || fingerprint(fromBody) !== fingerprint(fromPath) ? NOT_AS_IN_PATH : sent;
+  return fromBody instanceof Failure || !hydration.request?.isSame(fromBody, fromPath) ? NOT_AS_IN_PATH : sent;
 }

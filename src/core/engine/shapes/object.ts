@@ -1,6 +1,6 @@
-import { isBlank } from '../../base/blank';
+import { isNothing } from '../../base/blank';
 import { Failure } from '../../base/failure';
-import { MISSING, MULTIPLE_VALUES, NOT_AN_OBJECT } from '../../base/failures';
+import { NOT_AN_OBJECT } from '../../base/failures';
 import { type Fields, isObjectLiteral, own } from '../../base/records';
 import { DESTROY } from '../../declare/variants';
 import { keyStep } from '../../errors/raw-issue';
@@ -8,32 +8,34 @@ import { branchAsRecord } from '../../input/branches';
 import { appends, Branch } from '../../input/flat-keys';
 import { wasJsonPart } from '../../input/json-text';
 import { NO_VALUE } from '../../input/pairs';
-import type { FieldPlan, Nesting, Plan, Tag } from '../../plan/plan';
-import { objectOpener } from '../../../types/containers/open-object';
+import type { FieldPlan, Nesting, Plan } from '../../plan/plan';
+import { objectOpener } from '../../input/openers';
 import { badPart } from '../../plan/read-failures';
-import { booleanType } from '../../../types/boolean';
 import { copyInstance } from '../hydrate/copy-instance';
 import { createInstance, hydrateInstance } from '../hydrate/instance';
-import { trimmedTag } from '../hydrate/padded-tag';
-import { tagInRequest } from '../hydrate/request-fields';
-import { inputKeyOf } from '../hydrate/wire-table';
-import { admitsUnsent, allowsGenerated, isTyped, noteCoercion, tooDeep } from '../hydration';
+import { admitsUnsent, allowsGenerated, isTyped, noteCoercion, tooDeep, type Trials } from '../hydration';
 import { type PlanRunner, type Reader, runnerOf, type ShapeRunner } from '../runner';
-import { type InstanceState, notesOf } from '../state';
-import { findState, stateOf } from '../state-store';
+import { findState } from '../state-store';
 import { adopt } from '../tree';
-import type { Score } from '../../../features/unions/trial-cache';
 import { checkNested } from '../validate/check-instance';
 import { refuse } from '../validation';
-import { bestOf, cannotPass, stillChooses } from '../../../features/unions/best-branch';
-import { createOnTrial, scoreOf, withTrials } from '../../../features/unions/trial';
 
-type CreateArgs = Parameters<PlanRunner['create']>;
+/** The arguments with which an instance is created. */
+export type CreateArgs = Parameters<PlanRunner['create']>;
+
+/** Creates an instance of the class that a sent object is of, where there is a tag or more than one class. */
+export interface Chooser {
+  /** `record` has the object's own keys. */
+  nested(nesting: Nesting, record: Fields, args: CreateArgs): object | Failure;
+  /** For the whole input of a plan that has a `choice`. */
+  atRoot(plan: Plan, ...args: CreateArgs): object;
+}
 
 /** A nested object, which becomes an instance of its class. */
 export function objectRunner(declared: FieldPlan, nesting: Nesting, field: FieldPlan): ShapeRunner {
   const open = objectOpener(declared.options);
   const { plans, tag, destroyed } = nesting;
+  const choose = nesting.choose as Chooser | undefined;
   const { holds } = field.codec;
   const isOneClass = plans.length === 1 && tag === undefined && destroyed === undefined;
 
@@ -55,7 +57,8 @@ export function objectRunner(declared: FieldPlan, nesting: Nesting, field: Field
       return runnerOf(plans[0]).create(input, hydration, state.options, state, field, position);
     }
     const record = input instanceof Branch ? (branchAsRecord(input) as Fields) : input;
-    return createChosen(nesting, record, [input, hydration, state.options, state, field, position]);
+    const args: CreateArgs = [input, hydration, state.options, state, field, position];
+    return choose ? choose.nested(nesting, record, args) : createPicked(nesting, plans[0], record, args);
   };
 
   return {
@@ -98,87 +101,31 @@ function belongsIn({ plans, destroyed }: Nesting, plan: Plan): boolean {
   return plan.isWhole || plans.includes(plan) || plans.some((one) => destroyed?.get(one) === plan);
 }
 
-/** Creates an instance of the class that a sent object is of. `record` has the object's own keys. */
-export function createChosen(
-  nesting: Nesting,
+/** Creates an instance of a class that has been picked, or of its variant for a row that is marked for destruction. */
+export function createPicked(
+  { destroyed }: Nesting,
+  picked: Plan,
   record: Fields,
   args: CreateArgs,
-  start?: (plan: Plan) => void,
+  isOrdinary = true,
 ): object | Failure {
-  const { plans, tag, destroyed } = nesting;
-  const [, hydration, , , field] = args;
+  const [, hydration] = args;
   const isData = isTyped(hydration.medium, hydration.inText);
-  const placed = tagInRequest(nesting, hydration);
-  const sent = placed ? placed.sent : tag && own(record, inputKeyOf(hydration.medium, tag.step));
-  const create = (chosen: Plan | Failure): object | Failure => {
-    const plan =
-      chosen instanceof Failure || !destroyed ? chosen : markedOrNot(chosen, own(record, DESTROY), destroyed, isData);
-    if (plan instanceof Failure) return plan;
-    start?.(plan);
-    if (hydration.score !== undefined) return createOnTrial(plan, ...args);
-    // Generated code would not trim the tag.
-    const isPadded = tag !== undefined && trimmedTag(tag, plan, sent) !== sent;
-    return isPadded || !allowsGenerated(hydration)
-      ? createInstance(plan, ...args, hydrateInstance)
-      : runnerOf(plan).create(...args);
-  };
-  if (tag === undefined)
-    return plans.length === 1
-      ? create(plans[0])
-      : withTrials(hydration, nesting, plans.length, () => create(closestPlan(plans, args)));
-
-  const isStrict = isData && !placed && (field?.presence.isStrict || plans.every(({ options }) => options.strict));
-  const picked = pick(tag, sent, isStrict);
-  if (picked instanceof Failure && hydration.score !== undefined) hydration.score.wrongConstantAt = 1;
-  const instance = create(picked);
-  if (!(instance instanceof Failure) && isTag(sent)) noteTag(stateOf(instance), nesting, tag, sent);
-  return instance;
+  const plan = destroyed ? markedOrNot(picked, own(record, DESTROY), destroyed.get(picked) as Plan, isData) : picked;
+  if (plan instanceof Failure) return plan;
+  if (hydration.score !== undefined)
+    return ((hydration.extras?.trials as Trials).create as (plan: Plan, ...args: CreateArgs) => object)(plan, ...args);
+  return isOrdinary && allowsGenerated(hydration)
+    ? runnerOf(plan).create(...args)
+    : createInstance(plan, ...args, hydrateInstance);
 }
 
-function closestPlan(plans: readonly Plan[], args: CreateArgs): Plan {
-  const [input, hydration] = args;
-  if (!stillChooses(hydration)) return plans[0];
-  const tryPlan = (plan: Plan): Score => scoreOf(hydration, false, () => createOnTrial(plan, ...args));
-  return bestOf(plans, tryPlan, hydration, (plan) => cannotPass(plan, input, hydration)) as Plan;
-}
-
-/** Remembers the tag that picked an object's class, if the class does not declare it. */
-export function noteTag(state: InstanceState, { keepsTag }: Nesting, tag: Tag, sent: unknown): void {
-  const { step } = tag;
-  if (state.plan.byWire.has(step.wire)) return;
-  const name = step.name as string;
-  notesOf(state).tag = { name, wire: step.wire, value: sent };
-  if (!keepsTag || name in Object.getPrototypeOf(state.target)) return;
-  // In a union it is the key of `classes`, as its type says. Elsewhere it is what was sent.
-  state.self[name] = keepsTag === 'asKey' ? String(trimmedTag(tag, state.plan, sent)) : sent;
-}
-
-const isTag = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
-const isNothing = (value: unknown): boolean => value === undefined || value === null || isBlank(value);
-
-function pick({ step, plans, otherwise }: Tag, sent: unknown, isExact: boolean): Plan | Failure {
-  const notATag = (): Failure =>
-    new Failure('inclusion', undefined, {
-      kind: 'option',
-      wordedAs: 'inclusion_list',
-      onRequest: () => ({ list: [...plans.keys()].join(', ') }),
-    });
-  if (sent === NO_VALUE || (isExact ? sent === undefined : isNothing(sent)))
-    return otherwise ?? badPart([step], MISSING);
-  if (!isTag(sent) && sent !== null) {
-    const isSeveral = sent === MULTIPLE_VALUES || (Array.isArray(sent) && sent.length > 1);
-    return badPart([step], isSeveral ? MULTIPLE_VALUES : notATag());
-  }
-  const text = sent === null ? undefined : String(sent);
-  const picked = text === undefined ? undefined : (plans.get(text) ?? (isExact ? undefined : plans.get(text.trim())));
-  return picked ?? otherwise ?? badPart([step], notATag(), sent);
-}
-
-function markedOrNot(plan: Plan, sent: unknown, destroyed: ReadonlyMap<Plan, Plan>, isData: boolean): Plan | Failure {
+function markedOrNot(plan: Plan, sent: unknown, destroyed: Plan, isData: boolean): Plan | Failure {
   const isExact = isData && plan.options.strict === true;
   const isUnsent = isExact ? sent === undefined : isNothing(sent);
-  const marked =
-    sent === NO_VALUE || (!isUnsent && booleanType.prepare(isExact ? { coerce: false } : plan.options).read(sent));
+  const mark = destroyed.byName.get(DESTROY) as FieldPlan;
+  const { codec } = isExact ? mark : (mark.asText?.(false) ?? mark);
+  const marked = sent === NO_VALUE || (!isUnsent && codec.read(sent));
   if (marked instanceof Failure) return badPart([keyStep(DESTROY)], marked, sent);
-  return marked ? (destroyed.get(plan) as Plan) : plan;
+  return marked ? destroyed : plan;
 }

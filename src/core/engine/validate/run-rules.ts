@@ -1,13 +1,13 @@
 import type { Failure } from '../../base/failure';
 import type { RawIssue, Step } from '../../errors/raw-issue';
 import type { BoundRule, Condition, FieldPlan } from '../../plan/plan';
-import { gaveNothing } from '../../plan/rule';
 import type { CallInfo, Verdict } from '../../plan/rule';
 import { callInfo, immediate } from '../callbacks';
 import { stepsAt } from '../places';
 import type { InstanceState, Position } from '../state';
 import { fromCallback, hold, holdUntilEnd, isStopped, type Met, record, type Validation } from '../validation';
 import { withoutSecretBound } from './secret-bounds';
+import { isNothing } from '../../base/blank';
 
 /** Whether a condition holds. One that throws does not. */
 export function applies(
@@ -154,7 +154,7 @@ export function runComputed(rule: BoundRule, met: Met, validation: Validation, m
     if (askAgain === undefined) return hold(validation, error);
   }
   // A sum with a property that the key lacks is NaN.
-  if (askAgain !== undefined && (gaveNothing(argument) || Number.isNaN(argument)))
+  if (askAgain !== undefined && (isNothing(argument) || Number.isNaN(argument)))
     return void askAgain.push({ ...met, rule });
   immediate(argument, state, field);
   try {

@@ -8,6 +8,7 @@ import { contextOf, newValidation, type Validation } from '../validation';
 import { refuseAsync } from './check-instance';
 import { answerOverride, askValid, checkObject, isUnreadable, overrides, REFUSED, throwIfDeliberate } from './override';
 import { verdictOf } from './verdict';
+import { hooksOf } from '../hooks';
 
 /** The verdict on an object, by its class's own `valid()`. Every sync entry point ends here. */
 export function isValid(state: InstanceState, on: string | undefined): boolean {
@@ -76,4 +77,37 @@ export function runValidation(state: InstanceState, on: string | undefined, chec
 export function clearErrors(state: InstanceState): void {
   if (state.parent !== undefined) leaveIfRemoved(state);
   publish(state, undefined);
+}
+
+/**
+ * The verdict on an object, by its class's own `validAsync()`. Every async entry point ends here.
+ * `mayChange` is unset where the app does not hold the object yet, and so cannot change it meanwhile.
+ */
+export async function isValidAsync(
+  state: InstanceState,
+  given: string | undefined,
+  mayChange = true,
+): Promise<boolean> {
+  const on = contextOf(state, given);
+  if (!overrides(state.plan, state.target, 'validAsync')) return validateAsync(state, on, mayChange);
+  const self = state.self as { validAsync(on?: string): unknown };
+  let answer: unknown;
+  try {
+    answer = await (on === undefined ? self.validAsync() : self.validAsync(on));
+  } catch (error) {
+    throwIfDeliberate(error);
+    if (await validateAsync(state, on, mayChange)) throw error;
+    return false;
+  }
+  return isUnreadable(state) ? validateAsync(state, on, mayChange) : Boolean(answer) || explainRefusal(state);
+}
+
+/** The built-in `validAsync()`. A class that has no feature for async work has only sync rules to run. */
+export function validateAsync(state: InstanceState, on: string | undefined, mayChange = true): Promise<boolean> {
+  return (hooksOf(state.plan).validateAsync ?? validateAtOnce)(state, on, mayChange);
+}
+
+async function validateAtOnce(state: InstanceState, on: string | undefined): Promise<boolean> {
+  rootOf(state).options?.signal?.throwIfAborted();
+  return verdictOf(runValidation(state, on));
 }

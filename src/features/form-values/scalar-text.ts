@@ -1,5 +1,5 @@
-import type { FieldPlan } from '../../plan/plan';
-import type { NumberFormat } from '../../../types/numbers/number-text';
+import type { FieldPlan } from '../../core/plan/plan';
+import type { NumberFormat } from '../../types/numbers/number-text';
 
 /** Whether a field is of a type, or lists it among several. */
 export function hasType({ options }: FieldPlan, name: string): boolean {

@@ -1,9 +1,7 @@
-import { isBlank } from '../../core/base/blank';
-import { isPlainRecord } from '../../core/base/records';
-import { Branch } from '../../core/input/flat-keys';
-import { fileType } from '../file';
-
-const isEmptyUpload = fileType.prepare({}).isAbsent as (sent: unknown) => boolean;
+import { isBlank } from '../base/blank';
+import { isPlainRecord } from '../base/records';
+import { Branch } from './flat-keys';
+import { isEmptyUpload } from './uploads';
 
 /** Whether a value holds blank strings and nothing else, as a group of a form's empty boxes does. */
 export function isEmptyBoxes(sent: unknown, levels: number): boolean {

@@ -1,10 +1,24 @@
-import type { NoSketch, ParamDeclaration, TypedDeclaration } from '../typing/decorator-options';
-import type { ByTag, EnumValues, LazyClass } from '../typing/field-options';
-import type { ClassDecorator, FieldDecoratorIn, MethodDecorator, Owner } from '../typing/fit';
-import type { MemberDeclarations } from '../typing/inference';
-import type { FieldName } from '../typing/instance';
-import type { ClassOptions, MethodOptions } from '../typing/options';
-import { classDecorator, fieldDecorator, methodDecorator } from './register';
+import type { NoSketch, ParamDeclaration, TypedDeclaration } from '../core/typing/decorator-options';
+import type { ByTag, EnumValues, LazyClass } from '../core/typing/field-options';
+import type { ClassDecorator, FieldDecoratorIn, MethodDecorator, Owner } from '../core/typing/fit';
+import type { MemberDeclarations } from '../core/typing/inference';
+import type { FieldName } from '../core/typing/instance';
+import type { ClassOptions, MethodOptions } from '../core/typing/options';
+import { classDecorator, fieldDecorator, methodDecorator } from '../core/declare/register';
+import type { Feature } from '../core/declare/features';
+import type { ParamType } from '../core/plan/type';
+import { orAsText } from '../types/as-text';
+import { arrayType } from '../types/containers/array';
+import { hashType } from '../types/containers/hash';
+import { tupleType } from '../types/containers/tuple';
+import { dateType } from '../types/dates/date';
+import { datetimeType } from '../types/dates/datetime';
+import { timeType } from '../types/dates/time';
+import { bigintType } from '../types/numbers/bigint';
+import { decimalType } from '../types/numbers/decimal';
+import { containers } from './collections';
+import { files } from './files';
+import { unions } from './unions';
 
 /** Makes the decorators of the type `Name`. */
 type TypedParam<Name extends string> = <
@@ -17,9 +31,16 @@ type TypedParam<Name extends string> = <
 
 type Nested<Target> = { type: 'nested' } & (Target extends LazyClass ? { class: Target } : Target);
 
-function typed<Name extends string>(type: Name): TypedParam<Name> {
-  return (options) => fieldDecorator({ type, ...(options as object) }) as never;
+function typed<Name extends string>(type: Name, feature?: Feature): TypedParam<Name> {
+  return (options) => fieldDecorator({ type, ...(options as object) }, feature) as never;
 }
+
+/** A feature with one type, so that a page gets no other along with it. */
+function only<T>(type: ParamType<T>): Feature {
+  return { types: [type as ParamType] };
+}
+
+const arrays = /* @__PURE__ */ containers({ array: arrayType });
 
 function nested(target: LazyClass | ByTag): object {
   return typeof target === 'object' ? { type: 'nested', ...target } : { type: 'nested', class: target };
@@ -39,34 +60,40 @@ export const StringParam = /* @__PURE__ */ typed('string');
 export const IntegerParam = /* @__PURE__ */ typed('integer');
 
 /** Declares a `bigint`, whose JSON form is a string. */
-export const BigIntParam = /* @__PURE__ */ typed('bigint');
+export const BigIntParam = /* @__PURE__ */ typed('bigint', /* @__PURE__ */ only(/* @__PURE__ */ orAsText(bigintType)));
 
 /** Declares a finite number. */
 export const FloatParam = /* @__PURE__ */ typed('float');
 
 /** Declares an exact `Decimal`, for money. It is never rounded. */
-export const DecimalParam = /* @__PURE__ */ typed('decimal');
+export const DecimalParam = /* @__PURE__ */ typed(
+  'decimal',
+  /* @__PURE__ */ only(/* @__PURE__ */ orAsText(decimalType)),
+);
 
 /** Declares a boolean, read from words such as `true`, `1`, `yes` and `on`. */
 export const BooleanParam = /* @__PURE__ */ typed('boolean');
 
 /** Declares a calendar day, held as a `Date` at UTC midnight. */
-export const DateParam = /* @__PURE__ */ typed('date');
+export const DateParam = /* @__PURE__ */ typed('date', /* @__PURE__ */ only(/* @__PURE__ */ orAsText(dateType)));
 
 /** Declares an instant, held as a `Date`. */
-export const DateTimeParam = /* @__PURE__ */ typed('datetime');
+export const DateTimeParam = /* @__PURE__ */ typed(
+  'datetime',
+  /* @__PURE__ */ only(/* @__PURE__ */ orAsText(datetimeType)),
+);
 
 /** Declares a time of day, held as the string `HH:MM:SS`. */
-export const TimeParam = /* @__PURE__ */ typed('time');
+export const TimeParam = /* @__PURE__ */ typed('time', /* @__PURE__ */ only(timeType));
 
 /** Declares a list, whose items are declared by `of`. */
-export const ArrayParam = /* @__PURE__ */ typed('array');
+export const ArrayParam = /* @__PURE__ */ typed('array', arrays);
 
 /** Declares a record with any keys, whose values are declared by `of`. */
-export const HashParam = /* @__PURE__ */ typed('hash');
+export const HashParam = /* @__PURE__ */ typed('hash', /* @__PURE__ */ containers({ hash: hashType }));
 
 /** Declares an upload, held as a `File`. */
-export const FileParam = /* @__PURE__ */ typed('file');
+export const FileParam = /* @__PURE__ */ typed('file', files);
 
 /** Declares a field that takes anything, untouched. */
 export const AnyParam = /* @__PURE__ */ typed('any');
@@ -95,7 +122,7 @@ export function UnionParam<
   branches: MemberDeclarations<Branches, BranchSketch, P>,
   options?: TypedDeclaration<O, S, { type: 'union'; branches: Branches }, P>,
 ): FieldDecoratorIn<O & { type: 'union'; branches: Branches }, P> {
-  return fieldDecorator({ type: 'union', branches, ...(options as object) }) as never;
+  return fieldDecorator({ type: 'union', branches, ...(options as object) }, unions) as never;
 }
 
 /** Declares a list of fixed length. Each of the items is a type or its options, as `of` is. */
@@ -109,7 +136,7 @@ export function TupleParam<
   items: MemberDeclarations<Items, ItemSketch, P>,
   options?: TypedDeclaration<O, S, { type: 'tuple'; items: Items }, P>,
 ): FieldDecoratorIn<O & { type: 'tuple'; items: Items }, P> {
-  return fieldDecorator({ type: 'tuple', items, ...(options as object) }) as never;
+  return fieldDecorator({ type: 'tuple', items, ...(options as object) }, containers({ tuple: tupleType })) as never;
 }
 
 /** Declares a nested params object, of one class or of the class that a tag picks. */
@@ -132,7 +159,7 @@ export function NestedArray<
   target: Target,
   options?: TypedDeclaration<O, S, { type: 'array'; of: Nested<Target> }, P>,
 ): FieldDecoratorIn<O & { type: 'array'; of: Nested<Target> }, P> {
-  return fieldDecorator({ type: 'array', of: nested(target), ...(options as object) }) as never;
+  return fieldDecorator({ type: 'array', of: nested(target), ...(options as object) }, arrays) as never;
 }
 
 /** Marks a method that validates the object as a whole, and reports with `this.errors.add`. */

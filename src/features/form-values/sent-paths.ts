@@ -1,15 +1,15 @@
 // A list closes the gaps that `compact` or its indexes leave. A form library knows a row by the index that it sent.
-import { type Fields, isPlainRecord } from '../../base/records';
-import { keyOf, type RawIssue, type Step } from '../../errors/raw-issue';
-import { branchAsRecord } from '../../input/branches';
-import { Branch } from '../../input/flat-keys';
-import { inIndexOrder } from '../../input/indexes';
-import type { FieldPlan, Plan } from '../../plan/plan';
-import { childrenOf, membersOf, plansIn } from '../../plan/walk';
-import { objectOpener } from '../../../types/containers/open-object';
-import { itemsOpener } from '../../../types/containers/sent-items';
-import { type Hydration, newHydration } from '../hydration';
-import { sentByKey, sentEntries } from '../../../features/form-values/sent-parts';
+import { type Fields, isPlainRecord } from '../../core/base/records';
+import { keyOf, type RawIssue, type Step } from '../../core/errors/raw-issue';
+import { branchAsRecord } from '../../core/input/branches';
+import { Branch } from '../../core/input/flat-keys';
+import { inIndexOrder } from '../../core/input/indexes';
+import type { FieldPlan, Plan } from '../../core/plan/plan';
+import { childrenOf, membersOf, plansIn } from '../../core/plan/walk';
+import { objectOpener } from '../../core/input/openers';
+import { itemsOpener } from '../../types/containers/sent-items';
+import { type Hydration, newHydration } from '../../core/engine/hydration';
+import { sentByKey, sentEntries } from './sent-parts';
 
 /** A value as it was sent, with the field that read it. */
 interface Sent {

@@ -1,4 +1,4 @@
-import { INVALID } from '../core/base/failures';
+import { INVALID } from '../base/failures';
 
 /** The part of a codec that is shared by the types whose values the library knows nothing about. */
 export const OPAQUE = {

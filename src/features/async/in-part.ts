@@ -1,13 +1,13 @@
 // Validations of less than a whole object. Each makes its issues the errors of the tree, and gives no verdict.
-import type { FieldPlan } from '../../plan/plan';
-import { rootOf } from '../places';
-import { runnerOf } from '../runner';
-import { publish } from '../running-issues';
-import type { InstanceState } from '../state';
-import { Agenda, contextOf, newValidation, type Validation } from '../validation';
-import { checkField } from './check-instance';
-import { Scheduler } from '../../../features/async/scheduler';
-import { runAgenda } from '../../../features/async/validate-async';
+import type { FieldPlan } from '../../core/plan/plan';
+import { rootOf } from '../../core/engine/places';
+import { runnerOf } from '../../core/engine/runner';
+import { publish } from '../../core/engine/running-issues';
+import type { InstanceState } from '../../core/engine/state';
+import { Agenda, contextOf, newValidation, type Validation } from '../../core/engine/validation';
+import { checkField } from '../../core/engine/validate/check-instance';
+import { Scheduler } from './scheduler';
+import { runAgenda } from './validate-async';
 
 /** A validation whose sync rules have run. */
 export interface PartCheck {

@@ -1,24 +1,25 @@
-import { Failure } from '../base/failure';
-import { BLANK, NOT_AN_ARRAY, NOT_AN_OBJECT } from '../base/failures';
-import type { Eventually } from '../base/promises';
-import { isRecord } from '../base/records';
-import { ErrorsView, listOf } from '../errors/errors';
-import { issueAt, type RawIssue } from '../errors/raw-issue';
-import type { InstanceOptions } from '../plan/options';
-import type { Plan } from '../plan/plan';
-import { admits } from './hydration';
-import { outlineOfPlan, rowsOutline } from './output/errors';
-import { isKnownValid, needsAsync, startParsing } from './parse';
-import { runnerOf } from './runner';
-import type { InstanceState } from './state';
-import { stateOf } from './state-store';
-import { refuseAsync } from './validate/check-instance';
-import { overrides } from './validate/override';
-import { Scheduler } from '../../features/async/scheduler';
-import { runValidation } from './validate/validate';
-import { isValidAsync, runAsyncValidation } from '../../features/async/validate-async';
-import { Verdict } from './validate/verdict';
-import { holdUntilEnd, mostIssues, newValidation, record, type Validation } from './validation';
+import { Failure } from '../core/base/failure';
+import { BLANK, NOT_AN_ARRAY, NOT_AN_OBJECT } from '../core/base/failures';
+import type { Eventually } from '../core/base/promises';
+import { isRecord } from '../core/base/records';
+import { ErrorsView, listOf } from '../core/errors/errors';
+import { issueAt, type RawIssue } from '../core/errors/raw-issue';
+import type { InstanceOptions } from '../core/plan/options';
+import type { Plan } from '../core/plan/plan';
+import { admits } from '../core/engine/hydration';
+import { outlineOfPlan, rowsOutline } from '../core/engine/output/errors';
+import { isKnownValid, needsAsync, startParsing } from '../core/engine/parse';
+import { runnerOf } from '../core/engine/runner';
+import type { InstanceState } from '../core/engine/state';
+import { stateOf } from '../core/engine/state-store';
+import { refuseAsync } from '../core/engine/validate/check-instance';
+import { overrides } from '../core/engine/validate/override';
+import { Scheduler } from './async/scheduler';
+import { runValidation } from '../core/engine/validate/validate';
+import { isValidAsync } from '../core/engine/validate/validate';
+import { runAsyncValidation } from './async/validate-async';
+import { Verdict } from '../core/engine/validate/verdict';
+import { holdUntilEnd, mostIssues, newValidation, record, type Validation } from '../core/engine/validation';
 
 /** What reading a top-level list gave: an instance for each row, or else errors. */
 export interface ParsedRows {

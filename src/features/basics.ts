@@ -1,0 +1,19 @@
+import type { Feature } from '../core/declare/features';
+import type { ParamType } from '../core/plan/type';
+import { shorthands, validators } from '../rules';
+import { anyType } from '../types/any';
+import { booleanType } from '../types/boolean';
+import { enumType } from '../types/enum';
+import { findClassType } from '../types/instance';
+import { nestedType } from '../types/nested';
+import { floatType } from '../types/numbers/float';
+import { integerType } from '../types/numbers/integer';
+import { stringType } from '../types/string';
+
+/** What every class has: the plainest types, nested objects, the ordinary rules and the format `email`. */
+export const basics: Feature = {
+  types: [...([stringType, integerType, floatType, booleanType, enumType, anyType] as ParamType[]), nestedType],
+  typeFinders: [findClassType],
+  shorthands,
+  validators,
+};

@@ -1,0 +1,77 @@
+// The entry point `simple-params/mini`, for a page that pays only for the features that it uses.
+export type { StandardSchemaV1 } from '@standard-schema/spec';
+export { classValidator } from './class-validator/plugin';
+export { useClassTransformer } from './class-validator/transformer-storage';
+export { intersectionOf, omitOf, Params, paramsWith, partialOf, pickOf, unionOf } from './mini-params';
+export { asyncRules } from './features/async';
+export { collections } from './features/collections';
+export { dates } from './features/dates';
+export { decimals } from './features/decimals';
+export { files } from './features/files';
+export { formats } from './features/formats';
+export { unions } from './features/unions';
+export {
+  AnyParam,
+  ArrayParam,
+  BeforeValidation,
+  BigIntParam,
+  BooleanParam,
+  DateParam,
+  DateTimeParam,
+  DecimalParam,
+  EnumParam,
+  FileParam,
+  FloatParam,
+  HashParam,
+  IntegerParam,
+  NestedArray,
+  NestedHash,
+  Param,
+  ParamsOptions,
+  StringParam,
+  TimeParam,
+  TupleParam,
+  UnionParam,
+  ValidateMethod,
+} from './features/decorators';
+export { DeclarationError } from './core/base/declaration-error';
+export {
+  EmptyParamError,
+  InvalidFormatError,
+  InvalidIdentityError,
+  InvalidOptionError,
+  InvalidParamsError,
+  InvalidTypeError,
+  MissingParamError,
+  OutOfRangeError,
+  ParamNotFoundError,
+  TooLargeError,
+  TooLongError,
+  TooShortError,
+  TooSmallError,
+  UndefinedParamError,
+} from './core/errors/exceptions';
+export { fail, type Failure } from './core/base/failure';
+export type { Catalog } from './core/errors/locales/catalog';
+export { registerLocale } from './core/errors/locales/registry';
+export type { RuleConditions, Validations } from './rules';
+export { defineRule } from './rules/custom';
+export { range, type Range } from './rules/range';
+export type { CallInfo } from './core/plan/rule';
+export { defineType, type CustomType } from './types/custom';
+export { Decimal } from './types/numbers/decimal';
+export type {
+  ClassOptions,
+  CustomTypes,
+  Errors,
+  ErrorsJson,
+  FieldDecorator,
+  FieldOptions,
+  InputOf,
+  InstanceOptions,
+  Issue,
+  FormOf,
+  JsonOf,
+  ObjectOf,
+  SafeParseResult,
+} from './core/typing';

@@ -1,0 +1,21 @@
+import { NOT_AN_OBJECT } from '../core/base/failures';
+import { FUNCTION, OBJECT, TEXT } from '../core/base/option-shapes';
+import type { CompositeType } from '../core/declare/features';
+import { compositeCodec } from '../core/declare/planning/shape';
+import type { Nesting } from '../core/plan/plan';
+
+/** The planner puts the classes in, once each of them has a plan. */
+const UNRESOLVED: Nesting = { plans: [], tag: undefined, keepsTag: false, destroyed: undefined };
+
+/** An object of a params class. */
+export const nestedType: CompositeType = {
+  name: 'nested',
+  optionShapes: { class: FUNCTION, fields: OBJECT, by: TEXT, classes: OBJECT, otherwise: FUNCTION },
+  shapeOf: () => ({ kind: 'object', nesting: UNRESOLVED }),
+  codecOf: (_, shape) =>
+    compositeCodec(
+      (value) => (shape as { nesting: Nesting }).nesting.plans.some(({ Class }) => value instanceof Class),
+      NOT_AN_OBJECT,
+      (value) => (value as { toJSON(): unknown }).toJSON(),
+    ),
+};
