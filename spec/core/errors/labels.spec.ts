@@ -68,6 +68,12 @@ describe("a catalog's attributes", () => {
 });
 
 describe('a label or a message that is a function', () => {
+  it('falls back on the built-in text if it has no translation', () => {
+    const translations: Record<string, string> = {};
+    const Login = Params.define({ pin: { label: () => translations.pin, message: ({ code }) => translations[code] } });
+    expect(() => Login.parse({})).toThrow("Pin can't be blank");
+  });
+
   const said = ({ code, options, locale }) => `${locale} ${code} ${options.count} %{value}`;
 
   it.each([

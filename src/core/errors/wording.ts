@@ -11,9 +11,10 @@ export function messageOf(issue: RawIssue, language: Language): string {
   const { failure } = issue;
   const declared = issue.message ?? messageOnParam(issue);
   const { code, options, details } = failure;
-  if (typeof declared === 'function')
-    return String(declared({ code, options: { ...options }, locale: language.locale }));
-  if (declared !== undefined) return fill(declared, issue, language);
+  if (typeof declared === 'string') return fill(declared, issue, language);
+  // A table of translations may lack a code. The built-in message is used then, as the built-in label is.
+  const translated = declared?.({ code, options: { ...options }, locale: language.locale });
+  if (translated !== undefined && translated !== null) return String(translated);
   const text = details.textForSecret && isAboutSecret(issue) ? details.textForSecret() : details.text;
   if (text !== undefined) return text;
   if (failure.worded?.language === language.messages) return failure.worded.message;
