@@ -247,3 +247,22 @@ it('the compiler checks the values', () => {
   // @ts-expect-error A key is misspelt.
   expect(() => fromObject(Day, { on: '2024-01-01', of: 1 })).toThrow(UndefinedParamError);
 });
+
+it('the compiler takes the tag of a nested class, and the key of a lookup in a PATCH', async () => {
+  const Cash = Params.define({ note: {} });
+  const Order = Params.define({
+    team: { type: 'integer', lookup: (id: number) => ({ id }) },
+    pay: { type: 'nested', by: 'kind', classes: { cash: () => Cash } },
+  });
+  expect(await fromObject(Order, { team: 1, pay: { kind: 'cash', note: 'a' } }).validAsync()).toBe(true);
+  // @ts-expect-error No class has this tag.
+  expect(await fromObject(Order, { team: 1, pay: { kind: 'card', note: 'a' } }).validAsync()).toBe(false);
+
+  const Patch = partialOf(Order);
+  expect([await fromObject(Patch, {}).validAsync(), await fromObject(Patch, { team: 1 }).validAsync()]).toEqual([
+    true,
+    true,
+  ]);
+  // @ts-expect-error The record is not its key.
+  expect(await fromObject(Patch, { team: { id: 1 } }).validAsync()).toBe(false);
+});

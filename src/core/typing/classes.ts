@@ -48,8 +48,15 @@ export type PartialFields<X, Base> = Unnamed<
   {
     [K in keyof X as DataKey<X, K>]?: PartialValue<X[K], Base> | (undefined extends X[K] ? null : never);
   } & Methods<X> &
+    ('~input' extends keyof X ? TakesInput<PartialInputs<Recorded<X>, X>> : unknown) &
     WithWireValues<X, PartialWireValues<RecordedValues<X>, X>>
 >;
+
+/** The inputs that differ from their fields' types, such as a lookup's key. The others follow from the partial fields. */
+type PartialInputs<Inputs, X> = Flat<{
+  [K in keyof Inputs as NonNullable<X[K & keyof X]> extends Inputs[K] | ParamsLike ? never : K]?:
+    Inputs[K] | undefined | (undefined extends X[K & keyof X] ? null : never);
+}>;
 
 type PartialValue<V, Base> = unknown extends V ? V : V extends ParamsLike ? Base & PartialFields<V, Base> : V;
 

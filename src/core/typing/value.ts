@@ -176,7 +176,7 @@ type Sent<O, T> = T extends 'array'
           ? StandardSchemaV1.InferInput<T>
           : 'fields' extends keyof O
             ? InputsOf<O['fields']>
-            : Sendable<ListedValue<O>>;
+            : Sendable<ListedValue<O> | TaggedInstances<O>>;
 
 // A list narrows what may be sent only if nothing changes the value before the list is asked.
 type ListedValue<O> =
