@@ -315,3 +315,14 @@ describe('formValues of tuples, unions and schemas', () => {
     expect(Pay.fromQuery(query, { undefinedParams: 'strip' }).formValues({ except })).toEqual(values);
   });
 });
+
+describe('formValues of many values below a long key', () => {
+  it('stops showing long names at ten million characters, and still shows the others', () => {
+    const rows = { type: 'array', of: { type: 'nested', fields: { n: {} } } };
+    const Sheet = classOf({ lists: { type: 'hash', of: rows }, title: {} });
+    const lists = { ['k'.repeat(950)]: Array.from({ length: 12_000 }, () => ({ n: 'a' })) };
+    const values = new Sheet({ lists, title: 'T' }).formValues();
+    expect(values.title).toBe('T');
+    expect(Object.keys(values).join('').length / 1e6).toBeCloseTo(10, 1);
+  });
+});

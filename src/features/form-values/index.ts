@@ -30,6 +30,9 @@ type FormValues = Record<string, string | string[]>;
 
 /** Every value below a key repeats it in its name, so a long key would make the names outgrow the input. */
 const LONGEST_NAME = 1000;
+/** So would many long names. Once they have this many characters in all, only names of the usual length are shown. */
+const MOST_IN_LONG_NAMES = 10_000_000;
+const USUAL_NAME = 100;
 
 /** The classes that an object may be of, with the keys that choose among them. */
 type Classes = Pick<Nesting, 'plans'> & Partial<Nesting>;
@@ -60,6 +63,7 @@ class Form {
   private readonly texts = new Map<string, { readonly place: Place; readonly text: string | string[] }>();
   /** The input names of secret fields. Another class or branch may have read the same input. */
   private readonly secretNames = new Set<string>();
+  private inLongNames = 0;
   private readonly except: readonly string[];
   private readonly hydration: Hydration;
   private readonly holdsChange: HoldsChange;
@@ -165,7 +169,7 @@ class Form {
   private addBranches(field: FieldPlan, branches: readonly FieldPlan[], sent: unknown, place: Place): void {
     const names = this.unionsSeen.get(field) ?? new Set();
     if (names.has(place.name)) return;
-    this.unionsSeen.set(field, names.add(place.name));
+    this.unionsSeen.set(field, names.add(this.counted(place)));
     // A branch that takes any key would show a field that is to be left out.
     const allowed = this.hidesInside(place) || holdsSecret(field) ? branches.filter(({ nests }) => nests) : branches;
     const ofKind = allowed.filter((branch) => kindsOf(branch).includes(kindOf(sent)));
@@ -210,11 +214,18 @@ class Form {
   }
 
   private set(place: Place, text: string | string[] | undefined): void {
-    if (text !== undefined && !this.isLeftOut(place)) this.texts.set(place.name, { place, text });
+    if (text !== undefined && !this.isLeftOut(place)) this.texts.set(this.counted(place), { place, text });
+  }
+
+  /** A name that is about to be kept. */
+  private counted({ name }: Place): string {
+    if (name.length > USUAL_NAME) this.inLongNames += name.length;
+    return name;
   }
 
   private isLeftOut({ name, path, depth }: Place): boolean {
-    return name.length > LONGEST_NAME || depth > this.hydration.limits.depth + 1 || this.except.includes(path);
+    const longest = this.inLongNames > MOST_IN_LONG_NAMES ? USUAL_NAME : LONGEST_NAME;
+    return name.length > longest || depth > this.hydration.limits.depth + 1 || this.except.includes(path);
   }
 
   private hidesInside({ path }: Place): boolean {
