@@ -1,17 +1,17 @@
 // The option `abortOnDisconnect`.
 import type { Eventually } from '../core/base/promises';
 
-/** A watch on whether the client of a request has gone. */
+/** Watches for the client of a request to disconnect. */
 export interface Disconnection {
   readonly signal: AbortSignal;
   stop(): void;
-  /** Whether the server needs no answer once it has. A Fetch handler must always settle. */
+  /** Whether the request may stay unanswered after a disconnect. It is false for a Fetch handler, which must settle. */
   readonly mayHang: boolean;
 }
 
 /**
- * The result of `work`, if the client is still there when it ends. If not, the promise never settles, which is the one
- * way to call neither a handler nor an error handler that every framework has; or else it rejects with the signal's reason.
+ * Resolves to the result of `work` if the client is still connected. Otherwise it never settles, so that the framework
+ * calls neither the handler nor an error handler. Without `mayHang`, it rejects with the signal's reason instead.
  */
 export async function whileConnected<T>(
   { signal, stop, mayHang }: Disconnection,

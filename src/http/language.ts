@@ -4,7 +4,7 @@ import type { LocaleOption } from './options';
 /** Browsers list a handful of languages, and a client may list thousands. */
 const MOST_LANGUAGES = 32;
 
-/** The registered language that an `Accept-Language` header, or a single tag, likes best. */
+/** The registered language that an `Accept-Language` header, or a single tag, prefers. */
 function negotiate(header: unknown): string | undefined {
   if (typeof header !== 'string') return undefined;
   let best: string | undefined;

@@ -11,13 +11,13 @@ import { replayedBytes } from './body/replayed-stream';
 
 /** How a body is read from a request's stream. */
 export interface Streaming {
-  /** Whether a body of another type, or one that something else has read, counts as none. */
+  /** If set, a body of an unsupported type, or one that something else has read, is ignored. */
   readonly isOptional: boolean;
-  /** It differs from the request where a hook has replaced it, as one that inflates does. */
+  /** The stream to read, if a hook has replaced the request's own, for example to decompress it. */
   readonly stream?: Readable | undefined;
-  /** The most bytes, where the class sets no limit. */
+  /** The size limit, if the class sets none. */
   readonly limit?: number | undefined;
-  /** Gives the body that a parser has made, for when the stream has no bytes to give. */
+  /** Returns the result of the app's parser. It is used if the stream has no bytes left. */
   readonly orParsed?: (() => Eventually<Source>) | undefined;
 }
 
@@ -32,14 +32,14 @@ export function headerIn(headers: IncomingHttpHeaders): HeaderOf {
   };
 }
 
-/** Whether a request may have a body. HTTP/2 can send one without saying so. */
+/** Whether a request may have a body. HTTP/2 can send one with no `Content-Length`. */
 export function mayHaveBody({ headers, httpVersionMajor }: IncomingMessage): boolean {
   const length = headers['content-length'];
   if (headers['transfer-encoding'] !== undefined) return true;
   return length === undefined ? httpVersionMajor >= 2 : Number(length) > 0;
 }
 
-/** Whether a parser, or anything else, has taken from a stream. */
+/** Whether anything, such as a parser, has already read from a stream. */
 export function wasRead(stream: Readable): boolean {
   return stream.readableDidRead || stream.readableEnded;
 }
@@ -56,7 +56,7 @@ export function streamedBody(request: IncomingMessage, plan: Plan, streaming: St
   const type = request.headers['content-type'];
   const finish = (body: Promise<ReadBody>): Promise<Source> =>
     body.then((read) => {
-      // What comes past a limit flows on unread, since a client that is still sending misses a reply on a closed socket.
+      // Discard the bytes past a limit. If the socket were closed, a client that is still sending would miss the reply.
       stream.resume();
       return sourceFor(read, type, plan);
     });
@@ -81,7 +81,7 @@ export function streamedBody(request: IncomingMessage, plan: Plan, streaming: St
   });
 }
 
-/** Watches for the client of a request to go. Under HTTP/2 it closes only the request's own stream. */
+/** Watches for the client to disconnect. An HTTP/2 client closes only the request's stream, not the socket. */
 export function watchSocket(request: IncomingMessage): Disconnection {
   const connection = connectionOf(request);
   const controller = new AbortController();
@@ -91,7 +91,7 @@ export function watchSocket(request: IncomingMessage): Disconnection {
   return { signal: controller.signal, stop: () => void connection.off('close', abort), mayHang: true };
 }
 
-/** Whether the client of a request has gone. */
+/** Whether the client of a request has disconnected. */
 export function isDisconnected(request: IncomingMessage): boolean {
   return connectionOf(request).destroyed === true;
 }

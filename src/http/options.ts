@@ -16,7 +16,7 @@ export interface ReplyOptions {
 
 /** The language of the messages about a request. */
 export interface LocaleOption<Req> {
-  /** A tag, or a function that gives a tag or a whole `Accept-Language` header. */
+  /** A language tag, or a function that returns a tag or a whole `Accept-Language` header. */
   readonly locale?: string | ((request: Req) => string | null | undefined);
 }
 
@@ -24,17 +24,17 @@ export interface LocaleOption<Req> {
 export interface RequestOptions<Req>
   extends ReplyOptions, LocaleOption<Req>, Pick<InstanceOptions, 'undefinedParams' | 'on' | 'stopAtFirstError'> {
   /**
-   * The parts to read, in order. The default is path and body for POST, PUT and PATCH, and else path and query,
-   * followed for DELETE and QUERY by a body that is an object or a form.
+   * The parts of the request to read, in order. The default is path and body for POST, PUT and PATCH, and path and
+   * query for other methods. By default, DELETE and QUERY also read a body that is an object or a form.
    */
   readonly source?: SourceName | readonly SourceName[];
-  /** The kinds of body to take. Any other is a 415. The default is all that are read. */
+  /** The kinds of body to accept. Any other is a 415. The default is all three. */
   readonly accepts?: readonly Kind[];
   /** What callbacks get as `call.context`. A function is called with the request, and may be async. */
   readonly context?: ((request: Req) => unknown) | object | string | number | boolean | null;
-  /** Throws to the app's error handler in place of replying. */
+  /** Throws to the app's error handler instead of replying. */
   readonly raise?: boolean;
-  /** Once the client has gone, starts no more async rules, aborts their `signal`, and does not call the handler. */
+  /** If the client disconnects, aborts the `signal` of async rules, starts no more of them, and skips the handler. */
   readonly abortOnDisconnect?: boolean;
 }
 
@@ -43,7 +43,7 @@ type Shapes = Readonly<Record<string, Shape>>;
 const SOURCE = oneOf(...SOURCE_NAMES);
 const KIND = oneOf('json', 'form', 'multipart');
 
-/** What the options of a reply must be. */
+/** The allowed values of `ReplyOptions` and `locale`. */
 export const REPLY_SHAPES: Shapes = {
   status: [
     'a status from 400 to 499',
@@ -53,7 +53,7 @@ export const REPLY_SHAPES: Shapes = {
   locale: either(TEXT, FUNCTION),
 };
 
-/** What the options of every adapter must be. */
+/** The allowed values of `RequestOptions`. */
 export const REQUEST_SHAPES: Shapes = {
   ...REPLY_SHAPES,
   source: either(SOURCE, ['a list of them', (list) => Array.isArray(list) && list.length > 0 && list.every(SOURCE[1])]),
@@ -69,12 +69,12 @@ export const REQUEST_SHAPES: Shapes = {
   abortOnDisconnect: FLAG,
 };
 
-/** What the options of a whole app must be. Only a route can say where its params are. */
+/** The allowed values of an app's options. They have no `source`, because only a route knows where its params are. */
 export const APP_SHAPES: Shapes = Object.fromEntries(
   Object.entries(REQUEST_SHAPES).filter(([key]) => key !== 'source'),
 );
 
-/** Throws for an option that is unknown or of the wrong shape. `where` names the call that was given it. */
+/** Throws for an unknown option or a wrong value. `where` names the caller in the message. */
 export function checkOptions(where: string, options: object, shapes: Shapes): void {
   declaring(where, () => {
     checkKeys(options, Object.keys(shapes));

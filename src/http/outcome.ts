@@ -2,7 +2,7 @@ import type { ErrorsView } from '../core/errors/errors';
 import { exceptionFor, type InvalidParamsError } from '../core/errors/exceptions';
 import type { Params } from '../params';
 
-/** What reading a request gave. */
+/** The result of reading a request. */
 export type Outcome = Valid | Invalid;
 
 /** Valid params. */
@@ -21,7 +21,7 @@ export class Invalid {
     readonly errors: ErrorsView,
   ) {}
 
-  /** The exception. Its stack trace costs more than all the rest of a refusal, so it is made only for those who ask. */
+  /** The exception, created on first use. Its stack trace costs more than all the rest of refusing a request. */
   get error(): InvalidParamsError {
     return (this.#error ??= exceptionFor(this.errors));
   }

@@ -11,19 +11,19 @@ import { placedFieldsOf } from './placed-fields';
 import type { SourceName } from './sources';
 import { wholeBodyFor } from './body/whole-body';
 
-/** The parts of a request that are at hand without waiting. */
+/** The parts of a request that can be read synchronously. */
 export interface RequestHead {
   readonly path: unknown;
   readonly header: HeaderOf;
   query(plan: Plan): readonly Source[];
 }
 
-/** Each wire name that may be a header's, with that name in lower case. */
+/** For each class, the wire names to look for in the headers, each with its lower-case form. */
 const headerNames = new WeakMap<Plan, readonly (readonly [wire: string, name: string])[]>();
 
 /**
- * The parts that a route reads, and after them those that only a field's `source` asks for.
- * Under `takesOptionalBody`, a body that is an object or a form follows the route's own parts.
+ * The parts that a route reads, followed by those that only a field's `source` asks for. With `takesOptionalBody`, a
+ * body that is an object or a form follows the route's own parts.
  */
 export function partsOf(
   plan: Plan,
@@ -62,7 +62,7 @@ export function partsOf(
   return parts;
 }
 
-/** The input of a class that these parts make. */
+/** Combines the parts of a request into the input of a class. */
 export function inputOf(all: readonly Source[]): unknown {
   const parts = all.every(isSent) ? all : all.filter(isSent);
   if (parts.length === 0) return {};
@@ -71,7 +71,7 @@ export function inputOf(all: readonly Source[]): unknown {
   return parts.length === 1 && drops === 'never' && !medium && !name ? (input ?? {}) : new Sources(parts);
 }
 
-/** Whether a key, which may be a flat one, stands for a field that has another `source`, and for none of this part. */
+/** Whether a key, such as `a` or `a[b]`, names only fields whose `source` is another part. */
 function belongsElsewhere(plan: Plan, part: SourceName, key: string): boolean {
   const isFor = (wire: string): boolean =>
     [wire, `[${wire}]`].some((start) => key.startsWith(start) && /^(?:$|[[.(])/.test(key.slice(start.length)));
@@ -83,7 +83,10 @@ function isSent({ input }: Source): boolean {
   return input !== undefined;
 }
 
-/** An object or a form is read as a query is. What may be one, but is too large or wrongly labelled, is refused. */
+/**
+ * Reads the body of a DELETE or a QUERY. An object or a form is treated like a query. A body that is too large or has a
+ * wrong label is refused, since it may be one. Any other body is ignored.
+ */
 function optionalBody(body: Source, header: HeaderOf): Source {
   const { input } = body;
   if (!(input instanceof Refused)) return isRecord(input) || isPairs(input) ? asQuery(body) : NO_BODY;
@@ -91,7 +94,7 @@ function optionalBody(body: Source, header: HeaderOf): Source {
   return isOther || kindOf(header('content-type')) === undefined ? NO_BODY : body;
 }
 
-/** A body whose undeclared keys are treated as a query's. JSON is still JSON. */
+/** A body whose undeclared keys are dropped by default, like a query's. Its values are still read as they were sent. */
 function asQuery({ input, medium }: Source): Source {
   return { input, drops: 'unlessSet', medium };
 }
@@ -120,7 +123,7 @@ function cookiesPart(header: HeaderOf, plan: Plan): Source {
   return { input: Object.fromEntries(declared), drops: 'always', medium: 'text' };
 }
 
-/** The wire names that a part may have. Of those that differ only in case, the first gets a header. */
+/** The wire names to look for. If header names differ only in case, the first one gets the header. */
 function wiresIn(part: 'headers' | 'cookies', plan: Plan): string[] {
   const wires = membersOf(plan).flatMap((member) => {
     const all = [...(member.wireNamesIn?.(part, true) ?? member).byWire.keys()];

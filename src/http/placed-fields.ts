@@ -1,4 +1,4 @@
-// What the fields that have a `source` of their own ask of a request.
+// Sums up what the fields with their own `source` need from a request.
 import type { FieldPlan, Plan } from '../core/plan/plan';
 import { membersOf } from '../core/plan/walk';
 import { SOURCE_NAMES, type SourceName } from './sources';
@@ -7,11 +7,11 @@ import { SOURCE_NAMES, type SourceName } from './sources';
 export interface PlacedFields {
   /** The parts that they are read from. */
   readonly parts: readonly SourceName[];
-  /** Those whose value is the whole body. */
+  /** The fields with `source: 'wholeBody'`. */
   readonly whole: readonly FieldPlan[];
-  /** Whether the body is text for one of those, if its type is `text/*`. */
+  /** Whether a `wholeBody` field takes a `text/*` body as a string. */
   readonly takesText: boolean;
-  /** Whether the body is a file for one of those: `always`, or if no other field can read its type. */
+  /** When a `wholeBody` field takes the body as a file. `'otherwise'` means only if the body cannot be parsed. */
   readonly takesFile: 'always' | 'otherwise' | 'never';
 }
 

@@ -1,18 +1,18 @@
-// A query is read from the URL's own text, which alone has its bare keys, its order and its escapes. But middleware, a
-// guard or a hook may have changed the object that the framework made of it, and what they changed must count.
+// A query is read from the URL's text, because only the text keeps keys without values, their order and their escapes.
+// But middleware, a guard or a hook may have changed the framework's parsed query. Those changes win over the text.
 import { isRecord, own, put, type Fields } from '../core/base/records';
 import { decodeQueryText, parseQuery } from '../core/input/pairs';
 import { plainOf, type Source } from '../core/input/sources';
 import type { Plan } from '../core/plan/plan';
 import { isSameData } from './body/same-data';
 
-/** A framework's object for a query. */
+/** The query as a framework has parsed it. */
 export interface ParsedQuery {
   /** The object as it is now. */
   readonly current: unknown;
   /** The text that it was made from. */
   readonly text: string;
-  /** The framework's own parser. If it cannot be found, the app's changes cannot be told, so only `current` is read. */
+  /** The framework's parser. Without it the app's changes cannot be detected, so only `current` is read. */
   readonly parse: ((text: string) => unknown) | undefined;
 }
 
@@ -23,14 +23,14 @@ export function queryTextOf(url: string): string {
   return start === -1 ? '' : url.slice(start + 1, end === -1 ? undefined : end);
 }
 
-/** A query's parts: the keys that differ from what the framework's parser gave, and then the rest of its text. */
+/** A query as up to two sources: the keys that the app has changed, and then the rest of the text. */
 export function queryParts(text: string, plan: Plan, parsed?: ParsedQuery): Source[] {
   const current = plainOf(parsed?.current);
   const plain = plainQuery(text, plan);
   if (plain !== undefined && (!isRecord(current) || hasSameTexts(current, plain)))
     return [{ input: plain, drops: 'never' }];
   const asSent = textPart(text, plan);
-  // Most queries are the same to every parser, and so need no second parsing.
+  // Every parser agrees on most queries, so those need not be parsed again.
   if (parsed === undefined || !isRecord(current) || isAsSent(current, text)) return [asSent];
   const parse = (query: string): Fields | undefined => {
     const result = plainOf(parsed.parse?.(query));
@@ -42,13 +42,13 @@ export function queryParts(text: string, plan: Plan, parsed?: ParsedQuery): Sour
   const changed = new Set(keys.filter((key) => !isSameData(own(before, key), own(current, key))));
   if (changed.size === 0) return [asSent];
 
-  // Only the parser knows under which key it files a pair, such as `[a]=1`.
+  // Only the parser knows which key a pair such as `[a]=1` belongs to.
   const pairs = text.split('&').filter((pair) => !Object.keys(parse(pair) ?? {}).some((key) => changed.has(key)));
   const whole: Fields = {};
   for (const key of changed) {
     const value = own(current, key);
     if (value === undefined) continue;
-    // A field comes whole from one part, so a flat key such as `near[city]` must stay beside `near[km]`.
+    // A field is read from one source only, so a flat key such as `near[city]` must stay with `near[km]`.
     if (/[[.]/.test(key) && isText(value)) pairs.push(pairsText(key, value));
     else put(whole, key, value);
   }
@@ -56,8 +56,8 @@ export function queryParts(text: string, plan: Plan, parsed?: ParsedQuery): Sour
 }
 
 /**
- * A query as an ordinary object, which the engine reads fastest, if that loses nothing: each key is sent once, with a
- * value, and is the wire name of a scalar that coerces text wherever it comes from.
+ * Parses a query into a plain object, which the engine reads fastest. Returns `undefined` unless each key is sent once,
+ * has a value, and is the wire name of a scalar that is not strict.
  */
 function plainQuery(text: string, { byWire, wireNamesIn, limits }: Plan): Fields | undefined {
   if (text === '' || wireNamesIn !== undefined || limits.items < byWire.size) return undefined;
@@ -89,7 +89,7 @@ function textPart(text: string, plan: Plan): Source {
   return { input: text === '' ? undefined : parseQuery(`?${text}`, plan.limits.items), drops: 'unlessSet' };
 }
 
-/** Whether an object is just the pairs of a text that has no escapes, in their order. */
+/** Whether an object has exactly the pairs of the text, in order, and the text has no escapes. */
 function isAsSent(query: Fields, text: string): boolean {
   let spelled = '';
   for (const key in query) {

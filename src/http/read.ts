@@ -22,20 +22,20 @@ import { classOf, type Target } from './target';
 
 export type { Outcome };
 
-/** A request, as each adapter shows its framework's to the reader. */
+/** A request in the form that `readRequest` needs. Each adapter makes one from its framework's request. */
 export interface RequestView<Req> extends RequestHead {
   /** What the user's `context` and `locale` functions get. */
   readonly request: Req;
   readonly method: string;
-  /** A body that `isOptional` counts as none if it has been read, or is of a type that is not. */
+  /** Reads the body. With `isOptional`, a body that was already consumed, or has an unsupported type, is ignored. */
   body(plan: Plan, isOptional: boolean): Eventually<Body>;
-  /** Starts to watch for the client to go. */
+  /** Starts watching for the client to disconnect. */
   watch(): Disconnection;
 }
 
 /**
- * Reads and validates a request. It throws only a user's bug, and waits only for what is really async.
- * `takesOptionalBody` tells whether the body of a DELETE or a QUERY is read after the other sources.
+ * Reads and validates a request. It throws only for a bug in the app, and returns a promise only if it has to wait.
+ * With `takesOptionalBody`, the body of a DELETE or a QUERY is read after the other sources.
  */
 export function readRequest<Req>(
   target: Target,
@@ -61,7 +61,10 @@ export function readRequest<Req>(
   return options.abortOnDisconnect ? whileConnected(view.watch(), read) : read();
 }
 
-/** The same, from parts that are at hand. The view serves `abortOnDisconnect`, and fields of the headers or the path. */
+/**
+ * Like `readRequest`, for parts that are already read. `view` is for `abortOnDisconnect`, and for header and path
+ * fields.
+ */
 export function readParts<Req>(
   target: Target,
   parts: readonly Source[],
@@ -98,7 +101,7 @@ function readOne(target: Target, input: unknown, options: InstanceOptions): Even
 }
 
 function readMany(target: Target, list: unknown, options: InstanceOptions): Eventually<Outcome> {
-  // A body of `null` is refused as no object, and here it is no array.
+  // A JSON body of `null` was refused as not an object. Pass it on, so that it is reported as not an array.
   if (list instanceof Refused && list.failure !== NOT_AN_OBJECT) {
     return new Invalid(undefined, refusalErrors(list.failure, options.locale));
   }

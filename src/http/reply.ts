@@ -21,28 +21,28 @@ const TITLES: Readonly<Record<number, string>> = {
   422: 'Unprocessable Content',
 };
 
-/** The format that the route of a thrown error asked for, which outlasts the way to an error handler. */
+/** The `errorFormat` of each thrown error's route, for the error handler that catches it. */
 const formats = new WeakMap<object, ReplyOptions['errorFormat']>();
 
-/** Invalid input, as an exception or as the outcome of reading. */
+/** An `InvalidParamsError` or an `Invalid` outcome. */
 interface Refusal {
   readonly errors: object;
 }
 
-/** Gives an error its route's status and format, so that it is answered alike wherever it is caught. */
+/** Gives an error its route's status and format, so that every error handler sends the same reply. */
 export function routed(error: InvalidParamsError, options: ReplyOptions): InvalidParamsError {
   const status = routeStatus(error.status, options);
   formats.set(error, options.errorFormat);
   return Object.assign(error, { status, statusCode: status });
 }
 
-/** The answer to an error. Its route's options come before these. */
+/** The reply to an exception. The options of the route that threw it win over `options`. */
 export function replyTo(error: InvalidParamsError, options: ReplyOptions): Reply {
   const format = formats.get(error) ?? options.errorFormat;
   return reply(routeStatus(error.status, options), format, error.message, error.errors.asJSON(), error.issues);
 }
 
-/** The same answer from the errors themselves, for which no exception is made. */
+/** Like `replyToException`, without the cost of creating an exception. */
 export function replyFor(errors: ErrorsView, options: ReplyOptions): Reply {
   const message = summary(errors.fullMessages());
   return reply(statusFor(errors, options), options.errorFormat, message, errors.asJSON(), errors.toIssues());
@@ -58,7 +58,7 @@ export function raises({ errors }: Refusal, options: { readonly raise?: boolean 
   return options.raise === true || ErrorsView.rawIssuesOf(errors).some(({ reporting }) => reporting?.raise);
 }
 
-/** Whether a lookup that found nothing asks for the next route. */
+/** Whether a lookup with `notFound: 'pass'` found nothing. */
 export function passes({ errors }: Refusal): boolean {
   return ErrorsView.rawIssuesOf(errors).some(
     ({ failure, reporting }) => failure.code === 'not_found' && reporting?.notFound === 'pass',

@@ -1,4 +1,5 @@
-// What a request has for the fields of nested objects and rows, whose own input is only a piece of the body.
+// Supplies header, cookie and path values to the fields of nested objects and rows. Their own input is only a piece of
+// the body.
 import { MULTIPLE_VALUES } from '../core/base/failures';
 import { isRecord, own } from '../core/base/records';
 import type { FieldSource, RequestValues } from '../core/input/sources';
@@ -10,7 +11,10 @@ import { fingerprint } from '../core/base/fingerprint';
 
 const known = new WeakMap<Plan, { readonly inRoot: boolean; readonly below: boolean }>();
 
-/** The values of a request, if a class needs any. `servesRoot` is set where the class itself gets a piece of a part. */
+/**
+ * The request's values, or `undefined` if no field needs them. Set `servesRoot` if the class itself gets only a piece
+ * of the input, as a row does.
+ */
 export function requestValuesFor(plan: Plan, head: RequestHead, servesRoot: boolean): RequestValues | undefined {
   if (!needsRequest(plan, servesRoot)) return undefined;
   const found = new Map<FieldSource, unknown>();

@@ -20,7 +20,7 @@ export function hasOptionalBody(method: string): boolean {
   return /^(?:DELETE|QUERY)$/i.test(method);
 }
 
-/** The same as `sourcesOf`, for a route that reads `target`. An array is the whole body. */
+/** Like `sourcesOf`, but an array target is always read from the body. */
 export function sourcesFor(
   target: Target | undefined,
   method: string,

@@ -25,7 +25,7 @@ export function classOf(target: Target): ParamsClass {
   return (Array.isArray(target) ? target[0] : target) as never;
 }
 
-/** Throws unless the value is a target that can be read from `source`. `where` names the call that was given it. */
+/** Throws unless the value is a target that can be read from `source`. `where` names the caller in the message. */
 export function checkTarget(where: string, value: unknown, source: unknown = 'body'): void {
   if (!isTarget(value)) {
     throw new DeclarationError(`${where}: give a class that extends Params, or [X] for an array of the class X.`);

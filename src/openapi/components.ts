@@ -4,13 +4,16 @@ import { Describer, schemaNameOf } from '../features/json-schema/describer';
 import type { JsonSchema } from '../core/plan/type';
 import { plainSchema } from './plain-schema';
 
-/** What turns the name of a schema into its `$ref`. */
+/** The prefix of every schema's `$ref`. */
 export const SCHEMAS = '#/components/schemas/';
 
 /** The names that the library gives to defined, derived and inline classes. */
 const UNNAMED = /^((Partial|Picked|Omitted)*Params(And|$))+$|\./;
 
-/** The named schemas of one document. Describe every response before any request, so that a view keeps its name. */
+/**
+ * The named schemas of one document. Describe every response before any request. A class that is used in both then
+ * keeps its name for output, and gets the suffix `Input` for input.
+ */
 export class Components {
   readonly #schemas: Record<string, JsonSchema> = {};
   readonly #written = new Set<object>();
@@ -32,7 +35,9 @@ export class Components {
   }
 }
 
-/** A class that its author did not name is written in place. */
+/**
+ * The name of a class's schema. Returns `undefined` for a class that its author did not name, which is written inline.
+ */
 function nameOf(plan: Plan): string | undefined {
   const { fields, byWire, options, isWhole } = plan;
   const name = schemaNameOf(plan);

@@ -15,7 +15,10 @@ export interface Extensions {
   readonly [extension: `x-${string}`]: unknown;
 }
 
-/** The ways to be let in, any one of which will do. Each names schemes, with the scopes that it needs of them. */
+/**
+ * Alternative security requirements, of which a client must meet one. Each maps scheme names to the scopes that it
+ * needs.
+ */
 export type Security = readonly Readonly<Record<string, readonly string[]>>[];
 
 /** What `defineService` takes. `T` is its params class. */
@@ -40,17 +43,17 @@ export interface ServiceDefinition<T extends Target = Target>
   readonly operationId?: string;
   /** The groups that it is listed in. */
   readonly tags?: readonly string[];
-  /** It is documented, not enforced. `[]` lifts the document's own. */
+  /** It is documented, not enforced. `[]` turns off the document's default for this service. */
   readonly security?: Security;
   readonly deprecated?: boolean;
 }
 
-/** An object whose values all pass a test. */
+/** An option that must be an object whose values all pass a test. */
 export function objectOf(words: string, test: (value: unknown) => boolean): Shape {
   return [words, (value) => isPlainRecord(value) && Object.values(value).every(test)];
 }
 
-/** What `security` must be. */
+/** The allowed values of `security`. */
 export const SECURITY: Shape = [
   'a list such as [{ bearer: [] }]',
   (list: unknown): boolean => Array.isArray(list) && list.every(objectOf('', TEXTS[1])[1]),
@@ -72,7 +75,7 @@ const SHAPES: Record<string, Shape> = {
   deprecated: FLAG,
 };
 
-/** An object's `x-` keys, and all its others. */
+/** Splits an object into its `x-` keys and the rest. */
 export function splitExtensions(options: object): [extensions: Extensions, others: object] {
   const part = (wanted: boolean): object =>
     Object.fromEntries(Object.entries(options).filter(([key]) => key.startsWith('x-') === wanted));
@@ -81,7 +84,7 @@ export function splitExtensions(options: object): [extensions: Extensions, other
 
 /** Throws for an option of a service that is unknown, missing or of the wrong shape. */
 export function checkDefinition(where: string, definition: ServiceDefinition): void {
-  // An import that goes in a circle gives `params: undefined`, which must not pass for a service without params.
+  // A circular import gives `params: undefined`. That must not be mistaken for a service without params.
   const needed = {
     method: definition.method ?? null,
     ...('params' in definition && { params: definition.params ?? null }),

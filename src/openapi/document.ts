@@ -42,7 +42,7 @@ const SHAPES: Record<string, Shape> = {
   securitySchemes: objectOf('an object of schemes by name, each with its "type"', has('type')),
 };
 
-/** The OpenAPI 3.1 document of some services, as plain data that is yours to change. */
+/** Builds the OpenAPI 3.1 document of some services. It is plain data, which you may change. */
 export function openApiDocument(options: DocumentOptions): OpenApiDocument {
   const [extensions, others] = splitExtensions({ ...options });
   const { title = null, version = null, services: given = null } = { ...options };
@@ -71,7 +71,7 @@ export function openApiDocument(options: DocumentOptions): OpenApiDocument {
   return plainData(document) as OpenApiDocument;
 }
 
-/** Throws for services that cannot stand in one document. */
+/** Throws if two services conflict, or one names an unknown security scheme. */
 function checkTogether({ services, security, securitySchemes = {} }: DocumentOptions): void {
   const shapeOf = ({ path }: Service): string => templateOf(path).replace(/\{\w+\}/g, '{}');
   const byShape = new Map<string, Service[]>();
@@ -97,7 +97,7 @@ function checkTogether({ services, security, securitySchemes = {} }: DocumentOpt
   }
 }
 
-/** Throws unless the value looks like a document. `where` names the call that was given it. */
+/** Throws unless the value looks like a document. `where` names the caller in the message. */
 export function checkDocument(where: string, document: OpenApiDocument): void {
   declaring(where, () => {
     if (typeof document?.info?.title === 'string' && isPlainRecord(document.paths)) return;

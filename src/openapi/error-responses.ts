@@ -52,7 +52,9 @@ const InvalidParamsProblem = Params.define(
   { name: 'InvalidParamsProblem' },
 );
 
-/** The declared responses, and those that an adapter itself gives. `default` still covers a status that these add. */
+/**
+ * Adds the adapter's own error responses to the declared ones. `default` still applies to a status that is added here.
+ */
 export function withErrorResponses(declared: Replies, service: ServiceDefinition, plan: Plan): Replies {
   const replies = new Map(declared);
   const add = (status: number, description: string): void => {

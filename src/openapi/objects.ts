@@ -31,7 +31,7 @@ export interface ParameterObject {
 /** A header of a response. */
 export type HeaderObject = Pick<ParameterObject, 'required' | 'description' | 'deprecated' | 'schema'>;
 
-/** What one status brings. */
+/** The response for one status. */
 export interface ResponseObject {
   description: string;
   headers?: Record<string, HeaderObject>;

@@ -15,7 +15,7 @@ const HOW_MANY: Readonly<Record<string, string>> = {
   allOrNoneOf: 'all or none',
 };
 
-/** A service in the document, but for its responses. */
+/** The OpenAPI operation of a service, without its responses. */
 export function operationOf(
   service: Service,
   { plan, target, placement, pathParams }: Endpoint,
@@ -48,7 +48,10 @@ export function operationOf(
   };
 }
 
-/** OpenAPI cannot say this of params outside a body, and inside one it says it in a way that nobody reads. */
+/**
+ * Describes a combination in a sentence. OpenAPI cannot express one outside a body, and tools do not show one inside a
+ * body.
+ */
 function inWords({ kind, fields }: Combination): string | undefined {
   if (fields.some(({ options }) => options.document === false)) return undefined;
   return `Send ${HOW_MANY[kind]} of: ${fields.map((field) => `\`${keysOf(field)[0]}\``).join(', ')}.`;

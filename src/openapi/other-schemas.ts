@@ -1,11 +1,11 @@
-// Another library's schema, as the type of a field in an example or a response.
+// Handles a field whose type is another library's schema, when an example or a response is checked.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { abandon, isThenable } from '../core/base/promises';
 import { mapSchema } from '../features/json-schema/targets';
 import { isStandardSchema, standardSchemaType } from '../types/standard-schema';
 import type { RawOptions } from '../core/plan/type';
 
-/** A field's options, where a schema that answers with a promise passes everything, as an async rule is left out. */
+/** Changes a field's options so that an async schema accepts everything, just as async rules are skipped. */
 export function withoutAsyncSchema(options: RawOptions): RawOptions {
   const { type } = options;
   if (!isStandardSchema(type)) return options;
@@ -18,7 +18,9 @@ export function withoutAsyncSchema(options: RawOptions): RawOptions {
   return { ...options, type: { '~standard': { ...type['~standard'], validate } } };
 }
 
-/** Whether a type is a schema that gives another kind of value than it takes, and so cannot check what it gave. */
+/**
+ * Whether a type is a schema whose output differs in type from its input. Such a schema cannot check its own output.
+ */
 export function isTransformingSchema(type: unknown): boolean {
   if (!isStandardSchema(type)) return false;
   const { jsonSchema } = standardSchemaType(type).prepare({});

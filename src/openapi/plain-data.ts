@@ -1,4 +1,4 @@
-/** A copy of a value as a document holds it: in its JSON form, and without what is undefined. */
+/** Copies a value through JSON, which drops `undefined`. A bigint becomes a string. */
 export function plainData(value: unknown): unknown {
   return JSON.parse(JSON.stringify(value, (_key, one: unknown) => (typeof one === 'bigint' ? String(one) : one)));
 }

@@ -1,5 +1,5 @@
-// `jsonSchema()` is exact, and some of that exactness misleads the tools that read OpenAPI. They make sample values
-// from bounds and patterns (-9007199254740991, a date in the year 7391), and Java's take `\S` for the whole text.
+// `jsonSchema()` is exact, and that can mislead tools that read OpenAPI. They make sample values from bounds and
+// patterns, such as -9007199254740991 or a date in the year 7391. Java's tools match `\S` against the whole text.
 import { anyOf, both, distinct } from '../features/json-schema/keywords';
 import { mapSchema } from '../features/json-schema/targets';
 import { dateType } from '../types/dates/date';
@@ -8,7 +8,9 @@ import type { JsonSchema } from '../core/plan/type';
 
 const DATES = [dateType, datetimeType].map((type) => type.prepare({}).jsonSchema('input'));
 
-/** A copy of a schema that says in the usual way what a safe integer, a date, an enum, a tuple and text that is not blank are. */
+/**
+ * Copies a schema, and describes safe integers, dates, enums, tuples and non-blank text in the way that tools expect.
+ */
 export function plainSchema(schema: JsonSchema): JsonSchema {
   return mapSchema(schema, (exact) => {
     const { allOf, ...plain } = exact;

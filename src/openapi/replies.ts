@@ -11,7 +11,7 @@ import type { FieldOptions } from '../core/typing';
 /** The body of a response: a class or a `unionOf`, a list of it, or `null` for none. */
 export type ResponseBody = Target | null;
 
-/** A response with what the documentation says of it. */
+/** A response with its documentation. */
 export interface DescribedResponse {
   /** It may also be the options of any field, such as `{ type: 'hash', of: 'integer' }`. */
   readonly body?: ResponseBody | FieldOptions;
@@ -25,13 +25,13 @@ export interface DescribedResponse {
   readonly example?: unknown;
 }
 
-/** A response's body, alone or with what the documentation says of it. */
+/** A response's body, alone or with its documentation. */
 export type ServiceResponse = ResponseBody | DescribedResponse;
 
-/** How a JSON value stands to a class: it is one object of it, a list of them, or the value of its one field. */
+/** What a JSON value is for a class: one object, a list of objects, or the value of the class's only field. */
 export type BodyKind = 'object' | 'list' | 'field';
 
-/** A response as declared, checked. */
+/** A declared response that has been checked. */
 export interface Reply extends Omit<DescribedResponse, 'body' | 'headers'> {
   /** A `file` has one field too, but is sent as bytes. */
   readonly body?: { readonly Class: ParamsClass; readonly kind: BodyKind | 'file' };
@@ -39,12 +39,12 @@ export interface Reply extends Omit<DescribedResponse, 'body' | 'headers'> {
   readonly headers?: ParamsClass;
 }
 
-/** A service's responses by status. It has two where the handler and the adapter may both use one. */
+/** A service's responses by status. A status has two if both the handler and the adapter may send it. */
 export type Replies = ReadonlyMap<string, readonly Reply[]>;
 
 const SHAPES = { body: ANYTHING, headers: OBJECT, description: TEXT, contentType: TEXT, example: ANYTHING };
 
-/** Checks the declaration of one response of the service that is named. */
+/** Checks one declared response. `service` names the service in error messages. */
 export function replyOf(service: string, status: string, declared: unknown): Reply {
   if (!/^([1-5]\d\d|default)$/.test(status)) {
     throw new Mistake(`"${status}" in "responses" is no status. Use a number from 100 to 599, or "default".`);
@@ -53,7 +53,7 @@ export function replyOf(service: string, status: string, declared: unknown): Rep
   if ('type' in described) throw new Mistake(`the response ${status} has a field's options. Put them under "body".`);
   checkKeys(described, Object.keys(SHAPES), 'response option');
   checkShapes(described, SHAPES);
-  // The name of these classes says where a mistake in them is.
+  // These classes are named after their place, so that an error in one says where it is.
   const place = `${service}: responses.${status}`;
   const { body, headers, ...notes } = described;
   const reply: Reply = { ...notes, headers: headers ? defineClass(Params, `${place}.headers`, headers) : undefined };
@@ -80,7 +80,7 @@ function mayBeEmpty(body: Fields): Fields {
   return ['array', 'hash', 'union'].includes(body.type as string) ? { allowBlank: true, ...body } : body;
 }
 
-/** The responses that a status may be. */
+/** The responses declared for a status, or else for `default`. */
 export function repliesFor(replies: Replies, status: number): readonly Reply[] {
   return replies.get(String(status)) ?? replies.get('default') ?? [];
 }

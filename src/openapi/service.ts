@@ -22,7 +22,7 @@ export interface Service<T extends Target = Target> extends ServiceDefinition<T>
   verifyResponse(status: number, body?: unknown): Errors;
 }
 
-/** What follows from a service's definition and its class. */
+/** A service after its classes have been planned and checked. */
 export interface Endpoint {
   /** Such as `POST /users`. */
   readonly name: string;
@@ -60,7 +60,7 @@ export function defineService<const T extends Target = typeof Params>(definition
   return service;
 }
 
-/** The endpoint of a service. `where` names the call that was given it. */
+/** The endpoint of a service. `where` names the caller in error messages. */
 export function endpointOf(where: string, service: Service): Endpoint {
   const endpoint = endpoints.get(service);
   if (endpoint === undefined) throw new DeclarationError(`${where}: a service must be what defineService returns.`);

@@ -1,4 +1,4 @@
-// What every adapter that serves a service needs of it.
+// What the adapters need to serve a service.
 import { DeclarationError } from '../core/base/declaration-error';
 import { kindOf } from '../http/body/body';
 import type { Errors } from '../core/typing';
@@ -10,7 +10,7 @@ import { declaresText } from './checks/verify';
 /** The options of an adapter that a service sets. */
 export type ReadingOption = (typeof READING)[number];
 
-/** An adapter's options, with those that the service sets. It throws if the adapter was given one of these. */
+/** Adds the options that a service sets to an adapter's. It throws if the adapter was given one of them. */
 export function withReading<O extends object>(
   where: string,
   service: Service,
@@ -23,12 +23,12 @@ export function withReading<O extends object>(
   return { ...options, ...Object.fromEntries(READING.map((key) => [key, service[key]])) };
 }
 
-/** Whether the text of a response counts in `errorsOfResponse`. Any other body, such as a stream, need not be read. */
+/** Whether `errorsOfResponse` needs the text of a response. Any other body, such as a stream, need not be read. */
 export function isTextChecked(service: Service, status: number, type: string | undefined): boolean {
   return kindOf(type) === 'json' || declaresText(endpointOf('verifyResponses', service).replies, status);
 }
 
-/** The ways in which a response that a handler has written is not as its service declares. */
+/** Checks a handler's response against its service. */
 export function errorsOfResponse(service: Service, status: number, type: string | undefined, text: string): Errors {
   if (text !== '' && kindOf(type) === 'json') {
     let json: unknown;
@@ -39,11 +39,11 @@ export function errorsOfResponse(service: Service, status: number, type: string 
     }
     return service.verifyResponse(status, json);
   }
-  // Express's `sendStatus` and `redirect` add a line of text, which is no body to speak of.
+  // Express's `sendStatus` and `redirect` add a line of text, which does not count as a body.
   return service.verifyResponse(status, isTextChecked(service, status, undefined) ? text : undefined);
 }
 
-/** The exception for such a response. */
+/** The exception for a response that is not as declared. */
 export function undeclaredResponse({ method, path }: Service, status: number, errors: Errors): Error {
   const said = `${method} ${path}: the response ${status} is not as declared`;
   return new Error(`${said}: ${errors.fullMessages().join('; ')}`, { cause: errors });

@@ -14,7 +14,7 @@ export function validate<const T extends Target>(target: T, options: ExpressOpti
   return paramsMiddleware('validate', target, (_params, _req, _res, next) => next(), options);
 }
 
-/** The same as `validate`, around a handler that gets the typed instance first. */
+/** Like `validate`, but it wraps a handler, which gets the typed instance as its first argument. */
 export function withParams<const T extends Target>(
   target: T,
   handler: ParamsHandler<ParamsOf<T>>,
@@ -23,7 +23,9 @@ export function withParams<const T extends Target>(
   return paramsMiddleware('withParams', target, handler, options);
 }
 
-/** Answers a thrown `InvalidParamsError`, and a client's error in a body parser or multer. It passes on all else. */
+/**
+ * Answers a thrown `InvalidParamsError`, and a client's error in a body parser or multer. It passes on any other error.
+ */
 export function paramsErrorHandler(options: ReplyOptions & LocaleOption<Request> = {}): ErrorRequestHandler {
   checkOptions('paramsErrorHandler', options, REPLY_SHAPES);
   return (thrown: unknown, req, res, next) => {

@@ -13,7 +13,10 @@ export type ParamsHandler<X> = (params: X, req: Request, res: Response, next: Ne
 
 /** The options of a route in Express, whose params are an `X`. */
 export interface ExpressOptions<X = unknown> extends RequestOptions<Request> {
-  /** Answers invalid input, as by showing a form again. It gets the invalid instance, and `res` has the status set. */
+  /**
+   * Handles invalid input, for example by showing a form again. It gets the invalid instance, and `res` has the status
+   * set.
+   */
   readonly onInvalid?: X extends readonly unknown[] ? never : ParamsHandler<X>;
 }
 
@@ -22,7 +25,7 @@ export function sendReply(res: Response, { status, type, body }: Reply): void {
   res.status(status).type(type).json(body);
 }
 
-/** The middleware that reads a request and calls `handler` if it is valid. `where` names the call in a mistake's message. */
+/** Middleware that reads a request, and calls `handler` if it is valid. `where` names the caller in error messages. */
 export function paramsMiddleware<T extends Target>(
   where: string,
   target: T,

@@ -14,8 +14,8 @@ export interface MountOptions<X = unknown> extends Omit<ExpressOptions<X>, Readi
   /** Middleware that runs before the params are read, such as authentication. */
   readonly before?: readonly RequestHandler[];
   /**
-   * Checks what the handler sends, as in development. With `true`, a response that is not as declared goes to the
-   * error handler in place of the client. A function is told of it, and the response is sent.
+   * Checks what the handler sends, for use in development. With `true`, a response that is not as declared is not sent,
+   * and the error handler is called. A function is called with the errors, and the response is still sent.
    */
   readonly verifyResponses?: boolean | ((errors: Errors, req: Request, res: Response) => void);
 }
@@ -46,7 +46,9 @@ export function mount<T extends Target>(
   app.route(service.path)[service.method.toLowerCase() as Lowercase<Service['method']>](...before, middleware);
 }
 
-/** The handler with a check on the first thing that it sends. What an error handler or a later route sends is not its. */
+/**
+ * Wraps a handler to check the first body that it sends. What an error handler or a later route sends is not checked.
+ */
 function verifying<X>(
   service: Service,
   handler: ParamsHandler<X>,
@@ -73,7 +75,8 @@ function verifying<X>(
       const original = res[method] as (...args: unknown[]) => Response;
       res[method] = (...args: unknown[]): Response => {
         const [body] = args;
-        // `send` hands an object to `json`, which comes back with its text. A 304 stands for an earlier response.
+        // `send` passes an object to `json`, which calls `send` again with the text. A 304 refers to an earlier
+        // response.
         const comesBack =
           method === 'send' && (body ?? '') !== '' && typeof body !== 'string' && !ArrayBuffer.isView(body);
         const isChecked = isWatching && !comesBack && !res.headersSent && res.statusCode !== 304;

@@ -1,5 +1,5 @@
-// Multer keeps files apart from the body, under their flat names, while it nests the text fields by rules of its own:
-// `ids[7]` becomes a list with seven holes. Flattening the fields again lets the declaration read both alike.
+// Multer keeps files apart from the body, under their flat names. It nests the text fields by its own rules: `ids[7]`
+// becomes a list with seven holes. So the text fields are flattened again, and the class reads both in the same way.
 import { openAsBlob } from 'node:fs';
 import { append } from '../../core/input/flat-keys';
 import { repairName } from '../../types/file';
@@ -13,11 +13,11 @@ export interface MulterRequest {
 
 interface Flattening {
   readonly groups: Map<string, unknown[]>;
-  /** The lists in which a file has an index, as in `pair[1]`. Their texts must keep theirs. */
+  /** The lists in which a file has an index, as in `pair[1]`. Their text items must keep their indexes too. */
   readonly indexed: ReadonlySet<string>;
 }
 
-/** Deeper values are left as they are, for the class's own limit to judge. */
+/** Deeper values are not flattened. The class's own depth limit deals with them. */
 const DEEPEST = 256;
 
 /** The fields and files that multer has read, as one flat object. It is a promise only if a file is on disk. */
@@ -42,7 +42,7 @@ function flatten(key: string, value: unknown, flat: Flattening, levels: number):
   const isRepeated =
     Array.isArray(value) && names.length === value.length && value.every((one) => typeof one === 'string');
   if (names.length === 0 || (isRepeated && !flat.indexed.has(key))) return append(flat.groups, key, value);
-  // Multer files under "" the value of a key that was also sent with parts.
+  // If both `a` and `a[b]` are sent, multer stores the value of `a` under the key "".
   for (const name of names) flatten(name === '' ? key : `${key}[${name}]`, (value as Fields)[name], flat, levels - 1);
 }
 

@@ -1,5 +1,5 @@
-// Express 4 parses a query once, in the first middleware of the outermost app. Express 5 parses it anew in a getter
-// whenever it is asked, so there only a property that hides the getter can hold a change.
+// Express 4 parses a query once, in the first middleware of the outermost app. Express 5 parses it in a getter, at each
+// read. So in Express 5 an app can change the query only by overriding that getter.
 import type { IncomingMessage } from 'node:http';
 import { queryTextOf, type ParsedQuery } from '../../http/query';
 
@@ -17,14 +17,14 @@ interface App {
   get(setting: string): unknown;
 }
 
-/** What tells of the query in Express's request. */
+/** The properties of Express's request that concern the query. */
 export interface QueryRequest extends IncomingMessage {
   readonly originalUrl?: string;
   readonly query?: unknown;
   readonly app?: unknown;
 }
 
-/** The request's object for its query, unless nothing can have changed it. */
+/** The parsed query of a request, or `undefined` if the app cannot have changed it. */
 export function parsedQueryOf(request: QueryRequest): ParsedQuery | undefined {
   let app = request.app as App | undefined;
   if (typeof app?.get !== 'function' || !hidesGetter(request)) return undefined;
@@ -54,7 +54,9 @@ function middlewareParser({ _router: router }: App): Parser | undefined {
   };
 }
 
-/** Whether the request, or an app's prototype for requests, has a `query`. Express's own has `accepts` beside it. */
+/**
+ * Whether the request or one of its prototypes has a `query` other than Express's getter, which sits beside `accepts`.
+ */
 function hidesGetter(request: object): boolean {
   let holder: object | null = request;
   while (holder !== null && !Object.hasOwn(holder, 'query')) holder = Object.getPrototypeOf(holder);

@@ -25,7 +25,7 @@ export interface ExpressRequest extends MulterRequest, QueryRequest {
   readonly rawBody?: unknown;
 }
 
-/** Shows Express's request to the reader. */
+/** Adapts Express's request for `readRequest`. */
 export function expressView<Req extends ExpressRequest>(request: Req): RequestView<Req> {
   const header = headerIn(request.headers);
   return {
@@ -45,10 +45,10 @@ function bodyOf(request: ExpressRequest, header: HeaderOf, plan: Plan, isOptiona
   const body = bodyOn(request);
   const stream = (orParsed?: () => Eventually<Source>): Eventually<Source> =>
     andThen(streamedBody(request, plan, { isOptional, orParsed }), (source) => leave(source, request));
-  // Express 4's parsers leave `{}` on a request that they pass over, and Vercel's helpers leave empty text.
+  // Express 4's parsers leave `{}` on a request that they skip, and Vercel's helpers leave an empty string.
   if (body === undefined || (!wasRead(request) && (body === '' || isEmptyObject(body)))) return stream();
   if (!wasRead(request)) {
-    // Serverless wrappers put the body there as it was sent.
+    // Serverless wrappers put the unparsed body in `req.body`.
     const isSentText = typeof body === 'string' && Number(header('content-length')) === Buffer.byteLength(body);
     const sent = isSentText ? Buffer.from(body) : body;
     if (ArrayBuffer.isView(sent)) return readBytes(header, sent, plan);
@@ -66,7 +66,7 @@ function bodyOn(request: ExpressRequest): unknown {
   }
 }
 
-/** Vercel's helpers take every body for plain UTF-8, and keep its bytes only in the stream. */
+/** Whether to prefer the stream to `req.body`. Vercel's helpers decode every body as uncompressed UTF-8. */
 function needsBytes(header: HeaderOf, plan: Plan): boolean {
   return codingOf(header) !== undefined || !isUtf8(header) || readingFor(plan, header('content-type')) === 'file';
 }
@@ -77,13 +77,13 @@ function isUtf8(header: HeaderOf): boolean {
 
 /** The body that a parser or a middleware has left on the request. */
 function bodyOfParser(body: unknown, request: ExpressRequest, header: HeaderOf, plan: Plan): Eventually<Source> {
-  // Express's parsers make `{}` of a body of no bytes.
+  // Express's parsers turn an empty body into `{}`.
   if (Number(header('content-length')) === 0 && isEmptyObject(body) && takesWholeBody(plan)) return NO_BODY;
   const type = header('content-type');
   const kind = readingFor(plan, type);
   const bytes = kind === 'file' && ArrayBuffer.isView(request.rawBody) ? request.rawBody : body;
   if (ArrayBuffer.isView(bytes)) {
-    // The parser's limit holds in place of the default one.
+    // The parser's limit applies instead of the default one.
     const limit = Math.max(bytes.byteLength, mostBytes(undefined, kind));
     return readBytes(header, bytes, plan, { isSecondHand: true, limit });
   }
@@ -98,13 +98,16 @@ function isEmptyObject(body: unknown): boolean {
   return isPlainRecord(body) && Object.keys(body).length === 0;
 }
 
-/** `express.text()` leaves JSON text, but `express.json({ strict: false })` may leave a string that was in quotes. */
+/**
+ * Whether a string is a parsed JSON value, from `express.json({ strict: false })`, and not JSON text from
+ * `express.text()`.
+ */
 function isParsedString(body: string, header: HeaderOf): boolean {
   if (!isUtf8(header) || header('content-encoding')) return false;
   return Number(header('content-length')) >= Buffer.byteLength(JSON.stringify(body));
 }
 
-/** Leaves the body as a parser would. Without `_body`, a later parser of Express 4 fails on the spent stream. */
+/** Sets `req.body`, as a parser would. Without `_body`, a later parser of Express 4 fails on the consumed stream. */
 function leave(source: Source, request: ExpressRequest): Source {
   if (bodyReadFrom(request) === undefined) return source;
   const { input } = source;
@@ -114,14 +117,14 @@ function leave(source: Source, request: ExpressRequest): Source {
   return source;
 }
 
-/** An object of a form's keys costs a fifth of reading a long form, and a handler that has params seldom asks for it. */
+/** Builds `req.body` lazily. That takes a fifth of the time of reading a long form, and few handlers need it. */
 function setOnFirstUse(request: ExpressRequest, bodyOf: () => unknown): void {
   const set = (value: unknown): unknown =>
     Object.defineProperty(request, 'body', { value, writable: true, enumerable: true, configurable: true }).body;
   Object.defineProperty(request, 'body', { get: () => set(bodyOf()), set, enumerable: true, configurable: true });
 }
 
-/** The body for a second class. Middleware may have changed what the first left on the request. */
+/** The body for a second class. Middleware may have changed `req.body` since the first class read it. */
 function bodyAgain(read: ReadBody, request: ExpressRequest, header: HeaderOf, plan: Plan): Eventually<Source> {
   const body = bodyOn(request);
   const left = plainOf(read.source.input);

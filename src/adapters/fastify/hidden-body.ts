@@ -10,7 +10,7 @@ const NO_BODY: IncomingHttpHeaders = {
   'transfer-encoding': undefined,
 };
 
-/** What to put back on each request whose body is hidden: Node's headers, and those that the app sees. */
+/** The original headers of each request whose body is hidden: Node's, and those that the app sees. */
 const hidden = new WeakMap<object, readonly [raw: IncomingHttpHeaders, seen: IncomingHttpHeaders]>();
 
 /** Keeps a request's body from Fastify's parsers. */

@@ -15,7 +15,7 @@ export type { FastifyOptions };
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** How this route reads its params. These options beat the plugin's. */
+    /** How this route reads its params. These options override the plugin's. */
     params?: FastifyOptions;
   }
 }
@@ -25,7 +25,7 @@ export interface ParamsTypeProvider extends FastifyTypeProvider {
   readonly validator: this['schema'] extends readonly (infer Class)[] ? ParamsOf<[Class]> : ParamsOf<this['schema']>;
 }
 
-/** Marks, in its config, a route where a class reads the body. */
+/** The key in a route's config that says whether a class reads the body. */
 const READS_BODY = Symbol('reads the body');
 
 /** Lets a route's schema have a class as its `body`, `querystring` or `params`. Await it before adding such routes. */
@@ -62,7 +62,10 @@ Object.assign(paramsPlugin, {
   [Symbol.for('plugin-meta')]: { name: 'simple-params', fastify: '>=4' },
 });
 
-/** For `setErrorHandler`. It answers a thrown `InvalidParamsError`, and a client's error in a parser, and passes on all else. */
+/**
+ * For `setErrorHandler`. It answers a thrown `InvalidParamsError`, and a client's error in a parser. It rethrows any
+ * other error.
+ */
 export function paramsErrorHandler(
   options: ReplyOptions & LocaleOption<FastifyRequest> = {},
 ): (thrown: unknown, request: FastifyRequest, reply: FastifyReply) => Promise<void> {

@@ -1,5 +1,6 @@
-// @fastify/multipart leaves a body unread until its parts are asked for, or else attaches them to the body: wrapped, or
-// as bare values under `attachFieldsToBody: 'keyValues'`. Its limits hold for each part, and none for their sum.
+// Reads a body through @fastify/multipart. That plugin leaves the body unread until its parts are asked for, or else
+// attaches them to `request.body`. Attached parts are wrapper objects, or bare values with `attachFieldsToBody:
+// 'keyValues'`. The plugin limits the size of each part, but not their total.
 import type { Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
 import { Failure } from '../../core/base/failure';
@@ -35,12 +36,12 @@ type WithParts = FastifyRequest & { isMultipart(): boolean; parts(options: unkno
 /** A stream gives its bytes once, and a second class may read the same request. */
 const forms = new WeakMap<FastifyRequest, Promise<Parts | Failure>>();
 
-/** Whether the plugin has taken charge of a request's body. */
+/** Whether the plugin handles this request's body. */
 export function hasParts(request: FastifyRequest): request is WithParts {
   return (request as Partial<WithParts>).isMultipart?.() === true;
 }
 
-/** Reads the parts under the plugin's limits and the class's, and gives up once they hold more than `most` bytes in all. */
+/** Reads the parts within the plugin's limits and the class's. It stops once their total size exceeds `maxBytes`. */
 export async function streamedParts(
   request: WithParts,
   plan: Plan,
@@ -98,7 +99,10 @@ async function collect(request: WithParts, plan: Plan, most: number): Promise<Pa
   return new Parts(entries);
 }
 
-/** What stands for a JSON part that the plugin has parsed. As text, a number that it has rounded would pass as sent. */
+/**
+ * The value of a JSON part that the plugin has parsed. A long number may be rounded, so it must not be treated as the
+ * text that was sent.
+ */
 function parsedPart(value: unknown, text: string, name: string, plan: Plan): unknown {
   return hasLongNumber(`[${text}]`) ? asJsonPart(value) : partValue(plan, name, 'application/json', text);
 }
@@ -108,7 +112,7 @@ function textOf(value: unknown, { limits }: Plan): string | Failure {
   try {
     return typeof value === 'string' ? value : JSON.stringify(value);
   } catch {
-    // Only nesting that overflows the stack keeps parsed JSON from being written.
+    // `JSON.stringify` throws for parsed JSON only if its nesting overflows the stack.
     return new Failure('too_deep', { count: limits.depth });
   }
 }
@@ -129,7 +133,10 @@ export function attachedParts(body: Fields, plan: Plan): Eventually<Source> {
   return parsedParts(flat, plan);
 }
 
-/** Under `strict`, a JSON part that the plugin has parsed must be JSON again, or it is coerced like the form around it. */
+/**
+ * With `strict`, a JSON part that the plugin has parsed becomes JSON text again. Otherwise it would be coerced like a
+ * form.
+ */
 function asJsonText(value: unknown, key: string, plan: Plan): unknown {
   if (!(isPlainRecord(value) || Array.isArray(value)) || !isJsonPart(plan, key, 'application/json')) return value;
   const isStrict = membersOf(plan).some(({ fields }) =>
@@ -139,7 +146,7 @@ function asJsonText(value: unknown, key: string, plan: Plan): unknown {
   return typeof text === 'string' ? parsedPart(value, text, key, plan) : value;
 }
 
-/** A wrapper refers back to the body, which nothing that a client sends can do. */
+/** Recognises the plugin's wrapper by its reference to the body, which a client cannot fake. */
 function isWrapped(part: unknown, body: Fields): part is Part {
   return isRecord(part) && part.fields === body;
 }

@@ -16,19 +16,25 @@ import { fromParser } from '../../http/body/parser-errors';
 import { hideBody } from './hidden-body';
 import { bodyLimitOf, hiddenIn } from './versions';
 
-/** The bodies that were let through. A hook may have put another stream in the place of the request's own. */
+/** The streams of the bodies that no parser read. A hook may have replaced the request's own stream. */
 const unparsed = new WeakMap<object, Readable>();
 
-/** Fastify's parser rounds long numbers, and its error for bad JSON tells no position, so the bytes are kept. */
+/**
+ * The key of a request's raw body. It is kept because Fastify's parser rounds long numbers, and reports no position for
+ * bad JSON.
+ */
 const JSON_BYTES = Symbol('the bytes of a JSON body');
 
-/** Nearly every request has them, and a `WeakMap` would give the garbage collector work for each. */
+/** The raw body is a property, because nearly every request has one and a `WeakMap` would slow garbage collection. */
 type WithBytes = FastifyRequest & { [JSON_BYTES]?: ByteSink | string | undefined };
 
-/** For a request with a content coding, whether a hook has replaced its stream, as one that inflates does. */
+/** For each compressed request, whether a hook has replaced its stream, as a hook that decompresses does. */
 const replacedStreams = new WeakMap<object, boolean>();
 
-/** Whether a hook may have inflated a request's body. On a route that is not watched, only @fastify/compress tells. */
+/**
+ * Whether a hook may have decompressed the body. Without `watchParsing`, the only sign is that @fastify/compress is
+ * registered.
+ */
 export function mayBeInflated(request: FastifyRequest): boolean {
   return replacedStreams.get(request) ?? request.server.hasReplyDecorator('compress');
 }
@@ -39,7 +45,7 @@ export function isEncodedForm(request: FastifyRequest): boolean {
   return kindOf(type) === 'form' && (isCoded(request) || charsetNamed(charsetLabelOf(type)) === 'windows-1252');
 }
 
-/** The stream of a body that no parser of the app's would take. */
+/** The stream of a body that none of the app's parsers read. */
 export function unparsedStream(request: FastifyRequest): Readable | undefined {
   return unparsed.get(request);
 }
@@ -50,15 +56,15 @@ export function jsonBytesOf(request: FastifyRequest): Bytes | undefined {
   return typeof kept === 'string' ? Buffer.from(kept) : kept?.bytes;
 }
 
-/** The same as text in UTF-8. */
+/** Like `rawBodyOf`, decoded as UTF-8. */
 export function jsonTextOf(request: FastifyRequest): string | undefined {
   const kept = (request as WithBytes)[JSON_BYTES];
   return typeof kept === 'string' ? kept.replace(/^\uFEFF/, '') : kept && decodeText(kept.bytes, 'utf-8');
 }
 
 /**
- * Lets through the bodies that `isWanted` picks of those that have no parser. Call it once the app has added its own,
- * since Fastify allows only one parser for all other types.
+ * Adds a parser that leaves a body unread if `isWanted` returns true, and refuses it otherwise. Call it after the app
+ * has added its own parsers, since Fastify allows only one for `*`.
  */
 export function letThrough(app: FastifyInstance, isWanted: (request: FastifyRequest) => boolean): void {
   if (parsesAllTypes(app)) return;
@@ -70,7 +76,7 @@ export function letThrough(app: FastifyInstance, isWanted: (request: FastifyRequ
   if (!parsesAllTypes(app)) throw unknownParsers(app);
 }
 
-/** `hasContentTypeParser('*')` is always false, and a second such parser would replace the app's in silence. */
+/** `hasContentTypeParser('*')` is always false, and a second such parser would silently replace the app's. */
 function parsesAllTypes(app: FastifyInstance): boolean {
   const parsers = hiddenIn(app, 'fastify.contentTypeParser')?.customParsers;
   if (typeof parsers !== 'object' || parsers === null) throw unknownParsers(app);
@@ -84,16 +90,18 @@ function unknownParsers({ version }: FastifyInstance): DeclarationError {
   );
 }
 
-/** What Fastify itself throws. It is not imported, because Nest brings a copy of Fastify that only it can find. */
+/**
+ * A copy of Fastify's own error. It is not imported, because Nest has its own copy of Fastify, which we cannot resolve.
+ */
 function unsupportedType(): Error {
   const details = { name: 'FastifyError', code: 'FST_ERR_CTP_INVALID_MEDIA_TYPE', statusCode: 415 };
   return Object.assign(new Error('Unsupported Media Type'), details);
 }
 
 /**
- * Has a route take an empty body for none, and note what `fromFastifyParser` needs.
- * `wholeBodyReaders` are its classes that take the whole body, which may need it as no parser has left it.
- * The route's app needs `restoreHeadersIn`.
+ * Adds a hook that treats an empty body as no body, and records what `convertFastifyParserError` needs.
+ * `wholeBodyReaders` are the route's classes with a `wholeBody` field, which may need the body unparsed. The route's
+ * app must also call `restoreHeadersIn`.
  */
 export function watchParsing(route: RouteOptions, wholeBodyReaders: readonly Plan[] = []): void {
   // Fastify parses no body for these.
@@ -124,7 +132,7 @@ function isCoded({ headers }: FastifyRequest): boolean {
   return codingOf(headerIn(headers)) !== undefined;
 }
 
-/** Fastify's parser refuses JSON of no bytes, and a body in chunks or over HTTP/2 need not say that it has none. */
+/** Fastify's parser refuses an empty JSON body. A chunked or HTTP/2 body has no length to show that it is empty. */
 function isJsonOfUnknownLength({ headers, raw }: FastifyRequest): boolean {
   return headers['content-length'] === undefined && kindOf(headers['content-type']) === 'json' && !wasRead(raw);
 }
@@ -145,7 +153,7 @@ function awaitFirstByte(
   raw.on('readable', settle).on('end', settle).on('error', settle);
 }
 
-/** Fastify's parser of text inflates nothing, and reads every charset as UTF-8. */
+/** Whether to bypass Fastify's text parser, which does not decompress and reads every charset as UTF-8. */
 function needsBytes(plan: Plan, type: string | undefined, mustInflate: boolean): boolean {
   const reading = readingFor(plan, type);
   return reading === 'file' || (reading === 'text' && (mustInflate || charsetNamed(charsetLabelOf(type)) !== 'utf-8'));
@@ -169,12 +177,12 @@ function keepBytes(request: WithBytes, stream: Readable, most: number): void {
   });
 }
 
-/** The request that `inject` makes of a stream tells no length, though it has a body. */
+/** A request that `inject` makes from a stream has a body, but no length and no `complete`. */
 function isEmpty({ raw }: FastifyRequest): boolean {
   return !mayHaveBody(raw) && ('content-length' in raw.headers || 'complete' in raw);
 }
 
-/** This library's error for one that a client caused in a parser of Fastify's. */
+/** Converts an error of Fastify's parsers to an `InvalidParamsError`, if the client caused it. */
 export function fromFastifyParser(
   thrown: unknown,
   request: FastifyRequest,

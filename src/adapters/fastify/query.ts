@@ -1,4 +1,4 @@
-// Fastify parses a query before the first hook runs, and tells no one by which parser.
+// Fastify parses a query before the first hook runs, and has no public way to get the parser.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Fields } from '../../core/base/records';
 import { flatObjectOf } from '../../core/input/sources';
@@ -9,7 +9,7 @@ type Parser = (text: string) => unknown;
 
 const parsers = new WeakMap<FastifyInstance, Parser | undefined>();
 
-/** The object for a request's query. `current` is what `request.query` held before any class took its place. */
+/** The parsed query of a request. `current` is `request.query` from before an instance replaced it. */
 export function parsedQueryOf({ url, server }: FastifyRequest, current: unknown): ParsedQuery {
   const start = url.indexOf('?');
   return { current, text: start === -1 ? '' : url.slice(start + 1), parse: parserOf(server) };
@@ -24,7 +24,10 @@ function parserOf(app: FastifyInstance): Parser | undefined {
   return parsers.get(app);
 }
 
-/** What the router's default parser gives, and that of @fastify/formbody. It leaves a key or a value as it is if that has a bad escape. */
+/**
+ * Parses like Fastify's router and @fastify/formbody do by default. A key or a value with a bad escape is left as it
+ * is.
+ */
 export function parseAsRouter(text: string): Fields {
   const pairs = text.split('&').filter((pair) => pair !== '');
   return flatObjectOf(

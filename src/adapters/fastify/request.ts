@@ -19,7 +19,7 @@ import { isEncodedForm, jsonBytesOf, jsonTextOf, mayBeInflated, unparsedStream }
 import { parseAsRouter, parsedQueryOf } from './query';
 import { bodyLimitOf } from './versions';
 
-/** Shows Fastify's request to the reader, as it is now: each class that is read then takes the place of a part of it. */
+/** Adapts Fastify's request for `readRequest`. It copies the parts now, because instances will replace them. */
 export function fastifyView(request: FastifyRequest): RequestView<FastifyRequest> {
   const { method, params: path, query, body } = request;
   const header = headerIn(request.headers);
@@ -59,7 +59,7 @@ function bodyOf(
   return bodyOfParser(request, body, header, plan);
 }
 
-/** The body that a parser has made, or its bytes where the parser has not done all that they need. */
+/** The body that a parser has made. If the parser decoded it wrongly or not at all, the raw bytes are read instead. */
 function bodyOfParser(request: FastifyRequest, body: unknown, header: HeaderOf, plan: Plan): Eventually<Source> {
   const type = header('content-type');
   const read = (bytes: ArrayBufferView, isSecondHand: boolean): Promise<Source> => {
@@ -74,7 +74,7 @@ function bodyOfParser(request: FastifyRequest, body: unknown, header: HeaderOf, 
     const isGarbled = isForm && codingOf(header) !== undefined && !mayBeInflated(request);
     return isGarbled ? refusedBody(UNSUPPORTED) : parsedBody(body, header, plan);
   }
-  // @fastify/formbody takes every form for plain UTF-8. What another parser or a hook has made of it stands.
+  // @fastify/formbody reads every form as uncompressed UTF-8. The result of another parser, or of a hook, is kept.
   const isUnread = isForm ? body === text || isSameData(body, parseAsRouter(text)) : isLeftToDecode(body, text, type);
   if (isUnread || readingFor(plan, type) === 'file') {
     return read(jsonBytesOf(request) as Bytes, codingOf(header) === undefined || mayBeInflated(request));
@@ -83,14 +83,19 @@ function bodyOfParser(request: FastifyRequest, body: unknown, header: HeaderOf, 
   return refusal ?? (isForm ? parsedBody(body, header, plan) : exactJson(body, text, plan));
 }
 
-/** Fastify's `bodyLimit` holds where the class sets no limit. The server's is meant for text, and not for uploads. */
+/**
+ * Fastify's `bodyLimit` applies if the class sets no limit. The server-wide one is meant for text, so uploads ignore
+ * it.
+ */
 function limitOf(request: FastifyRequest, type: string | undefined, plan: Plan): number | undefined {
   const limit = bodyLimitOf(request);
   const isLeftOut = isUpload(readingFor(plan, type)) && limit === request.server.initialConfig.bodyLimit;
   return plan.limits.bodyBytes ?? (isLeftOut ? undefined : limit);
 }
 
-/** An app that checks a webhook's signature has a parser that leaves the text, and Fastify's own knows only UTF-8. */
+/**
+ * Whether the body is still raw text, as apps leave it to check a webhook's signature, or was wrongly decoded as UTF-8.
+ */
 function isLeftToDecode(body: unknown, text: string, type: string | undefined): boolean {
   if (body === text) return true;
   const isGarbled = text.includes('\uFFFD') && (charsetNamed(charsetLabelOf(type)) ?? 'utf-8') !== 'utf-8';

@@ -44,7 +44,7 @@ const PLACES = [
   ['query', 'query', ['path', 'query']],
 ] as const;
 
-/** The classes in a route's schema, checked, under the app's options and the route's own. */
+/** Finds and checks the classes in a route's schema. Each gets the app's options, overridden by the route's. */
 export function readingsOf({ method, url, schema = {}, config }: RouteOptions, shared: FastifyOptions): Reading[] {
   const where = `${method} ${url}`;
   const refuse = (remedy: string): never => {
@@ -82,12 +82,15 @@ export function bodyReadersOf(readings: readonly Reading[]): Plan[] {
   });
 }
 
-/** Sends the answer to invalid input. As text, it gets past any schema that the route has for its status. */
+/** Sends the reply to invalid input. It is sent as text, so that the route's response schema cannot change it. */
 export function sendReply(reply: FastifyReply, { status, type, body }: Reply): void {
   reply.code(status).type(type).send(JSON.stringify(body));
 }
 
-/** Has a route read its classes in a hook, since a validator of Fastify's must return at once and must not throw. */
+/**
+ * Adds a hook that reads a route's classes. A Fastify validator cannot be used, since it must be synchronous and must
+ * not throw.
+ */
 export function validateRoute(route: RouteOptions, readings: readonly Reading[]): void {
   const [{ options }] = readings;
   const validate: preValidationHookHandler = (request, reply, done) => {
@@ -110,14 +113,14 @@ export function validateRoute(route: RouteOptions, readings: readonly Reading[])
     const refusal = fromFastifyParser(thrown, request, options, options.accepts);
     if (refusal && options.abortOnDisconnect && isDisconnected(request.raw)) return;
     if (refusal && !raises(routed(refusal, options), options)) return sendReply(reply, replyTo(refusal, options));
-    // Fastify would send a thrown value that is no Error as a success, but it hands any rejection to the next handler.
+    // Reject instead of throwing. Fastify would send a thrown value that is not an `Error` as a success.
     return errorHandler
       ? errorHandler.call(this, refusal ?? thrown, request, reply)
       : Promise.reject(refusal ?? thrown);
   };
 }
 
-/** Fastify's own validation errors have these two properties, and an app's error handler may know them by that. */
+/** Adds the two properties by which an app's error handler may recognise Fastify's own validation errors. */
 function validationError(
   { key, outcome: { error } }: Refusal,
   options: FastifyOptions,

@@ -1,5 +1,5 @@
-// Fastify takes a route's schema when the route is added, and @fastify/swagger only when the document is asked for. So
-// Fastify is shown the schema without its classes, which it would compile, and the document gets them as JSON Schema.
+// Fastify compiles a route's schema when the route is added, and @fastify/swagger reads it later. So Fastify gets the
+// schema without its classes. Once the app is ready, the classes are put back as JSON Schema.
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import { planOf } from '../../core/engine/prepare';
 import type { ParameterObject } from '../../openapi/objects';
@@ -22,7 +22,7 @@ const KEYS = { path: 'params', query: 'querystring', header: 'headers', cookie: 
 /** Keeps the ids of shared schemas apart where the plugin is registered more than once. */
 let registrations = 0;
 
-/** Gives the function that takes the classes out of a route's schema, and documents them. */
+/** Returns a function that takes the classes out of a route's schema, and documents them. */
 export function schemaWriter(app: FastifyInstance): (route: RouteOptions, readings: readonly Reading[]) => void {
   const describer = new Describer('input', `params${++registrations}.`);
   const documented = new Map<RouteOptions, Fields>();
@@ -48,7 +48,7 @@ export function schemaWriter(app: FastifyInstance): (route: RouteOptions, readin
       add('body', portable(anyOf(distinct(Object.values(body.content).map((media) => media.schema as JsonSchema)))));
       schema.consumes ??= Object.keys(body.content);
     }
-    // A class has a definition only if it holds itself.
+    // Only a recursive class has a definition.
     for (const [name, definition] of Object.entries(describer.definitions)) {
       const $id = describer.prefix + name;
       if (app.getSchema($id) === undefined) app.addSchema({ $id, title: name, ...portable(plainSchema(definition)) });
@@ -58,7 +58,10 @@ export function schemaWriter(app: FastifyInstance): (route: RouteOptions, readin
   };
 }
 
-/** @fastify/swagger has one `style` for a whole query, so an object there is JSON text, or else a param for each key. */
+/**
+ * @fastify/swagger allows one `style` for a whole query. So an object is documented as JSON text, or as one param for
+ * each key.
+ */
 function spelled(parameter: ParameterObject, readings: readonly Reading[]): ParameterObject[] {
   const { name, style, schema } = parameter;
   if (style !== 'deepObject') return [parameter];
@@ -75,7 +78,7 @@ function byKey(parameter: ParameterObject): ParameterObject[] {
   if (properties === undefined) {
     const objects = branches?.filter((branch) => branch.properties !== undefined) ?? [];
     if (branches === undefined || objects.length === 0) return [parameter];
-    // Any one branch of a union will do, so none of its keys is required.
+    // A client may send any one branch of a union, so no key is required.
     const others = branches.filter((branch) => !objects.includes(branch));
     const schemas = [...(others.length > 0 ? [anyOf(others)] : []), ...objects];
     return schemas.flatMap((schema) => byKey({ ...parameter, required: false, schema }));

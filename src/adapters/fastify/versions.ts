@@ -1,8 +1,8 @@
-// What Fastify keeps in different places from version 4.0 to 5, or shows only under a symbol.
+// Reads what has moved between Fastify 4.0 and 5, or is only available under a private symbol.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Fields } from '../../core/base/records';
 
-/** A request before 4.23, when `routeOptions` had no config, and before 4.10, when there was no `routeOptions`. */
+/** A request in any version. Before 4.23, `routeOptions` had no config. Before 4.10, there was no `routeOptions`. */
 interface EarlyRequest {
   readonly routeOptions?: { readonly config?: object; readonly bodyLimit?: number };
   readonly routeConfig?: object;

@@ -28,11 +28,11 @@ export type Incoming = Request | HonoRequest | { readonly req: HonoRequest };
 
 /** The options of `handle`: those of every adapter that the service does not set, and two more. */
 export interface HandleOptions extends Omit<RequestOptions<Request>, ReadingOption> {
-  /** What the URL's path has before the service's own, such as `/api`. It may hold params too. */
+  /** The prefix of the service's path in the URL, such as `/api`. It may have params too. */
   readonly basePath?: string;
   /**
-   * Checks the handler's responses, as in development. With `true`, one that is not as declared is thrown as an error.
-   * A function is told of it, and the response is sent.
+   * Checks the handler's responses, for use in development. With `true`, a response that is not as declared throws an
+   * error. A function is called with the errors, and the response is still sent.
    */
   readonly verifyResponses?: boolean | ((errors: Errors, request: Request, response: Response) => void);
 }
@@ -44,8 +44,8 @@ const SHAPES: Record<string, Shape> = {
 };
 
 /**
- * A service as a function from a request to a response. The handler gets valid params, and then all that the function
- * was called with. A request for another path is a 404, and one with another method a 405.
+ * Turns a service into a function from a request to a response. The handler gets the valid params, followed by the
+ * function's own arguments. A request for another path is a 404, and one with another method is a 405.
  */
 export function handle<T extends Target, Req extends Incoming = Request, Rest extends unknown[] = []>(
   service: Service<T>,
@@ -66,7 +66,7 @@ export function handle<T extends Target, Req extends Incoming = Request, Rest ex
     const [request, hono] = 'raw' in given ? [given.raw, given] : [given, undefined];
     const params = match(request.url);
     if (params === undefined) return new Response(null, { status: 404 });
-    // A `Request` puts every usual method in capitals but PATCH.
+    // `Request` converts the common methods to upper case, except PATCH.
     if (!methods.includes(request.method.toUpperCase())) {
       return new Response(null, { status: 405, headers: { allow: methods.join(', ') } });
     }
@@ -96,7 +96,7 @@ async function verify(
   report: HandleOptions['verifyResponses'],
 ): Promise<void> {
   const { status } = response;
-  // It stands for an earlier response.
+  // A 304 refers to an earlier response.
   if (status === 304) return;
   const type = response.headers.get('content-type') ?? undefined;
   const text = isTextChecked(service, status, type) ? await response.clone().text() : '';

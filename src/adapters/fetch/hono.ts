@@ -1,5 +1,5 @@
-// Hono keeps a body that a middleware has read, and makes every other form of it from that one. Only its `bodyCache`,
-// which its manual does not describe, tells which form was read, and so whether any bytes were lost.
+// Hono caches a body that a middleware has read, and converts that copy for every later read. Its undocumented
+// `bodyCache` shows which method read the body first, and so whether any bytes were lost.
 import { isRecord } from '../../core/base/records';
 import { charsetLabelOf, charsetNamed } from '../../core/input/charsets';
 import { MALFORMED, tooLarge, UNSUPPORTED } from '../../core/input/refusals';
@@ -31,7 +31,7 @@ const FORMS = ['arrayBuffer', 'blob', 'text', 'json', 'formData'] as const;
 /** Promises of the body, by the name of the method that gave it. */
 type BodyCache = Partial<Record<(typeof FORMS)[number], unknown>>;
 
-/** Hono's cache of a request's body, unless it has moved. */
+/** Hono's cache of a request's body, or `undefined` if this version of Hono keeps it elsewhere. */
 export function cacheOf(hono: HonoRequest): BodyCache | undefined {
   const { bodyCache } = hono as { bodyCache?: unknown };
   return isRecord(bodyCache) ? bodyCache : undefined;
@@ -52,7 +52,7 @@ export async function cachedBody(hono: HonoRequest, header: HeaderOf, plan: Plan
   if (form === 'formData' && (reading === 'form' || reading === 'multipart')) return cachedForm(hono, header, plan);
   const buffer = await hono.arrayBuffer().catch(() => undefined);
   if (buffer === undefined) return form && refusedBody(MALFORMED);
-  // If the cache does not tell how the body was read, only its length shows that these are the bytes that were sent.
+  // If the cache does not show how the body was read, only a matching length shows that no bytes were lost.
   if (form === undefined && Number(header('content-length')) !== buffer.byteLength) return refusedBody(UNSUPPORTED);
   return readBytes(header, new Uint8Array(buffer), plan);
 }
@@ -73,7 +73,7 @@ async function hasLostBytes(
   return Number(header('content-length')) !== new Blob([text]).size;
 }
 
-/** The body of a form that Hono has parsed. Its bytes are gone, so without a length its names and values are measured. */
+/** The body of a form that Hono has parsed. With no `Content-Length`, its size is that of its names and values. */
 async function cachedForm(hono: HonoRequest, header: HeaderOf, plan: Plan): Promise<Source> {
   const form = await hono.formData().catch(() => undefined);
   if (form === undefined) return refusedBody(MALFORMED);

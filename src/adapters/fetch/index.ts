@@ -32,7 +32,7 @@ export async function parseRequest<const T extends Target>(
   return params as ParamsOf<T>;
 }
 
-/** The response to an `InvalidParamsError`. Any other error is thrown again, so that a bug is never a 400. */
+/** The response to an `InvalidParamsError`. Any other error is rethrown, so that a bug is never a 400. */
 export function errorResponse(error: unknown, options: ReplyOptions = {}): Response {
   if (!(error instanceof InvalidParamsError)) throw error;
   // Hono calls an error handler with its context, whose `status` is a method.

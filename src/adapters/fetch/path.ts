@@ -32,7 +32,7 @@ export function pathMatcher(path: string): PathMatcher {
         if (segment !== text && segment !== sent[at]) return undefined;
         continue;
       }
-      // An escaped separator is data where there is a bare one, as in `a,b%2Cc`.
+      // Split before decoding, so that in `a,b%2Cc` only the first comma is a separator.
       const asSent = segment.pattern.exec(sent[at]);
       const match = asSent ?? (text === undefined ? null : segment.pattern.exec(text));
       if (match === null) return undefined;
@@ -46,7 +46,9 @@ function segmentsOf(path: string): string[] {
   return (path.endsWith('/') ? path.slice(0, -1) : path).split('/');
 }
 
-/** A later param of a segment cannot hold the text before it, which keeps matching linear. */
+/**
+ * Compiles one segment. A param after the first cannot contain the separator before it, which keeps matching linear.
+ */
 function segmentOf(written: string): Segment {
   const { texts, names } = piecesOf(written);
   if (names.length === 0) return written;

@@ -14,13 +14,16 @@ export type { HonoRequest };
 /** A header's name may hold only these, and `Headers` throws for any other. */
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
-/** A request keeps each chunk that its clone reads as an object, and a client can send one byte in each. */
+/**
+ * A request buffers every chunk that its clone reads, and a client can send one byte in each. So their number is
+ * limited.
+ */
 const MOST_CLONED_CHUNKS = 65_536;
 
 /** A stream gives its bytes once, and a second class may read the same request. */
 const bodies = new WeakMap<Request, Promise<ReadBody>>();
 
-/** Shows a `Request` to the reader. `hono` is the `c.req` around it, if any. */
+/** Adapts a `Request` for `readRequest`. `hono` is the `c.req` around it, if any. */
 export function fetchView(raw: Request, hono: HonoRequest | undefined, path: unknown): RequestView<Request> {
   const header: HeaderOf = (name) => (TOKEN.test(name) ? (raw.headers.get(name) ?? undefined) : undefined);
   return {
@@ -65,7 +68,7 @@ function bodyOf(
   return body.then((read) => sourceFor(read, type, plan));
 }
 
-/** Reads a body and leaves it on the request, for a handler that may read it too, as that of a DELETE. */
+/** Reads a clone of the body, so that the handler can still read the original. */
 async function readClone(raw: Request, header: HeaderOf, plan: Plan): Promise<ReadBody> {
   let chunks = 0;
   const pump: Pump = (take) =>

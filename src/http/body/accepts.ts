@@ -3,10 +3,10 @@ import { Failure } from '../../core/base/failure';
 import { andThen, type Eventually } from '../../core/base/promises';
 import { kindOf, refusedBody, type Body, type HeaderOf, type Kind } from './body';
 
-/** The kinds of body that a route takes. Without the option, it takes all that are read. */
+/** The kinds of body that a route accepts. `undefined` accepts every kind that can be parsed. */
 export type Accepts = readonly Kind[] | undefined;
 
-/** The body of a request that `accepts` refuses. */
+/** Replaces the body of a request that `accepts` refuses. */
 export const UNACCEPTED_BODY: Body = refusedBody(new Failure('unsupported_media_type'));
 
 /** Whether a route takes a body of this content type. */
@@ -15,8 +15,8 @@ export function isAccepted(type: string | undefined, accepts: Accepts): boolean 
 }
 
 /**
- * What `read` gives, or `UNACCEPTED_BODY` if the request has a body of another kind. Such a body is read only if the
- * headers do not tell whether it is empty, since an empty body has no type to refuse.
+ * Returns the result of `read`, or `UNACCEPTED_BODY` if the route does not accept the body's type. An empty body is
+ * always accepted. So if the headers do not say whether the body is empty, it is read to find out.
  */
 export function acceptedBody(
   header: HeaderOf,

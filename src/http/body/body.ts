@@ -4,18 +4,18 @@ import { Refused, type Source } from '../../core/input/sources';
 import type { Plan } from '../../core/plan/plan';
 import { placedFieldsOf } from '../placed-fields';
 
-/** Gives a request's header by its name in lower case. */
+/** Returns a request's header, given its name in lower case. */
 export type HeaderOf = (name: string) => string | undefined;
 
-/** An encoding of a body that is read. */
+/** The kinds of body that can be parsed into fields. */
 export type Kind = 'json' | 'form' | 'multipart';
 
-/** How a body is read for a class. Only a field that takes the whole body reads it as text, or as a file. */
+/** How a body is parsed for a class. `'text'` and `'file'` are only for a field with `source: 'wholeBody'`. */
 export type BodyReading = Kind | 'text' | 'file';
 
 /** A request's body. */
 export interface Body extends Source {
-  /** The text of a JSON body that is one number, which a double may not hold. */
+  /** The text of a JSON body that is a single number. It keeps digits that a JavaScript number would round. */
   readonly digits?: string;
 }
 
@@ -28,19 +28,19 @@ const MIB = 1024 * 1024;
 /** The body of a request that has none. */
 export const NO_BODY: Source = { input: undefined, drops: 'never' };
 
-/** Which of the encodings that are read a content type names, if any. */
+/** The kind of body that a content type names, or `undefined` for any other type. */
 export function kindOf(type = ''): Kind | undefined {
   if (type === 'application/json' || JSON_TYPE.test(type)) return 'json';
   return FORM_TYPE.test(type) ? 'form' : MULTIPART_TYPE.test(type) ? 'multipart' : undefined;
 }
 
-/** A body's content coding, such as `gzip`, if it has one. */
+/** A body's `Content-Encoding`, such as `gzip`, or `undefined` if it is not compressed. */
 export function codingOf(header: HeaderOf): string | undefined {
   const coding = header('content-encoding')?.trim().toLowerCase();
   return coding && coding !== 'identity' ? coding : undefined;
 }
 
-/** How a class reads a body of this content type, if it does. */
+/** How a class parses a body of this content type, or `undefined` if it cannot. */
 export function readingFor(plan: Plan, type: string | undefined): BodyReading | undefined {
   const { takesFile, takesText } = placedFieldsOf(plan);
   if (takesFile === 'always') return 'file';
@@ -49,12 +49,12 @@ export function readingFor(plan: Plan, type: string | undefined): BodyReading | 
   );
 }
 
-/** Whether a body that is read in this way may hold files, and so may be larger than text. */
+/** Whether a body of this format may hold files, and so has the larger default limit. */
 export function isUpload(reading: BodyReading | undefined): boolean {
   return reading === 'multipart' || reading === 'file';
 }
 
-/** The most bytes of a body that are read, given the limit that a class or a route has set, if any. */
+/** The size limit of a body: the one that a class or a route has set, or else the default for its format. */
 export function mostBytes(limit: number | undefined, reading: BodyReading | undefined): number {
   return limit ?? (isUpload(reading) ? 32 * MIB : MIB);
 }
@@ -71,6 +71,6 @@ export function formBody(input: unknown): Source {
 
 /** The value of a JSON body. */
 export function jsonBody(input: unknown): Source {
-  // `new X(null)` is `new X({})`, but a client that sends `null` has sent a body that is no object.
+  // `new X(null)` means `new X({})`, but a JSON body of `null` is refused as not an object.
   return input === null ? refusedBody(NOT_AN_OBJECT) : { input, drops: 'never' };
 }

@@ -1,20 +1,23 @@
-/** The bytes of a body. This is `Uint8Array<ArrayBuffer>`, which TypeScript before 5.7 cannot spell. */
+/** The bytes of a body. This is `Uint8Array<ArrayBuffer>`, which is an error in TypeScript before 5.7. */
 export type Bytes = ReturnType<Uint8Array['slice']>;
 
 const NO_BYTES: Bytes = new Uint8Array(0);
 
-/** Bytes in one growing array. A list of chunks would cost a hundred times the limit if each byte came alone. */
+/**
+ * Collects bytes in one growing array. A list of chunks would use a hundred times the memory if a client sent one byte
+ * in each.
+ */
 export class ByteSink {
   #bytes = NO_BYTES;
   #length = 0;
 
   constructor(private readonly most: number) {}
 
-  /** Adds a chunk, unless that would pass the limit. */
+  /** Adds a chunk. Returns false, and adds nothing, if that would exceed the limit. */
   add(chunk: Uint8Array): boolean {
     const length = this.#length + chunk.length;
     if (length > this.most) return false;
-    // Most bodies come as one chunk, which is full and so is never written to.
+    // Most bodies come as one chunk, which is not copied. It has no free room, so a later `add` never writes to it.
     if (this.#length === 0) this.#bytes = chunk as Bytes;
     else {
       if (length > this.#bytes.length) {

@@ -1,4 +1,4 @@
-// From a body's bytes, its text, or what an app's own parser made of it, to the input of a class.
+// Turns a body into the input of a class. The body may be bytes, text, or the result of the app's own parser.
 import type { Bytes } from './bytes';
 import { charsetLabelOf, charsetNamed, decodeEscapes, decodeText, unsupportedCharset } from '../../core/input/charsets';
 import { hasLongNumber, noteDigits } from '../../core/input/json-digits';
@@ -12,7 +12,9 @@ import { formBody, jsonBody, kindOf, NO_BODY, readingFor, refusedBody, type Body
 import { isJsonAsForm, wasJsonAsForm } from './json-as-form';
 import { isJsonPart, isNamelessFile, partValue } from './json-parts';
 
-/** The body that an app's own parser has made. Text is what a parser of raw bodies left unparsed. */
+/**
+ * Takes the result of the app's own parser. A string that is not a JSON value is still unparsed, and is parsed here.
+ */
 export function parsedBody(body: unknown, header: HeaderOf, plan: Plan): Source {
   const type = header('content-type');
   const kind = readingFor(plan, type);
@@ -23,7 +25,7 @@ export function parsedBody(body: unknown, header: HeaderOf, plan: Plan): Source 
   return kind === 'form' || kind === 'multipart' ? formBody(body) : jsonBody(body);
 }
 
-/** A file must have the very bytes that were sent, and of what a parser makes only text in UTF-8 still tells them. */
+/** A file needs the exact bytes that were sent. After a parser, they can be recovered only from valid UTF-8 text. */
 function fileFromParsed(body: unknown, header: HeaderOf, plan: Plan): Source {
   const type = header('content-type');
   const isUtf8 = charsetNamed(charsetLabelOf(type)) === 'utf-8';
@@ -33,7 +35,7 @@ function fileFromParsed(body: unknown, header: HeaderOf, plan: Plan): Source {
   return isIntact ? bodyFromBytes(bytes as Bytes, type, plan) : refusedBody(UNSUPPORTED);
 }
 
-/** The body that these bytes hold. Only `readBody` inflates and bounds them. */
+/** Parses bytes. It does not decompress them or limit their size: `readBody` does that first. */
 export function bodyFromBytes(bytes: Bytes, type: string | undefined, plan: Plan): Source {
   if (bytes.length === 0) return NO_BODY;
   const kind = readingFor(plan, type);
@@ -51,7 +53,7 @@ export function bodyFromBytes(bytes: Bytes, type: string | undefined, plan: Plan
   return text === undefined ? refusedBody(MALFORMED) : bodyFromText(text, type, plan);
 }
 
-/** The body that this text holds. */
+/** Parses text by its content type. */
 export function bodyFromText(text: string, type: string | undefined, plan: Plan): Body {
   if (text === '') return NO_BODY;
   const kind = readingFor(plan, type);
@@ -62,13 +64,13 @@ export function bodyFromText(text: string, type: string | undefined, plan: Plan)
   return formBody(parseQuery(withUtf8Escapes(text, charsetNamed(charsetLabelOf(type))), plan.limits.items));
 }
 
-/** The body of a value that was parsed from this JSON text. */
+/** The body for a value that was parsed from this JSON text. A single number keeps its digits. */
 export function parsedJson(value: unknown, text: string): Body {
   const isNumber = typeof value === 'number' && fromJsonText(text) === value;
   return isNumber ? { input: value, drops: 'never', digits: text.trim() } : jsonBody(value);
 }
 
-/** A reader of the multipart body of this content type, for a class. */
+/** Creates the reader of a multipart body for a class. The content type holds the boundary. */
 export function partsReader(type: string, plan: Plan): MultipartForm {
   return new MultipartForm(type, plan.limits, {
     isText: (part) =>
@@ -79,19 +81,21 @@ export function partsReader(type: string, plan: Plan): MultipartForm {
   });
 }
 
-/** The body that a reader of parts gives, once all of these bytes have come. */
+/** Finishes reading a multipart body. `bytes` is the whole body. */
 export function endOfParts(form: MultipartForm, bytes: Bytes): Source {
   const failure = form.read(bytes, true);
   return failure === undefined ? formBody(form.entries) : refusedBody(failure);
 }
 
-/** Gives back the digits of its long numbers to a value that was parsed from this text, and perhaps changed since. */
+/**
+ * Records the exact digits of the long numbers in `value`, which the app parsed from `text` and may have changed since.
+ */
 export function restoreDigits(value: unknown, text: string): void {
-  // An app's own parser may take text that is no JSON.
+  // The app's own parser may accept text that is not JSON.
   if (hasLongNumber(text) && !(fromJsonText(text) instanceof Refused)) noteDigits(text, value);
 }
 
-/** Java's HTTP clients still send forms in Latin-1, escapes and all. */
+/** Converts Latin-1 percent escapes to UTF-8 ones. Java's HTTP clients still send forms in Latin-1. */
 function withUtf8Escapes(text: string, charset: string | undefined): string {
   if (charset !== 'windows-1252') return text;
   return text.replace(/(?:%[89a-f][\da-f])+/gi, (run) => encodeURIComponent(decodeEscapes(run, charset)));

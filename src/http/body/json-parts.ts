@@ -11,7 +11,7 @@ import { alternativesOf, placedFieldsOf, takesWholeBody, typesOf } from '../plac
 
 const known = new WeakMap<FieldPlan, boolean>();
 
-/** Whether a file of a multipart body is JSON text for a field that holds other values, and so is read as text. */
+/** Whether an uploaded file is really JSON for a nested object or a container, and so is read as text. */
 export function isJsonPart(plan: Plan, name: string, type: string | undefined): boolean {
   if (kindOf(type) !== 'json') return false;
   const fields = fieldsNamed(plan, name);
@@ -37,8 +37,8 @@ function partTypesOf(field: FieldPlan): readonly unknown[] {
 }
 
 /**
- * What stands in a form for the text of a part. Fields open JSON text themselves, but a union would give it to a branch
- * that takes text, so a JSON part for one is parsed here. It is a `Failure` if that cannot be done.
+ * The value of a text part. It is usually the text, since a field parses JSON text itself. A union would pick its
+ * string branch for that text, so a JSON part for a union is parsed here. Returns a `Failure` for bad JSON.
  */
 export function partValue(plan: Plan, name: string, type: string | undefined, text: string): unknown {
   if (type === undefined || text === '' || kindOf(type) !== 'json') return text;
@@ -49,7 +49,7 @@ export function partValue(plan: Plan, name: string, type: string | undefined, te
   if (!fields.every(takesJson)) return text;
   const value = fromJsonText(text, plan.readsDigits);
   if (value instanceof Refused) return MALFORMED;
-  // A number stays text, which has all of its digits.
+  // A number stays text, so that it keeps all of its digits.
   return typeof value === 'number' ? text : asJsonPart(value);
 }
 
@@ -63,7 +63,7 @@ function takesJson(field: FieldPlan): boolean {
   return takes;
 }
 
-/** The fields that a flat key such as `rows[0][address]` may name. There are several where there is a choice of class. */
+/** The fields that a flat key such as `rows[0][address]` may name. A union or a tag can make that several. */
 function fieldsNamed(plan: Plan, key: string): readonly FieldPlan[] {
   const entry: Entry = { key, at: 0, value: undefined, merged: false };
   const { whole } = placedFieldsOf(plan);

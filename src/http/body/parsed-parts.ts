@@ -1,4 +1,5 @@
-// Multer, @fastify/multipart and Hono know nothing of a class, so its limits and its JSON parts are seen to afterwards.
+// Multer, @fastify/multipart and Hono parse a multipart body without knowing the class. So the class's limits are
+// checked here afterwards, and JSON that arrived as a file is parsed.
 import { Failure } from '../../core/base/failure';
 import type { Eventually } from '../../core/base/promises';
 import { isRecord, own, put, type Fields } from '../../core/base/records';
@@ -11,14 +12,14 @@ import type { Plan } from '../../core/plan/plan';
 import { formBody, refusedBody } from './body';
 import { isJsonPart, partValue } from './json-parts';
 
-/** A file, as any parser gives it. */
+/** An uploaded file, whichever parser it came from. */
 interface Upload {
   readonly content: Blob | Bytes;
   readonly size: number;
   readonly type: string;
 }
 
-/** The body of the parts that another parser has found. It is a promise only if a file is read as JSON. */
+/** The body for a form that another parser has read. Returns a promise only if a file must be read as JSON. */
 export function parsedParts(form: Pairs | Fields, plan: Plan): Eventually<Source> {
   const counter = new PartCounter(plan.limits);
   const reads = new Map<unknown, () => Promise<unknown>>();

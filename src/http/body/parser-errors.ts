@@ -1,5 +1,6 @@
-// An app's own body parser fails before any class reads the request, each in its own way. Busboy, which is behind both
-// multipart parsers, throws plain errors that only their messages tell apart, and Express would answer those with a 500.
+// Converts the errors of an app's body parser to this library's. A parser fails before any class reads the request.
+// Busboy, which multer and @fastify/multipart use, throws plain errors that differ only in their messages. Express
+// would answer those with a 500.
 import type { IncomingHttpHeaders } from 'node:http';
 import { UNKNOWN, NOT_AN_OBJECT } from '../../core/base/failures';
 import { exceptionFor, type InvalidParamsError } from '../../core/errors/exceptions';
@@ -41,16 +42,22 @@ const BUSBOY =
   /^(?:Multipart: Boundary not found|Malformed (?:part header|content type)|Unexpected end of (?:form|file|multipart data)|Part terminated early due to unexpected end of multipart data|Request (?:aborted|closed)|Boundary required|The needle cannot .*)$/;
 const BUSBOY_TYPE = /^Unsupported content[ -]type/i;
 
-/** What Fastify's errors do not tell: the route's limit, the text that was no JSON, and whether a hook inflated it. */
+/**
+ * What Fastify's errors leave out: the route's limit, the text that failed to parse, and whether a hook decompressed
+ * it.
+ */
 export interface Parsing {
   readonly limit?: number;
   readonly isInflated?: boolean;
-  /** Set if the route's `accepts` refuses the body, whatever the parser found wrong with it. */
+  /** Set if the route's `accepts` refuses the body. That refusal replaces the parser's error. */
   readonly isUnaccepted?: boolean;
   text?(): string | undefined;
 }
 
-/** This library's error for one that a client caused in a parser or a router. */
+/**
+ * Converts an error of a parser or a router to an `InvalidParamsError`. Returns `undefined` unless the client caused
+ * it.
+ */
 export function fromParser<Req extends { readonly headers: IncomingHttpHeaders }>(
   thrown: unknown,
   request: Req,
@@ -78,17 +85,17 @@ export function failureOf(error: Fields, headers: IncomingHttpHeaders, parsing: 
   // Early versions of Fastify 5, and the Fastify 4 of Nest 10, pass on the error of `JSON.parse`.
   const isSyntax = name === 'SyntaxError' && error.statusCode === 400 && kindOf(headers['content-type']) === 'json';
   if (code === 'FST_ERR_CTP_INVALID_JSON_BODY' || isSyntax) {
-    // Fastify itself inflates nothing, and so takes a compressed body for bad JSON.
+    // Fastify does not decompress a body, so it reports a compressed one as bad JSON.
     const isPlain = parsing.isInflated || (headers['content-encoding'] ?? 'identity') === 'identity';
     return isPlain ? whyNotParsed(parsing.text?.(), headers) : UNSUPPORTED;
   }
   if (name === 'MulterError') return String(code).startsWith('LIMIT_') ? TOO_LARGE : MALFORMED;
-  // The router cannot decode the path, or zlib the body.
+  // The router could not decode the path, or zlib could not decompress the body.
   if (status === 400 && (name === 'URIError' || /^(?:Z_|ERR__ERROR_|ZSTD_)/.test(String(code)))) return MALFORMED;
   return KNOWN.get(type) ?? KNOWN.get(code) ?? busboyFailure(String(error.message), headers);
 }
 
-/** Body-parser also refuses good JSON that is no object. */
+/** Finds the cause again, because body-parser gives the same error for bad JSON and for JSON that is not an object. */
 function whyNotParsed(text: unknown, headers: IncomingHttpHeaders): Failure {
   if (typeof text !== 'string' || kindOf(headers['content-type']) !== 'json') return MALFORMED;
   const input = fromJsonText(text);

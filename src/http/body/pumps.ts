@@ -1,7 +1,7 @@
-/** Hands a stream's chunks to `take` until that returns false. It gives false if the stream broke off. */
+/** Passes each chunk of a stream to `take`, until `take` returns false. Resolves to false if the stream failed. */
 export type Pump = (take: (chunk: Uint8Array) => boolean) => Promise<boolean>;
 
-/** Pumps bytes that are all at hand. */
+/** Pumps bytes that are already in memory. */
 export function bytesPump({ buffer, byteOffset, byteLength }: ArrayBufferView): Pump {
   return async (take) => {
     take(new Uint8Array(buffer, byteOffset, byteLength));
@@ -10,8 +10,8 @@ export function bytesPump({ buffer, byteOffset, byteLength }: ArrayBufferView): 
 }
 
 /**
- * Pumps a web stream. One that is left unfinished is cancelled only if `cancels`, because some servers answer the
- * cancelling of a request's stream by closing the socket, and the client would never see the 413.
+ * Pumps a web stream. An unfinished stream is cancelled only if `cancels` is set. Some servers close the socket when a
+ * request's stream is cancelled, and the client would never see the 413.
  */
 export function webPump(stream: ReadableStream<Uint8Array>, cancels: boolean): Pump {
   return async (take) => {

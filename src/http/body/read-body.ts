@@ -1,5 +1,5 @@
-// The one path from a body's bytes to a class's input: inflate, bound, decode, parse. A framework only says where the
-// bytes are.
+// Reads a body's bytes for every framework: limits their size, decompresses them, and has `decode.ts` parse them. An
+// adapter only says where the bytes are.
 import { Failure } from '../../core/base/failure';
 import { ByteSink, type Bytes } from './bytes';
 import { charsetLabelOf, charsetNamed, decodeText } from '../../core/input/charsets';
@@ -14,22 +14,22 @@ import { bytesPump, webPump, type Pump } from './pumps';
 /** Where a body's bytes are. */
 export interface ByteSupply {
   readonly pump: Pump;
-  /** Set if the bytes have passed through a parser or a hook, which may have inflated them and left the headers. */
+  /** Set if a parser or a hook had the bytes first. It may have decompressed them without changing the headers. */
   readonly isSecondHand?: boolean;
-  /** The most bytes, where the class sets no limit. */
+  /** The size limit, if the class sets none. */
   readonly limit?: number | undefined;
 }
 
 /** A body that has been read. It is kept for a second class, since a stream gives its bytes only once. */
 export interface ReadBody {
-  /** The body for the class that it was read for. */
+  /** The parsed body for `plan`, the class that read it first. */
   readonly source: Source;
-  /** Its bytes, inflated, if all of them were read. */
+  /** The decompressed bytes, if all of them were read. */
   readonly bytes?: Bytes;
   readonly plan: Plan;
 }
 
-/** A content coding that is read. */
+/** A supported `Content-Encoding`. */
 interface Coding {
   readonly format: 'gzip' | 'deflate';
   /** Whether the first two bytes of a body, as one number, are a header of this format. */
@@ -44,7 +44,7 @@ const CODINGS = new Map<string | undefined, Coding>([
   ['deflate', DEFLATE],
 ]);
 
-/** Reads a body. It stops reading, and inflating, at the first chunk that passes a limit. */
+/** Reads a body. It stops reading and decompressing at the first chunk that exceeds a limit. */
 export async function readBody(header: HeaderOf, supply: ByteSupply, plan: Plan): Promise<ReadBody> {
   const { pump, isSecondHand, limit } = supply;
   const type = header('content-type');
@@ -52,7 +52,7 @@ export async function readBody(header: HeaderOf, supply: ByteSupply, plan: Plan)
   const isCoded = codingOf(header) !== undefined;
   const coding = CODINGS.get(codingOf(header));
   if (reading === undefined || (isCoded && coding === undefined && !isSecondHand)) {
-    // Only reading tells whether a stream is empty, and an empty body has no type to refuse.
+    // An empty body is not refused for its type, and only reading shows whether the stream is empty.
     return { source: (await collect(pump, 0)) instanceof Failure ? refusedBody(UNSUPPORTED) : NO_BODY, plan };
   }
 
@@ -80,12 +80,12 @@ export async function readBytes(
   return (await readBody(header, { ...how, pump: bytesPump(bytes) }, plan)).source;
 }
 
-/** The refusal of a body of this size that was read for something else, if it exceeds the class's own `bodyBytes`. */
+/** Refuses a body that was read earlier if it exceeds this class's `bodyBytes`. */
 export function refusalOfSize(size: number, { limits: { bodyBytes } }: Plan): Source | undefined {
   return bodyBytes !== undefined && size > bodyBytes ? refusedBody(tooLarge(bodyBytes)) : undefined;
 }
 
-/** A body that has been read, for any class. A second one may want digits, JSON parts or a file, that the first did not. */
+/** Adapts a body that has been read to another class, which may need exact digits, JSON parts or a file. */
 export function sourceFor({ source, bytes, plan: first }: ReadBody, type: string | undefined, plan: Plan): Source {
   if (plan === first || bytes === undefined) return source;
   const refusal = refusalOfSize(bytes.length, plan);
@@ -101,8 +101,8 @@ export function sourceFor({ source, bytes, plan: first }: ReadBody, type: string
 }
 
 /**
- * Whether second-hand bytes are still compressed. `express.raw()` inflates them and a middleware that only collects them
- * does not, and neither says so. Compressed bytes have the length that was sent, and start with their format's header.
+ * Whether bytes from a parser are still compressed. `express.raw()` decompresses them, other middleware may not, and
+ * neither changes the headers. Compressed bytes match `Content-Length`, and start with their format's header.
  */
 function isStillCoded(bytes: Bytes, header: HeaderOf, reading: BodyReading): boolean {
   const length = header('content-length');

@@ -2,7 +2,10 @@
 // listens for `data` and `end`, though the stream says that it has ended.
 import type { Readable } from 'node:stream';
 
-/** The bytes that a stream which has ended gives again, if it does. They are in memory, and so come within one turn. */
+/**
+ * The bytes that an ended stream replays, or `undefined`. They are in memory, so they arrive before `setImmediate`
+ * fires.
+ */
 export function replayedBytes(stream: Readable): Promise<Uint8Array | undefined> {
   if (!stream.readableEnded) return Promise.resolve(undefined);
   return new Promise((resolve) => {

@@ -1,6 +1,8 @@
 import { isRecord, type Fields } from '../../core/base/records';
 
-/** Whether two values hold the same data, whatever their prototypes. A client picks the depth, so it does not recurse. */
+/**
+ * Whether two values hold the same data, ignoring prototypes. It uses no recursion, because a client chooses the depth.
+ */
 export function isSameData(first: unknown, second: unknown): boolean {
   const pending: [unknown, unknown][] = [[first, second]];
   for (let pair = pending.pop(); pair !== undefined; pair = pending.pop()) {

@@ -19,7 +19,7 @@ export function wholeBodyFor(field: FieldPlan, body: Body): Source {
 /** The key that a key of a form would have if the whole form were sent as a field: `a[b]` becomes `field[a][b]`. */
 function keyBelow(field: FieldPlan, key: string): string {
   const isOddName = plansIn(field).some(({ oddWires }) => oddWires.includes(key));
-  // Only a nested class takes a dot for a step. In a hash it is a part of the key.
+  // A dot separates keys only for a nested class. In a hash it is part of the key.
   const found = isOddName ? -1 : key.search(field.nests ? /[[.]/ : /\[/);
   const end = found === -1 ? key.length : found;
   return end === 0 ? wireOf(field) + key : `${wireOf(field)}[${key.slice(0, end)}]${key.slice(end)}`;

@@ -8,7 +8,7 @@ const DIGITS = Int8Array.from({ length: 256 }, (_, byte) =>
   Math.max(...['+/', '-_'].map((last) => (LETTERS + last).indexOf(String.fromCharCode(byte)))),
 );
 
-/** Decodes base64. As MIME asks, it skips line breaks and all else that is no digit. */
+/** Decodes base64. It skips line breaks and other characters outside the alphabet, as MIME requires. */
 export function fromBase64(encoded: Bytes): Bytes {
   const bytes = new Uint8Array(Math.ceil((encoded.length * 3) / 4));
   let [length, buffer, bits] = [0, 0, 0];

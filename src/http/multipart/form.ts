@@ -13,26 +13,28 @@ import { PartCounter, type PartLimits } from './limits';
 export interface PartReading {
   /** Whether a part is read as text. Any other part is a file. */
   isText(part: PartHeaders): boolean;
-  /** What stands in the form for the text of a part. */
+  /** The value that a text part has in the form. */
   valueOfText(part: PartHeaders, text: string): unknown;
 }
 
 /** RFC 2046 allows 70 characters, and some clients send more. */
 const BOUNDARY = /;\s*boundary\s*=\s*(?:"([^"\r\n]{1,200})"|([^";\s][^";\r\n]{0,199})(?:;|$))/i;
 
-/** Reads a `multipart/form-data` body while it arrives, and stops at the first byte that passes a limit. */
+/** Reads a `multipart/form-data` body while it arrives, and stops at the first byte that exceeds a limit. */
 export class MultipartForm implements PartListener {
   /** The parts that have been read. */
   readonly entries: Parts = new Parts();
   readonly #framing: Framing | undefined;
   readonly #counter: PartCounter;
-  /** The charset of names and values that name none and are not UTF-8. */
+  /** The charset for a name or a value that declares none and is not valid UTF-8. */
   #fallback: string;
   #hasCharsetPart = false;
   #part!: PartHeaders;
   #isText = false;
   #size = 0;
-  /** Stands for every file input that was left empty, since a `File` is slow to make and these count as none. */
+  /**
+   * One `File` for all the file inputs that were left empty. They do not count as files, and a `File` is slow to make.
+   */
   #noFile: File | undefined;
 
   constructor(
@@ -47,7 +49,7 @@ export class MultipartForm implements PartListener {
     this.#fallback = charsetNamed(charsetLabelOf(type)) ?? 'utf-8';
   }
 
-  /** Reads on. `bytes` is the whole body so far, and `isWhole` tells that no more will come. */
+  /** Continues reading. `bytes` is the body so far, and `isWhole` is true when no more will come. */
   read(bytes: Bytes, isWhole: boolean): Failure | undefined {
     return this.#framing === undefined ? MALFORMED : this.#framing.read(bytes, isWhole);
   }
@@ -98,7 +100,7 @@ export class MultipartForm implements PartListener {
     if (label === undefined) return this.#unlabelledText(content);
     const charset = charsetNamed(label);
     if (charset === undefined) return unsupportedCharset(label);
-    // ASCII has no other bytes, so a part that is labelled so and has them is most likely in UTF-8.
+    // A part that is labelled ASCII but has other bytes is most likely UTF-8.
     return /ascii/i.test(label) ? this.#unlabelledText(content, charset) : decodeText(content, charset);
   }
 

@@ -3,17 +3,17 @@ import type { Failure } from '../../core/base/failure';
 import type { Bytes } from '../body/bytes';
 import { MALFORMED, tooLarge } from '../../core/input/refusals';
 
-/** Is told of each part in turn. A failure ends the reading. */
+/** Receives each part in turn. Returning a failure stops the reading. */
 export interface PartListener {
   /** A part's headers have arrived. */
   open(headers: Bytes): Failure | undefined;
-  /** Its content has at least this many bytes. */
+  /** The part's content now has at least this many bytes. */
   grow(size: number): Failure | undefined;
-  /** All of its content has arrived. */
+  /** All of the part's content has arrived. */
   close(content: Bytes): Failure | undefined;
 }
 
-/** What a line is that starts like a delimiter. */
+/** What a line that starts like a delimiter turned out to be. */
 type Line = 'content' | 'delimiter' | 'lastDelimiter' | 'unfinished';
 
 const [TAB, LF, CR, SPACE, DASH] = [9, 10, 13, 32, 45];
@@ -27,7 +27,10 @@ export class Framing {
   #stage: 'preamble' | 'headers' | 'content' | 'epilogue' = 'preamble';
   /** Where the current part's headers start, or its content once they have ended. */
   #start = 0;
-  /** No delimiter starts between `#start` and here. It starts at -2 as the first needs no line break before it. */
+  /**
+   * No delimiter starts between `#start` and here. It starts at -2, because the first delimiter needs no CRLF before
+   * it.
+   */
   #searched = -2;
   /** No blank line starts between `#start` and here. */
   #headersSearched = 0;
@@ -41,7 +44,7 @@ export class Framing {
     this.#marker = Uint8Array.from(`--${boundary}`, (char) => char.charCodeAt(0));
   }
 
-  /** Reads on. `bytes` is the whole body so far, and `isWhole` tells that no more will come. */
+  /** Continues reading. `bytes` is the body so far, and `isWhole` is true when no more will come. */
   read(bytes: Bytes, isWhole: boolean): Failure | undefined {
     while (this.#stage !== 'epilogue') {
       const line = this.#findDelimiter(bytes, isWhole);
@@ -54,7 +57,7 @@ export class Framing {
     return undefined;
   }
 
-  /** Moves `#searched` to the next delimiter, or as far as there surely is none. */
+  /** Moves `#searched` to the next delimiter, or past all the bytes that cannot start one. */
   #findDelimiter(bytes: Bytes, isWhole: boolean): Line {
     let at = this.#searched;
     for (; at < bytes.length; at = Math.max(at + 1, 0)) {
@@ -79,7 +82,7 @@ export class Framing {
     const isLast = bytes[at] === DASH && bytes[at + 1] === DASH;
     if (isLast) at += 2;
     for (const end = at + MOST_PADDING; at < end && (bytes[at] === SPACE || bytes[at] === TAB);) at++;
-    // A file that holds a body may have lost the last line break, or have had it changed by an editor.
+    // A body that was saved in a file may have lost its last line break, or an editor may have changed it to LF.
     if (isLast && (at === bytes.length ? isWhole : bytes[at] === LF)) return 'lastDelimiter';
     if (at === bytes.length || (bytes[at] === CR && at + 1 === bytes.length)) return 'unfinished';
     if (bytes[at] !== CR || bytes[at + 1] !== LF) return 'content';
@@ -87,7 +90,7 @@ export class Framing {
     return isLast ? 'lastDelimiter' : 'delimiter';
   }
 
-  /** Tells the listener what is new of the current part, which reaches as far as `#searched`. */
+  /** Reports the current part to the listener, up to `#searched`. */
   #readPart(bytes: Bytes, hasEnded: boolean): Failure | undefined {
     const end = this.#searched;
     if (this.#stage === 'headers') {

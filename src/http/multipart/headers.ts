@@ -6,7 +6,7 @@ import { MALFORMED } from '../../core/input/refusals';
 /** What a part's headers say. */
 export interface PartHeaders {
   readonly name: string;
-  /** It is empty for a file input that was left empty. Text has none, and some clients give a file none. */
+  /** Empty for a file input that was left empty. `undefined` for text, and for a file from some clients. */
   readonly filename: string | undefined;
   readonly type: string | undefined;
   readonly isBase64: boolean;
@@ -21,7 +21,7 @@ const BROWSER_PARAMETER = /;([^;="]*)(?:=(?:\s*"([^"]*)"\s*|([^;"]*)))?(?=;|$)/y
 const MIME_PARAMETER = /;([^;="]*)(?:=(?:\s*"((?:[^"\\]|\\[^])*)"\s*|([^;"]*)))?(?=;|$)/y;
 const MOST_PARAMETERS = 10;
 
-/** The headers of a part of a form. They are malformed if they give it no name, or two. */
+/** Parses the headers of a part. They are malformed unless they give it exactly one name. */
 export function parseHeaders(text: string): PartHeaders | Failure {
   const lines = text.replace(/\r\n[ \t]/g, ' ');
   const disposition = DISPOSITION.exec(lines);
@@ -59,7 +59,7 @@ function parametersOf(list: string, pattern: RegExp): Map<string, string> | unde
   return parameters;
 }
 
-/** A parameter by its name. Its form with a star, `utf-8''%C3%A9.txt`, wins. */
+/** A parameter's value. The extended form, such as `filename*=utf-8''%C3%A9.txt`, wins over the plain one. */
 function valueOf(parameters: ReadonlyMap<string, string>, name: string): string | Failure | undefined {
   const starred = parameters.get(`${name}*`);
   const extended = starred === undefined ? null : /^([^']*)'[^']*'([^]*)/.exec(starred);
@@ -68,7 +68,7 @@ function valueOf(parameters: ReadonlyMap<string, string>, name: string): string 
     const charset = charsetNamed(label || undefined);
     return charset === undefined ? unsupportedCharset(label) : decodeEscapes(escaped, charset);
   }
-  // Browsers escape these three characters alone, so that any other "%" is itself.
+  // Browsers escape only LF, CR and the double quote, so any other "%" is literal.
   const plain = parameters.get(name) ?? starred;
   return plain?.includes('%') ? plain.replace(/%(?:0A|0D|22)/gi, decodeURIComponent) : plain;
 }

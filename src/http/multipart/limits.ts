@@ -1,14 +1,14 @@
 import { Failure } from '../../core/base/failure';
 import { tooLarge, tooManyFiles, tooMuchText } from '../../core/input/refusals';
 
-/** The limits of a class that bear on a multipart body. */
+/** The limits of a class that apply to a multipart body. */
 export interface PartLimits {
   readonly items: number;
   readonly textBytes: number;
   readonly files: number;
 }
 
-/** The names of the parts have as much room again as `textBytes`, and never less than this. */
+/** The names of all parts together may be as long as `textBytes`, or this if it is larger. */
 const LEAST_NAME_ROOM = 1024 * 1024;
 
 /** Counts the parts of one body against the limits, whichever parser finds them. */

@@ -1,4 +1,4 @@
-// Checks a JSON value against a class at once, for examples and responses. No async rule or lookup runs.
+// Checks an example or a response against a class, synchronously. No async rule or lookup runs.
 import { Failure } from '../../core/base/failure';
 import { NOT_AN_OBJECT } from '../../core/base/failures';
 import { isRecord } from '../../core/base/records';
@@ -15,15 +15,15 @@ import { withChildren } from '../../core/plan/walk';
 import type { Errors, InstanceOptions } from '../../core/typing';
 import type { BodyKind } from '../replies';
 
-/** What a check changes about a class. */
+/** How a class is changed for a check. */
 export interface CheckOptions {
-  /** It is also what the plans are kept by, so no two checks may share one. */
+  /** Changes the declarations. Plans are cached by this function, so no two checks may share one. */
   readonly recast: Recast;
-  /** The sync rules that run, of those that a field or an item has. */
+  /** Selects the sync rules of a field or an item that will run. */
   readonly rules: (field: FieldPlan) => readonly BoundRule[];
 }
 
-/** The plan of a class for such a check. */
+/** The plan of a class, changed for a check. */
 export function planFor(Class: ParamsClass, { recast, rules }: CheckOptions): Plan {
   return recastPlanOf(Class, { recast }, (plan) => {
     plan.asyncAt = plan.builtIn = undefined;
@@ -49,7 +49,7 @@ export function checkJson(plan: Plan, kind: BodyKind, json: unknown, options?: I
 
 const NO_PLACES = { below: (): undefined => undefined };
 
-/** Errors with one issue about a value as a whole, or with none. */
+/** Errors with one issue about the whole value. Without `problem`, they are empty. */
 export function errorsWith(problem?: Failure | string): Errors {
   const failure = typeof problem === 'string' ? new Failure('invalid', undefined, { text: problem }) : problem;
   return new ErrorsView(listOf(failure ? [issueAt([], failure)] : [], undefined), [], NO_PLACES) as never;

@@ -1,5 +1,5 @@
-// An example is checked only by what is always true of a class. A rule that reads the clock, a context or a database
-// could pass it today and keep the app from starting tomorrow.
+// An example is checked only by the rules that depend on nothing but the value. A rule that reads the clock, a context
+// or a database could pass today, and stop the app from starting tomorrow.
 import { checkKeys, DeclarationError, Mistake } from '../../core/base/declaration-error';
 import type { Declarations } from '../../core/declare/declarations';
 import type { BoundRule, Plan } from '../../core/plan/plan';
@@ -68,7 +68,8 @@ function issuesIn(example: unknown, plan: Plan, kind: BodyKind, options?: Instan
     return checkJson(plan, kind, json, options).toIssues();
   } catch (error) {
     if (error instanceof DeclarationError) throw error;
-    // A default, a transform or a formatter wanted its context. That is thrown only if there is no issue.
+    // A default, a transform or a formatter threw, since it has no context here. That happens only if there is no
+    // issue.
     return [];
   }
 }

@@ -11,22 +11,22 @@ import { isStandardSchema } from '../../types/standard-schema';
 import type { RawOptions } from '../../core/plan/type';
 import { isTransformingSchema, withoutAsyncSchema } from '../other-schemas';
 
-/** The options that make a value out of what was sent. A response holds what they made. */
+/** The options that turn input into a value. A response holds their results, so they must not run again. */
 const SPENT = ['default', 'transform', 'formatter', 'lookup', 'notFound', 'compact'];
 
 const FILE_FORM = { name: { allowBlank: true }, type: { allowBlank: true }, size: { type: 'integer' } };
 
-/** The declarations of what a class writes: its `output` schema, with the class's own rules and messages. */
+/** Changes a class's declarations to describe its JSON output. The class's own rules and messages are kept. */
 export function asResponse({ fields, methods, omitted, options }: Declarations): Declarations {
   const secrets = secretNamesOf({ fields, omitted });
-  // A validating method expects entities, formatted values and secrets, which a response cannot give back.
+  // A validating method expects looked-up records, formatted values and secrets, and a response has none of these.
   const keepsMethods = secrets.size === 0 && ![...fields.values()].some((field) => replacesValue(field.options));
   const written = [...fields].flatMap(([name, field]) => {
     if (secrets.has(name)) return [[name, secretField(field)] as const];
     const undecorated = asWritten(name, field);
     return undecorated ? [[name, responseField(undecorated)] as const] : [];
   });
-  // What a class strips it never writes, so such a key has leaked from elsewhere.
+  // A class never writes a key that it strips, so such a key in a response is a leak.
   const undefinedParams = options.undefinedParams === 'strip' ? 'report' : options.undefinedParams;
   return {
     fields: new Map(written),
@@ -63,7 +63,7 @@ function replacesValue({ lookup, formatter, of, items, branches, type }: RawOpti
   return lookup !== undefined || formatter !== undefined || isTransformingSchema(type) || inner.some(replacesValue);
 }
 
-/** A field without what class-transformer does to its input. One that is never written is no field of a response. */
+/** Removes a field's class-transformer input steps. Returns `undefined` for a field that is never written. */
 function asWritten(name: string, field: FieldDeclaration): FieldDeclaration | undefined {
   const adapted = decoratedField(Params, name, field.options, decorationsIn(field), false);
   if (adapted === undefined) return field;
@@ -73,7 +73,7 @@ function asWritten(name: string, field: FieldDeclaration): FieldDeclaration | un
   if (adapted.transformOut)
     return { options: { ...placeOf(options), type: 'any', optional: true, nullable: true, allowBlank: true } };
   const validations = options.formatter === undefined ? decorations.validations : [];
-  // JSON has numbers and booleans of its own, but `@IsDate` needs a date to be cast.
+  // JSON already has numbers and booleans, so only the cast to a date is kept, for `@IsDate`.
   const type = cast && !(cast('') instanceof Date) ? undefined : decorations.type;
   return { ...field, options, pluginData: { validations, transforms: [], type, picksAny: decorations.picksAny } };
 }
@@ -89,7 +89,7 @@ function responseField(field: FieldDeclaration): FieldDeclaration {
 
 const isFixed = (fallback: unknown): boolean => fallback !== undefined && typeof fallback !== 'function';
 
-/** The options that give a field the key that it is written under. Its `source` does where two share a wire name. */
+/** The options that decide a field's key in JSON. `source` matters if two fields share a wire name. */
 function placeOf(declared: RawOptions): Fields {
   const { from, source } = declared;
   return { from: from && [from].flat()[0], ...(!isOptionOfType(declared, 'source') && { source }) };

@@ -27,7 +27,7 @@ export function declaresText(replies: Replies, status: number): boolean {
   );
 }
 
-/** Checks a body as the client will get it, which is after `JSON.stringify`. */
+/** Checks a body as the client will get it, after `JSON.stringify`. */
 function checkReply({ body: declared, contentType }: Reply, body: unknown): Errors {
   if (declared?.kind === 'file') return errorsWith();
   if (declared === undefined) {
@@ -45,7 +45,7 @@ function checkReply({ body: declared, contentType }: Reply, body: unknown): Erro
   return checkJson(planFor(declared.Class, RESPONSE), declared.kind, declared.kind === 'list' ? (json ?? null) : json);
 }
 
-/** A class-validator constraint may show that it is async only by its answer, and is then left out like the others. */
+/** Skips a class-validator constraint that returns a promise. Some are not known to be async until they are called. */
 function withoutWaiting(declared: BoundRule): BoundRule {
   if (!declared.check.mayWait) return declared;
   const test: Check['test'] = (...args) => {

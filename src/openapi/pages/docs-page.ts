@@ -41,7 +41,7 @@ export function docsPage(document: OpenApiDocument, options: DocsPageOptions = {
   checkDocument('docsPage', document);
   checkOptions('docsPage', options, { nonce: TEXT });
   assets ??= {
-    // Either tag would change where the browser takes the script to end.
+    // Inside a script, `<script` or `</script` would change where the browser ends it.
     script: asset('swagger-ui-bundle.js').replace(/<(?=\/?script)/gi, '\\x3C'),
     style: asset('swagger-ui.css'),
   };

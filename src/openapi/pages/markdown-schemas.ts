@@ -32,10 +32,10 @@ const WORDS: Readonly<Record<string, (value: unknown) => string>> = {
   default: (value) => `default ${json(value)}`,
 };
 
-/** The heads of the cells that `SchemaWriter.cells` gives. */
+/** The column headings for `SchemaWriter.cells`. */
 export const HEADS = ['Type', 'Required', 'Rules', 'Description'];
 
-/** Writes schemas as Markdown, and notes the named ones that it has linked to. */
+/** Writes schemas as Markdown, and remembers the named ones that it has linked to. */
 export class SchemaWriter {
   readonly #linked = new Set<string>();
 
@@ -70,7 +70,7 @@ export class SchemaWriter {
     ];
   }
 
-  /** The rows of the fields that a schema holds in place, each named from `prefix` on. */
+  /** The table rows for a schema's inline fields. Each name starts with `prefix`. */
   rows(schema: SchemaObject, prefix: string): string[][] {
     const required = (schema.required ?? []) as string[];
     const own = Object.entries((schema.properties ?? {}) as Record<string, SchemaObject>).flatMap(([key, inner]) => {
@@ -90,20 +90,20 @@ export class SchemaWriter {
     ];
   }
 
-  /** The table of the fields that a schema holds in place, if there are any. A union has one for each branch. */
+  /** The table of a schema's inline fields, if it has any. A union has a table for each branch. */
   table(schema: SchemaObject): string | undefined {
     const tableOf = (one: SchemaObject): string | undefined => table(['Name', ...HEADS], this.rows(one, ''));
     const tables = schema.type ? [] : branchesOf(schema).flatMap((branch) => tableOf(branch) ?? []);
     return tables.length > 1 ? `Either:\n\n${tables.join('\n\nOr:\n\n')}` : tableOf(schema);
   }
 
-  /** The schema that a reference stands for, or else the schema itself. */
+  /** Follows a `$ref`. Any other schema is returned as it is. */
   resolved(schema: SchemaObject): SchemaObject {
     const name = nameIn(schema);
     return (name !== undefined && this.named[name]) || schema;
   }
 
-  /** A heading and a table for each schema that was linked to, be it from one of these. */
+  /** A heading and a table for each linked schema, including those that these tables link to. */
   linked(): string[] {
     const sections: [string, string][] = [];
     // A set's iterator reaches the names that are added on the way.
@@ -121,7 +121,7 @@ export class SchemaWriter {
       .join('\n\n');
   }
 
-  /** A schema's rules in words. Where its branches are of several types, each rule names its own. */
+  /** A schema's rules in words. In a union, each rule says which branch it applies to. */
   #rules(schema: SchemaObject): string[] {
     const [not, keys] = [schemaAt(schema, 'not'), schemaAt(schema, 'propertyNames')];
     const inner = itemsOf(schema) ?? schemaAt(schema, 'additionalProperties');

@@ -1,9 +1,9 @@
-/** Plain text, in which nothing is taken for Markdown or HTML. */
+/** Escapes plain text, so that none of it is read as Markdown or HTML. */
 export function text(plain: string): string {
   return plain.replace(/[\\`*_[\]<>&~#]/g, '\\$&').replace(/\s+/g, ' ');
 }
 
-/** Text as code, whatever backticks it holds. */
+/** Formats text as inline code, even if it has backticks. */
 export function code(plain: string): string {
   const fence = '`'.repeat(longestRun(plain) + 1);
   const padding = fence.length > 1 ? ' ' : '';

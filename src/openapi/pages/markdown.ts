@@ -5,7 +5,7 @@ import { code, jsonBlock, table, text } from './markdown-syntax';
 import type { MediaTypeObject, OpenApiDocument, OperationObject, ParameterObject } from '../objects';
 import { inlineProse, prose } from './prose';
 
-/** A paragraph, a heading or a table. One that has nothing to say is falsy. */
+/** A paragraph, a heading or a table. An empty one is falsy. */
 type Block = string | false | undefined;
 
 /** The document as one page of GitHub's Markdown: a section for each service, and then the schemas that they use. */

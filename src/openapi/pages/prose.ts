@@ -6,7 +6,10 @@ const FENCED = /^ *(?<fence>`{3,}(?=[^`\n]*\n)|~{3,}).*\r?\n(?:.*\r?\n)*? *\k<fe
 const LINK = /<https?:\/\/[^\s<>`]*>/;
 /** Code between equal runs of backticks. It ends with its paragraph, list item or heading. */
 const CODE_SPAN = /(?<ticks>`+)(?!`)(?:.|\r?\n(?![ \t]*(?:[\r\n<>#|=*+~`-]|\d+[.)])))*?(?<!`)\k<ticks>(?!`)/;
-/** What could open HTML, or pair with a mark in the text that follows and so turn that text's code into HTML. */
+/**
+ * A mark that could open HTML. An unpaired backtick counts: it could close a later code span, and expose the HTML in
+ * it.
+ */
 const OPENER = /<|`+|~{3,}/;
 
 const TOKEN = new RegExp(
@@ -14,14 +17,14 @@ const TOKEN = new RegExp(
   'gm',
 );
 
-/** A description in which Markdown works and HTML is shown as text. It leaves no code open. */
+/** Escapes the HTML and the unpaired code marks in a description. Other Markdown still works. */
 export function prose(markdown: string): string {
   return markdown.replace(TOKEN, (token, _fence, _backticks, opener?: string) =>
     opener === undefined ? token : opener === '<' ? '&lt;' : opener.replace(/./g, '\\$&'),
   );
 }
 
-/** The same on one line, for a table's cell or a list's item, where there are no blocks. */
+/** Like `prose`, on one line, for a table cell or a list item. */
 export function inlineProse(markdown: string): string {
   return prose(markdown.replace(/\s*[\r\n]\s*/g, ' '));
 }

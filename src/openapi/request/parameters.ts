@@ -14,7 +14,7 @@ const LOCATIONS = { path: 'path', query: 'query', headers: 'header', cookies: 'c
 
 type Part = keyof typeof LOCATIONS;
 
-/** The params in the path, the query, the headers and the cookies. One in the path that no class declares is a string. */
+/** Describes the params in the path, the query, the headers and the cookies. An undeclared path param is a string. */
 export function parametersOf(request: RequestContext): ParameterObject[] {
   const { classes, supplied, tag, pathParams, describer } = request;
   const namesIn = (part: Part): Set<string> =>
@@ -37,7 +37,10 @@ function isSameName(part: Part, a: string, b: string): boolean {
   return part === 'headers' ? a.toLowerCase() === b.toLowerCase() : a === b;
 }
 
-/** One param. In a `unionOf` it takes what any class does, and is required if it is in all. */
+/**
+ * Describes one param. In a `unionOf`, it accepts what any class accepts, and is required only if every class requires
+ * it.
+ */
 function parameterOf(request: RequestContext, part: Part, name: string): ParameterObject {
   const { classes, describer } = request;
   const tag = request.tag?.place === part && request.tag.key === name ? request.tag : undefined;

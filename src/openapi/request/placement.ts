@@ -15,7 +15,7 @@ export interface Route {
   readonly isList: boolean;
   /** The parts that were chosen for some fields, by field name. */
   readonly places?: Readonly<Record<string, SourceName | undefined>>;
-  /** Whether a field that cannot be sent is left out. If not, it is a mistake. */
+  /** If set, a field that cannot be sent is left out. Otherwise it throws. */
   readonly omitsUnsendable?: boolean;
 }
 
@@ -28,15 +28,15 @@ export interface Placement {
   readonly classes: readonly PlacedFields[];
   /** The fields of nested classes that are read from the headers or the path. */
   readonly supplied: readonly SuppliedField[];
-  /** The tag that picks between them, with its key in the part that has it. */
+  /** The tag that chooses the class, with its part of the request and its key there. */
   readonly tag: (Tag & { readonly place: SourceName; readonly key: string }) | undefined;
 }
 
 const HEADER_NAME = /-|^(accept|authorization|cookie|host|origin|prefer|range|referer)$/i;
 
 /**
- * Places the params of a class or a `unionOf`. An adapter takes a field without a `source` from any part that the route
- * reads, so among several this picks the usual one. It throws a `Mistake` for a field that cannot be sent.
+ * Decides in which part of a request each param is documented. A field with no `source` can be sent in any part that
+ * the route reads, so this picks the most usual one. It throws a `Mistake` for a field that cannot be sent.
  */
 export function placeParams(plan: Plan, route: Route): Placement {
   const classes = membersOf(plan).map((member) => placeFields(member, route));
@@ -98,7 +98,9 @@ function remedy(field: FieldPlan, plan: Plan, place: SourceName | undefined): st
     : `Add "${place}" to "source".`;
 }
 
-/** A field's keys in a request. Outside one, a field that shares them with another goes by its own name. */
+/**
+ * A field's keys in a request. They can differ from `wires`, which has the field's own name if two fields share a key.
+ */
 export function keysOf({ source, wires }: FieldPlan): readonly string[] {
   return source?.wires ?? wires;
 }

@@ -46,7 +46,7 @@ export function checkAccepts(accepts: Accepts, { classes }: Placement, isList: b
   }
 }
 
-/** The body, if any param is in it. That of a `unionOf` is the body of any of its classes. */
+/** Describes the body, if any param is in it. A `unionOf` accepts the body of any of its classes. */
 export function requestBodyOf(request: RequestContext): OperationObject['requestBody'] {
   return request.describer.inRequest(supplyOn(request.pathParams), () => describeBody(request));
 }

@@ -6,7 +6,7 @@ import type { ServiceDefinition } from '../definition';
 import type { Examples } from '../objects';
 import type { Placement } from './placement';
 
-/** All that describing a request takes: its params and their places, and the options of its route. */
+/** What is needed to describe a request: its params, their places, and its route's options. */
 export interface RequestContext extends Placement, Pick<ServiceDefinition, 'accepts' | 'undefinedParams' | 'examples'> {
   readonly plan: Plan;
   /** Whether the body is a list of such params. */
@@ -15,12 +15,12 @@ export interface RequestContext extends Placement, Pick<ServiceDefinition, 'acce
   readonly describer: Describer;
 }
 
-/** What becomes of the undeclared keys of one of a request's classes. */
+/** How one of a request's classes treats undeclared keys. */
 export function closedIn({ undefinedParams }: RequestContext, plan: Plan): Closed {
   return isClosed(plan, undefinedParams ?? true);
 }
 
-/** One part of each of the service's examples that has it. */
+/** Applies `part` to each of the service's examples, and keeps those that have a result. */
 export function examplesIn(
   { examples = {} }: RequestContext,
   part: (example: object) => unknown,

@@ -9,7 +9,7 @@ import { holdsFile } from './placement';
 /** How a value is written outside a JSON body: in one of OpenAPI's styles, or as JSON text. */
 export type Style = { readonly style: 'form' | 'simple' | 'deepObject'; readonly explode: boolean } | 'json';
 
-/** How a client must write a list or an object in a part of a request, `'body'` being a form. A scalar needs no word. */
+/** How a client must write a list or an object in a part of a request. `'body'` means a form. A scalar has no style. */
 export function styleOf(field: FieldPlan, place: SourceName): Style | undefined {
   const all = alternativesOf(field);
   const holders = all.filter(({ shape }) => shape.kind !== 'scalar');
@@ -28,8 +28,8 @@ export function styleOf(field: FieldPlan, place: SourceName): Style | undefined 
 }
 
 /**
- * Whether a list or an object may be sent as JSON text. That is a coercion, which a migrated DTO's field does not do.
- * A scalar, also as a branch, would take the text as it is.
+ * Whether a list or an object may be sent as JSON text. A migrated DTO's field does not parse it. Nor does a union with
+ * a scalar branch, since that branch would take the text.
  */
 export function readsJsonText(field: FieldPlan): boolean {
   const { options, presence } = field.asText?.(false) ?? field;

@@ -22,7 +22,10 @@ export function supplierOf({ source }: FieldPlan, pathParams: readonly string[])
   return source?.name === 'path' && source.wires.some((wire) => pathParams.includes(wire)) ? 'path' : undefined;
 }
 
-/** What a route leaves to the body of each nested field. A body may repeat the value of the path. */
+/**
+ * How each nested field appears in the body's schema. A path field is optional there, and a header or cookie field is
+ * omitted.
+ */
 export function supplyOn(pathParams: readonly string[]): Supply {
   return (field) => {
     const part = supplierOf(field, pathParams);
