@@ -1,3 +1,4 @@
+import { registerDecorator } from 'class-validator';
 import { Params } from 'simple-params';
 
 const define = (fields: object, options?: object): any => Params.define(fields as never, options);
@@ -55,6 +56,20 @@ describe('what is built for fields that were not sent', () => {
     const result = await sheetOf(50, { default: 'a', validateAsync }).safeParseAsync({ rows: rows(4001) });
     expect(result.errors.asJSON()).toEqual(REFUSED);
     expect(validateAsync).not.toHaveBeenCalled();
+  });
+
+  it('counts those defaults across the rows of parseManyAsync', async () => {
+    const fields = Array.from({ length: 50 }, (_, at) => [`f${at}`, { default: 'a', lookup: async (key) => key }]);
+    await expect(define(Object.fromEntries(fields)).parseManyAsync(rows(4001))).rejects.toThrow(REFUSED.base[0]);
+  });
+
+  it('counts the constraints that answer with a promise for a field that was not sent', async () => {
+    let calls = 0;
+    class Line extends Params {}
+    const validator = { validate: async () => ++calls > 0 };
+    for (let at = 0; at < 50; at++) registerDecorator({ target: Line, propertyName: `f${at}`, validator });
+    const result = await define({ rows: listOf(nested(() => Line)) }).safeParseAsync({ rows: rows(5000) });
+    expect([result.errors.asJSON(), calls]).toEqual([REFUSED, 200_001]);
   });
 
   it('does not count an unset field that has an async rule', async () => {

@@ -1,5 +1,6 @@
 // Classes that make the library build or try more than it was sent, each with the costliest input that we know.
 import { Params } from 'simple-params';
+import { z } from 'zod';
 
 /** A class, and JSON text for it that grows with a size. */
 export interface WorkCase {
@@ -69,6 +70,13 @@ function belowLongKey(name: string, item: object, outcome: string): WorkCase {
 
 const validateAsync = async () => true;
 const EITHER = union('string', { type: 'enum', values: ['a'] });
+const ASYNC_SCHEMA = { type: z.number().refine(validateAsync) };
+const Scores = define(Object.fromEntries([...'abcdefgh'].map((name) => [name, ASYNC_SCHEMA])));
+const Default = define({
+  id: { type: 'integer', lookup: async (id) => ({ id }) },
+  name: { default: 'a', validateAsync },
+});
+const Chain = define({ next: nested(() => Chain, { optional }), rows: { ...listOf(nested(() => Default)), optional } });
 const Leaf = define({ name: { optional } });
 const VALID = ['valid', 'valid'] as const;
 const TOO_MANY = '1 too_many';
@@ -163,6 +171,24 @@ export const WORK_CASES: readonly WorkCase[] = [
     rows('empty rows with 30 optional async fields', fieldsOf(30, { optional, validateAsync }), VALID),
     rows('empty rows with 2 async defaults', fieldsOf(2, { default: 'a', validateAsync }), VALID),
     rows('empty rows with 8 async defaults', fieldsOf(8, { default: 'a', validateAsync }), ['valid', TOO_MANY]),
+    {
+      name: 'rows with 8 async schemas',
+      Class: define({ rows: listOf(nested(() => Scores)) }),
+      json: (size: number) => `{"rows":${items(size, '{"a":1,"b":1,"c":1,"d":1,"e":1,"f":1,"g":1,"h":1}')}}`,
+      most: 20_000,
+      outcomes: VALID,
+    },
+    rows('empty rows with 8 async schemas that have defaults', fieldsOf(8, { ...ASYNC_SCHEMA, default: 1 }), [
+      'valid',
+      TOO_MANY,
+    ]),
+    {
+      name: 'async defaults, 60 levels deep',
+      Class: Chain,
+      json: (size: number) => `${'{"next":'.repeat(60)}{"rows":${items(size, '{"id":1}')}}${'}'.repeat(60)}`,
+      most: 100_000,
+      outcomes: ['valid', TOO_MANY] as const,
+    },
     belowLongKey('async rules below a long key, beside an issue', { validateAsync }, '1 not_a_number'),
   ].map((one) => ({ ...one, isAsync: true })),
   belowLongKey('unions below a long key', EITHER, 'valid'),

@@ -8,7 +8,7 @@ import type { Pending } from '../plan/read-failures';
 import type { Hydration } from './hydration';
 import { isByField, ISSUES_PER_PATH } from './one-per-path';
 import { stepsAt } from './places';
-import type { InstanceState, Position, RunningIssues } from './state';
+import { type InstanceState, type Position, type RunningIssues, wasSent } from './state';
 
 /** A value where it lay when the sync rules met it. Another validation may have moved its object since. */
 export interface Met {
@@ -31,6 +31,9 @@ export interface WaitingObject extends Pick<Met, 'state' | 'steps' | 'call'> {
   skipsAsync: boolean;
 }
 
+/** A path of this length takes about as much memory as the rest of a value that waits. */
+const STEPS_PER_VALUE = 16;
+
 /** What the sync rules leave for the rest of an async validation. So no other walk has to find it. */
 export class Agenda {
   /** The values that another library is still reading. Nothing else counts until they are there. */
@@ -49,6 +52,15 @@ export class Agenda {
 
   /** `prepared` has the objects whose `@BeforeValidation` methods have run, in an earlier walk of this validation too. */
   constructor(readonly prepared = new Set<InstanceState>()) {}
+
+  /**
+   * Counts work that waits, and tells whether there is room for it. No limit of the input counts a field that was not
+   * sent, and each entry here takes the memory of many fields.
+   */
+  admits({ field, state, steps }: Pick<Met, 'field' | 'state' | 'steps'>): boolean {
+    if (field.role !== 'field' || wasSent(state, field)) return true;
+    return (this.unsentLeft -= Math.ceil(steps.length / STEPS_PER_VALUE)) >= 0;
+  }
 }
 
 /** The exceptions from users' callbacks, which wait for the end of a validation. */

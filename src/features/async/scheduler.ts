@@ -1,10 +1,16 @@
+import { mostUnsent } from '../../core/engine/hydration';
 import { isByField } from '../../core/engine/one-per-path';
 import type { InstanceState } from '../../core/engine/state';
+
+/** A value that waits for a lookup or an async rule takes about half the memory that is allowed for an object. */
+const VALUES_PER_OBJECT = 2;
 
 /** Starts users' async callbacks within the limits of one input. */
 export class Scheduler {
   readonly concurrency: number;
   readonly signal: AbortSignal | undefined;
+  /** How many more fields that were not sent may wait for async work. The rows of a list share it. */
+  unsentLeft: number;
   readonly #mostRejections: number;
   readonly #waiting: (() => void)[] = [];
   #next = 0;
@@ -14,6 +20,7 @@ export class Scheduler {
   constructor({ plan, options }: Pick<InstanceState, 'plan' | 'options'>) {
     this.concurrency = options?.stopAtFirstError && !isByField(options) ? 1 : plan.limits.concurrency;
     this.signal = options?.signal;
+    this.unsentLeft = VALUES_PER_OBJECT * mostUnsent(plan.limits);
     this.#mostRejections = plan.limits.issues;
   }
 

@@ -3,7 +3,7 @@ import { issueAt, type RawIssue, type Step } from '../../core/errors/raw-issue';
 import type { FieldPlan } from '../../core/plan/plan';
 import { Thrown } from '../../core/plan/read-failures';
 import { finishField, valueOrNote } from '../../core/engine/hydrate/read-field';
-import { mostUnsent, tooManyUnsent } from '../../core/engine/hydration';
+import { tooManyUnsent } from '../../core/engine/hydration';
 import { rootOf, stepsTo } from '../../core/engine/places';
 import { inTurn, makePermanent, publish, refuseOwnTurn } from '../../core/engine/running-issues';
 import { activityOf, type InstanceState, keyIn } from '../../core/engine/state';
@@ -33,9 +33,6 @@ import { Scheduler } from './scheduler';
 import { clearErrors } from '../../core/engine/validate/validate';
 import { verdictOf } from '../../core/engine/validate/verdict';
 
-/** A value that waits for a lookup or an async rule takes about half the memory that is allowed for an object. */
-const VALUES_PER_OBJECT = 2;
-
 const MOST_ATTEMPTS = 10;
 
 /** Clears an object's errors and runs its rules: the sync ones, then async ones and lookups, then validating methods. */
@@ -60,11 +57,10 @@ export async function runAsyncValidation(
   for (let attempts = 0; attempts < MOST_ATTEMPTS;) {
     const agenda = new Agenda(prepared);
     const validation = newValidation(rootOf(state), contextOf(state, on), agenda);
-    const { limits } = validation.root.plan;
-    agenda.unsentLeft = VALUES_PER_OBJECT * mostUnsent(limits);
+    agenda.unsentLeft = scheduler.unsentLeft;
     checkObject(state, validation);
     if (agenda.unsentLeft < 0) {
-      validation.issues.splice(0, Infinity, issueAt(stepsTo(state), tooManyUnsent(limits)));
+      validation.issues.splice(0, Infinity, issueAt(stepsTo(state), tooManyUnsent(validation.root.plan.limits)));
       publish(state, validation.issues);
       return validation;
     }
@@ -74,6 +70,8 @@ export async function runAsyncValidation(
       scheduler.signal?.throwIfAborted();
       continue;
     }
+    // Where values may change, the next attempt counts the same ones again.
+    if (!mayChange) scheduler.unsentLeft = agenda.unsentLeft;
     attempts++;
     const steps = stepsTo(state);
     const checked = mayChange ? new Snapshot(state) : undefined;
@@ -164,7 +162,8 @@ async function finishReads(reads: Agenda['reads'], validation: Validation, sched
       if (result instanceof Thrown) scheduler.noteRejection();
       return result instanceof Thrown ? (rejection ??= result) : result;
     });
-  const results = await Promise.all(reads.map(({ pending }) => pending.result(schedule)));
+  const results: unknown[] = [];
+  await scheduler.forEach([...reads.keys()], async (at) => (results[at] = await reads[at].pending.result(schedule)));
   reads.forEach(({ state, field, pending }, at) => {
     const unread = state.notes?.readFailures?.get(field);
     if (unread?.failure !== pending) return;

@@ -19,6 +19,8 @@ import { copyOf } from './copy';
 
 /** A default that is a list, a date or the like takes about as much memory as this many fields. */
 const FIELDS_PER_DEFAULT = 10;
+/** The same for one that another library has yet to read. */
+const FIELDS_PER_PENDING = 100;
 
 /** Puts presence and transforms around the reader of a field's shape. */
 export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldRunner, 'read' | 'readDefault'> {
@@ -117,7 +119,8 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
 /** Counts the memory of a default, of which every row of a list gets its own copy. */
 function counted(value: unknown, hydration: Hydration): unknown {
   const isFree = typeof value !== 'object' || value === null;
-  return isFree || admitsUnsent(hydration, 0, FIELDS_PER_DEFAULT) ? value : hydration.halted;
+  const fields = value instanceof Pending ? FIELDS_PER_PENDING : FIELDS_PER_DEFAULT;
+  return isFree || admitsUnsent(hydration, 0, fields) ? value : hydration.halted;
 }
 
 /** Notes on an object that it was built from nothing, if its field may have to refuse that. */

@@ -90,13 +90,10 @@ export function withAgenda(field: FieldPlan, check: Checker): Checker {
     const from = agenda?.values.length ?? 0;
     check(value, state, validation, position);
     if (agenda === undefined || isStopped(validation)) return;
-    // No limit of the input counts a field that was not sent, and each entry here takes the memory of many fields.
-    if (field.role === 'field' && !wasSent(state, field)) {
-      const hasWork =
-        (value !== undefined && value !== null) || field.asyncRules.some((one) => judges(one, field, value));
-      if (!hasWork || --agenda.unsentLeft < 0) return;
-    }
-    agenda.values.push({ ...meet(field, value, state, validation, position), inner: agenda.values.splice(from) });
+    const isUnset = field.role === 'field' && (value === undefined || value === null) && !wasSent(state, field);
+    if (isUnset && !field.asyncRules.some((rule) => judges(rule, field, value))) return;
+    const met = meet(field, value, state, validation, position);
+    if (agenda.admits(met)) agenda.values.push({ ...met, inner: agenda.values.splice(from) });
   };
 }
 

@@ -113,6 +113,8 @@ export function runRule(
   const { check, when } = rule;
   if (isStopped(validation) || !judges(rule, field, value)) return;
   if (validation.isTrial && (when !== undefined || check.argument !== undefined || check.mayWait)) return;
+  // The input is refused by now, and each call may leave another promise.
+  if (check.mayWait && validation.agenda !== undefined && validation.agenda.unsentLeft < 0) return;
   if (!applies(when, field, state, validation)) return;
   const call = callInfo(state, validation.on);
   if (check.argument !== undefined)
@@ -134,6 +136,7 @@ export function runRule(
       const later = answer.then((verdict) =>
         verdict === true ? [] : [issueOf(validation, rule, field, steps, verdict, value)],
       );
+      validation.agenda.admits({ field, state, steps });
       validation.agenda.answers.push(later.catch((error) => (holdUntilEnd(validation, error), [])));
     } else reject(validation, rule, field, state, position, immediate(answer, state, field) as Failure, value);
   } catch (error) {
