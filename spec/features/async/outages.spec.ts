@@ -63,7 +63,7 @@ describe('exceptions in many rows', () => {
     const Class = define({ rows: nestedList({ a: { default: buggy } }), last: {} }, { limits: { issues: 3 } });
     const params = new Class({ rows: Array(50).fill({}) });
     expect(outcome(params)).toEqual(['last:missing']);
-    const { stateOf } = require('../../../src/core/engine');
+    const { stateOf } = require('../../../src/core/engine/state-store');
     for (const row of params.rows)
       for (const { failure } of stateOf(row).notes.readFailures.values()) errors.add(failure.error);
     expect(errors.size).toBe(4);

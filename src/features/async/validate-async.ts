@@ -21,13 +21,7 @@ import {
 import { AsyncRules, IssuePaths, putInPlace } from './async-rules';
 import { hydrationIn } from '../../core/engine/validate/check-instance';
 import { isExcused, runMethod } from '../../core/engine/validate/methods';
-import {
-  callOverride,
-  checkObject,
-  isUnreadable,
-  overrides,
-  throwIfDeliberate,
-} from '../../core/engine/validate/override';
+import { callOverride, checkObject, overrides } from '../../core/engine/validate/override';
 import { runComputed } from '../../core/engine/validate/run-rules';
 import { Scheduler } from './scheduler';
 import { clearErrors } from '../../core/engine/validate/validate';
