@@ -4,6 +4,7 @@ import { planOf, create } from '../../src/core/engine';
 import { generateAfter } from '../../src/features/codegen';
 import { Sources } from '../../src/core/input/sources';
 import { Random } from '../fuzz/random';
+import { generateBuiltIn } from './generate/built-ins';
 import { calls } from './generate/callbacks';
 import { generateClass, type Generated } from './generate/classes';
 import { oddValue, pairsOf, someInput, someOptions } from './generate/inputs';
@@ -12,7 +13,7 @@ import { seeds } from './generate/seeds';
 import { CHANGES, objectsIn } from './rearrange';
 import { show } from './show';
 
-const CLASSES = 300;
+const CLASSES = 450;
 const INPUTS = 12;
 
 /** The issue of a limit that ends hydration. The object is then invalid for good, and its fields may hold anything. */
@@ -94,6 +95,9 @@ function steps({ Class, names, sample }: Subject, random: Random): string[] {
 
   step('parse', () => look(Class.parse(input, options)));
   step('safeParse', () => judge(Class.safeParse(sample(random), options).data ?? new Class()));
+  // Nothing has looked at the nested objects yet, so they may have no state.
+  step('output at once', () => [Class.parse(sample(random), options).toObject(), Class.parse(sample(random)).toJSON()]);
+  step('parseMany of samples', () => Class.parseMany([sample(random), sample(random)], options));
   step('parseMany', () => Class.parseMany([sample(random), input], options));
   step(`fromQuery ${query}`, () => judge(Class.fromQuery(query, options)));
   const request = requestOf(someInput(sample, random), random);
@@ -115,6 +119,7 @@ function steps({ Class, names, sample }: Subject, random: Random): string[] {
     const peers = objects.flatMap((one) => Object.values(one)).filter((one) => !objectsIn(one).includes(target));
     const value = random.chance(0.5) ? oddValue(random) : random.pick(peers);
     step(`valid after ${key} = ${show(value)}`, () => ((target[key] = value), judge(params)));
+    step('output then', () => [params.toObject(), params.toJSON()]);
   }
   const patch = someInput(sample, random);
   step(`assign ${show(patch)}`, () => judge(params.assign(patch)));
@@ -126,7 +131,8 @@ const classes = seeds(CLASSES).map((seed) => {
   const before = compiled;
   generateAfter(objectsBeforeHot(seed));
   const traits = { callbacks: seed % 2 === 0, restrictions: true, shapes: seed % 5 < 2, ownCode: seed % 4 === 1 };
-  const generated = seed % 7 === 0 ? generateDto(random) : generateClass(random, traits);
+  const generate = seed % 7 === 0 ? generateDto : seed % 8 > 4 ? generateBuiltIn : generateClass;
+  const generated = generate(random, traits);
   const trials = Array.from({ length: INPUTS }, (_, at) => (at % 3 === 2 ? rearranging : steps)(generated, random));
   return { seed, declaration: show(generated.declaration), trials, compiled: compiled - before };
 });

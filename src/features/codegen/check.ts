@@ -1,117 +1,181 @@
-import { adopt } from '../../core/engine/tree';
-import { checkField, checkWhole, isCheckable } from '../../core/engine/validate/check-instance';
-import { fieldRunnerOf } from '../../core/engine/prepare-field';
-import { hasBeforeMethods, runBeforeMethods } from '../../core/engine/validate/methods';
-import { isPure, reject, runRule } from '../../core/engine/validate/run-rules';
-import { isStopped, newValidation } from '../../core/engine/validation';
-import { mayRefuseBuilt } from '../../core/engine/hydrate/read-value';
-import { overridesValid } from '../../core/engine/validate/override';
-import { runnerOf } from '../../core/engine/runner';
-import type { FieldPlan, Plan } from '../../core/plan/plan';
-import { withChildren } from '../../core/plan/walk';
-import { quoted, type Script } from './script';
+// The function `check` of a class, which runs its rules on the current values. A value that is not plainly of its type
+// goes to its closures.
 import {
+  adopt,
+  checkField,
+  checkWhole,
+  fieldRunnerOf,
+  hasBeforeMethods,
+  isCheckable,
+  isPure,
+  isStopped,
+  mayRefuseBuilt,
+  newValidation,
+  overridesValid,
+  reject,
+  runBeforeMethods,
+  runnerOf,
+  runRule,
+  within,
+} from '../../core/engine';
+import { isEmptyContainer } from '../../core/engine/hydrate/read-value';
+import type { FieldPlan, Plan, Shape } from '../../core/plan/plan';
+import { childrenOf, withChildren } from '../../core/plan/walk';
+import { all, any, heldByNoOther, heldScalar, passesRules } from './conditions';
+import {
+  branchesOf,
+  generatedPlansOf,
+  hasOnlyPureRules,
   isSimpleScalar,
-  isWholeField,
-  plainBranches,
-  itemsOf,
+  mayBeNull,
   mayBeUnset,
   needsNoState,
-  notBlank,
-  onlyPlan,
-  type Shortcut,
-} from './shortcuts';
+  rivalsOf,
+} from './facts';
+import { quoted, type Script } from './script';
 import { type Store, storeOf } from './store';
 
-/** The validation, which a root whose values are plainly valid never needs. */
+/** A condition that the variable `value` is of its field's type, and the statements that then check it. */
+type Case = readonly [condition: string, statements: string];
+
+const NO_POSITION = 'undefined';
+
+/** The validation, which is made only when it is needed. A root whose values are plainly valid never needs it. */
 const validationIn = ({ code }: Script): string => code`(validation ??= ${newValidation}(state, on))`;
 
-/** The function `check`. A value that is not plainly of its type goes to its closures. */
+/** The function `check`. */
 export function checkSource(plan: Plan, script: Script): string {
   const { code } = script;
-  const hasWhole = plan.combinations.length > 0 || plan.methods.length > 0 || overridesValid(plan);
+  const hasRulesOfItsOwn = plan.combinations.length > 0 || plan.methods.length > 0 || overridesValid(plan);
   const before = hasBeforeMethods(plan) ? code`${runBeforeMethods}(state, ${validationIn(script)});` : '';
   const fields = plan.fields.map((field) => {
-    const guard = mayBeUnset(field) ? 'if (value !== undefined || state.notes !== undefined) ' : '';
-    const plain = code`${guard}${checkField}(${field}, state, ${validationIn(script)});`;
-    return `value = self[${quoted(field.name)}];\n${valueSource(field, 'undefined', plain, script)}`;
+    const isUnsetAndValid = mayBeUnset(field)
+      ? 'value === undefined && state.notes?.readFailures === undefined'
+      : 'false';
+    const byClosures = code`if (!(${isUnsetAndValid})) ${checkField}(${field}, state, ${validationIn(script)});`;
+    return `value = self[${quoted(field.name)}];\n${valueSource(field, NO_POSITION, byClosures, script)}`;
   });
   return script.add(
     'state, validation, on',
-    code`if (state.notes !== undefined && !${isCheckable}(state, ${validationIn(script)})) return validation;
+    code`const { notes, target: self } = state;
+    if (notes !== undefined && (notes.fatal ?? notes.readFailures) !== undefined && !${isCheckable}(state, ${validationIn(script)})) return validation;
+    if (notes !== undefined && validation !== undefined && ${isStopped}(validation)) return validation;
     ${before}
-    const self = state.target;
     let value, inner, verdict, child;
     ${fields.join('\n')}
-    ${hasWhole ? '' : 'if (state.notes !== undefined) '}${checkWhole}(state, ${validationIn(script)});
+    ${hasRulesOfItsOwn ? '' : 'if (state.notes?.undeclared !== undefined) '}${checkWhole}(state, ${validationIn(script)});
     return validation;`,
   );
 }
 
-function valueSource(field: FieldPlan, position: string, plain: string, script: Script): string {
-  const { code } = script;
+function valueSource(field: FieldPlan, position: string, byClosures: string, script: Script): string {
+  const cases = casesOf(field, position, script).map(([condition, body]) => `if (${condition}) {\n${body}\n}`);
+  return [...cases, `{ ${byClosures} }`].join(' else ');
+}
+
+function casesOf(field: FieldPlan, position: string, script: Script): Case[] {
   const isAsync = field.asyncRules.length > 0 || withChildren(field).some(({ lookup }) => lookup !== undefined);
-  const isOrdinary = !field.formatted && !isAsync && !field.extension?.wrapRunner && !mayRefuseBuilt(field);
-  if (isOrdinary && field.role === 'field' && field.shape.kind === 'union' && field.rules.length === 0) {
-    return plainBranches(field).reduceRight(
-      (otherwise, branch) => valueSource(branch, position, `{ ${otherwise} }`, script),
-      plain,
-    );
-  }
-  const shortcut = isOrdinary ? typeSource(field, position, script) : undefined;
-  if (shortcut === undefined) return plain;
+  if (isAsync || field.extension?.wrapRunner || mayRefuseBuilt(field)) return [];
   const rules = field.rules.map((rule) =>
     isPure(rule)
-      ? code`if ((verdict = ${rule.check.test}(value, self)) !== true) ${reject}(${validationIn(script)}, ${rule}, ${field}, state, ${position}, verdict, value);`
-      : code`${runRule}(${rule}, ${field}, value, state, ${validationIn(script)}, ${position});`,
+      ? script.code`if ((verdict = ${rule.check.test}(value, self)) !== true) ${reject}(${validationIn(script)}, ${rule}, ${field}, state, ${position}, verdict, value);`
+      : script.code`${runRule}(${rule}, ${field}, value, state, ${validationIn(script)}, ${position});`,
   );
-  return `if (${shortcut[0]}) {\n${[shortcut[1], ...rules].join('\n')}\n} else ${plain}`;
+  const cases = shapeCases(field, position, script).map(([is, inside]): Case => [is, [inside, ...rules].join('\n')]);
+  return field.role !== 'branch' && mayBeNull(field) ? [...cases, ['value === null', '']] : cases;
 }
 
-/** When a value is plainly of its type and not blank, and how to check what it holds. */
-function typeSource(field: FieldPlan, position: string, script: Script): Shortcut | undefined {
-  const { code } = script;
-  if (field.shape.kind === 'scalar') return [scalarSource(field, 'value', script), ''];
-  const nested = onlyPlan(field);
-  if (nested !== undefined) {
-    const { find, isUntouchedAt } = storeOf(nested) as Store;
-    const hasState = code`(child = ${find}(value))?.plan === ${nested} && ${adopt}(child, state, ${field}, ${position})`;
-    const needsNone = needsNoState(nested)
-      ? code`(child = undefined, ${isUntouchedAt}(value, state, ${field}, ${position})) && ${passesSource(nested, script)} || `
-      : '';
-    return [
-      `typeof value === "object" && value !== null && (${needsNone}${hasState})`,
-      code`if (child !== undefined) ${runnerOf(nested)}.check(child, ${validationIn(script)});`,
-    ];
+function shapeCases(field: FieldPlan, position: string, script: Script): Case[] {
+  const { shape } = field;
+  // A formatter may give a value of any type, which only the rules judge.
+  if (field.formatted) return isSimpleScalar(field) ? [['value !== undefined && value !== null', '']] : [];
+  switch (shape.kind) {
+    case 'scalar':
+      return [[heldScalar(field, 'value', script), '']];
+    case 'object':
+      return generatedPlansOf(field).map((plan, _, plans) =>
+        objectCase(field, plan, plans.length > 1, position, script),
+      );
+    case 'container':
+      return [containerCase(field, shape, position, script)];
+    case 'union':
+      return branchesOf(field).flatMap((branch, _, branches) => branchCases(branch, branches, position, script));
   }
-  const of = isWholeField(field) ? itemsOf(field) : undefined;
-  if (of === undefined) return undefined;
-  const list = script.add(
-    'list, state, validation, on',
-    code`const self = state.target;
-    let inner, verdict, child;
-    for (let at = 0; at < list.length && (validation === undefined || !${isStopped}(validation)); at++) {
-      const value = list[at];
-      ${valueSource(of, 'at', code`${fieldRunnerOf(of).check}(value, state, ${validationIn(script)}, at);`, script)}
-    }
+}
+
+function objectCase(field: FieldPlan, plan: Plan, isOneOfMany: boolean, position: string, script: Script): Case {
+  const { code } = script;
+  const { find, isUnmoved } = storeOf(plan) as Store;
+  const isValid = (): string =>
+    isOneOfMany
+      ? `${script.add('value', `let inner; return ${validFields(plan, script)};`)}(value)`
+      : validFields(plan, script);
+  // An object with an issue gets its state, so that it can report the issue.
+  const needsNone = needsNoState(plan)
+    ? [code`(child = undefined, ${isUnmoved}(value, state, ${field}, ${position})) && ${isValid()}`]
+    : [];
+  const hasState = code`(child = ${find}(value))?.plan === ${plan} && ${adopt}(child, state, ${field}, ${position})`;
+  const isOfClass = isOneOfMany || field.role === 'branch' ? code`value.constructor === ${plan.Class}` : '';
+  return [
+    all('typeof value === "object" && value !== null', isOfClass, any(...needsNone, hasState)),
+    code`if (child !== undefined) ${runnerOf(plan)}.check(child, ${validationIn(script)});`,
+  ];
+}
+
+/** The condition that the object in `value`, which has only plain scalars, has no issue. */
+function validFields({ fields }: Plan, script: Script): string {
+  const conditions = fields.map((field) => {
+    const isValid = any(
+      ...(mayBeUnset(field) ? ['inner === undefined'] : []),
+      ...(mayBeNull(field) ? ['inner === null'] : []),
+      all(heldScalar(field, 'inner', script), passesRules(field, 'inner', 'value', script)),
+    );
+    return `(inner = value[${quoted(field.name)}], ${isValid})`;
+  });
+  return all(...conditions);
+}
+
+function containerCase(
+  field: FieldPlan,
+  shape: Extract<Shape, { kind: 'container' }>,
+  position: string,
+  script: Script,
+): Case {
+  const { code } = script;
+  const { container, isList } = shape;
+  const at = position === NO_POSITION ? 'key' : code`${within}(position, key)`;
+  const entry = (child: FieldPlan, value: string): string => {
+    const byClosures = code`${fieldRunnerOf(child).check}(value, state, ${validationIn(script)}, ${at});`;
+    return `value = ${value}; ${valueSource(child, at, byClosures, script)}`;
+  };
+  const stop = code`if (validation !== undefined && ${isStopped}(validation)) return validation;`;
+  const keys = isList ? 'let key = 0; key < entries.length; key++' : 'const key of Object.keys(entries)';
+  const loop = field.of
+    ? `for (${keys}) { ${stop} ${container.keys ? entry(container.keys, 'key') : ''} ${entry(field.of, 'entries[key]')} }`
+    : childrenOf(shape)
+        .map((child, index) => `{ const key = ${index}; ${stop} ${entry(child, 'entries[key]')} }`)
+        .join('\n');
+  const check = script.add(
+    'entries, state, validation, on, position',
+    `const self = state.target;
+    let value, inner, verdict, child;
+    ${loop}
     return validation;`,
   );
-  return [code`${Array.isArray}(value) && value.length > 0`, `validation = ${list}(value, state, validation, on);`];
+  const mayBeEmpty = !field.presence.refusesEmpty && field.presence.requiredIf === undefined;
+  const hasEntries = isList ? 'value.length > 0' : code`!${isEmptyContainer}(${field}, value)`;
+  return [
+    all(code`${container.misfit}(value) === undefined`, mayBeEmpty ? '' : hasEntries),
+    code`validation = ${check}(${container.entriesOf}(value), state, validation, on, ${position});`,
+  ];
 }
 
-function scalarSource(field: FieldPlan, value: string, script: Script): string {
-  const isSet = isSimpleScalar(field) ? '' : `${value} !== undefined && ${value} !== null && `;
-  return script.code`${isSet}${field.codec.holds}(${value})${notBlank(field, value, script)}`;
-}
-
-/** The condition that the object in `value` has no issue. If it has one, it gets its state and reports it. */
-function passesSource({ fields }: Plan, script: Script): string {
-  const conditions = fields.map((field) => {
-    const rules = field.rules.map(({ check }) => script.code` && ${check.test}(inner, value) === true`);
-    const unset = mayBeUnset(field)
-      ? `inner === undefined || ${field.presence.nullable ? 'inner === null || ' : ''}`
-      : '';
-    return `(inner = value[${quoted(field.name)}], ${unset}${scalarSource(field, 'inner', script)}${rules.join('')})`;
-  });
-  return conditions.join(' && ') || 'true';
+function branchCases(branch: FieldPlan, branches: readonly FieldPlan[], position: string, script: Script): Case[] {
+  const isAlone = all('value !== undefined && value !== null', heldByNoOther(branch, branches, 'value', script));
+  const cases = casesOf(branch, position, script).map(([condition, body]): Case => [all(isAlone, condition), body]);
+  const rivals = rivalsOf(branch, branches);
+  if (rivals.length === 1 || !rivals.every((one) => one.shape.kind === 'scalar' && hasOnlyPureRules(one))) return cases;
+  // Of several branches that hold a value, one that passes is chosen, unless the reading has noted another.
+  const passes = all(heldScalar(branch, 'value', script), passesRules(branch, 'value', 'self', script));
+  return [...cases, [all('state.notes === undefined', passes), '']];
 }

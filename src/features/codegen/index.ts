@@ -1,13 +1,15 @@
-// Most of the closures' time goes to property accesses and calls that every class shares, which V8 cannot specialise.
-// So a class that is hot gets a copy of its loops with the fields written out. The copy calls the same type and rule
-// functions, and hands each field that is not ordinary back to its closures.
-import { type PlanRunner, runnerOf } from '../../core/engine/runner';
+// Most of the closures' time goes to property accesses and calls that all classes share, which V8 cannot specialise.
+// So a hot class gets a copy of its loops with the fields written out. The copy calls the same type and rule functions,
+// and hands each unusual value back to the closures.
+import { type PlanRunner, runnerOf } from '../../core/engine';
 import type { Plan } from '../../core/plan/plan';
 import { plansIn } from '../../core/plan/walk';
 import { checkSource } from './check';
-import { createSource, hydrateSource } from './hydrate';
+import { createSource, hydrateSource } from './read/instance';
+import { rootUnionSource } from './read/root-union';
 import { Script } from './script';
 import { storeOf } from './store';
+import { writeSource } from './write';
 
 /** Generating and compiling code costs about as much as the closures take for this many objects. */
 let objectsBeforeHot = 200;
@@ -23,15 +25,14 @@ export function generateAfter(objects: number): void {
 /** Counts the objects that a class reads, and generates its code once it is hot. */
 export function generateCode(plan: Plan, runner: PlanRunner): void {
   // A page is never asked, since a refusal there is reported as a violation of its Content Security Policy.
-  if ('document' in globalThis || plan.choice !== undefined) return;
-  const { hydrate } = runner;
+  if ('document' in globalThis) return;
+  const closures = { ...runner };
+  cold.set(plan, closures);
   let objects = 0;
-  cold.set(plan, { ...runner });
-  runner.hydrate = (state, hydration) => {
-    if (objects++ < objectsBeforeHot) return hydrate(state, hydration);
-    generate(plan);
-    runner.hydrate(state, hydration);
-  };
+  const current = (): PlanRunner => (objects++ < objectsBeforeHot ? closures : (generate(plan), runner));
+  // A `unionOf` has no fields to hydrate. It only chooses a class.
+  if (plan.choice) runner.create = (...args) => current().create(...args);
+  else runner.hydrate = (state, hydration) => current().hydrate(state, hydration);
 }
 
 function generate(plan: Plan): void {
@@ -40,21 +41,28 @@ function generate(plan: Plan): void {
   cold.delete(plan);
   const runner = Object.assign(runnerOf(plan), closures);
   try {
-    if (storeOf(plan) === undefined) return;
-    for (const nested of plan.fields.flatMap(plansIn)) generate(nested);
+    if (plan.choice === undefined && storeOf(plan) === undefined) return;
+    for (const nested of (plan.choice ? [plan.choice] : plan.fields).flatMap(plansIn)) generate(nested);
     const script = new Script();
-    const create = plan.construction.passive ? createSource(plan, closures, script) : script.constant(closures.create);
-    const check = checkSource(plan, script);
-    const functions = {
-      create,
-      hydrate: hydrateSource(plan, script),
-      check,
-      checkRoot: check,
-    };
-    const members = Object.entries(functions).map(([name, source]) => `${name}: ${source}`);
+    const functions = plan.choice ? { create: rootUnionSource(plan, closures, script) } : functionsOf(plan, script);
+    const members = Object.entries(functions).flatMap(([name, source]) => (source ? `${name}: ${source}` : []));
     Object.assign(runner, script.evaluate(`{ ${members.join()} }`));
   } catch (error) {
     // A runtime may forbid it always, or as Workers do, once it has started. The closures then stay.
     if ((error as Error).name !== 'EvalError') throw error;
   }
+}
+
+/** Adds a class's functions to the script, and returns their names. */
+function functionsOf(plan: Plan, script: Script): { [Name in keyof PlanRunner]?: string | undefined } {
+  const hydrate = hydrateSource(plan, script);
+  const check = checkSource(plan, script);
+  return {
+    create: plan.construction.passive ? createSource(plan, hydrate, script) : undefined,
+    hydrate,
+    check,
+    checkRoot: check,
+    writeObject: writeSource(plan, { script, isJson: false }),
+    writeJSON: writeSource(plan, { script, isJson: true }),
+  };
 }

@@ -1,19 +1,34 @@
-// A private field is quick only where one class alone has it, so a hot class gets a store of its own for its states.
-import { behindGuard } from '../../core/engine/hydrate/guard';
-import { finderOf, Given, setFinder, type StateFinder } from '../../core/engine/state-store';
-import { type InstanceState, newState } from '../../core/engine/state';
-import type { Plan } from '../../core/plan/plan';
+// V8 reads a private field quickly only where one class alone has it, so a hot class gets its own store of states.
+import {
+  behindGuard,
+  finderOf,
+  Given,
+  type InstanceState,
+  newState,
+  notesOf,
+  setFinder,
+  type StateFinder,
+} from '../../core/engine';
+import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { quoted, Script } from './script';
+
+/** What all the objects that one piece of generated code reads have in common: their field, and any undeclared tag. */
+export interface Origin {
+  readonly field: FieldPlan;
+  readonly tag: NonNullable<InstanceState['notes']>['tag'];
+}
 
 /** The generated classes of a plan. Constructing one of the first two puts its private fields on the given object. */
 export interface Store {
   readonly WithState: new (object: object, state: InstanceState) => object;
-  /** Keeps what a nested object's state would be made of. Most items of a valid list are never asked for theirs. */
-  readonly WithoutState: new (object: object, ...makings: unknown[]) => object;
-  /** Whether an object has no state yet, and lies where it was hydrated. */
-  readonly isUntouchedAt: (object: object, parent: InstanceState, field: unknown, position: unknown) => boolean;
+  /** Keeps what a nested object's state is made of, until it is needed. Most items of a valid list never need one. */
+  readonly WithoutState: new (object: object, ...parts: unknown[]) => object;
+  /** Whether an object has no state yet, and still lies where it was read. */
+  readonly isUnmoved: (object: object, parent: InstanceState, field: FieldPlan, position: unknown) => boolean;
+  /** The origin of an object that has no state yet. */
+  readonly originOf: (object: object) => Origin | undefined;
   readonly find: StateFinder;
-  /** Takes the fields' values, and runs none of the class's own code. */
+  /** Makes an instance from its fields' values, and runs none of the class's own code. */
   readonly Bare: new (...values: unknown[]) => object;
 }
 
@@ -31,9 +46,8 @@ export function storeOf(plan: Plan): Store | undefined {
 function generateStore(plan: Plan): Store {
   const script = new Script();
   const { prototype } = plan.Class;
-  const values = plan.fields.map(({ index }) => `v${index}`).join();
   const Bare = script.add(
-    values,
+    plan.fields.map(({ index }) => `v${index}`).join(),
     plan.fields.map(({ name, index }) => `this[${quoted(name)}] = v${index};`).join('\n'),
   );
   return script.evaluate(script.code`(() => {
@@ -46,24 +60,30 @@ function generateStore(plan: Plan): Store {
       }
     }
     class WithoutState extends ${Given} {
-      #input; #parent; #field; #position; #sent;
-      constructor(object, input, parent, field, position, sent) {
+      #input; #parent; #origin; #position; #sent;
+      constructor(object, input, parent, origin, position, sent) {
         super(object);
-        this.#input = input; this.#parent = parent; this.#field = field; this.#position = position; this.#sent = sent;
+        this.#input = input; this.#parent = parent; this.#origin = origin; this.#position = position; this.#sent = sent;
       }
       static find(self) {
         if (!(#parent in self)) return ${finderOf(prototype)}(self);
-        const state = ${newState}(self, ${plan}, self.#input, self.#parent.options, self.#parent, self.#field, self.#position);
+        const { field, tag } = self.#origin;
+        const state = ${newState}(self, ${plan}, self.#input, self.#parent.options, self.#parent, field, self.#position);
         state.sent = self.#sent;
+        if (tag !== undefined) ${notesOf}(state).tag = tag;
         self.#parent = undefined;
         new WithState(self, state);
         return state;
       }
-      static isAt(self, parent, field, position) {
-        return #parent in self && self.#parent === parent && self.#position === position && self.#field === field;
+      static isUnmoved(self, parent, field, position) {
+        return #parent in self && self.#parent === parent && self.#position === position && self.#origin.field === field;
+      }
+      static originOf(self) {
+        return #parent in self && self.#parent !== undefined ? self.#origin : undefined;
       }
     }
     ${Bare}.prototype = ${prototype};
-    return { WithState, WithoutState, isUntouchedAt: WithoutState.isAt, find: WithState.find, Bare: ${Bare} };
+    const { isUnmoved, originOf } = WithoutState;
+    return { WithState, WithoutState, isUnmoved, originOf, find: WithState.find, Bare: ${Bare} };
   })()`) as Store;
 }

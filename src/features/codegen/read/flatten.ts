@@ -1,12 +1,12 @@
-import type { Fields } from '../../core/base/records';
-import { mediumOf } from '../../core/engine/hydrate/instance';
-import { textFallbacksOf } from '../unions/json-kinds';
-import { exactly } from '../../core/input/long-number';
-import { isPairs, listPairs, type Pair } from '../../core/input/pairs';
-import { type Source, Sources } from '../../core/input/sources';
-import type { Plan } from '../../core/plan/plan';
-import { withChildren } from '../../core/plan/walk';
-import { isOrdinary } from './shortcuts';
+import type { Fields } from '../../../core/base/records';
+import { mediumOf } from '../../../core/engine/hydrate/instance';
+import { textFallbacksOf } from '../../unions/json-kinds';
+import { exactly } from '../../../core/input/long-number';
+import { isPairs, listPairs, type Pair } from '../../../core/input/pairs';
+import { type Source, Sources } from '../../../core/input/sources';
+import type { Plan } from '../../../core/plan/plan';
+import { withChildren } from '../../../core/plan/walk';
+import { isOrdinary } from '../runtime';
 
 /**
  * A query, a form or the parts of a request as one ordinary object, if each key is a wire name and stands for itself.

@@ -1,0 +1,111 @@
+// Questions about a declaration, whose answers decide what code is generated for it.
+import { isPure, kindsOf, overridesValid, SENT_BITS } from '../../core/engine';
+import type { FieldPlan, Plan } from '../../core/plan/plan';
+import { nestingOf, plansIn, withChildren } from '../../core/plan/walk';
+import { builtInNames } from '../../types/built-in';
+import { storeOf } from './store';
+
+/** Whether a field is of a built-in scalar type, whose `read` may be tried and then called again to the same effect. */
+export function isSimpleScalar({ type, shape }: FieldPlan): boolean {
+  return shape.kind === 'scalar' && type !== 'any' && type !== 'file' && builtInNames.includes(type);
+}
+
+/** Whether a field takes any value as it is. */
+export function isAnyValue({ type, presence }: FieldPlan): boolean {
+  return type === 'any' && presence.takesAnything;
+}
+
+/** Whether a field holds any text as it was sent. */
+export function isText(field: FieldPlan): boolean {
+  return isSimpleScalar(field) && field.codec.keepsOwn && field.codec.holds('') && field.options.values === undefined;
+}
+
+/** Whether a value is read without a callback or a plug-in. Text may have named transforms, such as `trim`. */
+export function readsWithoutCallback(field: FieldPlan): boolean {
+  const { options, transforms, role, formatted, extension } = field;
+  const declared = [options.transform ?? []].flat();
+  const isNamed =
+    isText(field) && declared.length === transforms.length && declared.every((one) => typeof one === 'string');
+  // A field's formatter runs in a second pass, and any other at once.
+  return (transforms.length === 0 || isNamed) && !(role !== 'field' && formatted) && !extension?.wrapRunner;
+}
+
+/** Whether generated code can read a scalar by calling its type alone. */
+export function isPlainScalar(field: FieldPlan): boolean {
+  return (isSimpleScalar(field) || isAnyValue(field)) && readsWithoutCallback(field);
+}
+
+/** Whether a field that is unset is valid, whatever else the object holds. */
+export function mayBeUnset({ presence, rules, asyncRules, lookup }: FieldPlan): boolean {
+  const hasRuleForUnset = [...rules, ...asyncRules].some(({ check }) => check.seesUnset);
+  return !presence.required && presence.requiredIf === undefined && !hasRuleForUnset && lookup === undefined;
+}
+
+/** Whether a field that is null is valid, whatever else the object holds. */
+export function mayBeNull({ presence, rules }: FieldPlan): boolean {
+  return presence.nullable && presence.requiredIf === undefined && !rules.some(({ check }) => check.seesUnset);
+}
+
+/** Whether a value's own declaration needs nothing but the value to tell if it is valid. */
+export function hasOnlyPureRules(field: FieldPlan): boolean {
+  const { rules, asyncRules, lookup, formatted, presence } = field;
+  const needsMore = asyncRules.length > 0 || lookup !== undefined || formatted || presence.requiredIf !== undefined;
+  return readsWithoutCallback(field) && rules.every(isPure) && !needsMore;
+}
+
+/** Whether a class's rules can run as its fields are read, because no callback could see the difference. */
+export function checksAsItReads(plan: Plan): boolean {
+  const { construction, late, combinations, methods, fields, asyncAt } = plan;
+  const hasRulesOfItsOwn = late.length + combinations.length + methods.length > 0 || overridesValid(plan);
+  return (
+    construction.skippable &&
+    !hasRulesOfItsOwn &&
+    asyncAt === undefined &&
+    fields.flatMap(withChildren).every(hasOnlyPureRules)
+  );
+}
+
+/** Whether no code of the user's runs when a class reads or checks an object, at any depth. */
+export function hasNoUserCode(plan: Plan, seen = new Set<Plan>()): boolean {
+  if (seen.has(plan)) return true;
+  seen.add(plan);
+  const isGenerated = checksAsItReads(plan) && plan.onDroppedKey === undefined && storeOf(plan) !== undefined;
+  return isGenerated && plan.fields.every((field) => fieldHasNoUserCode(field, seen));
+}
+
+/** The same for one field. */
+export function fieldHasNoUserCode(field: FieldPlan, seen = new Set<Plan>()): boolean {
+  const isBuiltIn = (one: FieldPlan): boolean =>
+    hasOnlyPureRules(one) &&
+    typeof one.presence.default !== 'function' &&
+    (one.shape.kind !== 'scalar' || isPlainScalar(one));
+  return withChildren(field).every(isBuiltIn) && plansIn(field).every((plan) => hasNoUserCode(plan, seen));
+}
+
+/** Whether a nested instance can be read and found valid without a state, because it has only plain scalars. */
+export function needsNoState(plan: Plan): boolean {
+  const { fields, fromRequest, onDroppedKey } = plan;
+  const isFlat = fields.length <= SENT_BITS && fields.every((one) => isPlainScalar(one) && !one.presence.isPartial);
+  return isFlat && checksAsItReads(plan) && !fromRequest && !onDroppedKey && storeOf(plan) !== undefined;
+}
+
+/** The classes of a nested value that generated code may check and write without asking the closures. */
+export function generatedPlansOf(field: FieldPlan): readonly Plan[] {
+  return (nestingOf(field)?.plans ?? []).filter((plan) => !overridesValid(plan) && storeOf(plan) !== undefined);
+}
+
+/** The branches of a union, if each value's type tells which of them hold it. A formatter or a lookup may give anything. */
+export function branchesOf({ shape }: FieldPlan): readonly FieldPlan[] {
+  if (shape.kind !== 'union') return [];
+  const isKnown = (branch: FieldPlan): boolean =>
+    !branch.formatted &&
+    branch.lookup === undefined &&
+    (branch.shape.kind === 'scalar' ? isSimpleScalar(branch) : branch.shape.kind !== 'union');
+  return shape.branches.every(isKnown) ? shape.branches : [];
+}
+
+/** The branches whose JSON form may be of the same kind as this one's, in their order and with this one. */
+export function rivalsOf(branch: FieldPlan, branches: readonly FieldPlan[]): readonly FieldPlan[] {
+  const kinds = kindsOf(branch);
+  return branches.filter((other) => kindsOf(other).some((kind) => kinds.includes(kind)));
+}

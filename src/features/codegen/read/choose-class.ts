@@ -1,0 +1,98 @@
+// Choosing the class of an ordinary object: by its tag, or by seeing that all the other classes would refuse it.
+import { isBlank } from '../../../core/base/blank';
+import { Failure } from '../../../core/base/failure';
+import { policyOf } from '../../../core/engine';
+import { mayBeFlat } from '../../../core/input/flat-keys';
+import type { FieldPlan, Nesting, Plan } from '../../../core/plan/plan';
+import { nestingOf, placedTagOf } from '../../../core/plan/walk';
+import { constantOf } from '../../unions/best-branch';
+import { all, any } from '../conditions';
+import { hasNoUserCode, isSimpleScalar } from '../facts';
+import { guess } from '../runtime';
+import { quoted, type Script } from '../script';
+import type { Choice } from './nested';
+
+/** How the object is read once its class is chosen. */
+export interface ClassReading {
+  readonly script: Script;
+  /** Adds a function of `(item, hydration, owner, position)` that returns the instance or `undefined`, and names it. */
+  readonly addReader: (choice: Choice, isGuess: boolean) => string;
+  /** The source of that function's last two arguments. */
+  readonly place: string;
+  /** The source of the instance's options. */
+  readonly options: string;
+}
+
+/** The code for a guess grows with the square of the number of classes. */
+const MOST_GUESSED_CLASSES = 40;
+
+/** An expression for the instance, or `undefined` if the closures must choose. The declarations are all nested objects. */
+export function chosenInstanceSource(fields: readonly FieldPlan[], reading: ClassReading): string | undefined {
+  const nestings = fields.map((field) => nestingOf(field) as Nesting);
+  if (nestings.every(({ tag }) => tag === undefined)) return guessedSource(fields, reading);
+  return fields.length === 1 && !placedTagOf(nestings[0]) ? taggedSource(fields[0], reading) : undefined;
+}
+
+/** A tag that is sent exactly as it is declared picks its class. */
+function taggedSource(field: FieldPlan, { script, addReader, place }: ClassReading): string {
+  const { plans, step } = nestingOf(field)?.tag as NonNullable<Nesting['tag']>;
+  const parameters = 'item, hydration, owner, position';
+  const cases = [...plans]
+    .filter(([tag]) => !isBlank(tag))
+    .map(([tag, plan]) => `case ${quoted(tag)}: return ${addReader({ field, plan, tag }, false)}(${parameters});`);
+  const body = script.code`if (!${Object.prototype.hasOwnProperty}.call(item, ${quoted(step.wire)})) return undefined;
+    switch (item[${quoted(step.wire)}]) { ${cases.join('\n')} }`;
+  return `${script.add(parameters, body)}(item, hydration, ${place})`;
+}
+
+/** If every other class would refuse the object, and it is valid as this one, then trials would choose this one. */
+function guessedSource(fields: readonly FieldPlan[], reading: ClassReading): string | undefined {
+  const { script, addReader, place } = reading;
+  const choices = fields.flatMap((field) => (nestingOf(field) as Nesting).plans.map((plan) => ({ field, plan })));
+  if (choices.length > MOST_GUESSED_CLASSES || !choices.every(({ plan }) => hasNoUserCode(plan))) return undefined;
+  // A flat key could stand for a key that another class seems to lack.
+  const guessable = choices.filter(({ plan }) => ![...plan.byWire.keys()].some(mayBeFlat));
+  return guessable.reduceRight((otherwise, choice) => {
+    const others = choices.filter((other) => other !== choice);
+    const isOnlyHope = all(...others.map((other) => refusalSource(other.plan, choice.plan, reading)));
+    return script.code`${isOnlyHope} ? ${guess}(${addReader(choice, true)}, item, hydration, ${place}) : ${otherwise}`;
+  }, 'undefined');
+}
+
+/** A condition under which a class is sure to refuse `item`, given that `item` is valid as the chosen class. */
+function refusalSource(plan: Plan, chosen: Plan, { script, options }: ClassReading): string {
+  const required = chosen.fields.filter(isRequired);
+  const hasWrongValue = required.flatMap((field) => wrongValueConditions(field, plan.byWire.get(field.wire), script));
+  const lacksKey = plan.fields
+    .filter((field) => isRequired(field) && !required.some(({ wires }) => `${wires}` === `${field.wires}`))
+    .map(({ wires }) => all(...wires.map((wire) => `item[${quoted(wire)}] === undefined`)));
+  const hasUndeclaredKey = required
+    .filter(({ wire }) => !plan.byWire.has(wire) && !plan.skipped.has(wire) && !wire.startsWith('$'))
+    .map(({ wire }) => `item[${quoted(wire)}] !== undefined`);
+  const policy = script.code`${policyOf}({ options: ${options}, plan: ${plan} }, hydration.policy)`;
+  const refusesKey = all(any(...hasUndeclaredKey), `((value = ${policy}) === "throw" || value === "report")`);
+  const differsByConstant = required.some(
+    (field) => constantOf(field) !== undefined && wrongValueConditions(field, plan.byWire.get(field.wire), script)[0],
+  );
+  return differsByConstant ? any(...hasWrongValue) : any(...hasWrongValue, ...lacksKey, refusesKey);
+}
+
+function isRequired({ presence, source }: FieldPlan): boolean {
+  return presence.ifMissing === 'refuse' && source === undefined;
+}
+
+/** The conditions that `item` has one of the few values that a field allows, and that the other field refuses. */
+function wrongValueConditions(field: FieldPlan, other: FieldPlan | undefined, script: Script): string[] {
+  if (other === undefined || !isSimpleScalar(field) || !isSimpleScalar(other)) return [];
+  if (other.transforms.length > 0 || other.tidy || other.options.blankWords || other.source) return [];
+  const constant = constantOf(field);
+  const allowed = constant === undefined ? ((field.codec.jsonSchema('input').enum ?? []) as unknown[]) : [constant];
+  const isRefused = (sent: unknown): boolean => {
+    const value = other.codec.read(sent);
+    const tests = other.rules.map(({ check }) => check.test as (value: unknown, params: object) => unknown);
+    return value instanceof Failure || tests.some((test) => test(value, {}) !== true);
+  };
+  return allowed
+    .filter((value) => typeof value !== 'object' && !isBlank(value) && isRefused(value))
+    .map((value) => `item[${quoted(field.wire)}] === ${script.constant(value)}`);
+}

@@ -1,0 +1,191 @@
+// The functions `create` and `hydrate` of a class. Only a field whose value is unusual goes to its closures.
+import { Failure } from '../../../core/base/failure';
+import { LATER } from '../../../core/declare/construction/constructor-hook';
+import {
+  admits,
+  countUnsentFields,
+  enterPartOf,
+  finishField,
+  finishFields,
+  format,
+  handedDown,
+  handleUndeclaredKeys,
+  isTyped,
+  markSent,
+  MOST_UNCOUNTED_FIELDS,
+  newState,
+  policyOf,
+  readField,
+  removeUnsent,
+  runnerOf,
+  SENT_BITS,
+  sortByField,
+  valueOrNote,
+  wasSent,
+} from '../../../core/engine';
+import { exactly } from '../../../core/input/long-number';
+import type { FieldPlan, Plan } from '../../../core/plan/plan';
+import { all, ordinaryObject } from '../conditions';
+import { checksAsItReads, fieldHasNoUserCode, isPlainScalar, mayBeNull, mayBeUnset } from '../facts';
+import { stopGuessing, tagWireOf } from '../runtime';
+import { quoted, type Script } from '../script';
+import { type Store, storeOf } from '../store';
+import { mayFail } from './container';
+import { flatten } from './flatten';
+import { keyOf, keysSource, sentOf, variablesSource } from './keys';
+import { notesBlanks, nullResult, unsentResult } from './scalar';
+import { checkMadeSource, checkSource, isValidAsRead, needsValidation, NO_POSITION, type Site } from './site';
+import { valueSource } from './value';
+
+const propertyOf = ({ name }: FieldPlan): string => `self[${quoted(name)}]`;
+
+/** Whether a callback may look at an instance before all its fields are read. */
+function isWatched({ fields, late, onDroppedKey }: Plan): boolean {
+  const mayCallBack = (field: FieldPlan): boolean => !isPlainScalar(field) && !fieldHasNoUserCode(field);
+  return late.length > 0 || onDroppedKey !== undefined || fields.some(mayCallBack);
+}
+
+/** The function `create`, for a class that may be hydrated after it is constructed. `hydrate` names that function. */
+export function createSource(plan: Plan, hydrate: string, script: Script): string {
+  const { code } = script;
+  const { Blank, partialFields } = runnerOf(plan);
+  const { skippable } = plan.construction;
+  const isPatch = partialFields.length > 0;
+  const Maker = !skippable ? plan.Class : isPatch ? Blank : (storeOf(plan) as Store).Bare;
+  return script.add(
+    'input, hydration, options, parent, field, position',
+    code`${plan.fields.length > MOST_UNCOUNTED_FIELDS ? code`${countUnsentFields}(${plan}, input, hydration);` : ''}
+    const self = new ${Maker}(${skippable ? '' : script.constant(LATER)});
+    const state = ${newState}(self, ${plan}, input, options, parent, field, position);
+    ${hydrate}(state, hydration);
+    ${isPatch && (!skippable || isWatched(plan)) ? code`${removeUnsent}(state);` : ''}
+    return self;`,
+  );
+}
+
+/** The function `hydrate`. */
+export function hydrateSource(plan: Plan, script: Script): string {
+  const { code } = script;
+  const { fields } = plan;
+  const checks = checksAsItReads(plan);
+  const watched = isWatched(plan);
+  const defineFields = fields.map((field) => `${propertyOf(field)} = ${initialValueOf(plan, field)};`).join('\n');
+  const site: Site = { script, checks, position: NO_POSITION, allowsEmpty: true, then: '' };
+  return script.add(
+    'state, hydration',
+    code`const { self } = state, { policy: outerPolicy, medium, inText } = hydration;
+    const policy = ${policyOf}(state, outerPolicy);
+    new ${(storeOf(plan) as Store).WithState}(self, state);
+    ${checks ? '' : 'hydration.isValidSoFar = false;'}
+    let data = state.input, sorted, undeclared, value, sent = 0;
+    ${variablesSource(plan)}
+    sort: {
+      ${ordinaryInputSource(plan, script)}
+      data = undefined;
+      ${stopGuessing}(hydration);
+      sorted = ${sortByField}(state, state.input, hydration);
+      if (sorted === undefined) {
+        ${needsValidation(script)}
+        ${defineFields}
+        ${watched || !plan.construction.skippable ? '' : code`${removeUnsent}(state);`}
+        return;
+      }
+      ${fields.map((field) => `${sentOf(field)} = sorted.sent[${field.index}];`).join('\n')}
+    }
+    ${watched ? defineFields : ''}
+    ${fields.some(({ nests }) => nests) ? code`hydration.policy = ${handedDown}(policy);` : ''}
+    ${fields.map((field) => fieldSource(plan, field, watched, site)).join('\n')}
+    state.sent |= sent;
+    if (sorted === undefined) {
+      ${plan.late.map((field) => secondPassSource(field, script)).join('\n')}
+      if (undeclared !== undefined) {
+        ${stopGuessing}(hydration);
+        ${admits}(hydration, extra - undeclared.length);
+        ${handleUndeclaredKeys}(undeclared, state, policy, hydration);
+      } else if (extra !== 0) ${admits}(hydration, extra);
+    } else {
+      ${finishFields}(${plan.late}, sorted, state, hydration);
+      hydration.medium = medium;
+      hydration.inText = inText;
+    }
+    hydration.policy = outerPolicy;`,
+  );
+}
+
+/** What a field holds before it is read. An initialiser may have given it a value. */
+function initialValueOf({ construction }: Plan, field: FieldPlan): string {
+  return construction.initialised.has(field.name) ? propertyOf(field) : 'undefined';
+}
+
+/** Sorts an input that is, or can be made, an ordinary object with plain keys, and then leaves the block `sort`. */
+function ordinaryInputSource(plan: Plan, script: Script): string {
+  const { code } = script;
+  const isFlattened = code`(data = ${flatten}(data, ${plan}, hydration.limits.items)) !== undefined`;
+  const isWholeInput = plan.fromRequest ? 'hydration.request === undefined' : '';
+  const isListed = all(plan.onDroppedKey ? '' : 'policy !== "strip"', code`key !== ${tagWireOf}(state.field)`);
+  const ifUndeclared = `if (${isListed}) (undeclared ??= []).push({ key, value: data[key], asSent: undefined });`;
+  return `ordinary: if (${all(isWholeInput, `(${ordinaryObject('data', script)} || ${isFlattened})`)}) {
+    ${keysSource(plan, { giveUp: 'break ordinary;', ifUndeclared }, script)}
+    break sort;
+  }`;
+}
+
+function fieldSource(plan: Plan, field: FieldPlan, watched: boolean, outer: Site): string {
+  const { script } = outer;
+  const { code } = script;
+  const { index, shape, readsDigits, presence } = field;
+  const site: Site = { ...outer, allowsEmpty: !notesBlanks(plan, field) };
+  const property = propertyOf(field);
+  const noteSent = index < SENT_BITS ? `sent |= ${1 << index};` : code`${markSent}(state, ${field});`;
+  const ifNull = notesBlanks(plan, field) ? undefined : nullResult(field);
+  const checkNull = checkSource(`${ifNull === 'null' ? mayBeNull(field) : mayBeUnset(field)}`, site);
+  // A callback may ask the object what was sent.
+  const enter = code`state.sent |= sent; if (sorted !== undefined) ${enterPartOf}(${field}, sorted, hydration);`;
+  // In a query or a form, what looks like a list or an object may stand for something else.
+  const ways =
+    shape.kind === 'scalar'
+      ? valueSource(field, site)
+      : code`${enter} if (${isTyped}(hydration.medium, hydration.inText)) { ${valueSource(field, site)} }`;
+  const exact = readsDigits ? code`data === undefined ? item : ${exactly}(data, ${keyOf(field)}, item)` : 'item';
+  const removesAtOnce = presence.isPartial && !watched && plan.construction.skippable;
+  return code`field: {
+    const item = ${sentOf(field)};
+    let made;
+    ${unsentSource(plan, field, site)}
+    read: {
+      ${ways}
+      ${ifNull ? `if (item === null) { ${noteSent} ${property} = ${ifNull}; ${checkNull} break field; }` : ''}
+      ${shape.kind === 'scalar' ? enter : ''}
+      ${needsValidation(script)}
+      ${property} = ${readField}(${field}, ${exact}, state, hydration);
+      ${removesAtOnce ? code`if (!${wasSent}(state, ${field})) ${removeUnsent}(state);` : ''}
+      break field;
+    }
+    ${noteSent}
+    ${property} = ${mayFail(field) ? code`made instanceof ${Failure} ? ${valueOrNote}(${field}, made, item, state, hydration) : ` : ''}made;
+    ${checkMadeSource(field, site)}
+  }`;
+}
+
+/** Deals with a field that was not sent, if its value is then known beforehand. */
+function unsentSource(plan: Plan, field: FieldPlan, site: Site): string {
+  const { isPartial } = field.presence;
+  const keepsInitial = plan.construction.initialised.has(field.name) && !isPartial;
+  const result = keepsInitial ? propertyOf(field) : unsentResult(field, site.script);
+  if (result === undefined) return '';
+  // A PATCH gets a property only for each field that was sent.
+  const assign = isPartial && plan.construction.skippable ? '' : `${propertyOf(field)} = ${result};`;
+  const isValid = (): string =>
+    result === 'undefined' ? `${mayBeUnset(field)}` : isValidAsRead(field, result, 'self', site.script);
+  return `if (item === undefined) { ${assign} ${site.checks ? checkSource(isValid(), site) : ''} break field; }`;
+}
+
+/** Runs a field's computed default and its formatter. */
+function secondPassSource(field: FieldPlan, { code }: Script): string {
+  const [property, sent] = [propertyOf(field), sentOf(field)];
+  const byClosures = code`${finishField}(${field}, ${sent}, state, hydration);`;
+  if (field.shape.kind !== 'scalar') return byClosures;
+  return code`if (hydration.halted === undefined && state.notes === undefined && ${property} !== undefined)
+      ${property} = ${valueOrNote}(${field}, ${format}(${field}, ${property}, state, hydration), ${sent}, state, hydration);
+    else ${byClosures}`;
+}

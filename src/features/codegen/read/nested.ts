@@ -1,0 +1,94 @@
+// Reading a nested object, once its class is known.
+import { noteTag, policyOf, runnerOf, stateOf } from '../../../core/engine';
+import type { FieldPlan, Nesting, Plan, Tag } from '../../../core/plan/plan';
+import { nestingOf } from '../../../core/plan/walk';
+import { all } from '../conditions';
+import { mayBeNull, mayBeUnset, needsNoState } from '../facts';
+import { descend } from '../runtime';
+import { quoted, type Script } from '../script';
+import { type Origin, type Store, storeOf } from '../store';
+import { keysSource, sentOf, variablesSource } from './keys';
+import { nullResult, scalarWays, unsentResult } from './scalar';
+import { checkSource, isValidAsRead, type Site } from './site';
+
+/** A class that an object has been found to be of. */
+export interface Choice {
+  /** The declaration that names the class: a field, an item or a branch. */
+  readonly field: FieldPlan;
+  readonly plan: Plan;
+  /** The tag that picked it, as it is declared and sent. */
+  readonly tag?: string;
+}
+
+/** Reads the ordinary object `item` as an instance of the chosen class. */
+export function instanceSource(choice: Choice, site: Site): string {
+  const { script, position, then } = site;
+  return script.code`${needsNoState(choice.plan) ? statelessSource(choice, site) : ''}
+    if (${descend}(hydration, 0)) {
+      made = ${runnerOf(choice.plan)}.create(item, hydration, state.options, state, ${choice.field}, ${position});
+      hydration.levels++;
+      ${noteTagSource(choice, script)} ${then} break read;
+    }`;
+}
+
+/** Gives the instance in `made` the tag that picked its class. */
+export function noteTagSource(choice: Choice, { code }: Script): string {
+  const nesting = nestingOf(choice.field) as Nesting;
+  const tag = undeclaredTagOf(choice);
+  return tag ? code`${noteTag}(${stateOf}(made), ${nesting}, ${nesting.tag}, ${quoted(tag.value as string)});` : '';
+}
+
+function undeclaredTagOf({ field, plan, tag: value }: Choice): Origin['tag'] {
+  if (value === undefined) return undefined;
+  const { name, wire } = (nestingOf(field)?.tag as Tag).step;
+  return plan.byWire.has(wire) ? undefined : { name: name as string, wire, value };
+}
+
+const valueOf = ({ index }: FieldPlan): string => `v${index}`;
+
+/**
+ * Reads an object of plain scalars in place, since a call of `create` would cost a fifth of its time. The instance gets
+ * no state until one is needed. At any unusual value the code gives up, and `create` reads the object.
+ */
+function statelessSource(choice: Choice, site: Site): string {
+  const { script, position, then, checks } = site;
+  const { code } = script;
+  const { plan, field } = choice;
+  const { Bare, WithoutState } = storeOf(plan) as Store;
+  const tag = undeclaredTagOf(choice);
+  const origin: Origin = { field, tag };
+  const giveUp = 'break stateless;';
+  const isRefusedOrKept = code`${policyOf}({ options: state.options, plan: ${plan} }, hydration.policy) !== "strip"`;
+  const ifUndeclared = `if (${all(tag ? `key !== ${quoted(tag.wire)}` : '', isRefusedOrKept)}) ${giveUp}`;
+  const keepsTag = tag && nestingOf(field)?.keepsTag && !(tag.name in plan.Class.prototype);
+  // V8 sizes all instances by the first seven, so one of those must have every private field.
+  new WithoutState(new Bare());
+  return code`stateless: if (hydration.levels > 0 && hydration.halted === undefined) {
+    const data = item;
+    let sent = 0;
+    ${variablesSource(plan)}
+    ${keysSource(plan, { giveUp, ifUndeclared }, script)}
+    ${plan.fields.map((one) => scalarFieldSource(one, giveUp, script)).join('\n')}
+    ${checks ? checkSource(all(...plan.fields.map((one) => isValidField(one, script))), site) : ''}
+    if (extra !== 0) hydration.room -= extra;
+    made = new ${WithoutState}(new ${Bare}(${plan.fields.map(valueOf).join()}), data, state, ${origin}, ${position}, sent);
+    ${keepsTag ? `made[${quoted(tag.name)}] = ${quoted(tag.value as string)};` : ''}
+    ${then} break read;
+  }`;
+}
+
+function scalarFieldSource(field: FieldPlan, giveUp: string, script: Script): string {
+  const [sent, ifNull, ifUnsent] = [sentOf(field), nullResult(field), unsentResult(field, script)];
+  const ways = [...scalarWays(field, sent, script), ...(ifNull ? [[`${sent} === null`, ifNull]] : [])];
+  const branches = ways.map(
+    ([condition, result]) => `if (${condition}) { sent |= ${1 << field.index}; ${valueOf(field)} = ${result}; }`,
+  );
+  if (ifUnsent !== undefined) branches.push(`if (${sent} === undefined) ${valueOf(field)} = ${ifUnsent};`);
+  return `let ${valueOf(field)};\n${[...branches, giveUp].join('\nelse ')}`;
+}
+
+function isValidField(field: FieldPlan, script: Script): string {
+  const value = valueOf(field);
+  const ifSet = isValidAsRead(field, value, 'data', script);
+  return `(${value} === undefined ? ${mayBeUnset(field)} : ${value} === null ? ${mayBeNull(field)} : ${ifSet})`;
+}

@@ -1,0 +1,81 @@
+import { hasControlCharacters, trimText } from '../../../core/base/blank';
+import type { FieldPlan, Plan } from '../../../core/plan/plan';
+import { all, filledText, heldScalar } from '../conditions';
+import { isAnyValue, isPlainScalar, isSimpleScalar, isText } from '../facts';
+import type { Script } from '../script';
+
+/** A way to read a value that gives what the closures would: when it applies, and the result. */
+export type Way = readonly [condition: string, result: string];
+
+/** The ways to read the variable `sent` for a scalar. They may overwrite the variable `value`. */
+export function scalarWays(field: FieldPlan, sent: string, script: Script): Way[] {
+  if (!isPlainScalar(field)) return [];
+  if (isAnyValue(field)) {
+    const isScalar = `(typeof ${sent} === "string" || typeof ${sent} === "number" || typeof ${sent} === "boolean")`;
+    const result = field.codec.keepsOwn ? sent : script.code`${field.codec.read}(${sent})`;
+    return [[all(isScalar, allowedText(field, sent, script)), result]];
+  }
+  const own = ownValueWay(field, sent, script);
+  return [...(own ? [own] : []), ...(isText(field) ? [] : convertingWays(field, sent, script))];
+}
+
+/** The way to read a value that is already of the field's type, if the type keeps such a value. */
+export function ownValueWay(field: FieldPlan, sent: string, script: Script): Way | undefined {
+  if (!field.codec.keepsOwn || (field.tidy !== undefined && !isText(field))) return undefined;
+  const transformed = field.transforms.reduce((text, step) => script.code`${step}(${text})`, sent);
+  return [all(heldScalar(field, sent, script), allowedText(field, sent, script)), transformed];
+}
+
+/** The ways to read a value that the type must convert. */
+export function convertingWays(field: FieldPlan, sent: string, script: Script): Way[] {
+  const { code } = script;
+  const { codec, tidy, asText, options, readsDigits } = field;
+  const converts = (given: string): string => code`${codec.holds}(value = ${codec.read}(${given}))`;
+  const isReadText = all(
+    `typeof ${sent} === "string"`,
+    filledText(sent, script),
+    allowedText(field, sent, script),
+    converts(tidy ? code`${tidy}(${sent})` : sent),
+  );
+  // Under `strict`, a form's text follows `numberFormat`, and JSON's text does not.
+  const ofText: Way[] = asText && options.numberFormat ? [] : [[isReadText, 'value']];
+  const isNumber = readsDigits ? '' : `typeof ${sent} === "number" || `;
+  const ofOther: Way = [code`(${isNumber}${sent} instanceof ${Date}) && ${converts(sent)}`, 'value'];
+  return codec.keepsOwn ? ofText : [...ofText, ofOther];
+}
+
+/** The condition that the value is not a text which the field refuses or takes for blank. */
+function allowedText({ options }: FieldPlan, sent: string, { code }: Script): string {
+  const words = options.blankWords as readonly string[] | undefined;
+  const conditions = [
+    ...(options.controlCharacters === false ? [code`!${hasControlCharacters}(${sent})`] : []),
+    ...(words ? [code`!${new Set(words)}.has(${trimText}(${sent}))`] : []),
+  ];
+  return conditions.length > 0 ? `(typeof ${sent} !== "string" || ${all(...conditions)})` : '';
+}
+
+/** Whether a class must note that a field was sent null, blank or empty. */
+export function notesBlanks({ combinations }: Plan, { presence }: FieldPlan): boolean {
+  return combinations.length > 0 || presence.requiredIf !== undefined;
+}
+
+/** The source of what a value holds if it is sent as null, where that is known beforehand. */
+export function nullResult({ presence: { ifNull }, extension }: FieldPlan): 'null' | 'undefined' | undefined {
+  if (extension?.wrapRunner) return undefined;
+  return ifNull === 'null' ? 'null' : ifNull === 'unset' ? 'undefined' : undefined;
+}
+
+/** The source of what a field holds if it is not sent, where that is known beforehand. */
+export function unsentResult(field: FieldPlan, script: Script): string | undefined {
+  const { ifMissing, default: given } = field.presence;
+  if (field.extension?.wrapRunner) return undefined;
+  if (ifMissing === 'unset' || ifMissing === 'refuse') return 'undefined';
+  const isPrimitive = ['string', 'number', 'boolean'].includes(typeof given) && !Object.is(given, -0);
+  const isUnchanged =
+    field.transforms.length === 0 &&
+    field.options.transform === undefined &&
+    !(field.options.controlCharacters === false && typeof given === 'string' && hasControlCharacters(given));
+  return isPrimitive && isSimpleScalar(field) && isUnchanged && field.codec.read(given) === given
+    ? script.constant(given)
+    : undefined;
+}

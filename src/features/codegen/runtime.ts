@@ -1,0 +1,81 @@
+// The functions that only generated code calls.
+import type { Hydration } from '../../core/engine';
+import { mayBeFlat } from '../../core/input/flat-keys';
+import type { FieldPlan } from '../../core/plan/plan';
+import { nestingOf } from '../../core/plan/walk';
+import { Failure } from '../../core/base/failure';
+import { stillChooses } from '../unions/best-branch';
+
+/** Whether a value is an object literal or has no prototype. Asking for the prototype itself costs ten times as much. */
+export function isOrdinary(value: unknown): boolean {
+  return value !== undefined && value !== null && isOrdinaryConstructor(value.constructor);
+}
+
+/** Whether this is the `constructor` of an ordinary object. */
+export function isOrdinaryConstructor(constructor: unknown): boolean {
+  return constructor === Object || constructor === undefined;
+}
+
+/** Goes one level down, into `count` items. If that would exceed a limit, it changes nothing and returns false. */
+export function descend(hydration: Hydration, count: number): boolean {
+  if (hydration.levels === 0 || hydration.room < count || hydration.halted !== undefined) return false;
+  hydration.levels--;
+  hydration.room -= count;
+  return true;
+}
+
+/** The wire name of the tag that picked the class of an object in this field, if there is one. */
+export function tagWireOf(field: FieldPlan | undefined): string | undefined {
+  return field && nestingOf(field)?.tag?.step.wire;
+}
+
+/** The number of undeclared keys that a class remembers. It is a power of two. */
+export const CACHED_KEYS = 32;
+const LONGEST_CACHED_KEY = 64;
+
+/**
+ * Whether an undeclared key is plain, and so cannot be a part of a declared field. A plain key is cached by its place,
+ * because a webhook sends the same keys in the same order, and comparing two keys is quicker than searching one.
+ */
+export function isPlainKey(key: string, cache: string[], at: number): boolean {
+  if (mayBeFlat(key)) return false;
+  if (key.length <= LONGEST_CACHED_KEY) cache[at] = key;
+  return true;
+}
+
+const WRONG_GUESS = new Failure('invalid');
+
+/** Stops the reading if it is a guess, since what follows could not be undone. */
+export function stopGuessing(hydration: Hydration): void {
+  if (hydration.isGuess) hydration.halted ??= WRONG_GUESS;
+}
+
+/** Notes that the input must be validated: a value has failed a rule, or the closures are about to read one. */
+export function needValidation(hydration: Hydration): void {
+  hydration.isValidSoFar = false;
+  stopGuessing(hydration);
+}
+
+/**
+ * Reads a value as the only class of a union that it could be of. The result counts only if it is valid, because a
+ * union that fails reports its closest class. Otherwise the hydration is put back, and the result is `undefined`.
+ */
+export function guess(
+  read: (item: unknown, hydration: Hydration, owner: unknown, position: unknown) => unknown,
+  item: unknown,
+  hydration: Hydration,
+  owner: unknown,
+  position: unknown,
+): unknown {
+  const { room, built, filled, isValidSoFar, isGuess } = hydration;
+  // Inside a value that the closures are choosing for, a wrong guess at each level would take quadratic time.
+  if (hydration.halted !== undefined || hydration.extras?.trials !== undefined || !stillChooses(hydration)) return;
+  hydration.isValidSoFar = hydration.isGuess = true;
+  const made = read(item, hydration, owner, position);
+  const isRight = made !== undefined && hydration.isValidSoFar && hydration.halted === undefined;
+  hydration.isValidSoFar = isValidSoFar;
+  hydration.isGuess = isGuess;
+  if (isRight) return made;
+  Object.assign(hydration, { room, built, filled, halted: undefined });
+  return undefined;
+}
