@@ -1,6 +1,7 @@
 // Prints all that can be seen of generated classes at work, for differential.spec.ts to compare between two processes.
 import { InvalidParamsError } from 'simple-params';
-import { planOf, create } from '../../src/core/engine';
+import { create } from '../../src/core/engine/parse';
+import { planOf } from '../../src/core/engine/prepare';
 import { generateAfter } from '../../src/features/codegen';
 import { Sources } from '../../src/core/input/sources';
 import { Random } from '../fuzz/random';

@@ -1,23 +1,15 @@
 // The function `check` of a class, which runs its rules on the current values. A value that is not plainly of its type
 // goes to its closures.
-import {
-  adopt,
-  checkField,
-  checkWhole,
-  fieldRunnerOf,
-  hasBeforeMethods,
-  isCheckable,
-  isPure,
-  isStopped,
-  mayRefuseBuilt,
-  newValidation,
-  overridesValid,
-  reject,
-  runBeforeMethods,
-  runnerOf,
-  runRule,
-  within,
-} from '../../core/engine';
+import { mayRefuseBuilt } from '../../core/engine/hydrate/read-value';
+import { within } from '../../core/engine/places';
+import { fieldRunnerOf } from '../../core/engine/prepare-field';
+import { runnerOf } from '../../core/engine/runner';
+import { adopt } from '../../core/engine/tree';
+import { checkField, checkWhole, isCheckable } from '../../core/engine/validate/check-instance';
+import { hasBeforeMethods, runBeforeMethods } from '../../core/engine/validate/methods';
+import { overridesValid } from '../../core/engine/validate/override';
+import { isPure, reject, runRule } from '../../core/engine/validate/run-rules';
+import { isStopped, newValidation } from '../../core/engine/validation';
 import { isEmptyContainer } from '../../core/engine/hydrate/read-value';
 import type { FieldPlan, Plan, Shape } from '../../core/plan/plan';
 import { childrenOf, withChildren } from '../../core/plan/walk';

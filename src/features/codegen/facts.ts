@@ -1,23 +1,26 @@
 // Questions about a declaration, whose answers decide what code is generated for it.
-import { isPure, kindsOf, overridesValid, SENT_BITS } from '../../core/engine';
+import { SENT_BITS } from '../../core/engine/state';
+import { overridesValid } from '../../core/engine/validate/override';
+import { isPure } from '../../core/engine/validate/run-rules';
+import { kindsOf } from '../unions/json-kinds';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { nestingOf, plansIn, withChildren } from '../../core/plan/walk';
-import { builtInNames } from '../../types/built-in';
+import { isPlainScalar as isPlainType } from '../../core/plan/type';
 import { storeOf } from './store';
 
 /** Whether a field is of a built-in scalar type, whose `read` may be tried and then called again to the same effect. */
-export function isSimpleScalar({ type, shape }: FieldPlan): boolean {
-  return shape.kind === 'scalar' && type !== 'any' && type !== 'file' && builtInNames.includes(type);
+export function isSimpleScalar({ shape, codec }: FieldPlan): boolean {
+  return shape.kind === 'scalar' && isPlainType(codec);
 }
 
 /** Whether a field takes any value as it is. */
-export function isAnyValue({ type, presence }: FieldPlan): boolean {
-  return type === 'any' && presence.takesAnything;
+export function isAnyValue({ codec, presence }: FieldPlan): boolean {
+  return codec.isUntyped === true && presence.takesAnything;
 }
 
 /** Whether a field holds any text as it was sent. */
 export function isText(field: FieldPlan): boolean {
-  return isSimpleScalar(field) && field.codec.keepsOwn && field.codec.holds('') && field.options.values === undefined;
+  return isSimpleScalar(field) && field.codec.isText === true;
 }
 
 /** Whether a value is read without a callback or a plug-in. Text may have named transforms, such as `trim`. */

@@ -1,7 +1,7 @@
 // Most of the closures' time goes to property accesses and calls that all classes share, which V8 cannot specialise.
 // So a hot class gets a copy of its loops with the fields written out. The copy calls the same type and rule functions,
 // and hands each unusual value back to the closures.
-import { type PlanRunner, runnerOf } from '../../core/engine';
+import { type PlanRunner, runnerOf } from '../../core/engine/runner';
 import type { Plan } from '../../core/plan/plan';
 import { plansIn } from '../../core/plan/walk';
 import { checkSource } from './check';
@@ -16,6 +16,7 @@ let objectsBeforeHot = 200;
 
 /** The closures of each plan that is not hot yet. */
 const cold = new WeakMap<Plan, PlanRunner>();
+const hot = new WeakSet<Plan>();
 
 /** Sets how many objects a class reads before it gets generated code. It is for the specs. */
 export function generateAfter(objects: number): void {
@@ -36,8 +37,10 @@ export function generateCode(plan: Plan, runner: PlanRunner): void {
 }
 
 function generate(plan: Plan): void {
-  const closures = cold.get(plan);
-  if (closures === undefined) return;
+  if (hot.has(plan)) return;
+  hot.add(plan);
+  // A nested class from `simple-params/mini` has counted nothing, and still has its closures.
+  const closures = cold.get(plan) ?? { ...runnerOf(plan) };
   cold.delete(plan);
   const runner = Object.assign(runnerOf(plan), closures);
   try {

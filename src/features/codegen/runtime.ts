@@ -1,10 +1,11 @@
 // The functions that only generated code calls.
-import type { Hydration } from '../../core/engine';
+import type { Hydration } from '../../core/engine/hydration';
 import { mayBeFlat } from '../../core/input/flat-keys';
 import type { FieldPlan } from '../../core/plan/plan';
 import { nestingOf } from '../../core/plan/walk';
 import { Failure } from '../../core/base/failure';
 import { stillChooses } from '../unions/best-branch';
+import type { TrialBudget } from '../unions/trial-cache';
 
 /** Whether a value is an object literal or has no prototype. Asking for the prototype itself costs ten times as much. */
 export function isOrdinary(value: unknown): boolean {
@@ -43,6 +44,9 @@ export function isPlainKey(key: string, cache: string[], at: number): boolean {
   return true;
 }
 
+const isInsideTrials = ({ extras }: Hydration): boolean =>
+  (extras?.trials as TrialBudget | undefined)?.cache !== undefined;
+
 const WRONG_GUESS = new Failure('invalid');
 
 /** Stops the reading if it is a guess, since what follows could not be undone. */
@@ -69,7 +73,7 @@ export function guess(
 ): unknown {
   const { room, built, filled, isValidSoFar, isGuess } = hydration;
   // Inside a value that the closures are choosing for, a wrong guess at each level would take quadratic time.
-  if (hydration.halted !== undefined || hydration.extras?.trials !== undefined || !stillChooses(hydration)) return;
+  if (hydration.halted !== undefined || isInsideTrials(hydration) || !stillChooses(hydration)) return;
   hydration.isValidSoFar = hydration.isGuess = true;
   const made = read(item, hydration, owner, position);
   const isRight = made !== undefined && hydration.isValidSoFar && hydration.halted === undefined;

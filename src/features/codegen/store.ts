@@ -1,14 +1,7 @@
 // V8 reads a private field quickly only where one class alone has it, so a hot class gets its own store of states.
-import {
-  behindGuard,
-  finderOf,
-  Given,
-  type InstanceState,
-  newState,
-  notesOf,
-  setFinder,
-  type StateFinder,
-} from '../../core/engine';
+import { behindGuard } from '../../core/engine/hydrate/guard';
+import { finderOf, Given, setFinder, type StateFinder } from '../../core/engine/state-store';
+import { type InstanceState, newState, notesOf } from '../../core/engine/state';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { quoted, Script } from './script';
 

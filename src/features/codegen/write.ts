@@ -1,6 +1,8 @@
 // The loops of `toObject()` and `toJSON()`. The code for a value is an expression on the variable `value`. It gives
 // `undefined` for a value that is unusual, and the closures then write the field.
-import { findState, jsonIn, objectIn, runnerOf, stateOf, toObject } from '../../core/engine';
+import { jsonIn, objectIn, toObject } from '../../core/engine/output/values';
+import { runnerOf } from '../../core/engine/runner';
+import { findState, stateOf } from '../../core/engine/state-store';
 import { jsonFormOf } from '../../core/plan/json-form';
 import type { FieldPlan, Plan, Shape } from '../../core/plan/plan';
 import { childrenOf, isWritten } from '../../core/plan/walk';
@@ -87,10 +89,11 @@ function objectSource(field: FieldPlan, { script, isJson }: Writing): string {
 
 /** The `toJSON` of `Params`, which is the last one in the chain of prototypes. */
 function builtInToJSON({ Class }: Plan): unknown {
-  let prototype = Class.prototype as { toJSON?: unknown };
-  while (Object.getPrototypeOf(Object.getPrototypeOf(prototype)) && Object.getPrototypeOf(prototype).toJSON)
-    prototype = Object.getPrototypeOf(prototype);
-  return prototype.toJSON;
+  let method: unknown;
+  for (let prototype = Class.prototype; prototype !== null; prototype = Object.getPrototypeOf(prototype)) {
+    method = (prototype as { toJSON?: unknown }).toJSON ?? method;
+  }
+  return method;
 }
 
 function containerSource(

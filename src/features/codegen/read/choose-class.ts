@@ -1,7 +1,7 @@
 // Choosing the class of an ordinary object: by its tag, or by seeing that all the other classes would refuse it.
 import { isBlank } from '../../../core/base/blank';
 import { Failure } from '../../../core/base/failure';
-import { policyOf } from '../../../core/engine';
+import { policyOf } from '../../../core/engine/hydrate/undeclared-keys';
 import { mayBeFlat } from '../../../core/input/flat-keys';
 import type { FieldPlan, Nesting, Plan } from '../../../core/plan/plan';
 import { nestingOf, placedTagOf } from '../../../core/plan/walk';

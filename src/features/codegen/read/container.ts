@@ -1,6 +1,8 @@
 // Reading a list, a tuple or a record. Each gets a function, in which an unusual entry goes to its own closures.
 import { Failure } from '../../../core/base/failure';
-import { fieldRunnerOf, withFailures, within } from '../../../core/engine';
+import { within } from '../../../core/engine/places';
+import { fieldRunnerOf } from '../../../core/engine/prepare-field';
+import { withFailures } from '../../../core/engine/shapes/container';
 import { exactly } from '../../../core/input/long-number';
 import type { FieldPlan, Shape } from '../../../core/plan/plan';
 import { childrenOf, withChildren } from '../../../core/plan/walk';

@@ -2,27 +2,19 @@
 import { Failure } from '../../../core/base/failure';
 import { LATER } from '../../../core/declare/construction/constructor-hook';
 import {
-  admits,
   countUnsentFields,
   enterPartOf,
-  finishField,
   finishFields,
-  format,
-  handedDown,
-  handleUndeclaredKeys,
-  isTyped,
-  markSent,
   MOST_UNCOUNTED_FIELDS,
-  newState,
-  policyOf,
-  readField,
-  removeUnsent,
-  runnerOf,
-  SENT_BITS,
   sortByField,
-  valueOrNote,
-  wasSent,
-} from '../../../core/engine';
+} from '../../../core/engine/hydrate/instance';
+import { finishField, readField, valueOrNote } from '../../../core/engine/hydrate/read-field';
+import { format } from '../../../core/engine/hydrate/read-value';
+import { handedDown, handleUndeclaredKeys, policyOf } from '../../../core/engine/hydrate/undeclared-keys';
+import { removeUnsent } from '../../../core/engine/hydrate/unsent';
+import { admits, isTyped } from '../../../core/engine/hydration';
+import { runnerOf } from '../../../core/engine/runner';
+import { markSent, newState, SENT_BITS, wasSent } from '../../../core/engine/state';
 import { exactly } from '../../../core/input/long-number';
 import type { FieldPlan, Plan } from '../../../core/plan/plan';
 import { all, ordinaryObject } from '../conditions';

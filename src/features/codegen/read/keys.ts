@@ -1,5 +1,5 @@
 // How generated code finds what was sent for each field in the ordinary object `data`.
-import { SENT_BITS } from '../../../core/engine';
+import { SENT_BITS } from '../../../core/engine/state';
 import { mayBeFlat } from '../../../core/input/flat-keys';
 import type { FieldPlan, Plan } from '../../../core/plan/plan';
 import { CACHED_KEYS, isPlainKey } from '../runtime';

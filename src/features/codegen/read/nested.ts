@@ -1,5 +1,8 @@
 // Reading a nested object, once its class is known.
-import { noteTag, policyOf, runnerOf, stateOf } from '../../../core/engine';
+import { policyOf } from '../../../core/engine/hydrate/undeclared-keys';
+import { runnerOf } from '../../../core/engine/runner';
+import { stateOf } from '../../../core/engine/state-store';
+import { noteTag } from '../../unions/choose-class';
 import type { FieldPlan, Nesting, Plan, Tag } from '../../../core/plan/plan';
 import { nestingOf } from '../../../core/plan/walk';
 import { all } from '../conditions';

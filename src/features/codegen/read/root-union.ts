@@ -1,4 +1,4 @@
-import { type PlanRunner, runnerOf } from '../../../core/engine';
+import { type PlanRunner, runnerOf } from '../../../core/engine/runner';
 import type { FieldPlan, Plan } from '../../../core/plan/plan';
 import { membersOf } from '../../../core/plan/walk';
 import { ordinaryObject } from '../conditions';

@@ -1,7 +1,7 @@
 // Reading a union where the branch that trials would choose can be seen without them.
 import { Failure } from '../../../core/base/failure';
 import { isPlainRecord } from '../../../core/base/records';
-import { kindsOf } from '../../../core/engine';
+import { kindsOf } from '../../unions/json-kinds';
 import type { FieldPlan } from '../../../core/plan/plan';
 import { plansIn } from '../../../core/plan/walk';
 import { stillChooses } from '../../unions/best-branch';

@@ -1,5 +1,5 @@
 import { DESTROY } from '../../../core/declare/variants';
-import { isLeftEmpty } from '../../../core/engine';
+import { isLeftEmpty } from '../../../core/engine/hydrate/read-value';
 import type { FieldPlan, Nesting } from '../../../core/plan/plan';
 import { nestingOf } from '../../../core/plan/walk';
 import { all, ordinaryObject } from '../conditions';
