@@ -1,9 +1,9 @@
 // The types and rules that a user has defined. Unlike features they are global, as locales are.
-import { asFailure, type Failure } from '../base/failure';
+import { asFailure, Failure } from '../base/failure';
 import { isRecord } from '../base/records';
 import { OPAQUE, opaqueToJSON } from '../plan/opaque';
 import type { Rule } from '../plan/rule';
-import type { JsonSchema, ParamType, RawOptions } from '../plan/type';
+import type { Codec, JsonSchema, ParamType, RawOptions } from '../plan/type';
 import { INVALID } from '../base/failures';
 
 /** The keys that `defineRule` has added to `validations`. */
@@ -42,25 +42,43 @@ function paramTypeOf(definition: TypeDefinition): ParamType {
       return false;
     }
   };
-  return {
-    name,
-    options: [...options],
-    prepare: (fieldOptions) => ({
+  const prepare = (fieldOptions: RawOptions): Codec => {
+    const read = refusingOnThrow((sent) => coerce(sent, fieldOptions));
+    // `coerce` expects the JSON form: given 150 cents in place of "1.50", it would make 15000 of them.
+    const readOwn = refusingOnThrow((given) => {
+      if (is !== undefined) return read(holds(given) ? toJSON(given) : given);
+      const value = read(given);
+      if (definition.toJSON === undefined || value === given) return value;
+      const isJsonForm = !(value instanceof Failure) && JSON.stringify(toJSON(value)) === JSON.stringify(given);
+      return isJsonForm ? value : NOT_THE_JSON_FORM;
+    });
+    return {
       ...OPAQUE,
       isUserDefined: true,
-      read(sent) {
-        try {
-          const value = coerce(sent, fieldOptions);
-          return value === undefined ? INVALID : (asFailure(value) ?? value);
-        } catch {
-          return INVALID;
-        }
-      },
+      read,
+      readOwn,
       holds,
       keepsOwn: false,
       toJSON,
       jsonSchema: (io) => ({ ...(typeof jsonSchema === 'function' ? jsonSchema(io) : jsonSchema) }),
-    }),
+    };
+  };
+  return { name, options: [...options], prepare };
+}
+
+const NOT_THE_JSON_FORM = new Failure('invalid', undefined, {
+  text: 'must be in its JSON form, since its type has no "is" to recognise a value',
+});
+
+/** A reader that gives a failure where `read` throws, returns `undefined` or returns `fail(code)`. */
+function refusingOnThrow(read: (sent: unknown) => unknown): Codec['read'] {
+  return (sent) => {
+    try {
+      const value = read(sent);
+      return value === undefined ? INVALID : (asFailure(value) ?? value);
+    } catch {
+      return INVALID;
+    }
   };
 }
 

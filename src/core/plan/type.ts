@@ -55,6 +55,8 @@ export interface Codec<T = unknown> extends Traits {
   readonly readDigits?: (digits: string, parsed: number) => T | Failure;
   /** Stands in for `read` for a default, an example or a bound, where a large number has lost nothing on its way. */
   readonly readDeclared?: (value: unknown) => T | Failure;
+  /** Stands in for `read` in `fromObject` and `serialize`, if `read` could refuse or change a value of the type. */
+  readonly readOwn?: (value: unknown) => unknown;
   /** Whether a value is of the type. `valid()` asks this of every field, so it is small and quick. */
   readonly holds: (value: unknown) => boolean;
   /** The failure of a value that `holds` refuses. */

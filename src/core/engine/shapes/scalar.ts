@@ -24,6 +24,8 @@ export function scalarRunner(field: FieldPlan): ShapeRunner {
   let readUnformatted: Codec['read'] | undefined;
 
   const readSent = (sent: unknown, hydration: Hydration): unknown => {
+    if (codec.readOwn && hydration.medium === 'object' && !(sent instanceof LongNumber))
+      return codec.readOwn(tidy && typeof sent === 'string' ? tidy(sent) : sent);
     if (typeof sent === 'string') {
       const text = tidy ? tidy(sent) : sent;
       if (!hasNumberFormat || hydration.medium !== 'object') return readType(text, hydration);
