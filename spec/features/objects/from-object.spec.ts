@@ -177,6 +177,19 @@ describe('fromObject of an instance', () => {
     expect([errorsOf(copy), errorsOf(box)]).toEqual([{ item: { sku: ["can't be blank"] } }, {}]);
   });
 
+  it('gives it the tag of its new place, so that the JSON reads back', () => {
+    const [Sale, Payment] = [define({ v: { type: 'array', of: { type: 'nested', ...byTag } } }), unionOf(byTag)];
+    const bank = Bank.parse({ bankCode: '1' });
+    const json = { paidBy: 'bank', bankCode: '1' };
+    expect(
+      from(Sale, { v: [bank] })
+        .assertValid()
+        .toJSON(),
+    ).toEqual({ v: [json] });
+    expect(from(Payment, bank).assertValid()).toMatchObject(json);
+    expect(bank.toJSON()).toEqual({ bankCode: '1' });
+  });
+
   it('stays invalid where the instance was', () => {
     const Class = define({ age: { type: 'integer', optional: true }, ids: { type: 'array', of: 'integer' } });
     const params = new Class({ age: 'x', ids: [1, 'y'], stray: 1 }, { undefinedParams: 'report' });

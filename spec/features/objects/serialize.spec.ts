@@ -143,6 +143,21 @@ describe('serialize', () => {
     expect(() => serialize(Tagged, user)).toThrow('Union.kind: is missing');
   });
 
+  it('does not guess among several tags of one class', () => {
+    const Twice = unionOf({ by: 'kind', classes: { draft: () => Note, sent: () => Note } });
+    expect(serialize(Twice, Twice.parse({ kind: 'sent', userName: 'a' }))).toEqual({ kind: 'sent', userName: 'a' });
+    expect(() => serialize(Twice, new Note({ userName: 'a' }))).toThrow('Union.kind: is missing');
+  });
+
+  it('writes a row that is marked _destroy as toJSON() does', () => {
+    const Row = define({ id: { type: 'integer', lookup: never, optional: true }, name: { minLength: 5 } });
+    const rows = { type: 'array', of: nested(Row), allowDestroy: true };
+    const v = [{ id: 1, name: 'gone', _destroy: true }, { _destroy: true }, { name: 'kept', _destroy: false }];
+    const json = { v: [{ id: 1, _destroy: true }, { _destroy: true }, { name: 'kept' }] };
+    const Class = define({ v: rows });
+    expect([serialize(Class, { v }), serialize(Class, new Class({ v }))]).toEqual([json, json]);
+  });
+
   it.each([
     ['a unionOf', nested(unionOf([() => Note, () => User])), (one) => one],
     ['a union', { type: 'union', branches: [nested(Note), nested(User)] }, (one) => one],

@@ -2,6 +2,8 @@
 import { Failure } from '../../core/base/failure';
 import { type Fields, isRecord, put } from '../../core/base/records';
 import { createPicked } from '../../core/engine/shapes/object';
+import { DESTROY } from '../../core/declare/variants';
+import { onlyTagOf } from '../../core/engine/hydrate/tag';
 import { findState } from '../../core/engine/state-store';
 import { keyIn } from '../../core/engine/state';
 import { kindsOf } from '../unions/json-kinds';
@@ -74,7 +76,7 @@ function planOfInstance({ plans }: Nesting, sent: object): Plan | undefined {
 }
 
 /** The declared fields of an object that are not secret, with its tag. */
-function rowOf(sent: Fields, { plans, tag }: Nesting, known: Plan | undefined): Fields {
+function rowOf(sent: Fields, { plans, tag, destroyed }: Nesting, known: Plan | undefined): Fields {
   const state = findState(sent);
   const row: Fields = {};
   const valueOf = (name: string): unknown => {
@@ -84,10 +86,11 @@ function rowOf(sent: Fields, { plans, tag }: Nesting, known: Plan | undefined): 
   let plan = known ?? plans[0];
   if (tag !== undefined) {
     const name = tag.step.name as string;
-    const value = valueOf(name) ?? state?.notes?.tag?.value ?? [...tag.plans].find(([, one]) => one === known)?.[0];
+    const value = valueOf(name) ?? state?.notes?.tag?.value ?? onlyTagOf(tag, known);
     put(row, name, value);
     plan = tag.plans.get(String(value)) ?? tag.otherwise ?? plan;
   }
+  if (destroyed !== undefined) row[DESTROY] = valueOf(DESTROY);
   for (const { name, secret } of plan.fields) if (!secret) row[name] ??= valueOf(name);
   return row;
 }

@@ -17,7 +17,7 @@ export function writingPlanOf(Class: ParamsClass): Plan {
   return recastPlanOf(Class, { recast }, adjust);
 }
 
-const NO_COERCION = { coerce: undefined, compact: undefined, allowDestroy: undefined, controlCharacters: undefined };
+const NO_COERCION = { coerce: undefined, compact: undefined, controlCharacters: undefined };
 const withoutCoercion = (options: RawOptions): RawOptions => ({ ...options, ...NO_COERCION });
 
 const recast: Recast = (declarations) => ({

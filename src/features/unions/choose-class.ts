@@ -3,11 +3,10 @@ import { isNothing } from '../../core/base/blank';
 import { Failure } from '../../core/base/failure';
 import { MISSING, MULTIPLE_VALUES } from '../../core/base/failures';
 import { type Fields, own } from '../../core/base/records';
-import { trimmedTag } from '../../core/engine/hydrate/padded-tag';
+import { noteTag, trimmedTag } from '../../core/engine/hydrate/tag';
 import { inputKeyOf } from '../../core/engine/hydrate/wire-table';
 import { type Hydration, isTyped, type Score } from '../../core/engine/hydration';
 import { type CreateArgs, createPicked } from '../../core/engine/shapes/object';
-import { type InstanceState, notesOf } from '../../core/engine/state';
 import { stateOf } from '../../core/engine/state-store';
 import { NO_VALUE } from '../../core/input/pairs';
 import { isOnlyInRequest } from '../../core/input/sources';
@@ -61,17 +60,6 @@ function closestPlan(plans: readonly Plan[], args: CreateArgs): Plan {
   if (!stillChooses(hydration)) return plans[0];
   const tryPlan = (plan: Plan): Score => scoreOf(hydration, false, () => createOnTrial(plan, ...args));
   return bestOf(plans, tryPlan, hydration, (plan) => cannotPass(plan, input, hydration)) as Plan;
-}
-
-/** Remembers the tag that picked an object's class, if the class does not declare it. */
-export function noteTag(state: InstanceState, { keepsTag }: Nesting, tag: Tag, sent: unknown): void {
-  const { step } = tag;
-  if (state.plan.byWire.has(step.wire)) return;
-  const name = step.name as string;
-  notesOf(state).tag = { name, wire: step.wire, value: sent };
-  if (!keepsTag || name in Object.getPrototypeOf(state.target)) return;
-  // In a union it is the key of `classes`, as its type says. Elsewhere it is what was sent.
-  state.self[name] = keepsTag === 'asKey' ? String(trimmedTag(tag, state.plan, sent)) : sent;
 }
 
 const isTag = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);

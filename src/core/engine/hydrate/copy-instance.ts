@@ -2,11 +2,13 @@
 import { type Fields, isPlainRecord, put } from '../../base/records';
 import type { InstanceOptions } from '../../plan/options';
 import type { FieldPlan, Plan } from '../../plan/plan';
+import { nestingOf } from '../../plan/walk';
 import { type Hydration, tooDeep } from '../hydration';
 import { type InstanceState, keyIn, markSent, notesOf, type Position, wasSent } from '../state';
 import { attach, findState } from '../state-store';
 import { createInstance } from './instance';
 import { finishField, readField } from './read-field';
+import { noteTag, onlyTagOf } from './tag';
 import { handedDown, policyOf, reportUndeclaredKey } from './undeclared-keys';
 
 /** A deep copy of an instance under a plan of its class, with keys in place of the records that were looked up. */
@@ -27,12 +29,21 @@ export function copyInstance(
     const copy = copier(source, state, hydration);
     const unread = plan.fields.filter((one) => !copyField(one, source, state, copy));
     copyNotes(source, state, copy);
+    if (field !== undefined && field !== source.field) tagByClass(state, field);
     for (const one of unread) readAgain(one, source, state, hydration);
     for (const { steps, failure } of source.notes?.undeclared ?? []) {
       if (own === 'throw' || own === 'report') reportUndeclaredKey(steps, failure, state, own, hydration);
     }
     hydration.policy = policy;
   });
+}
+
+/** An instance that was made elsewhere lacks the tag of its new place. Without the tag, its JSON would not read back. */
+function tagByClass(state: InstanceState, field: FieldPlan): void {
+  const nesting = nestingOf(field);
+  if (nesting?.tag === undefined) return;
+  const value = onlyTagOf(nesting.tag, state.plan);
+  if (value !== undefined) noteTag(state, nesting, nesting.tag, value);
 }
 
 type Copy = (value: unknown) => unknown;

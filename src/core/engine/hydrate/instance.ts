@@ -14,7 +14,7 @@ import { attach } from '../state-store';
 import { type Groupable, groupInputByField, type UndeclaredKey } from './group-input';
 import { guarded } from './guard';
 import { originalOf } from './original';
-import { withTrimmedTag } from './padded-tag';
+import { withTrimmedTag } from './tag';
 import { finishField, readField, rereadField } from './read-field';
 import { readsRequest, sentInRequest } from './request-fields';
 import { handedDown, handleUndeclaredKeys, policyOf } from './undeclared-keys';
