@@ -55,3 +55,20 @@ describe("the manual's tables", () => {
     expect(names.filter((name) => !listed.has(name))).toEqual([]);
   });
 });
+
+describe('the index', () => {
+  const page = fs.readFileSync(path.join(root, 'docs/reference.md'), 'utf8');
+  const entries = Array.from(page.matchAll(/^- `[@~_]?(\w+)`:/gm), ([, name]) => name);
+
+  it('lists every option, member and export', () => {
+    const exported = ['', '/express', '/fastify', '/fetch', '/mini', '/nest', '/openapi', '/testing'].flatMap((entry) =>
+      Object.keys(require(`simple-params${entry}`)),
+    );
+    expect([...keys.flat(), ...exported].filter((name) => !entries.includes(name))).toEqual([]);
+  });
+
+  it('is in alphabetical order', () => {
+    const names = entries.map((name) => name.toLowerCase());
+    expect(names).toEqual([...names].sort());
+  });
+});
