@@ -20,12 +20,15 @@ import { exceptionFor } from './errors/exceptions';
 import type { Errors, InstanceOptions, ObjectOf, SafeParseResult } from './typing';
 import type { ClassOf, FieldKey } from './typing/instance';
 
-/** What the `Params` of every entry point can do. It has no features, so no field can be declared on it. */
+/** The members that `Params` has in every entry point. This class has no features, so it cannot declare fields. */
 export class BaseParams {
-  /** Set it to keep the keys that no field declares, as `undefinedParams: 'keep'` does. */
+  /** Set this to `true` to keep undeclared keys, as `undefinedParams: 'keep'` does. */
   declare static allowUndefinedParams?: boolean;
 
-  /** Hydrates from an object, `URLSearchParams` or `FormData`. It throws only for keys that the class does not declare. */
+  /**
+   * Fills the fields from an object, `URLSearchParams` or `FormData`. Call `valid()` to check them.
+   * Invalid values do not throw. By default, a key that the class does not declare does.
+   */
   constructor(input?: unknown, options?: InstanceOptions) {
     if (input === LATER) return;
     const takeover = takeoverFor(new.target);
@@ -33,7 +36,7 @@ export class BaseParams {
     return hydrateConstructed(this, planOf(new.target), input, options, true) as this;
   }
 
-  /** A valid instance, or throws an `InvalidParamsError` with every issue, undeclared keys among them. */
+  /** Returns a valid instance, or throws an `InvalidParamsError` with every issue, including undeclared keys. */
   static parse<X extends BaseParams>(this: ClassOf<X>, input?: unknown, options?: InstanceOptions): X {
     const plan = planOf(this);
     const hydration = startSyncParsing(plan, options);
@@ -42,7 +45,7 @@ export class BaseParams {
     return isDone ? params : params.assertValid();
   }
 
-  /** The same as `parse`, with async rules and lookups. */
+  /** The same as `parse`, but also runs async rules and lookups. */
   static async parseAsync<X extends BaseParams>(
     this: ClassOf<X>,
     input?: unknown,
@@ -51,7 +54,7 @@ export class BaseParams {
     return paramsOrThrow(await parseAsync(planOf(this), input, options)) as X;
   }
 
-  /** As `parse`, but invalid input gives `{ success: false, errors }`, and no exception is built. */
+  /** Like `parse`, but returns `{ success: true, data }`, or `{ success: false, errors }` for invalid input. */
   static safeParse<X extends BaseParams>(
     this: ClassOf<X>,
     input?: unknown,
@@ -60,7 +63,7 @@ export class BaseParams {
     return resultOf(parse(planOf(this), input, options));
   }
 
-  /** The same as `safeParse`, with async rules and lookups. */
+  /** The same as `safeParse`, but also runs async rules and lookups. */
   static async safeParseAsync<X extends BaseParams>(
     this: ClassOf<X>,
     input?: unknown,
@@ -78,17 +81,20 @@ export class BaseParams {
       : undefined;
   }
 
-  /** The issues of the last validation. It is empty until there has been one. */
+  /** The issues found by the last validation. It is empty before the first one. */
   get errors(): Errors<this> {
     return errorsOf(stateOf(this)) as never;
   }
 
-  /** The input as it came. */
+  /** The original input, before any coercion. */
   get originalParams(): unknown {
     return originalOf(stateOf(this).input);
   }
 
-  /** Clears the errors, and runs the rules on the current values. `on` turns on the rules that are declared with it. */
+  /**
+   * Clears the errors, validates the current values, and returns whether they are valid.
+   * `on` names a validation context, which also runs the rules declared with that `on`.
+   */
   valid(on?: string): boolean {
     return validate(stateOf(this), on);
   }
@@ -98,7 +104,7 @@ export class BaseParams {
     return !isValid(stateOf(this), on);
   }
 
-  /** The same as `valid`, with async rules and lookups. */
+  /** The same as `valid`, but also runs async rules and lookups. */
   validAsync(on?: string): Promise<boolean> {
     return validateAsync(stateOf(this), on);
   }
@@ -109,25 +115,33 @@ export class BaseParams {
     throw exceptionFor(errorsOf(stateOf(this)));
   }
 
-  /** Hydrates the given keys again. Plain assignment does not coerce. */
+  /**
+   * Sets the given keys from more input, and coerces them as the constructor does. Plain assignment does not coerce.
+   */
   assign(input: unknown): this {
     assign(stateOf(this), input);
     return this;
   }
 
-  /** Whether the input held the field's key, be it null or blank. */
+  /** Whether the input had the field's key, even with a null or blank value. */
   wasSent(field: FieldKey<this>): boolean {
     const state = stateOf(this);
     const declared = state.plan.byName.get(field);
     return declared === undefined ? state.notes?.kept?.has(field) === true : wasSent(state, declared);
   }
 
-  /** The typed values as a deep plain object by field names, without the unset fields. Hand this to a database. */
+  /**
+   * Returns the typed values as plain objects, by field names, for example to save in a database.
+   * Unset fields are left out.
+   */
   toObject(): ObjectOf<this> {
     return toObject(stateOf(this)) as never;
   }
 
-  /** The values by wire names, in JSON forms that read back to the same values. Secret fields are left out. */
+  /**
+   * Returns the values by wire names, as JSON that this class reads back as the same values.
+   * Secret fields are left out.
+   */
   toJSON(): Record<string, unknown> {
     return toJSON(stateOf(this));
   }
@@ -139,7 +153,7 @@ function resultOf<X extends BaseParams>({ params, errors }: Parsed): SafeParseRe
   return errors === undefined ? { success: true, data: params as X } : { success: false, errors: errors as never };
 }
 
-/** The params of a result, or throws its errors. */
+/** Returns the params of a result, or throws if it has errors. */
 export function paramsOrThrow({
   params,
   errors,

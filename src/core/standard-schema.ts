@@ -7,7 +7,7 @@ import { OwnValues } from './input/sources';
 import type { StandardSchemaOptions } from './typing';
 import { hooksOf } from './engine/hooks';
 
-/** A class as a Standard Schema. It answers with a promise only if the class needs one. */
+/** Wraps a class as a Standard Schema. Its `validate` returns a promise only if the class needs one. */
 export function standardSchemaOf(plan: Plan, given?: StandardSchemaOptions): StandardSchemaV1 {
   const { input: inputKind, ...options } = given ?? {};
   const issuesOf = (errors: ErrorsView, input: unknown): StandardSchemaV1.Issue[] => {

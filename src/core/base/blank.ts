@@ -1,5 +1,6 @@
-// Text that was copied from a page or a phone brings invisible marks along, and they count as whitespace at its ends.
-// Joiners and variation selectors are not among them: they are part of an emoji or a word. `\s` has U+FEFF.
+// Text copied from a page or a phone often has invisible marks. They count as whitespace at the ends of a string.
+// Joiners and variation selectors do not count, because they are part of an emoji or a word.
+// `\s` already matches U+FEFF.
 const MARKS = '\\u061c\\u200b\\u200e\\u200f\\u2060';
 
 /** A JSON Schema `pattern` for text that is blank. */
@@ -10,12 +11,12 @@ export const NOT_BLANK_PATTERN = `[^\\s${MARKS}]`;
 const VISIBLE = new RegExp(NOT_BLANK_PATTERN);
 const CONTROL = /[^\P{Cc}\t\n\r]|\p{Cs}/u;
 
-/** Whether a text that is not empty starts with a visible ASCII character, as most do. */
+/** Whether a non-empty string starts with a visible ASCII character. Most do, so this is a fast path. */
 export function startsVisibly(text: string): boolean {
   return (text.charCodeAt(0) - 33) >>> 0 < 94;
 }
 
-/** Whether a text is empty, or all whitespace and invisible marks. */
+/** Whether a string is empty, or has only whitespace and invisible marks. */
 export function isBlankText(text: string): boolean {
   return text.length === 0 || (!startsVisibly(text) && !VISIBLE.test(text));
 }
@@ -25,7 +26,7 @@ export function isBlank(value: unknown): boolean {
   return typeof value === 'string' && isBlankText(value);
 }
 
-/** A text without the whitespace and the invisible marks at its ends. */
+/** Removes whitespace and invisible marks from both ends of a string. */
 export function trimText(text: string): string {
   const trimmed = text.trim();
   let end = trimmed.length;
@@ -36,7 +37,7 @@ export function trimText(text: string): string {
   return trimmed.slice(start, end);
 }
 
-/** A trimmed text with one space for each run of whitespace. */
+/** Trims a string, and replaces each run of whitespace with one space. */
 export function squishText(text: string): string {
   return trimText(text).replace(/\s+/g, ' ');
 }

@@ -1,4 +1,4 @@
-/** Makes `instanceof` hold for a class across two installed copies of the package. Its subclasses are not affected. */
+/** Makes `instanceof Class` work across two installed copies of the package. Subclasses are not affected. */
 export function shareAcrossCopies(Class: abstract new (...args: never[]) => object, name: string): void {
   const brand = Symbol.for(`simple-params.${name}`);
   Object.defineProperty(Class.prototype, brand, { value: true });

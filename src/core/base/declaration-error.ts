@@ -7,10 +7,10 @@ export class DeclarationError extends Error {
 }
 shareAcrossCopies(DeclarationError, 'DeclarationError');
 
-/** A mistake found by code that does not know which field it serves. `declaring` adds the place. */
+/** A declaration error from code that does not know which field it is checking. `declaring` adds the field's name. */
 export class Mistake extends Error {}
 
-/** Runs the check of a declaration, and reports its `Mistake` as being at `place`, such as `User.age`. */
+/** Runs `check`. If it throws a `Mistake`, throws a `DeclarationError` that starts with `place`, such as `User.age`. */
 export function declaring<T>(place: string, check: () => T): T {
   try {
     return check();
@@ -19,7 +19,7 @@ export function declaring<T>(place: string, check: () => T): T {
   }
 }
 
-/** The mistake of a name that is not among the known ones: `unknown option "optinal". Did you mean "optional"?` */
+/** Creates the error for an unknown name, such as `unknown option "optinal". Did you mean "optional"?` */
 export function unknownName(what: string, name: string, known: readonly string[]): Mistake {
   return new Mistake(`unknown ${what} "${name}". ${remedyFor(name, known)}`);
 }
@@ -36,7 +36,10 @@ export function checkKeys(options: object, known: readonly string[], what = 'opt
   for (const key of Object.keys(options)) if (!known.includes(key)) throw unknownName(what, key, known);
 }
 
-/** The mistake of a declaration that needs an absent feature. A production page keeps its text, as it does not that of a `Mistake`. */
+/**
+ * Thrown when a declaration needs a feature that its class does not have.
+ * A production browser bundle drops the messages of other `Mistake`s, but keeps this one.
+ */
 export class MissingFeature extends Mistake {
   constructor(name: string) {
     super(`this needs the feature "${name}". Extend paramsWith(${name}).`);

@@ -3,39 +3,41 @@ import { DeclarationError } from './declaration-error';
 /** What an issue's `options` may hold. */
 export type JsonScalar = string | number | boolean | null;
 
-/** The bounds of a rule, by the names that a message's template uses. */
+/** The values that fill a message's placeholders, such as `{ count: 5 }` for `%{count}`. */
 export type IssueOptions = Readonly<Record<string, JsonScalar>>;
 
-/** Picks the subclass of `InvalidParamsError` where the code alone cannot: `invalid` may come from a type or a format. */
+/**
+ * Picks the subclass of `InvalidParamsError` when the code is not enough. A type and a format can both give `invalid`.
+ */
 export type FailureKind = 'type' | 'format' | 'identity' | 'option' | 'range';
 
-/** What the library knows of a failure beside its code and options. */
+/** Internal information about a failure, in addition to its code and options. */
 export interface FailureDetails {
   readonly kind?: FailureKind;
-  /** A template that replaces the catalog's. A `message` in the declaration replaces it in turn. */
+  /** A template to use instead of the catalog's. A `message` in the declaration overrides both. */
   readonly template?: string;
-  /** A finished message, which is never filled in, as it may hold sent text. */
+  /** A finished message. Its placeholders are never filled in, because it may contain text from the client. */
   readonly text?: string;
-  /** Gives what replaces `text` if the value is secret. With `undefined`, the catalog's message does. */
+  /** Returns the text to use for a secret value. If it returns `undefined`, the catalog's message is used. */
   readonly textForSecret?: (() => string | undefined) | undefined;
-  /** The catalog's key for the message, where it is not the code. */
+  /** The message's key in the catalog, if it differs from the code. */
   readonly wordedAs?: string;
-  /** The catalog's key for a wording that adds the cause to the message. */
+  /** The catalog key of a template that adds the cause to the message. */
   readonly cause?: string | undefined;
-  /** Whether the message names its field, so that a full message does not do so again. */
+  /** Whether the message already includes the field's name. A full message then adds no label. */
   readonly namesItself?: boolean;
-  /** The plan of the field whose label is the option `attribute`, so that a message can translate it. */
+  /** The plan of the field that the option `attribute` refers to. It is used to translate that field's label. */
   readonly otherField?: object;
-  /** Values that a template may ask for, but that stay out of the issue: a list of allowed values. */
+  /** Returns values that a template may use but that are left out of the issue, such as a list of allowed values. */
   readonly onRequest?: () => IssueOptions;
 }
 
 const NOTHING = Object.freeze({});
 const BRAND = Symbol.for('simple-params.failure');
 
-/** Why a type or a rule refused a value. It has no place and no wording yet, so one may be made once and shared. */
+/** The reason why a type or a rule rejected a value. It has no path or message yet, so one instance can be reused. */
 export class Failure {
-  /** @internal Its last message from a catalog, if that was the same wherever it is found. */
+  /** @internal Caches the last message from a catalog, if that message does not depend on the field or the value. */
   worded: { readonly language: object; readonly message: string } | undefined;
 
   constructor(
@@ -47,17 +49,20 @@ export class Failure {
 }
 Object.defineProperty(Failure.prototype, BRAND, { value: true });
 
-/** A user's answer as a failure, if it is one, also from another installed copy of the package. */
+/** Returns a callback's result if it is a `Failure`, even one from another installed copy of the package. */
 export function asFailure(answer: unknown): Failure | undefined {
   if (typeof answer !== 'object' || answer === null) return undefined;
   if (answer instanceof Failure) return answer;
-  // Version 0.1 has no brand.
+  // A `Failure` from version 0.1 has no brand, so it is recognised by its shape.
   const isFailure =
     BRAND in answer || ('worded' in answer && Object.getPrototypeOf(answer)?.constructor?.name === 'Failure');
   return isFailure ? new Failure((answer as Failure).code, (answer as Failure).options) : undefined;
 }
 
-/** Refuses a value with a code, from a type's `coerce` or a rule's `check`. `options` fill the message's template. */
+/**
+ * Creates a failure with an error code. Return it from a type's `coerce` or a rule's `check` to reject the value.
+ * `options` fill the placeholders in the message.
+ */
 export function fail(code: string, options?: IssueOptions): Failure {
   if (typeof code !== 'string' || code === '') {
     throw new DeclarationError('fail() takes an error code, such as fail("too_short", { count: 3 }).');

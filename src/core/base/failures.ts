@@ -1,26 +1,26 @@
-// The failures that more than one folder gives.
+// Failures that are used in more than one folder.
 import { Failure } from './failure';
 
-/** The failure of a required param that was not sent. */
+/** A required param was not sent. */
 export const MISSING = new Failure('missing');
 
-/** The failure of a param that is null, blank or empty. */
+/** A param is null, blank or empty. */
 export const BLANK = new Failure('blank');
 
-/** The failure of a type or a rule that has no code of its own. */
+/** The default for a type or a rule that has no error code of its own. */
 export const INVALID = new Failure('invalid');
 
-/** The failure of a key that may not be there. */
+/** The input has a key that is not allowed. */
 export const UNKNOWN = new Failure('unknown');
 
-/** The failure of a value that is no list. */
+/** The value is not a list. */
 export const NOT_AN_ARRAY = new Failure('not_an_array');
 
-/** The failure of a value that is no object. */
+/** The value is not an object. */
 export const NOT_AN_OBJECT = new Failure('not_an_object');
 
-/** The failure of several values where one belongs. */
+/** Several values were sent where one is expected. */
 export const MULTIPLE_VALUES = new Failure('multiple_values');
 
-/** The failure of text with a character that `controlCharacters: false` refuses. */
+/** The text has a character that `controlCharacters: false` rejects. */
 export const INVALID_CHARACTERS = new Failure('invalid_characters');

@@ -5,8 +5,8 @@ const serials = new WeakMap<object, number>();
 let lastSerial = 0;
 
 /**
- * A text that two values share if their JSON forms are equal, whatever the order of their keys.
- * An object that JSON cannot show, such as a file, equals only itself, and so does one that has a cycle.
+ * Returns a string for comparing values. Two values get the same string if their JSON is equal, in any key order.
+ * An object with no JSON form, such as a file or an object with a cycle, equals only itself.
  */
 export function fingerprint(value: unknown): string {
   try {
@@ -16,7 +16,7 @@ export function fingerprint(value: unknown): string {
   }
 }
 
-/** A text that no other object has. */
+/** Returns a string that is unique to this object. */
 export function serialOf(value: object): string {
   if (!serials.has(value)) serials.set(value, ++lastSerial);
   return `@${serials.get(value)}`;

@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 
 const MOST_EDITS = 2;
 
-/** The known name that is fewest edits from `name`, if that is two at most and they have something in common. */
+/** Returns the known name that is closest to `name`. It must be at most two edits away, and not wholly different. */
 export function nearMatch(name: string, known: Iterable<string>): string | undefined {
   let best: string | undefined;
   let fewest = MOST_EDITS + 1;

@@ -1,4 +1,4 @@
-// An import of a `node:` module stops a bundle for any other runtime, so the parts that run anywhere ask for it here.
+// Importing a `node:` module breaks bundles for other runtimes. Code that must run anywhere loads it through this file.
 
 interface NodeProcess {
   readonly versions?: { readonly node?: string };
@@ -12,7 +12,7 @@ export function isNode(): boolean {
   return nodeProcess()?.versions?.node !== undefined;
 }
 
-/** One of Node's own modules. There is none in other runtimes, nor in an ES module on Node before 20.16. */
+/** Loads a built-in Node module. Returns `undefined` in other runtimes, and in an ES module on Node before 20.16. */
 export function nodeModule<Module>(name: string): Module | undefined {
   if (!isNode()) return undefined;
   const own = typeof module === 'object' ? module : undefined;

@@ -1,7 +1,7 @@
 import { Mistake } from './declaration-error';
 import { isPlainRecord, type Fields } from './records';
 
-/** What an option must be: in words, and as a test. */
+/** The values that an option allows: a description for error messages, and a test. */
 export type Shape = readonly [words: string, test: (value: unknown) => boolean];
 
 const isText = (value: unknown): boolean => typeof value === 'string';
@@ -25,17 +25,17 @@ export const MESSAGE: Shape = ['a text or a function', (value: unknown): boolean
 /** A plain object. */
 export const OBJECT: Shape = ['an object', isPlainRecord];
 
-/** One of some values. */
+/** Allows any one of the given values. */
 export function oneOf(...values: unknown[]): Shape {
   return [`one of ${values.map((value) => JSON.stringify(value)).join(', ')}`, (value) => values.includes(value)];
 }
 
-/** One shape or another. */
+/** Allows what either argument allows. */
 export function either(a: Shape, b: Shape): Shape {
   return [`${a[0]}, or ${b[0]}`, (value) => a[1](value) || b[1](value)];
 }
 
-/** Throws for the first option that is given and has the wrong shape. */
+/** Throws a `Mistake` for the first option whose value is not allowed. It ignores options that are `undefined`. */
 export function checkShapes(options: Readonly<Fields>, shapes: Readonly<Record<string, Shape>>): void {
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || !Object.hasOwn(shapes, key)) continue;

@@ -1,6 +1,6 @@
-// Compares numbers, texts and dates. It reads a decimal's digits itself, so that a page needs big.js only to hold one.
+// Compares numbers, strings and dates. It reads a decimal's digits directly, so comparing does not load big.js.
 
-/** A finite number by its decimal digits, under the names that big.js documents. So every `Decimal` is one. */
+/** A finite number as decimal digits. The property names are those of big.js, so every `Decimal` fits this type. */
 export interface Digits {
   /** The sign: 1 or -1. */
   readonly s: number;
@@ -13,7 +13,7 @@ export interface Digits {
 /** A number, a bigint or a decimal. */
 export type AnyNumber = number | bigint | Digits;
 
-/** The exact value of a text such as `-12.5e3`. */
+/** The exact value of a string such as `-12.5e3`. */
 export class ExactNumber implements Digits {
   readonly s: number;
   readonly c: readonly number[];
@@ -69,7 +69,7 @@ export function plainText({ s: sign, c, e: exponent }: Digits, scale = 0): strin
   return (sign < 0 && c[0] !== 0 ? '-' : '') + whole + (fraction && `.${fraction}`);
 }
 
-/** Writes a number as JavaScript does, so that 1e300 is not 300 digits long. */
+/** Formats a number as JavaScript does, with an exponent if it is very large or very small. */
 export function shortText(number: Digits): string {
   const { s, c, e } = number;
   return e < 21 && e > -7 ? plainText(number) : `${plainText({ s, c, e: 0 })}e${e < 0 ? '' : '+'}${e}`;

@@ -1,6 +1,6 @@
-// What the compiler can tell of a params object from its shape. The types of errors and of fields both build on it.
+// Types that recognise a params object by its members. The types of errors and of fields both use them.
 
-/** A params object, known by its shape so that these types need not import the class. */
+/** A params object, described by its members so that these types do not have to import the class. */
 export interface ParamsLike {
   readonly originalParams: unknown;
   wasSent(field: never): boolean;
@@ -22,7 +22,7 @@ export type Member =
   | '~input'
   | '~wire';
 
-/** The key `K` of `X` if it holds data: it is no method, and no member of `Params`. */
+/** `K` if it is a data property of `X`. It is `never` for a method or a member of `Params`. */
 export type DataKey<X, K extends keyof X> = K extends Member | symbol
   ? never
   : unknown extends X[K]
@@ -32,8 +32,8 @@ export type DataKey<X, K extends keyof X> = K extends Member | symbol
       : K;
 
 /**
- * A field's name as a method's argument. It lets methods' names through, because the compiler cannot
- * tell them from fields while the type is `this`, as it is inside the class.
+ * A field's name, as the argument of a method. It also accepts the names of methods, because inside a class the
+ * compiler cannot tell the methods of `this` from its fields.
  */
 export type FieldKey<X> = keyof { [K in keyof X as K extends Member ? never : K]: unknown } & string;
 

@@ -1,6 +1,6 @@
 /**
- * A map whose keys are paths. It is a tree, with one node for each path. A path joined into one string would copy a
- * long key, which a client may send, once for each of the values below it.
+ * A map whose keys are paths, stored as a tree with one node for each path.
+ * Joining a path into a string would copy a long key from the client once for every value below it.
  */
 export class PathMap<T> {
   /** The value of this node's own path. */
@@ -21,7 +21,7 @@ export class PathMap<T> {
     path.reduce<PathMap<T>>((node, key) => node.child(key) ?? node.#add(key, new PathMap()), this).value = value;
   }
 
-  /** A copy with other values. */
+  /** Returns a copy with `change` applied to each value. */
   map(change: (value: T) => T): PathMap<T> {
     const copy = new PathMap<T>();
     if (this.value !== undefined) copy.value = change(this.value);

@@ -1,7 +1,7 @@
-/** An object that is read by its keys. */
+/** An object with string keys. */
 export type Fields = Record<string, unknown>;
 
-/** Whether a value is an object with keys to read: no list, `Date`, `Map`, `File` or the like, in any realm. */
+/** Whether a value is an ordinary object from any realm, and not an array, `Date`, `Map`, `File` or the like. */
 export function isRecord(value: unknown): value is Fields {
   if (typeof value !== 'object' || value === null) return false;
   return (
@@ -9,7 +9,7 @@ export function isRecord(value: unknown): value is Fields {
   );
 }
 
-/** Whether a value is a record that no class made. */
+/** Whether a value is an ordinary object that is not an instance of a class. */
 export function isPlainRecord(value: unknown): value is Fields {
   if (!isRecord(value)) return false;
   // The query parsers of Node and Fastify put an empty object between their results and null.
@@ -21,18 +21,18 @@ function isClassPrototype(prototype: Fields): boolean {
   return typeof prototype.constructor === 'function' && prototype.constructor.name !== 'Object';
 }
 
-/** The value of an own key, so that nothing is read from a prototype. */
+/** Reads an own property. Returns `undefined` for an inherited one. */
 export function own(record: object, key: string | number): unknown {
   return Object.hasOwn(record, key) ? (record as Fields)[key] : undefined;
 }
 
-/** Sets an own key, even `__proto__`. */
+/** Sets an own property, even one named `__proto__`. */
 export function put(record: object, key: string | number, value: unknown): void {
   if (key !== '__proto__') (record as Fields)[key] = value;
   else Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** Whether a value is an object as a literal or JSON makes it. Asking for the prototype itself costs ten times as much. */
+/** Whether a value looks like an object literal or parsed JSON. `Object.getPrototypeOf` would be ten times slower. */
 export function isObjectLiteral(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && value.constructor === Object;
 }

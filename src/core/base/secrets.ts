@@ -9,8 +9,8 @@ export function revealsSecrets(): boolean {
 }
 
 /**
- * Runs work that compares or re-reads JSON forms, and shows them to nobody. Meanwhile `toJSON()` writes secret fields.
- * This is not an argument, because a class's own `toJSON()` would not pass it on.
+ * Runs `work` while `toJSON()` includes secret fields. Use it only to compare or re-read JSON that nobody will see.
+ * This is a global flag and not an argument, because a class's own `toJSON()` would not pass an argument on.
  */
 export function revealingSecrets<T>(work: () => T): T {
   const before = isRevealing;

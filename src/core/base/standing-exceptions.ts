@@ -1,9 +1,9 @@
-// A callback's exception is dropped if the input has an issue. These exceptions are thrown all the same.
+// An exception from a callback is normally ignored if the input has an issue. This file decides which are still thrown.
 import { DeclarationError } from './declaration-error';
 
 const deliberate = new WeakSet<object>();
 
-/** Notes that a callback threw this exception on purpose, as its answer to the client. */
+/** Records that a callback threw this exception on purpose, as its response to the client. */
 export function markDeliberate(error: object): void {
   deliberate.add(error);
 }
@@ -13,7 +13,7 @@ export function isAlwaysThrown(error: unknown): boolean {
   return rankOf(error) > 0;
 }
 
-/** Whether an exception takes the place of one that was thrown earlier. */
+/** Whether `error` should be thrown instead of an earlier exception. */
 export function outranks(error: unknown, earlier: unknown): boolean {
   return rankOf(error) > rankOf(earlier);
 }

@@ -3,7 +3,9 @@ import type { Language } from './locales/registry';
 import { entryEnd, keyOf, type RawIssue } from './raw-issue';
 import { fullMessage, listedMessage } from './wording';
 
-/** Arranges messages in the shape of the declaration, leaving out the first `from` steps of each path. */
+/**
+ * Builds the object that `asJSON()` returns, nested like the declaration. It skips the first `from` steps of each path.
+ */
 export function arrange(issues: readonly RawIssue[], from: number, language: Language, isFull: boolean): Fields {
   const root: Fields = {};
   for (let index = 0; index < issues.length; index++) {
@@ -18,7 +20,8 @@ export function arrange(issues: readonly RawIssue[], from: number, language: Lan
   return root;
 }
 
-// A wire name or a hash's key may itself be "base". The list and the object then share an entry, the list one level down.
+// A wire name or a hash key may itself be "base", so a list and an object can need the same entry. The list then moves
+// into the object, under "base".
 
 function objectAt(holder: Fields, key: string | number): Fields {
   const entry = entryAt(holder, key);
@@ -35,7 +38,7 @@ function addTo(holder: Fields, key: string | number, message: string): void {
   else addTo(entry as Fields, 'base', message);
 }
 
-/** Most keys are new, and reading one costs less than asking whether it is the object's own. */
+/** Reads an own property. Most keys are absent, and a plain read finds that out faster than `Object.hasOwn`. */
 function entryAt(holder: Fields, key: string | number): unknown {
   return holder[key] === undefined ? undefined : own(holder, key);
 }

@@ -12,15 +12,15 @@ interface Wording {
   readonly locale?: string;
 }
 
-/** Methods are called on the proxy, which has no private fields, so they reach theirs through this key. */
+/** Methods are called on the proxy, which has no private fields. They read the scope through this key instead. */
 const SCOPE = Symbol('scope');
 
-/** The methods that give way to a field or a hash's key of the same name, since those had the name first. */
+/** A field or a hash key with one of these names hides the method of that name. */
 const YIELDING: readonly unknown[] = ['fullMessagesFor', 'delete', 'merge'];
 
 const isAbsence = ({ failure }: RawIssue): boolean => failure.code === 'missing' || failure.code === 'blank';
 
-/** The errors of a params object, or of a nested part of it. Its public type, with the doc comments, is `Errors`. */
+/** The errors of a params object, or of a nested part of it. `Errors` is its public type, and has the doc comments. */
 export class ErrorsView {
   readonly #scope: Scope;
 
@@ -29,7 +29,7 @@ export class ErrorsView {
     return new Proxy(this, ENTRIES);
   }
 
-  /** The issues behind an errors object, with their whole paths. */
+  /** Returns the raw issues of an errors object, with their full paths. */
   static rawIssuesOf(errors: object): readonly RawIssue[] {
     return (errors as Partial<ErrorsView>)[SCOPE]?.issues() ?? [];
   }
@@ -44,8 +44,8 @@ export class ErrorsView {
   }
 
   /**
-   * A message has no property where its key is the name of a method or of another field. Test runners compare this
-   * tag as well as the properties, so it then holds all the messages.
+   * A message has no property if its key is the name of a method or of another field, so `toEqual` would miss it.
+   * Test runners also compare this tag. In that case it contains all the messages.
    */
   get [Symbol.toStringTag](): string | undefined {
     if (this === ErrorsView.prototype) return undefined;
@@ -113,7 +113,7 @@ export class ErrorsView {
     const isCode = languageOf(undefined).messages.has(messageOrCode) || scope.language().messages.has(messageOrCode);
     const { message, ...bounds } = options ?? {};
     const details = typeof message === 'string' ? { template: message } : undefined;
-    // Free text may hold what was sent, so it is a template only if it comes with values to fill in.
+    // Free text may contain the client's input. It is treated as a template only if `options` are given.
     const failure =
       isCode || details
         ? new Failure(messageOrCode, bounds, details)
@@ -163,7 +163,10 @@ export class ErrorsView {
   }
 }
 
-/** Gives an errors object a property for each field, and an own one for each key of `asJSON()`. All are live. */
+/**
+ * Gives an errors object a property for each field, and an own property for each key of `asJSON()`.
+ * Each property is computed from the current issues when it is read.
+ */
 const ENTRIES: ProxyHandler<ErrorsView> = {
   get(view, key, errors: ErrorsView) {
     if (key === SCOPE) return view[SCOPE];
@@ -216,7 +219,7 @@ function dotted(scope: Scope, issues: readonly RawIssue[]): string[] {
   return [...new Set(issues.map((issue) => scope.pathOf(issue).join('.')))].filter((path) => path !== '');
 }
 
-/** A list of issues that belongs to no params object. */
+/** Creates an issue list that does not belong to a params object. */
 export function listOf(issues: RawIssue[], locale: string | undefined): IssueList {
   return {
     locale,

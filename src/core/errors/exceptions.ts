@@ -8,9 +8,9 @@ const MESSAGES_SHOWN = 5;
 
 type Branded = { readonly [LINEAGE]?: readonly string[] };
 
-/** Thrown for invalid input. Its first issue picks the subclass. */
+/** Thrown for invalid input. The first issue decides which subclass is thrown. */
 export class InvalidParamsError extends Error {
-  /** The HTTP status to answer with: 400, or 404, 413 or 415. */
+  /** The HTTP status for the response. It is usually 400, and may be 404, 413 or 415. */
   readonly status: number;
   /** The same as `status`. */
   readonly statusCode: number;
@@ -23,7 +23,7 @@ export class InvalidParamsError extends Error {
   /** The first issue's code. */
   readonly code: string;
 
-  /** Takes the `errors` of a params object that was found invalid. */
+  /** Creates the exception from the `errors` of an invalid params object. */
   constructor(errors: Pick<Errors<object>, 'toIssues' | 'fullMessages'>, message = summary(errors.fullMessages())) {
     super(message);
     this.status = this.statusCode = statusOf(ErrorsView.rawIssuesOf(errors));
@@ -46,9 +46,9 @@ export class MissingParamError extends InvalidParamsError {}
 export class EmptyParamError extends InvalidParamsError {}
 /** A param cannot be read as its type. */
 export class InvalidTypeError extends InvalidParamsError {}
-/** A param fails its `format`. */
+/** A param does not match its `format`. */
 export class InvalidFormatError extends InvalidParamsError {}
-/** A param is not the value that `is` names. */
+/** A param does not equal the value of its `is` option. */
 export class InvalidIdentityError extends InvalidParamsError {}
 /** A param is outside a list of allowed values, or in a list of forbidden ones. */
 export class InvalidOptionError extends InvalidParamsError {}
@@ -64,10 +64,10 @@ export class TooShortError extends InvalidParamsError {}
 export class TooLongError extends InvalidParamsError {}
 /** A `lookup` found nothing. */
 export class ParamNotFoundError extends InvalidParamsError {}
-/** The input holds a key that the class does not declare. */
+/** The input has a key that the class does not declare. */
 export class UndefinedParamError extends InvalidParamsError {}
 
-// The names are keys, and not read from the classes, so that they outlast a minifier.
+// The names come from these keys because a minifier renames classes.
 for (const [name, { prototype }] of Object.entries({
   InvalidParamsError,
   MissingParamError,
@@ -112,7 +112,7 @@ const BY_KIND = {
   range: OutOfRangeError,
 };
 
-/** The exception for errors that are not empty. */
+/** Creates the exception for an errors object, which must have at least one issue. */
 export function exceptionFor(errors: ErrorsView): InvalidParamsError {
   const [{ failure, unread }] = ErrorsView.rawIssuesOf(errors);
   const kind = failure.details.kind ?? (unread ? 'type' : undefined);
@@ -120,13 +120,13 @@ export function exceptionFor(errors: ErrorsView): InvalidParamsError {
   return new Exception(errors);
 }
 
-/** The first few of some messages, as one line. */
+/** Joins the first few messages into one line, followed by the number that were left out. */
 export function summary(messages: readonly string[], shown = MESSAGES_SHOWN): string {
   const more = messages.length - shown;
   return messages.slice(0, shown).join('; ') + (more > 0 ? ` (+${more})` : '');
 }
 
-/** The HTTP status that answers some issues. */
+/** Returns the HTTP status for a list of issues. */
 export function statusOf(issues: readonly RawIssue[]): number {
   for (const { failure, reporting, steps } of issues) {
     if (failure.code === 'not_found' && (reporting?.notFound === 404 || reporting?.notFound === 'pass')) return 404;

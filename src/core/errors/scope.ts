@@ -24,17 +24,19 @@ export interface Place {
   readonly outline: Outline | undefined;
   /** The places inside a value whose errors are a flat list. */
   readonly items?: Outline | undefined;
-  /** Whether it stands for the object itself, without what it holds. */
+  /** Whether this is `base`: the object itself, without its fields. */
   readonly isBase: boolean;
 }
 
-/** The place of a field, an item or a key right below another, if it is declared. */
+/**
+ * Returns the place of a field, an item or a key directly below another place, or `undefined` if it is not declared.
+ */
 export function placeBelow({ steps, outline, items }: Place, key: string): Place | undefined {
   const next = (outline ?? items)?.below(key);
   return next && { steps: [...steps, next.step], outline: outline && next.outline, items: next.items, isBase: false };
 }
 
-/** The issues that one errors object shows: those of a list that lie at or below a path. */
+/** The issues that one errors object shows, which are those at or below its path. */
 export class Scope {
   constructor(
     readonly list: IssueList,
@@ -47,7 +49,7 @@ export class Scope {
     return this.steps.length === 0 ? all : all.filter((issue) => isWithin(issue, this.steps));
   }
 
-  /** The issues at a place. A key that has none, as an undeclared one, is looked for by its dotted path. */
+  /** Returns the issues at a place. A key with no place, such as an undeclared key, is matched by its dotted path. */
   at(place: Place | undefined, key: string | number): RawIssue[] {
     if (place === undefined) {
       return this.issues().filter((one) => `${this.pathOf(one).join('.')}.`.startsWith(`${key}.`));

@@ -1,13 +1,13 @@
 import type { IssueOptions } from '../base/failure';
 import type { DataKey, FieldKey, IsHash, Member, ParamsLike } from '../base/params-like';
 
-/** One failure. */
+/** One validation failure, with its path, error code and message. */
 export interface Issue {
-  /** Wire names and positions in lists. It is empty for an issue about the input as a whole. */
+  /** The wire names and list indexes that lead to the value. It is empty for an issue about the whole input. */
   readonly path: readonly (string | number)[];
   readonly code: string;
   readonly message: string;
-  /** The rule's bounds, such as `{ count: 5 }`. */
+  /** The values used in the message, such as `{ count: 5 }` for a minimum length of 5. */
   readonly options: IssueOptions;
 }
 
@@ -23,23 +23,29 @@ type Path<X> = Key<X> | `${string}.${string}`;
 export interface ErrorsMethods<X> {
   /** The messages about the object as a whole. */
   readonly base: readonly string[];
-  /** Every issue, nested ones included, as a flat list. */
+  /** Returns every issue as a flat list, including those of nested objects. */
   toIssues(options?: { readonly locale?: string | undefined }): Issue[];
   /** Iterates over the issues of `toIssues()`. */
   [Symbol.iterator](): Iterator<Issue>;
-  /** The messages as ordinary objects and arrays, by wire name, without what is valid. */
+  /** Returns the messages as plain objects and arrays, by wire name. Valid fields are left out. */
   asJSON(options?: { readonly fullMessages?: boolean | undefined; readonly locale?: string | undefined }): ErrorsJson;
   /** The same as `asJSON()`. */
   toJSON(): ErrorsJson;
-  /** Every message with its param's name in front: "Address zip code is too short". */
+  /** Returns every message with its field's label in front, such as "Address zip code is too short". */
   fullMessages(options?: { readonly locale?: string | undefined }): string[];
-  /** The same as `errors[field]`. It also serves inside the class, and for a field that is named like a method. */
+  /** The same as `errors[field]`. Use it inside the class, or for a field that has the name of a method. */
   get<K extends Key<X>>(field: K): K extends 'base' ? readonly string[] : EntryAt<X, K>;
-  /** Whether a field, or a dotted path, has an issue, or one with this code. */
+  /** Whether a field or a dotted path has an issue. With `code`, only issues with that code count. */
   has(field: Path<X>, code?: string): boolean;
-  /** Adds an issue, from a code or from free text, which has the code `invalid`. `options` fill the template. */
+  /**
+   * Adds an issue from an error code or from a message. A message gets the code `invalid`.
+   * `options` fill the message's placeholders.
+   */
   add(field: Path<X>, messageOrCode: string, options?: IssueOptions): void;
-  /** Removes every issue. In a validating method, the issue of a value that is missing, unreadable or unchecked stays. */
+  /**
+   * Removes every issue.
+   * A validating method cannot remove the issue of a value that is missing, unreadable or not yet checked.
+   */
   clear(): void;
   /** Whether there is no issue. */
   isEmpty(): boolean;
@@ -49,28 +55,33 @@ export interface ErrorsMethods<X> {
   invalidParams(): string[];
 }
 
-/** The methods that give way to a field of the same name. The errors of a hash do not have them. */
+/** Methods that are hidden by a field of the same name. The errors of a hash do not have them. */
 export interface YieldingMethods<X> {
-  /** The full messages at or below a field or a dotted path. */
+  /** Returns the full messages at or below a field or a dotted path. */
   fullMessagesFor(field: Path<X>, options?: { readonly locale?: string | undefined }): string[];
-  /** Removes the issues at or below a field or a dotted path, or those with this code. It keeps what `clear()` keeps. */
+  /**
+   * Removes the issues at or below a field or a dotted path. With `code`, it removes only issues with that code.
+   * It has the same limit as `clear()`.
+   */
   delete(field: Path<X>, code?: string): void;
-  /** Copies another object's issues to the fields of the same names, or to those below `under`. */
+  /** Copies another object's issues to the fields with the same names. With `under`, they go below that field. */
   merge(other: Pick<ErrorsMethods<object>, 'toIssues'>, options?: { readonly under?: Path<X> | undefined }): void;
 }
 
-/** The errors of a params object: methods, and a property for each field that is empty when all is well. */
+/**
+ * The errors of a params object. It has methods, and a property for each field, which is empty if the field is valid.
+ */
 export type Errors<X = Record<string, unknown>> = ErrorsMethods<X> & YieldingMethods<X> & Entries<X>;
 
 type Entries<X> = {
   readonly [K in keyof X as Exclude<DataKey<X, K>, keyof ErrorsMethods<unknown>>]-?: Entry<X[K]>;
 };
 
-// Distributing over X lets the compiler work the entry out from the class while the type is `this`.
-// The intersection keeps it from adding the branches that were not taken.
+// Distributing over X lets the compiler resolve the entry inside the class, where the type is `this`.
+// The `& {}` keeps it from adding the branches that were not taken.
 type EntryAt<X, K> = X extends unknown ? Entry<X[K & keyof X]> & {} : never;
 
-// The entry is an object if any branch of a union holds params, and then has the places of every such branch.
+// If any branch of a union contains params objects, the entry is an object with the keys of all such branches.
 type Entry<V> = true extends HoldsParams<V> ? Shaped<Extract<V, ParamsLike>, Containers<V>> : readonly string[];
 
 type Containers<V> = V extends ParamsLike ? never : true extends HoldsParams<V> ? V : never;
@@ -90,7 +101,7 @@ type Places<V> = [V] extends [readonly unknown[]]
 
 type ItemOf<V> = V extends readonly (infer Item)[] ? Item : IsHash<V> extends true ? V[keyof V] : never;
 
-// The count of levels ends the search in a recursive type, such as a JSON value.
+// `Levels` limits the depth, so that the search ends in a recursive type such as a JSON value.
 type HoldsParams<V, Levels extends unknown[] = []> = unknown extends V
   ? false
   : V extends ParamsLike
@@ -99,7 +110,7 @@ type HoldsParams<V, Levels extends unknown[] = []> = unknown extends V
       ? false
       : HoldsParams<ItemOf<V>, [...Levels, unknown]>;
 
-/** Several classes as one: of those that a tag or a union picks between, any one's fields may have errors. */
+/** Merges the classes of a tag or a union into one type, because the errors may be about the fields of any of them. */
 export type Merged<V, All = V> = [V extends unknown ? ([All] extends [V] ? never : V) : never] extends [never]
   ? V
   : { [K in V extends unknown ? Exclude<keyof V, Member> : never]: V extends unknown ? V[K & keyof V] : never };

@@ -6,13 +6,13 @@ import { cut, entryEnd, keyOf, type RawIssue, type NamedStep, type Step } from '
 const PLACEHOLDER = /%\{(\w+)\}/g;
 const OF_THE_ISSUE = /%\{(?:value|attribute)\}/;
 
-/** An issue's own message, without its field's name or its item's place. */
+/** Returns an issue's message, without the field's label or the item's position. */
 export function messageOf(issue: RawIssue, language: Language): string {
   const { failure } = issue;
   const declared = issue.message ?? messageOnParam(issue);
   const { code, options, details } = failure;
   if (typeof declared === 'string') return fill(declared, issue, language);
-  // A table of translations may lack a code. The built-in message is used then, as the built-in label is.
+  // The app's translations may lack this code. The built-in message is then used.
   const translated = declared?.({ code, options: { ...options }, locale: language.locale });
   if (translated !== undefined && translated !== null) return String(translated);
   const text = details.textForSecret && isAboutSecret(issue) ? details.textForSecret() : details.text;
@@ -25,7 +25,7 @@ export function messageOf(issue: RawIssue, language: Language): string {
   return message;
 }
 
-/** The message as its field's list holds it: one about an item starts with the item's place. */
+/** Returns the message as `errors[field]` lists it. A message about an item starts with the item's position. */
 export function listedMessage(issue: RawIssue, language: Language): string {
   const { steps } = issue;
   let message = messageOf(issue, language);
@@ -35,7 +35,7 @@ export function listedMessage(issue: RawIssue, language: Language): string {
   return message;
 }
 
-/** The message after the names of all the fields from step `from` on. */
+/** Returns the message with labels in front: one for each field in the path, starting at step `from`. */
 export function fullMessage(issue: RawIssue, language: Language, from: number): string {
   const { steps } = issue;
   const message = listedMessage(issue, language);
@@ -55,8 +55,9 @@ function nameOf(step: Step, isFirst: boolean, language: Language): string {
 }
 
 /**
- * Fills each `%{name}` once, so that a value which looks like a placeholder stays text. An unknown one is left as it is.
- * Nothing is cached, since a template given to `errors.add` may hold what was sent.
+ * Fills each `%{name}` in a single pass, so a value that looks like a placeholder is not expanded.
+ * An unknown placeholder is left unchanged.
+ * Nothing is cached, because a template given to `errors.add` may contain the client's input.
  */
 function fill(template: string, issue: RawIssue, language: Language): string {
   if (!template.includes('%{')) return template;
@@ -79,7 +80,7 @@ function aboutItem(step: Step, message: string, language: Language): string {
 function messageOnParam({ reporting, failure }: RawIssue): RawIssue['message'] {
   const message = reporting?.message;
   if (typeof message !== 'object') return message;
-  // To a reader, a param that is missing is blank, and both have one default text.
+  // `missing` falls back on the declared message for `blank`, since both have the same default text.
   return (own(message, failure.code) ??
     (failure.code === 'missing' ? message.blank : undefined)) as RawIssue['message'];
 }

@@ -6,18 +6,21 @@ import { advance, append, appends, Branch, isSpent, nextSegment, type Entry } fr
 import { asParsed, withDigits } from './long-number';
 import { NO_VALUE } from './pairs';
 
-/** The failure of flat keys that nest deeper than they may. */
+/** Flat keys nest deeper than the limit allows. */
 export const TOO_DEEP = new Failure('too_deep');
 
-/** What the declaration of a list's rows tells about their keys. */
+/** What the declaration of a list says about the keys of its rows. */
 export interface RowHints {
-  /** Whether a key that is no index can only name a row, as `new_1` does. */
+  /** Whether a key that is not an index can only be the name of a row, such as `new_1`. */
   readonly isRowKey: (key: string) => boolean;
-  /** Whether two entries of one key are a checkbox's hidden twin, and then the ticked box. */
+  /** Whether two entries with one key are a checkbox's hidden input, followed by the checked checkbox. */
   readonly isTickedBox: (twin: Entry, box: Entry) => boolean;
 }
 
-/** What the entries under one name sent: a value, a list for a repeated key, a branch, or two spellings at once. */
+/**
+ * Returns what the entries under one name sent: a value, a list for a repeated key, or a `Branch`.
+ * Returns `MULTIPLE_VALUES` if the name was sent in two ways at once.
+ */
 export function sentBy(entries: readonly Entry[]): unknown {
   const first = entries[0];
   if (!entries.some(isSpent)) return new Branch(entries);
@@ -45,7 +48,7 @@ function recordOf(groups: Map<string, Entry[]>, sentOf = sentBy): Fields {
 }
 
 /**
- * A branch as a list, if its keys are `[]` or indexes, or else as a record. Only one level is read.
+ * Converts one level of a branch. The result is a list if its keys are `[]` or indexes, and otherwise a record.
  * Unless a list is `declared`, indexes must count up from 0, so that the key of `sales[2024]` is not lost.
  */
 export function openBranch(branch: Branch, declared: boolean, rows?: RowHints): unknown[] | Fields | Failure {
@@ -60,14 +63,14 @@ export function openBranch(branch: Branch, declared: boolean, rows?: RowHints): 
   return indexes.map((index) => sentBy(groups.get(index) as Entry[]));
 }
 
-/** Whether keys that are not all indexes name rows. Unless one is an index, each must have keys below it. */
+/** Whether a mix of keys names the rows of a list. If no key is an index, every key must have keys below it. */
 function areRows(groups: Map<string, Entry[]>, { isRowKey }: RowHints): boolean {
   const keys = [...groups.keys()];
   if (!keys.every((key) => isIndex(key) || isRowKey(key))) return false;
   return keys.some(isIndex) || [...groups.values()].every((entries) => !entries.some(isSpent));
 }
 
-/** A branch as a record, where an index is a key like any other. */
+/** Converts one level of a branch to a record. An index is treated as an ordinary key. */
 export function branchAsRecord(branch: Branch, sentOf = sentBy): Fields | undefined {
   return branch.entries.some(appends) ? undefined : recordOf(byName(branch), sentOf);
 }
@@ -81,7 +84,8 @@ function appendedItems(entries: readonly Entry[], rows: RowHints | undefined): u
   const repeats = ({ key, at }: Entry): boolean => key.includes('[]', at);
 
   if (entries[0].merged) {
-    // A flat object has lost the order of the pairs. Only columns of one length tell which values belong together.
+    // A flat object has lost the order of the pairs. Rows can be rebuilt only if every key has the same number of
+    // values.
     const counts = new Set(entries.filter((entry) => !repeats(entry)).map((entry) => valuesOf(entry).length));
     const [count = 1] = counts;
     if (counts.size > 1 || (count > 1 && entries.some(repeats))) return NOT_AN_ARRAY;
@@ -98,7 +102,7 @@ function appendedItems(entries: readonly Entry[], rows: RowHints | undefined): u
   const seen = new Set<string>();
   for (const entry of entries) {
     const row = items[items.length - 1];
-    // Were it the first key of its row, the false could as well be a whole row.
+    // A hidden input is not recognised as the first key of a row, because its `false` could also be a whole row.
     const follows = row.length > 1 && row[row.length - 1].key === entry.key && row[row.length - 2].key !== entry.key;
     if (seen.has(entry.key) && !repeats(entry) && !(follows && rows?.isTickedBox(row[row.length - 1], entry))) {
       items.push([]);
@@ -110,11 +114,13 @@ function appendedItems(entries: readonly Entry[], rows: RowHints | undefined): u
   return items.map((item) => new Branch(item));
 }
 
-/** The items of `a[0][name]=x&a[]=y`. jQuery numbers the items that have keys below them, each with its position. */
+/**
+ * Reads a mixed list such as `a[0][name]=x&a[]=y`. jQuery gives an index only to the items that have keys below them.
+ */
 function mixedItems(entries: readonly Entry[]): unknown[] | Failure {
   const items: unknown[] = [];
   const numbered = new Map<string, Entry[]>();
-  // A flat object lists all the values of `a[]` where the first was sent. These are the others, last first.
+  // A flat object groups all the values of `a[]` at the position of the first. These are the rest, in reverse order.
   let later: unknown[] = [];
   for (const entry of entries) {
     const { name, rest } = nextSegment(entry);
@@ -135,7 +141,7 @@ function mixedItems(entries: readonly Entry[]): unknown[] | Failure {
   return items.concat(later.reverse());
 }
 
-/** A sent value with every branch in it made into lists and records, for where no declaration guides the reading. */
+/** Converts every branch in a sent value to lists and records. It is used where no declaration says what to expect. */
 export function unflatten(sent: unknown, levels: number): unknown {
   if (sent === NO_VALUE) return '';
   if (!(sent instanceof Branch)) return asParsed(sent);
@@ -149,7 +155,7 @@ export function unflatten(sent: unknown, levels: number): unknown {
   return opened;
 }
 
-/** What some entries sent for a field, with the digits of long numbers only if the field wants them. */
+/** Returns what the entries sent for a field. Long numbers keep their digits only if the field reads them. */
 export function sentWhole({ readsDigits }: { readonly readsDigits: boolean }, entries: readonly Entry[]): unknown {
   return readsDigits ? sentBy(entries) : asParsed(sentBy(entries));
 }

@@ -11,11 +11,11 @@ const BYTE_ORDERS: Readonly<Record<number, string | undefined>> = { 0xfeff: 'utf
 
 type Decoder = InstanceType<typeof TextDecoder>;
 
-/** Caches by a charset's label. Only the two hundred labels of the standard get in. */
+/** Decoders, cached by charset label. The cache is bounded, because only the 200 or so standard labels are valid. */
 const decoders = new Map<string, Decoder>();
 const strictDecoders = new Map<string, Decoder>();
 
-/** The failure of text in a charset that is not read. */
+/** Creates the failure for text in an unsupported charset. */
 export function unsupportedCharset(label: string): Failure {
   return new Failure('unsupported_media_type', { charset: cut(label) }, { wordedAs: 'unsupported_charset' });
 }
@@ -25,7 +25,7 @@ export function charsetLabelOf(type = ''): string | undefined {
   return /;\s*charset="?([^\s";]+)/i.exec(type)?.[1];
 }
 
-/** The standard name of a charset, unless the runtime does not know it. The default is UTF-8. */
+/** Returns the standard name of a charset, or `undefined` if the runtime does not know it. The default is UTF-8. */
 export function charsetNamed(label: string | undefined): string | undefined {
   if (label === undefined) return 'utf-8';
   try {
@@ -43,13 +43,13 @@ export function charsetOf(type: string | undefined): string | Failure {
 }
 
 /**
- * Turns bytes into text, without any byte order mark. Bytes that the charset does not have become U+FFFD.
- * With `isStrict`, such bytes make the result `undefined`.
+ * Decodes bytes into text, and removes any byte order mark. Invalid bytes become U+FFFD.
+ * With `isStrict`, invalid bytes make the result `undefined`.
  */
 export function decodeText(bytes: Uint8Array, charset: string): string;
 export function decodeText(bytes: Uint8Array, charset: string, isStrict: boolean): string | undefined;
 export function decodeText(bytes: Uint8Array, charset: string, isStrict = false): string | undefined {
-  // The mark gives UTF-16 its byte order (RFC 2781), but `TextDecoder` goes by the label alone.
+  // The byte order mark decides the byte order of UTF-16 (RFC 2781), but `TextDecoder` looks only at the label.
   const marked = charset.startsWith('utf-16') ? BYTE_ORDERS[(bytes[0] << 8) | bytes[1]] : undefined;
   const decoder = decoderOf(marked ?? charset, isStrict);
   let text: string;

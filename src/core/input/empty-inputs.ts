@@ -3,7 +3,7 @@ import { isPlainRecord } from '../base/records';
 import { Branch } from './flat-keys';
 import { isEmptyUpload } from './uploads';
 
-/** Whether a value holds blank strings and nothing else, as a group of a form's empty boxes does. */
+/** Whether a value contains only blank strings and empty uploads, as a group of empty form inputs does. */
 export function isEmptyBoxes(sent: unknown, levels: number): boolean {
   if (levels <= 0) return false;
   if (sent instanceof Branch) return sent.entries.every(({ value }) => isEmpty(value, levels));
@@ -22,7 +22,7 @@ function isEmpty(value: unknown, levels: number): boolean {
   return value.length > 0 && value.every((item) => isEmptyBox(item, levels));
 }
 
-// A key with no "=" is not among them: no box sends one, and it may mean true.
+// A key with no "=" is not empty. No form input sends one, and it may mean true.
 function isEmptyBox(value: unknown, levels: number): boolean {
   return typeof value === 'string' ? isBlank(value) : isEmptyUpload(value) || isEmptyBoxes(value, levels - 1);
 }

@@ -1,17 +1,21 @@
-/** A flat key and its value, read as far as `at`. */
+/** A flat key, such as `a[b]`, and its value. The key has been read up to the position `at`. */
 export interface Entry {
   readonly key: string;
   readonly at: number;
   readonly value: unknown;
-  /** Whether it comes from a flat object, where a list stands for a repeated key whose order is lost. */
+  /** Whether it comes from a flat object. There, a repeated key is a list, and the order of the pairs is lost. */
   readonly merged: boolean;
   /** Its value before decoding, if it comes from query text and had an escape. */
   readonly raw?: string | undefined;
-  /** The entry as it was before any of its key was read, if this is not that one. It tells one pair from another. */
+  /**
+   * The original entry, before any of its key was read. It identifies the pair, and is unset on the original itself.
+   */
   readonly origin?: Entry;
 }
 
-/** All that flat keys such as `a[b]` sent below one name. The declaration decides what they make. */
+/**
+ * Everything that flat keys such as `a[b]` sent below one name. The declaration decides if it is a list or a record.
+ */
 export class Branch {
   constructor(readonly entries: readonly Entry[]) {}
 }
@@ -25,7 +29,7 @@ export interface Segment {
 const OPEN_BRACKET = 91;
 const DOT = 46;
 
-/** The entry with its key read as far as `at`. */
+/** Returns a copy of the entry whose key has been read up to `at`. */
 export function advance(entry: Entry, at: number, value: unknown = entry.value): Entry {
   return {
     key: entry.key,
@@ -42,7 +46,7 @@ export function isSpent(entry: Entry): boolean {
   return entry.at === entry.key.length;
 }
 
-/** Whether a name may end at `at`: the key ends there, or goes on with a bracket or a dot. */
+/** Whether a name can end at `at`, because the key ends there or continues with a bracket or a dot. */
 export function endsName(key: string, at: number): boolean {
   if (at === key.length) return true;
   const code = key.charCodeAt(at);
@@ -54,7 +58,9 @@ export function bareStart({ key, at }: Entry): number | undefined {
   return at === 0 ? 0 : key.charCodeAt(at) === DOT ? at + 1 : undefined;
 }
 
-/** Where the next `name`, `.name` or `[name]` ends, or -1 for what is none of these, such as an open bracket. */
+/**
+ * Returns where the next `name`, `.name` or `[name]` ends. Returns -1 for anything else, such as an unclosed bracket.
+ */
 export function segmentEnd(entry: Entry): number {
   const { key, at } = entry;
   const start = bareStart(entry);
@@ -68,7 +74,7 @@ export function segmentEnd(entry: Entry): number {
   return end;
 }
 
-/** Reads `name`, `.name` or `[name]`. What is none of these is one name to the key's end. */
+/** Reads the next `name`, `.name` or `[name]`. If there is none, the rest of the key is read as one name. */
 export function nextSegment(entry: Entry): Segment {
   const { key, at } = entry;
   const end = segmentEnd(entry);
@@ -77,12 +83,12 @@ export function nextSegment(entry: Entry): Segment {
   return { name: start === undefined ? key.slice(at + 1, end - 1) : key.slice(start, end), rest: advance(entry, end) };
 }
 
-/** Whether a key goes on with `[]`. */
+/** Whether the key continues with `[]`. */
 export function appends({ key, at }: Entry): boolean {
   return key[at] === '[' && key[at + 1] === ']' && endsName(key, at + 2);
 }
 
-/** Whether a key has a bracket, a dot or a parenthesis, and so may spell a part of a declared field. */
+/** Whether a key has a bracket, a dot or a parenthesis, and so may refer to a part of a declared field. */
 export function mayBeFlat(key: string): boolean {
   return /[[.(]/.test(key);
 }

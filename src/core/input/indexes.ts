@@ -5,7 +5,10 @@ export function isIndex(key: string): boolean {
   return DIGITS.test(key);
 }
 
-/** The keys in the order of their numbers, if all are indexes. They are compared as text, so their size costs nothing. */
+/**
+ * Sorts keys by their numbers, or returns `undefined` unless all are indexes.
+ * They are compared as text, so a huge index costs nothing extra.
+ */
 export function inIndexOrder(keys: readonly string[]): string[] | undefined {
   if (!keys.every(isIndex)) return undefined;
   return keys

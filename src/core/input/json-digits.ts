@@ -1,9 +1,10 @@
-// JSON.parse rounds a number to a double, and before Node 21 its reviver is not told what the text said.
+// Records the exact digits of long numbers in JSON text.
+// JSON.parse rounds a number to a double, and before Node 21 its reviver does not get the source text.
 import { own } from '../base/records';
 
-/** An array or an object that is open in the text. */
+/** An array or an object whose closing bracket has not been reached yet. */
 interface Level {
-  /** What `JSON.parse` made of it. There may be nothing, if a later key of the same name replaced it. */
+  /** Its parsed value. It may be `undefined` if a later key of the same name replaced it. */
   readonly holder: object | undefined;
   /** In an array, the current index. In an object, where the current key starts in the text, or -1 before it. */
   at: number;
@@ -12,7 +13,8 @@ interface Level {
 
 /** Matches wherever a number has 16 digits or an exponent, and seldom elsewhere. */
 const LONG_NUMBER = /[:,[]\s*-?\d(?:[\d.]{15}|[\d.]*[eE])/;
-// Either must match where `LONG_NUMBER` does, and V8 skips through a text far quicker for them. With `{15}` it would not.
+// Fast pre-checks: one of these two matches wherever `LONG_NUMBER` does.
+// `repeat` is used because V8 scans much more slowly with `{15}`.
 const MANY_DIGITS = new RegExp(`\\d${'[\\d.]'.repeat(15)}`);
 const EXPONENT = /\d[eE][-+\d]/;
 const LONG_WHOLE_NUMBER = /[:,[]\s*-?\d{16}/;
@@ -21,10 +23,10 @@ const ALWAYS_EXACT_DIGITS = 15;
 
 const digitsByHolder = new WeakMap<object, Map<string, string>>();
 
-/** The text of the number under a key of parsed JSON, if it is past the safe range or lost digits in parsing. */
+/** Returns the source text of a parsed JSON number, if the number is outside the safe range or lost digits. */
 export function sentDigits(holder: object, key: string | number): string | undefined {
   const digits = digitsByHolder.get(holder)?.get(String(key));
-  // The app may have changed the value since.
+  // The app may have changed the value since it was parsed.
   return digits !== undefined && own(holder, key) === Number(digits) ? digits : undefined;
 }
 
@@ -34,7 +36,7 @@ export function isSameNumber(digits: string, parsed: number): boolean {
   return digits === shortest || (Number.isFinite(parsed) && significant(digits) === significant(shortest));
 }
 
-/** The digits of a number without the zeros around them. For texts of one double, they settle the value. */
+/** Returns a number's digits without leading and trailing zeros. That is enough to compare two texts of one double. */
 function significant(number: string): string {
   const digits = number.replace(/[eE].*|[-.]/g, '');
   let end = digits.length;
@@ -52,7 +54,7 @@ export function closingQuote(text: string, start: number): number {
   return -1;
 }
 
-/** Whether JSON text may hold a number that `noteDigits` would note. It is much quicker than that. */
+/** A fast test of whether JSON text may contain a number that `noteDigits` would record. */
 export function hasLongNumber(text: string): boolean {
   return (MANY_DIGITS.test(text) || EXPONENT.test(text)) && LONG_NUMBER.test(text);
 }
@@ -62,7 +64,7 @@ export function hasLongWholeNumber(text: string): boolean {
   return MANY_DIGITS.test(text) && LONG_WHOLE_NUMBER.test(text);
 }
 
-/** Notes the long numbers of valid JSON text for `sentDigits`, by walking the text beside its parsed value. */
+/** Records the long numbers in valid JSON text for `sentDigits`. It walks the text and the parsed value together. */
 export function noteDigits(text: string, value: unknown): void {
   if (!hasLongNumber(text)) return;
   const outer: Level[] = [];
@@ -103,7 +105,7 @@ function noteNumber(level: Level, text: string, digits: string, isLong: boolean)
   if (isLong && (Math.abs(parsed) > Number.MAX_SAFE_INTEGER || !isSameNumber(digits, parsed))) {
     digitsByHolder.set(holder, (noted ?? new Map<string, string>()).set(keyOf(level, text), digits));
   } else {
-    // Of keys with one name, the last counts.
+    // If a key is repeated, the last value wins.
     noted?.delete(keyOf(level, text));
   }
 }

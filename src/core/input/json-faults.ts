@@ -1,19 +1,19 @@
-// Where JSON text goes wrong, and why.
+// Finds where and why JSON text is invalid.
 import { closingQuote } from './json-digits';
 
-/** The position that an error of `JSON.parse` is about, if the text has one. */
+/** Returns the position in the text that a `JSON.parse` error refers to, if there is one. */
 export function positionOf({ message }: Error, json: string): number | undefined {
-  // Engines quote the text in some messages, so only a position at the very end is the engine's own.
+  // Some messages quote the input, so only a position at the very end of the message can be trusted.
   const told = /at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(message);
   return told === null ? firstMisfit(json) : Number(told[1]);
 }
 
-/** The catalog's key for what is wrong with JSON text at a position, if it is a usual mistake. */
+/** Returns the catalog key that explains the JSON error at a position, if it is a common mistake. */
 export function causeOf(json: string, position = firstMisfit(json)): string | undefined {
   if (position === undefined) return undefined;
   const [before, rest] = [json.slice(0, position).trimEnd(), json.slice(position)];
   if (before === '' && rest === '') return 'json_empty';
-  // A language model may put a sentence before its fence.
+  // A language model may put a sentence before its Markdown code fence.
   if (rest.startsWith('```') || (before === '' && rest.includes('\n```'))) return 'json_fence';
   if (/^(?:\/[/*]|#)/.test(rest)) return 'json_comment';
   if (before.endsWith(',') && /^[\]}]/.test(rest)) return 'json_trailing_comma';
@@ -31,8 +31,9 @@ function endOf(pattern: RegExp, text: string, at: number): number {
 }
 
 /**
- * The position of the first token that cannot stand where it does, such as `NaN`, a comment or a missing value.
- * V8 tells none for these, and other engines none at all. Text that is right until it breaks off has none.
+ * Returns the position of the first unexpected token, such as `NaN`, a comment or a missing value.
+ * V8 reports no position for these, and other engines never report one.
+ * Returns `undefined` for text that is only cut short.
  */
 function firstMisfit(json: string): number | undefined {
   const closers: string[] = [];

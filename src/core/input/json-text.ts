@@ -12,20 +12,22 @@ const NOT_UTF8 = new Failure('malformed', undefined, { cause: 'json_not_utf8' })
 
 const parsedParts = new WeakSet<object>();
 
-/** Notes that an object or a list in a form was sent as JSON, so that `strict` does not coerce it like the form's text. */
+/**
+ * Records that an object or a list in a form was sent as JSON. `strict` then does not coerce it like the form's text.
+ */
 export function asJsonPart<T>(value: T): T {
   if (typeof value === 'object' && value !== null) parsedParts.add(value);
   return value;
 }
 
-/** Whether `asJsonPart` was told of a value. */
+/** Whether a value was passed to `asJsonPart`. */
 export function wasJsonPart(sent: unknown): boolean {
   return typeof sent === 'object' && parsedParts.has(sent as object);
 }
 
 /**
- * `JSON.parse`. With `keepsDigits`, `sentDigits` then has the text of each number that a double does not hold.
- * It always has that of a long id, which a form must show again as it was sent.
+ * Calls `JSON.parse`. With `keepsDigits`, it also records each number that a double cannot hold, for `sentDigits`.
+ * Long whole numbers are always recorded, because a form must show an id again exactly as it was sent.
  */
 export function parseJson(text: string, keepsDigits: boolean): unknown {
   const value: unknown = JSON.parse(text);
@@ -33,7 +35,7 @@ export function parseJson(text: string, keepsDigits: boolean): unknown {
   return value;
 }
 
-/** The input that JSON text holds, after any BOM. Text that is not JSON, and bytes that are not UTF-8, are `malformed`. */
+/** Parses JSON text into an input, skipping any byte order mark. Invalid JSON and invalid UTF-8 are `malformed`. */
 export function fromJsonText(given: JsonText, keepsDigits = false): unknown {
   const text = textOf(given);
   if (text === undefined) return new Refused(NOT_UTF8, given);
@@ -51,7 +53,7 @@ export function fromJsonText(given: JsonText, keepsDigits = false): unknown {
 
 function textOf(given: JsonText): string | undefined {
   if (typeof given === 'string') return given;
-  // Under Jest, an ArrayBuffer may be of another realm.
+  // Under Jest, an ArrayBuffer may come from another realm, so `instanceof` would fail.
   if (!ArrayBuffer.isView(given) && String(given) !== '[object ArrayBuffer]') return String(given);
   try {
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(given);

@@ -1,14 +1,14 @@
 import { put } from '../base/records';
 import { sentDigits } from './json-digits';
 
-/** A JSON number with more digits than a double holds, on its way to a type that can keep them. */
+/** A JSON number with more digits than a double holds. It carries the digits to a type that can keep them. */
 export class LongNumber {
   constructor(
     readonly digits: string,
     readonly parsed: number,
   ) {}
 
-  /** It keeps the number from passing for a record. */
+  /** This tag makes `isRecord` return false. */
   get [Symbol.toStringTag](): string {
     return 'LongNumber';
   }
@@ -18,13 +18,13 @@ export class LongNumber {
   }
 }
 
-/** What was sent under a key, as a `LongNumber` if it lost digits in parsing. */
+/** Returns the value sent under a key, wrapped in a `LongNumber` if it lost digits in parsing. */
 export function exactly(holder: object, key: string | number, sent: unknown): unknown {
   const digits = typeof sent === 'number' ? sentDigits(holder, key) : undefined;
   return digits === undefined ? sent : new LongNumber(digits, sent as number);
 }
 
-/** A copy of a parsed list or record whose numbers keep their digits when they are moved elsewhere. */
+/** Copies a parsed list or record, wrapping its long numbers so that they keep their digits when they are moved. */
 export function withDigits<T extends object>(holder: T): T {
   if (Array.isArray(holder)) return holder.map((sent, at) => exactly(holder, at, sent)) as T;
   const copy = {};
@@ -32,7 +32,7 @@ export function withDigits<T extends object>(holder: T): T {
   return copy as T;
 }
 
-/** A sent value as `JSON.parse` gave it, for where nothing keeps digits. */
+/** Unwraps a `LongNumber` to the double that `JSON.parse` gave. Other values are returned unchanged. */
 export function asParsed(sent: unknown): unknown {
   return sent instanceof LongNumber ? sent.parsed : sent;
 }

@@ -5,24 +5,24 @@ import { type Fields, isRecord } from '../base/records';
 import { causeOf } from './json-faults';
 import { parseJson } from './json-text';
 
-/** What the reader of a container needs to know of the input as a whole. */
+/** What the reader of a container needs to know about the whole input. */
 export interface Reading {
   /** How many more items the input may hold. */
   room: number;
   /** How many more levels it may nest. */
   readonly levels: number;
-  /** Whether the digits of long numbers in JSON text are wanted. */
+  /** Whether to keep the digits of long numbers in JSON text. */
   readonly readsDigits: boolean;
-  /** Whether the value lies inside JSON text. A reader sets it when it opens some. */
+  /** Whether the value is inside JSON text. `openJson` sets it. */
   inText: boolean;
-  /** Set while a branch of a union is being tried: the JSON texts that other trials have parsed. */
+  /** A cache of parsed JSON texts, shared by the trials of a union's branches. It is unset outside a trial. */
   readonly parsedTexts?: Map<string, unknown> | undefined;
 }
 
-/** Turns a sent value into a container of sent values. An item of a list is never split. */
+/** Finds the entries in a sent value, without reading them. Text that is an item of a list is never split. */
 export type Opener<T> = (sent: unknown, reading: Reading, isItem: boolean) => T | Failure;
 
-/** The value of JSON text that starts with `bracket`, or `undefined`. JSON text inside JSON text is not read again. */
+/** Parses JSON text that starts with `bracket`, or returns `undefined`. JSON text inside JSON text is not parsed. */
 export function openJson(text: string, bracket: '[' | '{', reading: Reading): unknown {
   const trimmed = text.trim();
   if (reading.inText || trimmed[0] !== bracket) return undefined;
@@ -36,13 +36,13 @@ export function openJson(text: string, bracket: '[' | '{', reading: Reading): un
   }
 }
 
-/** A failure that also says why a text is not JSON, if it was meant as JSON and has a usual mistake. */
+/** Adds a cause to a failure, if the sent text looks like JSON and has a common mistake. */
 export function withJsonCause(failure: Failure, sent: unknown): Failure {
   const cause = typeof sent === 'string' && /^\s*(?:[[{]|```)/.test(sent) ? causeOf(sent) : undefined;
   return cause === undefined ? failure : new Failure(failure.code, undefined, { cause });
 }
 
-/** Finds the object in what was sent for a nested class: an object, or JSON text of one. */
+/** Creates the `Opener` for a nested class. It accepts an object, or JSON text of an object. */
 export function objectOpener(options: { readonly coerce?: unknown }): Opener<Fields> {
   const coerces = options.coerce !== false;
   return (sent, reading) => {

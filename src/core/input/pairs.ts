@@ -7,12 +7,12 @@ export type Pairs = Iterable<readonly [string, unknown]>;
 /** A key, its value, and the value before decoding if it comes from query text and had an escape. */
 export type Pair = readonly [key: string, value: unknown, raw?: string | undefined];
 
-/** `URLSearchParams` forgets which keys had no `=` and what was escaped, so those made from text have it noted here. */
+/** The undecoded values of parsed query text. `URLSearchParams` does not record escapes, or which keys had no `=`. */
 const rawValues = new WeakMap<object, readonly (string | undefined)[]>();
 
 const NOT_AN_ASCII_ESCAPE = /%(?![0-7][\da-f])/i;
 
-/** The parts of a multipart form. Unlike a `FormData`, it can hold parsed JSON beside texts and files. */
+/** The parts of a multipart form. Unlike a `FormData`, it can hold parsed JSON as well as text and files. */
 export class Parts implements Pairs {
   constructor(private readonly list: (readonly [string, unknown])[] = []) {}
 
@@ -40,7 +40,7 @@ export function isPairs(value: unknown): value is Pairs {
   );
 }
 
-/** The pairs, with `NO_VALUE` for a bare key. It stops once there are more than `most`. */
+/** Lists the pairs, with `NO_VALUE` for a key that had no `=`. It stops once there are more than `most`. */
 export function listPairs(pairs: Pairs, most: number): Pair[] {
   const raws = rawValues.get(pairs);
   const list: Pair[] = [];
@@ -54,7 +54,7 @@ export function listPairs(pairs: Pairs, most: number): Pair[] {
   return list;
 }
 
-/** The same pairs under other keys. */
+/** Returns a copy of the pairs with their keys renamed. */
 export function renamePairs(pairs: Pairs, rename: (key: string) => string): Pairs {
   const renamed = pairs instanceof URLSearchParams ? new URLSearchParams() : new Parts();
   for (const [key, value] of pairs) renamed.append(rename(key), value as string);
@@ -88,9 +88,9 @@ export function parseQuery(text: string, most: number): URLSearchParams {
 export function decodeQueryText(raw: string): string {
   const text = raw.includes('+') ? raw.replaceAll('+', ' ') : raw;
   if (!text.includes('%')) return text;
-  // `decodeURIComponent` is quick, but throws at a broken escape, which is slow. It gets only escapes of ASCII.
+  // `decodeURIComponent` is fast, but throws on a broken escape, and throwing is slow. So it gets only ASCII escapes.
   if (!NOT_AN_ASCII_ESCAPE.test(text)) return decodeURIComponent(text);
-  // Node garbles text that is not ASCII beside an escape that is not UTF-8, so it is given only ASCII.
+  // Node garbles non-ASCII text next to an escape that is not valid UTF-8, so that text is escaped first.
   const ascii = text.replace(/[\x80-\uffff]+/g, (run) => encodeURIComponent(run.replace(/\p{Cs}/gu, '\uFFFD')));
   return new URLSearchParams(`v=${ascii}`).get('v') as string;
 }

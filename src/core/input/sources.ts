@@ -7,15 +7,22 @@ import { isPairs, type Pairs } from './pairs';
 export interface Source {
   /** Anything that `new X(input)` takes. */
   readonly input: unknown;
-  /** Its undeclared keys are dropped `always`, or `unlessSet` (the class or the route has no policy), or `never`. */
+  /**
+   * When its undeclared keys are dropped. `unlessSet` drops them unless the class or the route sets `undefinedParams`.
+   */
   readonly drops: 'always' | 'unlessSet' | 'never';
-  /** Its name, as a field's `source` gives it. */
+  /** The name that a field's `source` option uses for this part. */
   readonly name?: string;
-  /** Set if it is read only for the fields whose `source` it is. Its other keys are then dropped. */
+  /** Set if this part is read only for the fields that name it as their `source`. Its other keys are dropped. */
   readonly isForPlacedFields?: boolean;
-  /** Whether a key is that of a field which is read from another part. */
+  /** Whether a key belongs to a field that is read from another part. */
   readonly isMisplaced?: (key: string) => boolean;
-  /** Set for an object of texts, which `strict` still coerces: a parsed `form` or query, or other `text`, whose lists split at commas. The program's own `object` is read by field names. */
+  /**
+   * Where the values came from. `strict` still coerces `form` and `text`, because all their values are strings.
+   * - `form` is a parsed form or query.
+   * - `text` is any other object of strings. Its lists are split at commas.
+   * - `object` is the program's own values, which are read by field names.
+   */
   readonly medium?: 'form' | 'text' | 'object' | undefined;
 }
 
@@ -25,16 +32,19 @@ export interface FieldSource {
   readonly wires: readonly string[];
 }
 
-/** Whether no body may set a field with this source, however deep it lies. */
+/** Whether the source is the headers or the cookies. The body can never set such a field, even a nested one. */
 export function isOnlyInRequest(source: FieldSource | undefined): boolean {
   return source?.name === 'headers' || source?.name === 'cookies';
 }
 
 /** The parts of a request that a field is read from at any depth: the headers, the cookies and the path. */
 export interface RequestValues {
-  /** Set if the object at the root is a row or a piece of a part, and so needs these values as a nested one does. */
+  /**
+   * Set if the root object is only a row or a piece of a request part. It then reads these values as a nested object
+   * does.
+   */
   readonly servesRoot: boolean;
-  /** What was sent in one of those parts. Any other source gives `undefined`. */
+  /** Returns what was sent for a field in one of those parts, or `undefined` for any other source. */
   sentFor(source: FieldSource | undefined): unknown;
   /** Whether a value that was read from the body equals one that was read from the path. */
   isSame(inBody: unknown, inPath: unknown): boolean;
@@ -43,12 +53,12 @@ export interface RequestValues {
 /** The key under which an adapter puts the `RequestValues` in an instance's options. */
 export const REQUEST = Symbol('request');
 
-/** The request that an adapter has put in an instance's options. */
+/** Returns the `RequestValues` that an adapter put in an instance's options. */
 export function requestIn(options: object | undefined): RequestValues | undefined {
   return (options as { readonly [REQUEST]?: RequestValues } | undefined)?.[REQUEST];
 }
 
-/** An input in several parts. A field comes whole from the first part that has it. */
+/** An input in several parts. Each field takes its whole value from the first part that has it. */
 export class Sources {
   #original: unknown;
 
@@ -59,21 +69,21 @@ export class Sources {
     this.#original = original;
   }
 
-  /** What `originalParams` gives, and what a user's constructor gets. Few ask, so it is made on first use. */
+  /** The value of `originalParams`, which is also passed to a user's constructor. It is built on first use. */
   get original(): unknown {
     if (this.#original !== undefined) return this.#original;
     const original: Fields = {};
     for (const { input, isMisplaced } of this.parts.toReversed()) {
       const plain = plainOf(input);
       if (!isRecord(plain)) continue;
-      // A constructor may pass on a copy of this, which no longer tells a header from a key of the body.
+      // A constructor may pass a copy of this to super(). In the copy, a key from the body would look like a header.
       for (const key of Object.keys(plain)) if (!isMisplaced?.(key)) put(original, key, plain[key]);
     }
     return (this.#original = original);
   }
 }
 
-/** Values from the program itself, by field names, as an input. */
+/** An input made of the program's own values, which is read by field names. */
 export class OwnValues extends Sources {
   constructor(readonly values: unknown) {
     super([{ input: values, drops: 'never', medium: 'object' }], values);
@@ -88,13 +98,13 @@ export class Refused {
   ) {}
 }
 
-/** A part as an app's parser would give it: pairs become a flat object. */
+/** Returns a request part as an app's parser would: pairs become a flat object. */
 export function plainOf(input: unknown): unknown {
   if (input instanceof Refused) return undefined;
   return isPairs(input) ? flatObjectOf(input) : input;
 }
 
-/** Pairs as an object, with a list for a repeated key. */
+/** Converts pairs to an object. A repeated key becomes a list. */
 export function flatObjectOf(pairs: Pairs): Fields {
   const groups = new Map<string, unknown[]>();
   for (const [key, value] of pairs) append(groups, key, value);

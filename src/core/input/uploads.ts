@@ -1,7 +1,7 @@
 // An upload may be a Blob, or an object from multer or @fastify/multipart.
 import { type Fields, isRecord, own } from '../base/records';
 
-/** What the library needs of an upload. */
+/** The properties of an upload that the library uses. */
 export interface Upload {
   readonly content: Blob | Uint8Array<ArrayBuffer>;
   readonly size: number;
@@ -10,8 +10,8 @@ export interface Upload {
   readonly isFromMulter?: boolean;
 }
 
-// jsdom and happy-dom have a Blob and a File of their own beside Node's, so `instanceof` will not do.
-// happy-dom's have no tag. No JSON or query can hold a symbol or a function.
+// `instanceof` does not work, because jsdom and happy-dom define their own Blob and File. happy-dom's also have no tag.
+// A client cannot fake these checks, since JSON and queries cannot contain a symbol or a function.
 export function isBlob(value: unknown): value is Blob {
   if (typeof value !== 'object' || value === null) return false;
   const blob = value as Blob & { readonly [Symbol.toStringTag]?: unknown };
@@ -20,8 +20,9 @@ export function isBlob(value: unknown): value is Blob {
   return tag === 'File' || tag === 'Blob' || typeof blob.arrayBuffer === 'function';
 }
 
-/** The upload that a value is, if it is one. */
-// Only real bytes count, which no JSON or query can hold. A client could write any `path`.
+/** Returns a sent value as an `Upload`, or `undefined` if it is not one. */
+// The value must contain real bytes, which JSON and queries cannot. A `path` is not trusted, since a client could send
+// one.
 export function uploadOf(sent: unknown): Upload | undefined {
   if (typeof sent !== 'object') return undefined;
   if (isBlob(sent)) {

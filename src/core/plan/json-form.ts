@@ -1,6 +1,6 @@
 import type { Codec } from './type';
 
-/** A field's value in its JSON form. One that a formatter gave another type is left to `JSON.stringify`. */
+/** Returns a field's value in its JSON form. If a formatter changed its type, it is left for `JSON.stringify`. */
 export function jsonFormOf(value: unknown, codec: Codec, toJSON = codec.toJSON): unknown {
   if (value === undefined || value === null) return value;
   const json = codec.holds(value) ? toJSON(value) : value;

@@ -1,16 +1,16 @@
 import { INVALID } from '../base/failures';
 
-/** The part of a codec that is shared by the types whose values the library knows nothing about. */
+/** Codec properties shared by the types whose values the library does not understand, such as a user's types. */
 export const OPAQUE = {
   takesEveryRule: true,
   textTransforms: 'afterRead',
   hasParts: true,
-  // A point or a range may well be sent as a list.
+  // A value such as a point or a range may be sent as a list.
   readsLists: true,
   refusal: INVALID,
 } as const;
 
-/** The JSON form of a value whose type the library does not know: what its own `toJSON` gives, if it has one. */
+/** Returns the JSON form of a value of an unknown type, using its `toJSON` method if it has one. */
 export function opaqueToJSON(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
   const method = (value as { toJSON?: unknown } | null | undefined)?.toJSON;

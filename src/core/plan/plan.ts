@@ -13,16 +13,16 @@ export interface ParamsClass {
   readonly prototype: object;
 }
 
-/** What becomes of a param that was not sent, or was null or blank. */
+/** What to do with a param that was not sent, or was null or blank. */
 export type Absence = 'refuse' | 'unset' | 'default' | 'null' | 'build';
 
-/** Whether something applies to this object in this validation. A user's callback may make it return anything. */
+/** Decides whether a rule applies to this object in this validation. A user's callback may return any value. */
 export type Condition = (params: Fields, call: CallInfo) => unknown;
 
-/** What stands for nothing in a field, and what becomes of it. */
+/** Which values count as absent in a field, and what to do with each. */
 export interface Presence {
   readonly ifMissing: Absence;
-  /** With `'read'` the type judges it like any other value, and with `'missing'` it counts as not sent. */
+  /** With `'read'`, the type reads it like any other value. With `'missing'`, it counts as not sent. */
   readonly ifNull: Absence | 'read' | 'missing';
   readonly ifBlank: Absence | 'read' | 'missing';
   /** Whether a valid object has a value here. */
@@ -31,16 +31,16 @@ export interface Presence {
   readonly allowBlank: boolean;
   /** Whether blank text and an empty container are `blank`. */
   readonly refusesEmpty: boolean;
-  /** Whether a nested object is unset when it holds a form's empty boxes and nothing else. */
+  /** Whether a nested object is left unset when all its form inputs are empty. */
   readonly dropsEmptyBoxes: boolean;
-  /** Whether nulls, blanks and absence are ordinary values, which go to the rules. */
+  /** Whether null, blank and missing values are ordinary values, which the rules check. */
   readonly takesAnything: boolean;
-  /** Whether no rule runs if it was not sent. */
+  /** Whether the rules are skipped if the field was not sent. */
   readonly isPartial: boolean;
   readonly isStrict: boolean;
   readonly requiredIf: Condition | undefined;
   readonly default: unknown;
-  /** What a key with no `=` stands for. */
+  /** The value of a key with no `=`. */
   readonly noValue: unknown;
   readonly blankWords: ReadonlySet<string> | undefined;
 }
@@ -52,7 +52,7 @@ export interface BoundRule {
   readonly check: Check;
   readonly message: DeclaredMessage | undefined;
   readonly when: Condition | undefined;
-  /** Whether a user's callback that may read other params has a say in it. */
+  /** Whether it involves a user's callback that may read other params. */
   readonly readsParams: boolean;
 }
 
@@ -63,19 +63,19 @@ export interface Tag {
   readonly otherwise: Plan | undefined;
 }
 
-/** The classes that a nested value may be of. Among several with no tag, the one that fits best is taken. */
+/** The classes that a nested value can have. If there are several and no tag, the best match is used. */
 export interface Nesting {
   readonly plans: readonly Plan[];
   readonly tag: Tag | undefined;
   /** Whether an object gets its tag as a property, though its class does not declare it. */
   readonly keepsTag: false | 'asSent' | 'asKey';
-  /** Under `allowDestroy`, the plan of an item that is marked, by the plan that it would otherwise have. */
+  /** Under `allowDestroy`, maps an item's usual plan to the plan used when the item is marked `_destroy`. */
   readonly destroyed: ReadonlyMap<Plan, Plan> | undefined;
-  /** Where there is a tag or more than one class: the engine's `Chooser`, which a feature supplies. */
+  /** The engine's `Chooser`, which a feature supplies. It is set if there is a tag or more than one class. */
   readonly choose?: unknown;
 }
 
-/** What a field's value is made of. A type with a `runner` brings the engine's `ShapePreparer` for its shape. */
+/** The structure of a field's value. `runner` is the engine's `ShapePreparer`, for a type that brings its own. */
 export type Shape =
   | { readonly kind: 'scalar' }
   // The classes are filled in once every plan that refers to them exists.
@@ -91,23 +91,23 @@ export type Shape =
 /** The functions that features give the engine, by name. `Hooks` in `engine/hooks.ts` lists them. */
 export type HookTable = Readonly<Record<string, unknown>>;
 
-/** Where a declaration stands: in a class, in a list, in a record as a value or a key, or in a union. */
+/** What a declaration describes: a class's field, a list's item, a record's value or key, or a union's branch. */
 export type Role = 'field' | 'item' | 'value' | 'key' | 'branch';
 
 /** The checked declaration of a field, or of a child inside it. A child shares its field's names. */
 export interface FieldPlan extends RuleTarget, Omit<NamedStep, 'name'>, Reporting {
-  /** Every wire name that is read, the first being `wire`. */
+  /** Every wire name that is read. The first is `wire`. */
   readonly wires: readonly string[];
   readonly role: Role;
-  /** The path of the field inside its object, which is the field alone. */
+  /** The field's path inside its object: a list that contains only this field. */
   readonly path: readonly FieldPlan[];
   readonly shape: Shape;
-  /** The one child of an array or a hash, for rules and documents. The engine goes by `shape`. */
+  /** The single child of an array or a hash, for rules and documents. The engine uses `shape` instead. */
   readonly of: FieldPlan | undefined;
   readonly presence: Presence;
-  /** Under `strict`, the same field as it reads text, which is still coerced. */
+  /** Under `strict`, returns the variant of this field that reads text. Text is still coerced. */
   readonly asText: ((splitsLists: boolean) => FieldPlan) | undefined;
-  /** Whether it wants the digits of a JSON number that a double cannot hold. */
+  /** Whether it needs the exact digits of a JSON number that a double cannot hold. */
   readonly readsDigits: boolean;
   /** Tidies text before the type reads it. */
   readonly tidy: ((text: string) => string) | undefined;
@@ -117,7 +117,7 @@ export interface FieldPlan extends RuleTarget, Omit<NamedStep, 'name'>, Reportin
   readonly rules: readonly BoundRule[];
   readonly asyncRules: readonly BoundRule[];
   readonly lookup: ((value: unknown, call: CallInfo) => unknown) | undefined;
-  /** The one part of an input in several parts that it is read from, and its wire names there. */
+  /** The request part that the field is read from, and its wire names there. */
   readonly source: FieldSource | undefined;
   readonly extension: FieldExtension | undefined;
   readonly hooks: HookTable;
@@ -125,9 +125,9 @@ export interface FieldPlan extends RuleTarget, Omit<NamedStep, 'name'>, Reportin
   runner: unknown;
 }
 
-/** What a plug-in changes about a field, beside its options and rules. */
+/** What a plug-in changes about a field, apart from its options and rules. */
 export interface FieldExtension {
-  /** If unset, the field's key is dropped from the input, or left out of `toJSON()`. */
+  /** If `isRead` is false, the field's key is dropped from the input. If `isWritten` is false, `toJSON()` omits it. */
   readonly isRead: boolean;
   readonly isWritten: boolean;
   /** Whether only the plug-in declares the field. */
@@ -136,11 +136,11 @@ export interface FieldExtension {
   readonly reshapes: boolean;
   /** Whether a nested object gets its tag as a property. */
   readonly keepsTag: boolean;
-  /** Takes the place of the field's JSON form. */
+  /** Replaces the function that writes the field's JSON form. */
   readonly write: ((value: unknown, owner: object) => unknown) | undefined;
   /** Whether `null` is always refused, for a reason that no rule shows. */
   readonly refusesNull: () => boolean;
-  /** A `RunnerWrapper` of the engine's, which puts the plug-in's own functions around the field's. */
+  /** The engine's `RunnerWrapper`, which wraps the field's functions in the plug-in's own. */
   readonly wrapRunner: unknown;
 }
 
@@ -159,75 +159,82 @@ export interface Method {
   /** Set by `@BeforeValidation`. */
   readonly isBefore: boolean;
   readonly when: Condition | undefined;
-  /** Whether it was written for a whole object, and now runs on one that a PATCH may leave fields out of. */
+  /** Whether it was written for a complete object, but now runs on a PATCH, where fields may be unsent. */
   readonly mayMeetUnsent: boolean;
 }
 
 /** What a class's own constructor and field definitions do to an instance that is already hydrated. */
 export interface Construction {
-  /** Whether they would wipe hydrated fields, so that `new` must return a proxy that guards them. */
+  /** Whether they overwrite hydrated fields. If so, `new` must return a proxy that guards those fields. */
   readonly wipes: boolean;
-  /** Whether they look at neither the input nor the fields, so that hydrating afterwards gives the same. */
+  /** Whether they read neither the input nor the fields. If so, hydrating after them gives the same result. */
   readonly passive: boolean;
-  /** Whether they do nothing at all that lasts, so that an instance may be made without them. */
+  /** Whether they have no lasting effect. If so, an instance can be created without running them. */
   readonly skippable: boolean;
-  /** The fields whose initialiser is their default, with how many writes would replace a sent value. */
+  /**
+   * The fields whose initialiser is their default, each with the number of writes that would overwrite a sent value.
+   */
   readonly initialised: ReadonlyMap<string, number>;
-  /** The properties that they add beside the fields. */
+  /** The properties that they add, other than fields. */
   readonly properties: ReadonlySet<string>;
 }
 
-/** The keys of an input that stand for fields. */
+/** The input keys that belong to fields. */
 export interface WireNames {
   readonly byWire: ReadonlyMap<string, FieldPlan>;
   /** The wire names that hold a bracket or a dot, longest first. */
   readonly oddWires: readonly string[];
 }
 
-/** All that the engine needs of a class, under the options that it inherits from the class that nests it. */
+/** Everything that the engine needs to know about a class. It includes the options inherited from a parent object. */
 export interface Plan extends WireNames {
   readonly Class: ParamsClass;
   readonly name: string;
-  /** Unset for a variant that asks less than the class does, as inside `partialOf`. */
+  /** False for a variant that requires less than the class does, as inside `partialOf`. */
   readonly isWhole: boolean;
   readonly options: RawOptions;
   readonly fields: readonly FieldPlan[];
   readonly byName: ReadonlyMap<string, FieldPlan>;
-  /** If any field has a `source`: the keys of the named part, with or without the fields that have none. */
+  /**
+   * Returns the keys read from one request part. `withUnplaced` adds the fields that have no `source`.
+   * It is unset if no field has a `source`.
+   */
   readonly wireNamesIn: ((part: string, withUnplaced: boolean) => WireNames) | undefined;
-  /** The fields that a request supplies even where the class is nested, and the keys that are then left to the body. */
+  /**
+   * The fields that are read from the request even when the class is nested, and the keys that are left for the body.
+   */
   readonly fromRequest: { readonly fields: readonly FieldPlan[]; readonly inBody: WireNames } | undefined;
-  /** For `unionOf`, which has no fields: the nested value that the whole input is. */
+  /** For `unionOf`, which has no fields: the plan that reads the whole input as one nested value. */
   readonly choice: FieldPlan | undefined;
   /** The fields with a computed default or a formatter, which get a second pass. */
   readonly late: readonly FieldPlan[];
   /** The class's own policy for undeclared keys, if it has one. */
   readonly policy: UndefinedParams | undefined;
-  /** The policy in an input of this class, wherever no class and no option names one. */
+  /** The policy for an input of this class, used wherever no class or option sets one. */
   readonly defaultPolicy: UndefinedParams;
-  /** Whether its own policy holds even inside a value whose keys are all to be kept. */
+  /** Whether its own policy applies even inside a value that keeps all its keys. */
   readonly insistsOnPolicy: boolean;
   readonly skipped: ReadonlySet<string>;
-  /** The names and wire names of fields that were omitted, which no kept key may bring back. */
+  /** The names and wire names of omitted fields. An undeclared key with one of these names is never kept. */
   readonly hidden: ReadonlySet<string>;
   /** Set if the plug-in must be told of each undeclared key that is dropped. */
   readonly onDroppedKey: ((key: string, instance: object) => void) | undefined;
   readonly combinations: readonly Combination[];
   readonly methods: readonly Method[];
-  /** The methods of `Params` that a class may override. It is unset where overrides are not to be called. */
+  /** The original methods of `Params`, for detecting an override. It is unset if overrides must not be called. */
   builtIn: { readonly valid: unknown; readonly validAsync: unknown } | undefined;
   limits: Required<Omit<Limits, 'bodyBytes'>> & Limits;
   readonly construction: Construction;
 
-  // These hold for the class and all that it nests.
+  // The properties below cover the class and every class nested in it.
   /** The first async rule, lookup or method, such as `User.email`. */
   asyncAt: string | undefined;
-  /** Whether anything may answer with a promise, be it declared async or not. */
+  /** Whether any callback may return a promise, even one that is not declared async. */
   mayWait: boolean;
   hooks: HookTable;
   hasLookup: boolean;
   hasUnion: boolean;
-  /** Whether a field wants the digits of a JSON number that a double cannot hold. */
+  /** Whether any field needs the exact digits of a JSON number that a double cannot hold. */
   readsDigits: boolean;
 
   /** The engine's functions for this plan, which it sets on first use. */

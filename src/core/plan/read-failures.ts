@@ -1,9 +1,9 @@
-// What reading gives in place of a value, where a plain `Failure` does not say enough.
+// Subclasses of `Failure` that reading returns when it has more to report than an error code.
 import { Failure } from '../base/failure';
 import type { Step } from '../errors/raw-issue';
 import type { Container, Entries } from './container';
 
-/** A container with failures in place of its bad entries. The others still have their rules to pass. */
+/** A container in which each unreadable entry is replaced by its failure. The other entries are still validated. */
 export class BadEntries extends Failure {
   constructor(
     readonly container: Pick<Container<unknown>, 'childAt' | 'keys'>,
@@ -27,30 +27,30 @@ export class BadParts extends Failure {
     super('invalid');
   }
 
-  /** The same, seen from the container that has the value at `step`. */
+  /** Returns the same failures with `step` added to the front of each path. */
   below(step: Step): BadParts {
     return new BadParts(this.parts.map((part) => ({ ...part, steps: [step, ...part.steps] })));
   }
 }
 
-/** The failure of one part of a value. */
+/** Creates a failure for one part of a value. */
 export function badPart(steps: readonly Step[], failure: Failure, sent?: unknown): BadParts {
   return new BadParts([{ steps, failure, sent }]);
 }
 
-/** A user's callback threw. `value` is what it was given. */
+/** A user's callback threw an exception. `value` is the callback's argument. */
 export class Thrown extends Failure {
   constructor(
     readonly error: unknown,
     readonly value: unknown,
-    /** A transform sees only its own value, so no issue in a sibling explains its exception. */
+    /** A transform sees only its own value, so an issue in another field cannot be the cause of its exception. */
     readonly isTransform: boolean,
   ) {
     super('invalid');
   }
 }
 
-/** Runs an async task within the limits of a validation. It gives a `Failure` in place of one that may not start. */
+/** Runs an async task within the limits of a validation. If the task may not start, the result is a `Failure`. */
 export type Schedule = (task: () => unknown) => Promise<unknown>;
 
 /** A value that another library is still reading. */
@@ -59,18 +59,18 @@ export class Pending extends Failure {
 
   constructor(
     private readonly start: (schedule: Schedule) => Promise<unknown>,
-    /** The entries so far, if it is a container that will have just these. */
+    /** The entries read so far, if the value is a container whose keys are already final. */
     readonly entries?: Entries,
   ) {
     super('invalid');
   }
 
-  /** The value or its failure. It never rejects, and the work is done once. */
+  /** Resolves to the value or its failure. It never rejects, and the work runs only once. */
   result(schedule: Schedule): Promise<unknown> {
     return (this.#result ??= this.start(schedule));
   }
 
-  /** The same value after one more step of reading. */
+  /** Returns a new `Pending` that applies `next` to the result. */
   map(next: (read: unknown) => unknown): Pending {
     return new Pending(async (schedule) => next(await this.result(schedule)));
   }

@@ -3,7 +3,7 @@ import { someField } from './walk';
 
 const known = new WeakMap<FieldPlan, boolean>();
 
-/** Whether a field is secret, or nests a class with a secret field at any depth. Call it only once planning is done. */
+/** Whether a field is secret, or contains a secret field at any depth. Call it only after planning has finished. */
 export function holdsSecret(field: FieldPlan): boolean {
   if (!field.nests) return field.secret;
   if (!known.has(field))

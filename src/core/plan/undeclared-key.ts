@@ -5,12 +5,12 @@ interface UndeclaredKeyStep extends NamedStep {
   readonly sentTo: Plan;
 }
 
-/** The last step of an issue about an undeclared key. It remembers the class that the key was sent to. */
+/** Creates the last path step of an issue about an undeclared key. It records the class that the key was sent to. */
 export function undeclaredKeyStep(key: string, sentTo: Plan): UndeclaredKeyStep {
   return { ...keyStep(key), sentTo };
 }
 
-/** The class that lacks the key, if the step is that of an undeclared key. */
+/** If the step is an undeclared key, returns the plan of the class that it was sent to. */
 export function planThatLacks(step: Step | undefined): Plan | undefined {
   return (step as Partial<UndeclaredKeyStep> | undefined)?.sentTo;
 }

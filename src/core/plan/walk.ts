@@ -1,7 +1,7 @@
 import { revealsSecrets } from '../base/secrets';
 import type { FieldPlan, Nesting, Plan, Shape, Tag } from './plan';
 
-/** The field plans right inside a shape. Those of a nested class belong to its own plan. */
+/** Returns the field plans directly inside a shape. The fields of a nested class are not included. */
 export function childrenOf(shape: Shape): readonly FieldPlan[] {
   switch (shape.kind) {
     case 'container':
@@ -17,7 +17,7 @@ export function childrenOf(shape: Shape): readonly FieldPlan[] {
   }
 }
 
-/** A field plan and every one inside it, short of the nested classes. */
+/** Returns a field plan and all those inside it. It does not enter nested classes. */
 export function withChildren(field: FieldPlan): FieldPlan[] {
   return field.shape.kind === 'scalar' ? [field] : [field, ...childrenOf(field.shape).flatMap(withChildren)];
 }
@@ -32,7 +32,7 @@ export function plansIn(field: FieldPlan): readonly Plan[] {
   return field.nests ? withChildren(field).flatMap((one) => nestingOf(one)?.plans ?? []) : [];
 }
 
-/** The classes that an input of this plan may turn out to be of: those of a `unionOf`, or else the plan's own. */
+/** Returns the classes that an input can be read as: the members of a `unionOf`, or else the plan itself. */
 export function membersOf(plan: Plan): readonly Plan[] {
   return plan.choice ? plansIn(plan.choice) : [plan];
 }
@@ -58,7 +58,7 @@ export function someField(field: FieldPlan, test: (field: FieldPlan) => boolean,
   );
 }
 
-/** The JSON value of a tag's text. A class that declares its tag may hold it as a number or a boolean. */
+/** Converts a tag's text to its JSON value. A class that declares its tag may hold it as a number or a boolean. */
 export function tagValueOf({ plans, step }: Tag, text: string): unknown {
   const declared = plans.get(text)?.byWire.get(step.wire);
   return (
@@ -66,7 +66,7 @@ export function tagValueOf({ plans, step }: Tag, text: string): unknown {
   );
 }
 
-/** Whether a field is in its object's JSON. A secret is not, nor is one that `@Exclude` leaves out. */
+/** Whether `toJSON()` includes a field. It omits secret fields, and those that `@Exclude` leaves out. */
 export function isWritten({ secret, extension }: FieldPlan): boolean {
   return (!secret || revealsSecrets()) && extension?.isWritten !== false;
 }

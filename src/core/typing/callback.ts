@@ -1,4 +1,7 @@
-/** A method's parameters are compared both ways, so a user may annotate any of them with a narrower type. */
+/**
+ * A function type written as a method. Method parameters are bivariant, so a user may annotate them with narrower
+ * types.
+ */
 export type Callback<Args extends unknown[], Result> = { call(...args: Args): Result }['call'];
 
 /** The options `T`, with each function among them turned into a `Callback`. */

@@ -19,7 +19,7 @@ export type Subclass<Class extends ClassOf<unknown>, Fields> = Unnamed<
   Omit<Class, 'prototype'> & (new (input?: unknown, options?: InstanceOptions) => InstanceOf<Class> & Fields)
 >;
 
-/** The fields that `Params.define` makes of the options `F`. `Base` is the instance type of `Params`. */
+/** The fields that `Params.define` creates from the options `F`. `Base` is the instance type of `Params`. */
 export type DefinedFields<F, Base, Keys = never> = Unnamed<
   FieldsOf<F, Base> & TakesInput<InputsOf<F>> & HasWireForm<WireValues<F>, WireNames<F>, Keys>
 >;
@@ -35,7 +35,7 @@ export type PickFields<X, Name> = Unnamed<
     WithWireValues<X, Flat<Pick<RecordedValues<X>, Name & keyof RecordedValues<X>>>>
 >;
 
-/** The wire names of `X`, with other values. A decorated class has recorded none, and gets none. */
+/** The wire form of `X`, with different values. A decorated class has no recorded wire form, so it gets none here. */
 type WithWireValues<X, Values> = '~wire' extends keyof X
   ? HasWireForm<Values, RecordedNames<X>, RecordedKeys<X>>
   : unknown;
@@ -79,7 +79,7 @@ export type IntersectionOf<Root extends ClassOf<ParamsLike>> = <const Classes ex
   ...classes: Classes
 ) => Subclass<Root, AllFields<InstanceOf<Classes[number]>>>;
 
-// A type that is inferred from the parameters of several functions is the intersection of them.
+// Inferring one type from the parameters of several functions gives their intersection.
 type AllFields<X> = (X extends unknown ? (fields: OmitFields<X, never>) => void : never) extends (
   fields: infer All,
 ) => void

@@ -1,26 +1,26 @@
-// The options of a field's decorator. Working out what they may be for each field of each class is slow, and most
-// options hold no callback, so that only their type matters. Those are checked against one type that all fields share.
-// bench/compiler.cjs counts what this saves.
+// The option types of field decorators. Computing the allowed options for every field of every class is slow.
+// Most options have no callback, so they depend only on the field's type, and are checked against a shared type.
+// bench/compiler.cjs measures what this saves.
 import type { ScalarValues } from './field-options';
 import type { Checked, DecoratorOptions, Hinted, Sketch } from './inference';
 import type { TypeOf } from './value';
 
-/** The parameter of `@Param`. It infers the options as `O` and their sketch as `S`. `P` is the decorated class. */
+/** The parameter of `@Param`. It infers the options as `O` and their `Sketch` as `S`. `P` is the decorated class. */
 export type ParamDeclaration<O, S, P> = Hinted<O, O | Sketch<S>, ParamOptions<S, P>>;
 
-/** The same for a decorator that sets the options `Fixed` itself. */
+/** Like `ParamDeclaration`, for a decorator that sets the options `Fixed` itself. */
 export type TypedDeclaration<O, S, Fixed extends OfType<string>, P> = Hinted<
   O,
   O | Sketch<S>,
   TypedOptions<S, Fixed, P>
 >;
 
-/** The default of `S`: the sketch of options that hold nothing but callbacks, from which nothing is inferred. */
+/** The default of `S`. It is used when the options have only callbacks, so that nothing can be inferred from them. */
 export interface NoSketch {
   readonly validate?: unknown;
 }
 
-// Before it has inferred `S`, the compiler tries these with `object` in its place. The second test keeps that cheap too.
+// The compiler first tries these with `object` in place of `S`. The second condition keeps that attempt cheap.
 type ParamOptions<S, P, Whole = S> = S extends ScalarLiterals | OtherLiterals
   ? Checked<OfType<TypeOf<Whole>>, object, unknown>
   : keyof S extends never
@@ -35,7 +35,7 @@ type TypedOptions<S, Fixed extends OfType<string>, P, Whole = S> = S extends (
     ? SharedOptions<Fixed['type'], keyof Fixed>
     : DecoratorOptions<Whole & Fixed, keyof Fixed, P>;
 
-// The compiler remembers the result of a condition.
+// The compiler caches the result of a conditional type.
 type SharedOptions<Type, Fixed extends PropertyKey> = Type extends unknown
   ? DecoratorOptions<OfType<Type>, Fixed, object>
   : never;
@@ -67,7 +67,7 @@ interface ScalarLiterals extends Literals {
   readonly type?: keyof ScalarValues;
 }
 
-/** For any other type, they also have nothing that depends on its members, items or fields. */
+/** Like `Literals`, for a type that is not a scalar. No option may depend on its members, items or fields. */
 interface OtherLiterals extends Literals {
   readonly of?: string;
   readonly fields?: undefined;

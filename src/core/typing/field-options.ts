@@ -8,7 +8,7 @@ import type { Callback, WithCallbacks } from './callback';
 import type { ClassOf, ParamsLike } from './instance';
 import type { ReadingOptions } from './options';
 
-/** The value of each type that needs no other option to say what it holds. */
+/** The TypeScript type of each scalar's value, by type name. */
 export interface ScalarValues {
   string: string;
   integer: number;
@@ -23,17 +23,17 @@ export interface ScalarValues {
   any: unknown;
 }
 
-/** The value of each type that `defineType` made, by its name. Augment it to write `type: 'money'`. */
+/** The value types of your `defineType` types, by name. Augment this interface to write `type: 'money'`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface CustomTypes {}
 
 /** The members of an enum: a list, or a TypeScript `enum`. */
 export type EnumValues = readonly (string | number | boolean)[] | { readonly [name: string]: string | number };
 
-/** A params class behind a function, so that it may be declared later in the file. */
+/** A function that returns a params class, so that the class can be declared later in the file. */
 export type LazyClass = () => ClassOf<ParamsLike>;
 
-/** Picks a nested object's class by a tag in it. */
+/** Picks a nested object's class by its tag, which is a key such as `type` in the input. */
 export interface ByTag {
   /** The tag's key. */
   readonly by: string;
@@ -46,17 +46,17 @@ export interface ByTag {
 type NumberOptions = Pick<ReadingOptions, 'numberFormat'>;
 
 type DecimalOptions = NumberOptions & {
-  /** The symbol that may stand beside the number. The default is `$`. */
+  /** The currency symbol that may come with the number. The default is `$`. */
   readonly currency?: string;
 };
 
 type DateTimeOptions = Pick<ReadingOptions, 'dateOrder' | 'timeZone'> & {
-  /** Reads a number as this unit of time since 1970. */
+  /** Reads a number as a Unix timestamp in this unit. */
   readonly epoch?: 'seconds' | 'milliseconds';
 };
 
 interface TextOption {
-  /** `'text'` makes the field hold its JSON form, a string, as an ORM may want. Rules still compare by value. */
+  /** `'text'` stores the value as a string in its JSON form, for example for an ORM. Rules still compare by value. */
   readonly as?: 'text';
 }
 
@@ -76,12 +76,12 @@ type StringRule =
   | 'validate'
   | 'validateAsync';
 
-/** The rules for each key of a hash: those of a string. */
+/** The rules for each key of a hash. They are the same as a string's rules. */
 export type KeyRules<P> = Pick<CommonOptions<string, string, P>, StringRule | 'validations' | 'message'>;
 
 /**
- * The options that only some types take, by type. The first three parameters are what `of`, `fields`, and
- * `branches` or `items` may be. `P` is the params object.
+ * The options that are specific to each type.
+ * `Of` is the type of `of`, `Fields` of `fields`, and `Members` of `branches` or `items`. `P` is the params object.
  */
 export interface OwnOptions<Of = unknown, Fields = unknown, Members = unknown, P = object> {
   string: unknown;
@@ -92,19 +92,19 @@ export interface OwnOptions<Of = unknown, Fields = unknown, Members = unknown, P
   boolean: Pick<ReadingOptions, 'trueWords' | 'falseWords'>;
   date: Pick<ReadingOptions, 'dateOrder'> &
     TextOption & {
-      /** Reads text that has an offset as its day in this IANA zone. The class's `timeZone` does not do this. */
+      /** Converts a time with an offset to its date in this IANA time zone. The class's `timeZone` does not do this. */
       readonly timeZone?: string;
     };
   datetime: DateTimeOptions & TextOption;
   time: unknown;
   enum: {
-    /** The members: a list, or a TypeScript `enum`. */
+    /** The allowed values: a list, or a TypeScript `enum`. */
     readonly values: EnumValues;
   };
   array: {
     /** The items' type, or their options. The default is `'any'`. */
     readonly of?: Of;
-    /** Where text is split into items. The default is a comma, and `false` never splits. */
+    /** The delimiter that splits text into items. The default is a comma, and `false` turns splitting off. */
     readonly delimiter?: string | false;
     /** Drops blank items. */
     readonly compact?: boolean;
@@ -114,21 +114,21 @@ export interface OwnOptions<Of = unknown, Fields = unknown, Members = unknown, P
   hash: {
     /** The values' type, or their options. The default is `'any'`. */
     readonly of?: Of;
-    /** Where text is split into entries. The default is a comma. */
+    /** The delimiter that splits text into entries. The default is a comma. */
     readonly delimiter?: string | false;
-    /** What stands between a key and its value in text. The default is a colon. */
+    /** The separator between a key and its value in text. The default is a colon. */
     readonly separator?: string;
-    /** A string's rules, for each key. */
+    /** Rules that each key must pass. They are the same as a string's rules. */
     readonly keyRules?: KeyRules<P>;
   };
   tuple: {
     /** Each position's type, or its options. */
     readonly items: Members;
-    /** Where text is split into items. The default is a comma, and `false` never splits. */
+    /** The delimiter that splits text into items. The default is a comma, and `false` turns splitting off. */
     readonly delimiter?: string | false;
   };
   union: {
-    /** What the value may be: for each branch, a type or its options. Presence is declared on the field. */
+    /** The alternatives, each a type or its options. Put options such as `optional` on the field, not on a branch. */
     readonly branches: Members;
   };
   nested: { readonly class: LazyClass } | { readonly fields: Fields } | ByTag;
@@ -142,9 +142,11 @@ export type TypeName = Exclude<keyof OwnOptions, 'tuple' & keyof CustomTypes>;
 /** The options of a list of types: those of any scalar. */
 export type TypeListOptions = DecimalOptions & OwnOptions['boolean'] & DateTimeOptions;
 
-/** Options of every type. A type from `defineType` may have its own under these names, so they are not checked there. */
+/** Options that every built-in type takes. A type from `defineType` may use these names for options of its own. */
 export interface OverridableOptions extends Pick<ReadingOptions, 'blankWords' | 'controlCharacters'> {
-  /** The one part of a request that adapters read the field from. `'wholeBody'` gives it the body itself. */
+  /**
+   * The only part of a request that adapters read the field from. With `'wholeBody'`, the field gets the entire body.
+   */
   readonly source?: 'path' | 'query' | 'body' | 'headers' | 'cookies' | 'wholeBody';
   /** Keeps the value out of `toJSON()`, `formValues()`, `toQuery`, logs and messages. `toObject()` still has it. */
   readonly secret?: boolean;
@@ -152,10 +154,10 @@ export interface OverridableOptions extends Pick<ReadingOptions, 'blankWords' | 
   readonly schema?: { readonly [keyword: string]: unknown };
 }
 
-/** The same names on a type from `defineType`, where they may mean anything. */
+/** `OverridableOptions` on a type from `defineType`, where they may have any value. */
 export type OverriddenOptions = { readonly [Name in keyof OverridableOptions]?: unknown };
 
-/** A type that needs no options to go with it. */
+/** A type that can be used without further options. */
 export type BareType =
   | Exclude<TypeName, 'enum' | 'nested' | 'tuple' | 'union'>
   | keyof CustomTypes
@@ -164,58 +166,62 @@ export type BareType =
   | StandardSchemaV1
   | readonly (keyof ScalarValues | keyof CustomTypes | CustomType<unknown>)[];
 
-// Were a function to pass as a value, its parameters would go unchecked.
+// Excludes functions. If a function matched as a plain value, its parameters would not be type-checked.
 type NoFunction = string | number | bigint | boolean | null | Record<string, unknown> | (object & { bind?: never });
 
 type Transform<V> = 'trim' | 'squish' | 'downcase' | 'upcase' | 'newlines' | Callback<[value: V, call: CallInfo], V>;
 
-// These get the formatted value. Other rules read it back by the field's type, so their bounds may be of either.
+// These rules get the formatted value. Other rules convert it back to the field's type, so their bounds may have either
+// type.
 type OwnTest = 'validate' | 'validateAsync';
 
-// A user's rule may take any argument, so only the options of the built-in ones are entered.
+// A user's rule may take any argument, so `WithCallbacks` is applied only to the options of built-in rules.
 type EachWithCallbacks<T> = { [K in keyof T]: K extends 'if' | 'unless' ? WithCallbacks<T>[K] : Entered<T[K]> };
 type Entered<Rule> = Rule extends object ? ('if' extends keyof Rule ? WithCallbacks<Rule> : Rule) : Rule;
 
 /**
- * The options of every type. `Read` is the coerced value, `V` the formatted one and `P` the params object.
- * `Compared` is what rules compare, and so what their bounds may be.
+ * The options of every type. `Read` is the coerced value, `V` is the formatted value, and `P` is the params object.
+ * `Compared` is the type that rules compare, which is also the type of their bounds.
  */
 export interface CommonOptions<Read, V, P, Compared = Read | V> extends WithCallbacks<
   Omit<Shorthands<Compared, P>, OwnTest> & Pick<Shorthands<V, P>, OwnTest>
 > {
-  /** Lets the param be left out. The field is then unset. */
+  /** Allows the param to be left out. The field is then `undefined`. */
   readonly optional?: boolean;
-  /** The value for an absent or blank param, or a function that computes it. Either is coerced like input. */
+  /** The value for a missing or blank param, or a function that returns it. The value is coerced like input. */
   readonly default?: Callback<[params: P, field: string, call: CallInfo], unknown> | NoFunction;
-  /** `true` reads null or blank as `null`. `false` refuses them, even in an optional param. */
+  /** `true` reads null or blank input as `null`. `false` rejects such input, even if the param is optional. */
   readonly nullable?: boolean;
-  /** Makes a blank string, an empty array or an empty hash an ordinary value. */
+  /** Accepts a blank string, an empty array or an empty hash as an ordinary value. */
   readonly allowBlank?: boolean;
-  /** Makes the param required only when this holds. */
+  /** Makes the param required only when this function returns a truthy value. */
   readonly requiredIf?: Callback<[params: P, call: CallInfo], unknown>;
   /** The value of a key with no `=`, as in `?flag`. */
   readonly noValue?: unknown;
-  /** The wire name, or a list of them, of which the first is written back. */
+  /** The field's key in the input (its wire name). With a list, any of the keys is read, and output uses the first. */
   readonly from?: string | readonly string[];
-  /** `false` accepts only the type's own value or its JSON form. */
+  /** `false` turns off coercion. Only a value of the type, or its JSON form, is accepted. */
   readonly coerce?: boolean;
-  /** Tidies the coerced value, and keeps its type. */
+  /** Cleans up the coerced value without changing its type, as `'trim'` does. */
   readonly transform?: Transform<Read> | readonly Transform<Read>[];
-  /** Gives the field its final value, which may be of another type. A string names a method that takes the value. */
+  /** Computes the field's final value, which may have another type. A string names a method that takes the value. */
   readonly formatter?: Callback<[params: P, value: Read, call: CallInfo], unknown> | string;
   /** ActiveModel's validators, and those added by `defineRule`. */
   readonly validations?: EachWithCallbacks<Validations<Compared, P>>;
   /** class-validator's decorators, such as `[IsEmail()]`. */
   readonly rules?: readonly ((target: never, field: never) => unknown)[];
-  /** Replaces the value with the entity that it names, in `validAsync`. */
+  /** Replaces the value with the record that this function finds, such as a user for an id. It runs in `validAsync`. */
   readonly lookup?: Callback<[value: V, call: CallInfo], unknown>;
-  /** When `lookup` finds nothing: unset the field, answer 404, or let Express try the next route. */
+  /**
+   * What to do when `lookup` finds nothing.
+   * `'ignore'` unsets the field, `404` responds with that status, and `'pass'` lets Express try the next route.
+   */
   readonly notFound?: 'ignore' | 404 | 'pass';
-  /** Replaces the text of every issue, or of those with the given codes. A function gives the finished text. */
+  /** Replaces the message of every issue, or of the issues with the given codes. A function returns the final text. */
   readonly message?: DeclaredMessage | { readonly [code: string]: DeclaredMessage };
-  /** The param's name in full messages, or a function that gives it in a language. */
+  /** The param's name in full messages, or a function that returns the name for a locale. */
   readonly label?: string | ((locale: string) => string);
-  /** Makes an adapter throw to the app's error handler in place of replying. */
+  /** Makes an adapter throw to the app's error handler instead of sending a response. */
   readonly raise?: boolean;
   /** Describes the param in schemas and documents. */
   readonly desc?: string;

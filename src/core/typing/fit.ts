@@ -1,5 +1,6 @@
-// One call signature serves legacy and standard decorators. A decorator that does not fit returns its
-// complaint as a type, which the compiler prints, as it wants `void` there.
+// The types of decorators. One call signature covers both legacy and standard decorators.
+// A decorator that does not fit its field returns a type that describes the error.
+// The compiler expects `void` there, so it prints that type.
 import type { Callback } from './callback';
 import type { Hinted } from './inference';
 import type { ClassOf, ParamsLike } from './instance';
@@ -14,7 +15,7 @@ type ClassHint<P> = Callback<
   void
 >;
 
-/** The class in `P`. Under standard decorators the hint picks up a decorated method as well. */
+/** The class in `P`. Under standard decorators, `ClassHint` also infers a decorated method, which this removes. */
 export type Owner<P> = Exclude<P, (...args: never) => unknown>;
 
 type Holder<Target, At> = At extends { readonly static: true }
@@ -23,7 +24,7 @@ type Holder<Target, At> = At extends { readonly static: true }
     ? Instance
     : Target;
 
-// A private or protected member is no key of its class, so under legacy decorators its type is not known.
+// A private or protected member is not in `keyof` its class, so its type is unknown under legacy decorators.
 type Declared<Target, At> = At extends { readonly access: { get(object: never): infer Value } }
   ? Value
   : At extends keyof Target
@@ -55,7 +56,7 @@ type Fit<O, X, Field> = true extends IsUntyped<O> | (unknown extends Field ? tru
       : Absence<O, Field>
     : DecoratorGivesButFieldHolds<Given<O, X>, Field>;
 
-// Without `strictNullChecks`, `undefined` passes for a string, so an absent formatter is ruled out first.
+// Without `strictNullChecks`, `undefined` is assignable to `string`, so an absent formatter is ruled out first.
 type Given<O, X, Name = Option<O, 'formatter'>> = [Name] extends [undefined]
   ? SetValue<O>
   : [Name, Option<O, 'lookup'>] extends [string, undefined]
@@ -82,8 +83,8 @@ type Absence<O, Field> = [Unset<O>] extends [Field]
     ? Misfit<'The default may be undefined, but the field may not. Make the default always give a value, or put ? after the name of the field.'>
     : Misfit<'The param may be left unset, but its field may not. Put ? after its name, or give it a default.'>;
 
-// Most fields have exactly the type that their options give. Seeing that costs the compiler far less than `Fit` does,
-// so it is tried first. It can only accept: every complaint comes from `InClass` and `Fit`.
+// A fast path: most fields have exactly the type that their options give, which is much cheaper to check than `Fit`.
+// It can only accept a field. Every error comes from `InClass` and `Fit`.
 type Verdict<O, P, X, Field, Value = UsualValue<O>> = [Value, Field, X, X] extends [Field, Value, P, ParamsMembers]
   ? void
   : InClass<X, P, Fit<O, X, Field>>;
@@ -92,7 +93,7 @@ type ParamsMembers = Record<keyof ParamsLike, unknown>;
 
 /** The decorator of a field that has the options `O`, in the class `P`. */
 export interface FieldDecorator<O, P = object> {
-  // Without `const`, the compiler expands every branch below to learn whether it may widen `Target`.
+  // Without `const`, the compiler expands every branch below to find out whether it may widen `Target`.
   <const Target, At extends Place>(
     target: Target,
     place: At,

@@ -1,6 +1,7 @@
-// A callback's parameters depend on the options beside it, but the compiler infers nothing from an object while it
-// holds a callback that has yet to be typed. So options are inferred twice: first as a sketch `S`, which lacks such
-// callbacks and is what types them, and then whole as `O`.
+// A callback's parameter types depend on the other options.
+// But the compiler infers nothing from an object that contains a callback it has not typed yet.
+// So options are inferred twice. The first pass gives a sketch `S` without those callbacks, which is used to type them.
+// The second pass gives the full options `O`.
 import type { CustomType } from '../../types/custom';
 import type {
   BareType,
@@ -16,14 +17,15 @@ import type { FittingRules } from './rule-fit';
 import type { FieldsOf, FormattedValue, IsUntyped, ItemOptions, NativeValue, Option, ReadValue, TypeOf } from './value';
 
 /**
- * Is `Type`, but is inferred from as if it were `Hint`. The compiler infers from both branches of a condition,
- * and the index keeps it out of the second, as `NoInfer` does from TypeScript 5.4 on.
+ * Resolves to `Type`, but the compiler infers type arguments from `Hint`.
+ * The compiler normally infers from both branches of a conditional type.
+ * The index access blocks inference from the second branch, as `NoInfer` does in TypeScript 5.4 and later.
  */
 export type Hinted<Inferred, Hint, Type> = [Inferred] extends [never]
   ? Hint
   : [Type][Inferred extends unknown ? 0 : never];
 
-/** Infers `S` from as much of the options as has a type yet. */
+/** Infers `S` from the parts of the options that already have a type. */
 export type Sketch<S> = S | { [K in keyof S]: Sketch<S[K]> };
 
 /** The parameter that takes one field's options. `P` is what callbacks get as `params`, and `Base` is `Params`. */
@@ -42,12 +44,12 @@ export type MemberDeclarations<Members, S, P> = Hinted<
 /** The parameter that takes the options of several fields, which it infers as `F`. */
 export type Declarations<F, S, Base> = Hinted<F, F | Sketch<S>, CheckedFields<S, Base>>;
 
-// Fields that hold nothing but callbacks leave no sketch at all.
+// If the fields have only callbacks, nothing is inferred for `S`.
 type CheckedFields<S, Base> = [keyof S] extends [never]
   ? { readonly [field: string]: Checked<unknown, Base, Base> }
   : { readonly [K in keyof S]: Checked<S[K], Base & FieldsOf<S, Base>, Base> };
 
-/** What the options may be, given their sketch `S`. */
+/** The allowed options, given their sketch `S`. */
 export type Checked<S, P, Base> =
   IsUntyped<S> extends true
     ? S
@@ -57,7 +59,7 @@ export type Checked<S, P, Base> =
       } & Common<S, P, Base> &
         Own<S, P, Base>;
 
-/** The same for a decorator that sets the options named `Fixed` itself. */
+/** Like `Checked`, for a decorator that sets the options named `Fixed` itself. */
 export type DecoratorOptions<S, Fixed extends PropertyKey, P> = Common<S, P, unknown> & Omit<Own<S, P, unknown>, Fixed>;
 
 type Common<S, P, Base> = CommonOptions<
@@ -86,7 +88,7 @@ type CheckedItems<Of, P, Base> = [Of] extends [string | undefined]
   ? BareType
   : BareType | Checked<ItemOptions<Of>, P, Base>;
 
-// Branches that hold nothing but callbacks leave no sketch at all.
+// If the branches have only callbacks, nothing is inferred for `Members`.
 type CheckedMembers<Members, P, Base> = Members extends readonly unknown[]
   ? { readonly [K in keyof Members]: CheckedItems<Members[K], P, Base> }
   : readonly CheckedItems<unknown, P, Base>[];

@@ -3,10 +3,10 @@ import type { Decimal } from '../../types/numbers/decimal';
 
 export type { DataKey, FieldKey, IsHash, Member, ParamsLike } from '../base/params-like';
 
-/** A class, whatever its constructor takes. */
+/** A class with any constructor parameters. */
 export type ClassOf<T> = abstract new (...args: never) => T;
 
-/** The instance type of a class, or those of a `unionOf`. An instance type is left as it is. */
+/** The instance type of a class, or the instance types of a `unionOf`. An instance type is returned unchanged. */
 export type InstanceOf<X> =
   X extends ClassOf<infer Instance>
     ? Instance
@@ -14,13 +14,13 @@ export type InstanceOf<X> =
       ? Instance
       : X;
 
-/** Records what a class made by `define` accepts, since its fields' types show no default, formatter or lookup. */
+/** Records the input type of a class made by `define`. Its field types do not show defaults, formatters or lookups. */
 export type TakesInput<Input> = Flat<{ readonly '~input'?: Input }>;
 
-/** `T` under no name. A user's declaration files cannot name a type that the package does not export. */
+/** `T` without its alias name. A user's declaration files cannot refer to a type that the package does not export. */
 export type Unnamed<T> = [T] extends [infer Same] ? Same : never;
 
-/** An intersection as one object, under no name. */
+/** Flattens an intersection into one anonymous object type. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
 
 /** The fields of an instance type, with their modifiers. */
@@ -67,7 +67,7 @@ export type Input<X> = X extends unknown
 /** Under `exactOptionalPropertyTypes` an optional key takes `undefined` only if its type says so. */
 export type NotSent<V> = undefined extends V ? undefined : never;
 
-/** The input that `define` recorded for `X`, if it made it. */
+/** The input type that `define` recorded for `X`, or `unknown`. */
 export type Recorded<X> = '~input' extends keyof X ? NonNullable<X['~input']> : unknown;
 
 /** What trusted code may send for a value: the value itself, or its JSON form. */

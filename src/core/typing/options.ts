@@ -9,21 +9,21 @@ export type Combination<Name extends string = string> =
   | { readonly exactlyOneOf: readonly Name[] }
   | { readonly allOrNoneOf: readonly Name[] };
 
-/** How text is read. A field's own value beats its class's. */
+/** Options for how text is read. An option on a field overrides the same option on its class. */
 export interface ReadingOptions {
-  /** `false` accepts only the type's own value or its JSON form. */
+  /** `false` turns off coercion. Only a value of the type, or its JSON form, is accepted. */
   readonly coerce?: boolean;
   /** How to read a date such as `03/04/2020`. */
   readonly dateOrder?: 'DMY' | 'MDY';
   /** The IANA zone of a time that has no offset. The default is UTC. */
   readonly timeZone?: string;
-  /** What separates a number's groups of digits, and its decimals. */
+  /** The thousands separator (`group`) and the decimal mark (`decimal`) in numbers. */
   readonly numberFormat?: { readonly group?: string; readonly decimal?: string };
-  /** The words that mean `true`, in place of the usual ones. */
+  /** The words that mean `true`. They replace the default words. */
   readonly trueWords?: readonly string[];
-  /** The words that mean `false`, in place of the usual ones. */
+  /** The words that mean `false`. They replace the default words. */
   readonly falseWords?: readonly string[];
-  /** Texts that count as blank, such as `['null', 'undefined']`. */
+  /** Strings that count as blank, such as `['null', 'undefined']`. */
   readonly blankWords?: readonly string[];
   /** `false` refuses NUL, lone surrogates and control characters other than tab, CR and LF. */
   readonly controlCharacters?: boolean;
@@ -31,19 +31,21 @@ export interface ReadingOptions {
 
 /** The options of a class, for `@ParamsOptions` and `Params.define`. `Name` is the names of its fields. */
 export interface ClassOptions<Name extends string = string> extends ReadingOptions {
-  /** What becomes of a key that no field declares. The default is `'throw'`. */
+  /** What to do with a key that no field declares. The default is `'throw'`. */
   readonly undefinedParams?: UndefinedParams;
-  /** Keys that are dropped under any policy, such as `_csrf`. */
+  /** Input keys that are always dropped, such as `_csrf`, whatever `undefinedParams` says. */
   readonly skipParams?: readonly string[];
-  /** How a field's name becomes its wire name. */
+  /** How a field's name is converted to its key in the input (its wire name). */
   readonly keys?: KeyStyle | ((field: string) => string);
   /** `'wireName'` makes full messages name a field by its wire name, unless it has a `label`. */
   readonly labels?: 'wireName';
   /** Rules about which fields may be sent together. */
   readonly combinations?: readonly Combination<Name>[];
-  /** The most that one input may cost. */
+  /** Limits on the size of one input, and on the work that it can cause. */
   readonly limits?: Limits;
-  /** Makes the class mean what its JSON Schema says: JSON is not coerced, and `""` and `[]` are ordinary values. */
+  /**
+   * Makes the class accept what its JSON Schema describes. JSON is not coerced, and `""` and `[]` are ordinary values.
+   */
   readonly strict?: boolean;
   /** Casts class-validator's fields by their TypeScript types, as `enableImplicitConversion` does. */
   readonly implicitConversion?: boolean;
@@ -53,7 +55,7 @@ export interface ClassOptions<Name extends string = string> extends ReadingOptio
   readonly desc?: string;
 }
 
-/** The spellings that the option `keys` has a name for. */
+/** The built-in naming styles for the option `keys`. */
 export type KeyStyle = 'snake_case' | 'kebab-case' | 'CONSTANT_CASE';
 
 /** The class options of `Params.define` for the fields `F`, from which `Keys` is inferred. */

@@ -1,7 +1,7 @@
 import type { Decimal } from '../../types/numbers/decimal';
 import type { DataKey, Flat, IsHash, NotSent, ParamsLike, Recorded } from './instance';
 
-/** What `fromObject` takes for the instances `X`: one of them, or its values by field names. */
+/** The values that `fromObject` accepts for `X`: an instance, or an object with its values by field names. */
 export type OwnValues<X> = X extends unknown ? X | Flat<Declared<X> & Stated<X>> : never;
 
 type Declared<X> = { -readonly [K in keyof X as Demanded<X, K>]: Value<X[K]> | NotSent<X[K]> } & {
@@ -15,7 +15,8 @@ type Nested<V> = V extends ParamsLike | readonly ParamsLike[] ? Value<V> : never
 
 type Unstated<X, K extends keyof X> = Exclude<DataKey<X, K>, keyof Recorded<X>>;
 
-// The compiler shows a getter as a `readonly` property. One of a single literal is a tag, and is demanded.
+// The compiler sees a getter as a `readonly` property, so those are not required.
+// The exception is a `readonly` property with a single literal type, which is a tag.
 type Demanded<X, K extends keyof X> =
   IsReadonly<X, K> extends true ? (IsTag<X[K]> extends true ? Unstated<X, K> : never) : Unstated<X, K>;
 

@@ -8,7 +8,7 @@ import type { OwnValues } from './own-values';
 import type { Lazy, TaggedInstances } from './tags';
 import type { Wire } from './wire';
 
-/** What `safeParse` gives: a valid instance as `data`, or the `errors`. */
+/** The result of `safeParse`: a valid instance in `data`, or the `errors`. */
 export type SafeParseResult<X> =
   | { readonly success: true; readonly data: X; readonly errors?: undefined }
   | { readonly success: false; readonly data?: undefined; readonly errors: Errors<Merged<X>> };
@@ -32,20 +32,22 @@ export type SchemaInputOf<X, As> = As extends 'json' | 'form'
     ? OwnValues<X>
     : Input<X>;
 
-/** What `standardSchema()` gives for the instances `X`. The condition keeps this name out of users' declaration files. */
+/** The result of `standardSchema()` for `X`. The conditional type keeps this name out of users' declaration files. */
 export type StandardSchemaOf<X, As extends SchemaInput> = As extends unknown
   ? StandardSchemaV1<SchemaInputOf<X, As>, X> & StandardJSONSchemaV1<SchemaInputOf<X, As>, X>
   : never;
 
-/** What `unionOf` gives: it reads a whole input as one of the instances `X`. Adapters take it as they take a class. */
+/**
+ * The result of `unionOf`. It reads a whole input as one of several classes. Adapters accept it in place of a class.
+ */
 export interface ParamsUnion<X> {
-  /** A valid instance of the class that fits, or throws an `InvalidParamsError` with every issue. */
+  /** Returns a valid instance of the matching class, or throws an `InvalidParamsError` with every issue. */
   parse(input?: unknown, options?: InstanceOptions): X;
-  /** The same as `parse`, with async rules and lookups. */
+  /** The same as `parse`, but also runs async rules and lookups. */
   parseAsync(input?: unknown, options?: InstanceOptions): Promise<X>;
-  /** The same as `parse`, but gives the errors in place of throwing. */
+  /** Like `parse`, but returns the errors instead of throwing. */
   safeParse(input?: unknown, options?: InstanceOptions): SafeParseResult<X>;
-  /** The same as `safeParse`, with async rules and lookups. */
+  /** The same as `safeParse`, but also runs async rules and lookups. */
   safeParseAsync(input?: unknown, options?: InstanceOptions): Promise<SafeParseResult<X>>;
   /** The JSON Schema of the classes' JSON forms, by wire names. */
   jsonSchema(options?: JsonSchemaOptions): Record<string, unknown>;
@@ -53,7 +55,7 @@ export interface ParamsUnion<X> {
   standardSchema<As extends SchemaInput = undefined>(options?: StandardSchemaOptions<As>): StandardSchemaOf<X, As>;
 }
 
-/** What the `unionOf` of `simple-params/mini` gives, which has no JSON Schema. */
+/** The result of `unionOf` in `simple-params/mini`. It has no JSON Schema. */
 export interface MiniUnion<X> extends Omit<ParamsUnion<X>, 'jsonSchema' | 'standardSchema'> {
   /** The union as a Standard Schema. */
   standardSchema<As extends SchemaInput = undefined>(

@@ -2,7 +2,7 @@ import type { ShorthandFits, ValidatorFits } from '../../rules';
 import type { TypeName } from './field-options';
 import type { TypeOf } from './value';
 
-// No argument is of this type, so the compiler prints its name.
+// No argument has this type, so the compiler prints its name in the error.
 interface RuleDoesNotFitType<Type> {
   readonly '~type': Type;
 }

@@ -33,7 +33,8 @@ type WithTag<X, By extends string, Value> = [Value] extends [never]
       Flat<{ readonly [K in By]: Value }> &
       (By extends keyof RecordedValues<X> ? HasWireForm<Flat<{ [K in By]: Value }>> : unknown);
 
-// No type says "any text but these", so comparing the tag cannot rule this class out. `instanceof` can.
+// TypeScript cannot express "any string except these", so comparing the tag cannot exclude this class. `instanceof`
+// can.
 type AnyOther<X, By extends string> = string extends By
   ? X
   : By extends keyof X

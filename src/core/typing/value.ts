@@ -73,7 +73,7 @@ type ValuesOf<Members, Base> = { -readonly [K in keyof Members]: ValueOf<ItemOpt
 
 type Destroyable<O, Item> = true extends Option<O, 'allowDestroy'> ? Item & { _destroy?: boolean } : Item;
 
-// Options are looked up by key, as TypeScript 5 can fail to `infer` one from options that it is still checking.
+// Options are looked up by key, because `infer` can fail in TypeScript 5 on options that are still being checked.
 type NestedValue<O, Base, Fields = Option<O, 'fields'>, Classes = Option<O, 'classes'>> = 'fields' extends keyof O
   ? Base & FieldsOf<Fields, Base> & TakesInput<InputsOf<Fields>> & HasWireForm<WireValues<Fields>, WireNames<Fields>>
   : 'classes' extends keyof O
@@ -92,7 +92,8 @@ export type SetValue<O, Base = unknown> =
 
 type Found<Entity> = unknown extends Entity ? Entity : NonNullable<Entity>;
 
-// A list narrows the type only if its rule always runs. A value that is held as text may be spelt otherwise in the list.
+// A list of allowed values narrows the type only if its rule always runs.
+// It does not narrow under `as: 'text'`, where the stored text may be spelled differently from the list.
 type Allowed<O, Inclusion = Option<Option<O, 'validations'>, 'inclusion'>> = ['as', TypeOf<O>] extends [
   keyof O,
   TextType,
@@ -140,7 +141,7 @@ export type ValueOf<O, Base = unknown> =
 
 type UnusualOption = 'formatter' | 'lookup' | 'as' | 'in' | 'validations' | 'nullable' | 'requiredIf' | 'notFound';
 
-/** `ValueOf<O>` where a glance at the options tells it, and otherwise `unknown`. */
+/** A cheap version of `ValueOf<O>` for simple options. It is `unknown` for any others. */
 export type UsualValue<O> = keyof O & UnusualOption extends never
   ? keyof O & ('optional' | 'default') extends never
     ? NativeValue<O>
@@ -178,7 +179,7 @@ type Sent<O, T> = T extends 'array'
             ? InputsOf<O['fields']>
             : Sendable<ListedValue<O> | TaggedInstances<O>>;
 
-// A list narrows what may be sent only if nothing changes the value before the list is asked.
+// A list of allowed values narrows the input type only if no formatter or transform changes the value first.
 type ListedValue<O> =
   Option<O, 'formatter' | 'transform'> extends undefined ? Listed<NativeValue<O>, Allowed<O>> : NativeValue<O>;
 
@@ -189,7 +190,7 @@ export type InputsOf<F> = Flat<
   }
 >;
 
-/** What a client sends for each field, by field name, as the value that is read before any formatter or lookup. */
+/** What a client sends for each field, by field name. Each type is that of the value before any formatter or lookup. */
 export type WireValues<F> = Flat<
   { -readonly [K in keyof F as MayOmit<F[K]> extends true ? never : K]: WireValue<F[K]> } & {
     -readonly [K in keyof F as MayOmit<F[K]> extends true ? K : never]?: WireValue<F[K]>;
@@ -234,7 +235,7 @@ type WireName<F, K extends keyof F, From = Option<F[K], 'from'>> = From extends 
     ? From
     : K;
 
-// Of two fields that share a wire name, one that is not in the body goes by its field name.
+// If two fields share a wire name, the one that is not in the body uses its field name.
 type YieldsName<F, K extends keyof F, Other extends keyof F = Exclude<keyof F, K>> =
   Option<F[K], 'source'> extends 'path' | 'query' | 'headers' | 'cookies'
     ? WireName<F, K> extends (Other extends unknown ? WireName<F, Other> : never)

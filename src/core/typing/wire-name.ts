@@ -1,4 +1,5 @@
-// The compiler's copy of what the class option `keys` does. spec/typing/wire.spec.ts holds the two to the same names.
+// The class option `keys`, implemented in types. spec/typing/wire.spec.ts checks that it gives the same names as the
+// code.
 
 /** The wire name of the field `Name`, under the class option `keys`. */
 export type StyledName<Name, Keys> = Name extends string

@@ -2,8 +2,8 @@
 
 /**
  * Records the `Values` that are sent and the `Names` that `from` gives, both by field name, and the option `keys`.
- * Each name and style has an optional key of its own, so classes that differ only in those still pass for each other.
- * The condition keeps this name out of users' declaration files.
+ * Each name and style has its own optional key, so classes that differ only in those stay assignable to each other.
+ * The conditional type keeps this name out of users' declaration files.
  */
 export type HasWireForm<Values, Names = unknown, Keys = never> = Names extends unknown
   ? { readonly '~wire'?: AsOneRecord<{ values: Values } & StyleEntry<Keys> & NameEntries<Names>> }
@@ -11,7 +11,7 @@ export type HasWireForm<Values, Names = unknown, Keys = never> = Names extends u
 
 type StyleEntry<Keys> = { [Style in Keys & string as `keys ${Style}`]?: true };
 
-// A `from` that is typed `string` says nothing.
+// A `from` of type `string` is ignored, because the actual name is unknown.
 type NameEntries<Names> = {
   [Field in keyof Names & string as string extends Names[Field] ? never : `from ${Field} ${Names[Field] & string}`]?: [
     field: Field,
@@ -19,7 +19,7 @@ type NameEntries<Names> = {
   ];
 };
 
-// This is `Flat` again, because a declaration file has `any` wherever one mapped type is nested more than ten deep.
+// A second copy of `Flat`. A declaration file gets `any` wherever one mapped type is nested more than ten deep.
 type AsOneRecord<T> = { [K in keyof T]: T[K] } & {};
 
 type WireRecord<X> = '~wire' extends keyof X ? Required<NonNullable<X['~wire']>> : unknown;

@@ -4,9 +4,10 @@ import type { StyledName } from './wire-name';
 import type { RecordedKeys, RecordedNames, RecordedValues } from './wire-record';
 
 /**
- * What a client sends as JSON. `X` is a params class, its instance type or a `unionOf`.
- * The compiler sees `from`, `keys` and defaults only in a class made by `Params.define`. A decorated field goes by its
- * own name and type, so name those with a default in `Defaulted` to let a client omit them.
+ * The type of the JSON that a client sends. `X` is a params class, its instance type or a `unionOf`.
+ *
+ * The compiler sees `from`, `keys` and defaults only in a class made by `Params.define`. A decorated field uses its own
+ * name and type. List the decorated fields that have a default in `Defaulted`, so that a client may omit them.
  */
 export type JsonOf<X, Defaulted extends FieldName<InstanceOf<X>> = never> = Wire<
   InstanceOf<X>,
@@ -15,7 +16,7 @@ export type JsonOf<X, Defaulted extends FieldName<InstanceOf<X>> = never> = Wire
   Defaulted
 >;
 
-/** The same as `JsonOf`, for a form's values: text, apart from a checkbox's boolean and a file. */
+/** Like `JsonOf`, for the values of a form. They are strings, except for checkbox booleans and files. */
 export type FormOf<X, Defaulted extends FieldName<InstanceOf<X>> = never> = Wire<
   InstanceOf<X>,
   'form',
@@ -23,7 +24,9 @@ export type FormOf<X, Defaulted extends FieldName<InstanceOf<X>> = never> = Wire
   Defaulted
 >;
 
-/** What a client sends for the instance `X`. A class with no `keys` of its own follows its parent's, `Inherited`. */
+/**
+ * What a client sends for the instance `X`. A class with no `keys` option inherits its parent's, which is `Inherited`.
+ */
 export type Wire<X, Medium, Inherited = unknown, Defaulted = never> = X extends unknown
   ? Renamed<
       Loosened<ValuesOf<X>, Defaulted>,
@@ -71,7 +74,7 @@ type IsParams<V> = V extends ParamsLike
 
 type JsonScalar<V> = V extends Date ? string : V extends Decimal | bigint ? string | number : Exclude<V, File>;
 
-// A control that was left empty sends '', which is also how a form says null.
+// An empty form input sends '', which is also how a form sends null.
 type FormScalar<V> = V extends File
   ? V
   : V extends boolean

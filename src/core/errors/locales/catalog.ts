@@ -1,20 +1,20 @@
 /** A message's plural forms, chosen by the issue's `count`. */
 export type PluralForms = { readonly [form in Intl.LDMLPluralRule]?: string } & { readonly other: string };
 
-/** One language. */
+/** The messages and labels of one language. */
 export interface Catalog {
   /** A template or its plural forms for each error code. */
   readonly messages?: { readonly [code: string]: string | PluralForms };
   /**
-   * Closer wordings of a code, such as `too_short_items` for a list that is `too_short`.
-   * A catalog that is registered later, or for a narrower tag, and has only the code's own message, replaces them.
+   * More specific variants of a code's message, such as `too_short_items` for a list that is `too_short`.
+   * If a later or more specific catalog has only the code's own message, that message replaces these variants.
    */
   readonly wordings?: { readonly [key: string]: string | PluralForms };
-  /** The labels of fields, by field name, or by `ClassName.field`, which wins. */
+  /** Field labels, by field name or by `ClassName.field`. `ClassName.field` takes precedence. */
   readonly attributes?: { readonly [field: string]: string };
-  /** How a message about an item starts, from `%{item}` and `%{message}`. */
+  /** The template for a message about an item of a list. It can use `%{item}` and `%{message}`. */
   readonly item?: string;
-  /** How a full message is made of `%{attribute}` and `%{message}`. */
+  /** The template for a full message. It can use `%{attribute}` and `%{message}`. */
   readonly fullMessage?: string;
 }
 

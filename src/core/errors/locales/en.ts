@@ -1,6 +1,6 @@
 import type { BuiltInCatalog } from './catalog';
 
-/** English, on which every other language falls back. A code that ActiveModel has keeps its wording. */
+/** English, the fallback for every other language. Codes that come from ActiveModel have its messages. */
 export const en: BuiltInCatalog = {
   item: 'item %{item} %{message}',
   fullMessage: '%{attribute} %{message}',
