@@ -1,25 +1,29 @@
-// npm run bench: prints the figures as Markdown. docs/performance.md lists the options.
+// npm run bench: prints the figures as Markdown. bench/README.md lists the options.
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { parseArgs } = require('node:util');
-const { BUILD, coreOf, DIST } = require('./build.cjs');
-const { fromObjects, fromText, inEveryBuild } = require('./contenders.cjs');
-const { jobs } = require('./jobs.cjs');
-const { installPeers, peerVersions } = require('./peers.cjs');
-const { table } = require('./tables.cjs');
+const { BUILD, coreOf, DIST } = require('./runner/build.cjs');
+const { fromObjects, fromText, inEveryBuild, onShapes } = require('./runner/contenders.cjs');
+const { jobs } = require('./jobs/index.cjs');
+const { installPeers, peerVersions } = require('./runner/peers.cjs');
+const chart = require('./runner/chart.cjs');
+const headline = require('./runner/headline.cjs');
+const { table } = require('./runner/tables.cjs');
 
 const DOCS = path.join(__dirname, '..', 'docs');
 const isComparing = BUILD !== DIST;
 
-/** Each part gives its `markdown`, which has a place of that name in the page, and may give `ratios` and a `chart`. */
+/** Each part gives its `markdown`, which has a place of that name in the page, and may give `ratios` and timed `rows`. */
 const PARTS = isComparing
-  ? require('./compare.cjs')
+  ? require('./parts/compare.cjs')
   : {
       calls: require('./parts/calls.cjs'),
+      shapes: require('./parts/shapes.cjs'),
+      declarations: require('./parts/declarations.cjs'),
       text: require('./parts/text.cjs'),
-      adapters: require('./parts/servers.cjs')('../adapters.cjs'),
-      nest: require('./parts/servers.cjs')('../nest-module.cjs'),
+      adapters: require('./parts/servers.cjs')('../measure/adapters.cjs'),
+      nest: require('./parts/servers.cjs')('../measure/nest-module.cjs'),
       pipe: require('./parts/pipe.cjs'),
       startup: require('./parts/startup.cjs'),
       memory: require('./parts/memory.cjs'),
@@ -38,25 +42,33 @@ function picked(option, list, known) {
 function readOptions() {
   const [flag, text] = [{ type: 'boolean' }, { type: 'string' }];
   const { values } = parseArgs({
-    options: { write: flag, quick: flag, parts: text, contenders: text, jobs: text, turns: text },
+    options: { write: flag, quick: flag, parts: text, contenders: text, jobs: text, declarations: text, turns: text },
   });
   const picksRows = values.contenders !== undefined || values.jobs !== undefined;
-  if (values.write && (picksRows || isComparing)) {
-    throw new Error('--write needs whole tables of dist/: leave out --contenders, --jobs and BENCH_BUILD.');
+  if (values.write && (picksRows || values.declarations !== undefined || isComparing)) {
+    throw new Error(
+      '--write needs whole tables of dist/: leave out --contenders, --jobs, --declarations and BENCH_BUILD.',
+    );
   }
   if (!fs.existsSync(coreOf(BUILD))) throw new Error(`There is no build in ${BUILD}.`);
   if (!/^[1-9]\d*$/.test(values.turns ?? '1')) throw new Error('--turns must be a whole number from 1.');
   const pattern = new RegExp(values.contenders ?? '', 'i');
-  const names = (isComparing ? inEveryBuild : [...fromObjects, ...fromText]).map(({ name }) => name);
+  const names = (isComparing ? inEveryBuild : [...fromObjects, ...onShapes, ...fromText]).map(({ name }) => name);
   if (!names.some((name) => pattern.test(name))) throw new Error(`--contenders matches none of:\n${names.join('\n')}`);
   const jobNames = picked('jobs', values.jobs, Object.keys(jobs));
-  const partsWithRows = isComparing ? 'calls' : 'calls,text';
+  const partsWithRows = isComparing ? 'calls' : 'calls,shapes,text';
   return {
     write: values.write,
     quick: values.quick,
+    picksRows,
     turns: values.turns && Number(values.turns),
-    parts: picked('parts', values.parts ?? (picksRows ? partsWithRows : undefined), Object.keys(PARTS)),
+    parts: picked(
+      'parts',
+      values.parts ?? (picksRows ? partsWithRows : values.declarations && 'declarations'),
+      Object.keys(PARTS),
+    ),
     picksContender: (name) => pattern.test(name),
+    picksDeclaration: (name) => new RegExp(values.declarations ?? '', 'i').test(name),
     picksJob: (job) => jobNames.includes(job),
   };
 }
@@ -78,11 +90,26 @@ function writeFigures(name, markdown) {
   );
 }
 
+/** The headline and the chart cover the jobs of two parts, so both must have been run in full. */
+function summarise({ calls, shapes }, { write, picksRows }) {
+  if (calls === undefined || shapes === undefined || picksRows) return;
+  const rows = shapes.map((row) => {
+    const other = calls.find(({ name }) => name === row.name);
+    return { ...row, times: { ...other.times, ...row.times }, uncopied: new Set([...other.uncopied, ...row.uncopied]) };
+  });
+  console.log(`\n${headline(rows)}\n`);
+  if (!write) return;
+  writeFigures('headline', headline(rows));
+  const charted = rows.filter(({ name, isPeer }) => isPeer || name === 'safeParse: define');
+  fs.writeFileSync(path.join(DOCS, 'performance.svg'), chart(charted, Object.keys(rows[0].times)));
+}
+
 async function main() {
   const options = readOptions();
   installPeers();
   const ratios = [];
   const failed = [];
+  const timed = {};
   for (const name of options.parts) {
     const start = Date.now();
     console.error(`Measuring ${name}…`);
@@ -93,7 +120,7 @@ async function main() {
       console.log(`\n${result.markdown}\n`);
       ratios.push(...(result.ratios ?? []).filter(([, , ratio]) => !Number.isNaN(ratio)));
       if (options.write) writeFigures(name, result.markdown);
-      if (options.write && result.chart) fs.writeFileSync(path.join(DOCS, 'performance.svg'), result.chart());
+      timed[name] = result.rows;
     } catch (error) {
       console.error(error);
       failed.push(name);
@@ -102,6 +129,7 @@ async function main() {
   }
   const lines = ratios.map(([ours, against, ratio]) => [ours, against, ratio.toFixed(ratio < 0.1 ? 3 : 2)]);
   if (lines.length > 0) console.log(`\n${table(['Ours', 'Against', 'Our time over theirs'], lines, 2)}\n`);
+  summarise(timed, options);
   console.log(machine(options));
   if (options.write) writeFigures('machine', machine(options));
   if (failed.length > 0) throw new Error(`These parts failed, and have no new figures: ${failed.join(', ')}.`);

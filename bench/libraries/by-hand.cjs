@@ -1,6 +1,6 @@
 // What a careful programmer writes without a library: it builds a new value, and its messages are constants.
 const Big = require('big.js');
-const { EMAIL, MONEY, PLANS, Refusal, SORTS } = require('../jobs.cjs');
+const { EMAIL, MONEY, PLANS, Refusal, SORTS } = require('../jobs/index.cjs');
 
 const DAY = /^\d{4}-\d\d-\d\d$/;
 const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;

@@ -3,8 +3,8 @@ require('reflect-metadata');
 const Big = require('big.js');
 const { plainToInstance, Transform, Type } = require('class-transformer');
 const is = require('class-validator');
-const { loadCore } = require('../build.cjs');
-const { EMAIL, MONEY, PLANS, Refusal, SORTS } = require('../jobs.cjs');
+const { loadCore } = require('../runner/build.cjs');
+const { EMAIL, MONEY, PLANS, Refusal, SORTS } = require('../jobs/index.cjs');
 const { reader } = require('./simple-params.cjs');
 
 function dtos(Base) {

@@ -1,6 +1,6 @@
 const Big = require('big.js');
 const Joi = require('joi');
-const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs.cjs');
+const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs/index.cjs');
 
 const integer = Joi.number().integer();
 const email = Joi.string().email({ tlds: false });

@@ -1,5 +1,6 @@
-const { loadCore } = require('../build.cjs');
-const { EMAIL, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs.cjs');
+const { loadCore } = require('../runner/build.cjs');
+const { EMAIL, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs/index.cjs');
+const { IMAGE_TYPES, inCapitals, isEven } = require('../jobs/shapes.cjs');
 
 const money = { type: 'decimal', min: 0 };
 const fields = {
@@ -66,6 +67,71 @@ const fields = {
   },
 };
 
+const signup = fields.signup;
+const card = { number: { minLength: 12 }, month: { type: 'integer', min: 1, max: 12 } };
+const transfer = { iban: { minLength: 15 }, holder: {} };
+const upTo = (maxLength) => ({ maxLength });
+const [id, created] = [{ type: 'integer' }, { type: 'datetime' }];
+const images = {
+  type: 'array',
+  allowBlank: true,
+  of: {
+    type: 'nested',
+    fields: {
+      id,
+      created,
+      title: upTo(100),
+      type: { type: 'enum', values: IMAGE_TYPES },
+      size: { type: 'float' },
+      url: { format: 'url' },
+    },
+  },
+};
+
+/** The arguments of `define` for each job of another shape. */
+const shapes = {
+  strip: () => [signup, { undefinedParams: 'strip' }],
+  keep: () => [signup, { undefinedParams: 'keep' }],
+  tagged({ Params }) {
+    const [Card, Transfer] = [Params.define(card), Params.define(transfer)];
+    const classes = { card: () => Card, transfer: () => Transfer };
+    return [{ ...signup, payment: { type: 'nested', by: 'kind', classes } }];
+  },
+  union: () => [
+    {
+      ...signup,
+      payment: { type: 'union', branches: [card, transfer].map((fields) => ({ type: 'nested', fields })) },
+    },
+  ],
+  url: () => [{ ...signup, site: { format: 'url' } }],
+  hash: () => [{ ...signup, scores: { type: 'hash', of: { type: 'integer', min: 0 } } }],
+  callback: () => [{ ...signup, seats: { type: 'integer', validate: isEven } }],
+  formatter: () => [{ ...signup, code: { formatter: (_, code) => inCapitals(code) } }],
+  toObject: () => [signup],
+  product: () => [
+    {
+      id,
+      created,
+      title: upTo(100),
+      brand: upTo(30),
+      description: upTo(500),
+      price: { type: 'float', min: 1, max: 10_000 },
+      discount: { type: 'float', min: 1, max: 100, nullable: true },
+      quantity: { type: 'float', min: 0, max: 10 },
+      tags: { type: 'array', of: upTo(30) },
+      images,
+      ratings: {
+        type: 'array',
+        of: {
+          type: 'nested',
+          fields: { id, stars: { type: 'float', min: 1, max: 5 }, title: upTo(100), text: upTo(1000), images },
+        },
+      },
+    },
+    { undefinedParams: 'strip' },
+  ],
+};
+
 const checked = (params) => (params.valid() ? params : new Refusal(params.errors.asJSON()));
 
 /** The ways in which users read an input with a class. */
@@ -98,7 +164,7 @@ function reader(Class, through = 'new') {
 /** Runs good and bad input through classes of other shapes, so that all shared code has met many, as in a large app. */
 function useOtherClasses(count) {
   const { Params } = loadCore();
-  const { jobs } = require('../jobs.cjs');
+  const { jobs } = require('../jobs/index.cjs');
   const names = ['signup', 'query', 'order', 'errors', 'payment'];
   const others = Array.from({ length: count }, (_, n) => {
     const name = names[n % names.length];
@@ -114,10 +180,16 @@ function useOtherClasses(count) {
 
 module.exports = (name, { mode, through, otherClasses = 0 }) => {
   useOtherClasses(otherClasses);
+  const declared = shapes[name]?.(loadCore()) ?? [fields[name], name === 'api' ? { strict: true } : undefined];
   const Class = mode
-    ? require('../decorators.cjs').moduleOf(mode).classes[name]
-    : loadCore().Params.define(fields[name], name === 'api' ? { strict: true } : undefined);
-  return reader(Class, through);
+    ? require('../runner/decorators.cjs').moduleOf(mode).classes[name]
+    : loadCore().Params.define(...declared);
+  const read = reader(Class, through);
+  if (name !== 'toObject') return read;
+  return (input) => {
+    const result = read(input);
+    return result instanceof Refusal ? result : result.toObject();
+  };
 };
 module.exports.reader = reader;
 module.exports.fields = fields;

@@ -1,7 +1,7 @@
 // Sury stops at the first error, so it cannot do the job "errors".
 const Big = require('big.js');
 const S = require('sury');
-const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs.cjs');
+const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs/index.cjs');
 
 const strict = (fields) => S.strict(S.schema(fields));
 const within = (schema, min, max) => schema.with(S.gte, min).with(S.lte, max);

@@ -1,6 +1,7 @@
 const Big = require('big.js');
 const v = require('valibot');
-const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs.cjs');
+const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs/index.cjs');
+const { IMAGE_TYPES, inCapitals, isEven } = require('../jobs/shapes.cjs');
 
 const text = (...rules) => v.pipe(v.string(), ...rules);
 const integer = (...rules) => v.pipe(v.number(), v.integer(), ...rules);
@@ -68,6 +69,53 @@ const schemas = {
     replyTo: v.optional(text(v.email())),
   }),
 };
+
+const upTo = (most) => text(v.nonEmpty(), v.maxLength(most));
+const between = (least, most) => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
+const signup = schemas.signup.entries;
+const card = { number: text(v.minLength(12)), month: integer(v.minValue(1), v.maxValue(12)) };
+const transfer = { iban: text(v.minLength(15)), holder: filled };
+const signupWith = (fields) => v.strictObject({ ...signup, ...fields });
+const images = v.array(
+  v.object({
+    id: integer(),
+    created: v.date(),
+    title: upTo(100),
+    type: v.picklist(IMAGE_TYPES),
+    size: v.number(),
+    url: text(v.url()),
+  }),
+);
+
+Object.assign(schemas, {
+  strip: v.object(signup),
+  keep: v.looseObject(signup),
+  tagged: signupWith({
+    payment: v.variant('kind', [
+      v.strictObject({ kind: v.literal('card'), ...card }),
+      v.strictObject({ kind: v.literal('transfer'), ...transfer }),
+    ]),
+  }),
+  union: signupWith({ payment: v.union([v.strictObject(card), v.strictObject(transfer)]) }),
+  url: signupWith({ site: text(v.url()) }),
+  hash: signupWith({ scores: v.record(v.string(), integer(v.minValue(0))) }),
+  callback: signupWith({ seats: integer(v.check(isEven)) }),
+  formatter: signupWith({ code: text(v.nonEmpty(), v.transform(inCapitals)) }),
+  toObject: schemas.signup,
+  product: v.object({
+    id: integer(),
+    created: v.date(),
+    title: upTo(100),
+    brand: upTo(30),
+    description: upTo(500),
+    price: between(1, 10_000),
+    discount: v.nullable(between(1, 100)),
+    quantity: between(0, 10),
+    tags: v.array(upTo(30)),
+    images,
+    ratings: v.array(v.object({ id: integer(), stars: between(1, 5), title: upTo(100), text: upTo(1000), images })),
+  }),
+});
 
 module.exports = (name) => {
   const schema = schemas[name];

@@ -1,7 +1,8 @@
 const Big = require('big.js');
 const qs = require('qs');
 const { z } = require('zod');
-const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs.cjs');
+const { EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, Refusal, SORTS } = require('../jobs/index.cjs');
+const { IMAGE_TYPES, inCapitals, isEven } = require('../jobs/shapes.cjs');
 
 const date = (text) => text.transform((sent) => new Date(sent));
 const money = z
@@ -62,6 +63,53 @@ const schemas = {
     sort: z.enum(SORTS).default('new'),
   }),
 };
+
+const upTo = (most) => z.string().min(1).max(most);
+const between = (least, most) => z.number().min(least).max(most);
+const signup = schemas.signup.shape;
+const card = { number: z.string().min(12), month: z.int().min(1).max(12) };
+const transfer = { iban: z.string().min(15), holder: z.string().min(1) };
+const signupWith = (fields) => z.strictObject({ ...signup, ...fields });
+const images = z.array(
+  z.object({
+    id: z.int(),
+    created: z.date(),
+    title: upTo(100),
+    type: z.enum(IMAGE_TYPES),
+    size: z.number(),
+    url: z.url(),
+  }),
+);
+
+Object.assign(schemas, {
+  strip: z.object(signup),
+  keep: z.looseObject(signup),
+  tagged: signupWith({
+    payment: z.discriminatedUnion('kind', [
+      z.strictObject({ kind: z.literal('card'), ...card }),
+      z.strictObject({ kind: z.literal('transfer'), ...transfer }),
+    ]),
+  }),
+  union: signupWith({ payment: z.union([z.strictObject(card), z.strictObject(transfer)]) }),
+  url: signupWith({ site: z.url() }),
+  hash: signupWith({ scores: z.record(z.string(), z.int().min(0)) }),
+  callback: signupWith({ seats: z.int().refine(isEven) }),
+  formatter: signupWith({ code: z.string().min(1).transform(inCapitals) }),
+  toObject: schemas.signup,
+  product: z.object({
+    id: z.int(),
+    created: z.date(),
+    title: upTo(100),
+    brand: upTo(30),
+    description: upTo(500),
+    price: between(1, 10_000),
+    discount: between(1, 100).nullable(),
+    quantity: between(0, 10),
+    tags: z.array(upTo(30)),
+    images,
+    ratings: z.array(z.object({ id: z.int(), stars: between(1, 5), title: upTo(100), text: upTo(1000), images })),
+  }),
+});
 
 module.exports = (name, { compiled }) => {
   const schema = compiled ? z.compile(schemas[name]) : schemas[name];

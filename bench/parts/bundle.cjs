@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const path = require('node:path');
 const { gzipSync } = require('node:zlib');
-const { table } = require('../tables.cjs');
+const { table } = require('../runner/tables.cjs');
 
 const IMPORTS = { '`Params` alone': '{ Params }', 'Every export of the core': '*' };
 

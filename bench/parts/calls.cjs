@@ -1,8 +1,7 @@
 // Every library on the same objects.
-const chart = require('../chart.cjs');
-const { ALL_JOBS, fromObjects, MAIN_JOBS, MODES } = require('../contenders.cjs');
-const { meanRatio, table, timeCells, timedJobs, times } = require('../tables.cjs');
-const timeRows = require('../time-rows.cjs');
+const { ALL_JOBS, fromObjects, MAIN_JOBS, MODES } = require('../runner/contenders.cjs');
+const { meanRatio, table, timeCells, timedJobs, times } = require('../runner/tables.cjs');
+const timeRows = require('../runner/time-rows.cjs');
 
 const VALID_JOBS = ['signup', 'query', 'order'];
 const README_MODE = `new: ${MODES.legacy}`;
@@ -37,10 +36,6 @@ module.exports = (options) => {
       peer,
       meanRatio(named(name), named(peer), only ?? MAIN_JOBS),
     ]),
-    chart: () =>
-      chart(
-        rows.filter(({ name, isPeer }) => isPeer || name === 'safeParse: define'),
-        jobs,
-      ),
+    rows,
   };
 };

@@ -1,6 +1,6 @@
 // What valid instances hold, and how time and memory grow with a list.
-const { inProcess } = require('../processes.cjs');
-const { table, times, whole } = require('../tables.cjs');
+const { inProcess } = require('../runner/processes.cjs');
+const { table, times, whole } = require('../runner/tables.cjs');
 
 module.exports = ({ quick }) => {
   const { held, memoryScale } = inProcess(['--expose-gc', 'heap.cjs']);

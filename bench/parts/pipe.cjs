@@ -1,6 +1,6 @@
 // Our ValidationPipe against Nest's, on DTOs that are left as they are.
-const { measure } = require('../nest-pipe.cjs');
-const { table, times, whole } = require('../tables.cjs');
+const { measure } = require('../measure/nest-pipe.cjs');
+const { table, times, whole } = require('../runner/tables.cjs');
 
 module.exports = ({ quick }) => {
   const rows = measure({ quick });

@@ -1,5 +1,5 @@
 // A server's processor time for a small request on loopback, against the same server with its usual validator.
-const { table, times, whole } = require('../tables.cjs');
+const { table, times, whole } = require('../runner/tables.cjs');
 
 /** The part for a file whose `measure` gives `{ server, against, request, theirs, ours }` for each kind of request. */
 module.exports =

@@ -1,7 +1,7 @@
 // What an app pays once: the import, and its classes up to their first use.
-const { CLASSES, compileApps } = require('../many-classes.cjs');
-const { bestOf, inProcess } = require('../processes.cjs');
-const { table, times, whole } = require('../tables.cjs');
+const { CLASSES, compileApps } = require('../measure/many-classes.cjs');
+const { bestOf, inProcess } = require('../runner/processes.cjs');
+const { table, times, whole } = require('../runner/tables.cjs');
 
 module.exports = ({ quick, turns = quick ? 1 : 5 }) => {
   compileApps();

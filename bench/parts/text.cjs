@@ -1,7 +1,7 @@
 // From text to a valid value: a nested query, and JSON bodies.
-const { fromText } = require('../contenders.cjs');
-const { meanRatio, table, timeCells, timedJobs } = require('../tables.cjs');
-const timeRows = require('../time-rows.cjs');
+const { fromText } = require('../runner/contenders.cjs');
+const { meanRatio, table, timeCells, timedJobs } = require('../runner/tables.cjs');
+const timeRows = require('../runner/time-rows.cjs');
 
 const PAIRS = [
   ['fromQuery: define', 'qs, then Zod', 'search'],

@@ -1,6 +1,6 @@
 // What the package's types cost a user's compiler.
-const { DIST } = require('../build.cjs');
-const { table, whole } = require('../tables.cjs');
+const { DIST } = require('../runner/build.cjs');
+const { table, whole } = require('../runner/tables.cjs');
 
 const NAMES = {
   legacy: 'Legacy decorators',
@@ -9,7 +9,7 @@ const NAMES = {
 };
 
 module.exports = () => {
-  const counts = require('../compiler.cjs')(DIST);
+  const counts = require('../measure/compiler.cjs')(DIST);
   const lines = Object.entries(counts).map(([kind, count]) => [NAMES[kind], whole(count)]);
   return { markdown: table(['300 classes of 9 fields', 'Type instantiations'], lines) };
 };

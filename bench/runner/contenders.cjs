@@ -14,6 +14,8 @@ const MODES = {
   esbuild: 'standard, esbuild',
 };
 
+const NO_GENERATED_CODE = ['--disallow-code-generation-from-strings'];
+
 const peer = (name, library, jobs = ALL_JOBS, settings = {}) => ({ name, library, jobs, settings, isPeer: true });
 const ours = (through, variant, jobs, settings = {}) => ({
   name: `${through}: ${variant}`,
@@ -25,7 +27,7 @@ const ours = (through, variant, jobs, settings = {}) => ({
 const waysToDeclare = (through) => [
   ours(through, 'define', ALL_JOBS),
   ...Object.entries(MODES).map(([mode, variant]) => ours(through, variant, MAIN_JOBS, { mode })),
-  { ...ours(through, 'define, no generated code', ALL_JOBS), flags: ['--disallow-code-generation-from-strings'] },
+  { ...ours(through, 'define, no generated code', ALL_JOBS), flags: NO_GENERATED_CODE },
 ];
 const migrated = (through) => ({ ...ours(through, 'migrated DTO', allBut('api')), library: 'class-validator' });
 const amongOthers = (through) => ours(through, 'define, 200 other classes in use', MAIN_JOBS, { otherClasses: 200 });
@@ -48,6 +50,19 @@ const fromObjects = [
   peer('by hand', 'by-hand', allBut('api')),
 ];
 
+const SHAPE_JOBS = Object.keys(require('../jobs/shapes.cjs').jobs);
+
+/** Those that do the jobs of other shapes. Each has the name of a row above. */
+const onShapes = [
+  ours('safeParse', 'define', SHAPE_JOBS),
+  ours('new', 'define', SHAPE_JOBS),
+  { ...ours('safeParse', 'define, no generated code', SHAPE_JOBS), flags: NO_GENERATED_CODE },
+  peer('Valibot', 'valibot', SHAPE_JOBS),
+  peer('Zod', 'zod', SHAPE_JOBS),
+  peer('Zod, compiled', 'zod', SHAPE_JOBS, { compiled: true }),
+  peer('ArkType', 'arktype', SHAPE_JOBS),
+];
+
 const BODIES = ['signup', 'order', 'payment'];
 
 /** Those that are given text. */
@@ -66,4 +81,4 @@ const inEveryBuild = [
   ...fromText.filter(({ isPeer }) => !isPeer),
 ].map((contender) => ({ ...contender, jobs: contender.jobs.filter((job) => job !== 'api') }));
 
-module.exports = { ALL_JOBS, MAIN_JOBS, MODES, fromObjects, fromText, inEveryBuild };
+module.exports = { ALL_JOBS, MAIN_JOBS, MODES, SHAPE_JOBS, fromObjects, fromText, inEveryBuild, onShapes };

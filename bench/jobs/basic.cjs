@@ -1,7 +1,6 @@
-// The jobs: their inputs, which are parsed from JSON as a server's are, and what every library must make of them.
+// The jobs that every library does, from a sign-up form to a nested query.
 const assert = require('node:assert/strict');
-
-const VARIANTS = 64;
+const { asReceived, failsWith, plain, sameAsSent, varied } = require('./inputs.cjs');
 
 /** Every library tests these same expressions, so that none wins by a looser idea of an e-mail address. */
 const EMAIL = /^[^\s@]+@[^\s@]+$/;
@@ -9,8 +8,6 @@ const PLANS = ['free', 'team', 'business'];
 const SORTS = ['new', 'top', 'cheap'];
 const PRIORITIES = ['low', 'normal', 'high'];
 const PART_KINDS = ['text', 'image'];
-
-const varied = (make) => Array.from({ length: VARIANTS }, (_, n) => JSON.parse(JSON.stringify(make(n))));
 
 const signup = (n) => ({
   name: `Customer number ${n}`,
@@ -44,17 +41,10 @@ const message = (n) => ({
   replyTo: n % 7 < 2 ? `help${n}@example.com` : undefined,
 });
 
-/** Text in one piece, as a server gets it. A string that was joined here would be slower to read. */
-const asReceived = (text) => Buffer.from(text).toString();
-
 const search = (n) =>
   `q=desk+lamp+${n}&filter[price][min]=${n}.5&filter[price][max]=${100 + n}&filter[inStock]=${n % 2 === 0}` +
   `&filter[tags][]=home&filter[tags][]=light&page[number]=${n + 1}&page[size]=20&sort=${SORTS[n % 3]}`;
 
-const plain = (value) => JSON.parse(JSON.stringify(value));
-const sameAsSent = (result, input) => assert.deepEqual(plain(result), input);
-
-/** `check` gets a result and its input. `refuses` changes a good input into ones that a library must not accept. */
 const jobs = {
   signup: {
     inputs: () => varied(signup),
@@ -118,11 +108,8 @@ const jobs = {
         age: n % 18,
         address: { ...signup(n).address, zip: `${n}` },
       })),
-    check(result) {
-      const messages = plain(result instanceof Refusal ? result.messages : []);
-      const texts = (value) => (typeof value === 'string' ? [value] : Object.values(value).flatMap(texts));
-      assert.equal(texts(messages).length, 4);
-    },
+    schema: 'signup',
+    check: failsWith(4),
     refuses: () => [],
   },
   payment: {
@@ -194,14 +181,7 @@ const jobs = {
   },
 };
 
-/** What a library's function returns for invalid input: its messages, in whatever shape it gives them most cheaply. */
-class Refusal {
-  constructor(messages) {
-    this.messages = messages;
-  }
-}
-
 /** Money as peers check it before they make a big.js number of it. */
 const MONEY = /^\d+(\.\d+)?$/;
 
-module.exports = { asReceived, jobs, order, Refusal, EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, SORTS };
+module.exports = { jobs, order, EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, SORTS };

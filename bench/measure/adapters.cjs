@@ -1,5 +1,5 @@
 // Times a small request under each adapter against the same under Fastify's Ajv, or Express or Hono with Zod.
-// `node bench/adapters.cjs [framework…]` prints the server's CPU time for each request. Each server has a process of its
+// `node bench/measure/adapters.cjs [framework…]` prints the server's CPU time for each request. Each server has a process of its
 // own on loopback, and the two of a framework take short turns, so that a busy machine slows both alike.
 const assert = require('node:assert/strict');
 const { fork } = require('node:child_process');
@@ -23,7 +23,7 @@ const JOBS = [
   { job: 'valid query', status: 200, request: get('name=Ada&email=ada%40example.com&age=36') },
 ];
 
-const entry = (name) => require(`../dist/src/${name}/index.js`);
+const entry = (name) => require(`../../dist/src/${name}/index.js`);
 
 function paramsClass() {
   return entry('.').Params.define({

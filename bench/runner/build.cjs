@@ -1,7 +1,7 @@
 // Which build of the package a process measures: dist/, or the one that BENCH_BUILD names.
 const path = require('node:path');
 
-const DIST = path.join(__dirname, '..', 'dist');
+const DIST = path.join(__dirname, '..', '..', 'dist');
 const BUILD = path.resolve(process.env.BENCH_BUILD || DIST);
 
 /** The file of a build's core. */

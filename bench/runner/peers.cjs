@@ -4,6 +4,8 @@ const { execSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 
+const BENCH = path.join(__dirname, '..');
+
 const NAMED = [
   'class-validator',
   'class-transformer',
@@ -26,19 +28,19 @@ const readJson = (file) => (fs.existsSync(file) ? JSON.parse(fs.readFileSync(fil
 /** Installs the peers, unless node_modules holds just what the lockfile lists. */
 function installPeers() {
   const [wanted, installed] = ['package-lock.json', 'node_modules/.package-lock.json'].map((file) =>
-    Object.entries(readJson(path.join(__dirname, file))?.packages ?? {})
+    Object.entries(readJson(path.join(BENCH, file))?.packages ?? {})
       .filter(([folder]) => folder !== '')
       .map(([folder, { version }]) => `${folder}@${version}`)
       .sort()
       .join(),
   );
-  if (wanted !== installed) execSync('npm ci', { cwd: __dirname, stdio: ['ignore', 2, 2] });
+  if (wanted !== installed) execSync('npm ci', { cwd: BENCH, stdio: ['ignore', 2, 2] });
 }
 
 /** The name and installed version of each. */
 function peerVersions() {
   return NAMED.map((name) => {
-    const manifests = ['.', '..'].map((folder) => path.join(__dirname, folder, 'node_modules', name, 'package.json'));
+    const manifests = ['.', '..'].map((folder) => path.join(BENCH, folder, 'node_modules', name, 'package.json'));
     return `${name} ${readJson(manifests.find(fs.existsSync)).version}`;
   });
 }

@@ -1,11 +1,11 @@
-// Times our ValidationPipe against Nest's on unchanged DTOs. `node bench/nest-pipe.cjs` prints the figures.
+// Times our ValidationPipe against Nest's on unchanged DTOs. `node bench/measure/nest-pipe.cjs` prints the figures.
 // Each pipe and job gets a process of its own, and the figure is CPU time, so that a busy machine changes it little.
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
-const { jobs, Refusal } = require('./jobs.cjs');
+const { jobs, Refusal } = require('../jobs/index.cjs');
 
 const JOBS = ['signup', 'query', 'order', 'errors'];
-const PIPES = { nest: '@nestjs/common', ours: '../dist/src/adapters/nest/index.js' };
+const PIPES = { nest: '@nestjs/common', ours: '../../dist/src/adapters/nest/index.js' };
 const OPTIONS = { whitelist: true, forbidNonWhitelisted: true, transform: true };
 
 const PROCESSES = 3;
@@ -26,7 +26,7 @@ async function round(read, inputs, calls) {
 
 /** Nanoseconds for each call, in this process. */
 async function time(pipeName, jobName) {
-  const { dtos } = require('./libraries/class-validator.cjs');
+  const { dtos } = require('../libraries/class-validator.cjs');
   const pipe = new (require(PIPES[pipeName]).ValidationPipe)(OPTIONS);
   const metatype = dtos()[jobName === 'errors' ? 'signup' : jobName]();
   const metadata = { type: jobName === 'query' ? 'query' : 'body', metatype };

@@ -1,11 +1,14 @@
 // Every measurement is made in a process of its own, so that none inherits another's compiled code or garbage.
 const { execFileSync } = require('node:child_process');
+const path = require('node:path');
 const { DIST } = require('./build.cjs');
 
-/** Runs Node with these arguments on a build, and returns the JSON that it prints. */
+/** Runs Node in measure/ with these arguments on a build, and returns the JSON that it prints. */
 function inProcess(args, build = DIST) {
   const env = { ...process.env, BENCH_BUILD: build };
-  return JSON.parse(execFileSync(process.execPath, args, { cwd: __dirname, env, timeout: 300_000 }));
+  return JSON.parse(
+    execFileSync(process.execPath, args, { cwd: path.join(__dirname, '..', 'measure'), env, timeout: 300_000 }),
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 import { BooleanParam, EnumParam, FloatParam, IntegerParam, NestedArray, NestedHash, Param, Params } from '..';
-import { EMAIL, PLANS, SORTS } from './jobs.cjs';
+import { EMAIL, PLANS, SORTS } from '../jobs/index.cjs';
 
 class Address extends Params {
   @Param() street!: string;

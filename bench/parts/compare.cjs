@@ -1,10 +1,10 @@
 // dist/ against the build that BENCH_BUILD names. Each figure is dist/'s over the other's, so above 1 is worse.
-const { BUILD, DIST } = require('./build.cjs');
-const { inEveryBuild } = require('./contenders.cjs');
-const { CLASSES, compileApps } = require('./many-classes.cjs');
-const { bestOf, inProcess } = require('./processes.cjs');
-const { table, timedJobs, whole } = require('./tables.cjs');
-const timeRows = require('./time-rows.cjs');
+const { BUILD, DIST } = require('../runner/build.cjs');
+const { inEveryBuild } = require('../runner/contenders.cjs');
+const { CLASSES, compileApps } = require('../measure/many-classes.cjs');
+const { bestOf, inProcess } = require('../runner/processes.cjs');
+const { table, timedJobs, whole } = require('../runner/tables.cjs');
+const timeRows = require('../runner/time-rows.cjs');
 
 const BUILDS = [DIST, BUILD];
 const cell = (ours, other) => `${(ours / other).toFixed(2)} (${whole(ours)} / ${whole(other)})`;
@@ -49,7 +49,7 @@ function memory() {
 }
 
 function types() {
-  const [ours, other] = BUILDS.map((build) => require('./compiler.cjs')(build));
+  const [ours, other] = BUILDS.map((build) => require('../measure/compiler.cjs')(build));
   const lines = Object.keys(ours).map((kind) => [kind, cell(ours[kind], other[kind])]);
   return { markdown: table(['Type instantiations', `dist / ${BUILD}`], lines) };
 }

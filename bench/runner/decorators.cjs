@@ -4,7 +4,7 @@ const path = require('node:path');
 const { compileFunction } = require('node:vm');
 const { loadCore } = require('./build.cjs');
 
-const FOLDER = path.join(__dirname, '..', '.tmp', 'bench');
+const FOLDER = path.join(__dirname, '..', '..', '.tmp', 'bench');
 const fileOf = (name) => path.join(FOLDER, `${name}.cjs`);
 
 function tsc(source, experimentalDecorators) {
@@ -36,9 +36,9 @@ function compile(name, mode, source) {
   fs.writeFileSync(fileOf(name), compilers[mode](source));
 }
 
-/** Compiles classes.ts in each of the modes, under the mode's name. */
+/** Compiles libraries/decorated-classes.ts in each of the modes, under the mode's name. */
 function compileAll(modes) {
-  const source = fs.readFileSync(path.join(__dirname, 'classes.ts'), 'utf8');
+  const source = fs.readFileSync(path.join(__dirname, '..', 'libraries', 'decorated-classes.ts'), 'utf8');
   for (const mode of new Set(modes)) compile(mode, mode, source);
 }
 

@@ -1,9 +1,9 @@
 // Run with --expose-gc. Prints, as JSON, what valid instances hold and how an order of 100,000 items compares with one of 10,000.
 const assert = require('node:assert/strict');
-const { Params } = require('./build.cjs').loadCore();
-const { jobs, order } = require('./jobs.cjs');
-const byHand = require('./libraries/by-hand.cjs');
-const { fields, reader } = require('./libraries/simple-params.cjs');
+const { Params } = require('../runner/build.cjs').loadCore();
+const { jobs, order } = require('../jobs/index.cjs');
+const byHand = require('../libraries/by-hand.cjs');
+const { fields, reader } = require('../libraries/simple-params.cjs');
 
 /** The bytes that each of `count` results holds. Their inputs are alive before and after, and so do not count. */
 function bytesHeld(read, inputs, count) {

@@ -1,11 +1,11 @@
 // What the package's types cost a user's compiler: its count of type instantiations for 300 decorated classes of
-// 9 fields. The count is the same on any machine. Run `node bench/compiler.cjs [folder]` after a build, where the
+// 9 fields. The count is the same on any machine. Run `node bench/measure/compiler.cjs [folder]` after a build, where the
 // folder is a build other than dist/.
 const path = require('node:path');
 const ts = require('typescript');
 
 const CLASSES = 300;
-const DIST = path.join(__dirname, '..', 'dist');
+const DIST = path.join(__dirname, '..', '..', 'dist');
 
 const HEAD = `
 import {

@@ -1,9 +1,9 @@
 // Prints, as JSON, the time of an order of 100,000 items over that of one of 10,000, for a library.
-// node bench/scale.cjs <library> <rounds>
+// node bench/measure/scale.cjs <library> <rounds>
 const assert = require('node:assert/strict');
-const { order } = require('./jobs.cjs');
+const { order } = require('../jobs/index.cjs');
 
-const read = require(`./libraries/${process.argv[2]}.cjs`)('order', {});
+const read = require(`../libraries/${process.argv[2]}.cjs`)('order', {});
 
 /** The mean over a million items, so that each size bears its share of garbage collection. */
 function milliseconds(count) {

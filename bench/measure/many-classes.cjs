@@ -1,9 +1,9 @@
 // An app's start: declares 500 classes, uses each once, and prints the milliseconds that it took, without the import.
 const assert = require('node:assert/strict');
-const { loadCore } = require('./build.cjs');
-const { compile, moduleOf } = require('./decorators.cjs');
-const { PLANS } = require('./jobs.cjs');
-const { cpuNanoseconds } = require('./processes.cjs');
+const { loadCore } = require('../runner/build.cjs');
+const { compile, moduleOf } = require('../runner/decorators.cjs');
+const { PLANS } = require('../jobs/index.cjs');
+const { cpuNanoseconds } = require('../runner/processes.cjs');
 
 const CLASSES = 500;
 const VALUES = JSON.stringify(PLANS);

@@ -1,10 +1,7 @@
-// Times one contender on one job, and prints the nanoseconds for each call as JSON.
-// node bench/time.cjs <library> <job> [settings as JSON] [milliseconds of warm-up] [rounds without a gain]
+// Times a function in short rounds, by the processor time of this process.
 const assert = require('node:assert/strict');
-const { asReceived, jobs, Refusal } = require('./jobs.cjs');
 const { cpuNanoseconds } = require('./processes.cjs');
 
-const [library, jobName, settingsJson = '{}', warmUpMs = 1000, steadyRounds = 30] = process.argv.slice(2);
 const ROUND_MS = 12;
 const MOST_ROUNDS = 80;
 
@@ -17,7 +14,8 @@ function round(read, inputs, calls) {
   return (cpuNanoseconds() - start) / calls;
 }
 
-function time(read, inputs) {
+/** The nanoseconds for each call in the best round. There are 64 inputs. */
+function time(read, inputs, { warmUpMs, steadyRounds }) {
   let calls = 16;
   for (const until = cpuNanoseconds() + warmUpMs * 1e6; cpuNanoseconds() < until;) {
     const fitting = Math.ceil((ROUND_MS * 1e6) / round(read, inputs, calls));
@@ -35,19 +33,4 @@ function time(read, inputs) {
   return best;
 }
 
-const settings = JSON.parse(settingsJson);
-const job = jobs[jobName];
-const read = require(`./libraries/${library}.cjs`)(jobName === 'errors' ? 'signup' : jobName, settings);
-const send = settings.fromJson ? (input) => asReceived(JSON.stringify(input)) : (input) => input;
-
-const inputs = job.inputs();
-const sent = inputs.map(send);
-inputs.forEach((input, at) => job.check(read(sent[at]), input));
-const nanoseconds = time(read, sent);
-job.check(read(sent[0]), inputs[0]);
-// Bad input comes last, since it would teach the compiler of paths that the job does not take.
-for (const bad of job.refuses(inputs[0])) {
-  assert.ok(read(send(bad)) instanceof Refusal, `accepted ${JSON.stringify(bad)}`);
-}
-assert.deepEqual(inputs, job.inputs(), 'changed its input');
-console.log(JSON.stringify({ nanoseconds, isUncopied: read(sent[0]) === sent[0] }));
+module.exports = time;

@@ -1,5 +1,5 @@
 // Times a small request under ParamsModule against the same under Nest's own ValidationPipe, on loopback.
-// `node bench/nest-module.cjs [platform]` prints the server's CPU time for each request. The two servers of a platform
+// `node bench/measure/nest-module.cjs [platform]` prints the server's CPU time for each request. The two servers of a platform
 // are alive together and take short turns, so that a busy machine slows both alike.
 const assert = require('node:assert/strict');
 const { fork } = require('node:child_process');
@@ -35,8 +35,8 @@ const CONTENDERS = {
     return { User, pipes: [new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true, transform: true })] };
   },
   ours() {
-    const { Params } = require('../dist/src/index.js');
-    const { ParamsModule } = require('../dist/src/adapters/nest/index.js');
+    const { Params } = require('../../dist/src/index.js');
+    const { ParamsModule } = require('../../dist/src/adapters/nest/index.js');
     const fields = { name: { maxLength: 40 }, email: { format: 'email' }, age: { type: 'integer', min: 18 } };
     return { User: Params.define(fields), imports: [ParamsModule.forRoot()] };
   },
