@@ -2,7 +2,7 @@
 import { policyOf } from '../../../core/engine/hydrate/undeclared-keys';
 import { runnerOf } from '../../../core/engine/runner';
 import { stateOf } from '../../../core/engine/state-store';
-import { noteTag } from '../../unions/choose-class';
+import { noteTag } from '../../../core/engine/hydrate/tag';
 import type { FieldPlan, Nesting, Plan, Tag } from '../../../core/plan/plan';
 import { nestingOf } from '../../../core/plan/walk';
 import { all } from '../conditions';
