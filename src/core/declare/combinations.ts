@@ -10,10 +10,10 @@ const KINDS: Readonly<Record<string, readonly [code: string, allows: (count: num
   allOrNoneOf: ['all_or_none_of', (count, of) => count === 0 || count === of],
 };
 
-/** A combination as it is declared: its kind, and the names of its fields. */
+/** A combination as declared: its kind, and the names of its fields. */
 export type Declared = readonly [kind: string, names: readonly string[]];
 
-/** The class option `combinations`, checked. */
+/** Checks the class option `combinations`, and returns its entries. */
 export function declaredCombinations(option: unknown): Declared[] {
   return ((option ?? []) as unknown[]).flatMap((one) => {
     if (!isPlainRecord(one)) throw new Mistake('a combination is an object, such as { anyOf: ["email", "phone"] }.');
@@ -25,14 +25,14 @@ export function declaredCombinations(option: unknown): Declared[] {
   });
 }
 
-/** The combinations of a PATCH, which may leave out any field. */
+/** Returns the combinations for a PATCH, where no field can be required. */
 export function relaxed(combinations: readonly Declared[]): Declared[] {
   return combinations
     .filter(([kind]) => kind !== 'anyOf')
     .map(([kind, names]) => [kind === 'exactlyOneOf' ? 'atMostOneOf' : kind, names]);
 }
 
-/** A combination over a class's fields. */
+/** Resolves a declared combination to the fields of a class. */
 export function combinationOf([kind, names]: Declared, byName: ReadonlyMap<string, FieldPlan>): Combination {
   const fields = names.map((name) => {
     const field = byName.get(name);

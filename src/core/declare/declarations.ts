@@ -6,7 +6,7 @@ import type { RawOptions } from '../plan/type';
 import type { Feature } from './features';
 import { ancestryOf, featuresOf, libraryClass, lineageOf, plainClassOf, userClasses } from './lineage';
 
-/** How `partialOf` was called. It reaches the classes of nested hashes. */
+/** The options that `partialOf` was called with. They also apply to the classes of nested hashes. */
 export interface Partiality {
   readonly keepMethods: boolean | undefined;
 }
@@ -17,16 +17,16 @@ export interface FieldDeclaration {
   /** The class that declared it last. */
   readonly owner?: object;
   readonly decorated?: boolean;
-  /** What its decorator brings, for this field alone. */
+  /** The feature that its decorator supplies, for this field only. */
   readonly feature?: Feature | undefined;
   readonly partial?: Partiality;
-  /** Set for a field that has none of our declarations. It takes any value, and may have an initialiser. */
+  /** Set if only the plug-in declares the field. It then accepts any value, and may have an initialiser. */
   readonly byPlugin?: boolean;
-  /** What the plug-in knows of it. */
+  /** The plug-in's own data about the field. */
   readonly pluginData?: unknown;
-  /** How many of the plug-in's decorators had been applied to the class before ours was to this field. */
+  /** The number of plug-in decorators that were applied to the class before ours was applied to this field. */
   readonly place?: number;
-  /** Set where only what was sent counts: blank text is never null, and no nested object is built from nothing. */
+  /** Set to read exactly what was sent: blank text never becomes null, and a missing nested object is never built. */
   readonly isExact?: boolean;
   /** Changes the options of each child inside it, at any depth. */
   readonly recastChild?: (options: RawOptions, role: Role) => RawOptions;
@@ -48,37 +48,39 @@ export interface Declarations {
   options: RawOptions;
   /** For `unionOf`: the options of the nested value that the whole input is. */
   choice?: RawOptions | undefined;
-  /** Whether its policy for undeclared keys holds even inside a value whose keys are all to be kept. */
+  /** Whether its policy for undeclared keys applies even inside a value that keeps all its keys. */
   insistsOnPolicy?: boolean | undefined;
 }
 
-/** What a class declares itself, with the fields that it declares twice. */
+/** What a class declares itself, without what it inherits. `doubled` lists the fields that it declares twice. */
 export interface OwnDeclarations extends Declarations {
   readonly doubled: string[];
 }
 
-/** What a plug-in makes of one field. */
+/** The plug-in's additions to one field. */
 export interface Extended {
   readonly options: RawOptions;
-  /** Its rules. It throws a `Mistake` for one that cannot work on the target. */
+  /** Returns its checks. It throws a `Mistake` for one that cannot work on the target. */
   readonly checks: (target: RuleTarget & { readonly nests: boolean }) => readonly Check[];
-  /** Takes the place of the type's own reading. */
+  /** Replaces the type's `read`. */
   readonly read: ((sent: unknown) => unknown) | undefined;
   /** Runs before the field's own transforms. */
   readonly transform: ((value: unknown, owner: object) => unknown) | undefined;
   readonly extension: FieldExtension;
 }
 
-/** Brings another library's decorators into declarations. */
+/** Turns another library's decorators into declarations. */
 export interface Plugin {
-  /** How many of its decorators a class has itself. */
+  /** Counts its decorators on a class, without inherited ones. */
   decoratorCount(Class: object): number;
-  /** The fields that it declares on a class, each with the place of its decorator among all of that class's. */
+  /**
+   * Returns the fields that it declares on a class, each with its decorator's position among that class's decorators.
+   */
   places(Class: ParamsClass): readonly (readonly [name: string, place: number])[];
-  /** Adds what its decorators say on one class. `isLast` is set for the class that is being declared. */
+  /** Adds the declarations from its decorators on one class. `isLast` is false for that class's ancestors. */
   declare(all: Declarations, Class: ParamsClass, isLast: boolean): void;
   extend(Class: ParamsClass, name: string, field: FieldDeclaration, classWide: RawOptions): Extended | undefined;
-  /** What to call for each undeclared key that the class drops, if anything. */
+  /** Returns a function to call for each undeclared key that the class drops, if one is needed. */
   watchDroppedKeys(Class: ParamsClass, declarations: Declarations): Plan['onDroppedKey'];
 }
 
@@ -90,25 +92,27 @@ export function pluginOf(Class: object): Plugin | undefined {
 /** A field that only the plug-in declares. */
 export const PLUGIN_FIELD: FieldDeclaration = { options: { type: 'any' }, byPlugin: true };
 
-/** By class, or by the class's metadata object under standard decorators. */
+/** Declarations by class, or by the class's metadata object under standard decorators. */
 const declared = new WeakMap<object, OwnDeclarations>();
 
-/** Marks the metadata that a standard decorator has written to, for any copy of this package to see. */
+/** Marks metadata that a standard decorator has written to. Every installed copy of this package can see the mark. */
 export const DECORATED = Symbol.for('simple-params.decorated');
 
-/** Declarations with nothing in them. */
+/** Creates empty declarations. */
 export function noDeclarations(): Declarations {
   return { fields: new Map(), methods: new Map(), omitted: new Map(), options: {} };
 }
 
-/** The declarations to add to. */
+/** Returns a class's own declarations, and creates them on first use. */
 export function ownDeclarations(owner: object): OwnDeclarations {
   let found = declared.get(owner);
   if (found === undefined) declared.set(owner, (found = Object.assign(noDeclarations(), { doubled: [] })));
   return found;
 }
 
-/** All that a class declares and inherits. A field declared again keeps its place and nothing else. */
+/**
+ * Returns everything that a class declares or inherits. A redeclared field keeps its position, but none of its options.
+ */
 export function declarationsOf(Class: ParamsClass): Declarations {
   const all = noDeclarations();
   const installed = pluginOf(Class);
@@ -122,7 +126,7 @@ export function declarationsOf(Class: ParamsClass): Declarations {
       if (!all.fields.has(name)) all.fields.set(name, PLUGIN_FIELD);
     }
     for (const part of [declared.get(one), standardDeclarations(one)]) if (part) inherit(all, part, one);
-    // A decorator above `@ParamsOptions`, or one applied by hand, lands on a class that the library made.
+    // A decorator above `@ParamsOptions`, or one applied by hand, is applied to a class that the library made.
     const mayBeDecorated = written.includes(one) || written.includes(lineage[at - 1]) || places.length > 0;
     if (mayBeDecorated) installed?.declare(all, one, at >= last);
 
@@ -157,7 +161,7 @@ function inherit(all: Declarations, part: OwnDeclarations, owner: ParamsClass): 
   part.fields.forEach((field, key) => all.fields.set(key, field.owner ? field : { owner, ...field }));
   part.methods.forEach((method, key) => all.methods.set(key, method));
   part.omitted.forEach((field, key) => all.omitted.set(key, field));
-  // A name and a description are those of one class's schema, and so pass only to a subclass that changes nothing.
+  // `name` and `desc` describe one class's schema, so a subclass inherits them only if it changes nothing.
   const { name: _name, desc: _desc, ...shared } = all.options;
   const inherited = part.fields.size + Object.keys(part.options).length === 0 ? all.options : shared;
   all.options = { ...inherited, ...Object.fromEntries(Object.entries(part.options).map(merged(inherited))) };
@@ -165,7 +169,7 @@ function inherit(all: Declarations, part: OwnDeclarations, owner: ParamsClass): 
   all.insistsOnPolicy ??= part.insistsOnPolicy;
 }
 
-/** A subclass adds to its parent's lists and limits, so that it cannot lose one by naming another. */
+/** A subclass's `limits`, `combinations` and `skipParams` add to its parent's. Other options replace the parent's. */
 function merged(parent: RawOptions): (entry: [string, unknown]) => [string, unknown] {
   return ([key, value]) => {
     const before = parent[key];
@@ -175,7 +179,7 @@ function merged(parent: RawOptions): (entry: [string, unknown]) => [string, unkn
   };
 }
 
-/** A subclass of `Base` with these fields and class options. */
+/** Creates a subclass of `Base` with these fields and class options. */
 export function defineClass(Base: ParamsClass, name: string, fields: unknown, options: unknown = {}): ParamsClass {
   if (!isPlainRecord(fields) || !isPlainRecord(options)) {
     throw new DeclarationError(`${name}: the fields and the class options must be objects, such as { page: {} }.`);

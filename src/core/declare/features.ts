@@ -1,10 +1,10 @@
-// The core has no type and no rule of its own. A class gets them from its features, which its root class holds.
+// The core has no types or rules of its own. A class gets them from features, which are stored on its root class.
 import type { FieldPlan, HookTable, Nesting, ParamsClass, Plan, Role, Shape } from '../plan/plan';
 import type { Shape as OptionShape } from '../base/option-shapes';
 import type { Rule } from '../plan/rule';
 import type { Codec, ParamType, RawOptions } from '../plan/type';
 
-/** Plans what an option declares inside a field. */
+/** Plans the child that an option such as `of` declares inside a field. */
 export type ChildPlanner = (declared: unknown, option: string, role: Role) => FieldPlan;
 
 /** A type that holds other values. */
@@ -13,20 +13,22 @@ export interface CompositeType {
   /** The options that only this type takes. */
   readonly optionShapes: Readonly<Record<string, OptionShape>>;
   readonly shapeOf: (options: RawOptions, planChild: ChildPlanner) => Shape;
-  /** The engine reads such a value part by part, so this codec only recognises it and writes it. */
+  /** The engine reads such a value part by part, so this codec only recognises values and writes their JSON. */
   readonly codecOf: (options: RawOptions, shape: Shape) => Codec;
 }
 
-/** The plan of a nested class, as a whole object or as an item that is marked for destruction. */
+/** Returns the plan of a nested class. With `destroyed`, it is the plan for an item marked `_destroy`. */
 export type PlanFinder = (Class: ParamsClass, destroyed: boolean) => Plan;
 
-/** What a feature adds to a class. Where two features have the same name for something, the later one wins. */
+/** What a feature adds to a class. If two features use the same name, the later one wins. */
 export interface Feature {
-  /** The types that a field names with a text. */
+  /** The types that a field can name with a string. */
   readonly types?: readonly (ParamType | CompositeType)[];
-  /** Each gives the type for a `type` option that is no name, such as a class, or `undefined` if it does not know it. */
+  /**
+   * Functions that resolve a `type` option that is not a name, such as a class. Each returns `undefined` if it cannot.
+   */
   readonly typeFinders?: readonly ((given: unknown, features: Features) => ParamType | undefined)[];
-  /** The rules that sit beside `type`. */
+  /** The rules that are written as options next to `type`, such as `min`. */
   readonly shorthands?: Readonly<Record<string, Rule>>;
   /** The rules under `validations`. */
   readonly validators?: Readonly<Record<string, Rule>>;
@@ -36,7 +38,7 @@ export interface Feature {
     field: FieldPlan,
     find: PlanFinder,
   ) => Pick<Nesting, 'plans' | 'tag' | 'choose'>;
-  /** Sees the options of each field and each method first, and throws if they need a feature that is absent. */
+  /** Runs first on the options of each field and method. It throws if they need a feature that is missing. */
   readonly checkNeeds?: (options: RawOptions, features: Features) => void;
   /** The `Plugin` that reads another library's decorators. */
   readonly plugin?: object;
@@ -45,13 +47,13 @@ export interface Feature {
   readonly install?: () => void;
 }
 
-/** Several features as one. */
+/** Several features merged into one. */
 export type Features = Feature &
   Required<Pick<Feature, 'types' | 'typeFinders' | 'shorthands' | 'validators' | 'hooks'>>;
 
 const NONE: Features = { types: [], typeFinders: [], shorthands: {}, validators: {}, hooks: {} };
 
-/** Joins features. */
+/** Merges features. Later ones take precedence. */
 export function joinFeatures(...features: readonly Feature[]): Features {
   return features.reduce<Features>(
     (all, one) => ({
@@ -67,7 +69,7 @@ export function joinFeatures(...features: readonly Feature[]): Features {
   );
 }
 
-/** The type of this name among some features. */
+/** Finds a type by name in the given features. */
 export function typeNamed({ types }: Features, name: unknown): ParamType | CompositeType | undefined {
   return types.findLast((type) => type.name === name);
 }

@@ -10,7 +10,8 @@ import type { Feature } from './features';
 
 type Decorator = (...args: unknown[]) => unknown;
 
-// Standard decorators reach their class only through `context.metadata`, which compilers supply only if this exists.
+// Standard decorators can reach their class only through `context.metadata`. Compilers supply that only if this symbol
+// exists.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
 
 interface Member {

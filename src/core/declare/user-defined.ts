@@ -1,4 +1,4 @@
-// The types and rules that a user has defined. Unlike features they are global, as locales are.
+// The types and rules that a user has defined. They are global, like locales and unlike features.
 import { asFailure, Failure } from '../base/failure';
 import { isRecord } from '../base/records';
 import { OPAQUE, opaqueToJSON } from '../plan/opaque';
@@ -9,18 +9,18 @@ import { INVALID } from '../base/failures';
 /** The keys that `defineRule` has added to `validations`. */
 export const userRules = new Map<string, Rule>();
 
-/** What a type's `coerce` gives when it does not refuse. */
+/** The type of the value that `coerce` returns when it succeeds. */
 export type Coerced<Result> = Exclude<Result, undefined | Failure>;
 
-/** What `defineType` takes. */
+/** The argument of `defineType`. */
 export interface TypeDefinition<Result = unknown> {
   /** The name that a field can give as its `type`. */
   readonly name: string;
-  /** Turns what was sent into the value. It refuses with `undefined`, with `fail(code)` or by throwing. */
+  /** Converts a sent value to this type. To reject the value, return `undefined` or `fail(code)`, or throw. */
   readonly coerce: (sent: unknown, options: RawOptions) => Result;
-  /** Whether a value is of the type, which lets `valid()` refuse a wrong one that was assigned. */
+  /** Whether a value has this type. `valid()` uses it to reject a wrong value that was assigned to the field. */
   readonly is?: (value: unknown) => boolean;
-  /** The JSON form of a value. Without this, it is what the value's own `toJSON` gives, or the value. */
+  /** Returns the JSON form of a value. The default uses the value's own `toJSON` method, or else the value itself. */
   readonly toJSON?: (value: Coerced<Result>) => unknown;
   /** The JSON Schema of the JSON form. */
   readonly jsonSchema?: JsonSchema | ((io: 'input' | 'output') => JsonSchema);
@@ -30,7 +30,10 @@ export interface TypeDefinition<Result = unknown> {
 
 const byName = new Map<unknown, ParamType>();
 const byHandle = new WeakMap<object, ParamType>();
-/** Where a result of `defineType` keeps its definition, for another installed copy of the package. */
+/**
+ * The key under which a `defineType` result keeps its definition, so that another installed copy of the package can
+ * read it.
+ */
 const DEFINITION = Symbol.for('simple-params.type');
 
 function paramTypeOf(definition: TypeDefinition): ParamType {
@@ -44,7 +47,7 @@ function paramTypeOf(definition: TypeDefinition): ParamType {
   };
   const prepare = (fieldOptions: RawOptions): Codec => {
     const read = refusingOnThrow((sent) => coerce(sent, fieldOptions));
-    // `coerce` expects the JSON form: given 150 cents in place of "1.50", it would make 15000 of them.
+    // `coerce` expects the JSON form. Given 150 cents instead of "1.50", it would return 15000 cents.
     const readOwn = refusingOnThrow((given) => {
       if (is !== undefined) return read(holds(given) ? toJSON(given) : given);
       const value = read(given);
@@ -70,7 +73,7 @@ const NOT_THE_JSON_FORM = new Failure('invalid', undefined, {
   text: 'must be in its JSON form, since its type has no "is" to recognise a value',
 });
 
-/** A reader that gives a failure where `read` throws, returns `undefined` or returns `fail(code)`. */
+/** Wraps `read` so that it returns a failure if it throws, returns `undefined` or returns `fail(code)`. */
 function refusingOnThrow(read: (sent: unknown) => unknown): Codec['read'] {
   return (sent) => {
     try {
@@ -82,7 +85,7 @@ function refusingOnThrow(read: (sent: unknown) => unknown): Codec['read'] {
   };
 }
 
-/** Adds a user's type, and returns the object that stands for it in a declaration. */
+/** Registers a user's type, and returns the object that a declaration can use as its `type`. */
 export function addCustomType(definition: TypeDefinition): object {
   const type = paramTypeOf(definition);
   const handle = Object.freeze(Object.defineProperty({ name: type.name }, DEFINITION, { value: { ...definition } }));
@@ -91,7 +94,7 @@ export function addCustomType(definition: TypeDefinition): object {
   return handle;
 }
 
-/** The user's type that a name or a result of `defineType` stands for. */
+/** Finds a user's type by its name, or by the result of `defineType`. */
 export function findCustomType(type: unknown): ParamType | undefined {
   const known = byName.get(type) ?? byHandle.get(type as object);
   if (known !== undefined || !isRecord(type) || !Object.hasOwn(type, DEFINITION)) return known;

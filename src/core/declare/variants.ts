@@ -8,7 +8,7 @@ export const DESTROY = '_destroy';
 const asOption = (combinations: readonly Declared[]): RawOptions[] =>
   combinations.map(([kind, names]) => ({ [kind]: names }));
 
-/** The declarations of a PATCH. */
+/** Returns the declarations for a PATCH, where every field may be left out. */
 export function asPartial(whole: Declarations, partial: Partiality): Declarations {
   const combinations = asOption(relaxed(declaredCombinations(whole.options.combinations)));
   return {
@@ -19,7 +19,10 @@ export function asPartial(whole: Declarations, partial: Partiality): Declaration
   };
 }
 
-/** The declarations with only some fields. A combination that loses a field goes on barring those that are left. */
+/**
+ * Returns the declarations with only some fields.
+ * A combination that loses a field requires nothing, but still limits how many of the others may be sent.
+ */
 export function withOnly(whole: Declarations, keeps: (name: string) => boolean, keepMethods: boolean): Declarations {
   const combinations = declaredCombinations(whole.options.combinations).flatMap(([kind, names]): Declared[] => {
     const left = names.filter(keeps);
@@ -35,7 +38,7 @@ export function withOnly(whole: Declarations, keeps: (name: string) => boolean, 
   };
 }
 
-/** The declarations of an item that is marked for destruction: its `id` and the mark. */
+/** Returns the declarations for an item that is marked for destruction, which has only `id` and `_destroy`. */
 export function asDestroyed(whole: Declarations): Declarations {
   const marked = withOnly(whole, (name) => name === 'id', false);
   marked.fields.set(DESTROY, { options: { type: 'boolean', from: DESTROY } });

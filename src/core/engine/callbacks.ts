@@ -3,13 +3,13 @@ import { abandon, isThenable } from '../base/promises';
 import type { CallInfo } from '../plan/rule';
 import type { InstanceState } from './state';
 
-/** The last argument of a user's callback on this object. */
+/** Creates the `call` argument for a user's callback on this object. */
 export function callInfo({ options, parent }: InstanceState, on: string | undefined = options?.on): CallInfo {
   const call = { context: options?.context, parent: parent?.self, on };
   return options?.signal === undefined ? call : Object.defineProperty(call, 'signal', { value: options.signal });
 }
 
-/** The result of a callback that must answer at once. A promise would be truthy, and so pass for anything. */
+/** Returns the result of a synchronous callback. It throws for a promise, which is truthy and would pass any check. */
 export function immediate<T>(result: T, state: InstanceState, where: { readonly name: string }): T {
   if (!isThenable(result)) return result;
   abandon(result);

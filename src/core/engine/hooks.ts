@@ -4,15 +4,17 @@ import type { FieldPlan, Plan } from '../plan/plan';
 import type { PlanRunner } from './runner';
 import type { InstanceState } from './state';
 
-/** The work that the engine leaves to features. A plan has the hooks of its class, its fields and its nested classes. */
+/**
+ * Functions that features supply to the engine. A plan has the hooks of its class, its fields and its nested classes.
+ */
 export type Hooks = {
   /** Validates an object that may have async rules or lookups. */
   readonly validateAsync?: (state: InstanceState, on: string | undefined, mayChange: boolean) => Promise<boolean>;
-  /** What some pairs of a query sent for a field, for the types that need to see the text before it is decoded. */
+  /** Returns what a query's pairs sent for a field. It is for types that need the text before it is decoded. */
   readonly sentFor?: (field: FieldPlan, entries: readonly Entry[], most: number) => unknown;
-  /** The paths of issues with the indexes that were sent, for the types that drop or renumber items. */
+  /** Returns the paths of issues with the indexes that the client sent. It is for types that drop or renumber items. */
   readonly sentPaths?: (plan: Plan, input: unknown, issues: readonly RawIssue[]) => (string | number)[][];
-  /** Gets each new plan with its closures, and may put faster functions in their place at any time. */
+  /** Called with each new plan and its runner. It may replace the runner's functions with faster ones at any time. */
   readonly optimise?: (plan: Plan, runner: PlanRunner) => void;
 };
 

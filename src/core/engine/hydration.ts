@@ -9,55 +9,63 @@ import type { FieldPlan, Plan } from '../plan/plan';
 export type Policy = UndefinedParams | 'keepAll';
 
 /**
- * What a value comes from: JSON or an object by wire names (`data`), the program's own `object` by field names,
- * a query or a `form`, other `text`, or the `declaration` itself.
+ * Where a value comes from.
+ * - `data`: JSON, or an object with wire names.
+ * - `object`: the program's own object, with field names.
+ * - `form`: a query or a form.
+ * - `text`: other text, such as a header.
+ * - `declaration`: a value in the declaration, such as a default.
  */
 export type Medium = 'data' | 'object' | 'form' | 'text' | 'declaration';
 
-/** How well a value fits the branch of a union that it is tried in. */
+/** How well a value matches the union branch that is being tried. */
 export interface Score {
   issues: number;
   undeclared: number;
   /** Whether the policy refuses any of the undeclared keys. */
   isRefused: boolean;
-  /** Whether it has an issue that no sibling which is read later can mend. */
+  /** Whether it has an issue that does not depend on siblings that are read later. */
   isSurelyInvalid: boolean;
   isCoerced: boolean;
-  /** How many objects down a field with only one allowed value has another. It is infinite if none has. */
+  /**
+   * The depth of the nearest constant field (one with a single allowed value) that has a wrong value, or `Infinity`.
+   */
   wrongConstantAt: number;
-  /** Whether it needs more objects and defaults than are left, which is then the issue to report. */
+  /** Whether it exceeds the limit on objects and defaults built for unsent fields. That is then the issue to report. */
   fillsInTooMuch: boolean;
-  /** Whether a rule or a callback may look into the nested objects. If none can, their scores are enough. */
+  /** Whether a rule or a callback may read the nested objects. If not, only their scores are kept. */
   needsObjects: boolean;
 }
 
-/** What the trials of a union share. The feature that has unions supplies it, also for classes that lack that feature. */
+/**
+ * State shared by the trials of a union. The unions feature supplies it, even to nested classes without that feature.
+ */
 export interface Trials {
   /** Counts values of the input, and the work that was done for them. */
   count(values: number, work: number): void;
   /** Creates and scores an instance in a branch that is being tried. The arguments are those of `create`. */
   create(plan: Plan, ...args: never[]): object;
-  /** Set while a union is being read: the answers of other libraries' schemas, by the field and by the sent value. */
+  /** Caches the results of other libraries' schemas while a union is being read, by field and then by sent value. */
   readonly answers: Map<FieldPlan, Map<unknown, unknown>> | undefined;
 }
 
-/** What only unusual input needs. */
+/** The part of a hydration that only unusual input needs. It is created on first use. */
 export class HydrationExtras {
-  /** How many undeclared keys have been met that are to be reported. */
+  /** The number of undeclared keys to report so far. */
   undeclared = 0;
   /** The undeclared keys that the constructor throws for. */
   refused: { readonly steps: readonly Step[]; readonly failure: Failure; readonly asSent: string | undefined }[] = [];
   /** The exceptions from callbacks so far, up to a limit. */
   exceptions: unknown[] = [];
-  /** The fields whose type has answered with a promise. Their other values wait their turn. */
+  /** The fields whose type has returned a promise. Their remaining values are read later. */
   waiting = new Set<FieldPlan>();
-  /** How many unions have met a value that none of their branches passes. */
+  /** The number of union values that matched no branch. */
   failedUnions = 0;
-  /** Set from the first union that needs a trial. */
+  /** Set once a union needs a trial. */
   trials: Trials | undefined;
 }
 
-/** One hydration: the counters of its limits, and what it has met so far. */
+/** The state of reading one input into fields: the counters for its limits, and what it has found so far. */
 export interface Hydration {
   readonly limits: Plan['limits'];
   readonly readsDigits: boolean;
@@ -67,29 +75,31 @@ export interface Hydration {
   levels: number;
   /** How many nested objects have been built for fields that were not sent. */
   built: number;
-  /** How much else has been filled in that was not sent, in units of one field. */
+  /** The size of everything else that was filled in for unsent fields. The unit is the memory of one field. */
   filled: number;
   medium: Medium;
-  /** Whether the value lies inside JSON text, which is then its medium. */
+  /** Whether the value is inside JSON text. If so, it is read as JSON whatever `medium` says. */
   inText: boolean;
   /** The policy of an object that has none of its own. */
   policy: Policy;
-  /** The limit that was passed. Nothing more is read. */
+  /** The failure of a limit that was exceeded. Once it is set, nothing more is read. */
   halted: Failure | undefined;
   /** Set while a branch of a union is being tried. */
   score: Score | undefined;
-  /** Set in a request whose nested classes or rows have fields of its headers or its path. */
+  /** Set if nested classes or rows have fields that are read from the request's headers, cookies or path. */
   request: RequestValues | undefined;
-  /** Set with `score`. The real reading parses its own values, since two equal texts must not share one. */
+  /**
+   * A cache of parsed JSON text, set only during a trial. The real read parses again, so that values are never shared.
+   */
   parsedTexts: Map<string, unknown> | undefined;
   extras: HydrationExtras | undefined;
-  /** Whether generated code has read every value so far, and each has passed its rules. Validation is then skipped. */
+  /** Whether generated code has read every value so far, and each passed its rules. If so, validation is skipped. */
   isValidSoFar: boolean;
-  /** Set while generated code reads a value as the class of a union that it has guessed. */
+  /** Set while generated code reads a value as the union class that it has guessed. */
   isGuess: boolean;
 }
 
-/** A hydration under the limits of the class at the root. */
+/** Creates a hydration with the limits of the root class. */
 export function newHydration({ limits, readsDigits, defaultPolicy }: Plan): Hydration {
   return {
     limits,
@@ -111,45 +121,45 @@ export function newHydration({ limits, readsDigits, defaultPolicy }: Plan): Hydr
   };
 }
 
-/** The extras, to write in. */
+/** Returns the extras, and creates them on first use. */
 export function extrasOf(hydration: Hydration): HydrationExtras {
   return (hydration.extras ??= new HydrationExtras());
 }
 
-/** Stops the hydration at its limit of depth. */
+/** Stops the hydration because the input exceeds `limits.depth`. */
 export function tooDeep(hydration: Hydration): Failure {
   return (hydration.halted ??= new Failure('too_deep', { count: hydration.limits.depth }));
 }
 
-/** Stops the hydration at its limit of items. */
+/** Stops the hydration because the input exceeds `limits.items`. */
 export function tooMany(hydration: Hydration): Failure {
   return (hydration.halted ??= new Failure('too_many', { count: hydration.limits.items }));
 }
 
-/** Counts items against the limit, and tells whether the hydration goes on. */
+/** Counts items against the limit. Returns false if the hydration has stopped. */
 export function admits(hydration: Hydration, count: number): boolean {
   if ((hydration.room -= count) < 0) tooMany(hydration);
   if (hydration.score !== undefined) hydration.extras?.trials?.count(count, count);
   return hydration.halted === undefined;
 }
 
-/** A low limit of items must not refuse a class that has many nested objects. */
+/** The lowest value of `mostUnsent`, so that a low `limits.items` does not reject a class with many nested objects. */
 const LEAST_BUILT = 100_000;
 const FIELDS_PER_OBJECT = 100;
 
-/** The most nested objects that are built for fields that were not sent. */
+/** The maximum number of nested objects to build for unsent fields. */
 export function mostUnsent({ items }: Plan['limits']): number {
   return Math.max(items, LEAST_BUILT);
 }
 
-/** The failure of an input that leaves too much to be filled in. */
+/** Creates the failure for an input whose unsent fields need too many objects and defaults. */
 export function tooManyUnsent(limits: Plan['limits']): Failure {
   return new Failure('too_many', { count: mostUnsent(limits) }, { wordedAs: 'too_many_unsent' });
 }
 
 /**
- * Counts what the library makes though the input did not hold it, and tells whether the hydration goes on.
- * `objects` are nested objects. `fields` is other memory, such as that of a default, in units of one field.
+ * Counts what the library creates for unsent fields. Returns false if the hydration has stopped.
+ * `objects` is a number of nested objects. `fields` is other memory, such as a default's, in units of one field.
  */
 export function admitsUnsent(hydration: Hydration, objects: number, fields: number): boolean {
   const most = mostUnsent(hydration.limits);
@@ -159,7 +169,10 @@ export function admitsUnsent(hydration: Hydration, objects: number, fields: numb
   return hydration.halted === undefined;
 }
 
-/** The exception to keep for a callback that threw. Each has a stack, so past a limit an earlier one stands in. */
+/**
+ * Returns the exception to store for a callback that threw.
+ * Stack traces use a lot of memory, so past `limits.issues` an earlier exception is reused.
+ */
 export function exceptionToKeep(hydration: Hydration, error: unknown): unknown {
   const { exceptions } = extrasOf(hydration);
   const last = exceptions.at(-1);
@@ -168,17 +181,17 @@ export function exceptionToKeep(hydration: Hydration, error: unknown): unknown {
   return error;
 }
 
-/** Notes that a value is not in its type's own form, which counts against the branch that is being tried. */
+/** Records that a value needed coercion, which counts against the union branch that is being tried. */
 export function noteCoercion({ score, medium }: Hydration): void {
   if (score !== undefined && medium !== 'declaration') score.isCoerced = true;
 }
 
-/** Whether the values have types of their own, as JSON's have, and are not all text. */
+/** Whether the values have types, as in JSON, instead of all being text. */
 export function isTyped(medium: Medium, inText: boolean): boolean {
   return medium === 'data' || medium === 'object' || inText;
 }
 
-/** Whether generated code may read an object. It knows nothing of trying a branch, nor of field names as keys. */
+/** Whether generated code can read an object. It supports neither union trials nor field names as keys. */
 export function allowsGenerated({ score, medium }: Hydration): boolean {
   return score === undefined && medium !== 'object';
 }

@@ -1,10 +1,10 @@
-// Under `stopAtFirstError: 'field'` every rule still runs, and only the report is shorter. So the verdict is the same
-// as without the option, even where a validating method removes the first of a field's issues.
+// Under `stopAtFirstError: 'field'`, every rule still runs, and only the report is shortened.
+// So the option never changes whether an object is valid, even if a validating method removes a field's first issue.
 import { Failure } from '../base/failure';
 import { issueAt, keyOf, type RawIssue } from '../errors/raw-issue';
 import type { InstanceOptions } from '../plan/options';
 
-/** How many issues a validation may find for each that it may report. */
+/** A validation collects up to this many times `limits.issues`, because several issues may share a path. */
 export const ISSUES_PER_PATH = 10;
 
 /** Whether some options ask for one issue for each path. */
@@ -12,7 +12,10 @@ export function isByField(options: InstanceOptions | undefined): boolean {
   return options?.stopAtFirstError === 'field';
 }
 
-/** The first issue of each path. If there are more than `limit`, or validation stopped early, a last one says so. */
+/**
+ * Returns the first issue of each path. It adds `too_many_issues` if there are more than `limit`, or validation stopped
+ * early.
+ */
 export function onePerPath(issues: readonly RawIssue[], limit: number): RawIssue[] {
   const isCutOff = ({ failure }: RawIssue): boolean => failure.code === 'too_many_issues';
   const byPath = new Map<string, RawIssue>();

@@ -1,4 +1,4 @@
-// Every way from an input to an instance.
+// The entry points that turn an input into an instance.
 import { DeclarationError } from '../base/declaration-error';
 import type { Eventually } from '../base/promises';
 import { POLICY } from '../declare/planning/class-options';
@@ -29,7 +29,7 @@ import { isValid } from './validate/validate';
 import { isValidAsync } from './validate/validate';
 import { mostIssues, record } from './validation';
 
-/** What reading an input gave. Only invalid params have `errors`. */
+/** The result of parsing an input. `errors` is set only if the params are invalid. */
 export interface Parsed {
   readonly params: object;
   readonly errors: ErrorsView | undefined;
@@ -44,7 +44,10 @@ export function parse(plan: Plan, input: unknown, options: InstanceOptions | und
   return parsed(state, isValid(state, undefined));
 }
 
-/** The same with async rules and lookups. `mayChange` is unset where the app holds no part of the input's instances. */
+/**
+ * Like `parse`, with async rules and lookups. Pass `mayChange: false` if the app cannot reach any instance in the
+ * input.
+ */
 export async function parseAsync(
   plan: Plan,
   input: unknown,
@@ -63,12 +66,12 @@ function parsed(state: InstanceState, isAccepted: boolean): Parsed {
   return { params: state.self, errors: isAccepted ? undefined : errorsOf(state) };
 }
 
-/** The same for input from outside the program. It answers with a promise only if the class needs one. */
+/** Parses input from outside the program. It returns a promise only if the class needs one. */
 export function parseEventually(plan: Plan, input: unknown, options: InstanceOptions | undefined): Eventually<Parsed> {
   return needsAsync(plan) ? parseAsync(plan, input, options, false) : parse(plan, input, options);
 }
 
-/** Whether a class at the root has async work, or a `validAsync()` of its own, which the sync route would skip. */
+/** Whether a root class has async work or overrides `validAsync()`. A synchronous parse would skip either. */
 export function needsAsync(plan: Plan): boolean {
   if (plan.choice !== undefined) return plan.mayWait || membersOf(plan).some(needsAsync);
   return (
@@ -78,26 +81,28 @@ export function needsAsync(plan: Plan): boolean {
   );
 }
 
-/** The hydration of an input that is validated next. Generated code may then run the rules as it reads. */
+/**
+ * Creates the hydration for an input that will be validated next. Generated code may then run the rules as it reads.
+ */
 export function startParsing(plan: Plan, options: InstanceOptions | undefined): Hydration {
   const hydration = startHydration(plan, options);
-  // Only a validation can refuse a context that is no string.
+  // An `on` that is not a string must throw, and only validation checks that.
   hydration.isValidSoFar = !options?.on || typeof options.on === 'string';
   return hydration;
 }
 
-/** The same for a sync validation. A union needs the async form whichever class is chosen. */
+/** Like `startParsing`, for a synchronous validation. It throws if any class of a union has async rules. */
 export function startSyncParsing(plan: Plan, options: InstanceOptions | undefined): Hydration {
   if (plan.choice !== undefined) refuseAsync(plan);
   return startParsing(plan, options);
 }
 
-/** Whether generated code found an object valid as it read it, so that it needs no validation. */
+/** Whether generated code already found the object valid while reading it, so that validation can be skipped. */
 export function isKnownValid(params: object, plan: Plan, { isValidSoFar, halted, extras }: Hydration): boolean {
   return isValidSoFar && halted === undefined && extras === undefined && !overrides(plan, params, 'valid');
 }
 
-/** The hydration of an input at the root. */
+/** Creates the hydration for a top-level input. */
 function startHydration(plan: Plan, options: InstanceOptions | undefined): Hydration {
   if (options?.undefinedParams !== undefined) checkPolicy(plan, options.undefinedParams);
   const hydration = newHydration(plan);
@@ -111,7 +116,7 @@ function checkPolicy(plan: Plan, policy: unknown): void {
   }
 }
 
-/** Constructs and hydrates an instance. Unless it `throws`, undeclared keys are left for validation to report. */
+/** Constructs and hydrates an instance. If `throws` is false, undeclared keys are left for validation to report. */
 export function create(
   plan: Plan,
   input: unknown,
@@ -141,12 +146,14 @@ function createFromValues(
     const args: Parameters<PlanRunner['create']> = [input, hydration, options, undefined, undefined, undefined];
     return plan.choice ? runnerOf(plan).create(...args) : createInstance(plan, ...args);
   }
-  // The plan that it has may be that of a part of a PATCH. An instance of a subclass stays one.
+  // The source's plan may be a PATCH variant, so use its class's own plan. An instance of a subclass keeps its class.
   const own = members.find(({ Class }) => Class === source.plan.Class) ?? planOf(source.plan.Class);
   return copyInstance(source, own, hydration, options, undefined, plan.choice);
 }
 
-/** Hydrates what `new` has constructed, and throws for undeclared keys. It gives the object that `new` goes on with. */
+/**
+ * Hydrates an object during `new`, and throws for undeclared keys. Returns the object that the constructor must return.
+ */
 export function hydrateConstructed(
   self: object,
   plan: Plan,
@@ -164,7 +171,7 @@ export function hydrateConstructed(
   return needsGuard ? guarded(state) : self;
 }
 
-/** Hydrates again the fields that an input holds. If it throws for an undeclared key, it has changed nothing. */
+/** Implements `assign`. If it throws for an undeclared key, the object is left unchanged. */
 export function assign(state: InstanceState, input: unknown): void {
   const hydration = newHydration(rootOf(state).plan);
   hydration.policy = inheritedPolicy(state);
@@ -175,7 +182,7 @@ export function assign(state: InstanceState, input: unknown): void {
   conclude(state, hydration, true);
 }
 
-/** Gives a function that puts an object's fields and notes back as they are now. */
+/** Returns a function that restores an object's fields and notes to their current values. */
 function restorePoint(state: InstanceState): () => void {
   const { self, sent, notes } = state;
   const values = { ...self };
@@ -190,7 +197,7 @@ function restorePoint(state: InstanceState): () => void {
   };
 }
 
-/** An input that passes a limit leaves nothing of itself in the fields. */
+/** Finishes a top-level hydration. If the input exceeded a limit, every field is cleared. */
 function concludeRoot(state: InstanceState, hydration: Hydration, throws: boolean): void {
   if (hydration.halted !== undefined) {
     for (const { name } of state.plan.fields) if (name in state.self) Reflect.set(state.self, name, undefined);

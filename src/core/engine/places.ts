@@ -27,7 +27,7 @@ export function stepsAt(state: InstanceState, { path }: FieldPlan, position: Pos
     position === undefined ? path : typeof position === 'object' ? [path[0], ...position] : [path[0], position];
   if (state.parent === undefined) return own;
   const steps = stepsTo(state);
-  // `concat` and spreading cost several times as much on lists this short.
+  // `concat` and spreading are several times slower on lists this short.
   const all = new Array<Step>(steps.length + own.length);
   for (let at = 0; at < all.length; at++) all[at] = at < steps.length ? steps[at] : own[at - steps.length];
   return all;

@@ -9,12 +9,12 @@ import { ordinaryReader, scalarRunner } from './shapes/scalar';
 import { findState } from './state-store';
 import { prepareChecker, withAgenda } from './validate/check-value';
 
-/** The closures of a field plan. */
+/** Returns the runner of a field plan, and prepares it on first use. */
 export function fieldRunnerOf(field: FieldPlan): FieldRunner {
   return (field.runner ??= prepareField(field, fieldRunnerOf)) as FieldRunner;
 }
 
-/** The runner of a shape. `declared` is the field as it reads one medium. */
+/** Creates the runner of a shape. `declared` is the field itself, or its variant for reading text. */
 function shapeRunner(declared: FieldPlan, field: FieldPlan, runnerOf: RunnerOf): ShapeRunner {
   const { shape } = declared;
   switch (shape.kind) {
@@ -52,7 +52,7 @@ function prepareField(field: FieldPlan, runnerOf: RunnerOf): FieldRunner {
   };
 }
 
-/** A strict field reads data as it is, and coerces text. The readers of text are prepared when some comes. */
+/** A strict field reads JSON without coercion, but coerces text. The text readers are prepared on first use. */
 function strictReaders(field: FieldPlan, readShape: Reader, runnerOf: RunnerOf): ReturnType<typeof prepareReaders> {
   const { read: readData } = prepareReaders(field, readShape);
   const ofText: ReturnType<typeof prepareReaders>[] = [];
@@ -75,7 +75,7 @@ function strictReaders(field: FieldPlan, readShape: Reader, runnerOf: RunnerOf):
   };
 }
 
-/** The runner of a field without its transforms, its formatter and its plug-in, nor those of its children. */
+/** Returns a runner that skips the transforms, formatter and plug-in of a field and of its children. */
 export function bareRunnerOf(field: FieldPlan): FieldRunner {
   if (withChildren(field).every((one) => one.transforms.length === 0 && !one.formatted && !one.extension)) {
     return fieldRunnerOf(field);

@@ -19,7 +19,7 @@ import { checkInstance } from './validate/check-instance';
 import { hooksOf } from './hooks';
 import { type Chooser } from './shapes/object';
 
-/** What a caller may set for the classes that do not say otherwise. */
+/** Defaults for the classes that do not set these options themselves. */
 export interface PlanDefaults {
   readonly implicitConversion?: boolean;
   readonly undefinedParams?: UndefinedParams;
@@ -28,10 +28,13 @@ export interface PlanDefaults {
 const PLAN = Symbol('simple-params plan');
 const withDefaults = new WeakMap<PlanDefaults, WeakMap<object, Plan>>();
 
-/** The plan of a class, which is checked and made on first use. Plans with `defaults` are kept by that very object. */
+/**
+ * Returns the plan of a class, which is checked and made on first use.
+ * Plans are cached by the identity of `defaults`, so reuse that object.
+ */
 export function planOf(Class: object, defaults?: PlanDefaults): Plan {
   const plan = (Class as { readonly [PLAN]?: Plan })[PLAN];
-  // A subclass inherits its parent's property.
+  // A subclass inherits its parent's cached plan, so check whose plan it is.
   return plan !== undefined && plan.Class === Class && defaults === undefined
     ? plan
     : firstUse(Class as ParamsClass, defaults);
@@ -52,12 +55,12 @@ function firstUse(Class: ParamsClass, defaults: PlanDefaults | undefined): Plan 
   return plans.get(Class) as Plan;
 }
 
-/** The plan of a class for another use than reading its input. `adjust` may change each new plan before it runs. */
+/** Plans a class for a use other than reading its input. `adjust` may change each new plan before it is prepared. */
 export function recastPlanOf(Class: ParamsClass, options: PlanOptions, adjust: (plan: Plan) => void): Plan {
   return makePlan(Class, (plans) => (plans.forEach(adjust), prepare(plans)), options);
 }
 
-/** Makes new plans ready to run, and refuses a default that cannot be read. */
+/** Creates the runners of new plans, and throws for a default that cannot be read. */
 function prepare(plans: readonly Plan[]): void {
   for (const plan of plans) {
     const runner: PlanRunner = {
@@ -89,8 +92,8 @@ function blankOf(plan: Plan): PlanRunner['Blank'] {
   const { prototype } = plan.Class;
   // `new` on a function leaves room in the object for its fields, which `Object.create` does not.
   const Blank = Object.assign(function () {}, { prototype }) as unknown as PlanRunner['Blank'];
-  // V8 turns an object into a hash table, at six times the memory, when it is assigned many keys that are computed.
-  // It does not while another object has had the same keys defined, so one such object is kept.
+  // V8 turns an object into a hash table, at six times the memory, when many computed keys are assigned to it.
+  // It does not if another live object had the same keys defined, so one such object is kept.
   const sample = new Blank();
   attach(sample, newState(sample, plan, undefined, undefined));
   for (const { name } of plan.fields)

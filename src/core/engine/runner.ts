@@ -8,15 +8,15 @@ import type { Validation } from './validation';
 /** Reads what was sent. The result is the value, `undefined` if it is unset, or a `Failure`. */
 export type Reader = (sent: unknown, state: InstanceState, hydration: Hydration, position: Position) => unknown;
 
-/** Runs the sync rules of a value, and in an async validation puts the others on its agenda. */
+/** Runs the sync rules of a value. In an async validation, it also adds the async work to the agenda. */
 export type Checker = (value: unknown, state: InstanceState, validation: Validation, position: Position) => void;
 
-/** What one kind of shape does. It is handed only values that are set. */
+/** The functions for one kind of shape. They are called only with values that are set. */
 export interface ShapeRunner {
   readonly read: Reader;
-  /** Checks what lies inside a value, and tells whether the value is of the shape at all. */
+  /** Checks the contents of a value. Returns false if the value does not have this shape. */
   readonly checkInside: (...args: Parameters<Checker>) => boolean;
-  /** The field plan that a value goes by, where that depends on the value, as in a union. */
+  /** Returns the field plan for a value, if that depends on the value, as it does in a union. */
   readonly planOf?: (value: unknown, state: InstanceState, position: Position) => FieldPlan;
 }
 
@@ -26,7 +26,7 @@ export type ShapePreparer = (field: FieldPlan, runnerOf: RunnerOf) => ShapeRunne
 /** The closures that are prepared from a field plan. */
 export interface FieldRunner {
   readonly read: Reader;
-  /** The value of a scalar that was sent in an ordinary way, by the shortest path. Anything else gives `undefined`. */
+  /** The fast path for reading a simple scalar. It returns `undefined` if the value needs the full `read`. */
   readonly readOrdinary: (sent: unknown) => unknown;
   /** Reads a default, which is coerced like input, but may be blank or empty. */
   readonly readDefault: Reader;
@@ -36,15 +36,15 @@ export interface FieldRunner {
   readonly stateOf: (value: unknown, state: InstanceState, position: Position) => InstanceState | undefined;
 }
 
-/** How a plug-in changes what a field does. */
+/** A function with which a plug-in wraps a field's runner. */
 export type RunnerWrapper = (own: FieldRunner, field: FieldPlan) => FieldRunner;
 
-/** Gives the runner of a field plan, which it prepares on first use. */
+/** Returns the runner of a field plan, and prepares it on first use. */
 export type RunnerOf = (field: FieldPlan) => FieldRunner;
 
 type FieldsWriter = (self: Fields, result: Fields) => Fields;
 
-/** The loops over one plan's fields. Generated code takes their place once the class is hot. */
+/** The functions that loop over one plan's fields. Generated code replaces them once the class has been used often. */
 export interface PlanRunner {
   /** Constructs an instance and hydrates it. */
   create(
@@ -59,12 +59,12 @@ export interface PlanRunner {
   hydrate(state: InstanceState, hydration: Hydration): void;
   /** Runs the sync rules. */
   check(state: InstanceState, validation: Validation): void;
-  /** Set by generated code: the same for a root, which makes its validation only once it needs one. */
+  /** Set by generated code. It checks a root object, and creates a `Validation` only if it needs one. */
   checkRoot: ((state: InstanceState, none: undefined, on: string | undefined) => Validation | undefined) | undefined;
-  /** Set by generated code: they add an instance's fields to `result`, as `toObject()` and `toJSON()` give them. */
+  /** Set by generated code. These two add an instance's fields to `result`, for `toObject()` and `toJSON()`. */
   writeObject: FieldsWriter | undefined;
   writeJSON: FieldsWriter | undefined;
-  /** Makes an instance whose class has no code to run. */
+  /** Creates an instance without running its class's constructor. */
   readonly Blank: new () => object;
   /** Whether a callback may look at an instance before all its fields are read. */
   readonly isWatched: boolean;
@@ -75,7 +75,7 @@ export interface PlanRunner {
   readonly runnerOf: RunnerOf;
 }
 
-/** The runner of a plan. Everything reaches a nested class through it, so no import goes in a circle. */
+/** Returns the runner of a plan. Nested classes are reached through it, which avoids import cycles. */
 export function runnerOf(plan: Plan): PlanRunner {
   return plan.runner as PlanRunner;
 }

@@ -1,5 +1,5 @@
-// A validating method reports through `this.errors`, which does not know what validation it serves.
-// So while one runs, its object's errors are that validation's list, and not the one that the tree has published.
+// A validating method reports through `this.errors`, which does not know which validation called the method.
+// So while a method runs, its object's errors use that validation's list instead of the last published one.
 import { DeclarationError } from '../base/declaration-error';
 import { isSame, isWithin, type RawIssue, type Step } from '../errors/raw-issue';
 import { isByField, onePerPath } from './one-per-path';
@@ -7,10 +7,14 @@ import { rootOf, stepsTo } from './places';
 import { activityOf, type InstanceState, type RunningIssues } from './state';
 import { fromCallback, mostIssues, record, type Validation } from './validation';
 
-/** The issues that a method cannot remove, beside those of values that could not be read. */
+/**
+ * Issues that a method cannot remove. Issues of unreadable values cannot be removed either, but are not listed here.
+ */
 const permanent = new WeakSet<RawIssue>();
 
-/** The issues that were there when an overridden `valid()` ended. An overridden `validAsync()` may add them again. */
+/**
+ * The issues left by an overridden `valid()`. If an overridden `validAsync()` adds them again, they are not duplicated.
+ */
 const fromOverride = new WeakSet<RawIssue>();
 
 /** Notes the issues that an overridden `valid()` has left. */
@@ -25,10 +29,10 @@ export function hasIssues(state: InstanceState): boolean {
   return issues.some((issue) => isWithin(issue, steps));
 }
 
-/** Set while the function on the stack is an overridden `valid()`. Its answer is the verdict, so it may remove any issue. */
+/** Set while an overridden `valid()` is running. It decides whether the object is valid, so it may remove any issue. */
 let overriding: RunningIssues | undefined;
 
-/** Calls a method for a validation. */
+/** Calls a user's method, with `this.errors` directed to this validation. */
 export function callFor<T>(validation: Validation, call: () => T, mayRemoveAll = false): T {
   const activity = activityOf(validation.root);
   const before = activity.calling;
@@ -43,7 +47,7 @@ export function callFor<T>(validation: Validation, call: () => T, mayRemoveAll =
   }
 }
 
-/** Runs async methods for a validation, once no other validation is running any on this object. */
+/** Runs a validation's async methods on an object. It first waits for other validations to finish theirs. */
 export function inTurn(
   state: InstanceState,
   steps: readonly Step[],
@@ -63,12 +67,12 @@ export function inTurn(
   return turn;
 }
 
-/** The validation whose method is on the stack, if that method is of this object's tree. */
+/** Returns the validation that is currently calling a method in this object's tree, if any. */
 export function callingIn(state: InstanceState): RunningIssues | undefined {
   return rootOf(state).activity?.calling;
 }
 
-/** Throws if the method on the stack holds the turn that a new validation of this object would wait for. */
+/** Throws if a new validation of this object would wait for the method that started it, which is a deadlock. */
 export function refuseOwnTurn(state: InstanceState): void {
   const turn = state.activity?.turn;
   if (turn === undefined || turn.running !== callingIn(state)) return;
@@ -97,7 +101,7 @@ export function addIssue(state: InstanceState, issue: RawIssue): void {
   const known = borrowed && issues.find((one) => borrowed.has(one) && isSame(one, issue));
   if (known !== undefined) borrowed?.delete(known);
   else if (issues.length < running.most) record(issues, fromCallback(running, issue), running.most);
-  // After an `await`, the method may as well be that of an object above, whose validation must not pass for it.
+  // After an `await`, the issue may come from a parent's method instead. Copy it there, so that the parent cannot pass.
   for (let above = state.parent; running !== root.activity?.calling && above !== undefined; above = above.parent) {
     const other = above.activity?.turn?.running;
     const mayBeTheirs = other?.root === running.root || above.plan.methods.some(({ async }) => async);
@@ -105,7 +109,7 @@ export function addIssue(state: InstanceState, issue: RawIssue): void {
   }
 }
 
-/** Keeps methods from removing some issues, because a value is unset or unchecked on account of them. */
+/** Stops methods from removing these issues, because each explains why a value is unset or unchecked. */
 export function makePermanent(issues: readonly RawIssue[]): void {
   for (const issue of issues) if (!issue.unread) permanent.add(issue);
 }
@@ -129,7 +133,7 @@ function lend(issues: readonly RawIssue[], running: RunningIssues): void {
   }
 }
 
-/** Makes a validation's issues the object's errors. Those of the rest of its tree stay. */
+/** Stores a validation's issues as the object's errors. Issues elsewhere in its tree are kept. */
 export function publish(state: InstanceState, issues: RawIssue[] | undefined): void {
   if (state.parent === undefined) state.issues = issues?.length ? reported(state, issues) : undefined;
   else publishNested(state, state.parent, issues ?? []);
@@ -137,7 +141,7 @@ export function publish(state: InstanceState, issues: RawIssue[] | undefined): v
 
 function publishNested(state: InstanceState, parent: InstanceState, issues: readonly RawIssue[]): void {
   const running = runningOn(parent);
-  // A validation that is still running must lose no issue to this one.
+  // If a validation of the parent is still running, add to its issues instead of replacing any.
   if (running !== undefined) return lend(issues, running);
   const [root, steps] = [rootOf(state), stepsTo(state)];
   root.issues = reported(root, [...(root.issues ?? []).filter((issue) => !isWithin(issue, steps)), ...issues]);

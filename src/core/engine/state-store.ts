@@ -1,8 +1,8 @@
-// An instance's state is a private field, so that spreading, `console.log` and Jest's `toEqual` see its fields alone.
+// An instance's state is a private field, so that spreading, `console.log` and Jest's `toEqual` see only its fields.
 import type { Fields } from '../base/records';
 import type { InstanceState } from './state';
 
-/** Gives the state of an object, if it has one. */
+/** Returns the state of an object, if it has one. */
 export type StateFinder = (object: object) => InstanceState | undefined;
 
 /** A base class that returns its argument lets a subclass put a private field on any object, a proxy included. */
@@ -32,7 +32,7 @@ export function finderOf(object: object): StateFinder {
   return (object as { [FINDER]?: StateFinder })[FINDER] ?? SharedStore.find;
 }
 
-/** Gives a class a store of its own, which must fall back on `finderOf`. It fails for a frozen class. */
+/** Gives a class its own state finder, which must fall back on `finderOf`. Returns false for a frozen class. */
 export function setFinder(prototype: object, finder: StateFinder): boolean {
   return Reflect.defineProperty(prototype, FINDER, { value: finder, configurable: true });
 }

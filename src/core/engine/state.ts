@@ -7,51 +7,57 @@ import type { FieldPlan, Plan } from '../plan/plan';
 import type { BadPart } from '../plan/read-failures';
 import type { Hydration } from './hydration';
 
-/** Where a value lies inside its field: nowhere, at an index or a key, or further down. */
+/** A value's position inside its field: `undefined` for the field itself, an index or a key, or a path of them. */
 export type Position = undefined | number | string | readonly (number | string)[];
 
-/** A field that shows one value while the engine goes on using another, for as long as it is not assigned. */
+/**
+ * The value that a formatter or a lookup put in a field (`shown`), and the value that it replaced (`behind`).
+ * The engine uses `behind` until the field is assigned another value.
+ */
 export interface Shadow {
   readonly shown: unknown;
   readonly behind: unknown;
-  /** The entities that a list of lookups was given, since the list may be changed in place. */
+  /** A copy of a list's looked-up records, because the list itself may be changed in place. */
   readonly items?: readonly unknown[] | undefined;
 }
 
-/** Why a field could not be read, and what reading it again takes. */
+/** Why a field could not be read, and what is needed to read it again. */
 export interface ReadFailure extends Pick<Hydration, 'medium' | 'inText'> {
   readonly failure: Failure;
   readonly sent: unknown;
-  /** Set if it is not to be read again, though a callback threw. */
+  /** Set if the field must not be read again, even though a callback threw. */
   readonly isFinal: boolean;
 }
 
-/** What hydration leaves for validation. Ordinary valid input leaves none. */
+/** What hydration records for validation to use. Ordinary valid input needs no notes. */
 export class Notes {
-  /** An issue about the input as a whole, which is then the only one. */
+  /** A failure of the whole input. If it is set, it is the only issue reported. */
   fatal: Failure | undefined;
   /** The fields that could not be read, or that were blank. */
   readFailures: Map<FieldPlan, ReadFailure> | undefined;
   /** The fields that were sent blank, where a combination or `requiredIf` needs to know. */
   blank: Set<FieldPlan> | undefined;
-  /** More numbers like `InstanceState.sent`, for the fields that it has no bit for. */
+  /** Continues the bits of `InstanceState.sent`, for a class with more than `SENT_BITS` fields. */
   sent: number[] | undefined;
   /** The undeclared keys to report. */
   undeclared: BadPart[] | undefined;
   kept: Set<string> | undefined;
-  /** The containers behind formatted values, whose items still have rules to pass. */
+  /** The containers that formatters replaced. Their items must still be validated. */
   unformatted: Map<FieldPlan, Shadow> | undefined;
-  /** The keys behind looked-up entities. */
+  /** The keys that lookups replaced with records. */
   lookedUp: Map<FieldPlan, Shadow> | undefined;
-  /** The branch that read a value, where the value does not show it: by the union, then by the position. */
+  /**
+   * The union branch that read each value, if the value alone does not show it. The path is the union, then the
+   * position.
+   */
   branches: PathMap<{ readonly value: unknown; readonly branch: FieldPlan }> | undefined;
   /** The tag that picked the class, if the class does not declare it. */
   tag: { readonly name: string; readonly wire: string; readonly value: unknown } | undefined;
-  /** What this object was built from, if its parent's input did not hold it and a rule needs to know. */
+  /** Set if this object was built for a missing or null value, and a rule needs to know. */
   builtFrom: 'missing' | 'null' | undefined;
   /** What `assign` has been given, by key. Each call makes a new map. */
   assigned: ReadonlyMap<string, unknown> | undefined;
-  /** The branch of a union whose formatter gave a value, which may have been moved since. */
+  /** The union branch whose formatter returned each value. It is keyed by value, because the value may have moved. */
   formattedBy: Map<unknown, FieldPlan> | undefined;
   /** How often `assign` has been called, other than by a validating method. */
   revision = 0;
@@ -63,43 +69,43 @@ export interface RunningIssues {
   readonly root: InstanceState;
   /** The number of issues at which no more rules run. */
   readonly most: number;
-  /** The issues that came from a callback which may read other params. */
+  /** The issues from callbacks that may read other params. */
   fromCallbacks: Set<RawIssue> | undefined;
-  /** The issues that it took over from another validation, and that its own rules may yet find again. */
+  /** Issues copied from another validation. If its own rules find them again, they are not duplicated. */
   borrowed: Set<RawIssue> | undefined;
 }
 
-/** The validations that are under way on an object. */
+/** The validations that are running on an object. */
 export class Activity {
-  /** On the root of a tree: the validation whose method is on the stack. */
+  /** The validation that is currently calling a method. It is set only on the root object. */
   calling: RunningIssues | undefined;
   /** The async validation that is running this object's methods, and the object's path in it. */
   turn: { readonly running: RunningIssues; readonly steps: readonly Step[] } | undefined;
-  /** The end of the last validation that waits for its turn. */
+  /** Resolves when the last queued validation has finished its methods. */
   lastTurn: Promise<unknown> | undefined;
-  /** Stands for the latest async validation, which is the one whose errors the object keeps. */
+  /** A token for the latest async validation. The object keeps only that validation's errors. */
   latest: object | undefined;
 }
 
 /** The number of fields whose bits fit in a small integer. */
 export const SENT_BITS = 30;
 
-/** All that a params object holds beside its fields. */
+/** The hidden state of a params object: everything except its fields. */
 export interface InstanceState {
   self: Fields;
-  /** Where `self` is a proxy, the object behind it, which is ten times as quick to read. Otherwise it is `self`. */
+  /** `self`, or its target if `self` is a proxy. The target is ten times faster to read. */
   readonly target: Fields;
   readonly plan: Plan;
   readonly input: unknown;
   options: InstanceOptions | undefined;
-  /** Where a nested object lies, as of its hydration or its parent's last validation. */
+  /** The position of a nested object, as of its hydration or its parent's last validation. */
   parent: InstanceState | undefined;
   field: FieldPlan | undefined;
   position: Position;
-  /** A bit for each field that the input held. */
+  /** One bit for each field that was sent. */
   sent: number;
   notes: Notes | undefined;
-  /** The issues of the whole tree, on its root. */
+  /** The issues of the whole tree. They are stored only on the root object. */
   issues: RawIssue[] | undefined;
   activity: Activity | undefined;
 }
@@ -131,24 +137,24 @@ export function newState(
   };
 }
 
-/** The notes, to write in. */
+/** Returns the notes, and creates them on first use. */
 export function notesOf(state: InstanceState): Notes {
   return (state.notes ??= new Notes());
 }
 
-/** The activity, to write in. */
+/** Returns the activity, and creates it on first use. */
 export function activityOf(state: InstanceState): Activity {
   return (state.activity ??= new Activity());
 }
 
-/** Notes that the input held a field. */
+/** Records that a field was sent. */
 export function markSent(state: InstanceState, { index }: FieldPlan): void {
   const bit = 1 << (index % SENT_BITS);
   if (index < SENT_BITS) state.sent |= bit;
   else (notesOf(state).sent ??= [])[Math.floor(index / SENT_BITS) - 1] |= bit;
 }
 
-/** Whether the input held a field. */
+/** Whether a field was sent. */
 export function wasSent(state: InstanceState, { index }: FieldPlan): boolean {
   const bits = index < SENT_BITS ? state.sent : (state.notes?.sent?.[Math.floor(index / SENT_BITS) - 1] ?? 0);
   return (bits & (1 << (index % SENT_BITS))) !== 0;
@@ -158,12 +164,12 @@ function behind(shadow: Shadow | undefined, value: unknown): unknown {
   return shadow !== undefined && Object.is(shadow.shown, value) ? shadow.behind : value;
 }
 
-/** A field's value as it was before its formatter, if it still shows what the formatter gave. */
+/** Returns a field's value from before its formatter ran, unless the field has been assigned since. */
 export function unformatted(state: InstanceState, field: FieldPlan, value: unknown): unknown {
   return field.formatted ? behind(state.notes?.unformatted?.get(field), value) : value;
 }
 
-/** A field's value as rules and `toJSON` see it: the key, where a lookup has replaced it. */
+/** Returns a field's value for rules and `toJSON`. If a lookup replaced the value, it returns the original key. */
 export function keyIn(state: InstanceState, field: FieldPlan): unknown {
   const value = state.target[field.name];
   const shadow = state.notes?.lookedUp?.get(field);
@@ -176,7 +182,7 @@ function keysIn(list: readonly unknown[], { behind: keys, items = [] }: Shadow):
   return list.map((item) => byEntity.get(item) ?? item);
 }
 
-/** Whether a field was sent and not blank, or was given a value by hand. A default never counts. */
+/** Whether a field was sent and is not blank, or was assigned a value. A default never counts. */
 export function isGiven(state: InstanceState, field: FieldPlan): boolean {
   const { presence } = field;
   const { notes } = state;

@@ -1,4 +1,4 @@
-// Walks over the values that an instance holds now, which the app may have moved or replaced since hydration.
+// Walks the current values of an instance. The app may have moved or replaced them since hydration.
 import type { Fields } from '../base/records';
 import type { FieldPlan } from '../plan/plan';
 import type { Container, Entries } from '../plan/container';
@@ -6,13 +6,13 @@ import { within } from './places';
 import { runnerOf } from './runner';
 import { type InstanceState, keyIn, type Position, unformatted } from './state';
 
-/** What a value turns out to be. */
+/** A current value, classified as a leaf, a nested object or a container. */
 export type Held =
   | { readonly kind: 'leaf'; readonly field: FieldPlan }
   | { readonly kind: 'object'; readonly state: InstanceState }
   | { readonly kind: 'container'; readonly container: Container<FieldPlan>; readonly entries: Entries };
 
-/** Looks at a value that an object holds. One that does not fit its declaration is a leaf. */
+/** Classifies a current value of an object. A value that does not match its declaration is a leaf. */
 export function inspectHeld(declared: FieldPlan, value: unknown, state: InstanceState, position: Position): Held {
   if (value === undefined || value === null || declared.shape.kind === 'scalar')
     return { kind: 'leaf', field: declared };
@@ -45,7 +45,9 @@ export function keysOf(entries: Entries): Iterable<number | string> {
   return Array.isArray(entries) ? entries.keys() : Object.keys(entries);
 }
 
-/** Visits every value in an object's fields and containers. A nested object comes with its state, and is not entered. */
+/**
+ * Visits every value in an object's fields and containers. It passes a nested object's state, but does not enter it.
+ */
 export function forEachHeld(state: InstanceState, visit: (value: unknown, child?: InstanceState) => void): void {
   const walk = (field: FieldPlan, value: unknown, position: Position): void => {
     const held = field.shape.kind === 'scalar' ? undefined : inspectHeld(field, value, state, position);
@@ -58,12 +60,12 @@ export function forEachHeld(state: InstanceState, visit: (value: unknown, child?
   for (const field of state.plan.fields) walk(field, heldIn(state, field), undefined);
 }
 
-/** What a field holds, behind any lookup and formatter. */
+/** Returns a field's value from before any lookup and formatter. */
 function heldIn(state: InstanceState, field: FieldPlan): unknown {
   return unformatted(state, field, keyIn(state, field));
 }
 
-/** Makes `child` a part of `state`, where it now lies. It refuses an object that would then hold itself. */
+/** Makes `state` the parent of `child`, at this position. Returns false if that would create a cycle. */
 export function adopt(child: InstanceState, state: InstanceState, field: FieldPlan, position: Position): boolean {
   return (
     (child.parent === state && child.position === position && child.field === field) ||
@@ -83,14 +85,14 @@ function move(child: InstanceState, state: InstanceState, field: FieldPlan, posi
   return true;
 }
 
-/** Gives an object, and those in it that shared its options, the options of its new tree. */
+/** Gives a moved object the options of its new tree. Nested objects that shared its old options get them too. */
 function share(options: InstanceState['options'], state: InstanceState): void {
   const before = state.options;
   state.options = options;
   forEachHeld(state, (_, child) => child !== undefined && child.options === before && share(options, child));
 }
 
-/** Makes an object a root again if its parent no longer holds it there. */
+/** Makes an object a root again if it is no longer at its position in its parent. */
 export function leaveIfRemoved(state: InstanceState): void {
   const { parent } = state;
   if (parent === undefined) return;

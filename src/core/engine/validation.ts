@@ -10,7 +10,7 @@ import { isByField, ISSUES_PER_PATH } from './one-per-path';
 import { stepsAt } from './places';
 import { type InstanceState, type Position, type RunningIssues, wasSent } from './state';
 
-/** A value where it lay when the sync rules met it. Another validation may have moved its object since. */
+/** A value, and its position when the sync rules visited it. Another validation may have moved its object since. */
 export interface Met {
   readonly field: FieldPlan;
   readonly value: unknown;
@@ -31,31 +31,31 @@ export interface WaitingObject extends Pick<Met, 'state' | 'steps' | 'call'> {
   skipsAsync: boolean;
 }
 
-/** A path of this length takes about as much memory as the rest of a value that waits. */
+/** A path with this many steps takes about as much memory as the rest of an `AsyncValue`. */
 const STEPS_PER_VALUE = 16;
 
-/** What the sync rules leave for the rest of an async validation. So no other walk has to find it. */
+/** The work that the sync rules collect for the rest of an async validation. It saves a second walk over the values. */
 export class Agenda {
-  /** The values that another library is still reading. Nothing else counts until they are there. */
+  /** The values that another library is still reading. The sync rules restart once these have been read. */
   readonly reads: { readonly state: InstanceState; readonly field: FieldPlan; readonly pending: Pending }[] = [];
-  /** The answers of the rules that returned a promise without being declared async. */
+  /** The results of rules that returned a promise without being declared async. */
   readonly answers: Promise<RawIssue[]>[] = [];
   readonly values: AsyncValue[] = [];
-  /** The rules whose argument gave nothing, and may give something once the lookups have ended. */
+  /** The rules whose argument function returned nothing. They run again after the lookups. */
   readonly askAgain: (Met & { readonly rule: BoundRule })[] = [];
-  /** Innermost first. */
+  /** The innermost objects come first. */
   readonly objects: WaitingObject[] = [];
-  /** How many more of the values may be of fields that were not sent, as defaults are. */
+  /** How many more entries may be added for unsent fields, such as those with defaults. */
   unsentLeft = Infinity;
-  /** The paths of the values whose lookup or async rules an issue has held back. */
+  /** The paths of the values whose lookup or async rules were skipped because of an issue. */
   heldBack: { blocks(steps: readonly Step[]): boolean } | undefined;
 
-  /** `prepared` has the objects whose `@BeforeValidation` methods have run, in an earlier walk of this validation too. */
+  /** `prepared` has the objects whose `@BeforeValidation` methods have run, even before the sync rules restarted. */
   constructor(readonly prepared = new Set<InstanceState>()) {}
 
   /**
-   * Counts work that waits, and tells whether there is room for it. No limit of the input counts a field that was not
-   * sent, and each entry here takes the memory of many fields.
+   * Counts an entry for an unsent field, and returns whether there is room for it.
+   * The input's limits do not count unsent fields, and each entry takes as much memory as many fields.
    */
   admits({ field, state, steps }: Pick<Met, 'field' | 'state' | 'steps'>): boolean {
     if (field.role !== 'field' || wasSent(state, field)) return true;
@@ -63,11 +63,11 @@ export class Agenda {
   }
 }
 
-/** The exceptions from users' callbacks, which wait for the end of a validation. */
+/** The exceptions from users' callbacks, which are deferred until the validation ends. */
 export class HeldExceptions {
   first: { readonly error: unknown } | undefined;
   lookup: { readonly error: unknown } | undefined;
-  /** Those of transforms, each with the path of its field. */
+  /** The exceptions from transforms, each with the path of its field. */
   readonly transforms: { readonly error: unknown; readonly steps: readonly Step[] }[] = [];
 }
 
@@ -75,36 +75,39 @@ export class HeldExceptions {
 export interface OverrideCall {
   readonly steps: readonly Step[];
   isRunning: boolean;
-  /** The context and the values that the object's rules last ran with. The values are unset if they have not run. */
+  /**
+   * The validation context and the values that the object's rules last ran with. `values` is unset if they have not
+   * run.
+   */
   on: string | undefined;
   values: readonly unknown[] | undefined;
 }
 
-/** One validation. */
+/** The state of one validation. */
 export interface Validation extends RunningIssues {
   readonly on: string | undefined;
   held: HeldExceptions | undefined;
   /** Set in an async validation. */
   readonly agenda: Agenda | undefined;
-  /** Set while a branch of a union is being tried, when only the rules that choose a branch run. */
+  /** Set while a branch of a union is being tried. Only the rules that can choose a branch then run. */
   isTrial: boolean;
-  /** How many issues there were once the lookups had ended. */
+  /** The number of issues after the lookups finished. */
   issuesBeforeMethods: number;
   /** The hydration in which the callbacks that threw are tried again. */
   retry: Hydration | undefined;
   overrides: Map<InstanceState, OverrideCall> | undefined;
 }
 
-/** The number of issues that a tree may have, the one that says there are more included. */
+/** The maximum number of issues for a tree, including the final `too_many_issues`. */
 export function mostIssues({ options, plan }: Pick<InstanceState, 'options' | 'plan'>): number {
   return options?.stopAtFirstError && !isByField(options) ? 1 : plan.limits.issues + 1;
 }
 
-/** The validation context that was given, or else that of the object's options. */
+/** Returns the validation context that was given, or else the one in the object's options. */
 export function contextOf({ options, plan }: InstanceState, given: string | undefined): string | undefined {
   const on = given ?? options?.on;
   if (!on || typeof on === 'string') return on;
-  // No rule would match it, so all the rules that have a context would be skipped.
+  // No rule would match such a value, so every rule with an `on` would be silently skipped.
   throw new TypeError(`${plan.name}: "on" must be one string, such as "create". Validate once for each context.`);
 }
 
@@ -126,19 +129,19 @@ export function newValidation(root: InstanceState, on: string | undefined, agend
   };
 }
 
-/** Whether a validation has all the issues that it may report. */
+/** Whether a validation has reached its maximum number of issues. */
 export function isStopped({ issues, most }: RunningIssues): boolean {
   return issues.length >= most;
 }
 
-/** Adds an issue to a list that may hold `most`. The one past the limit of issues says that there are more. */
+/** Adds an issue to a list of at most `most`. The first issue past the limit is replaced by `too_many_issues`. */
 export function record(issues: RawIssue[], issue: RawIssue, most: number): void {
   if (issues.length >= most) return;
   const isPastLimit = most > 1 && issues.length === most - 1;
   issues.push(isPastLimit ? issueAt([], new Failure('too_many_issues', { count: most - 1 })) : issue);
 }
 
-/** Notes that an issue came from a callback which may read other params, and so may be for want of one. */
+/** Records that an issue came from a callback that may read other params. Another param's failure may be its cause. */
 export function fromCallback(running: RunningIssues, issue: RawIssue): RawIssue {
   (running.fromCallbacks ??= new Set()).add(issue);
   return issue;
@@ -159,19 +162,22 @@ export function refuse(
   record(validation.issues, issue, validation.most);
 }
 
-/** Keeps a callback's exception until validation ends. A mistake in the declaration does not wait. */
+/** Defers a callback's exception until validation ends. A `DeclarationError` is thrown immediately. */
 export function hold(validation: Validation, error: unknown): void {
   if (error instanceof DeclarationError) throw error;
   holdUntilEnd(validation, error);
 }
 
-/** The same for work that has others beside it, which must end first. A mistake is then thrown whatever else happens. */
+/**
+ * Defers any exception, even a `DeclarationError`, so that concurrent work can finish first.
+ * A `DeclarationError` is then always thrown at the end.
+ */
 export function holdUntilEnd(validation: Validation, error: unknown): void {
   const held = heldIn(validation);
   if (held.first === undefined || outranks(error, held.first.error)) held.first = { error };
 }
 
-/** The held exceptions, to add to. */
+/** Returns the deferred exceptions, and creates them on first use. */
 export function heldIn(validation: Validation): HeldExceptions {
   return (validation.held ??= new HeldExceptions());
 }

@@ -5,8 +5,9 @@ import { type Place, placeBelow } from './scope';
 import { fullMessage, messageOf } from './wording';
 
 /**
- * Another object's issue, at the place below `top` that has the same field names. Where the declaration ends sooner,
- * the rest of the path goes into the message. The first `from` steps lead to the other object.
+ * Copies another object's issue to the place below `top` that has the same field names.
+ * Any part of the path that is not declared there goes into the message.
+ * The first `from` steps are the path of the other object, and are skipped.
  */
 export function movedIssue(issue: RawIssue, from: number, top: Place): RawIssue {
   const { steps, failure } = issue;
@@ -24,7 +25,7 @@ export function movedIssue(issue: RawIssue, from: number, top: Place): RawIssue 
     ...issue,
     steps: place.steps,
     failure: new Failure(failure.code, failure.options, { kind, namesItself }),
-    // It is worded when it is read, as any issue is, so that it follows the language of its new object.
+    // The message is built when it is read, so that it uses the language of its new object.
     message: ({ locale }) => word(issue, languageOf(locale), at),
     value: undefined,
     unread: false,

@@ -6,38 +6,38 @@ export interface NamedStep {
   /** The field's name. An undeclared key has none. */
   readonly name: string | undefined;
   readonly wire: string;
-  /** The name in a full message: at its start, and after another name. */
+  /** The label in a full message. `label` starts the message, and `innerLabel` follows another label. */
   readonly label: string;
   readonly innerLabel: string;
-  /** Gives the label that replaces both of those in a language, if there is one. */
+  /** Returns the label in a language, if there is one. It replaces both `label` and `innerLabel`. */
   readonly labelIn?: ((language: Language) => string | undefined) | undefined;
-  /** Whether its entry in the errors is an object, and not a list of messages. */
+  /** Whether its entry in the errors is an object instead of a list of messages. */
   readonly nests: boolean;
-  /** Its place among the fields of its class. */
+  /** Its index among the fields of its class. */
   readonly index: number;
-  /** Whether no message may quote a value at or below it. */
+  /** Whether messages must hide the values at or below it. */
   readonly secret: boolean;
 }
 
 /** A step of a path: a named one, a position in a list, or a key of a hash. */
 export type Step = NamedStep | number | string;
 
-/** A template, or a function that gives the finished text. `locale` is `'en'` unless another was asked for. */
+/** A message template, or a function that returns the final text. `locale` is `'en'` by default. */
 export type DeclaredMessage =
   string | ((issue: { readonly code: string; readonly options: IssueOptions; readonly locale: string }) => string);
 
-/** What a declaration says about the issues of its field. */
+/** The options of a field that affect how its issues are reported. */
 export interface Reporting {
   readonly message: DeclaredMessage | Readonly<Record<string, DeclaredMessage>> | undefined;
   readonly raise: boolean;
   readonly notFound: 'ignore' | 'pass' | 404 | undefined;
-  /** Whether its value is a secret, or may have one inside. */
+  /** Whether its value is secret, or may contain a secret. */
   readonly holdsSecret: () => boolean;
   /** The JSON form of a value, for `%{value}`. */
   readonly write: (value: unknown) => unknown;
 }
 
-/** An issue before it is worded. */
+/** An issue whose message has not been built yet. */
 export interface RawIssue {
   readonly steps: readonly Step[];
   readonly failure: Failure;
@@ -51,23 +51,23 @@ export interface RawIssue {
 
 const LONGEST_TEXT = 100;
 
-/** Sent text, cut to the length that a message or a path may hold. */
+/** Truncates text from the client to the length allowed in a message or a path. It never splits a surrogate pair. */
 export function cut(text: string, longest = LONGEST_TEXT): string {
   return text.length <= longest ? text : text.slice(0, longest).replace(/[\ud800-\udbff]$/, '');
 }
 
-/** An issue that no declaration has a say in. */
+/** Creates an issue that belongs to no field, and so has no custom message. */
 export function issueAt(steps: readonly Step[], failure: Failure): RawIssue {
   return { steps, failure, reporting: undefined, message: undefined, value: undefined, unread: false };
 }
 
-/** The step of a key that is no field. */
+/** Creates the path step for a key that is not a field. */
 export function keyStep(key: string, name?: string): NamedStep {
   const wire = cut(key);
   return { name, wire, label: wire, innerLabel: wire, nests: false, index: Infinity, secret: false };
 }
 
-/** A step as an issue's path holds it. */
+/** Returns a step as it appears in an issue's `path`. */
 export function keyOf(step: Step): string | number {
   return typeof step === 'object' ? step.wire : typeof step === 'string' ? cut(step) : step;
 }
@@ -78,14 +78,14 @@ export function isWithin(issue: Pick<RawIssue, 'steps'>, steps: readonly Step[])
   return steps.every((step, at) => step === issue.steps[at] || keyOf(step) === keyOf(issue.steps[at]));
 }
 
-/** Where the steps of an issue stop being keys of the errors: at its flat field, or at its end. */
+/** Returns how many steps lead to nested errors objects. The next step, if any, is the field that lists the message. */
 export function entryEnd(steps: readonly Step[]): number {
   let at = 0;
   while (at < steps.length && (typeof steps[at] !== 'object' || (steps[at] as NamedStep).nests)) at++;
   return at;
 }
 
-/** Whether two issues say the same of one place. */
+/** Whether two issues have the same path, code, options and text. */
 export function isSame(a: RawIssue, b: RawIssue): boolean {
   const wording = ({ failure }: RawIssue): string =>
     JSON.stringify([failure.code, failure.options, failure.details.text]);

@@ -1,15 +1,18 @@
 import { languageOf, type Language } from './locales/registry';
 import { isWithin, keyOf, type RawIssue, type Step } from './raw-issue';
 
-/** A place in a declaration, which knows the places below it. */
+/** The declared structure at one place, used to look up the fields, indexes and keys below it. */
 export interface Outline {
-  /** The field, position or key that `key` names here. If its errors are a flat list, it has no outline, but its `items` may. */
+  /**
+   * Returns the field, index or key that `key` names.
+   * If its errors are a flat list of messages, it has no `outline`, but may have `items`.
+   */
   below(
     key: string,
   ): { readonly step: Step; readonly outline: Outline | undefined; readonly items?: Outline | undefined } | undefined;
 }
 
-/** The list that errors objects are views of. */
+/** The list of issues that errors objects read and change. */
 export interface IssueList {
   readonly locale: string | undefined;
   all(): readonly RawIssue[];
@@ -18,11 +21,11 @@ export interface IssueList {
   remove(test: (issue: RawIssue) => boolean): void;
 }
 
-/** A place that an issue can have. */
+/** A declared path that can have issues. */
 export interface Place {
   readonly steps: readonly Step[];
   readonly outline: Outline | undefined;
-  /** The places inside a value whose errors are a flat list. */
+  /** The outline of the items, for a value whose errors are a flat list. */
   readonly items?: Outline | undefined;
   /** Whether this is `base`: the object itself, without its fields. */
   readonly isBase: boolean;

@@ -1,15 +1,18 @@
 import type { ParamsClass } from '../../plan/plan';
 
-/** As the input, tells the constructor of `Params` to do nothing, because the caller will hydrate the instance. */
+/** Pass this as the input to make the `Params` constructor do nothing. The caller then hydrates the instance. */
 export const LATER = Symbol('later');
 
-/** Takes the place of the constructor of `Params`, and returns the object that the subclass's constructor gets. */
+/** Replaces the body of the `Params` constructor. It returns the object that becomes `this` in the subclass. */
 export type Takeover = (self: object, input: unknown, options: unknown) => object;
 
-/** What `Params` calls to hydrate an instance that is already constructed, if its class allows that. */
+/**
+ * The key of a static method of `Params`. It returns a function that hydrates after construction, if the class allows
+ * that.
+ */
 export const CONSTRUCT_FIRST = Symbol('construct first');
 
-// A user's constructor passes on only the arguments that it knows of, so anything more must wait here.
+// A user's constructor passes on only the arguments that it knows about, so the takeover is passed in this variable.
 let waiting: { readonly Class: ParamsClass; readonly takeover: Takeover } | undefined;
 
 /** Runs `new Class(input, options)`, with `takeover` in place of the constructor of `Params`. */
@@ -28,12 +31,12 @@ export function constructWith(
   }
 }
 
-/** Whether a takeover waits for the construction of this class, as the probe's does. */
+/** Whether a takeover is set for this class, as it is during a probe. */
 export function isAwaited(Class: unknown): boolean {
   return waiting?.Class === Class;
 }
 
-/** The takeover that waits for this construction, if one does. */
+/** Returns and clears the takeover that is set for this class, if any. */
 export function takeoverFor(Class: unknown): Takeover | undefined {
   if (waiting === undefined || waiting.Class !== Class) return undefined;
   const { takeover } = waiting;

@@ -1,10 +1,10 @@
 // For an old target, a compiler moves a class's fields into a constructor that starts with `super(...args)`.
-// A programmer may start a constructor in the same way. Only the statements after that call tell the two apart.
+// A programmer may start a constructor in the same way, so this file tells them apart by the statements that follow.
 
 /**
- * What the constructor in a class's source does after it has passed its arguments on.
+ * What a class's constructor does after it calls `super`.
  * - `'defines fields'`: it only defines the declared fields, or there is no constructor.
- * - `'adds more'`: it also sets other properties, or hands `this` to a function, as compilers do for private fields.
+ * - `'adds more'`: it also sets other properties, or passes `this` to a function, as compilers do for private fields.
  * - `'own code'`: anything else. It has to run after hydration, with the real arguments.
  */
 export type ConstructorWork = 'defines fields' | 'adds more' | 'own code';
@@ -18,7 +18,7 @@ const DEFINITION = /\(this,\s*["']([^"']+)["']/;
 /** The helpers with which TypeScript, esbuild, Babel and SWC run the initialisers of standard decorators. */
 const RUNS_INITIALISERS = /^[^(]*(?:_runInitializers|_init)[\w$]*\(/;
 
-/** Reads the source of a class. Whatever it does not recognise counts as the programmer's own code. */
+/** Classifies the constructor in a class's source. Anything unrecognised counts as the programmer's own code. */
 export function constructorWorkOf(source: string, isField: (name: string) => boolean): ConstructorWork {
   if (!/^class\b/.test(source)) return 'own code';
   let work: ConstructorWork = 'defines fields';
@@ -34,7 +34,7 @@ export function constructorWorkOf(source: string, isField: (name: string) => boo
   return work;
 }
 
-/** The statements up to the end of the block that the text lies in. A minifier joins statements with commas. */
+/** Splits text into statements, up to the end of the current block. It also splits at commas, which minifiers use. */
 function statementsIn(text: string): string[] {
   const statements = [''];
   let depth = 0;

@@ -1,5 +1,6 @@
-// Under legacy decorators with `useDefineForClassFields`, a class's fields are defined after `Params` has hydrated them,
-// and only a slow proxy can guard them. A class decorator can do better: it returns a subclass, whose constructor runs last.
+// With legacy decorators and `useDefineForClassFields`, a class defines its fields after `Params` has hydrated them.
+// Normally a slow proxy has to protect the values.
+// A class decorator avoids the proxy by returning a subclass, whose constructor runs last.
 import { CONSTRUCT_FIRST, isAwaited, LATER } from './constructor-hook';
 import { libraryClass } from '../lineage';
 import type { ParamsClass } from '../../plan/plan';
@@ -8,11 +9,11 @@ interface Root {
   [CONSTRUCT_FIRST](): ((self: object, input: unknown, options: unknown) => void) | undefined;
 }
 
-/** A subclass that hydrates once the fields are defined, where the class would otherwise need the proxy. */
+/** Creates a subclass that hydrates after the fields are defined, if the class would otherwise need the proxy. */
 export function hydratingSubclass(Class: ParamsClass): ParamsClass {
   class Hydrating extends Class {
     constructor(...args: [input?: unknown, options?: object]) {
-      // The probe must not ask for the plan, which is waiting for the probe.
+      // The probe runs while the plan is being made, so it must not ask for the plan.
       const isOrdinary = new.target === Hydrating && args[0] !== LATER && !isAwaited(Hydrating);
       const hydrate = isOrdinary && (Hydrating as unknown as Root)[CONSTRUCT_FIRST]();
       if (hydrate) {

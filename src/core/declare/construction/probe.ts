@@ -1,5 +1,7 @@
-// A subclass's field definitions and constructor run after `Params` has hydrated the instance, and may wipe its fields.
-// What they do depends on the compiler, so each class is constructed once on a probe that watches them.
+// A subclass's field definitions and constructor run after `Params` has hydrated the instance, and may overwrite
+// fields.
+// What they do depends on the compiler. So each class is constructed once on a probe: a proxy that records what
+// happens.
 import { DeclarationError } from '../../base/declaration-error';
 import type { Fields } from '../../base/records';
 import { declarationsOf, type FieldDeclaration } from '../declarations';
@@ -8,7 +10,7 @@ import { constructorWorkOf } from './constructor-source';
 import { lineageOf, originalsOf, plainClassOf, userClasses } from '../lineage';
 import type { Construction, ParamsClass } from '../../plan/plan';
 
-/** What the probe saw. */
+/** What the probe recorded. */
 interface Watch {
   probe: object | undefined;
   /** The field whose next definition gets its value from `keepHydrated`. */
@@ -17,13 +19,13 @@ interface Watch {
   /** How often each field was given a value before it was first read. */
   readonly blindWrites: Map<string, number>;
   readonly properties: Set<string>;
-  /** What the constructor handed to `Params` as the input. */
+  /** The input that the constructor passed to `Params`. */
   input: unknown;
   read: boolean;
   threw: boolean;
 }
 
-/** The one key of the probe's input. */
+/** The only key of the probe's input. */
 const PROBE_KEY = 'simple-params probe';
 
 const INERT: Construction = {
@@ -34,7 +36,7 @@ const INERT: Construction = {
   properties: new Set(),
 };
 
-/** Stand-ins for the second probe, which lets a constructor get past `this.name.trim()`. */
+/** Sample field values for a second probe, so that a constructor gets past code such as `this.name.trim()`. */
 const SAMPLES: Readonly<Record<string, () => unknown>> = {
   string: () => '',
   integer: () => 0,
@@ -46,7 +48,7 @@ const SAMPLES: Readonly<Record<string, () => unknown>> = {
 
 let watching: Watch | undefined;
 
-/** The error for a value that would replace the one that was sent. */
+/** Creates the error for an initialiser or a constructor that would overwrite a sent value. */
 export function initialiserError(className: string, field: string): DeclarationError {
   return new DeclarationError(
     `${className}.${field}: an initialiser or the constructor sets this field, which would replace the value that was sent. ` +
@@ -54,7 +56,7 @@ export function initialiserError(className: string, field: string): DeclarationE
   );
 }
 
-/** A standard decorator's initialiser, which hands the field the value that it was hydrated with. */
+/** Creates a standard decorator's initialiser, which keeps the field's hydrated value. */
 export function keepHydrated(name: string): (this: Fields, initial: unknown) => unknown {
   return function (initial) {
     if (initial !== undefined) throw initialiserError(this.constructor.name, name);
@@ -66,7 +68,9 @@ export function keepHydrated(name: string): (this: Fields, initial: unknown) => 
 
 const known = new WeakMap<ParamsClass, Construction>();
 
-/** Finds out, once, what constructing the class does to its fields, and throws if it sets one. */
+/**
+ * Finds out what constructing the class does to its fields, and caches the result. It throws if the class sets a field.
+ */
 export function constructionOf(Class: ParamsClass, fields?: ReadonlyMap<string, FieldDeclaration>): Construction {
   let found = known.get(Class);
   if (found === undefined) {
@@ -77,7 +81,7 @@ export function constructionOf(Class: ParamsClass, fields?: ReadonlyMap<string, 
   return found;
 }
 
-/** The construction of a class that another is derived from, where its own mistakes do not matter. */
+/** Like `constructionOf`, for the original of a derived class. Errors in the original are ignored. */
 export function constructionOfOriginal(Original: ParamsClass): Construction {
   try {
     return constructionOf(Original);
@@ -86,7 +90,7 @@ export function constructionOfOriginal(Original: ParamsClass): Construction {
   }
 }
 
-/** A derived class copies the plain properties of its originals. */
+/** Adds the properties that a derived class copies from its originals. */
 function withOriginals(own: Construction, Class: ParamsClass, fields: ReadonlyMap<string, unknown>): Construction {
   const originals = lineageOf(Class).flatMap(originalsOf).map(constructionOfOriginal);
   const copied = originals.filter(({ properties }) => properties.size > 0);
@@ -132,7 +136,7 @@ function probe(Class: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>
   };
 }
 
-/** Throws for a constructor that would put raw input in the fields, or keep the input from being read at all. */
+/** Throws if a constructor copies raw input into the fields, or never passes the input to `Params`. */
 function checkInput({ name }: ParamsClass, { properties, input, threw }: Watch, sources: readonly string[]): void {
   if (properties.has(PROBE_KEY)) {
     throw new DeclarationError(
@@ -140,7 +144,7 @@ function checkInput({ name }: ParamsClass, { properties, input, threw }: Watch, 
         'Hand the input to super(input, options), and take the copying out.',
     );
   }
-  // One that takes something else, and hands on `request.body`, finds nothing on the probe either.
+  // A constructor may call super(request.body), which is also undefined here. So check its source for a bare super().
   if (input === undefined && !threw && sources.some((text) => /\bsuper\(\s*\)/.test(text))) {
     throw new DeclarationError(
       `${name}: its constructor calls super() without the input, which would never be read. Call super(input, options).`,
@@ -149,8 +153,8 @@ function checkInput({ name }: ParamsClass, { properties, input, threw }: Watch, 
 }
 
 /**
- * A probe cannot see private fields, nor the WeakMaps that stand for them in older targets.
- * But only a class's own functions can use them, and only by `#` or by handing the object on.
+ * Guesses from a class's source whether it has private fields, or the WeakMaps that replace them in older targets.
+ * A probe cannot see either. But only the class's own functions can use them, with `#` or by passing `this` on.
  */
 function mayHavePrivateState(Class: ParamsClass): boolean {
   const functionsOf = (owner: object): string[] =>
@@ -198,7 +202,7 @@ function watch(
       }
       if (seen.kept === key) seen.kept = undefined;
       else if (descriptor.value !== undefined) seen.written.set(key, 'value');
-      // An assignment, such as `this.name = input.name`, sets the field as surely, though a probe's input has no name.
+      // An assignment such as `this.name = input.name` also sets the field, though the value is undefined in a probe.
       else if (!descriptor.configurable && !fields.get(key)?.byPlugin) seen.written.set(key, 'value');
       else if (!seen.written.has(key)) seen.written.set(key, 'undefined');
       return true;

@@ -8,15 +8,15 @@ import { bothConditions, conditionOf, CONDITIONS } from './conditions';
 import type { Features } from '../features';
 import { userRules } from '../user-defined';
 
-/** What is declared beside a rule. */
+/** The message and the condition that are declared with a rule. */
 interface Beside {
   readonly message?: BoundRule['message'];
   readonly when?: Condition | undefined;
-  /** Whether `when` has a callback, and not just `on`. */
+  /** Whether `when` has an `if` or `unless` callback, and not just `on`. */
   readonly asks?: boolean;
 }
 
-/** A field's rules in the order written. Those of a plug-in stand where `rules` does, or last. */
+/** Returns a field's rules in the order written. The plug-in's checks go at the position of `rules`, or else last. */
 export function boundRulesOf(
   field: FieldPlan,
   Class: ParamsClass,
@@ -36,7 +36,7 @@ export function boundRulesOf(
   return rules;
 }
 
-/** The rules under `validations`. Conditions beside the validators apply to each, along with its own. */
+/** Returns the rules under `validations`. A top-level `if`, `unless` or `on` there applies to every validator. */
 function validationsOf(
   declared: RawOptions,
   field: FieldPlan,

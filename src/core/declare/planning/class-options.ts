@@ -17,7 +17,7 @@ import type { Plan } from '../../plan/plan';
 /** The policies for undeclared keys. */
 export const POLICY = oneOf('throw', 'report', 'strip', 'keep');
 
-/** The options that reach every field, and the nested classes that do not set their own. */
+/** The options that apply to every field. Nested classes inherit them unless they set their own. */
 const CLASS_WIDE = {
   keys: either(oneOf('snake_case', 'kebab-case', 'CONSTANT_CASE'), FUNCTION),
   labels: oneOf('wireName'),
@@ -54,7 +54,7 @@ const LIMITS = {
   files: COUNT,
 };
 
-/** Throws for a class option that is unknown or of the wrong shape. */
+/** Throws for a class option that is unknown or has an invalid value. */
 export function checkClassOptions(options: RawOptions): void {
   checkKeys(options, Object.keys(SHAPES), 'class option');
   checkShapes(options, SHAPES);
@@ -67,7 +67,7 @@ export function classWide(options: RawOptions): RawOptions {
   return Object.fromEntries(Object.entries(options).filter(([key, value]) => key in CLASS_WIDE && value !== undefined));
 }
 
-/** The limits, with their defaults. That of `bodyBytes` depends on the body. */
+/** Returns the limits with their defaults filled in. `bodyBytes` has none here, because it depends on the body. */
 export function limitsOf(options: RawOptions): Plan['limits'] {
   const given = (options.limits ?? {}) as Partial<Plan['limits']>;
   const {

@@ -14,19 +14,19 @@ import { wiresOf } from './names';
 import { secretNamesOf } from './secrets';
 import { fieldsFromRequest, fieldsThatYieldTheirWire, wireNamesByPart, wireNamesOf } from './wire-names';
 
-/** What the place that a class is used in adds to its declarations. */
+/** Settings that depend on where a class is used. */
 export interface Use {
   readonly inherited: RawOptions;
   readonly defaultPolicy: UndefinedParams;
-  /** Whether its methods run in a PATCH, though nobody said that they may. */
+  /** Whether its methods run on a PATCH without an explicit `keepMethods`. */
   readonly methodsMayMeetUnsent: boolean;
-  /** An overridden `valid()` was written for a whole object, so it is not called on a part of one. */
+  /** Whether an overridden `valid()` is called. It expects a complete object, so it is not called on a partial one. */
   readonly callsOverrides: boolean;
 }
 
 /**
- * Checks a class's declarations and makes its plan, but for the classes that it nests.
- * `all` is every field of the class, where `declarations` is a variant that has only some.
+ * Checks a class's declarations and creates its plan. Nested classes are resolved later.
+ * `all` has every field of the class, even if `declarations` is a variant with only some.
  */
 export function planClass(Class: ParamsClass, declarations: Declarations, all: Declarations['fields'], use: Use): Plan {
   const name = Class.name || 'Params';
@@ -80,7 +80,7 @@ export function planClass(Class: ParamsClass, declarations: Declarations, all: D
     methods: [...declarations.methods].map(([key, own]) =>
       declaring(`${name}.${key}`, () => methodOf(Class, key, own, use)),
     ),
-    // The methods of a DTO that does not extend `Params` override nothing, whatever their names.
+    // A DTO that does not extend `Params` overrides nothing, even if it has a method named `valid`.
     builtIn: use.callsOverrides && !plainClassOf(Class) ? { valid, validAsync } : undefined,
     limits: limitsOf(options),
     construction: constructionOf(Class, all),

@@ -8,7 +8,7 @@ import type { Condition, ParamsClass } from '../../plan/plan';
 /** The options that say when a rule or a validating method runs. */
 export const CONDITIONS = { if: either(FUNCTION, TEXT), unless: either(FUNCTION, TEXT), on: either(TEXT, TEXTS) };
 
-/** Calls the method of this name on a params object. */
+/** Returns a function that calls the named method on a params object. */
 export function methodCaller(Class: ParamsClass, name: string): (params: Fields, ...args: unknown[]) => unknown {
   if (typeof (Class.prototype as Fields)[name] !== 'function') {
     throw new Mistake(`the class has no method "${name}". Add it, or give a function.`);
@@ -16,7 +16,9 @@ export function methodCaller(Class: ParamsClass, name: string): (params: Fields,
   return (params, ...args) => (params[name] as (...given: unknown[]) => unknown)(...args);
 }
 
-/** `if`, `unless` and `on` as one condition. A promise from a callback is handed on, for the engine to refuse. */
+/**
+ * Combines `if`, `unless` and `on` into one condition. A callback's promise is returned, so that the engine can throw.
+ */
 export function conditionOf(options: RawOptions, Class: ParamsClass): Condition | undefined {
   checkShapes(options, CONDITIONS);
   const [needed, barring] = [options.if, options.unless].map((one) =>
@@ -33,7 +35,7 @@ export function conditionOf(options: RawOptions, Class: ParamsClass): Condition 
   };
 }
 
-/** The condition that holds if both do. */
+/** Combines two conditions, which must both be true. */
 export function bothConditions(first: Condition | undefined, second: Condition | undefined): Condition | undefined {
   if (!first || !second) return first ?? second;
   return (params, call) => {

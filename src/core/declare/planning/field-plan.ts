@@ -18,7 +18,7 @@ import { PRESENCE_OPTIONS, presenceInText, presenceOf, type Standing } from './p
 import { asFieldType, factsOf, type FieldType, findType } from './shape';
 import { transformsOf } from './transforms';
 
-/** What a field's declaration is read against. */
+/** What planning a field needs to know about its class. */
 export interface Surroundings {
   readonly Class: ParamsClass;
   /** The class's name in a catalog's `attributes`. */
@@ -37,11 +37,11 @@ interface Family extends Labels, Pick<FieldPlan, 'name' | 'wires' | 'index' | 's
   readonly features: Features;
 }
 
-/** The options that a child follows its container or its union in. */
+/** The options that a child inherits from its container or union. */
 const HANDED_DOWN = ['message', 'raise', 'coerce', 'controlCharacters', 'blankWords'];
 const ONLY_FOR_FIELDS = ['from', 'requiredIf', 'source', 'secret'];
 
-/** Checks a field's declaration, and prepares its type and its rules. It has `ownWires` if those are given. */
+/** Checks a field's declaration, and prepares its type and rules. `ownWires` replaces its wire names. */
 export function planField(
   name: string,
   index: number,
@@ -69,7 +69,7 @@ export function planField(
   return planValue(options, family, standing, extended);
 }
 
-/** The features of a class, and that of a field's decorator where the class lacks its type. */
+/** Returns the class's features. It adds the feature of the field's decorator if the class lacks that type. */
 function featuresFor({ feature, options }: FieldDeclaration, Class: ParamsClass): Features {
   const features = featuresOf(Class);
   return feature === undefined || typeNamed(features, options.type) ? features : joinFeatures(features, feature);
@@ -91,7 +91,7 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
   const { formatter } = options;
   const { tidy, transforms } = transformsOf(options.transform, type.name, shape, codec, extended?.transform);
 
-  // Every field plan is made by this one literal, so that all have one hidden class and are quick to read.
+  // Every field plan comes from this one literal, so they all share a hidden class in V8 and are fast to read.
   const field: FieldPlan & { rules: unknown; asyncRules: unknown; asText: unknown } = {
     name: family.name,
     index: family.index,
@@ -149,7 +149,9 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
   return field;
 }
 
-/** A value's options with the class-wide ones. Under `strict`, text is read with options of its own. */
+/**
+ * Merges a value's options with the class-wide ones. Under `strict`, it also returns separate options for reading text.
+ */
 function optionsOf(declared: RawOptions, type: FieldType, classWide: RawOptions): Record<string, RawOptions> {
   const options: Fields = { ...classWide };
   for (const name of type.unsharedOptions ?? []) if (name in options) delete options[name];

@@ -3,7 +3,7 @@ import { attributeOf } from '../../errors/locales/registry';
 import type { NamedStep } from '../../errors/raw-issue';
 import type { RawOptions } from '../../plan/type';
 
-/** The words of a field's name: `userID2` and `user_id2` both give `user` and `id2`. */
+/** Splits a field's name into words: `userID2` and `user_id2` both give `user` and `id2`. */
 function wordsOf(name: string): string[] {
   if (/^[a-z\d]+$/.test(name)) return [name];
   return name
@@ -22,7 +22,7 @@ export function wireOf(name: string, keys: unknown): unknown {
   return keys === 'CONSTANT_CASE' ? wire.toUpperCase() : wire;
 }
 
-/** A field's wire names, the first being the one that is written back. */
+/** Returns a field's wire names. The first is the one used in output. */
 export function wiresOf(name: string, { from }: RawOptions, keys: unknown): string[] {
   const wires = [from ?? wireOf(name, keys)].flat();
   if (wires.length > 0 && wires.every((wire) => typeof wire === 'string' && wire !== '' && wire !== '__proto__')) {
@@ -35,15 +35,15 @@ export function wiresOf(name: string, { from }: RawOptions, keys: unknown): stri
 export type Labels = Pick<NamedStep, 'label' | 'innerLabel' | 'labelIn'>;
 
 /**
- * A field's name in a full message, at its start (`Zip code`) and after another name (`zip code`).
- * `wire` is given where the class has `labels: 'wireName'`.
+ * Returns a field's labels for the start of a full message (`Zip code`) and for after another label (`zip code`).
+ * `wire` is given if the class has `labels: 'wireName'`.
  */
 export function labelsOf(className: string, name: string, declared: unknown, wire: string | undefined): Labels {
   const fixed = typeof declared === 'string' ? declared : wire;
   const words = wordsOf(name).join(' ').trim();
   let labelIn: Labels['labelIn'];
   if (typeof declared === 'function') labelIn = ({ locale }) => declared(locale);
-  // A catalog does not translate a wire name, nor name a field whose messages are written to stand alone.
+  // Catalogs do not translate a wire name. Nor do they label a field with an empty label, whose messages stand alone.
   else if (declared || fixed === undefined) labelIn = (language) => attributeOf(language, className, name);
   return { label: fixed ?? words.charAt(0).toUpperCase() + words.slice(1), innerLabel: fixed ?? words, labelIn };
 }

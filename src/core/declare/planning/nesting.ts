@@ -4,7 +4,7 @@ import { defineClass, ownDeclarations } from '../declarations';
 import type { Feature, PlanFinder } from '../features';
 import { featuresOf, isParamsClass, rootOf } from '../lineage';
 
-/** The class made for each inline `fields`, by its root class, so that derived classes and subclasses share it. */
+/** Caches the class made for each inline `fields`, by root class, so that derived classes and subclasses share it. */
 const inlineClasses = new WeakMap<object, Map<ParamsClass, ParamsClass>>();
 
 /** Resolves the classes of a nested value. */
@@ -17,7 +17,7 @@ export function resolveNesting(field: FieldPlan, owner: Plan, allowDestroy: bool
   }
   const Only = fields ? inlineClass(field, owner) : lazy ? classFrom(lazy) : undefined;
   const choice = Only && ownDeclarations(Only).choice;
-  // A `unionOf` has the feature that it needs, whatever class it is nested in.
+  // A `unionOf` brings the feature that it needs, so it can be nested in any class.
   const planChoice = featuresOf(Only ?? owner.Class).planChoice as NonNullable<Feature['planChoice']>;
   const { plans, tag, choose } =
     Only && !choice ? { plans: [find(Only, false)], tag: undefined } : planChoice(choice ?? field.options, field, find);
@@ -31,7 +31,7 @@ export function resolveNesting(field: FieldPlan, owner: Plan, allowDestroy: bool
   };
 }
 
-/** The class behind the function that a declaration gives. */
+/** Calls a declaration's `() => X`, and checks that the result is a params class. */
 export function classFrom(lazy: unknown): ParamsClass {
   if (typeof lazy !== 'function' || isParamsClass(lazy) || /^class\b/.test(Function.prototype.toString.call(lazy))) {
     throw new Mistake('a nested class goes behind a function. Write () => X.');

@@ -9,10 +9,10 @@ import { classWide } from './class-options';
 import { planClass } from './class-plan';
 import { resolveNesting } from './nesting';
 
-/** Turns the declarations of a class, and of each that it nests, into those of another use of it. */
+/** Rewrites the declarations of a class, and of every class nested in it, for a use other than reading input. */
 export type Recast = (declarations: Declarations) => Declarations;
 
-/** What a caller changes about a class. */
+/** Options for planning a class. */
 export interface PlanOptions {
   /** Class-wide options, for a class that does not set its own. */
   readonly inherited?: RawOptions;
@@ -20,7 +20,7 @@ export interface PlanOptions {
   readonly recast?: Recast;
 }
 
-/** What the place that a class is used in changes about it. */
+/** The settings that depend on where a class is used. Each distinct variant gets its own plan. */
 interface Variant {
   readonly inherited: RawOptions;
   readonly defaultPolicy: UndefinedParams;
@@ -29,12 +29,15 @@ interface Variant {
   readonly recast: Recast | undefined;
 }
 
-/** The plans that are being made. They refer to each other, so they are kept together or not at all. */
+/** The plans that are being made. They refer to each other, so either all are cached or none is. */
 type Batch = Map<Plan, Variant>;
 
 const kept = new WeakMap<ParamsClass, [Plan, Variant][]>();
 
-/** A class's own plan, and those of the classes that it nests. `prepare` gets the new ones, and may refuse them. */
+/**
+ * Returns a class's plan, and also plans its nested classes. `prepare` gets the new plans, and may throw to reject
+ * them.
+ */
 export function makePlan(
   Class: ParamsClass,
   prepare: (plans: readonly Plan[]) => void,
@@ -75,7 +78,7 @@ function planFor(Class: ParamsClass, variant: Variant, batch: Batch): Plan {
     const { controlCharacters } = field.options;
     const inherited = classWide({ ...plan.options, controlCharacters });
     const partial = parent === undefined ? declarations.fields.get(field.name)?.partial : undefined;
-    // The classes of a union at the root are roots themselves.
+    // The members of a top-level union are also top-level, so they get its default policy.
     const defaultPolicy = plan.choice ? variant.defaultPolicy : 'throw';
     shape.nesting = resolveNesting(field, plan, parent?.options.allowDestroy === true, (Nested, destroyed) =>
       planFor(Nested, { inherited, defaultPolicy, partial, destroyed, recast: variant.recast }, batch),
@@ -94,7 +97,7 @@ function varied(whole: Declarations, { partial, destroyed, recast }: Variant): D
   return recast ? { ...recast(placed), choice: whole.choice } : placed;
 }
 
-/** Notes on each plan what holds for it or for any class that it nests. */
+/** Sets the properties of each plan that also cover its nested classes, such as `mayWait`. */
 function summarise(plans: readonly Plan[]): void {
   const links: [outer: Plan, inner: Plan][] = [];
   for (const plan of plans) {
@@ -107,7 +110,7 @@ function summarise(plans: readonly Plan[]): void {
     plan.mayWait ||= plan.asyncAt !== undefined;
     if (plan.choice) plan.limits = widestLimits(membersOf(plan));
   }
-  // Classes may nest each other in a circle, so it goes on until nothing is new.
+  // Classes may nest each other in a cycle, so repeat until nothing changes.
   for (let spreads = true; spreads;) {
     spreads = false;
     for (const [outer, inner] of links) {
@@ -134,7 +137,7 @@ function noteOwn(plan: Plan, field: FieldPlan): void {
   plan.readsDigits ||= field.readsDigits;
 }
 
-/** The limits under which an input is read before its class is known. */
+/** Returns the largest of each limit. They apply to an input whose class is not known yet. */
 function widestLimits([first, ...others]: readonly Plan[]): Plan['limits'] {
   const limits: Record<string, number | undefined> = { ...first.limits };
   for (const [name, most] of others.flatMap((plan) => Object.entries(plan.limits))) {
@@ -143,7 +146,9 @@ function widestLimits([first, ...others]: readonly Plan[]): Plan['limits'] {
   return limits as unknown as Plan['limits'];
 }
 
-/** A required nested hash is built even from nothing, so a circle of them would never end. */
+/**
+ * Throws if required nested hashes form a cycle. Each is built even when it is not sent, so building would never end.
+ */
 function checkBuildsEnd(plan: Plan, path: readonly Plan[]): void {
   for (const field of plan.fields) {
     const nesting = field.presence.ifMissing === 'build' ? nestingOf(field) : undefined;

@@ -2,27 +2,27 @@ import { Mistake } from '../../base/declaration-error';
 import type { Absence, Condition, Presence, Role } from '../../plan/plan';
 import type { RawOptions } from '../../plan/type';
 
-/** What decides a value's presence, beside its options. */
+/** What decides a value's presence, apart from its options. */
 export interface Standing {
   readonly role: Role;
   readonly isPartial: boolean;
   readonly takesAnything: boolean;
   readonly isExact: boolean;
-  /** For a branch: whether its union refuses an empty container. */
+  /** For a branch: whether its union rejects an empty container. */
   readonly refusesEmpty?: boolean;
 }
 
-/** What a value's type makes of nothing. */
+/** Which blank, empty or null values a type has. */
 export interface TypeFacts {
-  /** Whether the empty text is one of its values. */
+  /** Whether the empty string is one of its values. */
   readonly holdsBlank: boolean;
-  /** Whether it has an empty value that blank text may stand for, as a list has. */
+  /** Whether blank text can be read as its empty value, such as an empty list. */
   readonly opensBlank: boolean;
   readonly holdsNull: boolean;
   readonly holdsBoolean: boolean;
 }
 
-/** The options that say whether a value must be there. */
+/** The options that say whether a value is required. */
 export const PRESENCE_OPTIONS = [
   'optional',
   'nullable',
@@ -33,7 +33,7 @@ export const PRESENCE_OPTIONS = [
   'blankWords',
 ];
 
-/** What becomes of a param that is not sent, null, blank or empty. */
+/** Decides what to do with a param that is missing, null, blank or empty. */
 export function presenceOf(options: RawOptions, standing: Standing, type: TypeFacts): Presence {
   const { role, isPartial, takesAnything, isExact } = standing;
   const { nullable, requiredIf } = options;
@@ -73,9 +73,9 @@ export function presenceOf(options: RawOptions, standing: Standing, type: TypeFa
   };
 }
 
-/** The presence of a strict field in text, where a blank is the only way to send nothing. */
+/** Returns the presence of a strict field that is sent as text, where a blank is the only way to send no value. */
 export function presenceInText(strict: Presence, options: RawOptions, role: Role, type: TypeFacts): Presence {
-  // A required item has a place, and so cannot be missing: its type refuses the blank.
+  // A required item has a position, so it cannot be missing. Its type rejects the blank instead.
   const mayBeMissing = role === 'field' || strict.ifMissing !== 'refuse';
   const ifNothing = strict.nullable ? 'null' : mayBeMissing ? 'missing' : 'read';
   const words = options.blankWords as readonly string[] | undefined;

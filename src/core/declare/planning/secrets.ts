@@ -1,7 +1,10 @@
 import type { Declarations } from '../declarations';
 import { isOptionOfType } from './field-options';
 
-/** The names of a class's secret fields. The confirmation field of a secret is one, unless it says `secret: false`. */
+/**
+ * Returns the names of a class's secret fields. A secret's confirmation field is secret too, unless it has
+ * `secret: false`.
+ */
 export function secretNamesOf({ fields, omitted }: Pick<Declarations, 'fields' | 'omitted'>): ReadonlySet<string> {
   const declared = (name: string): unknown => {
     const options = (fields.get(name) ?? omitted.get(name))?.options;

@@ -21,7 +21,10 @@ function named(name: unknown, type: string, { kind }: Shape, codec: Codec): (tex
   throw new Mistake(`the transform "${name}" is for text, and the type is ${type}. ${remedy}`);
 }
 
-/** The `transform` option as functions, after any of a plug-in's. An enum's named ones run before its lookup. */
+/**
+ * Converts the `transform` option to functions, which run after the plug-in's transform.
+ * For a type such as an enum, named transforms run before the value is read.
+ */
 export function transformsOf(
   option: unknown,
   type: string,

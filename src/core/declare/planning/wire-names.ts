@@ -4,7 +4,7 @@ import type { FieldPlan, Plan, WireNames } from '../../plan/plan';
 
 const IN_BODY: readonly unknown[] = ['body', 'wholeBody'];
 
-/** The fields by their keys. It throws where two have one key. */
+/** Indexes fields by wire name. It throws if two fields have the same one. */
 export function wireNamesOf(
   className: string,
   fields: readonly FieldPlan[],
@@ -27,7 +27,10 @@ export function wireNamesOf(
   return { byWire, oddWires };
 }
 
-/** The fields that share a wire name with one of another `source`, and so go by their own names outside a request. */
+/**
+ * Returns the fields that share a wire name with a field of another `source`. Outside a request they use their field
+ * names.
+ */
 export function fieldsThatYieldTheirWire(fields: readonly FieldPlan[]): FieldPlan[] {
   const placed = fields.filter(({ source }) => source !== undefined);
   const shares = (field: FieldPlan, other: FieldPlan): boolean =>
@@ -55,7 +58,7 @@ export function wireNamesByPart(className: string, fields: readonly FieldPlan[])
   return (part, withUnplaced) => ((known.get(part) ?? known.get(undefined)) as WireNames[])[Number(withUnplaced)];
 }
 
-/** The fields that a request supplies wherever their class is nested, if the class has any. */
+/** Returns the fields that are read from the request even when their class is nested, if there are any. */
 export function fieldsFromRequest(className: string, all: readonly FieldPlan[]): Plan['fromRequest'] {
   const fields = all.filter(
     (field) => (isOnlyInRequest(field.source) || field.source?.name === 'path') && field.extension?.isRead !== false,

@@ -1,4 +1,4 @@
-// An instance has been transformed and formatted once, so reading its values again would do that twice. It is copied.
+// Copies an instance. Reading its values as input would run its transforms and formatters a second time.
 import { type Fields, isPlainRecord, put } from '../../base/records';
 import type { InstanceOptions } from '../../plan/options';
 import type { FieldPlan, Plan } from '../../plan/plan';
@@ -11,7 +11,7 @@ import { finishField, readField } from './read-field';
 import { noteTag, onlyTagOf } from './tag';
 import { handedDown, policyOf, reportUndeclaredKey } from './undeclared-keys';
 
-/** A deep copy of an instance under a plan of its class, with keys in place of the records that were looked up. */
+/** Deeply copies an instance, using a plan of its class. Looked-up records are replaced by their keys. */
 export function copyInstance(
   source: InstanceState,
   plan: Plan,
@@ -38,7 +38,7 @@ export function copyInstance(
   });
 }
 
-/** An instance that was made elsewhere lacks the tag of its new place. Without the tag, its JSON would not read back. */
+/** Gives a copy the tag that its new place needs. Without the tag, its JSON could not be read back. */
 function tagByClass(state: InstanceState, field: FieldPlan): void {
   const nesting = nestingOf(field);
   if (nesting?.tag === undefined) return;
@@ -48,7 +48,10 @@ function tagByClass(state: InstanceState, field: FieldPlan): void {
 
 type Copy = (value: unknown) => unknown;
 
-/** Copies the values of one object. A value that it meets twice is copied once, since notes refer to values. */
+/**
+ * Returns a function that copies one object's values. A repeated value is copied once, because notes refer to it by
+ * identity.
+ */
 function copier(source: InstanceState, state: InstanceState, hydration: Hydration): Copy {
   const copies = new Map<unknown, unknown>();
   const copyAnew = (value: object): unknown => {
@@ -78,7 +81,7 @@ function copier(source: InstanceState, state: InstanceState, hydration: Hydratio
   return copy;
 }
 
-/** Copies a field with what is known of it, and tells whether it could. One that could not be read has no value to copy. */
+/** Copies a field and its notes. Returns false if the field could not be read, and so has no value to copy. */
 function copyField(field: FieldPlan, source: InstanceState, state: InstanceState, copy: Copy): boolean {
   // A row that is marked for destruction lacks most fields of its class.
   const from = source.plan.byName.get(field.name);

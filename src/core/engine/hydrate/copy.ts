@@ -1,12 +1,12 @@
 import { isPlainRecord } from '../../base/records';
 import { hasState, stateOf } from '../state-store';
 
-/** A copy of a static default, deep enough that no two instances share anything that can be changed. */
+/** Deeply copies a static default, so that instances never share a mutable value. */
 export function copyOf(value: unknown): unknown {
   return hasState(value) ? copyOf(stateOf(value).input ?? {}) : copyWith(copyOf, value);
 }
 
-/** A copy of a sent value, which a callback may change in place without touching the input. */
+/** Deeply copies a sent value, so that a callback can change it without changing the input. */
 export function copyOfSent(value: unknown): unknown {
   return copyWith(copyOfSent, value);
 }

@@ -23,30 +23,30 @@ import { hooksOf } from '../hooks';
 
 /** A key that no field declares. */
 export interface UndeclaredKey {
-  /** The key below its object: `colour`, where `box[colour]` was sent. */
+  /** The key relative to its object: `colour` if `car[colour]` was sent. */
   readonly key: string;
   readonly value: unknown;
   /** The whole key, if it was a flat one. */
   readonly asSent: string | undefined;
 }
 
-/** One object's input, sorted by field. */
+/** One object's input, grouped by field. */
 export interface Grouped {
   /** What was sent for each field, by its index. */
   readonly sent: unknown[];
   readonly undeclared: readonly UndeclaredKey[];
 }
 
-/** An object's input in any of the forms that it takes. */
+/** The forms that an object's input can take. */
 export type Groupable = Fields | Pairs | Branch;
 
 const NONE: readonly UndeclaredKey[] = [];
-// V8 answers this for free in a `for…in` loop, and not `Object.hasOwn`.
+// In a `for…in` loop, V8 optimises this call away. It does not do so for `Object.hasOwn`.
 const { hasOwnProperty } = Object.prototype;
 const RAILS_PART = /\(([1-6])i\)$/;
 const RAILS_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
-/** Sorts an object's input by field. Flat keys are read only where the plain ones do not account for the input. */
+/** Groups an object's input by field. A key is parsed as a flat key only if it is not a declared wire name. */
 export function groupInputByField(
   plan: Plan,
   input: Groupable,
@@ -71,7 +71,7 @@ export function groupInputByField(
     if (!hasOwnProperty.call(input, key)) continue;
     const value = input[key];
     if (value === undefined) continue;
-    // Keys mostly come in the order declared, and then need no lookup.
+    // Keys usually arrive in the declared order, which saves a lookup.
     const field =
       next < plan.fields.length && plan.fields[next].wire === key ? plan.fields[next++] : names.byWire.get(key);
     if (field === undefined) {
@@ -123,7 +123,7 @@ function undeclaredKeyOf(group: readonly Entry[]): UndeclaredKey {
   return { key: name + first.key.slice(rest.at), value, asSent: first.key };
 }
 
-/** The wire name that a flat key goes on with, and the entry after it. A declared name wins over any other reading. */
+/** Finds the wire name that a flat key continues with, and the rest of the entry. A declared name takes precedence. */
 function declaredIn(names: WireNames, wires: WireTable, entry: Entry): { wire: Wire; rest: Entry } | undefined {
   const { key, at } = entry;
   const odd = names.oddWires.length === 0 ? undefined : oddSegment(names, entry);
@@ -143,7 +143,7 @@ function declaredIn(names: WireNames, wires: WireTable, entry: Entry): { wire: W
     wire = wires.at(segment.name, 0, segment.name.length) as Wire;
     rest = segment.rest;
   }
-  // `name.x` is another key, such as an image button's, unless the field has parts.
+  // Unless the field has parts, `name.x` is a separate key, such as the one that an image button sends.
   return isSpent(rest) || rest.key[rest.at] !== '.' || hasParts(wire.field) ? { wire, rest } : undefined;
 }
 

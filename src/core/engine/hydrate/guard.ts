@@ -1,33 +1,34 @@
-// Under legacy decorators with `useDefineForClassFields`, `name!: string` defines the field as `undefined` after
-// `Params` has hydrated it. Nothing but a proxy can stand in the way of a definition.
+// With legacy decorators and `useDefineForClassFields`, `name!: string` redefines the field as `undefined` after
+// `Params` has hydrated it. Only a proxy can intercept that definition.
 import type { Fields } from '../../base/records';
 import { initialiserError } from '../../declare/construction/probe';
 import type { Plan } from '../../plan/plan';
 import { type InstanceState, wasSent } from '../state';
 import { attach, finderOf, setFinder, stateOf } from '../state-store';
 
-/** How many initialisers have run on each field that may have one. A subclass may add one to its parent's. */
+/** Counts the initialisers that have run on each field. A class and its subclass may both have one. */
 const initialisersRun = new WeakMap<InstanceState, Map<string, number>>();
 
-// A private field on a proxy takes a quarter of the time of `new`. So a proxy has none, and is asked for its target.
+// Adding a private field to a proxy would take a quarter of the time of `new`. So the state is stored on the target.
+// Testing `TARGET in proxy` makes the proxy put its target in `revealed`.
 const TARGET = Symbol('target');
 let revealed: object | undefined;
 
-/** The object behind a guard's proxy, or else the object itself. */
+/** Returns the target of a guard's proxy. Any other object is returned unchanged. */
 export function behindGuard(object: object): object {
   const target = TARGET in object ? (revealed as object) : object;
   revealed = undefined;
   return target;
 }
 
-/** Makes the state of a class's instances be found behind their proxies, before it has any. */
+/** Makes state lookups for a class look behind its proxies. Call it before the class has any instances. */
 export function prepareGuard({ Class: { prototype }, construction }: Plan): void {
   if (!construction.wipes) return;
   const find = finderOf(prototype);
   setFinder(prototype, (object) => find(behindGuard(object)));
 }
 
-/** Keeps the definitions of a class's fields from wiping their values. */
+/** Stops a class's field definitions from overwriting the hydrated values. */
 class Guard implements ProxyHandler<Fields> {
   constructor(private readonly plan: Plan) {}
 
@@ -53,7 +54,7 @@ class Guard implements ProxyHandler<Fields> {
     const ran = counts?.get(key) ?? 0;
     if (wipes || ran < (initialised.get(key) ?? 0)) {
       if (!wipes) initialisersRun.set(state, (counts ?? new Map()).set(key, ran + 1));
-      // A subclass that defines the field again without a value takes its parent's default away.
+      // A subclass that redefines the field without a value removes its parent's default.
       if ((!wipes || ran > 0) && !field.presence.isPartial && !wasSent(state, field)) target[key] = value;
       return true;
     }
@@ -64,11 +65,14 @@ class Guard implements ProxyHandler<Fields> {
   }
 }
 
-/** The object that a subclass's constructor goes on with: the instance, behind a proxy if its fields need guarding. */
+/**
+ * Returns what becomes `this` in a subclass's constructor: the instance, wrapped in a proxy if its fields need
+ * guarding.
+ */
 export function guarded(state: InstanceState): object {
   if (!state.plan.construction.wipes) return state.self;
   state.self = new Proxy(state.target, new Guard(state.plan));
-  // A frozen class could not be told to look behind it.
+  // `prepareGuard` cannot change a frozen class, so the proxy needs the state too.
   if (!Object.isExtensible(state.plan.Class.prototype)) attach(state.self, state);
   return state.self;
 }

@@ -6,8 +6,9 @@ import { badPart, BadParts } from '../../plan/read-failures';
 import { admits, type Hydration, tooDeep } from '../hydration';
 
 /**
- * Holds a value that is kept as it came to the limits. It finds any `__proto__` in it, which a merge would follow,
- * and unless they are allowed, any control characters.
+ * Checks a value that is kept as it was sent. It applies the limits, and rejects control characters unless they are
+ * allowed.
+ * It also rejects any `__proto__` key, which could pollute a prototype in a later merge.
  */
 export function inspect(value: unknown, hydration: Hydration, allowsControls: boolean): Failure | undefined {
   if (typeof value === 'string') return allowsControls || !hasControlCharacters(value) ? undefined : INVALID_CHARACTERS;

@@ -20,7 +20,7 @@ import { readsRequest, sentInRequest } from './request-fields';
 import { handedDown, handleUndeclaredKeys, policyOf } from './undeclared-keys';
 import { removeUnsent } from './unsent';
 
-/** What a part of the input means for the values in it. */
+/** How to read the values in one part of the input, and that part's undeclared keys. */
 interface Origin {
   readonly policy: Policy;
   readonly medium: Medium;
@@ -28,12 +28,12 @@ interface Origin {
   readonly undeclared: readonly UndeclaredKey[];
 }
 
-/** An object's input by field. */
+/** An object's input, grouped by field, with the part that each value came from. */
 export interface Sorted {
   readonly sent: readonly unknown[];
-  /** Each part of the input. The first stands for a field that was not sent. */
+  /** The parts of the input. The first is used for a field that was not sent. */
   readonly parts: readonly Origin[];
-  /** Where there are several parts, the one that each field was sent in. */
+  /** The part that each field was sent in, if there are several parts. */
   readonly origins: readonly (Origin | undefined)[] | undefined;
 }
 
@@ -72,10 +72,13 @@ export function createInstance(
   return instance;
 }
 
-/** The limit of items allows for the memory of objects with up to this many fields. */
+/** `limits.items` is enough to bound the memory of objects with up to this many fields. */
 export const MOST_UNCOUNTED_FIELDS = 100;
 
-/** Counts the unsent fields of a wider class. V8 may keep such an object as a hash table, in which a field costs more. */
+/**
+ * Counts the unsent fields of a larger class against the limits. V8 may store such an object as a hash table, which
+ * costs more.
+ */
 export function countUnsentFields({ fields }: Plan, input: unknown, hydration: Hydration): void {
   if (fields.length <= MOST_UNCOUNTED_FIELDS) return;
   const sent = input instanceof Branch ? input.entries.length : isRecord(input) ? Object.keys(input).length : 0;
@@ -88,7 +91,7 @@ export function hydrateInstance(state: InstanceState, hydration: Hydration): voi
   hydrateFields(state, hydration);
 }
 
-/** The same for an instance that has its state. */
+/** Hydrates an instance that already has its state. */
 export function hydrateFields(state: InstanceState, hydration: Hydration): void {
   const { self, plan } = state;
   const { fields } = plan;
@@ -97,7 +100,7 @@ export function hydrateFields(state: InstanceState, hydration: Hydration): void 
   const { initialised } = plan.construction;
   const runner = runnerOf(plan);
   const hasInitialisers = initialised.size > 0;
-  // Every field exists before any callback runs, and in one order.
+  // Create every field before any callback runs, and always in the same order.
   if (runner.isWatched || hasInitialisers || sorted === undefined) {
     for (const { name } of fields) if (!hasInitialisers || !Object.hasOwn(self, name)) self[name] = undefined;
   }
@@ -124,7 +127,7 @@ export function hydrateFields(state: InstanceState, hydration: Hydration): void 
   hydration.inText = inText;
 }
 
-/** Hydrates again the fields that an input holds. */
+/** Hydrates an existing instance again, but only the fields that the new input has. */
 export function rehydrate(state: InstanceState, input: unknown, hydration: Hydration): void {
   const sorted = sortByField(state, input, hydration);
   if (sorted === undefined) return;
@@ -141,7 +144,7 @@ export function rehydrate(state: InstanceState, input: unknown, hydration: Hydra
   finishFields(fields, sorted, state, hydration);
 }
 
-/** Gives the hydration the policy and the medium of the part of the input that a field was sent in. */
+/** Sets the hydration's policy and medium to those of the input part that a field was sent in. */
 export function enterPartOf({ index }: FieldPlan, { parts, origins }: Sorted, hydration: Hydration): void {
   const origin = origins?.[index] ?? parts[0];
   hydration.policy = handedDown(origin.policy);
@@ -149,7 +152,7 @@ export function enterPartOf({ index }: FieldPlan, { parts, origins }: Sorted, hy
   hydration.inText = origin.inText;
 }
 
-/** Gives these fields their second pass, and handles the undeclared keys. */
+/** Runs the second pass on these fields, and handles the undeclared keys. */
 export function finishFields(
   fields: readonly FieldPlan[],
   sorted: Sorted,
@@ -165,12 +168,12 @@ export function finishFields(
   }
 }
 
-/** An object's input by field. If it cannot be read as an object, that is noted, and the result is `undefined`. */
+/** Groups an object's input by field. If the input is not an object, it records the failure and returns `undefined`. */
 export function sortByField(state: InstanceState, input: unknown, hydration: Hydration): Sorted | undefined {
   const { plan } = state;
   if (plan.fromRequest === undefined || !readsRequest(state, hydration))
     return sortInput(state, input, hydration, plan);
-  // A default is the app's own, and so may have a value for a header that is not sent.
+  // A default comes from the app, so it may supply a value for a header that was not sent.
   const names = hydration.medium === 'declaration' ? plan : plan.fromRequest.inBody;
   const sorted = sortInput(state, input, hydration, names);
   if (sorted === undefined) return undefined;
@@ -224,7 +227,7 @@ function sortParts(
   return { sent: all, parts, origins };
 }
 
-/** The parts for a `unionOf` serve all its classes, of which only some may have a `source`, or take the whole body. */
+/** Whether a class reads a request part. The classes of a `unionOf` share their parts, but may each need only some. */
 function isReadBy({ wireNamesIn }: Plan, { name, input, isForPlacedFields }: Source): boolean {
   if (wireNamesIn === undefined) return !isForPlacedFields;
   const whole = wireNamesIn('wholeBody', false).byWire;
@@ -237,7 +240,7 @@ export function mediumOf({ medium, input }: Source): Medium {
   return medium ?? (isPairs(input) ? 'form' : 'data');
 }
 
-/** Why an input cannot be read as an object at all, if it cannot. */
+/** Returns a failure if an input cannot be read as an object. */
 export function refusalOf(input: unknown): Failure | undefined {
   if (input instanceof Refused) return input.failure;
   return input === undefined || input === null || isRecord(input) || isPairs(input) ? undefined : NOT_AN_OBJECT;

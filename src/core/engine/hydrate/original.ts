@@ -9,14 +9,14 @@ import { newHydration } from '../hydration';
 import type { InstanceState } from '../state';
 import { groupInputByField } from './group-input';
 
-/** The input as a user knows it. */
+/** Returns the input as `originalParams` shows it, without the library's wrappers. */
 export function originalOf(input: unknown): unknown {
   if (input instanceof Sources || input instanceof Refused) return input.original;
   const plain = input instanceof Branch ? unflatten(input, 64) : input;
   return plain instanceof Failure ? {} : plain;
 }
 
-/** All that an object was sent and assigned, as plain data by its keys, which a query or a form does not have. */
+/** Returns everything that an object was sent or assigned as a plain object, even if it came from a query or a form. */
 export function sentDataOf({ input, plan, notes }: InstanceState): Fields {
   const sent = asData(input, plan);
   return notes?.assigned ? { ...sent, ...plainEntries([...notes.assigned], plan) } : sent;

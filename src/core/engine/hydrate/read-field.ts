@@ -8,7 +8,7 @@ import { runnerOf } from '../runner';
 import { type InstanceState, markSent, notesOf } from '../state';
 import { computeDefault, format, isEmptyContainer, isLeftEmpty } from './read-value';
 
-/** The first pass over a field: its value, or `undefined` with a note of why it could not be read. */
+/** The first pass over a field. Returns its value, or records why it could not be read and returns `undefined`. */
 export function readField(field: FieldPlan, sent: unknown, state: InstanceState, hydration: Hydration): unknown {
   const value = runnerOf(state.plan).fields[field.index].read(sent, state, hydration, undefined);
   if (sent !== undefined && value !== MISSING && !countsAsUnsent(field, sent, value, hydration)) {
@@ -19,7 +19,7 @@ export function readField(field: FieldPlan, sent: unknown, state: InstanceState,
   return valueOrNote(field, value, sent, state, hydration);
 }
 
-/** A file input that was left empty is not sent. Under `strict`, nor is blank text that stands for no value. */
+/** An empty file input counts as not sent. Under `strict`, so does blank text, unless the type accepts it. */
 function countsAsUnsent(field: FieldPlan, sent: unknown, value: unknown, { medium, inText }: Hydration): boolean {
   if (field.codec.isFile && field.codec.isAbsent?.(sent)) return true;
   if (!field.presence.isStrict || isTyped(medium, inText) || value === null || value instanceof Failure) return false;
@@ -42,7 +42,10 @@ function wasBlank(field: FieldPlan, given: unknown, value: unknown, hydration: H
   );
 }
 
-/** What a field holds of a result. A failure leaves it unset, and is kept for validation, which finds a missing field itself. */
+/**
+ * Returns the value to store in a field. For a failure, it returns `undefined` and saves the failure for validation.
+ * `MISSING` is not saved, because validation finds a missing field itself.
+ */
 export function valueOrNote(
   field: FieldPlan,
   result: unknown,
@@ -57,7 +60,9 @@ export function valueOrNote(
   return undefined;
 }
 
-/** The second pass over a field, when its siblings can be seen: a computed default, then the formatter. */
+/**
+ * The second pass over a field, after its siblings have been read. It runs a computed default, and then the formatter.
+ */
 export function finishField(field: FieldPlan, sent: unknown, state: InstanceState, hydration: Hydration): void {
   if (hydration.halted !== undefined || state.notes?.readFailures?.has(field)) return;
   const { self } = state;
@@ -74,7 +79,7 @@ export function finishField(field: FieldPlan, sent: unknown, state: InstanceStat
   }
 }
 
-/** Forgets what was noted of a field, and runs the first pass again. */
+/** Clears a field's notes, and runs the first pass again. */
 export function rereadField(field: FieldPlan, sent: unknown, state: InstanceState, hydration: Hydration): void {
   const { notes } = state;
   for (const noted of [notes?.readFailures, notes?.blank, notes?.unformatted, notes?.lookedUp]) noted?.delete(field);

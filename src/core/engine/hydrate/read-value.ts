@@ -1,4 +1,4 @@
-// The steps that every value takes, whatever its shape: presence, then its shape's reading, then its transforms.
+// The steps of reading any value: handle a missing or blank value, read its shape, and run its transforms.
 import { isBlankText, trimText } from '../../base/blank';
 import { asFailure, Failure } from '../../base/failure';
 import { BLANK, MISSING } from '../../base/failures';
@@ -19,10 +19,10 @@ import { copyOf } from './copy';
 
 /** A default that is a list, a date or the like takes about as much memory as this many fields. */
 const FIELDS_PER_DEFAULT = 10;
-/** The same for one that another library has yet to read. */
+/** A default that another library is still reading takes about as much memory as this many fields. */
 const FIELDS_PER_PENDING = 100;
 
-/** Puts presence and transforms around the reader of a field's shape. */
+/** Wraps the reader of a field's shape with presence handling and transforms. */
 export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldRunner, 'read' | 'readDefault'> {
   const { presence, role, shape } = field;
   const { ifMissing, ifNull, ifBlank, noValue, blankWords, dropsEmptyBoxes } = presence;
@@ -71,7 +71,7 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
         if (!admitsUnsent(hydration, hydration.medium === 'declaration' ? 0 : 1, 0)) return hydration.halted;
         return built(field, coerce({}, state, hydration, position), failure);
       case 'default':
-        // A field's computed default waits until its siblings can be seen.
+        // A field's computed default runs in the second pass, after its siblings have been read.
         if (typeof presence.default === 'function') {
           return role === 'field' ? undefined : computeDefault(field, state, hydration, position);
         }
@@ -109,35 +109,37 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
     return mayBeEmpty && isEmptyContainer(field, value) ? BLANK : value;
   };
   if (role === 'field' || field.formatter === undefined) return { read, readDefault };
-  // A child has no second pass, and so is formatted at once.
+  // A child has no second pass, so it is formatted immediately.
   return {
     read: (sent, state, hydration, position) => format(field, read(sent, state, hydration, position), state, hydration),
     readDefault,
   };
 }
 
-/** Counts the memory of a default, of which every row of a list gets its own copy. */
+/** Counts a default's memory against the limits, because every row of a list gets its own copy. */
 function counted(value: unknown, hydration: Hydration): unknown {
   const isFree = typeof value !== 'object' || value === null;
   const fields = value instanceof Pending ? FIELDS_PER_PENDING : FIELDS_PER_DEFAULT;
   return isFree || admitsUnsent(hydration, 0, fields) ? value : hydration.halted;
 }
 
-/** Notes on an object that it was built from nothing, if its field may have to refuse that. */
+/** Records that a nested object was built for a missing or null value, if its field may need to reject that. */
 function built(field: FieldPlan, value: unknown, failure: Failure): unknown {
   const child = mayRefuseBuilt(field) ? findState(value) : undefined;
   if (child !== undefined) notesOf(child).builtFrom = failure === MISSING ? 'missing' : 'null';
   return value;
 }
 
-/** Whether a nested object that is built from nothing may be refused, though none of its own fields is. */
+/**
+ * Whether a nested object that was built for a missing or null value can be invalid even if all its fields are valid.
+ */
 export function mayRefuseBuilt({ presence, options, rules }: FieldPlan): boolean {
   return (
     presence.ifMissing === 'build' && (options.nullable === false || rules.some(({ name }) => name === 'presence'))
   );
 }
 
-/** Whether an optional nested object holds a form's empty boxes, and cannot be read as blanks that its fields allow. */
+/** Whether an optional nested object has only empty form inputs, and its fields do not accept those as blank values. */
 export function isLeftEmpty(field: FieldPlan, sent: unknown, levels: number): boolean {
   return isEmptyBoxes(sent, levels) && !allowsBlanks(field, sent);
 }
@@ -156,7 +158,7 @@ function allowsBlanks(field: FieldPlan, sent: unknown): boolean {
   return allowed.length > 0 && plan.fields.every((one) => allowed.includes(one) || !isNeeded(one));
 }
 
-/** Whether a value is a container of the field's, with nothing in it. */
+/** Whether a value is an empty container of the field's type. */
 export function isEmptyContainer({ shape }: FieldPlan, value: unknown): boolean {
   if (shape.kind !== 'container' || value instanceof Failure || shape.container.misfit(value)) return false;
   const entries = shape.container.entriesOf(value);

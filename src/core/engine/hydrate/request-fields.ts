@@ -1,5 +1,5 @@
-// A nested object or a row has only a piece of the body as its input. These functions read its fields whose `source`
-// is another part of the request.
+// A nested object or a row gets only a piece of the body as its input.
+// This file reads its fields whose `source` is another part of the request.
 import { isBlank } from '../../base/blank';
 import { Failure } from '../../base/failure';
 import { NO_VALUE } from '../../input/pairs';
@@ -10,7 +10,7 @@ import type { InstanceState } from '../state';
 
 const NOT_AS_IN_PATH = new Failure('invalid', undefined, { wordedAs: 'invalid_path_value' });
 
-/** Every row reads the same header again, so each such length of it counts as an item. */
+/** Every row reads the same header again, so this many characters of it count as one item towards the limit. */
 const CHARACTERS_PER_ITEM = 256;
 
 /** Whether an object has only a piece of a request as its input. */
@@ -18,7 +18,7 @@ export function readsRequest({ parent }: InstanceState, { request }: Hydration):
   return request !== undefined && (parent !== undefined || request.servesRoot);
 }
 
-/** What the request has for a field, if anything. `inBody` is what the object's own input has for it. */
+/** Returns a field's value from the request, if there is one. `inBody` is its value in the object's own input. */
 export function sentInRequest(field: FieldPlan, inBody: unknown, state: InstanceState, hydration: Hydration): unknown {
   const sent = hydration.request?.sentFor(field.source);
   if (sent === undefined) return undefined;

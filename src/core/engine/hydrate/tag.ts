@@ -2,12 +2,12 @@ import type { Nesting, Plan, Tag } from '../../plan/plan';
 import { nestingOf } from '../../plan/walk';
 import { type InstanceState, notesOf } from '../state';
 
-/** The text that picked a class, if it was sent with spaces around it. Any other value is returned as it is. */
+/** Trims a tag that matched its class only after trimming. Any other value is returned unchanged. */
 export function trimmedTag({ plans }: Tag, plan: Plan, sent: unknown): unknown {
   return typeof sent === 'string' && !plans.has(sent) && plans.get(sent.trim()) === plan ? sent.trim() : sent;
 }
 
-/** What was sent for each field of an object, with its tag trimmed if its class declares that. */
+/** Returns an object's sent values, with the tag trimmed if the class declares it as a field. */
 export function withTrimmedTag({ field, plan }: InstanceState, sent: readonly unknown[]): readonly unknown[] {
   const tag = field && nestingOf(field)?.tag;
   const declared = tag && plan.byWire.get(tag.step.wire);
@@ -21,11 +21,12 @@ export function noteTag(state: InstanceState, { keepsTag }: Nesting, tag: Tag, s
   const name = step.name as string;
   notesOf(state).tag = { name, wire: step.wire, value: sent };
   if (!keepsTag || name in Object.getPrototypeOf(state.target)) return;
-  // In a union it is the key of `classes`, as its type says. Elsewhere it is what was sent.
+  // In a union, the property holds the key in `classes`, to match its TypeScript type. Elsewhere it holds the sent
+  // value.
   state.self[name] = keepsTag === 'asKey' ? String(trimmedTag(tag, state.plan, sent)) : sent;
 }
 
-/** The tag that picks a class. If several do, none is returned, since that would be a guess. */
+/** Returns the tag that picks a class, or `undefined` unless exactly one does. */
 export function onlyTagOf({ plans }: Tag, plan: Plan | undefined): string | undefined {
   const tags = [...plans].filter(([, { Class }]) => Class === plan?.Class);
   return tags.length === 1 ? tags[0][0] : undefined;

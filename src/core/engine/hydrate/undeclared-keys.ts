@@ -22,17 +22,17 @@ export function policyOf({ options, plan }: Pick<InstanceState, 'options' | 'pla
   return options?.undefinedParams ?? plan.policy ?? inherited;
 }
 
-/** The policy that an object hands to those nested in it. */
+/** Returns the policy that nested objects inherit from an object with this policy. */
 export function handedDown(policy: Policy): Policy {
   return policy === 'keep' ? 'strip' : policy;
 }
 
-/** The policy that an object which is already in its tree gets from those around it. */
+/** Returns the policy that an existing object inherits from its parents. */
 export function inheritedPolicy({ parent, plan }: InstanceState): Policy {
   return parent ? handedDown(policyOf(parent, inheritedPolicy(parent))) : plan.defaultPolicy;
 }
 
-/** Keeps, drops or notes the keys that no field declares. */
+/** Keeps, drops or reports the keys that no field declares. */
 export function handleUndeclaredKeys(
   keys: readonly UndeclaredKey[],
   state: InstanceState,
@@ -54,7 +54,7 @@ export function handleUndeclaredKeys(
     else {
       const suggests = extrasOf(hydration).undeclared < MOST_SUGGESTIONS;
       const suggestion = suggests ? suggestionFor(key, state.plan, hydration.medium) : undefined;
-      // A field's own key is undeclared in a part of the input that the field is not read from.
+      // A field's own key is undeclared in a part that the field is not read from. Do not suggest the same key there.
       const isNear = suggestion !== undefined && suggestion !== key;
       const failure = isNear ? new Failure('unknown', { suggestion }, { wordedAs: 'unknown_near' }) : UNKNOWN;
       reportUndeclaredKey([undeclaredKeyStep(key, state.plan)], failure, state, policy, hydration, asSent);
@@ -62,7 +62,7 @@ export function handleUndeclaredKeys(
   }
 }
 
-/** Notes an undeclared key at a path below an object. Under `'throw'`, the constructor throws for it. */
+/** Records an undeclared key at a path below an object. Under `'throw'`, the constructor then throws. */
 export function reportUndeclaredKey(
   steps: readonly Step[],
   failure: Failure,
@@ -81,7 +81,7 @@ export function reportUndeclaredKey(
   if (list.length <= issues) addOnce(list, { steps, failure });
 }
 
-/** `assign` may bring a key again. */
+/** Adds a part unless its path is already in the list, since `assign` may send the same key again. */
 function addOnce<T extends BadPart>(list: T[], part: T): void {
   if (!list.some((one) => one.steps.length === part.steps.length && isWithin(one, part.steps))) list.push(part);
 }
@@ -99,7 +99,7 @@ function isSkipped(key: string, { plan, field }: InstanceState, medium: Medium):
 
 function keep(key: string, value: unknown, state: InstanceState, policy: Policy, hydration: Hydration): void {
   const { self, plan } = state;
-  // A field's own key is undeclared where its `source` is another part, and must not stand for it in `toJSON()`.
+  // A field's own key is undeclared if its `source` is another part. Keeping it would replace the field in `toJSON()`.
   const tag = state.field && nestingOf(state.field)?.tag?.step;
   if (plan.byWire.has(key) || plan.byName.has(key) || key === tag?.wire) return;
   const hides = key in self || key === 'prototype' || plan.hidden.has(key) || plan.construction.properties.has(key);

@@ -1,7 +1,9 @@
 import { runnerOf } from '../runner';
 import { type InstanceState, wasSent } from '../state';
 
-/** Removes the properties of the fields that a PATCH left out, so that spreading it over a stored record keeps them. */
+/**
+ * Deletes the properties of fields that a PATCH left out, so that `{ ...stored, ...patch }` keeps the stored values.
+ */
 export function removeUnsent(state: InstanceState): void {
   const { target } = state;
   for (const field of runnerOf(state.plan).partialFields) {

@@ -1,4 +1,5 @@
-// Cutting a name out of a flat key and hashing it costs more than the rest of reading the key, so it is compared in place.
+// Finds wire names inside flat keys by comparing them in place.
+// Slicing out a name and hashing it would cost more than the rest of reading the key.
 import type { NamedStep } from '../../errors/raw-issue';
 import type { FieldPlan, Plan, WireNames } from '../../plan/plan';
 import type { Medium } from '../hydration';
@@ -9,7 +10,7 @@ export interface Wire {
   readonly field: FieldPlan;
 }
 
-/** Past this many names of one length, hashing is quicker. */
+/** With more names of one length than this, a hash lookup is faster. */
 const MOST_COMPARED = 8;
 
 /** The wire names of a class. */
@@ -25,7 +26,7 @@ export class WireTable {
     }
   }
 
-  /** The wire name that a key has from `start` to `end`. */
+  /** Returns the wire name that matches the key from `start` to `end`, if there is one. */
   at(key: string, start: number, end: number): Wire | undefined {
     const wires = this.byLength[end - start];
     if (wires === undefined) return undefined;
@@ -37,7 +38,7 @@ export class WireTable {
 
 const tables = new WeakMap<WireNames['byWire'], WireTable>();
 
-/** The table of some wire names, made on first need. */
+/** Returns the cached table for some wire names, and creates it on first use. */
 export function wiresOf(names: WireNames): WireTable {
   let table = tables.get(names.byWire);
   if (table === undefined) tables.set(names.byWire, (table = new WireTable(names)));
@@ -46,7 +47,7 @@ export function wiresOf(names: WireNames): WireTable {
 
 const byFieldNames = new WeakMap<Plan, WireNames>();
 
-/** The keys of the program's own objects, which are the names of the fields. */
+/** Returns the keys for reading the program's own objects, which use field names instead of wire names. */
 export function fieldNamesOf(plan: Plan): WireNames {
   let names = byFieldNames.get(plan);
   if (names === undefined) byFieldNames.set(plan, (names = { byWire: plan.byName, oddWires: [] }));

@@ -12,7 +12,9 @@ type Below = ReturnType<Outline['below']>;
 const NONE: readonly RawIssue[] = [];
 const INDEX = /^(?:0|[1-9]\d*)$/;
 
-/** The issues of an object's tree, which its root holds, or those of the validation that is running its method. */
+/**
+ * The issue list of a params object. It is stored on the root object, or on the validation that is running a method.
+ */
 class TreeIssues implements IssueList {
   constructor(
     private readonly root: InstanceState,
@@ -36,7 +38,7 @@ class TreeIssues implements IssueList {
   }
 }
 
-/** The fields of some classes, and the tag that picks between them in the nested value `owner`. */
+/** The outline of the fields of one or more classes, including the tag of the nested field `owner`. */
 export class FieldsOutline implements Outline {
   constructor(
     private readonly plans: readonly Plan[],
@@ -65,7 +67,7 @@ function placeOf(step: Step, field: FieldPlan): Below {
   return field.nests ? { step, outline: inside } : { step, outline: undefined, items: inside };
 }
 
-/** The places inside a value. A scalar has none. */
+/** Returns the outline of what is inside a value. A scalar has none. */
 export function outlineOfValue(field: FieldPlan): Outline | undefined {
   const { shape } = field;
   switch (shape.kind) {

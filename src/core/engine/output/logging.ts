@@ -5,16 +5,16 @@ import { findState } from '../state-store';
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
-/** Makes `console.log` hide the secret fields of a class, unless the class has its own way to be shown. */
+/** Makes `console.log` hide a class's secret fields, unless the class has its own inspect method. */
 export function hideSecretsInLogs({ Class, fields }: Plan): void {
   if (INSPECT in Class.prototype || !fields.some(({ secret }) => secret)) return;
   const method = { value: withSecretsHidden, writable: true, configurable: true };
-  // A frozen class inherits the method.
+  // A frozen class cannot get the method, so it goes on the nearest ancestor that can.
   let owner = Class.prototype;
   while (!Reflect.defineProperty(owner, INSPECT, method)) owner = Object.getPrototypeOf(owner);
 }
 
-/** A copy of an instance to show in its place. The copy has no state, so it is then shown as it is. */
+/** Returns a copy of an instance with its secrets hidden. The copy has no state, so inspecting it does not recurse. */
 function withSecretsHidden(this: Fields): object {
   const secrets = findState(this)?.plan.fields.filter(({ secret, name }) => secret && this[name] !== undefined);
   if (!secrets?.length) return this;

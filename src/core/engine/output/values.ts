@@ -8,7 +8,7 @@ import { type PlanRunner, runnerOf } from '../runner';
 import { type InstanceState, keyIn, type Position } from '../state';
 import { inspectHeld } from '../tree';
 
-/** The fields that are set, by their names, as deep plain data. */
+/** Returns the fields that are set as plain data at every depth, by field name. */
 export function toObject(state: InstanceState): Fields {
   return written(state, 'name', objectIn, runnerOf(state.plan).writeObject);
 }
@@ -18,7 +18,7 @@ export function objectIn(state: InstanceState, field: FieldPlan): unknown {
   return plain(field, state.target[field.name], state, undefined);
 }
 
-/** The fields that are set and not secret, in JSON forms, by their wire names or else by their own. */
+/** Returns the JSON forms of the fields that are set and not secret, by wire name or by field name. */
 export function toJSON(state: InstanceState, by: 'name' | 'wire' = 'wire'): Fields {
   return written(state, by, jsonIn, by === 'wire' ? runnerOf(state.plan).writeJSON : undefined);
 }
@@ -58,7 +58,7 @@ function mapEntries(entries: Entries, change: (entry: unknown, key: number | str
 function plain(field: FieldPlan, value: unknown, state: InstanceState, position: Position): unknown {
   const held = inspectHeld(field, value, state, position);
   if (held.kind === 'object') return toObject(held.state);
-  // A formatter or a lookup may have given an object of the user's, which only looks like a record.
+  // A formatter or a lookup may have returned a user's object, which must not be copied as if it were a record.
   if (held.kind === 'leaf' || ((field.formatted || field.lookup) && !isPlain(value))) return value;
   const { container, entries } = held;
   return container.build(

@@ -19,7 +19,7 @@ interface ChildRunner {
   readonly check: Checker;
 }
 
-/** A list or a record of children. All that it knows of arrays, hashes and tuples is their `Container`. */
+/** Creates the runner of an array, a hash or a tuple. It uses only their `Container` interface. */
 export function containerRunner(field: FieldPlan, container: Container<FieldPlan>, runnerOf: RunnerOf): ShapeRunner {
   const open = container.opener(field.options);
   const isItem = field.role === 'item';
@@ -104,7 +104,7 @@ export function containerRunner(field: FieldPlan, container: Container<FieldPlan
   };
 }
 
-/** The result of entries that are not all values. Some may yet turn out to be. */
+/** Creates the failure of a container with failed entries. It is `Pending` if any entry is still being read. */
 export function withFailures(container: Container<FieldPlan>, entries: Entries, sent: Entries): Failure {
   const waiting = Object.entries(entries).filter(([, entry]) => entry instanceof Pending);
   if (waiting.length === 0) return new BadEntries(container, entries, sent);

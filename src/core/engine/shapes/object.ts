@@ -23,15 +23,15 @@ import { refuse } from '../validation';
 /** The arguments with which an instance is created. */
 export type CreateArgs = Parameters<PlanRunner['create']>;
 
-/** Creates an instance of the class that a sent object is of, where there is a tag or more than one class. */
+/** Picks the class for a sent object and creates the instance. It is used if there is a tag or more than one class. */
 export interface Chooser {
   /** `record` has the object's own keys. */
   nested(nesting: Nesting, record: Fields, args: CreateArgs): object | Failure;
-  /** For the whole input of a plan that has a `choice`. */
+  /** Like `nested`, for the whole input of a `unionOf`. */
   atRoot(plan: Plan, ...args: CreateArgs): object;
 }
 
-/** A nested object, which becomes an instance of its class. */
+/** Creates the runner of a nested object, which is read into an instance of its class. */
 export function objectRunner(declared: FieldPlan, nesting: Nesting, field: FieldPlan): ShapeRunner {
   const open = objectOpener(declared.options);
   const { plans, tag, destroyed } = nesting;
@@ -74,12 +74,12 @@ export function objectRunner(declared: FieldPlan, nesting: Nesting, field: Field
       return value;
     },
 
-    // An instance is validated where it now lies, which need not be where it was hydrated.
+    // An instance is validated at its current position, which may differ from where it was hydrated.
     checkInside(value, state, validation, position) {
       const child = findState(value);
       if (child === undefined || (child.plan !== plans[0] && !holds(value)) || !belongsIn(nesting, child.plan))
         return false;
-      // On trial, it was scored when it was read.
+      // In a union trial, the object was already scored when it was read.
       if (validation.isTrial) return true;
       if (adopt(child, state, field, position)) checkNested(child, validation);
       else
@@ -96,7 +96,7 @@ export function objectRunner(declared: FieldPlan, nesting: Nesting, field: Field
   };
 }
 
-/** An object out of a PATCH, or one marked for destruction, is of its class and yet may lack a required field. */
+/** Whether an instance's plan is allowed here. One from a PATCH, or marked `_destroy`, may lack required fields. */
 function belongsIn({ plans, destroyed }: Nesting, plan: Plan): boolean {
   return plan.isWhole || plans.includes(plan) || plans.some((one) => destroyed?.get(one) === plan);
 }

@@ -8,7 +8,7 @@ import { inspect } from '../hydrate/inspect';
 import { type Hydration, noteCoercion } from '../hydration';
 import type { FieldRunner, Reader, ShapeRunner } from '../runner';
 
-/** A value that its type reads whole. */
+/** Creates the runner of a scalar, which its type reads in one step. */
 export function scalarRunner(field: FieldPlan): ShapeRunner {
   const { codec, tidy, options } = field;
   const allowsControls = options.controlCharacters !== false;
@@ -29,7 +29,7 @@ export function scalarRunner(field: FieldPlan): ShapeRunner {
     if (typeof sent === 'string') {
       const text = tidy ? tidy(sent) : sent;
       if (!hasNumberFormat || hydration.medium !== 'object') return readType(text, hydration);
-      // A program writes its numbers with a point, however its users write theirs.
+      // The program's own numbers always use a decimal point, whatever `numberFormat` says.
       return (readUnformatted ??= readerWith({ numberFormat: undefined }))(text);
     }
     if (sent instanceof LongNumber) {
@@ -56,7 +56,10 @@ export function scalarRunner(field: FieldPlan): ShapeRunner {
 
 const NOT_ORDINARY = (): undefined => undefined;
 
-/** The shortest path for a built-in scalar with nothing but rules: a value of its type, or text that starts visibly. */
+/**
+ * Creates the fast reader for a built-in scalar that has only rules.
+ * It handles a value of the right type, or text that starts with a visible character.
+ */
 export function ordinaryReader({
   shape,
   codec,

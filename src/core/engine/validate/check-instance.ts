@@ -29,7 +29,7 @@ export function checkInstance(state: InstanceState, validation: Validation): voi
   checkWhole(state, validation);
 }
 
-/** Checks a nested object, which may be of a subclass with rules that its field does not know of. */
+/** Checks a nested object. It may be of a subclass that has async rules, even if the declared class has none. */
 export function checkNested(child: InstanceState, validation: Validation): void {
   if (validation.agenda === undefined) refuseAsync(child.plan);
   checkObject(child, validation);
@@ -43,7 +43,7 @@ export function refuseAsync({ asyncAt }: Plan): void {
   );
 }
 
-/** Checks a field's current value. A failure to read it stands until the field is given one. */
+/** Checks a field's current value. A failure to read it is reported until the field is assigned a value. */
 export function checkField(field: FieldPlan, state: InstanceState, validation: Validation): void {
   const value = keyIn(state, field);
   const unread = value === undefined ? state.notes?.readFailures?.get(field) : undefined;
@@ -53,12 +53,12 @@ export function checkField(field: FieldPlan, state: InstanceState, validation: V
   const [values, objects] = [agenda?.values.length ?? 0, agenda?.objects.length ?? 0];
   checkReadFailure(field, unread.failure, unread.sent, state, validation, undefined);
   makePermanent(issues.slice(before));
-  // Nothing async starts in a field that could not be read, since its own rules have not bounded it.
+  // Skip async work in a field that could not be read, because rules such as `maxLength` have not limited it.
   agenda?.values.splice(values);
   for (const object of agenda?.objects.slice(objects) ?? []) object.skipsAsync = true;
 }
 
-/** Retries the callbacks that threw, and reports an issue about the input as a whole, which leaves nothing to check. */
+/** Retries the callbacks that threw. If the whole input was rejected, it reports that and returns false. */
 export function isCheckable(state: InstanceState, validation: Validation): boolean {
   const notes = state.notes as Notes;
   if (isStopped(validation)) return false;
@@ -74,7 +74,7 @@ export function isCheckable(state: InstanceState, validation: Validation): boole
   return false;
 }
 
-/** Forgets the failures of fields that have been given a value since, and reads again where a callback threw. */
+/** Clears the read failures of fields that have been assigned since, and reads a field again if its callback threw. */
 function retry(state: InstanceState, notes: Notes, validation: Validation): void {
   for (const field of state.plan.fields) {
     const unread = notes.readFailures?.get(field);
@@ -90,7 +90,9 @@ function retry(state: InstanceState, notes: Notes, validation: Validation): void
   }
 }
 
-/** A hydration for the fields of an object that is being validated. All of one validation share their exceptions. */
+/**
+ * Creates a hydration for reading fields during a validation. Those of one validation share their list of exceptions.
+ */
 export function hydrationIn(state: InstanceState, validation: Validation): Hydration {
   const hydration = newHydration(validation.root.plan);
   hydration.request = requestIn(validation.root.options);
@@ -99,7 +101,7 @@ export function hydrationIn(state: InstanceState, validation: Validation): Hydra
   return hydration;
 }
 
-/** What comes after the fields. */
+/** Runs the checks that follow the fields: undeclared keys, combinations and validating methods. */
 export function checkWhole(state: InstanceState, validation: Validation): void {
   const { plan, notes } = state;
   const { issues, most, agenda } = validation;

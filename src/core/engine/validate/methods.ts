@@ -1,4 +1,4 @@
-// The methods that a class has marked: with `@BeforeValidation`, to run before its rules, or `@ValidateMethod`, after.
+// Calls a class's `@BeforeValidation` methods before its rules, and its `@ValidateMethod` methods after them.
 import { BLANK } from '../../base/failures';
 import type { FieldPlan, Method, Plan } from '../../plan/plan';
 import type { CallInfo } from '../../plan/rule';
@@ -21,12 +21,14 @@ export function runBeforeMethods(state: InstanceState, validation: Validation): 
   const unreadable = failuresOf(state).filter(([, { failure }]) => failure !== BLANK);
   const [call, before] = [callInfo(state, validation.on), issues.length];
   for (const method of state.plan.methods) if (method.isBefore) callMethod(method, state, validation, call);
-  // `this.page ??= 1` cannot tell "abc" from a page that was not sent, and must not hide it.
+  // `this.page ??= 1` cannot tell an unreadable "abc" from a missing page. Undo it, so that the issue is still
+  // reported.
   for (const [field, unread] of unreadable) {
     const isUnread = state.notes?.readFailures?.get(field) === unread;
     if (isUnread && state.target[field.name] !== undefined) state.self[field.name] = undefined;
   }
-  // An issue or an exception is lost if the sync rules start again, so such methods then run again.
+  // If the sync rules restart, their issues and exceptions are discarded. Methods that produced any must then run
+  // again.
   if (issues.length === before && validation.held === undefined) agenda?.prepared.add(state);
 }
 
@@ -34,18 +36,20 @@ function failuresOf({ notes }: InstanceState): [FieldPlan, ReadFailure][] {
   return [...(notes?.readFailures ?? [])];
 }
 
-/** Whether another library is still reading a field of this object or of one above. The sync rules then start again. */
+/**
+ * Whether another library is still reading a field of this object or of a parent. If so, the sync rules will restart.
+ */
 function awaitsValue(state: InstanceState | undefined): boolean {
   if (state === undefined) return false;
   return failuresOf(state).some(([, { failure }]) => failure instanceof Pending) || awaitsValue(state.parent);
 }
 
-/** Calls a validating method. An async one's promise is returned. */
+/** Calls a validating method, and returns its promise if it is async. */
 export function runMethod(method: Method, state: InstanceState, validation: Validation, call: CallInfo): unknown {
   return method.isBefore ? undefined : callMethod(method, state, validation, call);
 }
 
-/** Calls a method, whose `this.errors` is this validation's. */
+/** Calls a method, with `this.errors` directed to this validation. */
 function callMethod(method: Method, state: InstanceState, validation: Validation, call: CallInfo): unknown {
   if (isStopped(validation)) return undefined;
   return callFor(validation, () => {
@@ -59,7 +63,7 @@ function callMethod(method: Method, state: InstanceState, validation: Validation
   });
 }
 
-/** Whether a method only tripped over a field that a PATCH left out. The error may be of another realm. */
+/** Whether a method threw a `TypeError` on a PATCH that has unsent fields. The error may come from another realm. */
 export function isExcused({ mayMeetUnsent }: Method, state: InstanceState, error: unknown): boolean {
   if (!mayMeetUnsent || (error as Error | undefined)?.name !== 'TypeError') return false;
   return state.plan.fields.some((field) => !wasSent(state, field));

@@ -1,5 +1,5 @@
-// A class may override `valid()`. When its object is part of a larger validation, as a nested object is, that
-// validation calls the override, and the override's `super.valid()` then checks the object into the same validation.
+// A class may override `valid()`. When its object is part of a larger validation, that validation calls the override.
+// The override's `super.valid()` then adds the object's issues to the same validation.
 import { Failure } from '../../base/failure';
 import { issueAt, isWithin, type RawIssue, type Step } from '../../errors/raw-issue';
 import type { Plan } from '../../plan/plan';
@@ -11,10 +11,10 @@ import type { InstanceState } from '../state';
 import { forEachHeld } from '../tree';
 import { fromCallback, hold, isStopped, type OverrideCall, record, type Validation } from '../validation';
 
-/** The issue of an override that returns false and says no more. */
+/** The failure for an override that returns false without adding an issue. */
 export const REFUSED = new Failure('invalid');
 
-/** Whether an object has a `valid()` or a `validAsync()` of the user's, which its verdict must go through. */
+/** Whether an object overrides `valid()` or `validAsync()`. */
 export function overrides(plan: Plan, object: object, method: keyof NonNullable<Plan['builtIn']>): boolean {
   return plan.builtIn !== undefined && (object as Plan['builtIn'] & object)[method] !== plan.builtIn[method];
 }
@@ -24,7 +24,7 @@ export function overridesValid(plan: Plan): boolean {
   return overrides(plan, plan.Class.prototype, 'valid') || plan.construction.properties.has('valid');
 }
 
-/** Calls an object's `valid()`, whose answer is then the verdict on that object. */
+/** Calls an object's `valid()`, whose result decides whether that object is valid. */
 export function askValid(state: InstanceState, on: string | undefined): boolean {
   const self = state.self as { valid(on?: string): unknown };
   const answer = on === undefined ? self.valid() : self.valid(on);
@@ -36,21 +36,25 @@ export function isUnreadable({ notes }: InstanceState): boolean {
   return notes?.fatal !== undefined;
 }
 
-/** Throws an override's exception on, unless it is of a kind that JavaScript itself throws for an unset value. */
+/** Rethrows an override's exception, unless it is a kind that JavaScript itself throws for an unset value. */
 export function throwIfDeliberate(error: unknown): void {
   if (!/^(?:Type|Range|Syntax)Error$/.test(String((error as Error | undefined)?.name))) throw error;
 }
 
 /** Runs an object's sync rules as part of a validation, through its override if it has one. */
 export function checkObject(state: InstanceState, validation: Validation): void {
-  // An override must see the results of async rules and lookups, so there it waits with the validating methods.
+  // An override must see the results of async rules and lookups. If there are any, it runs later, with the validating
+  // methods.
   const waits = validation.agenda !== undefined && state.plan.mayWait;
   const asks = !waits && overrides(state.plan, state.target, 'valid') && !isUnreadable(state);
   if (asks) callOverride(state, validation, stepsTo(state), false);
   else runnerOf(state.plan).check(state, validation);
 }
 
-/** Calls an override, and makes the object's issues agree with its answer. If `isChecked`, the rules have already run. */
+/**
+ * Calls an override, and makes the object's issues agree with its result. `isChecked` means that the rules have already
+ * run.
+ */
 export function callOverride(
   state: InstanceState,
   validation: Validation,
@@ -58,13 +62,13 @@ export function callOverride(
   isChecked: boolean,
 ): void {
   const isOwn = ownIssues(steps);
-  // A validation that has stopped has skipped rules, so no override may take away the issues that stopped it.
+  // A stopped validation has skipped rules, so an override must not remove the issues that stopped it.
   if (isStopped(validation)) return;
   const calls = (validation.overrides ??= new Map());
   const call: OverrideCall = { steps, on: validation.on, isRunning: true, values: undefined };
   if (isChecked) call.values = valuesOf(state, calls);
   calls.set(state, call);
-  // If its issues have held back a parent's lookup, the input would pass without that lookup once they were gone.
+  // If its issues made a parent skip a lookup, removing them would let the input pass without that lookup.
   const mayForgive = validation.agenda?.heldBack?.blocks(steps) !== true;
   try {
     const isAccepted = callFor(validation, () => askValid(state, validation.on), mayForgive);
@@ -73,20 +77,21 @@ export function callOverride(
       record(validation.issues, fromCallback(validation, issueAt(steps, REFUSED)), validation.most);
   } catch (error) {
     hold(validation, error);
-    // The exception is dropped if the input has an issue, which only the rules can tell.
+    // The exception is ignored if the input has an issue, so the rules must run to find out.
     if (call.values === undefined)
       answerOverride(state, validation, validation.on, () => runnerOf(state.plan).check(state, validation));
   }
   call.isRunning = false;
-  // Only the override of an object above can ask again, and the root has none above it.
+  // Save the values in case a parent's override calls `valid()` again. The root has no parent.
   call.values &&= state.parent && valuesOf(state, calls);
   if (isChecked || state.parent === undefined) markFromOverride(validation.issues);
 }
 
 /**
- * Answers the built-in `valid()` of an object whose override this validation has called. The rules run again only if
- * the values or the context have changed, since an override that asks its children would else double the work at each
- * level. It returns `undefined` where the object needs a validation of its own.
+ * Implements the built-in `valid()` for an object whose override this validation has called.
+ * The rules run again only if the values or the validation context have changed. Otherwise, overrides that call
+ * `valid()` on their children would double the work at each level.
+ * Returns `undefined` if the object needs a validation of its own.
  */
 export function answerOverride(
   state: InstanceState,
@@ -116,21 +121,24 @@ export function answerOverride(
   return !isStopped(validation) && !validation.issues.some(isOwn);
 }
 
-/** The issues of the object at a path. Those of its parent's rules on it have the same path, but belong to the field. */
+/** Returns a test for an object's own issues. Its parent's rules on it report at the same path, but are excluded. */
 function ownIssues(steps: readonly Step[]): (issue: RawIssue) => boolean {
   return (issue) => isWithin(issue, steps) && (issue.steps.length > steps.length || issue.reporting === undefined);
 }
 
 function drop({ issues }: Validation, test: (issue: RawIssue) => boolean): void {
   if (!issues.some(test)) return;
-  // The validation had not stopped when the override was called, so the issues that it left out are this object's.
+  // The validation had not stopped before the override, so `too_many_issues` came from this object and is removed too.
   const kept = issues.filter((issue) => !test(issue) && issue.failure.code !== 'too_many_issues');
   issues.splice(0, issues.length, ...kept);
 }
 
 type Calls = ReadonlyMap<InstanceState, OverrideCall>;
 
-/** The values in an object and below it. A nested object with an override has its own list, and is not entered. */
+/**
+ * Lists the values in an object at any depth. It does not enter a nested object with an override, which has its own
+ * list.
+ */
 function valuesOf(state: InstanceState, calls: Calls, values: unknown[] = [], overriding?: InstanceState[]): unknown[] {
   forEachHeld(state, (value, child) => {
     values.push(Array.isArray(value) ? value.length : value instanceof Date ? value.getTime() : value);

@@ -9,7 +9,7 @@ import { fromCallback, hold, holdUntilEnd, isStopped, type Met, record, type Val
 import { withoutSecretBound } from './secret-bounds';
 import { isNothing } from '../../base/blank';
 
-/** Whether a condition holds. One that throws does not. */
+/** Whether a condition is true. If it throws, the exception is deferred and the result is false. */
 export function applies(
   when: Condition | undefined,
   where: { readonly name: string },
@@ -26,18 +26,18 @@ export function applies(
   }
 }
 
-/** Whether a rule has anything to say about this value. */
+/** Whether a rule runs on this value. Most rules skip `undefined` and `null`. */
 export function judges({ check }: BoundRule, field: FieldPlan, value: unknown): boolean {
   if (value === undefined && field.presence.isPartial) return false;
   return (value !== undefined && value !== null) || check.seesUnset === true;
 }
 
-/** Whether a rule always runs, on the whole value, and needs no more than that. */
+/** Whether a rule has no condition, checks the whole value, and needs nothing but that value. */
 export function isPure({ check, when }: BoundRule): boolean {
   return check.pure === true && !check.eachItem && when === undefined;
 }
 
-/** A value with its place, for work that comes later. */
+/** Records a value and its position, for work that runs later. */
 export function meet(
   field: FieldPlan,
   value: unknown,
@@ -113,7 +113,7 @@ export function runRule(
   const { check, when } = rule;
   if (isStopped(validation) || !judges(rule, field, value)) return;
   if (validation.isTrial && (when !== undefined || check.argument !== undefined || check.mayWait)) return;
-  // The input is refused by now, and each call may leave another promise.
+  // The input has already exceeded a limit, and each call could create another promise.
   if (check.mayWait && validation.agenda !== undefined && validation.agenda.unsentLeft < 0) return;
   if (!applies(when, field, state, validation)) return;
   const call = callInfo(state, validation.on);
@@ -144,7 +144,10 @@ export function runRule(
   }
 }
 
-/** Runs a rule whose argument is a function of the params. If `mayWait`, it waits for the lookups where it gets nothing. */
+/**
+ * Runs a rule whose argument is a function of the params.
+ * With `mayWait`, if the function returns nothing, the rule runs again after the lookups.
+ */
 export function runComputed(rule: BoundRule, met: Met, validation: Validation, mayWait: boolean): void {
   const { check } = rule;
   const { field, value, state, steps, call } = met;
@@ -153,10 +156,10 @@ export function runComputed(rule: BoundRule, met: Met, validation: Validation, m
   try {
     argument = check.argument?.(state.self, call);
   } catch (error) {
-    // It may have read a property of a key, where it expects one of the entity.
+    // The function may expect a looked-up record in a field that still holds the key.
     if (askAgain === undefined) return hold(validation, error);
   }
-  // A sum with a property that the key lacks is NaN.
+  // Arithmetic on a property that the key does not have gives NaN.
   if (askAgain !== undefined && (isNothing(argument) || Number.isNaN(argument)))
     return void askAgain.push({ ...met, rule });
   immediate(argument, state, field);

@@ -4,8 +4,9 @@ import type { FieldPlan } from '../../plan/plan';
 import type { InstanceState } from '../state';
 
 /**
- * A rule's failure without a bound that gives a secret away: the value that a secret field is compared with, or a
- * secret sibling's value. `owner` is given only for a computed bound, since a fixed one is no sibling's.
+ * Hides a failure's bound if it would reveal a secret. That is the value that a secret field is compared with, or the
+ * value of a secret sibling.
+ * `owner` is given only for a computed bound, because a fixed bound cannot come from a sibling.
  */
 export function withoutSecretBound(failure: Failure, field: FieldPlan, owner?: InstanceState): Failure {
   const { code, options, details } = failure;

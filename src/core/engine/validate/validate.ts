@@ -10,12 +10,12 @@ import { answerOverride, askValid, checkObject, isUnreadable, overrides, REFUSED
 import { verdictOf } from './verdict';
 import { hooksOf } from '../hooks';
 
-/** The verdict on an object, by its class's own `valid()`. Every sync entry point ends here. */
+/** Whether an object is valid, using its class's `valid()` if that is overridden. Every sync entry point calls this. */
 export function isValid(state: InstanceState, on: string | undefined): boolean {
   return overrides(state.plan, state.target, 'valid') ? askOverride(state, contextOf(state, on)) : validate(state, on);
 }
 
-/** The verdict of an overridden `valid()`. If it trips over a value that is missing or unreadable, the input is invalid. */
+/** Calls an overridden `valid()`. If it throws because a value is missing or unreadable, the input is invalid. */
 function askOverride(state: InstanceState, on: string | undefined): boolean {
   let answer: boolean;
   try {
@@ -28,13 +28,13 @@ function askOverride(state: InstanceState, on: string | undefined): boolean {
   return isUnreadable(state) ? validate(state, on) : answer || explainRefusal(state);
 }
 
-/** Gives an object that was found invalid an issue, if an override has left it with none. */
+/** Adds an `invalid` issue to an object if its override returned false without adding one. */
 export function explainRefusal(state: InstanceState): false {
   if (!hasIssues(state)) addIssue(state, issueAt(stepsTo(state), REFUSED));
   return false;
 }
 
-/** The built-in `valid()`. It clears an object's errors, runs its rules, and tells whether it is valid. */
+/** The built-in `valid()`. It clears an object's errors, runs its rules, and returns whether it is valid. */
 export function validate(state: InstanceState, given: string | undefined): boolean {
   const { plan } = state;
   const { checkRoot } = runnerOf(plan);
@@ -53,7 +53,7 @@ export function validate(state: InstanceState, given: string | undefined): boole
   return verdictOf(validation);
 }
 
-/** The answer to `super.valid()`, if a validation that is still running has called this object's override. */
+/** Returns the result for `super.valid()`, if a running validation called this object's override. */
 function forOverride(state: InstanceState, on: string | undefined): boolean | undefined {
   const running = callingIn(state) as Validation | undefined;
   if (running?.overrides === undefined) return undefined;
@@ -63,7 +63,7 @@ function forOverride(state: InstanceState, on: string | undefined): boolean | un
   });
 }
 
-/** Validates an object, through its override unless another `check` is given, and leaves the verdict to the caller. */
+/** Validates an object, using its override unless `check` is given. The caller decides the verdict from the result. */
 export function runValidation(state: InstanceState, on: string | undefined, check = checkObject): Validation {
   refuseAsync(state.plan);
   clearErrors(state);
@@ -80,8 +80,9 @@ export function clearErrors(state: InstanceState): void {
 }
 
 /**
- * The verdict on an object, by its class's own `validAsync()`. Every async entry point ends here.
- * `mayChange` is unset where the app does not hold the object yet, and so cannot change it meanwhile.
+ * Whether an object is valid, using its class's `validAsync()` if that is overridden. Every async entry point calls
+ * this.
+ * Pass `mayChange: false` if the app does not have the object yet, and so cannot change it during validation.
  */
 export async function isValidAsync(
   state: InstanceState,
@@ -102,7 +103,7 @@ export async function isValidAsync(
   return isUnreadable(state) ? validateAsync(state, on, mayChange) : Boolean(answer) || explainRefusal(state);
 }
 
-/** The built-in `validAsync()`. A class that has no feature for async work has only sync rules to run. */
+/** The built-in `validAsync()`. Without the async feature, a class has only sync rules to run. */
 export function validateAsync(state: InstanceState, on: string | undefined, mayChange = true): Promise<boolean> {
   return (hooksOf(state.plan).validateAsync ?? validateAtOnce)(state, on, mayChange);
 }

@@ -1,12 +1,12 @@
-// An exception from a callback is dropped if the input has an issue, so that bad input cannot cause a 500.
-// But an issue that may only be there for want of the value which the callback did not give must not hide it.
+// An exception from a callback is ignored if the input has an issue, so that bad input cannot cause a 500.
+// But an issue does not hide the exception if it may have been caused by that callback's missing result.
 import { isAlwaysThrown } from '../../base/standing-exceptions';
 import { isWithin } from '../../errors/raw-issue';
 import type { Validation } from '../validation';
 
 type Held = { readonly error: unknown } | undefined;
 
-/** The verdict on an input, from one validation or from those of its rows. */
+/** Decides whether an input is valid, from one validation or from the validations of all its rows. */
 export class Verdict {
   #hasIssue = false;
   #hasIssueBeforeMethods = false;
@@ -27,12 +27,12 @@ export class Verdict {
     this.#transform ??= held?.transforms.find(({ steps }) => !issues.some((issue) => isWithin(issue, steps)));
   }
 
-  /** Notes an issue that no rule was needed for. */
+  /** Records an issue that was found without running any rule. */
   addRefusal(): void {
     this.#hasIssue = this.#hasIssueBeforeMethods = this.#hasIssueOfItsOwn = true;
   }
 
-  /** Whether the input is valid. It throws an exception that no issue explains. */
+  /** Whether the input is valid. It throws a callback's exception if no issue explains it. */
   isValid(): boolean {
     const standing =
       (this.#hasIssueBeforeMethods ? undefined : this.#lookup) ??
@@ -43,7 +43,7 @@ export class Verdict {
   }
 }
 
-/** Whether a validation that has ended found its input valid. It throws an exception that no issue explains. */
+/** Whether a finished validation found its input valid. It throws a callback's exception if no issue explains it. */
 export function verdictOf(validation: Validation): boolean {
   if (validation.held === undefined) return validation.issues.length === 0;
   const verdict = new Verdict();

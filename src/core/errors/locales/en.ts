@@ -66,7 +66,7 @@ export const en: BuiltInCatalog = {
     },
     file_type: 'is not an allowed type of file',
 
-    // These are about the input as a whole, so no param's name comes before them.
+    // These are about the whole input, so no label is put in front of them.
     at_most_one_of: 'At most one of %{params} may be given',
     any_of: 'At least one of %{params} must be given',
     exactly_one_of: 'Exactly one of %{params} must be given',

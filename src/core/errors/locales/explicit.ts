@@ -1,8 +1,9 @@
 import type { BuiltInCatalog } from './catalog';
 
 /**
- * English that says what is expected, for API clients and language models. Add it with `registerLocale('en', explicit)`.
- * Its messages show the allowed values and the patterns of your declarations.
+ * English messages that say what is expected, for API clients and language models. Add them with
+ * `registerLocale('en', explicit)`.
+ * The messages reveal the allowed values and the patterns in your declarations.
  */
 export const explicit: BuiltInCatalog = {
   messages: {

@@ -7,23 +7,23 @@ import { en } from './en';
 /** A catalog's template for one key. */
 export interface Message {
   readonly templateFor: (count: unknown) => string;
-  /** Higher for a later catalog, and for that of a narrower tag. */
+  /** Its priority. A catalog that was registered later, or for a more specific tag, has a higher rank. */
   readonly rank: number;
 }
 
 type Frame = (name: string, message: string) => string;
 
-/** A catalog ready for use, whose gaps are filled from the languages that it falls back to. */
+/** The merged catalogs of one tag, with anything missing filled in from its fallback languages. */
 export interface Language {
-  /** The tag that was asked for, which need not be registered. */
+  /** The tag that was requested. It may not be registered. */
   readonly locale: string;
   readonly messages: ReadonlyMap<string, Message>;
   readonly wordings: ReadonlyMap<string, Message>;
-  /** The labels of its own tag, and then of each that it falls back to. */
+  /** The field labels of its own tag, followed by those of each fallback language. */
   readonly attributes: readonly ReadonlyMap<string, string>[];
-  /** Puts an item's place before a message. */
+  /** Puts an item's position in front of a message. */
   readonly item: Frame;
-  /** Puts a param's name before a message. */
+  /** Puts a field's label in front of a message. */
   readonly fullMessage: Frame;
   /** The highest rank of its messages. */
   readonly rank: number;
@@ -34,13 +34,16 @@ const catalogs = new Map<string, readonly Catalog[]>([['en', [en]]]);
 const languages = new Map<string, Language>();
 let english: Language | undefined;
 
-/** The closer wordings that a catalog holds among its `messages`. */
+/** The variants that a catalog has in `messages` instead of `wordings`. */
 const IN_MESSAGES = ['unknown_near', 'malformed_at', 'too_large_unsized', 'invalid'];
 
-/** The longest tag that is looked at; a client may send any text as its language. */
+/** A tag is cut to this length, because a client can send any text as its language. */
 const LONGEST_TAG = 64;
 
-/** Adds a language, or adds to one. What it lacks falls back from `de-AT` to `de` to English. */
+/**
+ * Adds a language, or adds messages to one that is already registered.
+ * A missing message falls back on the broader tag, and then on English: `de-AT`, `de`, `en`.
+ */
 export function registerLocale(tag: string, catalog: Catalog): void {
   const { messages, wordings, attributes, item, fullMessage } = catalog ?? {};
   const tables = [messages, wordings, attributes].filter((table) => table !== undefined);
@@ -72,12 +75,12 @@ export function registerLocale(tag: string, catalog: Catalog): void {
   english = undefined;
 }
 
-/** Gives a user's rule its English message. */
+/** Registers the English message of a user's rule. */
 export function addDefaultMessage(code: string, message: string | PluralForms): void {
   registerLocale('en', { messages: { [code]: message } });
 }
 
-/** The registered tag that serves `tag`, if any does. */
+/** Returns the registered tag that best matches `tag`, or `undefined` if none does. */
 export function registeredTag(tag: unknown): string | undefined {
   if (typeof tag !== 'string') return undefined;
   let rest = normal(tag.slice(0, LONGEST_TAG));
@@ -85,7 +88,7 @@ export function registeredTag(tag: unknown): string | undefined {
   return rest === '' ? undefined : rest;
 }
 
-/** The language for a tag, which is English for an unknown or malformed one. */
+/** Returns the language for a tag. An unknown or malformed tag gives English. */
 export function languageOf(tag: string | undefined): Language {
   if (tag === undefined) return (english ??= languageOf('en'));
   const key = registeredTag(tag) ?? 'en';
@@ -94,7 +97,10 @@ export function languageOf(tag: string | undefined): Language {
   return tag === key || typeof tag !== 'string' ? language : { ...language, locale: tag };
 }
 
-/** The template for a code. It has its closer wording and its cause, unless a later catalog has replaced the code's own. */
+/**
+ * Returns the template for a failure.
+ * It uses the failure's variant (`wordedAs`) and cause, unless a later catalog has replaced the code's own message.
+ */
 export function templateOf(language: Language, code: string, details: FailureDetails, count: unknown): string {
   const { wordedAs, cause } = details;
   const { messages, wordings } = language;
@@ -111,7 +117,7 @@ export function templateOf(language: Language, code: string, details: FailureDet
   return withCause.templateFor(count).replace('%{message}', () => template);
 }
 
-/** A language's label for a field of a class, if a catalog has one. */
+/** Returns a language's label for a field, if a catalog has one. */
 export function attributeOf({ attributes }: Language, className: string, field: string): string | undefined {
   for (const labels of attributes) {
     const label = labels.get(`${className}.${field}`) ?? labels.get(field);
@@ -155,7 +161,7 @@ function frameOf(template: string, namePlaceholder: string): Frame {
   };
 }
 
-/** Whether a later catalog has something for every key of an earlier one, as after a hot reload. */
+/** Whether a later catalog replaces every key of an earlier one, as it does after a hot reload. */
 function covers(later: Catalog, earlier: Catalog): boolean {
   const hasKeys = (all: object = {}, some: object = {}): boolean =>
     Object.keys(some).every((key) => Object.hasOwn(all, key));
@@ -172,7 +178,7 @@ function pluralRules(tag: string): (count: unknown) => Intl.LDMLPluralRule {
   const oneOrOther = (count: unknown): Intl.LDMLPluralRule => (count === 1 ? 'one' : 'other');
   if (tag === 'en') return oneOrOther;
   try {
-    // Intl would answer for the machine's own locale where it does not know the tag.
+    // Without 'en' as a fallback, Intl would use the machine's locale for a tag that it does not know.
     const rules = new Intl.PluralRules([tag, 'en']);
     return (count) => rules.select(Number(count));
   } catch {
