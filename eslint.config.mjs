@@ -21,7 +21,7 @@ export default defineConfig(
   {
     files: ['src/**'],
     plugins: { local: { rules: { 'one-way-imports': oneWayImports } } },
-    rules: { 'local/one-way-imports': 'warn' },
+    rules: { 'local/one-way-imports': 'error' },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {

@@ -17,6 +17,9 @@ const ORDER = [
   ['rules'],
   ['features'],
   ['class-validator'],
+  ['params.ts'],
+  // These build on the full `Params`, or on what class-validator's decorators say.
+  ['features/derive', 'features/inline', 'features/objects', 'features/samples'],
   ['.'],
   ['http'],
   ['openapi'],
@@ -28,7 +31,8 @@ const rankOf = (folder) => ORDER.findIndex((folders) => folders.includes(folder)
 
 /** The folder of ORDER that a path from src/ is in. */
 function folderOf(file) {
-  const folder = ORDER.flat().find((one) => `${file}/`.startsWith(`${one}/`));
+  const folders = ORDER.flat().filter((one) => `${file}/`.startsWith(`${one}/`) || `${file}.ts` === one);
+  const [folder] = folders.sort((one, other) => other.length - one.length);
   return folder ?? (file.includes('/') ? path.posix.dirname(file) : '.');
 }
 

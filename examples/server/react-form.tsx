@@ -2,7 +2,7 @@ import { standardSchemaResolver } from '@hookform/resolvers/standard-schema';
 import { useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import { useForm } from 'react-hook-form';
-import type { FormOf, JsonOf } from 'simple-params';
+import type { FormOf, JsonOf } from 'simple-params/mini';
 import { VolunteerParams } from './react-params';
 
 type Boxes = FormOf<VolunteerParams>;

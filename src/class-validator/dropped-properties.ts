@@ -2,7 +2,7 @@
 // undeclared, and the app would lose its value without a sign.
 import type { Fields } from '../core/base/records';
 import type { Declarations } from '../core/declare/declarations';
-import { swaggerPropertiesOf } from '../features/derive/nest-swagger';
+import { swaggerPropertiesOf } from '../features/nest-swagger';
 import { designTypeOf } from '../core/declare/planning/design-type';
 import type { ParamsClass, Plan } from '../core/plan/plan';
 

@@ -103,7 +103,7 @@ describe("Nest's lists of global enhancers", () => {
     'FIELD_RESOLVER_MIDDLEWARE_METADATA',
     'PARAM_ARGS_METADATA',
   ])('stops the app if it has another %s', async (key) => {
-    change(require('../../node_modules/@nestjs/graphql/dist/graphql.constants'), key, 'moved');
+    change(require('../../../node_modules/@nestjs/graphql/dist/graphql.constants'), key, 'moved');
     await expect(startGraphql()).rejects.toEqual(unknownVersionOf('@nestjs/graphql'));
   });
 
@@ -123,13 +123,13 @@ describe("Swagger's metadata", () => {
     'API_MODEL_PROPERTIES',
     'API_MODEL_PROPERTIES_ARRAY',
   ])('stops @ApiParams() if it has another %s', (key) => {
-    change(require('../../node_modules/@nestjs/swagger/dist/constants').DECORATORS, key, 'moved');
+    change(require('../../../node_modules/@nestjs/swagger/dist/constants').DECORATORS, key, 'moved');
     expect(ApiParams).toThrow(unknownVersionOf('@nestjs/swagger'));
   });
 
   it("stops @ApiParams() if the plugin's static has another name", () => {
     change(
-      require('../../node_modules/@nestjs/swagger/dist/plugin/plugin-constants'),
+      require('../../../node_modules/@nestjs/swagger/dist/plugin/plugin-constants'),
       'METADATA_FACTORY_NAME',
       'moved',
     );

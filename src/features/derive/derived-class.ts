@@ -21,7 +21,7 @@ import {
   rootOf,
   setOriginals,
 } from '../../core/declare/lineage';
-import { inheritSwaggerProperties } from './nest-swagger';
+import { inheritSwaggerProperties } from '../nest-swagger';
 
 /** The last is written by the compiler plugin of Nest's GraphQL, and lists the original's fields. */
 const NOT_STATICS = ['length', 'name', 'prototype', 'allowUndefinedParams', '_GRAPHQL_METADATA_FACTORY'];

@@ -18,8 +18,24 @@ const limited = (limits, v) => () =>
 const undeclared = (key) => () => new (define({ name: {} }, { undefinedParams: 'report' }))({ name: 'a', [key]: 1 });
 const file = new File(['abc'], 'a.txt', { type: 'text/plain' });
 
+const emptyRows = () => {
+  const wide = Object.fromEntries(Array.from({ length: 1000 }, (_, at) => [`f${at}`, { optional: true }]));
+  return field({ type: 'array', of: { type: 'nested', fields: wide } }, Array(2501).fill({}))();
+};
+const copiedAtEachLevel = () => {
+  const next = { type: 'union', optional: true, branches: [0, 1].map(() => ({ type: 'nested', class: () => Link })) };
+  class Link extends define({ next }, { undefinedParams: 'strip' }) {
+    constructor(input, options?) {
+      super(JSON.parse(JSON.stringify(input)), options);
+    }
+  }
+  return new Link(Array.from({ length: 30 }).reduce((inner) => ({ next: inner, stray: 1 }), {}));
+};
+
 /** For each message, params whose last issue has it. */
 const provoked = {
+  too_many_unsent: emptyRows,
+  too_many_trials: copiedAtEachLevel,
   missing: field({}),
   blank: field({}, ''),
   invalid: field({ format: /a/ }, 'b'),

@@ -2,7 +2,7 @@ import { RequestMethod } from '@nestjs/common';
 import { DeclarationError } from '../../../core/base/declaration-error';
 import type { Fields } from '../../../core/base/records';
 import { isParamsClass } from '../../../core/declare/lineage';
-import type { SwaggerProperties } from '../../../features/derive/nest-swagger';
+import type { SwaggerProperties } from '../../../features/nest-swagger';
 import type { MediaTypeObject, ParameterObject } from '../../../openapi/objects';
 import type { ParamsClass } from '../../../core/plan/plan';
 import { describeRoute, paramsIn, type Described } from '../../../openapi/route-description';

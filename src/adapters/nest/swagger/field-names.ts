@@ -3,7 +3,7 @@
 // parameter over the property of the same name, and expands a parameter with no name into its class's properties.
 import type { Fields } from '../../../core/base/records';
 import { isParamsClass } from '../../../core/declare/lineage';
-import { SWAGGER_PROPERTY } from '../../../features/derive/nest-swagger';
+import { SWAGGER_PROPERTY } from '../../../features/nest-swagger';
 import { planOf } from '../../../core/engine/prepare';
 import type { Argument } from '../routes/arguments';
 

@@ -1,6 +1,6 @@
 // The keys of the metadata that @nestjs/swagger reads. They are private to that package, so they are checked against
 // what its public decorators write.
-import { SWAGGER_FACTORY, swaggerPropertiesOf } from '../../../features/derive/nest-swagger';
+import { SWAGGER_FACTORY, swaggerPropertiesOf } from '../../../features/nest-swagger';
 import { loadSwagger } from '../optional-packages';
 import { probeWith } from '../routes/metadata-checks';
 import { expectOf } from '../unknown-version';

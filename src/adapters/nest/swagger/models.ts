@@ -1,7 +1,7 @@
 // @nestjs/swagger puts a schema among a document's components only if a class carries it, as metadata. That metadata is
 // written here by its keys, so that an app without the package can load this one.
 import type { Fields } from '../../../core/base/records';
-import { SWAGGER_PROPERTY } from '../../../features/derive/nest-swagger';
+import { SWAGGER_PROPERTY } from '../../../features/nest-swagger';
 import { planOf } from '../../../core/engine/prepare';
 import { Components, SCHEMAS } from '../../../openapi/components';
 import { plainSchema } from '../../../openapi/plain-schema';

@@ -2,7 +2,7 @@
 // package's compiler plugin has read. The field's declaration gives the schema, and these add words to it.
 import { isRecord, type Fields } from '../../../core/base/records';
 import { ancestryOf, originalsOf } from '../../../core/declare/lineage';
-import { SWAGGER_FACTORY, SWAGGER_PROPERTY, type SwaggerProperties } from '../../../features/derive/nest-swagger';
+import { SWAGGER_FACTORY, SWAGGER_PROPERTY, type SwaggerProperties } from '../../../features/nest-swagger';
 import type { ParamsClass } from '../../../core/plan/plan';
 import type { JsonSchema } from '../../../core/plan/type';
 

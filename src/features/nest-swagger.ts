@@ -1,9 +1,9 @@
 // @nestjs/swagger finds a class's properties through its prototypes, and a derived class does not extend its original.
 // So it gets the static that the package's compiler plugin would write. Nothing of the package is loaded.
-import type { Fields } from '../../core/base/records';
-import type { ParamsClass } from '../../core/plan/plan';
-import { declarationsOf } from '../../core/declare/declarations';
-import { ancestryOf } from '../../core/declare/lineage';
+import type { Fields } from '../core/base/records';
+import type { ParamsClass } from '../core/plan/plan';
+import { declarationsOf } from '../core/declare/declarations';
+import { ancestryOf } from '../core/declare/lineage';
 
 /** The static that gives a class's properties by name. */
 export const SWAGGER_FACTORY = '_OPENAPI_METADATA_FACTORY';
