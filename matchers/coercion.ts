@@ -3,7 +3,7 @@ import { Mistake } from '../src/core/base/declaration-error';
 import { Failure } from '../src/core/base/failure';
 import { typeNamed } from '../src/core/declare/features';
 import { allFeatures, resolveType } from '../src/features/all';
-import { isStandardSchema } from '../src/types/standard-schema';
+import { isStandardSchema } from '../src/core/base/standard-schema';
 import type { Codec } from '../src/core/plan/type';
 import { FieldChain, outcomeOf, type Claim } from './field-chain';
 import type { Definition } from './runners';
@@ -48,7 +48,7 @@ function coerces(claimed: unknown, given: unknown): Claim {
     const type = claimed ?? members[0].type;
     const member = members.find((one) => isSameType(one.type, type));
     const expected = `${field.name} coerced into ${nameOf(type)}`;
-    if (claimed === undefined && type === 'any')
+    if (claimed === undefined && field.codec.isUntyped)
       return { holds: false, expected: `${field.name} coerced`, received: 'it takes any value as it is' };
     const sent = given ?? sampleFor(nameOf(type), member?.field ?? field) ?? field.options.example ?? instanceFor(type);
     if (sent === undefined) {

@@ -1,4 +1,7 @@
 import { findCustomType } from '../src/core/declare/user-defined';
+import { typeNamed } from '../src/core/declare/features';
+import type { ParamType } from '../src/core/plan/type';
+import { allFeatures } from '../src/features/all';
 import { nestingOf, withChildren } from '../src/core/plan/walk';
 import type { FieldPlan } from '../src/core/plan/plan';
 import type { Fields } from '../src/core/base/records';
@@ -39,33 +42,19 @@ function branchSample({ shape, options }: FieldPlan): unknown {
   return samples.find((sample) => sample !== undefined) ?? options.example;
 }
 
-const fraction = ({ options }: FieldPlan): string =>
-  `+2${(options.numberFormat as Fields | undefined)?.decimal ?? '.'}5`;
-
-// None is its type's own value or JSON form, so a field with `coerce: false` refuses it.
+// The input that the types which hold other values have to coerce. A scalar type has its own `sample`.
 const SAMPLES: Readonly<Record<string, (field: FieldPlan) => unknown>> = {
-  string: () => 42,
-  integer: () => '42',
-  bigint: () => ' 42',
-  float: fraction,
-  decimal: (field) => ` ${fraction(field)}`,
-  boolean: ({ options }) => (options.trueWords as readonly string[] | undefined)?.[0] ?? 'yes',
-  date: () => '12 Dec 1923',
-  datetime: () => '12 Dec 1923 14:30',
-  time: () => '2:30 pm',
-  enum: ({ options, codec }) => ` ${Object.values(options.values ?? {}).find(codec.holds) ?? 'a'}`,
   array: () => '[]',
   hash: () => '{}',
-  tuple: (field) => (field.type === 'tuple' ? { ...(itemFor(field) as unknown[]) } : '[]'),
+  tuple: (field) => (field.shape.kind === 'container' && !field.of ? { ...(itemFor(field) as unknown[]) } : '[]'),
   union: branchSample,
   nested: (field) => JSON.stringify(emptyObjectFor(field)),
-  file: () => new Blob(['text']),
-  any: () => '42',
 };
 
 /** Something that a client might send, which the named type has to coerce. A user's type has only the field's `example`. */
 export function sampleFor(type: string, field: FieldPlan): unknown {
   // In a union, text would go to any string beside the branch, and an empty container is blank.
   if (field.role === 'branch' && field.shape.kind !== 'scalar') return itemFor(field);
-  return Object.hasOwn(SAMPLES, type) && !findCustomType(type) ? SAMPLES[type](field) : field.options.example;
+  if (Object.hasOwn(SAMPLES, type) && !findCustomType(type)) return SAMPLES[type](field);
+  return (typeNamed(allFeatures, type) as ParamType | undefined)?.sample?.(field.options) ?? field.options.example;
 }

@@ -2,7 +2,7 @@
 import Fastify from 'fastify';
 import { Params } from 'simple-params';
 import { z } from 'zod';
-import { builtInNames } from '../../src/types/built-in';
+import { allFeatures } from '../../src/features/all';
 
 const Card = Params.define({ number: {} });
 const Bank = Params.define({ code: { type: 'integer' } });
@@ -34,7 +34,7 @@ const FIELDS: [string, Record<string, unknown>, unknown][] = [
 
 describe('an output schema as a Fastify response', () => {
   it('is tried for every built-in type', () => {
-    expect(FIELDS.map(([type]) => type)).toEqual(expect.arrayContaining([...builtInNames]));
+    expect(FIELDS.map(([type]) => type)).toEqual(expect.arrayContaining(allFeatures.types.map(({ name }) => name)));
   });
 
   it.each(FIELDS)('writes %s with %j as toJSON() does', async (type, options, v) => {

@@ -76,9 +76,6 @@ const KEYWORDS: Readonly<Record<string, Keywords>> = {
   arrayMaxSize: (limit) => list(bound('maxItems', limit)),
 };
 
-/** The types whose JSON form is the value that a constraint judges. */
-const AS_IN_JSON = /^(any|string|time|integer|float|boolean|enum|array|hash|nested)$/;
-
 /** What a built-in constraint says in JSON Schema, if it is a common one. */
 export function keywordsOf(
   validation: ValidatorDecorator,
@@ -86,10 +83,10 @@ export function keywordsOf(
   target: RuleTarget,
 ): JsonSchema | undefined {
   const { name = '', constraints = [], each } = validation;
-  const { type } = (each && target.of) || target;
-  if (!Object.hasOwn(KEYWORDS, name) || target.formatted || !AS_IN_JSON.test(type)) return undefined;
+  const { isPrimitive, mirrorsJson } = ((each && target.of) || target).codec;
+  if (!Object.hasOwn(KEYWORDS, name) || target.formatted || !(isPrimitive || mirrorsJson)) return undefined;
   const keywords = KEYWORDS[name](constraints[0] as never, constraints[1] as never);
-  if (!keywords || !each || !(target.type === 'any' || target.type === 'array')) return keywords;
+  if (!keywords || !each || !(target.codec.isUntyped || target.codec.hasItems)) return keywords;
   const items = list({ items: keywords });
-  return target.type === 'array' || isList(all) ? items : { anyOf: [items, keywords] };
+  return target.codec.hasItems || isList(all) ? items : { anyOf: [items, keywords] };
 }

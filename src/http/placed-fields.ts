@@ -1,5 +1,6 @@
 // Sums up what the fields with their own `source` need from a request.
 import type { FieldPlan, Plan } from '../core/plan/plan';
+import { listedCodecs, type Traits } from '../core/plan/type';
 import { membersOf } from '../core/plan/walk';
 import { SOURCE_NAMES, type SourceName } from './sources';
 
@@ -42,8 +43,8 @@ export function alternativesOf(field: FieldPlan): readonly FieldPlan[] {
 }
 
 /** The types that a field's own value may be of. */
-export function typesOf(field: FieldPlan): readonly unknown[] {
-  return alternativesOf(field).flatMap(({ type, options }) => (Array.isArray(options.type) ? options.type : [type]));
+export function typesOf(field: FieldPlan): readonly Traits[] {
+  return alternativesOf(field).flatMap(({ codec }) => listedCodecs(codec));
 }
 
 function findPlacedFields(members: readonly Plan[]): PlacedFields {
@@ -51,11 +52,11 @@ function findPlacedFields(members: readonly Plan[]): PlacedFields {
   const names = fields.map(({ source }) => (source?.name === 'wholeBody' ? 'body' : source?.name));
   const whole = fields.filter(({ source }) => source?.name === 'wholeBody');
   const types = whole.flatMap(typesOf);
-  const isOnlyFiles = whole.length === members.length && types.every((type) => type === 'file');
+  const isOnlyFiles = whole.length === members.length && types.every((type) => type.isFile);
   return {
     parts: SOURCE_NAMES.filter((name) => names.includes(name)),
     whole,
-    takesText: types.includes('string'),
-    takesFile: isOnlyFiles ? 'always' : types.includes('file') ? 'otherwise' : 'never',
+    takesText: types.some((type) => type.isText),
+    takesFile: isOnlyFiles ? 'always' : types.some((type) => type.isFile) ? 'otherwise' : 'never',
   };
 }

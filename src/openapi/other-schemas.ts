@@ -2,7 +2,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { abandon, isThenable } from '../core/base/promises';
 import { mapSchema } from '../features/json-schema/targets';
-import { isStandardSchema, standardSchemaType } from '../types/standard-schema';
+import { isStandardSchema } from '../core/base/standard-schema';
+import { standardSchemaType } from '../types/standard-schema';
 import type { RawOptions } from '../core/plan/type';
 
 /** Changes a field's options so that an async schema accepts everything, just as async rules are skipped. */

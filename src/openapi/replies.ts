@@ -5,7 +5,7 @@ import { defineClass } from '../core/declare/declarations';
 import { Params } from '../params';
 import type { ParamsClass } from '../core/plan/plan';
 import { classOf, isTarget, type Target } from '../http/target';
-import { isStandardSchema } from '../types/standard-schema';
+import { isStandardSchema } from '../core/base/standard-schema';
 import type { FieldOptions } from '../core/typing';
 
 /** The body of a response: a class or a `unionOf`, a list of it, or `null` for none. */

@@ -1,7 +1,7 @@
 import { BLANK_PATTERN } from '../core/base/blank';
 import { checkShapes, FLAG } from '../core/base/option-shapes';
 import { isPlainRecord } from '../core/base/records';
-import type { JsonSchema } from '../core/plan/type';
+import type { JsonSchema, Traits } from '../core/plan/type';
 import { isPresent } from './presence';
 import type { Check, Rule, RuleTarget } from '../core/plan/rule';
 
@@ -29,14 +29,14 @@ function allowingBlank(check: Check, field: RuleTarget): Check {
     test: skipping(test),
     testWith: testWith && skipping(testWith),
     forArgument: forArgument && ((argument) => skipping(forArgument(argument))),
-    jsonSchema: jsonSchema && orBlank(jsonSchema, (eachItem ? field.of : field)?.type),
+    jsonSchema: jsonSchema && orBlank(jsonSchema, (eachItem ? field.of : field)?.codec),
   };
 }
 
 /** There are no keywords for a type whose blank values are not known. */
-function orBlank(keywords: JsonSchema, type: string | undefined): JsonSchema | undefined {
-  if (type === 'integer' || type === 'float' || type === 'boolean') return keywords;
-  if (type === 'string') return { anyOf: [keywords, { pattern: BLANK_PATTERN }].map((one) => ({ type, ...one })) };
-  if (type === 'array') return { not: { minItems: 1, not: keywords } };
-  return type === 'hash' ? { not: { minProperties: 1, not: keywords } } : undefined;
+function orBlank(keywords: JsonSchema, traits: Traits = {}): JsonSchema | undefined {
+  if (traits.isText)
+    return { anyOf: [keywords, { pattern: BLANK_PATTERN }].map((one) => ({ type: 'string', ...one })) };
+  if (traits.lengthKeyword) return { not: { [`min${traits.lengthKeyword}`]: 1, not: keywords } };
+  return traits.isPrimitive && !traits.members ? keywords : undefined;
 }

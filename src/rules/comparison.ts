@@ -85,8 +85,8 @@ export function boundCheck(
     throw new Mistake(`"${rule}" needs a number, a date or a text. Use "validate" for any other order.`);
   }
   const failure = failureOf(bound);
-  const { isNumber, isWhole, isPrimitive, isComparable } = domain.known;
-  if (isNumber && !isWhole && typeof bound === 'object') {
+  const { isDecimal, isPrimitive, isComparable } = domain.known;
+  if (isDecimal && typeof bound === 'object') {
     return {
       pure: true,
       test: (value) => signTest(compareDigits(value as Digits, bound as Digits)) === true || failure,

@@ -40,11 +40,11 @@ export function formatValidator(formats: Formats): Rule<'string'> {
   };
 }
 
-function checkOf(given: unknown, wanted: boolean, { type, formatted }: RuleTarget, formats: Formats): Check {
+function checkOf(given: unknown, wanted: boolean, { codec, formatted }: RuleTarget, formats: Formats): Check {
   const [matches, jsonSchema] =
     typeof given === 'string' ? named(given, wanted, formats) : expression(given, wanted, formats);
   const failure = failureOf(given, wanted);
-  if (type !== 'string' || formatted) {
+  if (!codec.isText || formatted) {
     return { pure: true, test: (value) => (typeof value === 'string' && matches(value) === wanted) || failure };
   }
   return { pure: true, jsonSchema, test: (value) => matches(value as string) === wanted || failure };

@@ -6,6 +6,7 @@ import { orderedDomainOf } from './comparison';
 import { type Bound, COMPARABLE, type Domain, domainOf, isSame, staticBound } from './domain';
 import { isWithin, Range, rangeSchema, staticRange } from './range';
 import type { CallInfo, Check, Rule, RuleTarget, Verdict } from '../core/plan/rule';
+import type { Traits } from '../core/plan/type';
 
 type Member<V> = Bound<V extends readonly (infer Item)[] ? Item : V>;
 
@@ -25,7 +26,6 @@ type Code = 'inclusion' | 'exclusion';
 type Compute = (params: Fields, call: CallInfo) => unknown;
 
 const FITS = [...COMPARABLE, 'array'] as const;
-const COMPOSITE = ['array', 'hash', 'nested', 'file'];
 const LONGEST_SCANNED = 8;
 
 function shorthand(name: string, code: Code): Rule<(typeof FITS)[number]> {
@@ -33,9 +33,10 @@ function shorthand(name: string, code: Code): Rule<(typeof FITS)[number]> {
     fits: FITS,
     fitsTrait: 'isComparable',
     prepare(given, field) {
-      const eachItem = field.type === 'array';
+      const eachItem = field.codec.hasItems;
       const target = eachItem ? field.of : field;
-      if (target && !target.formatted && COMPOSITE.includes(target.type)) {
+      const { hasItems, takesObject, isComparable }: Traits = target?.codec ?? {};
+      if (target && !target.formatted && (hasItems || (takesObject && !isComparable))) {
         throw new Mistake(`"${name}" cannot test ${target.type} items. Declare it inside "of", or use "validate".`);
       }
       const check = checkOf(

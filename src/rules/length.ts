@@ -29,16 +29,12 @@ type Limit = 'minimum' | 'maximum' | 'is';
 
 const CODES = { minimum: 'too_short', maximum: 'too_long', is: 'wrong_length' };
 const MESSAGES = { tooShort: MESSAGE, tooLong: MESSAGE, wrongLength: MESSAGE };
-const KEYWORDS = new Map([
-  ['string', 'Length'],
-  ['array', 'Items'],
-  ['hash', 'Properties'],
-]);
 const FITS = ['string', 'array', 'hash'] as const;
 
 /** `validations: { length }`. */
 export const length = ignoringDestroyedRows({
   fits: FITS,
+  fitsTrait: 'lengthKeyword',
   shortFor: 'in',
   prepare(argument, target) {
     const limits = [...Object.keys(CODES), 'in'];
@@ -58,6 +54,7 @@ export const length = ignoringDestroyedRows({
 function shorthand(name: string, limit: Limit): Rule<(typeof FITS)[number]> {
   return ignoringDestroyedRows({
     fits: FITS,
+    fitsTrait: 'lengthKeyword',
     prepare(given, target) {
       checkRoom(target.options, 'minLength', 'length', 'maxLength');
       return [limitCheck(name, limit, given, target)];
@@ -102,17 +99,17 @@ function limitCheck(name: string, limit: Limit, given: unknown, target: RuleTarg
   if (typeof given === 'function') return computed(given, (value, count) => judge(limit, value, count, target));
   if (limit === 'maximum' && given === Infinity) return { pure: true, test: () => true };
   const count = countOf(name, given);
-  const { type, formatted } = target;
+  const { codec, formatted } = target;
   const [failure, ofItems] = [failureOf(limit, count, false), failureOf(limit, count, true)];
   const general = (value: unknown): Verdict =>
     fits(limit, value, count, target) || (hasItems(value) ? ofItems : failure);
-  const keyword = formatted ? undefined : KEYWORDS.get(type);
+  const keyword = formatted ? undefined : codec.lengthKeyword;
   if (keyword === undefined) return { pure: true, test: general };
   const jsonSchema = {
     ...(limit !== 'maximum' && { [`min${keyword}`]: count }),
     ...(limit !== 'minimum' && { [`max${keyword}`]: count }),
   };
-  if (!target.codec.isText || limit === 'is') return { pure: true, jsonSchema, test: general };
+  if (!codec.isText || limit === 'is') return { pure: true, jsonSchema, test: general };
   // A code point takes one or two units of `length`, so most texts need no counting.
   const enough = count * 2 - 1;
   return {

@@ -1,17 +1,11 @@
 import { Failure } from '../core/base/failure';
 import { isBlank } from '../core/base/blank';
 import { isPlainRecord } from '../core/base/records';
-import type { JsonSchema } from '../core/plan/type';
 import { takesNothing } from './argument';
 import type { Rule } from '../core/plan/rule';
 
 const BLANK = new Failure('blank');
 const PRESENT = new Failure('present');
-const KEYWORDS = new Map<string, JsonSchema>([
-  ['string', { pattern: '\\S' }],
-  ['array', { minItems: 1 }],
-  ['hash', { minProperties: 1 }],
-]);
 
 /** Whether a value is something: not unset, null, blank or empty. `false` and `0` are values. */
 export function isPresent(value: unknown): boolean {
@@ -22,9 +16,10 @@ export function isPresent(value: unknown): boolean {
 
 /** `validations: { presence }`. */
 export const presence: Rule = {
-  prepare(argument, { type, formatted }) {
+  prepare(argument, { codec: { isText, lengthKeyword }, formatted }) {
     takesNothing('presence', argument);
-    const jsonSchema = formatted ? undefined : KEYWORDS.get(type);
+    const keywords = isText ? { pattern: '\\S' } : lengthKeyword && { [`min${lengthKeyword}`]: 1 };
+    const jsonSchema = formatted ? undefined : keywords;
     return [{ pure: true, seesUnset: true, jsonSchema, test: (value) => isPresent(value) || BLANK }];
   },
 };

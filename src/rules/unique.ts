@@ -12,10 +12,10 @@ const LONGEST_SCANNED = 16;
 /** `unique`: no two items of an array have the same JSON form, with its secret fields. */
 export const unique = ignoringDestroyedRows({
   fits: ['array'],
-  prepare(argument, { type, of, formatted }) {
+  prepare(argument, { codec, of, formatted }) {
     if (typeof argument !== 'boolean') throw new Mistake('"unique" must be true or false.');
     if (!argument) return [];
-    const { isPrimitive, isUntyped }: Traits = type !== 'array' || formatted || !of || of.formatted ? {} : of.codec;
+    const { isPrimitive, isUntyped }: Traits = !codec.hasItems || formatted || !of || of.formatted ? {} : of.codec;
     const keyOf = (item: unknown): string =>
       fingerprint(of?.codec.holds(item) && !of.codec.isFile && !isDecimal(item) ? of.codec.toJSON(item) : item);
     const isUnique = (items: readonly unknown[]): boolean =>

@@ -5,9 +5,12 @@ import type { ParamType } from '../core/plan/type';
 export const anyType: ParamType = {
   name: 'any',
   options: [],
+  standsAlone: true,
+  sample: () => '42',
   prepare: () => ({
     ...OPAQUE,
     isUntyped: true,
+    mirrorsJson: true,
     read: (sent) => sent,
     holds: () => true,
     keepsOwn: true,

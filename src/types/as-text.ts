@@ -10,7 +10,7 @@ const MOST_GROWTH = 100;
 /** Gives a type the option `as: 'text'`, under which a field holds the value's JSON form. */
 export function orAsText<T>(type: ParamType<T>): ParamType {
   return {
-    name: type.name,
+    ...type,
     options: [...type.options, 'as'],
     unsharedOptions: [...(type.unsharedOptions ?? []), 'as'],
     prepare(options) {

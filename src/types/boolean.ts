@@ -33,6 +33,7 @@ function meaningsOf({ trueWords = TRUE_WORDS, falseWords = FALSE_WORDS }: RawOpt
 export const booleanType: ParamType<boolean> = {
   name: 'boolean',
   options: ['trueWords', 'falseWords'],
+  sample: ({ trueWords }) => (trueWords as string[] | undefined)?.[0] ?? 'yes',
   prepare(options) {
     const meanings = meaningsOf(options);
     const [ofTrue, ofFalse] = [meanings.get('true'), meanings.get('false')];

@@ -12,7 +12,7 @@ function isMember(value: unknown): value is Member {
 }
 
 /** The members of an enum's `values` option, which is a list or a TypeScript enum. */
-export function membersOf(values: unknown): Member[] {
+function membersOf(values: unknown): Member[] {
   let members: unknown[] = [];
   if (Array.isArray(values)) members = values;
   else if (isRecord(values)) {
@@ -36,6 +36,7 @@ function schemaOf(members: Member[]): JsonSchema {
 export const enumType: ParamType<Member> = {
   name: 'enum',
   options: ['values'],
+  sample: ({ values = ['a'] }) => ` ${membersOf(values)[0]}`,
   prepare(options) {
     const members = membersOf(options.values);
     const known = new Set<unknown>(members);
@@ -62,6 +63,7 @@ export const enumType: ParamType<Member> = {
         : (value: unknown): boolean => value === a || value === b || value === c || value === d;
     const readOther = options.coerce === false ? () => refusal : readSpelling;
     return {
+      members,
       isPrimitive: true,
       isComparable: true,
       textTransforms: 'beforeRead',

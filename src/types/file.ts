@@ -43,6 +43,8 @@ function read(sent: unknown): File | Failure {
 export const fileType: ParamType<File> = {
   name: 'file',
   options: [],
+  standsAlone: true,
+  sample: () => new Blob(['text']),
   prepare: () => ({
     isFile: true,
     takesObject: true,

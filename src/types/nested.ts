@@ -17,5 +17,6 @@ export const nestedType: CompositeType = {
       (value) => (shape as { nesting: Nesting }).nesting.plans.some(({ Class }) => value instanceof Class),
       NOT_AN_OBJECT,
       (value) => (value as { toJSON(): unknown }).toJSON(),
+      { mirrorsJson: true, takesObject: true },
     ),
 };

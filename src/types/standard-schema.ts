@@ -8,11 +8,6 @@ import type { JsonSchema, ParamType } from '../core/plan/type';
 import { OPAQUE, opaqueToJSON } from '../core/plan/opaque';
 import { standardSchemaReader } from './standard-schema-reader';
 
-export { isStandardSchema } from '../core/base/standard-schema';
-
-/** The type's name of a field that another library reads. */
-export const STANDARD_SCHEMA = 'standardSchema';
-
 /** Another library's message may quote the input, at any length. */
 const LONGEST_MESSAGE = 1000;
 
@@ -32,8 +27,9 @@ export function standardSchemaType(schema: StandardSchemaV1): ParamType {
     }
   };
   return {
-    name: STANDARD_SCHEMA,
+    name: 'standardSchema',
     options: [],
+    standsAlone: true,
     prepare: () => ({
       ...OPAQUE,
       isUserDefined: true,

@@ -25,8 +25,10 @@ function readDigits(digits: string, parsed: number): string {
 export const stringType: ParamType<string> = {
   name: 'string',
   options: [],
+  sample: () => 42,
   prepare: ({ coerce }) => ({
     isText: true,
+    lengthKeyword: 'Length',
     isPrimitive: true,
     isComparable: true,
     isOrdered: true,

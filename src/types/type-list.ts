@@ -3,7 +3,6 @@ import { INVALID } from '../core/base/failures';
 import { type Codec, type ParamType, type RawOptions, UNION } from '../core/plan/type';
 import { Mistake } from '../core/base/declaration-error';
 import type { Features } from '../core/declare/features';
-import { STANDARD_SCHEMA } from './standard-schema';
 import { findType } from '../core/declare/planning/shape';
 
 const readSent = (codec: Codec, sent: unknown): unknown => codec.read(sent);
@@ -17,6 +16,7 @@ function unionType(types: readonly ParamType[]): ParamType {
   return {
     name: 'union',
     options: [...new Set(types.flatMap((type) => type.options.filter((name) => isShared(type, name))))],
+    standsAlone: true,
     prepare(options) {
       const codecs = types.map((type) => type.prepare(optionsFor(type, options)));
       // A user's type may claim to hold anything, so it has no say in what a value already is.
@@ -66,7 +66,7 @@ export function findTypeList(given: unknown, features: Features): ParamType | un
   if (!Array.isArray(given) || given.length === 0) return undefined;
   const memberOf = (member: unknown): ParamType => {
     const type = findType(member, features);
-    if (!('shapeOf' in type || ['file', 'any', 'instance', 'union', STANDARD_SCHEMA].includes(type.name))) return type;
+    if (!('shapeOf' in type || type.standsAlone || typeof member === 'function')) return type;
     throw new Mistake(`a list of types takes only scalar types, not "${type.name}". Use "any" or defineType.`);
   };
   return unionType(Array.from(given, memberOf));

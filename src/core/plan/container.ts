@@ -1,7 +1,7 @@
 import type { Failure } from '../base/failure';
 import type { Shape } from '../base/option-shapes';
 import type { Fields } from '../base/records';
-import type { Codec, JsonSchema, RawOptions } from './type';
+import type { Codec, JsonSchema, RawOptions, Traits } from './type';
 import type { Opener } from '../input/openers';
 
 /** What lies in a container: a list by position, or a record by key. */
@@ -76,6 +76,7 @@ export interface Container<C> {
 export interface ContainerType {
   /** Whether it is a JSON list, with entries by position. If not, it is a JSON object. */
   readonly isList: boolean;
+  readonly traits?: Traits;
   /** The options that only this type takes. */
   readonly options: Readonly<Record<string, Shape>>;
   /** Checks the options, once for each field. `planChild` plans what the named option declares, as `of` does. */
@@ -87,7 +88,5 @@ export interface ContainerType {
 
 /** Whether a single object, or JSON text of one, may stand for an item of this child. */
 export function takesObject({ codec, shape }: Child): boolean {
-  return (
-    shape.branches?.some(takesObject) ?? (shape.kind === 'object' || shape.isList === false || !!codec.takesObject)
-  );
+  return shape.branches?.some(takesObject) ?? codec.takesObject === true;
 }

@@ -16,12 +16,22 @@ export interface Traits {
   readonly isNumber?: boolean;
   /** The values are numbers with no fraction. */
   readonly isWhole?: boolean;
+  /** The values are `Decimal`s, whose JSON form is text. */
+  readonly isDecimal?: boolean;
   /** A value is its own JSON form, and `===` compares two of them. */
   readonly isPrimitive?: boolean;
+  /** A value that is no primitive still looks like its JSON form, so a rule about one also describes the other. */
+  readonly mirrorsJson?: boolean;
   /** Every string is a value, and is read unchanged. */
   readonly isText?: boolean;
   /** The values are `true` and `false`, which a form sends with a checkbox. */
   readonly isBoolean?: boolean;
+  /** The values are lists whose items share one declaration, so `in` tests each item. */
+  readonly hasItems?: boolean;
+  /** The values have a length. This is the end of its keywords in JSON Schema, as in `minItems`. */
+  readonly lengthKeyword?: 'Length' | 'Items' | 'Properties';
+  /** All the values, if there is a fixed set of them. */
+  readonly members?: readonly unknown[];
   /** The values are uploads. A form can send one only as multipart, and JSON cannot. */
   readonly isFile?: boolean;
   /** Every value is accepted unchanged, `null` too. */
@@ -90,6 +100,10 @@ export interface ParamType<T = unknown> {
   readonly options: readonly string[];
   /** The options that it does not inherit from the class, and does not get in a list of types. */
   readonly unsharedOptions?: readonly string[];
+  /** Set if it cannot be in a list of types, such as `['integer', 'string']`. */
+  readonly standsAlone?: boolean;
+  /** Input that it reads only by coercing it. The matcher `toCoerceParam` sends this. */
+  readonly sample?: (options: RawOptions) => unknown;
   /** Checks the options, once for each field, and throws a `Mistake` for a wrong one. */
   readonly prepare: (options: RawOptions) => Codec<T>;
 }
@@ -97,4 +111,9 @@ export interface ParamType<T = unknown> {
 /** Whether a scalar is of one built-in type that is read from text. The fast paths handle only these. */
 export function isPlainScalar({ isComparable, isUserDefined }: Traits): boolean {
   return isComparable === true && !isUserDefined;
+}
+
+/** The codec of each type in a list of types, or else the one codec. */
+export function listedCodecs(codec: Codec): readonly Codec[] {
+  return codec.alternatives ?? [codec];
 }

@@ -4,15 +4,15 @@ import { LongNumber } from '../../core/input/long-number';
 import { NO_VALUE } from '../../core/input/pairs';
 import type { FieldPlan } from '../../core/plan/plan';
 import { instantOf } from '../../core/base/order';
+import { type Codec, listedCodecs } from '../../core/plan/type';
 import { DAY } from '../../types/dates/calendar';
 import { checkZone } from '../../types/dates/zone';
 import { Decimal } from '../../types/numbers/decimal';
-import { hasType, textOf, withDecimalMark } from './scalar-text';
+import { hasTrait, textOf, withDecimalMark } from './scalar-text';
 
 const isDate = (sent: unknown): boolean => !Number.isNaN(instantOf(sent));
 
-const readsNumbers = (field: FieldPlan): boolean =>
-  ['integer', 'bigint', 'float', 'decimal'].some((name) => hasType(field, name));
+const keepsTime = ({ hasDateParts, losesPartOf }: Codec): boolean => hasDateParts === true && !losesPartOf;
 
 /** Whether a value is an object that code sends in place of one text. */
 export function isTypedValue(sent: unknown): boolean {
@@ -34,16 +34,16 @@ export function firstText(sent: unknown, checkbox?: { read(sent: unknown): unkno
 
 /** The text of a field's box. That of a file is always empty. */
 export function boxText(field: FieldPlan, sent: unknown): string | undefined {
-  const { shape, type } = field;
-  if (type === 'file') return undefined;
+  const { shape, codec } = field;
+  if (codec.isFile) return undefined;
   if (sent === NO_VALUE) return plainText(field.presence.noValue);
   const branches = shape.kind === 'union' ? shape.branches : [field];
   if (typeof sent === 'number' || sent instanceof LongNumber) {
     // The form will send this back as text, where the point of 1.125 may group thousands.
-    const reader = branches.find(readsNumbers);
+    const reader = branches.find((one) => hasTrait(one, 'isNumber'));
     if (reader) return withDecimalMark(reader, plainText(sent) as string);
   }
-  const checkbox = branches.find((one) => hasType(one, 'boolean'));
+  const checkbox = branches.find((one) => hasTrait(one, 'isBoolean'));
   // The field may read only its own words, and not "true".
   if (typeof sent === 'boolean' && checkbox && (checkbox.asText?.(false) ?? checkbox).codec.read(`${sent}`) !== sent)
     return textOf(checkbox, sent);
@@ -51,7 +51,7 @@ export function boxText(field: FieldPlan, sent: unknown): string | undefined {
   // A date takes every Date too, but would drop its time.
   const hasTime = instantOf(sent) % DAY !== 0;
   const readers = branches.filter((one) => !(one.codec.read(sent) instanceof Failure));
-  const reader = readers.find((one) => hasTime && one.type === 'datetime') ?? readers[0];
+  const reader = readers.find((one) => hasTime && keepsTime(one.codec)) ?? readers[0];
   return reader && (reader === field ? typedText(field, sent) : boxText(reader, sent));
 }
 
@@ -61,8 +61,8 @@ function typedText(field: FieldPlan, sent: unknown): string | undefined {
   const json = field.write(value);
   if (typeof json !== 'string') return plainText(sent);
   const { options, codec } = field.asText?.(false) ?? field;
-  const { type, timeZone, coerce } = options;
-  const isLocal = [type].flat().includes('datetime') && json.includes('T') && coerce !== false;
+  const { timeZone, coerce } = options;
+  const isLocal = listedCodecs(codec).some(keepsTime) && json.includes('T') && coerce !== false;
   if (!isLocal) return textOf(field, value);
   const instant = instantOf(sent);
   const local = new Date(instant + checkZone(timeZone)(instant)).toISOString().replace(/(?::00)?\.000Z$|Z$/, '');

@@ -12,7 +12,6 @@ import { childrenOf, nestingOf, plansIn } from '../../core/plan/walk';
 import type { Container } from '../../core/plan/container';
 import { BadParts } from '../../core/plan/read-failures';
 import { booleanType } from '../../types/boolean';
-import { STANDARD_SCHEMA } from '../../types/standard-schema';
 import { hasParts } from '../../core/engine/hydrate/group-input';
 import { admits, type Hydration, newHydration } from '../../core/engine/hydration';
 import { within } from '../../core/engine/places';
@@ -138,7 +137,7 @@ class Form {
     const { shape } = field;
     const sent = given === NO_VALUE ? field.presence.noValue : given;
     if (sent === undefined || sent === null || sent instanceof Failure || this.isLeftOut(place)) return;
-    if ((field.of ?? field).type === 'file') return;
+    if ((field.of ?? field).codec.isFile) return;
     if (shape.kind === 'scalar') return this.addScalar(field, sent, place);
 
     if (plainText(sent) !== undefined) {
@@ -160,7 +159,7 @@ class Form {
   private addScalar(field: FieldPlan, sent: unknown, place: Place): void {
     const plain = sent instanceof LongNumber ? sent : unflatten(sent, this.hydration.levels);
     const isInParts =
-      field.type === 'any' || (hasParts(field) && isPlainRecord(plain)) || field.type === STANDARD_SCHEMA;
+      field.codec.isUntyped || (hasParts(field) && isPlainRecord(plain)) || field.codec.isExternalSchema;
     if (isInParts) this.addUndescribed(plain, place);
     else this.set(place, boxText(field, plain));
   }

@@ -1,9 +1,10 @@
 import type { FieldPlan } from '../../core/plan/plan';
+import { listedCodecs, type Traits } from '../../core/plan/type';
 import type { NumberFormat } from '../../types/numbers/number-text';
 
-/** Whether a field is of a type, or lists it among several. */
-export function hasType({ options }: FieldPlan, name: string): boolean {
-  return [options.type].flat().includes(name);
+/** Whether a field's type has a trait. In a list of types, one that has it is enough. */
+export function hasTrait({ codec }: FieldPlan, trait: keyof Traits): boolean {
+  return listedCodecs(codec).some((one) => one[trait]);
 }
 
 /** A number's text, with the field's decimal mark in place of the point. */
@@ -23,10 +24,10 @@ export function textOf(field: FieldPlan, value: unknown): string {
   const { trueWords, falseWords } = field.options;
   const json = field.write(value);
   const text = String(json);
-  if (typeof json === 'boolean' && hasType(field, 'boolean')) {
+  if (typeof json === 'boolean' && hasTrait(field, 'isBoolean')) {
     return String(((json ? trueWords : falseWords) as readonly unknown[] | undefined)?.[0] ?? text);
   }
-  const isFloat = typeof json === 'number' && hasType(field, 'float');
-  const isDecimal = field.type === 'decimal' || (typeof value === 'object' && hasType(field, 'decimal'));
+  const isFloat = typeof json === 'number' && listedCodecs(field.codec).some((one) => one.isNumber && !one.isWhole);
+  const isDecimal = field.codec.isDecimal || (typeof value === 'object' && hasTrait(field, 'isDecimal'));
   return isFloat || isDecimal ? withDecimalMark(field, text) : text;
 }

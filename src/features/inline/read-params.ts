@@ -157,7 +157,7 @@ export class InlineParams<Collect extends boolean = false> {
       const read = this.#plans.find(({ byName }) => byName.has(field))?.byName.get(field);
       const from = read?.wires ?? name;
       // A list that was sent empty, or a file input that was left so, is told from a value only by its type.
-      const type = ['array', 'hash', 'file'].includes(read?.type as string) ? read?.type : 'any';
+      const type = read?.of || read?.codec.isFile ? read.type : 'any';
       return [field, { type, from, optional: true, noValue: read?.presence.noValue ?? true }];
     });
     const state = this.#create(Object.fromEntries(fields), {

@@ -27,9 +27,9 @@ export function withoutBlanks(schema: JsonSchema, { codec }: FieldPlan): JsonSch
 
 /** An object in which a field counts for a combination. */
 export function countsAsSent(context: Context, field: FieldPlan): JsonSchema {
-  const { wires, presence, type, shape, codec } = field;
+  const { wires, presence, shape, codec } = field;
   if (presence.isStrict) return anyOf(wires.map((wire) => ({ required: [wire] })));
-  const isText = type === 'string' || (shape.kind === 'union' && codec.holds(''));
+  const isText = codec.isText || (shape.kind === 'union' && codec.holds(''));
   const blanks = isText && presence.ifBlank !== 'read' ? [BLANK] : blanksOf(context, field);
   const not = anyOf([NULL, ...blanks, ...(presence.allowBlank ? [] : emptyValuesOf(field))]);
   return anyOf(wires.map((wire) => ({ required: [wire], properties: { [wire]: { not } } })));

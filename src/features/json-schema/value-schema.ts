@@ -1,8 +1,7 @@
 import { isOptionOfType } from '../../core/declare/planning/field-options';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { holdsSecret } from '../../core/plan/secrets';
-import { STANDARD_SCHEMA } from '../../types/standard-schema';
-import type { JsonSchema } from '../../core/plan/type';
+import { type JsonSchema, listedCodecs } from '../../core/plan/type';
 import { blanksOf, withoutBlanks } from './blanks';
 import type { Closed, Context } from './context';
 import { hasInvalidDefault, hasStaticDefault } from './defaults';
@@ -48,8 +47,8 @@ export function valueSchema(context: Context, field: FieldPlan, plan: Plan, clos
     schema = isBranches ? anyOf([...(schema.anyOf as JsonSchema[]), NULL, ...blanks]) : orNull(schema, blanks);
   } else if (!isUnknown && shape.kind === 'scalar') {
     if (!mayBeBlank) schema = withoutBlanks(schema, field);
-    const isUntyped = !schema.type && !schema.enum && field.type !== 'union';
-    const listsNull = field.type === STANDARD_SCHEMA && [schema.type, schema.enum].flat().some(isNull);
+    const isUntyped = !schema.type && !schema.enum && !field.codec.isUnion;
+    const listsNull = field.codec.isExternalSchema && [schema.type, schema.enum].flat().some(isNull);
     if (isUntyped || listsNull) schema = both(schema, { not: NULL });
   }
 
@@ -89,12 +88,12 @@ function shapeSchema(context: Context, field: FieldPlan, plan: Plan, closed: Clo
   }
 }
 
-function scalarSchema(context: Context, { codec, type, name, options }: FieldPlan): JsonSchema {
+function scalarSchema(context: Context, { codec, name, options }: FieldPlan): JsonSchema {
   const own = codec.jsonSchema(context.io);
-  const schema = type === STANDARD_SCHEMA ? embedded(context, own, name) : own;
+  const schema = codec.isExternalSchema ? embedded(context, own, name) : own;
   if (context.io === 'output' || options.controlCharacters !== false) return schema;
-  if (type === 'any' || type === STANDARD_SCHEMA) return both(schema, withoutControls(context));
-  return [options.type ?? type].flat().includes('string') ? both(schema, NO_CONTROLS) : schema;
+  if (codec.isUntyped || codec.isExternalSchema) return both(schema, withoutControls(context));
+  return listedCodecs(codec).some((one) => one.isText) ? both(schema, NO_CONTROLS) : schema;
 }
 
 /** Any value with no control character in a text or a key, at any depth. */

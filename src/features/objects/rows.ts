@@ -40,8 +40,8 @@ export function ambiguousIn(field: FieldPlan): Set<FieldPlan> {
   return new Set(rivals.flatMap(withChildren).filter(takesRecord));
 }
 
-const takesRecord = ({ shape, type }: FieldPlan): boolean =>
-  shape.kind === 'object' || type === 'any' || (shape.kind === 'container' && !shape.isList);
+const takesRecord = ({ shape, codec }: FieldPlan): boolean =>
+  shape.kind === 'object' || codec.isUntyped || (shape.kind === 'container' && !shape.isList);
 const holdsRecords = (field: FieldPlan): boolean => withChildren(field).some(takesRecord);
 
 /** Makes a nested value take its declared fields from any kind of object. If it `needsInstance`, it refuses all others. */

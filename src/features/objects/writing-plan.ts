@@ -65,7 +65,7 @@ const NOTHING_RUNS = {
 };
 
 function adjustField(field: FieldPlan, needsInstance: boolean): void {
-  const { presence, secret, role, formatted, type, options, extension } = field;
+  const { presence, secret, role, formatted, options, extension } = field;
   // Only the user's code knows what these hold. But no secret may get out inside one.
   const isAsGiven =
     (formatted && !field.holdsSecret()) || field.codec.isExternalSchema || typeof options.type === 'function';
@@ -86,8 +86,8 @@ function adjustField(field: FieldPlan, needsInstance: boolean): void {
       codec: asGiven(field),
       options: { strict: true },
     });
-  else if (type === 'decimal') Object.assign(field, { codec: takingNumbers(field.codec) });
-  else if (type === 'file') Object.assign(field, { codec: takingJsonOfFiles(field.codec) });
+  else if (field.codec.isDecimal) Object.assign(field, { codec: takingNumbers(field.codec) });
+  else if (field.codec.isFile) Object.assign(field, { codec: takingJsonOfFiles(field.codec) });
   else readRowsIn(field, needsInstance);
 }
 

@@ -7,7 +7,6 @@ import { readConstant } from '../../core/engine/prepare';
 import type { FieldPlan, Nesting, Plan } from '../../core/plan/plan';
 import { tagValueOf } from '../../core/plan/walk';
 import type { Container } from '../../core/plan/container';
-import { STANDARD_SCHEMA } from '../../types/standard-schema';
 import { cluesOf, lengthsIn } from './clues';
 import { type Selection, selectionsOf } from './combinations';
 import { type Draft, example, guess, inTurn, override, type Path } from './draft';
@@ -149,7 +148,7 @@ function* valueDrafts(field: FieldPlan, setting: Setting): Generator<Draft> {
 function* declaredDrafts(field: FieldPlan, { owners }: Setting): Generator<Draft> {
   for (const given of [field.options.example, field.presence.default]) {
     if (given === undefined || typeof given === 'function') continue;
-    const isOpaque = field.shape.kind === 'scalar' && ['file', 'instance', STANDARD_SCHEMA].includes(field.type);
+    const isOpaque = field.codec.isFile || field.codec.isExternalSchema || typeof field.options.type === 'function';
     const value = isOpaque ? undefined : readConstant(owners[owners.length - 1], field, given);
     if (value !== undefined && !(value instanceof Failure)) yield example(copyOf(readableJsonOf(field, value)));
     yield example(copyOf(given));

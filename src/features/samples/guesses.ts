@@ -1,12 +1,14 @@
 // Values that a scalar type and its rules may take, the plainest first. Each `serial` gives other ones, for unique items.
 import { instantOf } from '../../core/base/order';
+import type { Traits } from '../../core/plan/type';
 import { DAY } from '../../types/dates/calendar';
 import { Decimal } from '../../types/numbers/decimal';
 import { type Clues, cluesIn, lengthsIn } from './clues';
 import { commonTexts, formattedTexts } from './known-texts';
 import { textFor } from './pattern-text';
 
-type Guesser = (clues: Clues, serial: number) => Iterable<unknown>;
+/** Makes guesses from a field's clues. */
+export type Guesser = (clues: Clues, serial: number) => Iterable<unknown>;
 
 function* texts(clues: Clues, serial: number): Generator<string> {
   const lengths = lengthsIn(clues);
@@ -111,17 +113,21 @@ function* anything(clues: Clues, serial: number): Generator<unknown> {
   yield [];
 }
 
-/** The guesses for the built-in types, by name. An enum's members are in its JSON Schema. */
-export const guessers: Readonly<Record<string, Guesser>> = {
+/** The guesses that suit a type, by its traits. A type that has none is guessed from its JSON Schema. */
+export function guesserFor(traits: Traits): Guesser | undefined {
+  if (traits.isText) return texts;
+  if (traits.isNumber) return traits.isPrimitive ? asNumbers : numbers;
+  if (traits.isBoolean) return () => [true, false];
+  if (traits.isOrdered) return traits.hasDateParts ? instants : times;
+  if (traits.isFile) return files;
+  return traits.isUntyped ? anything : undefined;
+}
+
+/** The guesses for each scalar `type` of JSON Schema. `any` is for a schema that names no type. */
+export const jsonGuessers: Readonly<Record<string, Guesser | undefined>> = {
   string: texts,
   integer: asNumbers,
-  float: asNumbers,
-  bigint: numbers,
-  decimal: numbers,
-  boolean: () => [true, false],
-  date: instants,
-  datetime: instants,
-  time: times,
-  file: files,
+  number: asNumbers,
+  boolean: guesserFor({ isBoolean: true }),
   any: anything,
 };

@@ -4,10 +4,10 @@ import type { Fields } from '../../core/base/records';
 import { readableJsonOf } from '../form-values/scalar-text';
 import type { FieldPlan } from '../../core/plan/plan';
 import type { CallInfo } from '../../core/plan/rule';
-import { resolveType } from '../all';
+import { type Codec, listedCodecs } from '../../core/plan/type';
 import { Pending } from '../../core/plan/read-failures';
 import { type Clues, cluesIn } from './clues';
-import { guessers } from './guesses';
+import { type Guesser, guesserFor } from './guesses';
 import { guessesForSchema } from './schema-guesses';
 
 const NO_CALL: CallInfo = { context: undefined, parent: undefined, on: undefined };
@@ -19,7 +19,7 @@ const NO_CALL: CallInfo = { context: undefined, parent: undefined, on: undefined
 export function* scalarSamples(field: FieldPlan, clues: Clues, serial: number): Generator<unknown> {
   const seen = new Set<unknown>();
   const keyOf = (json: unknown): unknown =>
-    typeof json === 'object' && field.type !== 'file' ? JSON.stringify(json) : json;
+    typeof json === 'object' && !field.codec.isFile ? JSON.stringify(json) : json;
   function* unseen(round: number): Generator<unknown> {
     for (const json of guessesFor(field, clues, round)) {
       const key = keyOf(json);
@@ -57,23 +57,42 @@ export function cluesFromSiblings(parts: readonly FieldPlan[], params: Fields): 
 }
 
 function* guessesFor(field: FieldPlan, clues: Clues, serial: number): Generator<unknown> {
-  for (const declared of [field.options.type ?? field.type].flat()) {
-    const type = resolveType(declared);
-    if (type.name === 'instance') continue;
-    if (!Object.hasOwn(guessers, type.name)) {
-      const guesses = guessesForSchema(type.prepare(field.options).jsonSchema('input'), serial);
-      for (const guess of guesses) if (guess !== undefined) yield guess;
-    } else if (type.name === 'file') yield* guessers.file(clues, serial);
-    else if (type.name === 'any') yield* guessers.any(clues, serial);
-    else {
+  const { options } = field;
+  // No sample can be made of a user's class.
+  if (typeof options.type === 'function' && !field.codec.isExternalSchema) return;
+  for (const [at, codec] of listedCodecs(field.codecFor(options)).entries()) {
+    const guess = guesserFor(codec);
+    let guesses: Iterable<unknown> = [];
+    if (guess && !codec.isComparable) guesses = guess(clues, serial);
+    else if (guess) {
       // Bounds are written for the type with all its coercion, and with no format of numbers.
-      const loose = type.prepare({ ...field.options, coerce: true, numberFormat: undefined, as: undefined });
-      const read = (given: unknown): unknown[] => [loose.read(given)].filter((value) => !(value instanceof Failure));
-      const bounds = type.name === 'string' ? clues.values : clues.values.flatMap(read);
-      for (const guess of guessers[type.name]({ ...clues, values: [...bounds, ...clues.values] }, serial)) {
-        for (const value of read(guess)) yield readableJsonOf(field, field.options.as ? loose.toJSON(value) : value);
-      }
+      const loose = listedCodecs(field.codecFor({ ...options, coerce: true, numberFormat: undefined, as: undefined }))[
+        at
+      ];
+      guesses = readableGuesses(field, loose, guess, clues, serial);
     }
+    let hasGuess = false;
+    for (const one of guesses) {
+      hasGuess = true;
+      yield one;
+    }
+    if (hasGuess) continue;
+    for (const one of guessesForSchema(codec.jsonSchema('input'), serial)) if (one !== undefined) yield one;
+  }
+}
+
+/** The JSON forms of the guesses that a type can read. */
+function* readableGuesses(
+  field: FieldPlan,
+  codec: Codec,
+  guess: Guesser,
+  clues: Clues,
+  serial: number,
+): Generator<unknown> {
+  const read = (given: unknown): unknown[] => [codec.read(given)].filter((value) => !(value instanceof Failure));
+  const bounds = codec.isText ? clues.values : clues.values.flatMap(read);
+  for (const one of guess({ ...clues, values: [...bounds, ...clues.values] }, serial)) {
+    for (const value of read(one)) yield readableJsonOf(field, field.options.as ? codec.toJSON(value) : value);
   }
 }
 

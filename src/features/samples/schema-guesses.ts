@@ -2,7 +2,7 @@ import { type Fields, isPlainRecord } from '../../core/base/records';
 import { Decimal } from '../../types/numbers/decimal';
 import type { JsonSchema } from '../../core/plan/type';
 import { cluesIn, keywordsIn } from './clues';
-import { guessers } from './guesses';
+import { jsonGuessers } from './guesses';
 
 const MOST_LEVELS = 8;
 
@@ -36,7 +36,7 @@ export function* guessesForSchema(schema: JsonSchema, serial: number, root = sch
       yield Array.from({ length }, (_, at) => first(items, serial + at));
     } else if (type === 'null') yield null;
     else {
-      const guesser = guessers[type === 'number' ? 'float' : (type as string)];
+      const guesser = jsonGuessers[type as string];
       for (const guess of guesser?.(cluesIn(keywordsIn(schema)), serial) ?? []) if (fits(guess, schema)) yield guess;
     }
   }

@@ -73,7 +73,7 @@ function paramsOf(state: InstanceState, replacements: Fields, omitDefaults: bool
     const wanted = whole.entries.get(key);
     if (wanted === undefined) return [];
     dataOf(wanted, (leaf) => {
-      if (leaf.field?.type === 'file' && leaf.value) throw cannotCarry(state, key, 'a query cannot carry a file');
+      if (leaf.field?.codec.isFile && leaf.value) throw cannotCarry(state, key, 'a query cannot carry a file');
     });
     const spellings = allSpellings(key, wanted, lean, owner);
     return { key, wanted, spellings, text: spellings.next().value as string };
@@ -102,7 +102,7 @@ function firstMisread(state: InstanceState, query: readonly Param[], text: strin
 
 function cannotCarry({ plan }: InstanceState, key: string, reason: string): TypeError {
   const field = plan.byWire.get(key);
-  const isUntyped = field !== undefined && withChildren(field).some(({ type }) => type === 'any');
+  const isUntyped = field !== undefined && withChildren(field).some(({ codec }) => codec.isUntyped);
   const remedy =
     field && ` ${isUntyped ? 'Declare its type, or leave' : 'Leave'} it out: { with: { ${field.name}: undefined } }.`;
   return new TypeError(`${plan.name}.${field?.name ?? key}: ${reason}.${remedy ?? ''}`);

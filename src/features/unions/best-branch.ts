@@ -1,7 +1,6 @@
 // Picking the branch of a union from the scores of its trials.
 import { isObjectLiteral, own } from '../../core/base/records';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
-import { membersOf } from '../../types/enum';
 import { inputKeyOf } from '../../core/engine/hydrate/wire-table';
 import { extrasOf, type Hydration } from '../../core/engine/hydration';
 import type { Score } from '../../core/engine/hydration';
@@ -87,15 +86,17 @@ export function cannotPass({ fields }: Plan, sent: unknown, { medium }: Hydratio
     if (value === undefined) return !(hasFlatKeys ??= Object.keys(sent).some((key) => /[[.(]/.test(key)));
     const constant =
       transforms.length === 0 && !tidy && !formatted && !options.blankWords ? constantOf(field) : undefined;
-    const isText = typeof constant === 'string' && typeof value === 'string' && ['string', 'enum'].includes(field.type);
+    const isText =
+      typeof constant === 'string' &&
+      typeof value === 'string' &&
+      (field.codec.isText || field.codec.members !== undefined);
     return isText && value !== constant && PLAIN_WORD.test(value);
   });
 }
 
 /** The one value that a field must have, which tells its class from others as a tag does. */
-export function constantOf({ role, presence, options, type }: FieldPlan): unknown {
+export function constantOf({ role, presence, options, codec }: FieldPlan): unknown {
   if (role !== 'field' || !presence.required) return undefined;
   if (options.is !== undefined && typeof options.is !== 'function') return options.is;
-  const members = type === 'enum' ? membersOf(options.values) : [];
-  return members.length === 1 ? members[0] : undefined;
+  return codec.members?.length === 1 ? codec.members[0] : undefined;
 }

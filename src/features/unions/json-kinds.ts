@@ -5,8 +5,7 @@ import { Branch } from '../../core/input/flat-keys';
 import { LongNumber } from '../../core/input/long-number';
 import type { FieldPlan } from '../../core/plan/plan';
 import { withChildren } from '../../core/plan/walk';
-import { builtInNames } from '../../types/built-in';
-import type { JsonSchema } from '../../core/plan/type';
+import { type JsonSchema, listedCodecs } from '../../core/plan/type';
 
 /** The kinds of JSON values. What only code can send, such as a `Date`, is of the kind `other`. */
 export type Kind = 'string' | 'number' | 'boolean' | 'array' | 'object' | 'other';
@@ -24,7 +23,7 @@ export function kindOf(sent: unknown): Kind {
 }
 
 /** The kinds of a branch's JSON form. */
-export function kindsOf({ shape, type, codec, options }: FieldPlan): readonly Kind[] {
+export function kindsOf({ shape, codec }: FieldPlan): readonly Kind[] {
   switch (shape.kind) {
     case 'object':
       return ['object', 'other'];
@@ -34,8 +33,8 @@ export function kindsOf({ shape, type, codec, options }: FieldPlan): readonly Ki
       return shape.branches.flatMap(kindsOf);
     case 'scalar': {
       // A framework hands a file over as an object.
-      if (type === 'file') return ['object', 'other'];
-      const isBuiltIn = [options.type ?? type].flat().every((one) => builtInNames.includes(one as string));
+      if (codec.isFile) return ['object', 'other'];
+      const isBuiltIn = listedCodecs(codec).every((one) => !one.isUserDefined);
       return isBuiltIn ? kindsIn(codec.jsonSchema('input')) : EVERY_KIND;
     }
   }

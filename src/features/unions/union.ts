@@ -6,8 +6,6 @@ import { Branch } from '../../core/input/flat-keys';
 import type { FieldPlan } from '../../core/plan/plan';
 import { childrenOf, nestingOf, withChildren } from '../../core/plan/walk';
 import { BadEntries, BadParts, Pending, Thrown } from '../../core/plan/read-failures';
-import { builtInNames } from '../../types/built-in';
-import { DAY, instantOf } from '../../types/dates/calendar';
 import { admitsUnsent, type Hydration } from '../../core/engine/hydration';
 import type { Reader, RunnerOf, ShapeRunner } from '../../core/engine/runner';
 import { type InstanceState, notesOf, type Position } from '../../core/engine/state';
@@ -207,7 +205,7 @@ function unionsDeep({ shape }: FieldPlan): number {
 const withoutNotes = (state: InstanceState): InstanceState => ({ ...state, notes: undefined });
 
 /** A date takes every `Date`, but one with a time of day is a datetime's first. */
-const dropsTime = ({ type }: FieldPlan, value: unknown): boolean => type === 'date' && Boolean(instantOf(value) % DAY);
+const dropsTime = ({ codec }: FieldPlan, value: unknown): boolean => codec.losesPartOf?.(value) === true;
 
 /** Whether a result shows that the sent value is itself of the branch's type, whatever lies inside. */
 function isRead(value: unknown): boolean {
@@ -219,7 +217,7 @@ function isRead(value: unknown): boolean {
 }
 
 /** Whether a value is of a branch's type as it is, which no code of the user's has to be asked about. */
-function surelyReads({ type, shape, codec }: FieldPlan, sent: unknown): boolean {
+function surelyReads({ shape, codec }: FieldPlan, sent: unknown): boolean {
   if (shape.kind === 'object') return isPlainRecord(sent);
-  return (shape.kind === 'container' || builtInNames.includes(type)) && codec.holds(sent) && !(sent instanceof Branch);
+  return !codec.isUserDefined && !codec.isUnion && codec.holds(sent) && !(sent instanceof Branch);
 }

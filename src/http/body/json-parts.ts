@@ -5,6 +5,7 @@ import { asJsonPart, fromJsonText } from '../../core/input/json-text';
 import { MALFORMED } from '../../core/input/refusals';
 import { Refused } from '../../core/input/sources';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
+import type { Traits } from '../../core/plan/type';
 import { childrenOf, membersOf } from '../../core/plan/walk';
 import { kindOf } from './body';
 import { alternativesOf, placedFieldsOf, takesWholeBody, typesOf } from '../placed-fields';
@@ -25,12 +26,12 @@ export function isJsonPart(plan: Plan, name: string, type: string | undefined): 
 export function isNamelessFile(plan: Plan, name: string, type: string | undefined): boolean {
   if (!type || /^text\/plain\s*(?:;|$)/i.test(type)) return false;
   const types = fieldsNamed(plan, name).flatMap(partTypesOf);
-  if (!types.includes('file')) return false;
-  return types.every((one) => one === 'file') || !(/^text\//i.test(type) || kindOf(type) === 'json');
+  if (!types.some((one) => one.isFile)) return false;
+  return types.every((one) => one.isFile) || !(/^text\//i.test(type) || kindOf(type) === 'json');
 }
 
 /** The types that one part may be read as: the field's own, or its items' if it is a list. */
-function partTypesOf(field: FieldPlan): readonly unknown[] {
+function partTypesOf(field: FieldPlan): readonly Traits[] {
   return alternativesOf(field).flatMap((one) =>
     typesOf(one.shape.kind === 'container' && one.shape.isList ? (one.of ?? one) : one),
   );
@@ -117,6 +118,6 @@ function holdsOthers(field: FieldPlan): boolean {
 }
 
 function mayHoldFile(field: FieldPlan): boolean {
-  if (field.type === 'array' && field.of?.type === 'any') return true;
-  return typesOf(field).includes('file') || childrenOf(field.shape).some(mayHoldFile);
+  if (field.codec.hasItems && field.of?.codec.isUntyped) return true;
+  return field.codec.isFile || childrenOf(field.shape).some(mayHoldFile);
 }

@@ -7,7 +7,7 @@ import { Params } from '../../params';
 import type { BoundRule, FieldPlan, Role } from '../../core/plan/plan';
 import { isPlainRecord, type Fields } from '../../core/base/records';
 import { secretNamesOf } from '../../core/declare/planning/secrets';
-import { isStandardSchema } from '../../types/standard-schema';
+import { isStandardSchema } from '../../core/base/standard-schema';
 import type { RawOptions } from '../../core/plan/type';
 import { isTransformingSchema, withoutAsyncSchema } from '../other-schemas';
 

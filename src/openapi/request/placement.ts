@@ -112,5 +112,5 @@ export function isWholeBody({ source }: FieldPlan): boolean {
 
 /** Whether a field holds a file at any depth, which JSON cannot carry. */
 export function holdsFile(field: FieldPlan): boolean {
-  return someField(field, ({ options }) => [options.type].flat().includes('file'));
+  return someField(field, ({ codec }) => codec.isFile === true);
 }

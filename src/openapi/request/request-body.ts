@@ -102,7 +102,7 @@ function json(request: RequestContext, plan: Plan, fields: readonly FieldPlan[],
 
 /** Whether a field takes only a file, or a list of them. */
 function isFile(field: FieldPlan): boolean {
-  return alternativesOf(field).every((branch) => (branch.of ?? branch).type === 'file');
+  return alternativesOf(field).every((branch) => (branch.of ?? branch).codec.isFile);
 }
 
 function extraKeysOf({ tag }: RequestContext, plan: Plan): ExtraKey[] {
@@ -113,10 +113,10 @@ function extraKeysOf({ tag }: RequestContext, plan: Plan): ExtraKey[] {
 function wholeBodyMedia(request: RequestContext, field: FieldPlan, plan: Plan): Media[] {
   const branches = alternativesOf(field);
   const raw = branches.flatMap((branch) => {
-    const types = branch.type === 'file' ? (mimeTypesOf(branch) ?? [BYTES]) : branch.type === 'string' ? [TEXT] : [];
+    const types = branch.codec.isFile ? (mimeTypesOf(branch) ?? [BYTES]) : branch.codec.isText ? [TEXT] : [];
     return types.map((type) => ({ type, schema: textSchema(request, branch, plan) }));
   });
-  const others = branches.filter(({ type }) => type !== 'file');
+  const others = branches.filter(({ codec }) => !codec.isFile);
   if (others.length === branches.length && !holdsFile(field)) {
     return [...raw, { type: JSON_TYPE, schema: request.describer.value(field, plan, closedIn(request, plan)) }];
   }
@@ -135,7 +135,7 @@ function acceptedWholeBodyMedia(request: RequestContext, field: FieldPlan, plan:
 /** The content types in which a field can take the whole body, of those that a route accepts. */
 function wholeBodyTypes(field: FieldPlan, accepts: Accepts): string[] {
   const types = (accepts ?? []).map((kind) => TYPES[kind]);
-  if (field.type === 'file') return mimeTypesOf(field)?.filter((type) => isAccepted(type, accepts)) ?? types;
+  if (field.codec.isFile) return mimeTypesOf(field)?.filter((type) => isAccepted(type, accepts)) ?? types;
   return hasParts(field) ? types : types.filter((type) => type === JSON_TYPE);
 }
 
@@ -152,7 +152,7 @@ function form(
     const style = styleOf(field, 'body');
     const file = alternativesOf(field)
       .map((branch) => branch.of ?? branch)
-      .find(({ type }) => type === 'file');
+      .find(({ codec }) => codec.isFile);
     const contentType = file && mimeTypesOf(file)?.join(', ');
     // With no encoding, a multipart body sends an object as JSON text, and a list as one part for each item.
     const asJson = type === FORM && { contentType: JSON_TYPE };

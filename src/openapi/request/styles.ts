@@ -3,7 +3,6 @@ import { childrenOf, nestingOf } from '../../core/plan/walk';
 import { alternativesOf } from '../../http/placed-fields';
 import type { SourceName } from '../../http/sources';
 import { documented } from '../../features/json-schema/object-schema';
-import { STANDARD_SCHEMA } from '../../types/standard-schema';
 import { holdsFile } from './placement';
 
 /** How a value is written outside a JSON body: in one of OpenAPI's styles, or as JSON text. */
@@ -42,8 +41,8 @@ function isScalar(field: FieldPlan): boolean {
   return alternativesOf(field).every(({ shape }) => shape.kind === 'scalar');
 }
 
-function isObjectSchema({ type, codec }: FieldPlan): boolean {
-  return type === STANDARD_SCHEMA && codec.jsonSchema('input').type === 'object';
+function isObjectSchema({ codec }: FieldPlan): boolean {
+  return codec.isExternalSchema === true && codec.jsonSchema('input').type === 'object';
 }
 
 function partsOf(field: FieldPlan): readonly FieldPlan[] {

@@ -1,8 +1,7 @@
 // A form sends one ticked checkbox as plain text. If that text is an allowed item, a comma in it is no delimiter.
 import { squishText } from '../../core/base/blank';
 import { isPlainRecord } from '../../core/base/records';
-import { membersOf } from '../enum';
-import type { RawOptions } from '../../core/plan/type';
+import { listedCodecs, type RawOptions } from '../../core/plan/type';
 import type { Child } from '../../core/plan/container';
 
 /** The values that `in` or `inclusion` lists. What a function gives is not known until validation. */
@@ -12,8 +11,8 @@ function listedIn({ in: shorthand, validations }: RawOptions): unknown[] {
   return lists.flatMap((list) => (Array.isArray(list) || list instanceof Set ? [...list] : []));
 }
 
-function allowedBy({ type, options, shape }: Child): unknown[] {
-  const members = [options.type ?? type].flat().includes('enum') ? membersOf(options.values) : [];
+function allowedBy({ codec, options, shape }: Child): unknown[] {
+  const members = listedCodecs(codec).flatMap((one) => one.members ?? []);
   return [...members, ...listedIn(options), ...(shape.branches?.flatMap(allowedBy) ?? [])];
 }
 

@@ -11,6 +11,7 @@ import { itemsOpener } from './sent-items';
 /** A list whose items share one declaration. */
 export const arrayType: ContainerType = {
   isList: true,
+  traits: { mirrorsJson: true, hasItems: true, lengthKeyword: 'Items' },
   options: { of: ANYTHING, delimiter: ANYTHING, compact: FLAG, allowDestroy: FLAG },
   prepare({ of: declared, compact }, planChild) {
     const of = planChild(declared, 'of');

@@ -8,7 +8,7 @@ import type { Container, ContainerType } from '../../core/plan/container';
 import type { FieldPlan } from '../../core/plan/plan';
 
 /** Makes a container a type that a feature can list. */
-export function containerType(name: string, { options, prepare, isList }: ContainerType): CompositeType {
+export function containerType(name: string, { options, prepare, isList, traits }: ContainerType): CompositeType {
   return {
     name,
     optionShapes: options,
@@ -22,7 +22,7 @@ export function containerType(name: string, { options, prepare, isList }: Contai
     codecOf(_, shape) {
       const { container } = shape as { container: Container<FieldPlan> };
       const holds = (value: unknown): boolean => container.misfit(value) === undefined;
-      return compositeCodec(holds, container.misfit(null) as Failure, (value) => jsonOf(container, value));
+      return compositeCodec(holds, container.misfit(null) as Failure, (value) => jsonOf(container, value), traits);
     },
   };
 }

@@ -10,6 +10,7 @@ import { hashOpener } from './open-object';
 /** A record with any keys, whose values share one declaration. */
 export const hashType: ContainerType = {
   isList: false,
+  traits: { mirrorsJson: true, takesObject: true, lengthKeyword: 'Properties' },
   options: { of: ANYTHING, delimiter: ANYTHING, separator: ANYTHING, keyRules: OBJECT },
   prepare({ of: declared, keyRules, controlCharacters }, planChild) {
     const of = planChild(declared, 'of');

@@ -5,9 +5,9 @@ import type { Child } from '../../core/plan/container';
 
 /** The declarations that a key may stand for, right below a child. */
 function below(child: Child, key: string): Child[] {
-  const { nesting, branches, container } = child.shape;
+  const { nesting, branches, container, isList } = child.shape;
   if (branches !== undefined) return branches.flatMap((branch) => below(branch, key));
-  if (container !== undefined) return child.type === 'hash' ? [container.childAt(key)] : [];
+  if (container !== undefined) return isList ? [] : [container.childAt(key)];
   return nesting?.plans.flatMap(({ byWire }) => byWire.get(key) ?? []) ?? [];
 }
 
@@ -15,7 +15,7 @@ function below(child: Child, key: string): Child[] {
 export function isRowKey({ shape }: Child, key: string): boolean {
   const { nesting, branches } = shape;
   if (branches !== undefined) {
-    const objects = branches.filter(({ type }) => type === 'nested' || type === 'hash');
+    const objects = branches.filter(({ shape }) => shape.kind === 'object' || shape.isList === false);
     return objects.length > 0 && objects.every((branch) => isRowKey(branch, key));
   }
   if (nesting === undefined || nesting.tag?.step.wire === key) return false;
@@ -33,8 +33,8 @@ export function isTickedBox(row: Child, twin: Entry, box: Entry): boolean {
     fields = [...new Set(fields.flatMap((field) => below(field, name)))];
     entry = rest;
   }
-  return fields.some(({ type, options }) => {
-    if (type !== 'boolean') return false;
+  return fields.some(({ codec, options }) => {
+    if (!codec.isBoolean) return false;
     const { read } = booleanType.prepare({ trueWords: options.trueWords, falseWords: options.falseWords });
     return read(twin.value) === false && read(box.value) === true;
   });

@@ -1,8 +1,6 @@
 import { instantOf } from '../../core/base/order';
 import { twoDigits } from '../spelling';
 
-export { instantOf };
-
 // Days and instants are milliseconds since 1970 here, and NaN is one that does not exist.
 
 /** The length of a day in milliseconds. */

@@ -32,6 +32,7 @@ export const dateType: ParamType<Date> = {
   options: ['dateOrder', 'timeZone'],
   // A class's zone is for times. A day that is sent with an offset stays the day that is written.
   unsharedOptions: ['timeZone'],
+  sample: () => '12 Dec 1923',
   prepare(options) {
     const order = choice(options, 'dateOrder', ['DMY', 'MDY']);
     const zone = options.timeZone === undefined ? undefined : checkZone(options.timeZone);

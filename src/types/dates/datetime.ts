@@ -75,6 +75,7 @@ function place({ day, time, offset }: Moment, zone: Zone): number {
 export const datetimeType: ParamType<Date> = {
   name: 'datetime',
   options: ['dateOrder', 'timeZone', 'epoch'],
+  sample: () => '12 Dec 1923 14:30',
   prepare(options) {
     const order = choice(options, 'dateOrder', ['DMY', 'MDY']);
     const epoch = choice(options, 'epoch', ['seconds', 'milliseconds']);

@@ -31,9 +31,11 @@ function read(sent: unknown): string | Failure {
 export const timeType: ParamType<string> = {
   name: 'time',
   options: [],
+  sample: () => '2:30 pm',
   prepare: ({ coerce }) => ({
     isComparable: true,
     isOrdered: true,
+    mirrorsJson: true,
     textTransforms: 'afterRead',
     read: coerce === false ? readOwn : read,
     holds,

@@ -35,6 +35,7 @@ function readDigits(digits: string): bigint | Failure {
 export const bigintType: ParamType<bigint> = {
   name: 'bigint',
   options: ['numberFormat'],
+  sample: () => ' 42',
   prepare(options) {
     const format = checkNumberFormat(options.numberFormat);
     const read = (sent: unknown): bigint | Failure => {

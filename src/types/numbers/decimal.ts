@@ -12,6 +12,7 @@ import {
   onlyAsText,
   OUT_OF_RANGE,
   readNumber,
+  sampleFraction,
 } from './number-text';
 import { LONGEST_TEXT, tidy } from '../spelling';
 import { unsplitNumber } from './number-list';
@@ -94,6 +95,7 @@ function checkCurrency(currency: unknown = '$'): string {
 export const decimalType: ParamType<Decimal> = {
   name: 'decimal',
   options: ['numberFormat', 'currency'],
+  sample: (options) => ` ${sampleFraction(options)}`,
   prepare(options) {
     checkBigJs();
     const format = checkNumberFormat(options.numberFormat);
@@ -121,6 +123,7 @@ export const decimalType: ParamType<Decimal> = {
     const coerces = options.coerce !== false;
     return {
       ...NUMBER,
+      isDecimal: true,
       read: coerces
         ? (sent) => (mayBeRounded(sent) ? OUT_OF_RANGE : readDeclared(sent))
         : onlyAsText(readOwn, options.strict),

@@ -1,5 +1,13 @@
 import type { Failure } from '../../core/base/failure';
-import { checkNumberFormat, isPlainNumber, NOT_A_NUMBER, NUMBER, OUT_OF_RANGE, readNumber } from './number-text';
+import {
+  checkNumberFormat,
+  isPlainNumber,
+  NOT_A_NUMBER,
+  NUMBER,
+  OUT_OF_RANGE,
+  readNumber,
+  sampleFraction,
+} from './number-text';
 import { unsplitNumber } from './number-list';
 import type { ParamType } from '../../core/plan/type';
 
@@ -37,6 +45,7 @@ function narrow(number: string | bigint | Failure): number | Failure {
 export const floatType: ParamType<number> = {
   name: 'float',
   options: ['numberFormat'],
+  sample: sampleFraction,
   prepare(options) {
     const format = checkNumberFormat(options.numberFormat);
     const takesPoint = format === undefined || format.decimal === '.';

@@ -32,6 +32,7 @@ function narrow(whole: string | bigint | Failure): number | Failure {
 export const integerType: ParamType<number> = {
   name: 'integer',
   options: ['numberFormat'],
+  sample: () => '42',
   prepare(options) {
     const format = checkNumberFormat(options.numberFormat);
     const read = (sent: unknown): number | Failure => {

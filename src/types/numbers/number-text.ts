@@ -2,6 +2,7 @@ import { checkKeys, Mistake } from '../../core/base/declaration-error';
 import { Failure } from '../../core/base/failure';
 import { ExactNumber } from '../../core/base/order';
 import { isRecord } from '../../core/base/records';
+import type { RawOptions } from '../../core/plan/type';
 import { LONGEST_TEXT, mixesDigits, skipDigits, tidy } from '../spelling';
 
 /** The failure of what is no number at all. */
@@ -46,6 +47,11 @@ export function checkNumberFormat(format: unknown): NumberFormat | undefined {
     if (decimal && decimal !== ' ' && decimal !== group && (group || ungrouped)) return { group, decimal };
   }
   throw new Mistake('numberFormat takes two different marks, such as { group: ".", decimal: "," }.');
+}
+
+/** A number with a fraction, written with the field's decimal mark. */
+export function sampleFraction({ numberFormat }: RawOptions): string {
+  return `+2${(numberFormat as NumberFormat | undefined)?.decimal ?? '.'}5`;
 }
 
 function markOf(mark: unknown): string | undefined {

@@ -2,7 +2,7 @@
 import { Mistake, unknownName } from '../../base/declaration-error';
 import type { Failure } from '../../base/failure';
 import type { Shape } from '../../plan/plan';
-import type { Codec, ParamType } from '../../plan/type';
+import type { Codec, ParamType, Traits } from '../../plan/type';
 import { type CompositeType, type Features, typeNamed } from '../features';
 import { customNames, findCustomType } from '../user-defined';
 import type { TypeFacts } from './presence';
@@ -55,8 +55,14 @@ export function factsOf(shape: Shape, codec: Codec): TypeFacts {
 }
 
 /** The codec of a composite type. */
-export function compositeCodec(holds: Codec['holds'], refusal: Failure, toJSON: Codec['toJSON']): Codec {
+export function compositeCodec(
+  holds: Codec['holds'],
+  refusal: Failure,
+  toJSON: Codec['toJSON'],
+  traits?: Traits,
+): Codec {
   return {
+    ...traits,
     read: (sent) => (holds(sent) ? sent : refusal),
     holds,
     refusal,

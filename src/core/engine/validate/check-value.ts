@@ -62,8 +62,7 @@ export function prepareChecker(field: FieldPlan, { checkInside }: ShapeRunner): 
   }
   if (shape.kind !== 'scalar' || formatted || requiredIf !== undefined || !rules.every(isPure)) return check;
 
-  const { holds } = field.codec;
-  const isText = field.type === 'string';
+  const { holds, isText } = field.codec;
   const tests = rules.map((rule) => rule.check.test as (value: unknown, params: Fields) => true | Failure);
   return (value, state, validation, position) => {
     const isOrdinary =
