@@ -1,5 +1,5 @@
 // Prints all that can be seen of generated classes at work, for differential.spec.ts to compare between two processes.
-import { InvalidParamsError } from 'simple-params';
+import { fromObject, InvalidParamsError } from 'simple-params';
 import { create } from '../../src/core/engine/parse';
 import { planOf } from '../../src/core/engine/prepare';
 import { generateAfter } from '../../src/features/codegen';
@@ -98,6 +98,9 @@ function steps({ Class, names, sample }: Subject, random: Random): string[] {
   step('safeParse', () => judge(Class.safeParse(sample(random), options).data ?? new Class()));
   // Nothing has looked at the nested objects yet, so they may have no state.
   step('output at once', () => [Class.parse(sample(random), options).toObject(), Class.parse(sample(random)).toJSON()]);
+  // Where wire names differ from field names, the first has undeclared keys and the second has none.
+  step('fromObject', () => judge(fromObject(Class, input as never, options)));
+  step('fromObject of values', () => judge(fromObject(Class, new Class(sample(random)).toObject(), options)));
   step('parseMany of samples', () => Class.parseMany([sample(random), sample(random)], options));
   step('parseMany', () => Class.parseMany([sample(random), input], options));
   step(`fromQuery ${query}`, () => judge(Class.fromQuery(query, options)));

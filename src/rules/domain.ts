@@ -138,6 +138,7 @@ function boundReader(codec: Codec): Reader {
   if (!codec.isNumber) return read;
   return (given) => {
     if (isInfinite(given)) return given;
+    if (codec.isPrimitive && codec.holds(given)) return (given as number) + 0;
     const text = readNumber(given, undefined, '$');
     const number = read(given) ?? (isNumeric(given) ? given : (read(text) ?? exactNumber(text)));
     if (!codec.isPrimitive || number === undefined) return number;

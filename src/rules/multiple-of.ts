@@ -10,6 +10,8 @@ import { isInteger, NUMBERS, numericDomainOf, staticBound } from './domain';
 /** Whether a finite number is a whole multiple of a step. */
 export function isMultiple(number: AnyNumber, step: AnyNumber): boolean {
   if (Number.isSafeInteger(number) && Number.isSafeInteger(step)) return (number as number) % (step as number) === 0;
+  const [cents, stepCents] = [centsOf(number), centsOf(step)];
+  if (cents !== undefined && stepCents !== undefined) return cents % stepCents === 0;
   // Decimal arithmetic, because 0.3 % 0.1 is not 0 in floating point.
   const [{ c: digits, e: exponent }, { c: stepDigits, e: stepExponent }] = [digitsOf(number), digitsOf(step)];
   const zeros = exponent - digits.length - (stepExponent - stepDigits.length);
@@ -17,6 +19,12 @@ export function isMultiple(number: AnyNumber, step: AnyNumber): boolean {
   // Zeros only add factors of 2 and 5, of which the step has fewer than 4 for each digit. So 1e300 costs no long division.
   const padded = digits.join('') + '0'.repeat(Math.min(zeros, 4 * stepDigits.length));
   return BigInt(padded) % BigInt(stepDigits.join('')) === 0n;
+}
+
+/** A hundred times a float that has at most two decimals and 15 digits, as most prices have. */
+function centsOf(number: AnyNumber): number | undefined {
+  const cents = typeof number === 'number' ? Math.round(number * 100) : NaN;
+  return Math.abs(cents) < 1e15 && cents / 100 === number ? cents : undefined;
 }
 
 /** `multipleOf`, exact in decimal terms. */

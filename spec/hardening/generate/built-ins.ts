@@ -26,6 +26,8 @@ const scalar: Maker = (random) => {
   const { options, extras, sample } = random.pick(BUILT_IN) as any;
   const own = random.pick([{ blankWords: ['ab', 'new'] }, { controlCharacters: false }]);
   const isMoment = options.type === 'date' || options.type === 'datetime';
+  const isGerman = ['float', 'decimal'].includes(options.type) && random.chance(0.2);
+  if (isGerman) return { options: { ...options, numberFormat: { decimal: ',', group: '.' } }, sample: () => '1.250' };
   return {
     options: { ...options, ...(random.chance(0.2) && random.pick<object>(extras)), ...(random.chance(0.1) && own) },
     sample: (random) => (isMoment && random.chance(0.3) ? new Date(random.between(1, 9) * 9e10) : sample(random)),
@@ -40,7 +42,11 @@ const list: Maker = (random, depth) => {
     return allowsDestroy && random.chance(0.2) ? { ...sample, _destroy: random.chance(0.5) } : sample;
   };
   return {
-    options: { type: 'array', of: of.options, ...(allowsDestroy && { allowDestroy: true }) },
+    options: {
+      type: 'array',
+      of: of.options,
+      ...(allowsDestroy ? { allowDestroy: true } : random.chance(0.2) && { compact: true }),
+    },
     sample: (random) => several(random, random.chance(0.15) ? 0 : 1, () => item(random)),
   };
 };

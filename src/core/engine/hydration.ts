@@ -191,7 +191,7 @@ export function isTyped(medium: Medium, inText: boolean): boolean {
   return medium === 'data' || medium === 'object' || inText;
 }
 
-/** Whether generated code can read an object. It supports neither union trials nor field names as keys. */
-export function allowsGenerated({ score, medium }: Hydration): boolean {
-  return score === undefined && medium !== 'object';
+/** Whether generated code may read an object. It cannot score the trial of a union's branch. */
+export function allowsGenerated({ score }: Hydration): boolean {
+  return score === undefined;
 }

@@ -149,9 +149,13 @@ export function activityOf(state: InstanceState): Activity {
 
 /** Records that a field was sent. */
 export function markSent(state: InstanceState, { index }: FieldPlan): void {
-  const bit = 1 << (index % SENT_BITS);
-  if (index < SENT_BITS) state.sent |= bit;
-  else (notesOf(state).sent ??= [])[Math.floor(index / SENT_BITS) - 1] |= bit;
+  markSentBits(state, Math.floor(index / SENT_BITS), 1 << (index % SENT_BITS));
+}
+
+/** The same for several fields of one group of `SENT_BITS`. */
+export function markSentBits(state: InstanceState, group: number, bits: number): void {
+  if (group === 0) state.sent |= bits;
+  else if (bits !== 0) (notesOf(state).sent ??= [])[group - 1] |= bits;
 }
 
 /** Whether a field was sent. */

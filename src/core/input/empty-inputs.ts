@@ -1,5 +1,5 @@
 import { isBlank } from '../base/blank';
-import { isPlainRecord } from '../base/records';
+import { isObjectLiteral, isPlainRecord } from '../base/records';
 import { Branch } from './flat-keys';
 import { isEmptyUpload } from './uploads';
 
@@ -7,14 +7,15 @@ import { isEmptyUpload } from './uploads';
 export function isEmptyBoxes(sent: unknown, levels: number): boolean {
   if (levels <= 0) return false;
   if (sent instanceof Branch) return sent.entries.every(({ value }) => isEmpty(value, levels));
-  if (!isPlainRecord(sent)) return false;
+  // `isPlainRecord` is slow, and most objects are found to be filled before it is needed.
+  if (!isObjectLiteral(sent) && !isPlainRecord(sent)) return false;
   let boxes = 0;
   for (const key in sent) {
     if (!Object.hasOwn(sent, key) || sent[key] === undefined) continue;
     if (!isEmpty(sent[key], levels)) return false;
     boxes++;
   }
-  return boxes > 0;
+  return boxes > 0 && isPlainRecord(sent);
 }
 
 function isEmpty(value: unknown, levels: number): boolean {

@@ -92,6 +92,11 @@ export function needsNoState(plan: Plan): boolean {
   return isFlat && checksAsItReads(plan) && !fromRequest && !onDroppedKey && storeOf(plan) !== undefined;
 }
 
+/** Whether `fromObject`, which reads field names, finds a class's values under the same keys as other input has. */
+export function usesFieldNames({ fields, byWire }: Plan): boolean {
+  return byWire.size === fields.length && fields.every((field) => byWire.get(field.name) === field);
+}
+
 /** The classes of a nested value that generated code may check and write without asking the closures. */
 export function generatedPlansOf(field: FieldPlan): readonly Plan[] {
   return (nestingOf(field)?.plans ?? []).filter((plan) => !overridesValid(plan) && storeOf(plan) !== undefined);

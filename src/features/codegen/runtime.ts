@@ -1,5 +1,6 @@
 // The functions that only generated code calls.
-import type { Hydration } from '../../core/engine/hydration';
+import { inputKeyOf } from '../../core/engine/hydrate/wire-table';
+import type { Hydration, Medium } from '../../core/engine/hydration';
 import { mayBeFlat } from '../../core/input/flat-keys';
 import type { FieldPlan } from '../../core/plan/plan';
 import { nestingOf } from '../../core/plan/walk';
@@ -25,14 +26,16 @@ export function descend(hydration: Hydration, count: number): boolean {
   return true;
 }
 
-/** The wire name of the tag that picked the class of an object in this field, if there is one. */
-export function tagWireOf(field: FieldPlan | undefined): string | undefined {
-  return field && nestingOf(field)?.tag?.step.wire;
+/** The key of the tag that picked the class of an object in this field, if there is one. */
+export function tagKeyOf(field: FieldPlan | undefined, medium: Medium): string | undefined {
+  const tag = field && nestingOf(field)?.tag;
+  return tag && inputKeyOf(medium, tag.step);
 }
 
 /** The number of undeclared keys that a class remembers. It is a power of two. */
 export const CACHED_KEYS = 32;
-const LONGEST_CACHED_KEY = 64;
+/** A longer key is not cached, so that a client cannot make a class hold much memory. */
+export const LONGEST_CACHED_KEY = 64;
 
 /**
  * Whether an undeclared key is plain, and so cannot be a part of a declared field. A plain key is cached by its place,

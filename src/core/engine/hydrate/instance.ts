@@ -107,10 +107,12 @@ export function hydrateFields(state: InstanceState, hydration: Hydration): void 
   if (sorted === undefined) return;
 
   const sentValues = withTrimmedTag(state, sorted.sent);
+  // The short path would apply `numberFormat` to the program's own values.
+  const takesShortPath = allowsGenerated(hydration) && medium !== 'object';
   for (let at = 0; at < fields.length; at++) {
     const field = fields[at];
     const sent = sentValues[at];
-    let value = at < SENT_BITS && allowsGenerated(hydration) ? runner.fields[at].readOrdinary(sent) : undefined;
+    let value = at < SENT_BITS && takesShortPath ? runner.fields[at].readOrdinary(sent) : undefined;
     if (value !== undefined) state.sent |= 1 << at;
     else if (sent === undefined && hasInitialisers && initialised.has(field.name) && !field.presence.isPartial)
       continue;

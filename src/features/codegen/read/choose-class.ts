@@ -7,10 +7,11 @@ import type { FieldPlan, Nesting, Plan } from '../../../core/plan/plan';
 import { nestingOf, placedTagOf } from '../../../core/plan/walk';
 import { constantOf } from '../../unions/best-branch';
 import { all, any } from '../conditions';
-import { hasNoUserCode, isSimpleScalar } from '../facts';
+import { hasNoUserCode, isSimpleScalar, usesFieldNames } from '../facts';
 import { guess } from '../runtime';
 import { quoted, type Script } from '../script';
 import type { Choice } from './nested';
+import { IS_WIRE_INPUT } from './site';
 
 /** How the object is read once its class is chosen. */
 export interface ClassReading {
@@ -29,8 +30,13 @@ const MOST_GUESSED_CLASSES = 40;
 /** An expression for the instance, or `undefined` if the closures must choose. The declarations are all nested objects. */
 export function chosenInstanceSource(fields: readonly FieldPlan[], reading: ClassReading): string | undefined {
   const nestings = fields.map((field) => nestingOf(field) as Nesting);
-  if (nestings.every(({ tag }) => tag === undefined)) return guessedSource(fields, reading);
-  return fields.length === 1 && !placedTagOf(nestings[0]) ? taggedSource(fields[0], reading) : undefined;
+  const isUntagged = nestings.every(({ tag }) => tag === undefined);
+  if (!isUntagged && (fields.length > 1 || placedTagOf(nestings[0]))) return undefined;
+  const source = isUntagged ? guessedSource(fields, reading) : taggedSource(fields[0], reading);
+  const hasSameKeys = nestings.every(({ tag, plans }) =>
+    tag ? tag.step.name === tag.step.wire : plans.every(usesFieldNames),
+  );
+  return source === undefined || hasSameKeys ? source : `${IS_WIRE_INPUT} ? ${source} : undefined`;
 }
 
 /** A tag that is sent exactly as it is declared picks its class. */
@@ -61,7 +67,7 @@ function guessedSource(fields: readonly FieldPlan[], reading: ClassReading): str
 
 /** A condition under which a class is sure to refuse `item`, given that `item` is valid as the chosen class. */
 function refusalSource(plan: Plan, chosen: Plan, { script, options }: ClassReading): string {
-  const required = chosen.fields.filter(isRequired);
+  const required = chosen.fields.filter((field) => isRequired(field));
   const hasWrongValue = required.flatMap((field) => wrongValueConditions(field, plan.byWire.get(field.wire), script));
   const lacksKey = plan.fields
     .filter((field) => isRequired(field) && !required.some(({ wires }) => `${wires}` === `${field.wires}`))
@@ -77,14 +83,21 @@ function refusalSource(plan: Plan, chosen: Plan, { script, options }: ClassReadi
   return differsByConstant ? any(...hasWrongValue) : any(...hasWrongValue, ...lacksKey, refusesKey);
 }
 
-function isRequired({ presence, source }: FieldPlan): boolean {
-  return presence.ifMissing === 'refuse' && source === undefined;
+/** Whether an object that lacks a field's key is invalid. A nested object is built from nothing, and may then be valid. */
+function isRequired(field: FieldPlan, outer: readonly Plan[] = []): boolean {
+  const { ifMissing } = field.presence;
+  if (field.source !== undefined) return false;
+  if (ifMissing !== 'build') return ifMissing === 'refuse';
+  const { plans, tag } = nestingOf(field) as Nesting;
+  const built = tag ? plans.filter((plan) => plan === tag.otherwise) : plans;
+  return built.every((plan) => !outer.includes(plan) && plan.fields.some((one) => isRequired(one, [...outer, plan])));
 }
 
 /** The conditions that `item` has one of the few values that a field allows, and that the other field refuses. */
 function wrongValueConditions(field: FieldPlan, other: FieldPlan | undefined, script: Script): string[] {
   if (other === undefined || !isSimpleScalar(field) || !isSimpleScalar(other)) return [];
-  if (other.transforms.length > 0 || other.tidy || other.options.blankWords || other.source) return [];
+  const { transforms, tidy, source, options } = other;
+  if (transforms.length > 0 || tidy || source || options.blankWords || options.numberFormat) return [];
   const constant = constantOf(field);
   const allowed = constant === undefined ? ((field.codec.jsonSchema('input').enum ?? []) as unknown[]) : [constant];
   const isRefused = (sent: unknown): boolean => {

@@ -28,13 +28,14 @@ const { hasOwnProperty } = Object.prototype;
 export function containerSource(field: FieldPlan, shape: ContainerShape, site: Site, valueSource: ValueSource): string {
   const { script, position } = site;
   const { container, isList } = shape;
-  if (container.drops !== undefined || !(isList || keepsEveryEntry(field, shape))) return '';
+  if (!isList && !keepsEveryEntry(field, shape)) return '';
   const entry = (child: FieldPlan): string => entrySource(child, site, valueSource);
   const fewest = site.allowsEmpty && !field.presence.refusesEmpty ? 0 : 1;
   const loop = isList ? listSource(field, fewest, entry, site) : recordSource(field, shape, fewest, entry, site);
   const read = script.add(
     'data, hydration, state, position',
     script.code`let value, isBad = false;
+    ${container.drops ? dropsNoneSource(container.drops, site) : ''}
     ${loop}
     hydration.levels++;
     if (hydration.halted === undefined && !isBad) return ${container.build}(entries);
@@ -52,6 +53,12 @@ function keepsEveryEntry({ of }: FieldPlan, { container: { keys } }: ContainerSh
   return (
     ifNull !== 'unset' && ifBlank !== 'unset' && given === undefined && withChildren(of).every(readsWithoutCallback)
   );
+}
+
+/** Leaves a list to the closures if they would drop one of its items. */
+function dropsNoneSource(drops: unknown, { script }: Site): string {
+  return script.code`if (data.length > hydration.room) return undefined;
+    for (let key = 0; key < data.length; key++) if (${drops}(data[key], hydration.levels - 1)) return undefined;`;
 }
 
 type EntrySource = (child: FieldPlan) => string;

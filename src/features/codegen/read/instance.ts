@@ -10,23 +10,33 @@ import {
 } from '../../../core/engine/hydrate/instance';
 import { finishField, readField, valueOrNote } from '../../../core/engine/hydrate/read-field';
 import { format } from '../../../core/engine/hydrate/read-value';
-import { handedDown, handleUndeclaredKeys, policyOf } from '../../../core/engine/hydrate/undeclared-keys';
+import { handedDown, policyOf } from '../../../core/engine/hydrate/undeclared-keys';
 import { removeUnsent } from '../../../core/engine/hydrate/unsent';
-import { admits, isTyped } from '../../../core/engine/hydration';
+import { isTyped } from '../../../core/engine/hydration';
 import { runnerOf } from '../../../core/engine/runner';
-import { markSent, newState, SENT_BITS, wasSent } from '../../../core/engine/state';
+import { markSentBits, newState, SENT_BITS, wasSent } from '../../../core/engine/state';
 import { exactly } from '../../../core/input/long-number';
+import { OwnValues } from '../../../core/input/sources';
 import type { FieldPlan, Plan } from '../../../core/plan/plan';
 import { all, ordinaryObject } from '../conditions';
-import { checksAsItReads, fieldHasNoUserCode, isPlainScalar, mayBeNull, mayBeUnset } from '../facts';
-import { stopGuessing, tagWireOf } from '../runtime';
+import { checksAsItReads, fieldHasNoUserCode, isPlainScalar, mayBeNull, mayBeUnset, usesFieldNames } from '../facts';
+import { stopGuessing, tagKeyOf } from '../runtime';
 import { quoted, type Script } from '../script';
 import { type Store, storeOf } from '../store';
 import { mayFail } from './container';
 import { flatten } from './flatten';
 import { keyOf, keysSource, sentOf, variablesSource } from './keys';
 import { notesBlanks, nullResult, unsentResult } from './scalar';
-import { checkMadeSource, checkSource, isValidAsRead, needsValidation, NO_POSITION, type Site } from './site';
+import {
+  checkMadeSource,
+  checkSource,
+  IS_WIRE_INPUT,
+  isValidAsRead,
+  needsValidation,
+  NO_POSITION,
+  type Site,
+} from './site';
+import { undeclaredSource } from './undeclared';
 import { valueSource } from './value';
 
 const propertyOf = ({ name }: FieldPlan): string => `self[${quoted(name)}]`;
@@ -69,7 +79,9 @@ export function hydrateSource(plan: Plan, script: Script): string {
     const policy = ${policyOf}(state, outerPolicy);
     new ${(storeOf(plan) as Store).WithState}(self, state);
     ${checks ? '' : 'hydration.isValidSoFar = false;'}
-    let data = state.input, sorted, undeclared, value, sent = 0;
+    let data = state.input, sorted, undeclared, value, ${groupsOf(plan)
+      .map((group) => `sent${group} = 0`)
+      .join()};
     ${variablesSource(plan)}
     sort: {
       ${ordinaryInputSource(plan, script)}
@@ -87,14 +99,10 @@ export function hydrateSource(plan: Plan, script: Script): string {
     ${watched ? defineFields : ''}
     ${fields.some(({ nests }) => nests) ? code`hydration.policy = ${handedDown}(policy);` : ''}
     ${fields.map((field) => fieldSource(plan, field, watched, site)).join('\n')}
-    state.sent |= sent;
+    ${saveSentSource(groupsOf(plan), script)}
     if (sorted === undefined) {
       ${plan.late.map((field) => secondPassSource(field, script)).join('\n')}
-      if (undeclared !== undefined) {
-        ${stopGuessing}(hydration);
-        ${admits}(hydration, extra - undeclared.length);
-        ${handleUndeclaredKeys}(undeclared, state, policy, hydration);
-      } else if (extra !== 0) ${admits}(hydration, extra);
+      ${undeclaredSource(plan, script)}
     } else {
       ${finishFields}(${plan.late}, sorted, state, hydration);
       hydration.medium = medium;
@@ -102,6 +110,17 @@ export function hydrateSource(plan: Plan, script: Script): string {
     }
     hydration.policy = outerPolicy;`,
   );
+}
+
+/** The numbers of the variables `sent0`, `sent1` and so on, which have a bit for each field that was sent. */
+function groupsOf({ fields }: Plan): number[] {
+  return Array.from({ length: Math.ceil(fields.length / SENT_BITS) || 1 }, (_, group) => group);
+}
+
+function saveSentSource(groups: readonly number[], { code }: Script): string {
+  return groups
+    .map((at) => (at === 0 ? 'state.sent |= sent0;' : code`${markSentBits}(state, ${at}, sent${at});`))
+    .join('');
 }
 
 /** What a field holds before it is read. An initialiser may have given it a value. */
@@ -112,11 +131,15 @@ function initialValueOf({ construction }: Plan, field: FieldPlan): string {
 /** Sorts an input that is, or can be made, an ordinary object with plain keys, and then leaves the block `sort`. */
 function ordinaryInputSource(plan: Plan, script: Script): string {
   const { code } = script;
-  const isFlattened = code`(data = ${flatten}(data, ${plan}, hydration.limits.items)) !== undefined`;
+  const isFlattened = code`${IS_WIRE_INPUT} && (data = ${flatten}(data, ${plan}, hydration.limits.items)) !== undefined`;
   const isWholeInput = plan.fromRequest ? 'hydration.request === undefined' : '';
-  const isListed = all(plan.onDroppedKey ? '' : 'policy !== "strip"', code`key !== ${tagWireOf}(state.field)`);
+  const isListed = all(plan.onDroppedKey ? '' : 'policy !== "strip"', code`key !== ${tagKeyOf}(state.field, medium)`);
   const ifUndeclared = `if (${isListed}) (undeclared ??= []).push({ key, value: data[key], asSent: undefined });`;
-  return `ordinary: if (${all(isWholeInput, `(${ordinaryObject('data', script)} || ${isFlattened})`)}) {
+  const ownValues = usesFieldNames(plan)
+    ? code`if (medium === "object" && data instanceof ${OwnValues}) data = data.values;`
+    : '';
+  return `${ownValues}
+  ordinary: if (${all(isWholeInput, usesFieldNames(plan) ? '' : IS_WIRE_INPUT, `(${ordinaryObject('data', script)} || ${isFlattened})`)}) {
     ${keysSource(plan, { giveUp: 'break ordinary;', ifUndeclared }, script)}
     break sort;
   }`;
@@ -128,11 +151,12 @@ function fieldSource(plan: Plan, field: FieldPlan, watched: boolean, outer: Site
   const { index, shape, readsDigits, presence } = field;
   const site: Site = { ...outer, allowsEmpty: !notesBlanks(plan, field) };
   const property = propertyOf(field);
-  const noteSent = index < SENT_BITS ? `sent |= ${1 << index};` : code`${markSent}(state, ${field});`;
+  const group = Math.floor(index / SENT_BITS);
+  const noteSent = `sent${group} |= ${1 << (index % SENT_BITS)};`;
   const ifNull = notesBlanks(plan, field) ? undefined : nullResult(field);
   const checkNull = checkSource(`${ifNull === 'null' ? mayBeNull(field) : mayBeUnset(field)}`, site);
   // A callback may ask the object what was sent.
-  const enter = code`state.sent |= sent; if (sorted !== undefined) ${enterPartOf}(${field}, sorted, hydration);`;
+  const enter = code`${saveSentSource(groupsOf(plan).slice(0, group + 1), script)} if (sorted !== undefined) ${enterPartOf}(${field}, sorted, hydration);`;
   // In a query or a form, what looks like a list or an object may stand for something else.
   const ways =
     shape.kind === 'scalar'

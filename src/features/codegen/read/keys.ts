@@ -13,6 +13,9 @@ interface OtherKeys {
   readonly ifUndeclared: string;
 }
 
+/** A `switch` compares a key with each case in turn. A class with more wire names than this looks its keys up. */
+const MOST_CASES = 24;
+
 /** The variable that holds what was sent for a field. */
 export const sentOf = ({ index }: FieldPlan): string => `s${index}`;
 
@@ -29,12 +32,16 @@ export function variablesSource({ fields }: Plan): string {
 }
 
 /** Sets each field's variable, and counts the other keys in `extra`. */
-export function keysSource({ fields, byWire, skipped }: Plan, other: OtherKeys, { code }: Script): string {
-  const declared = [...byWire].map(([wire, field]) => {
-    const [word, bit] = [wordOf(field), bitOf(field)];
-    const alias = `if (${word} & ${bit}) ${other.giveUp} ${sentOf(field)} = data[${quoted(wire)}]; ${keyOf(field)} = key;`;
-    return `case ${quoted(wire)}: ${hasAliases(field) ? alias : ''} ${word} |= ${bit}; break;`;
-  });
+export function keysSource({ fields, byWire, skipped }: Plan, other: OtherKeys, script: Script): string {
+  const { code } = script;
+  const isWide = byWire.size > MOST_CASES;
+  const declared = [...byWire]
+    .filter(([, field]) => !isWide || hasAliases(field))
+    .map(([wire, field]) => {
+      const [word, bit] = [wordOf(field), bitOf(field)];
+      const alias = `if (${word} & ${bit}) ${other.giveUp} ${sentOf(field)} = data[${quoted(wire)}]; ${keyOf(field)} = key;`;
+      return `case ${quoted(wire)}: ${hasAliases(field) ? alias : ''} ${word} |= ${bit}; break;`;
+    });
   const isListed = [...skipped].filter((key) => !mayBeFlat(key)).map((key) => `key !== ${quoted(key)}`);
   // Reading a value by its name, after the loop, is quicker than reading it by `key`.
   const values = fields
@@ -42,8 +49,10 @@ export function keysSource({ fields, byWire, skipped }: Plan, other: OtherKeys, 
     .map((field) => `if (${wordOf(field)} & ${bitOf(field)}) ${sentOf(field)} = data[${quoted(field.wire)}];`);
   const cache = new Array<string>(CACHED_KEYS).fill('');
   return code`${[...new Set(fields.map(wordOf))].map((word) => `let ${word} = 0;`).join(' ')}
+    ${isWide ? 'let next = 0;' : ''}
     for (const key in data) {
       if (!${Object.prototype.hasOwnProperty}.call(data, key)) continue;
+      ${isWide ? lookUpSource(fields, byWire, script) : ''}
       switch (key) {
         ${declared.join('\n')}
         default:
@@ -54,4 +63,20 @@ export function keysSource({ fields, byWire, skipped }: Plan, other: OtherKeys, 
       }
     }
     ${values.join('\n')}`;
+}
+
+/** Notes a key of a field that has one wire name. Keys mostly come in the order declared, and then need no lookup. */
+function lookUpSource(fields: readonly FieldPlan[], byWire: Plan['byWire'], { code }: Script): string {
+  const isSingle = (field: FieldPlan): boolean => !hasAliases(field) && byWire.has(field.wire);
+  const wires = [...fields.map((field) => (isSingle(field) ? field.wire : undefined)), undefined];
+  const indexes = new Map(fields.filter(isSingle).map(({ wire, index }) => [wire, index]));
+  const words = [...new Set(fields.map(wordOf))].map(
+    (word, at) => `if (index < ${(at + 1) * SENT_BITS}) ${word} |= 1 << (index - ${at * SENT_BITS});`,
+  );
+  return code`const index = ${wires}[next] === key ? next : ${indexes}.get(key);
+    if (index !== undefined) {
+      ${words.join('\nelse ')}
+      next = index + 1;
+      continue;
+    }`;
 }

@@ -6,13 +6,13 @@ import { noteTag } from '../../../core/engine/hydrate/tag';
 import type { FieldPlan, Nesting, Plan, Tag } from '../../../core/plan/plan';
 import { nestingOf } from '../../../core/plan/walk';
 import { all } from '../conditions';
-import { mayBeNull, mayBeUnset, needsNoState } from '../facts';
+import { mayBeNull, mayBeUnset, needsNoState, usesFieldNames } from '../facts';
 import { descend } from '../runtime';
 import { quoted, type Script } from '../script';
 import { type Origin, type Store, storeOf } from '../store';
 import { keysSource, sentOf, variablesSource } from './keys';
 import { nullResult, scalarWays, unsentResult } from './scalar';
-import { checkSource, isValidAsRead, type Site } from './site';
+import { checkSource, IS_WIRE_INPUT, isValidAsRead, type Site } from './site';
 
 /** A class that an object has been found to be of. */
 export interface Choice {
@@ -66,7 +66,7 @@ function statelessSource(choice: Choice, site: Site): string {
   const keepsTag = tag && nestingOf(field)?.keepsTag && !(tag.name in plan.Class.prototype);
   // V8 sizes all instances by the first seven, so one of those must have every private field.
   new WithoutState(new Bare());
-  return code`stateless: if (hydration.levels > 0 && hydration.halted === undefined) {
+  return code`stateless: if (${all('hydration.levels > 0 && hydration.halted === undefined', usesFieldNames(plan) ? '' : IS_WIRE_INPUT)}) {
     const data = item;
     let sent = 0;
     ${variablesSource(plan)}

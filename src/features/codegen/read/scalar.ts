@@ -3,6 +3,7 @@ import type { FieldPlan, Plan } from '../../../core/plan/plan';
 import { all, filledText, heldScalar } from '../conditions';
 import { isAnyValue, isPlainScalar, isSimpleScalar, isText } from '../facts';
 import type { Script } from '../script';
+import { IS_WIRE_INPUT } from './site';
 
 /** A way to read a value that gives what the closures would: when it applies, and the result. */
 export type Way = readonly [condition: string, result: string];
@@ -33,6 +34,7 @@ export function convertingWays(field: FieldPlan, sent: string, script: Script): 
   const converts = (given: string): string => code`${codec.holds}(value = ${codec.read}(${given}))`;
   const isReadText = all(
     `typeof ${sent} === "string"`,
+    options.numberFormat ? IS_WIRE_INPUT : '',
     filledText(sent, script),
     allowedText(field, sent, script),
     converts(tidy ? code`${tidy}(${sent})` : sent),

@@ -25,6 +25,9 @@ export type ValueSource = (field: FieldPlan, site: Site) => string;
 /** The source of the position of a value that is a whole field. */
 export const NO_POSITION = 'undefined';
 
+/** The condition that the input is not the program's own object, as it is in `fromObject`. */
+export const IS_WIRE_INPUT = 'hydration.medium !== "object"';
+
 /** If the condition holds, the value has been read. */
 export function readIf(condition: string, result: string, { then }: Pick<Site, 'then'>): string {
   return `if (${condition}) { made = ${result}; ${then} break read; }\n`;
