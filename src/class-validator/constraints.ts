@@ -1,6 +1,6 @@
 import { DeclarationError, Mistake } from '../core/base/declaration-error';
 import { abandon, isThenable } from '../core/base/promises';
-import type { Check, RuleTarget, Verdict } from '../core/plan/rule';
+import type { Check, RuleTarget, CheckResult } from '../core/plan/rule';
 import type { Fields } from '../core/base/records';
 import { isBuiltIn } from './built-ins';
 import { ofType, type Decorations, type ValidatorDecorator } from './decorations';
@@ -10,7 +10,7 @@ import { argumentsOf, failureOf } from './messages';
 import { keepingNestExceptions } from './nest-exceptions';
 import { validatorGetter, type ConstraintRecord, type ValidationArguments, type Validator } from './validator-storage';
 
-type Judge = (value: unknown, object: Fields) => Verdict | Promise<Verdict>;
+type Judge = (value: unknown, object: Fields) => CheckResult | Promise<CheckResult>;
 
 /** A field's constraints as checks. `@IsDefined` comes first, as it does in class-validator. */
 export function checksOf(decorations: Decorations, target: RuleTarget, isMigrated: boolean): Check[] {
@@ -59,7 +59,7 @@ function customJudge(validation: ValidatorDecorator, constraint: ConstraintRecor
     const validator = current();
     const args = argumentsOf(validation, object, value);
     const answer = passes(validation, validator, value, args);
-    const verdict = (passed: unknown): Verdict => (passed ? true : failureOf(code, validation, args, validator));
+    const verdict = (passed: unknown): CheckResult => (passed ? true : failureOf(code, validation, args, validator));
     return isThenable(answer) ? Promise.resolve(answer).then(verdict) : verdict(answer);
   };
 }

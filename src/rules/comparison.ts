@@ -3,7 +3,7 @@ import { Mistake } from '../core/base/declaration-error';
 import { Failure, type FailureDetails } from '../core/base/failure';
 import { INVALID } from '../core/base/failures';
 import { compare, compareDigits, type Digits, isNumeric } from '../core/base/order';
-import { type Check, rule, type RuleTarget, type Verdict } from '../core/plan/rule';
+import { type Check, rule, type RuleTarget, type CheckResult } from '../core/plan/rule';
 import { type Computed, computed, optionsOf } from './argument';
 import { type Bound, COMPARABLE, type Domain, domainOf, isSame, numericDomainOf, staticBound, UNTYPED } from './domain';
 
@@ -25,7 +25,7 @@ interface Operator {
   /** JSON Schema's word for a bound that needs an order. */
   readonly keyword?: string;
   /** Each operator has a function of its own, so that V8 sees one comparison there and inlines it. */
-  readonly against: (bound: number, failure: Failure) => (value: unknown) => Verdict;
+  readonly against: (bound: number, failure: Failure) => (value: unknown) => CheckResult;
 }
 
 const OPERATORS: Record<Relation, Operator> = {

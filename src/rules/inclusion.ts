@@ -5,7 +5,7 @@ import { type Computed, computed, optionsOf } from './argument';
 import { orderedDomainOf } from './comparison';
 import { type Bound, COMPARABLE, type Domain, domainOf, isSame, staticBound } from './domain';
 import { isWithin, Range, rangeSchema, staticRange } from './range';
-import type { CallInfo, Check, Rule, RuleTarget, Verdict } from '../core/plan/rule';
+import type { CallInfo, Check, Rule, RuleTarget, CheckResult } from '../core/plan/rule';
 import type { Traits } from '../core/plan/type';
 
 type Member<V> = Bound<V extends readonly (infer Item)[] ? Item : V>;
@@ -98,7 +98,7 @@ function rangeFailure(code: Code, min: unknown, max: unknown, domain: Domain): F
 
 function listCheck(code: Code, members: readonly unknown[], domain: Domain): Check {
   const failure = listFailure(code, () => members, domain);
-  const [found, absent]: Verdict[] = code === 'inclusion' ? [true, failure] : [failure, true];
+  const [found, absent]: CheckResult[] = code === 'inclusion' ? [true, failure] : [failure, true];
   const { isPrimitive, isUntyped, isComparable } = domain.known;
   const isJson = members.every((one) => typeof one === 'string' || typeof one === 'boolean' || Number.isFinite(one));
   if (!isJson || !(isPrimitive || isUntyped)) {
@@ -139,12 +139,12 @@ function rangeCheck(name: string, code: Code, given: Range, domain: Domain): Che
 }
 
 function computedCheck(code: Code, compute: Compute, domain: Domain): Check {
-  const forArgument = (argument: unknown): ((item: unknown) => Verdict) => {
+  const forArgument = (argument: unknown): ((item: unknown) => CheckResult) => {
     const given = argument ?? [];
     if (!isList(given)) return (item) => judge(code, item, given, domain);
     // The sender may fill both the array and the list, so they are matched by keys, in linear time.
     const { test } = listCheck(code, readable(given, domain), { ...domain, known: {} });
-    return test as (item: unknown) => Verdict;
+    return test as (item: unknown) => CheckResult;
   };
   return {
     ...computed(compute, (value, given) => judge(code, value, given ?? [], domain)),
@@ -157,7 +157,7 @@ function readable(list: Iterable<unknown>, domain: Domain): unknown[] {
 }
 
 /** Judges a value against what a function gave. */
-function judge(code: Code, value: unknown, given: unknown, domain: Domain): Verdict {
+function judge(code: Code, value: unknown, given: unknown, domain: Domain): CheckResult {
   const wanted = code === 'inclusion';
   const read = domain.value(value);
   if (given instanceof Range) {

@@ -7,7 +7,7 @@ import type { DeclaredMessage } from '../core/errors/raw-issue';
 import { type Computed, computed, countOf, isCount, optionsOf } from './argument';
 import { ignoringDestroyedRows } from './destroyed-rows';
 import { Range } from './range';
-import { type Check, type Rule, type RuleTarget, type Verdict } from '../core/plan/rule';
+import { type Check, type Rule, type RuleTarget, type CheckResult } from '../core/plan/rule';
 
 /** The options of `length`, which counts a text's code points, an array's items or a hash's entries. */
 export interface LengthOptions<P> {
@@ -101,7 +101,7 @@ function limitCheck(name: string, limit: Limit, given: unknown, target: RuleTarg
   const count = countOf(name, given);
   const { codec, formatted } = target;
   const [failure, ofItems] = [failureOf(limit, count, false), failureOf(limit, count, true)];
-  const general = (value: unknown): Verdict =>
+  const general = (value: unknown): CheckResult =>
     fits(limit, value, count, target) || (hasItems(value) ? ofItems : failure);
   const keyword = formatted ? undefined : codec.lengthKeyword;
   if (keyword === undefined) return { pure: true, test: general };
@@ -122,7 +122,7 @@ function limitCheck(name: string, limit: Limit, given: unknown, target: RuleTarg
   };
 }
 
-function judge(limit: Limit, value: unknown, count: unknown, target: RuleTarget): Verdict {
+function judge(limit: Limit, value: unknown, count: unknown, target: RuleTarget): CheckResult {
   if (count === undefined || count === null) return true;
   if (typeof count !== 'number' || Number.isNaN(count)) return INVALID;
   if (fits(limit, value, count, target)) return true;

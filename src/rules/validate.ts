@@ -4,7 +4,7 @@ import type { Fields } from '../core/base/records';
 import { INVALID } from '../core/base/failures';
 import { takesParameter } from './argument';
 import { isThenable } from '../core/base/promises';
-import type { CallInfo, Rule, Verdict } from '../core/plan/rule';
+import type { CallInfo, Rule, CheckResult } from '../core/plan/rule';
 
 /** Judges a value. Only `true` passes; a text is the message, and `fail(code)` gives another code. */
 export type Validate<V, P> = (value: NonNullable<V>, params: P, call: CallInfo) => boolean | string | Failure;
@@ -53,7 +53,7 @@ function callbackOf(rule: string, argument: unknown): Callback {
   throw new Mistake(`"${rule}" takes a function that gives true, false or a message.`);
 }
 
-function verdictOf(answer: unknown): Verdict {
+function verdictOf(answer: unknown): CheckResult {
   if (answer === true) return answer;
   if (typeof answer === 'string' && answer !== '') return new Failure('invalid', undefined, { text: answer });
   return asFailure(answer) ?? INVALID;

@@ -16,7 +16,7 @@ export interface CallInfo<Context = unknown, Parent = unknown> {
 }
 
 /** The result of a check: `true` if the value passes. */
-export type Verdict = true | Failure;
+export type CheckResult = true | Failure;
 
 /** What a rule can know about the field, or the items, that it is declared on. */
 export interface RuleTarget {
@@ -46,7 +46,7 @@ export interface RuleTarget {
 /** A rule with its argument applied. */
 export interface Check {
   /** Checks a value. It must not use `this`, and returns a promise only if `async` is set. */
-  readonly test: (value: unknown, params: Fields, call: CallInfo) => Verdict | Promise<Verdict>;
+  readonly test: (value: unknown, params: Fields, call: CallInfo) => CheckResult | Promise<CheckResult>;
   /** Set if `test` reads nothing but the value, runs no user code and never throws. It then gets no `call`. */
   readonly pure?: boolean;
   /** Set if `test` passes the params to a user's function, so another field may be the cause of its issue. */
@@ -63,9 +63,9 @@ export interface Check {
    */
   readonly argument?: (params: Fields, call: CallInfo) => unknown;
   /** Checks a value against the resolved result of `argument`. `test` calls `argument` and then this. */
-  readonly testWith?: (value: unknown, argument: unknown) => Verdict;
+  readonly testWith?: (value: unknown, argument: unknown) => CheckResult;
   /** Like `testWith`, for `eachItem`. It prepares the argument once, so checking a whole array takes linear time. */
-  readonly forArgument?: (argument: unknown) => (item: unknown) => Verdict;
+  readonly forArgument?: (argument: unknown) => (item: unknown) => CheckResult;
   /** Messages by code, which replace the one that is declared for the whole rule. */
   readonly messages?: Readonly<Record<string, DeclaredMessage | undefined>>;
   /** The sibling field that gets the issue instead of this field. */

@@ -40,11 +40,11 @@ interface DecoratorGivesButFieldHolds<Given, Field> {
   field: Field;
 }
 
-type InClass<X, P, Verdict> = [X] extends [never]
+type InClass<X, P, IfFits> = [X] extends [never]
   ? Misfit<'A static member cannot take this decorator.'>
   : X extends ParamsLike
     ? X extends P
-      ? Verdict
+      ? IfFits
       : Misfit<'A callback is annotated with a class that this one does not extend.'>
     : Misfit<'This decorator needs an instance member of a class that extends Params.'>;
 
@@ -85,7 +85,12 @@ type Absence<O, Field> = [Unset<O>] extends [Field]
 
 // A fast path: most fields have exactly the type that their options give, which is much cheaper to check than `Fit`.
 // It can only accept a field. Every error comes from `InClass` and `Fit`.
-type Verdict<O, P, X, Field, Value = UsualValue<O>> = [Value, Field, X, X] extends [Field, Value, P, ParamsMembers]
+type DecoratorResult<O, P, X, Field, Value = UsualValue<O>> = [Value, Field, X, X] extends [
+  Field,
+  Value,
+  P,
+  ParamsMembers,
+]
   ? void
   : InClass<X, P, Fit<O, X, Field>>;
 
@@ -98,13 +103,13 @@ export interface FieldDecorator<O, P = object> {
     target: Target,
     place: At,
   ): At extends keyof Target
-    ? Verdict<O, P, Target, Target[At]>
+    ? DecoratorResult<O, P, Target, Target[At]>
     : At extends {
           readonly kind: 'field';
           readonly static: false;
           readonly access: { get(object: infer X): infer Field };
         }
-      ? Verdict<O, P, X, Field>
+      ? DecoratorResult<O, P, X, Field>
       : At extends { readonly kind: 'method' | 'getter' | 'setter' | 'accessor' | 'class' }
         ? Misfit<'This decorator goes on a field.'>
         : InClass<Holder<Target, At>, P, Fit<O, Holder<Target, At>, Declared<Target, At>>>;

@@ -71,8 +71,8 @@ export function prepareChecker(field: FieldPlan, { checkInside }: ShapeRunner): 
         : value !== undefined && value !== null && holds(value);
     if (!isOrdinary) return check(value, state, validation, position);
     for (let at = 0; at < tests.length; at++) {
-      const verdict = tests[at](value, state.self);
-      if (verdict !== true) reject(validation, rules[at], field, state, position, verdict, value);
+      const result = tests[at](value, state.self);
+      if (result !== true) reject(validation, rules[at], field, state, position, result, value);
     }
   };
 }

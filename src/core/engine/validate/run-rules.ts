@@ -1,7 +1,7 @@
 import type { Failure } from '../../base/failure';
 import type { RawIssue, Step } from '../../errors/raw-issue';
 import type { BoundRule, Condition, FieldPlan } from '../../plan/plan';
-import type { CallInfo, Verdict } from '../../plan/rule';
+import type { CallInfo, CheckResult } from '../../plan/rule';
 import { callInfo, immediate } from '../callbacks';
 import { stepsAt } from '../places';
 import type { InstanceState, Position } from '../state';
@@ -126,15 +126,15 @@ export function runRule(
         rule,
         met,
         validation,
-        (item) => immediate(check.test(item, state.self, call), state, field) as Verdict,
+        (item) => immediate(check.test(item, state.self, call), state, field) as CheckResult,
       );
     }
     const answer = check.test(value, state.self, call);
     if (answer === true) return;
     if (check.mayWait && validation.agenda !== undefined && answer instanceof Promise) {
       const steps = stepsAt(state, field, position);
-      const later = answer.then((verdict) =>
-        verdict === true ? [] : [issueOf(validation, rule, field, steps, verdict, value)],
+      const later = answer.then((result) =>
+        result === true ? [] : [issueOf(validation, rule, field, steps, result, value)],
       );
       validation.agenda.admits({ field, state, steps });
       validation.agenda.answers.push(later.catch((error) => (holdUntilEnd(validation, error), [])));
@@ -166,9 +166,9 @@ export function runComputed(rule: BoundRule, met: Met, validation: Validation, m
   try {
     if (check.forArgument && Array.isArray(value))
       return judgeItems(rule, met, validation, check.forArgument(argument));
-    const verdict = check.testWith?.(value, argument) ?? true;
-    if (verdict === true) return;
-    const failure = withoutSecretBound(verdict, field, state);
+    const result = check.testWith?.(value, argument) ?? true;
+    if (result === true) return;
+    const failure = withoutSecretBound(result, field, state);
     record(validation.issues, issueOf(validation, rule, field, steps, failure, value), validation.most);
   } catch (error) {
     hold(validation, error);
@@ -179,12 +179,12 @@ function judgeItems(
   rule: BoundRule,
   { field, value, steps }: Met,
   validation: Validation,
-  test: (item: unknown) => Verdict,
+  test: (item: unknown) => CheckResult,
 ): void {
   const items = value as readonly unknown[];
   for (let at = 0; at < items.length && !isStopped(validation); at++) {
-    const verdict = judges(rule, field, items[at]) ? test(items[at]) : true;
-    if (verdict === true) continue;
-    record(validation.issues, issueOf(validation, rule, field, [...steps, at], verdict, items[at]), validation.most);
+    const result = judges(rule, field, items[at]) ? test(items[at]) : true;
+    if (result === true) continue;
+    record(validation.issues, issueOf(validation, rule, field, [...steps, at], result, items[at]), validation.most);
   }
 }
