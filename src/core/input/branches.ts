@@ -14,7 +14,7 @@ export interface RowHints {
   /** Whether a key that is not an index can only be the name of a row, such as `new_1`. */
   readonly isRowKey: (key: string) => boolean;
   /** Whether two entries with one key are a checkbox's hidden input, followed by the checked checkbox. */
-  readonly isTickedBox: (twin: Entry, box: Entry) => boolean;
+  readonly isCheckedCheckbox: (hidden: Entry, checkbox: Entry) => boolean;
 }
 
 /**
@@ -104,7 +104,7 @@ function appendedItems(entries: readonly Entry[], rows: RowHints | undefined): u
     const row = items[items.length - 1];
     // A hidden input is not recognised as the first key of a row, because its `false` could also be a whole row.
     const follows = row.length > 1 && row[row.length - 1].key === entry.key && row[row.length - 2].key !== entry.key;
-    if (seen.has(entry.key) && !repeats(entry) && !(follows && rows?.isTickedBox(row[row.length - 1], entry))) {
+    if (seen.has(entry.key) && !repeats(entry) && !(follows && rows?.isCheckedCheckbox(row[row.length - 1], entry))) {
       items.push([]);
       seen.clear();
     }

@@ -32,7 +32,7 @@ export interface Presence {
   /** Whether blank text and an empty container are `blank`. */
   readonly refusesEmpty: boolean;
   /** Whether a nested object is left unset when all its form inputs are empty. */
-  readonly dropsEmptyBoxes: boolean;
+  readonly dropsEmptyInputs: boolean;
   /** Whether null, blank and missing values are ordinary values, which the rules check. */
   readonly takesAnything: boolean;
   /** Whether the rules are skipped if the field was not sent. */

@@ -12,7 +12,7 @@ export function blanksOf(context: Context, field: FieldPlan): JsonSchema[] {
   const { options, presence } = field;
   if (context.io !== 'input' || options.coerce !== false || presence.takesAnything || presence.ifBlank === 'read')
     return [];
-  if (!presence.dropsEmptyBoxes) return [BLANK];
+  if (!presence.dropsEmptyInputs) return [BLANK];
   const kept = keptBlanks(context, field);
   return [BLANK, kept ? { ...emptyBoxes(context), not: kept } : emptyBoxes(context)];
 }

@@ -22,7 +22,7 @@ export function itemsOpener(options: RawOptions, children: readonly Child[]): Op
   const isWholeItem = children.length === 1 ? wholeItemTest(options, children[0], delimiter) : undefined;
   const rows: RowHints = {
     isRowKey: (key) => children.every((child) => isRowKey(child, key)),
-    isTickedBox: (twin, box) => children.some((child) => isTickedBox(child, twin, box)),
+    isCheckedCheckbox: (twin, box) => children.some((child) => isTickedBox(child, twin, box)),
   };
 
   const openText = (text: string, reading: Reading, isItem: boolean): readonly unknown[] | Failure => {

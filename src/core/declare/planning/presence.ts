@@ -62,7 +62,7 @@ export function presenceOf(options: RawOptions, standing: Standing, type: TypeFa
     nullable: clears,
     allowBlank,
     refusesEmpty: standing.refusesEmpty ?? (!optional && !hasDefault && !allowBlank),
-    dropsEmptyBoxes: isNested && optional && !takesAnything && !isPartial && !isExact && !isStrict,
+    dropsEmptyInputs: isNested && optional && !takesAnything && !isPartial && !isExact && !isStrict,
     takesAnything,
     isPartial,
     isStrict,

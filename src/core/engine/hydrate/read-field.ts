@@ -30,10 +30,10 @@ function countsAsUnsent(field: FieldPlan, sent: unknown, value: unknown, { mediu
 }
 
 function wasBlank(field: FieldPlan, given: unknown, value: unknown, hydration: Hydration): boolean {
-  const { noValue, ifBlank, blankWords, dropsEmptyBoxes, allowBlank, isStrict } = field.presence;
+  const { noValue, ifBlank, blankWords, dropsEmptyInputs, allowBlank, isStrict } = field.presence;
   const sent = given === NO_VALUE ? noValue : given;
   if (isStrict) return false;
-  if (value === BLANK || sent === null || (dropsEmptyBoxes && isLeftEmpty(field, sent, hydration.levels))) return true;
+  if (value === BLANK || sent === null || (dropsEmptyInputs && isLeftEmpty(field, sent, hydration.levels))) return true;
   if (typeof sent === 'string' && ifBlank !== 'read' && (isBlank(sent) || blankWords?.has(trimText(sent)))) return true;
   if (value instanceof Failure) return false;
   const candidates = field.shape.kind === 'union' ? field.shape.branches : [field];

@@ -25,7 +25,7 @@ const FIELDS_PER_PENDING = 100;
 /** Wraps the reader of a field's shape with presence handling and transforms. */
 export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldRunner, 'read' | 'readDefault'> {
   const { presence, role, shape } = field;
-  const { ifMissing, ifNull, ifBlank, noValue, blankWords, dropsEmptyBoxes } = presence;
+  const { ifMissing, ifNull, ifBlank, noValue, blankWords, dropsEmptyInputs } = presence;
   const { isAbsent } = field.codec;
   const isScalar = shape.kind === 'scalar';
   const mayBeEmpty = shape.kind === 'container' && presence.refusesEmpty;
@@ -92,7 +92,7 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
       if (role === 'field' || presence.takesAnything) return absent(ifMissing, MISSING, state, hydration, position);
       return absent(ifNull, BLANK, state, hydration, position);
     } else if (sent === null) return absent(ifNull, BLANK, state, hydration, position);
-    else if (typeof sent === 'object' && (isScalar || dropsEmptyBoxes || !isObjectLiteral(sent))) {
+    else if (typeof sent === 'object' && (isScalar || dropsEmptyInputs || !isObjectLiteral(sent))) {
       if (isScalar && sent instanceof Branch) sent = unflatten(sent, hydration.levels);
       if (sent instanceof Failure) return sent === TOO_DEEP ? tooDeep(hydration) : sent;
       if (isAbsent?.(sent)) {
@@ -100,7 +100,7 @@ export function prepareReaders(field: FieldPlan, readShape: Reader): Pick<FieldR
         const then = isMissing ? ifMissing : ifBlank === 'read' ? ifNull : ifBlank;
         return absent(then, isMissing ? MISSING : BLANK, state, hydration, position);
       }
-      if (dropsEmptyBoxes && isLeftEmpty(field, sent, hydration.levels)) {
+      if (dropsEmptyInputs && isLeftEmpty(field, sent, hydration.levels)) {
         return absent(ifNull, BLANK, state, hydration, position);
       }
     }

@@ -52,7 +52,7 @@ function objectSource(fields: readonly FieldPlan[], site: Site): string {
 /** The conditions that an object is neither a form's empty inputs nor a row that may be marked for destruction. */
 function objectConditions(field: FieldPlan, { script: { code } }: Site): string[] {
   return [
-    field.presence.dropsEmptyBoxes ? code`!${isLeftEmpty}(${field}, item, hydration.levels)` : '',
+    field.presence.dropsEmptyInputs ? code`!${isLeftEmpty}(${field}, item, hydration.levels)` : '',
     nestingOf(field)?.destroyed ? `item[${quoted(DESTROY)}] === undefined` : '',
   ];
 }
