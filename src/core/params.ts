@@ -75,8 +75,8 @@ export class BaseParams {
   /** @internal */
   static [CONSTRUCT_FIRST](): ((self: object, input: unknown, options?: InstanceOptions) => unknown) | undefined {
     const plan = planOf(this);
-    const { wipes, passive } = plan.construction;
-    return wipes && passive
+    const { redefinesFields, passive } = plan.construction;
+    return redefinesFields && passive
       ? (self, input, options) => hydrateConstructed(self, plan, input, options, false)
       : undefined;
   }

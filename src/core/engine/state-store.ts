@@ -6,13 +6,13 @@ import type { InstanceState } from './state';
 export type StateFinder = (object: object) => InstanceState | undefined;
 
 /** A base class that returns its argument lets a subclass put a private field on any object, a proxy included. */
-export class Given {
+export class ReturnsArgument {
   constructor(object: object) {
     return object;
   }
 }
 
-class SharedStore extends Given {
+class SharedStore extends ReturnsArgument {
   readonly #state: InstanceState;
 
   constructor(object: object, state: InstanceState) {

@@ -166,7 +166,7 @@ export interface Method {
 /** What a class's own constructor and field definitions do to an instance that is already hydrated. */
 export interface Construction {
   /** Whether they overwrite hydrated fields. If so, `new` must return a proxy that guards those fields. */
-  readonly wipes: boolean;
+  readonly redefinesFields: boolean;
   /** Whether they read neither the input nor the fields. If so, hydrating after them gives the same result. */
   readonly passive: boolean;
   /** Whether they have no lasting effect. If so, an instance can be created without running them. */

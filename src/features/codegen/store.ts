@@ -1,6 +1,6 @@
 // V8 reads a private field quickly only where one class alone has it, so a hot class gets its own store of states.
-import { behindGuard } from '../../core/engine/hydrate/guard';
-import { finderOf, Given, setFinder, type StateFinder } from '../../core/engine/state-store';
+import { unwrapGuard } from '../../core/engine/hydrate/guard';
+import { finderOf, ReturnsArgument, setFinder, type StateFinder } from '../../core/engine/state-store';
 import { type InstanceState, newState, notesOf } from '../../core/engine/state';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { quoted, Script } from './script';
@@ -44,15 +44,15 @@ function generateStore(plan: Plan): Store {
     plan.fields.map(({ name, index }) => `this[${quoted(name)}] = v${index};`).join('\n'),
   );
   return script.evaluate(script.code`(() => {
-    class WithState extends ${Given} {
+    class WithState extends ${ReturnsArgument} {
       #state;
       constructor(object, state) { super(object); this.#state = state; }
       static find(object) {
-        ${plan.construction.wipes ? script.code`object = ${behindGuard}(object);` : ''}
+        ${plan.construction.redefinesFields ? script.code`object = ${unwrapGuard}(object);` : ''}
         return #state in object ? object.#state : WithoutState.find(object);
       }
     }
-    class WithoutState extends ${Given} {
+    class WithoutState extends ${ReturnsArgument} {
       #input; #parent; #origin; #position; #sent;
       constructor(object, input, parent, origin, position, sent) {
         super(object);

@@ -32,7 +32,7 @@ export function constructWith(
 }
 
 /** Whether a takeover is set for this class, as it is during a probe. */
-export function isAwaited(Class: unknown): boolean {
+export function hasTakeover(Class: unknown): boolean {
   return waiting?.Class === Class;
 }
 

@@ -1,7 +1,7 @@
 // With legacy decorators and `useDefineForClassFields`, a class defines its fields after `Params` has hydrated them.
 // Normally a slow proxy has to protect the values.
 // A class decorator avoids the proxy by returning a subclass, whose constructor runs last.
-import { CONSTRUCT_FIRST, isAwaited, LATER } from './constructor-hook';
+import { CONSTRUCT_FIRST, hasTakeover, LATER } from './constructor-hook';
 import { libraryClass } from '../lineage';
 import type { ParamsClass } from '../../plan/plan';
 
@@ -14,7 +14,7 @@ export function hydratingSubclass(Class: ParamsClass): ParamsClass {
   class Hydrating extends Class {
     constructor(...args: [input?: unknown, options?: object]) {
       // The probe runs while the plan is being made, so it must not ask for the plan.
-      const isOrdinary = new.target === Hydrating && args[0] !== LATER && !isAwaited(Hydrating);
+      const isOrdinary = new.target === Hydrating && args[0] !== LATER && !hasTakeover(Hydrating);
       const hydrate = isOrdinary && (Hydrating as unknown as Root)[CONSTRUCT_FIRST]();
       if (hydrate) {
         super(LATER);

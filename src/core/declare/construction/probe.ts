@@ -11,13 +11,13 @@ import { lineageOf, originalsOf, plainClassOf, userClasses } from '../lineage';
 import type { Construction, ParamsClass } from '../../plan/plan';
 
 /** What the probe recorded. */
-interface Watch {
+interface ProbeResult {
   probe: object | undefined;
   /** The field whose next definition gets its value from `keepHydrated`. */
   kept: string | undefined;
   readonly written: Map<string, 'undefined' | 'value'>;
   /** How often each field was given a value before it was first read. */
-  readonly blindWrites: Map<string, number>;
+  readonly writesBeforeRead: Map<string, number>;
   readonly properties: Set<string>;
   /** The input that the constructor passed to `Params`. */
   input: unknown;
@@ -28,8 +28,8 @@ interface Watch {
 /** The only key of the probe's input. */
 const PROBE_KEY = 'simple-params probe';
 
-const INERT: Construction = {
-  wipes: false,
+const NO_EFFECT: Construction = {
+  redefinesFields: false,
   passive: true,
   skippable: true,
   initialised: new Map(),
@@ -46,7 +46,7 @@ const SAMPLES: Readonly<Record<string, () => unknown>> = {
   array: () => [],
 };
 
-let watching: Watch | undefined;
+let watching: ProbeResult | undefined;
 
 /** Creates the error for an initialiser or a constructor that would overwrite a sent value. */
 export function initialiserError(className: string, field: string): DeclarationError {
@@ -75,7 +75,7 @@ export function constructionOf(Class: ParamsClass, fields?: ReadonlyMap<string, 
   let found = known.get(Class);
   if (found === undefined) {
     fields ??= declarationsOf(Class).fields;
-    found = plainClassOf(Class) ? ofStandIn(Class, fields) : withOriginals(probe(Class, fields), Class, fields);
+    found = plainClassOf(Class) ? ofPlainClass(Class, fields) : withOriginals(probe(Class, fields), Class, fields);
     known.set(Class, found);
   }
   return found;
@@ -86,7 +86,7 @@ export function constructionOfOriginal(Original: ParamsClass): Construction {
   try {
     return constructionOf(Original);
   } catch {
-    return INERT;
+    return NO_EFFECT;
   }
 }
 
@@ -101,10 +101,10 @@ function withOriginals(own: Construction, Class: ParamsClass, fields: ReadonlyMa
 }
 
 /** The constructor of a class that does not extend `Params` always runs before hydration, so it needs no guard. */
-function ofStandIn(StandIn: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>): Construction {
+function ofPlainClass(StandIn: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>): Construction {
   const made = Object.entries(new StandIn());
   return {
-    ...INERT,
+    ...NO_EFFECT,
     skippable: false,
     initialised: new Map(made.flatMap(([key, value]) => (fields.has(key) && value !== undefined ? [[key, 0]] : []))),
     properties: new Set(made.flatMap(([key]) => (fields.has(key) ? [] : key))),
@@ -113,7 +113,7 @@ function ofStandIn(StandIn: ParamsClass, fields: ReadonlyMap<string, FieldDeclar
 
 function probe(Class: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>): Construction {
   const sources = userClasses(Class).map((one) => Function.prototype.toString.call(one));
-  if (sources.length === 0) return INERT;
+  if (sources.length === 0) return NO_EFFECT;
   let seen = watch(Class, fields, () => undefined);
   if (seen.threw && seen.read) {
     seen = watch(Class, fields, ({ options }) => SAMPLES[String(options?.type ?? 'string')]?.() ?? {});
@@ -122,13 +122,13 @@ function probe(Class: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>
   const initialised = new Map<string, number>();
   for (const [name, what] of seen.written) {
     if (what === 'value' && !fields.get(name)?.byPlugin) throw initialiserError(Class.name, name);
-    if (what === 'value') initialised.set(name, seen.blindWrites.get(name) ?? 0);
+    if (what === 'value') initialised.set(name, seen.writesBeforeRead.get(name) ?? 0);
   }
   const work = sources.map((source) => constructorWorkOf(source, (name) => fields.has(name)));
   const passive = !seen.threw && !seen.read && !work.includes('own code');
   const addsNothing = seen.properties.size === 0 && initialised.size === 0 && !work.includes('adds more');
   return {
-    wipes: seen.threw || seen.written.size > 0,
+    redefinesFields: seen.threw || seen.written.size > 0,
     passive,
     skippable: passive && addsNothing && !userClasses(Class).some(mayHavePrivateState),
     initialised,
@@ -137,7 +137,11 @@ function probe(Class: ParamsClass, fields: ReadonlyMap<string, FieldDeclaration>
 }
 
 /** Throws if a constructor copies raw input into the fields, or never passes the input to `Params`. */
-function checkInput({ name }: ParamsClass, { properties, input, threw }: Watch, sources: readonly string[]): void {
+function checkInput(
+  { name }: ParamsClass,
+  { properties, input, threw }: ProbeResult,
+  sources: readonly string[],
+): void {
   if (properties.has(PROBE_KEY)) {
     throw new DeclarationError(
       `${name}: its constructor copies the input onto the instance, which would replace the values that were read. ` +
@@ -162,20 +166,20 @@ function mayHavePrivateState(Class: ParamsClass): boolean {
       .filter((key) => key !== 'constructor')
       .flatMap((key) => Object.values(Object.getOwnPropertyDescriptor(owner, key) as object))
       .flatMap((member) => (typeof member === 'function' ? Function.prototype.toString.call(member) : []));
-  const handsOn = functionsOf(Class.prototype).some((text) => /\bthis\b(?!\.)|\barguments\b/.test(text));
-  return handsOn || functionsOf(Class).length > 0 || Function.prototype.toString.call(Class).includes('#');
+  const passesThis = functionsOf(Class.prototype).some((text) => /\bthis\b(?!\.)|\barguments\b/.test(text));
+  return passesThis || functionsOf(Class).length > 0 || Function.prototype.toString.call(Class).includes('#');
 }
 
 function watch(
   Class: ParamsClass,
   fields: ReadonlyMap<string, FieldDeclaration>,
   valueOf: (field: FieldDeclaration) => unknown,
-): Watch {
-  const seen: Watch = {
+): ProbeResult {
+  const seen: ProbeResult = {
     probe: undefined,
     kept: undefined,
     written: new Map(),
-    blindWrites: new Map(),
+    writesBeforeRead: new Map(),
     properties: new Set(),
     input: undefined,
     read: false,
@@ -198,7 +202,7 @@ function watch(
         return Reflect.defineProperty(target, key, descriptor);
       }
       if (descriptor.value !== undefined && !readKeys.has(key)) {
-        seen.blindWrites.set(key, (seen.blindWrites.get(key) ?? 0) + 1);
+        seen.writesBeforeRead.set(key, (seen.writesBeforeRead.get(key) ?? 0) + 1);
       }
       if (seen.kept === key) seen.kept = undefined;
       else if (descriptor.value !== undefined) seen.written.set(key, 'value');

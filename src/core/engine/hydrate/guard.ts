@@ -15,7 +15,7 @@ const TARGET = Symbol('target');
 let revealed: object | undefined;
 
 /** Returns the target of a guard's proxy. Any other object is returned unchanged. */
-export function behindGuard(object: object): object {
+export function unwrapGuard(object: object): object {
   const target = TARGET in object ? (revealed as object) : object;
   revealed = undefined;
   return target;
@@ -23,9 +23,9 @@ export function behindGuard(object: object): object {
 
 /** Makes state lookups for a class look behind its proxies. Call it before the class has any instances. */
 export function prepareGuard({ Class: { prototype }, construction }: Plan): void {
-  if (!construction.wipes) return;
+  if (!construction.redefinesFields) return;
   const find = finderOf(prototype);
-  setFinder(prototype, (object) => find(behindGuard(object)));
+  setFinder(prototype, (object) => find(unwrapGuard(object)));
 }
 
 /** Stops a class's field definitions from overwriting the hydrated values. */
@@ -43,8 +43,8 @@ class Guard implements ProxyHandler<Fields> {
     const field = plan.byName.get(key);
     // An assignment leaves `configurable` out, and a class's field definition sets it.
     const { configurable: defines, value, writable } = descriptor;
-    const wipes = defines && writable && value === undefined;
-    if (field !== undefined && wipes && initialised.size === 0) return true;
+    const clearsValue = defines && writable && value === undefined;
+    if (field !== undefined && clearsValue && initialised.size === 0) return true;
     if (field === undefined || !('value' in descriptor) || !Object.hasOwn(target, key)) {
       return Reflect.defineProperty(target, key, descriptor);
     }
@@ -52,10 +52,10 @@ class Guard implements ProxyHandler<Fields> {
     const state = stateOf(target);
     const counts = initialisersRun.get(state);
     const ran = counts?.get(key) ?? 0;
-    if (wipes || ran < (initialised.get(key) ?? 0)) {
-      if (!wipes) initialisersRun.set(state, (counts ?? new Map()).set(key, ran + 1));
+    if (clearsValue || ran < (initialised.get(key) ?? 0)) {
+      if (!clearsValue) initialisersRun.set(state, (counts ?? new Map()).set(key, ran + 1));
       // A subclass that redefines the field without a value removes its parent's default.
-      if ((!wipes || ran > 0) && !field.presence.isPartial && !wasSent(state, field)) target[key] = value;
+      if ((!clearsValue || ran > 0) && !field.presence.isPartial && !wasSent(state, field)) target[key] = value;
       return true;
     }
     // A standard decorator defines its field with the value that it already has.
@@ -70,7 +70,7 @@ class Guard implements ProxyHandler<Fields> {
  * guarding.
  */
 export function guarded(state: InstanceState): object {
-  if (!state.plan.construction.wipes) return state.self;
+  if (!state.plan.construction.redefinesFields) return state.self;
   state.self = new Proxy(state.target, new Guard(state.plan));
   // `prepareGuard` cannot change a frozen class, so the proxy needs the state too.
   if (!Object.isExtensible(state.plan.Class.prototype)) attach(state.self, state);
