@@ -12,7 +12,7 @@ import type { FieldRunner, Reader } from '../core/engine/runner';
 import { fieldRunnerOf } from '../core/engine/prepare-field';
 import { findState } from '../core/engine/state-store';
 import { type InstanceState, newState, type Position } from '../core/engine/state';
-import { isStopped, refuse } from '../core/engine/validation';
+import { isStopped, reportUnreadable } from '../core/engine/validation';
 import { within } from '../core/engine/places';
 import { openBranch } from '../core/input/branches';
 import { Branch } from '../core/input/flat-keys';
@@ -92,7 +92,7 @@ export function nestedDtoRunner(own: FieldRunner, field: FieldPlan, nested: Nest
       if (value !== undefined && applies(nested.when, field, state, validation)) visit(value, undefined);
       runRules(field, value, state, validation, undefined);
       for (const [held, position] of strays.slice(0, validation.most)) {
-        refuse(validation, state, field, position, nested.refusal(state.self, held), held);
+        reportUnreadable(validation, state, field, position, nested.refusal(state.self, held), held);
       }
     },
     planOf(value) {

@@ -12,14 +12,14 @@ import { isKnownValid, needsAsync, startParsing } from '../core/engine/parse';
 import { runnerOf } from '../core/engine/runner';
 import type { InstanceState } from '../core/engine/state';
 import { stateOf } from '../core/engine/state-store';
-import { refuseAsync } from '../core/engine/validate/check-instance';
+import { throwIfAsync } from '../core/engine/validate/check-instance';
 import { overrides } from '../core/engine/validate/override';
 import { Scheduler } from './async/scheduler';
 import { runValidation } from '../core/engine/validate/validate';
 import { isValidAsync } from '../core/engine/validate/validate';
 import { runAsyncValidation } from './async/validate-async';
 import { Verdict } from '../core/engine/validate/verdict';
-import { holdUntilEnd, mostIssues, newValidation, record, type Validation } from '../core/engine/validation';
+import { holdUntilEnd, maxIssues, newValidation, recordIssue, type Validation } from '../core/engine/validation';
 
 /** What reading a top-level list gave: an instance for each row, or else errors. */
 export interface ParsedRows {
@@ -41,7 +41,7 @@ class Rows {
     list: unknown,
     private readonly options: InstanceOptions | undefined,
   ) {
-    this.most = mostIssues({ plan, options });
+    this.most = maxIssues({ plan, options });
     const hydration = startParsing(plan, options);
     hydration.levels--;
     if (Array.isArray(list) && admits(hydration, list.length)) {
@@ -69,7 +69,7 @@ class Rows {
     const row = this.rows[at];
     if (row instanceof Failure) this.verdict.addRefusal();
     for (const issue of row instanceof Failure ? [issueAt([], row)] : (stateOf(row).issues ?? [])) {
-      record(this.issues, { ...issue, steps: [at, ...issue.steps] }, this.most);
+      recordIssue(this.issues, { ...issue, steps: [at, ...issue.steps] }, this.most);
     }
   }
 
@@ -82,7 +82,7 @@ class Rows {
 
 /** Hydrates and validates each row of a list. */
 export function parseMany(plan: Plan, list: unknown, options: InstanceOptions | undefined): ParsedRows {
-  refuseAsync(plan);
+  throwIfAsync(plan);
   const many = new Rows(plan, list, options);
   for (let at = 0; at < many.rows.length && !many.isKnownValid && !many.isFull; at++) {
     const row = many.rows[at];

@@ -10,7 +10,7 @@ export function callInfo({ options, parent }: InstanceState, on: string | undefi
 }
 
 /** Returns the result of a synchronous callback. It throws for a promise, which is truthy and would pass any check. */
-export function immediate<T>(result: T, state: InstanceState, where: { readonly name: string }): T {
+export function requireSync<T>(result: T, state: InstanceState, where: { readonly name: string }): T {
   if (!isThenable(result)) return result;
   abandon(result);
   throw new DeclarationError(

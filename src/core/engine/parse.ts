@@ -23,11 +23,11 @@ import { type PlanRunner, runnerOf } from './runner';
 import { callingIn } from './running-issues';
 import { type InstanceState, newState, Notes, notesOf } from './state';
 import { findState, stateOf } from './state-store';
-import { refuseAsync } from './validate/check-instance';
+import { throwIfAsync } from './validate/check-instance';
 import { overrides } from './validate/override';
 import { isValid } from './validate/validate';
 import { isValidAsync } from './validate/validate';
-import { mostIssues, record } from './validation';
+import { maxIssues, recordIssue } from './validation';
 
 /** The result of parsing an input. `errors` is set only if the params are invalid. */
 export interface Parsed {
@@ -93,7 +93,7 @@ export function startParsing(plan: Plan, options: InstanceOptions | undefined): 
 
 /** Like `startParsing`, for a synchronous validation. It throws if any class of a union has async rules. */
 export function startSyncParsing(plan: Plan, options: InstanceOptions | undefined): Hydration {
-  if (plan.choice !== undefined) refuseAsync(plan);
+  if (plan.choice !== undefined) throwIfAsync(plan);
   return startParsing(plan, options);
 }
 
@@ -212,7 +212,7 @@ function conclude(state: InstanceState, { halted, extras }: Hydration, throws: b
 
 function undefinedParamError(root: InstanceState, refused: HydrationExtras['refused']): UndefinedParamError {
   const issues: RawIssue[] = [];
-  for (const { steps, failure } of refused) record(issues, issueAt(steps, failure), mostIssues(root));
+  for (const { steps, failure } of refused) recordIssue(issues, issueAt(steps, failure), maxIssues(root));
   const errors = new ErrorsView(listOf(issues, root.options?.locale), [], new FieldsOutline([root.plan]));
   const named = errors.toIssues().map(({ code, message }, at) => {
     const { asSent, steps } = refused[at];

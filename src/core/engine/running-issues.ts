@@ -5,7 +5,7 @@ import { isSame, isWithin, type RawIssue, type Step } from '../errors/raw-issue'
 import { isByField, onePerPath } from './one-per-path';
 import { rootOf, stepsTo } from './places';
 import { activityOf, type InstanceState, type RunningIssues } from './state';
-import { fromCallback, mostIssues, record, type Validation } from './validation';
+import { markFromCallback, maxIssues, recordIssue, type Validation } from './validation';
 
 /**
  * Issues that a method cannot remove. Issues of unreadable values cannot be removed either, but are not listed here.
@@ -73,7 +73,7 @@ export function callingIn(state: InstanceState): RunningIssues | undefined {
 }
 
 /** Throws if a new validation of this object would wait for the method that started it, which is a deadlock. */
-export function refuseOwnTurn(state: InstanceState): void {
+export function throwIfDeadlock(state: InstanceState): void {
   const turn = state.activity?.turn;
   if (turn === undefined || turn.running !== callingIn(state)) return;
   throw new DeclarationError(
@@ -96,16 +96,16 @@ export function addIssue(state: InstanceState, issue: RawIssue): void {
   const running = runningOn(state);
   const root = rootOf(state);
   if (running === undefined && root.issues?.some((one) => isSame(one, issue) && fromOverride.delete(one))) return;
-  if (running === undefined) return record((root.issues ??= []), issue, mostIssues(root));
+  if (running === undefined) return recordIssue((root.issues ??= []), issue, maxIssues(root));
   const { borrowed, issues } = running;
   const known = borrowed && issues.find((one) => borrowed.has(one) && isSame(one, issue));
   if (known !== undefined) borrowed?.delete(known);
-  else if (issues.length < running.most) record(issues, fromCallback(running, issue), running.most);
+  else if (issues.length < running.most) recordIssue(issues, markFromCallback(running, issue), running.most);
   // After an `await`, the issue may come from a parent's method instead. Copy it there, so that the parent cannot pass.
   for (let above = state.parent; running !== root.activity?.calling && above !== undefined; above = above.parent) {
     const other = above.activity?.turn?.running;
     const mayBeTheirs = other?.root === running.root || above.plan.methods.some(({ async }) => async);
-    if (other !== undefined && other !== running && mayBeTheirs) lend([issue], other);
+    if (other !== undefined && other !== running && mayBeTheirs) copyIssuesTo([issue], other);
   }
 }
 
@@ -125,11 +125,11 @@ export function removeIssues(state: InstanceState, test: (issue: RawIssue) => bo
   issues.length = length;
 }
 
-function lend(issues: readonly RawIssue[], running: RunningIssues): void {
+function copyIssuesTo(issues: readonly RawIssue[], running: RunningIssues): void {
   for (const issue of issues.filter((one) => !running.issues.some((known) => isSame(known, one)))) {
-    const copy = fromCallback(running, { ...issue });
+    const copy = markFromCallback(running, { ...issue });
     (running.borrowed ??= new Set()).add(copy);
-    record(running.issues, copy, running.most);
+    recordIssue(running.issues, copy, running.most);
   }
 }
 
@@ -142,7 +142,7 @@ export function publish(state: InstanceState, issues: RawIssue[] | undefined): v
 function publishNested(state: InstanceState, parent: InstanceState, issues: readonly RawIssue[]): void {
   const running = runningOn(parent);
   // If a validation of the parent is still running, add to its issues instead of replacing any.
-  if (running !== undefined) return lend(issues, running);
+  if (running !== undefined) return copyIssuesTo(issues, running);
   const [root, steps] = [rootOf(state), stepsTo(state)];
   root.issues = reported(root, [...(root.issues ?? []).filter((issue) => !isWithin(issue, steps)), ...issues]);
 }

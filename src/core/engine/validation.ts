@@ -11,7 +11,7 @@ import { stepsAt } from './places';
 import { type InstanceState, type Position, type RunningIssues, wasSent } from './state';
 
 /** A value, and its position when the sync rules visited it. Another validation may have moved its object since. */
-export interface Met {
+export interface VisitedValue {
   readonly field: FieldPlan;
   readonly value: unknown;
   readonly state: InstanceState;
@@ -21,12 +21,12 @@ export interface Met {
 }
 
 /** A value with an async rule or a lookup, or with one inside it. */
-export interface AsyncValue extends Met {
+export interface AsyncValue extends VisitedValue {
   readonly inner: readonly AsyncValue[];
 }
 
 /** An object whose validating methods wait for the lookups. */
-export interface WaitingObject extends Pick<Met, 'state' | 'steps' | 'call'> {
+export interface WaitingObject extends Pick<VisitedValue, 'state' | 'steps' | 'call'> {
   /** Set inside a container that could not be read. */
   skipsAsync: boolean;
 }
@@ -42,7 +42,7 @@ export class Agenda {
   readonly answers: Promise<RawIssue[]>[] = [];
   readonly values: AsyncValue[] = [];
   /** The rules whose argument function returned nothing. They run again after the lookups. */
-  readonly askAgain: (Met & { readonly rule: BoundRule })[] = [];
+  readonly afterLookups: (VisitedValue & { readonly rule: BoundRule })[] = [];
   /** The innermost objects come first. */
   readonly objects: WaitingObject[] = [];
   /** How many more entries may be added for unsent fields, such as those with defaults. */
@@ -57,7 +57,7 @@ export class Agenda {
    * Counts an entry for an unsent field, and returns whether there is room for it.
    * The input's limits do not count unsent fields, and each entry takes as much memory as many fields.
    */
-  admits({ field, state, steps }: Pick<Met, 'field' | 'state' | 'steps'>): boolean {
+  admits({ field, state, steps }: Pick<VisitedValue, 'field' | 'state' | 'steps'>): boolean {
     if (field.role !== 'field' || wasSent(state, field)) return true;
     return (this.unsentLeft -= Math.ceil(steps.length / STEPS_PER_VALUE)) >= 0;
   }
@@ -99,7 +99,7 @@ export interface Validation extends RunningIssues {
 }
 
 /** The maximum number of issues for a tree, including the final `too_many_issues`. */
-export function mostIssues({ options, plan }: Pick<InstanceState, 'options' | 'plan'>): number {
+export function maxIssues({ options, plan }: Pick<InstanceState, 'options' | 'plan'>): number {
   return options?.stopAtFirstError && !isByField(options) ? 1 : plan.limits.issues + 1;
 }
 
@@ -115,7 +115,7 @@ export function contextOf({ options, plan }: InstanceState, given: string | unde
 export function newValidation(root: InstanceState, on: string | undefined, agenda?: Agenda): Validation {
   return {
     issues: [],
-    most: mostIssues(root) * (isByField(root.options) ? ISSUES_PER_PATH : 1),
+    most: maxIssues(root) * (isByField(root.options) ? ISSUES_PER_PATH : 1),
     root,
     on,
     held: undefined,
@@ -135,20 +135,20 @@ export function isStopped({ issues, most }: RunningIssues): boolean {
 }
 
 /** Adds an issue to a list of at most `most`. The first issue past the limit is replaced by `too_many_issues`. */
-export function record(issues: RawIssue[], issue: RawIssue, most: number): void {
+export function recordIssue(issues: RawIssue[], issue: RawIssue, most: number): void {
   if (issues.length >= most) return;
   const isPastLimit = most > 1 && issues.length === most - 1;
   issues.push(isPastLimit ? issueAt([], new Failure('too_many_issues', { count: most - 1 })) : issue);
 }
 
 /** Records that an issue came from a callback that may read other params. Another param's failure may be its cause. */
-export function fromCallback(running: RunningIssues, issue: RawIssue): RawIssue {
+export function markFromCallback(running: RunningIssues, issue: RawIssue): RawIssue {
   (running.fromCallbacks ??= new Set()).add(issue);
   return issue;
 }
 
 /** Reports a value that is missing, blank or not of its type. */
-export function refuse(
+export function reportUnreadable(
   validation: Validation,
   state: InstanceState,
   field: FieldPlan,
@@ -159,7 +159,7 @@ export function refuse(
   if (isStopped(validation)) return;
   const steps = stepsAt(state, field, position);
   const issue = { steps, failure, reporting: field, message: undefined, value: sent, unread: true };
-  record(validation.issues, issue, validation.most);
+  recordIssue(validation.issues, issue, validation.most);
 }
 
 /** Defers a callback's exception until validation ends. A `DeclarationError` is thrown immediately. */

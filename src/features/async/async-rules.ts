@@ -9,7 +9,7 @@ import { type InstanceState, notesOf, unformatted } from '../../core/engine/stat
 import { inspectHeld } from '../../core/engine/tree';
 import { type AsyncValue, heldIn, holdUntilEnd, type Validation } from '../../core/engine/validation';
 import { hydrationIn } from '../../core/engine/validate/check-instance';
-import { applies, issueOf, judges } from '../../core/engine/validate/run-rules';
+import { applies, issueOf, runsOnValue } from '../../core/engine/validate/run-rules';
 import type { Scheduler } from './scheduler';
 
 const NOT_FOUND = new Failure('not_found');
@@ -158,7 +158,8 @@ export class AsyncRules {
 
   #runRule(rule: BoundRule, { field, value, state, steps, call }: AsyncValue, progress: Progress): Promise<boolean> {
     return this.#attempt(progress, false, async () => {
-      if (!judges(rule, field, value) || !applies(rule.when, field, state, this.validation, call)) return undefined;
+      if (!runsOnValue(rule, field, value) || !applies(rule.when, field, state, this.validation, call))
+        return undefined;
       const verdict = await rule.check.test(value, state.self, call);
       return verdict === true ? undefined : issueOf(this.validation, rule, field, steps, verdict, value);
     });

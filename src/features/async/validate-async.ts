@@ -5,7 +5,7 @@ import { Thrown } from '../../core/plan/read-failures';
 import { finishField, valueOrNote } from '../../core/engine/hydrate/read-field';
 import { tooManyUnsent } from '../../core/engine/hydration';
 import { rootOf, stepsTo } from '../../core/engine/places';
-import { inTurn, makePermanent, publish, refuseOwnTurn } from '../../core/engine/running-issues';
+import { inTurn, makePermanent, publish, throwIfDeadlock } from '../../core/engine/running-issues';
 import { activityOf, type InstanceState, keyIn } from '../../core/engine/state';
 import { forEachHeld } from '../../core/engine/tree';
 import {
@@ -14,13 +14,13 @@ import {
   holdUntilEnd,
   isStopped,
   newValidation,
-  record,
+  recordIssue,
   type Validation,
   type WaitingObject,
 } from '../../core/engine/validation';
 import { AsyncRules, IssuePaths, putInPlace } from './async-rules';
 import { hydrationIn } from '../../core/engine/validate/check-instance';
-import { isExcused, runMethod } from '../../core/engine/validate/methods';
+import { isTypeErrorFromUnsentField, runMethod } from '../../core/engine/validate/methods';
 import { callOverride, checkObject, overrides } from '../../core/engine/validate/override';
 import { runComputed } from '../../core/engine/validate/run-rules';
 import { Scheduler } from './scheduler';
@@ -42,7 +42,7 @@ export async function runAsyncValidation(
   scheduler: Scheduler,
   mayChange: boolean,
 ): Promise<Validation> {
-  refuseOwnTurn(state);
+  throwIfDeadlock(state);
   clearErrors(state);
   const activity = activityOf(state);
   const ticket = (activity.latest = {});
@@ -177,7 +177,7 @@ export async function runAgenda(
   depth: number,
   mayPut: (state: InstanceState, field: FieldPlan, key: unknown) => boolean,
 ): Promise<IssuePaths> {
-  const { answers, values, askAgain, objects } = agenda;
+  const { answers, values, afterLookups, objects } = agenda;
   merge(validation, (await Promise.all(answers)).flat());
   const paths = new IssuePaths(validation.issues, depth);
   const rules = new AsyncRules(values, validation, scheduler, paths);
@@ -200,7 +200,7 @@ export async function runAgenda(
     makePermanent(validation.issues.filter(({ steps }) => skipped.blocks(steps) || skipped.hasInside(steps)));
   }
   const from = (validation.issuesBeforeMethods = validation.issues.length);
-  for (const met of askAgain) if (!isStopped(validation)) runComputed(met.rule, met, validation, false);
+  for (const met of afterLookups) if (!isStopped(validation)) runComputed(met.rule, met, validation, false);
   if (!isStopped(validation)) merge(validation, validation.issues.splice(from));
   return paths;
 }
@@ -220,7 +220,7 @@ async function runMethods(
       try {
         await runMethod(method, state, validation, call);
       } catch (error) {
-        if (isExcused(method, state, error)) continue;
+        if (isTypeErrorFromUnsentField(method, state, error)) continue;
         scheduler.noteRejection();
         holdUntilEnd(validation, error);
       }
@@ -254,7 +254,7 @@ async function runMethods(
 function merge({ issues, most }: Validation, late: readonly RawIssue[]): void {
   if (late.length === 0) return;
   const all = [...issues.splice(0), ...late].sort((a, b) => compare(a.steps, b.steps));
-  for (const issue of all) record(issues, issue, most);
+  for (const issue of all) recordIssue(issues, issue, most);
 }
 
 /** Orders paths as the sync rules walk them: what a value holds comes before the value itself. */

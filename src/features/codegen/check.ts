@@ -8,7 +8,7 @@ import { adopt } from '../../core/engine/tree';
 import { checkField, checkWhole, isCheckable } from '../../core/engine/validate/check-instance';
 import { hasBeforeMethods, runBeforeMethods } from '../../core/engine/validate/methods';
 import { overridesValid } from '../../core/engine/validate/override';
-import { isPure, reject, runRule } from '../../core/engine/validate/run-rules';
+import { isPure, reportRuleFailure, runRule } from '../../core/engine/validate/run-rules';
 import { isStopped, newValidation } from '../../core/engine/validation';
 import { isEmptyContainer } from '../../core/engine/hydrate/read-value';
 import type { FieldPlan, Plan, Shape } from '../../core/plan/plan';
@@ -70,7 +70,7 @@ function casesOf(field: FieldPlan, position: string, script: Script): Case[] {
   if (isAsync || field.extension?.wrapRunner || mayRefuseBuilt(field)) return [];
   const rules = field.rules.map((rule) =>
     isPure(rule)
-      ? script.code`if ((verdict = ${rule.check.test}(value, self)) !== true) ${reject}(${validationIn(script)}, ${rule}, ${field}, state, ${position}, verdict, value);`
+      ? script.code`if ((verdict = ${rule.check.test}(value, self)) !== true) ${reportRuleFailure}(${validationIn(script)}, ${rule}, ${field}, state, ${position}, verdict, value);`
       : script.code`${runRule}(${rule}, ${field}, value, state, ${validationIn(script)}, ${position});`,
   );
   const cases = shapeCases(field, position, script).map(([is, inside]): Case => [is, [inside, ...rules].join('\n')]);

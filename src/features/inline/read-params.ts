@@ -1,7 +1,7 @@
 import type { Plan } from '../../core/plan/plan';
 import { FieldsOutline } from '../../core/engine/output/errors';
 import { toObject } from '../../core/engine/output/values';
-import { mostIssues, record } from '../../core/engine/validation';
+import { maxIssues, recordIssue } from '../../core/engine/validation';
 import { create } from '../../core/engine/parse';
 import { stateOf } from '../../core/engine/state-store';
 import type { InstanceState } from '../../core/engine/state';
@@ -177,7 +177,7 @@ export class InlineParams<Collect extends boolean = false> {
       const isAtItsPath = (one: RawIssue): boolean => isWithin(one, issue.steps) && isWithin(issue, one.steps);
       const isByField = this.#options.stopAtFirstError === 'field';
       const isKnown = this.#issues.some((one) => (isByField ? isAtItsPath(one) : isSame(one, issue)));
-      if (!isKnown) record(this.#issues, issue, mostIssues(state));
+      if (!isKnown) recordIssue(this.#issues, issue, maxIssues(state));
     }
     if (issues.length > 0 && !this.#options.collect) throw exceptionFor(this.#view(issues));
     return issues.length === 0;

@@ -10,7 +10,7 @@ import type { FieldPlan, Presence } from '../../plan/plan';
 import { nestingOf } from '../../plan/walk';
 import { isEmptyBoxes } from '../../input/empty-inputs';
 import { Pending, Thrown } from '../../plan/read-failures';
-import { callInfo, immediate } from '../callbacks';
+import { callInfo, requireSync } from '../callbacks';
 import { admitsUnsent, exceptionToKeep, type Hydration, noteCoercion, tooDeep } from '../hydration';
 import { type FieldRunner, type Reader } from '../runner';
 import { type InstanceState, notesOf, type Position } from '../state';
@@ -174,7 +174,7 @@ function transform(field: FieldPlan, read: unknown, state: InstanceState, hydrat
   let value = read;
   try {
     for (const step of field.transforms) {
-      value = immediate(step(value, callInfo(state), state.self), state, field);
+      value = requireSync(step(value, callInfo(state), state.self), state, field);
       if (value === undefined || value === null) return value;
     }
   } catch (error) {
@@ -193,7 +193,7 @@ export function computeDefault(
   let given: unknown;
   try {
     const compute = field.presence.default as (params: Fields, field: string, call: unknown) => unknown;
-    given = immediate(compute(state.self, field.name, callInfo(state)), state, field);
+    given = requireSync(compute(state.self, field.name, callInfo(state)), state, field);
   } catch (error) {
     return counted(new Thrown(exceptionToKeep(hydration, error), undefined, false), hydration);
   }
@@ -207,7 +207,7 @@ export function format(field: FieldPlan, value: unknown, state: InstanceState, h
     return value instanceof Pending ? value.map((later) => format(field, later, state, hydration)) : value;
   }
   try {
-    const result = immediate(field.formatter(state.self, value, callInfo(state)), state, field);
+    const result = requireSync(field.formatter(state.self, value, callInfo(state)), state, field);
     return asFailure(result) ?? result;
   } catch (error) {
     return new Thrown(exceptionToKeep(hydration, error), value, false);

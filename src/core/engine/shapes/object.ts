@@ -18,7 +18,7 @@ import { type PlanRunner, type Reader, runnerOf, type ShapeRunner } from '../run
 import { findState } from '../state-store';
 import { adopt } from '../tree';
 import { checkNested } from '../validate/check-instance';
-import { refuse } from '../validation';
+import { reportUnreadable } from '../validation';
 
 /** The arguments with which an instance is created. */
 export type CreateArgs = Parameters<PlanRunner['create']>;
@@ -83,7 +83,7 @@ export function objectRunner(declared: FieldPlan, nesting: Nesting, field: Field
       if (validation.isTrial) return true;
       if (adopt(child, state, field, position)) checkNested(child, validation);
       else
-        refuse(
+        reportUnreadable(
           validation,
           state,
           field,

@@ -11,7 +11,7 @@ import { stepsTo } from '../places';
 import { runnerOf } from '../runner';
 import { makePermanent } from '../running-issues';
 import { type InstanceState, isGiven, keyIn, type Notes } from '../state';
-import { isStopped, record, type Validation } from '../validation';
+import { isStopped, recordIssue, type Validation } from '../validation';
 import { checkReadFailure, isThrown } from './check-value';
 import { hasBeforeMethods, runBeforeMethods, runMethod } from './methods';
 import { checkObject, overrides } from './override';
@@ -31,12 +31,12 @@ export function checkInstance(state: InstanceState, validation: Validation): voi
 
 /** Checks a nested object. It may be of a subclass that has async rules, even if the declared class has none. */
 export function checkNested(child: InstanceState, validation: Validation): void {
-  if (validation.agenda === undefined) refuseAsync(child.plan);
+  if (validation.agenda === undefined) throwIfAsync(child.plan);
   checkObject(child, validation);
 }
 
 /** Throws if a sync validation would skip an async rule. */
-export function refuseAsync({ asyncAt }: Plan): void {
+export function throwIfAsync({ asyncAt }: Plan): void {
   if (asyncAt === undefined) return;
   throw new DeclarationError(
     `${asyncAt}: this has an async rule or a lookup, which valid() and parse() would skip. Use validAsync() or parseAsync().`,
@@ -68,7 +68,11 @@ export function isCheckable(state: InstanceState, validation: Validation): boole
   if (fatal === undefined) return true;
   const before = validation.issues.length;
   for (const { steps, failure, sent } of fatal instanceof BadParts ? fatal.parts : [{ steps: [], failure: fatal }]) {
-    record(validation.issues, { ...issueAt([...stepsTo(state), ...steps], failure), value: sent }, validation.most);
+    recordIssue(
+      validation.issues,
+      { ...issueAt([...stepsTo(state), ...steps], failure), value: sent },
+      validation.most,
+    );
   }
   makePermanent(validation.issues.slice(before));
   return false;
@@ -107,13 +111,13 @@ export function checkWhole(state: InstanceState, validation: Validation): void {
   const { issues, most, agenda } = validation;
   if (notes?.undeclared !== undefined) {
     for (const { steps, failure } of notes.undeclared) {
-      if (!isStopped(validation)) record(issues, issueAt([...stepsTo(state), ...steps], failure), most);
+      if (!isStopped(validation)) recordIssue(issues, issueAt([...stepsTo(state), ...steps], failure), most);
     }
   }
   for (let at = 0; at < plan.combinations.length; at++) {
     const { fields, allows, failure } = plan.combinations[at];
     if (!allows(fields.filter((field) => isGiven(state, field)).length))
-      record(issues, issueAt(stepsTo(state), failure), most);
+      recordIssue(issues, issueAt(stepsTo(state), failure), most);
   }
   const hasOverride = agenda !== undefined && overrides(plan, state.target, 'valid');
   if ((plan.methods.length === 0 && !hasOverride) || validation.isTrial) return;

@@ -14,8 +14,16 @@ import { type Checker, runnerOf, type ShapeRunner } from '../runner';
 import { type InstanceState, isGiven, type Position, unformatted, wasSent } from '../state';
 import { findState } from '../state-store';
 import { keysOf } from '../tree';
-import { fromCallback, heldIn, hold, isStopped, record, refuse, type Validation } from '../validation';
-import { applies, isPure, judges, meet, reject, runRule, runRules } from './run-rules';
+import {
+  markFromCallback,
+  heldIn,
+  hold,
+  isStopped,
+  recordIssue,
+  reportUnreadable,
+  type Validation,
+} from '../validation';
+import { applies, isPure, runsOnValue, visitedValue, reportRuleFailure, runRule, runRules } from './run-rules';
 
 /** On trial, what stands for an object that failed. Its issues are already in the score. */
 export const SCORED = new Failure('invalid');
@@ -43,13 +51,14 @@ export function prepareChecker(field: FieldPlan, { checkInside }: ShapeRunner): 
   const refusesBuilt = mayRefuseBuilt(field);
 
   const check: Checker = (value, state, validation, position) => {
-    if (isStopped(validation) || refusesAbsence(field, value, state, validation, position)) return;
+    if (isStopped(validation) || reportIfAbsent(field, value, state, validation, position)) return;
     const before = validation.issues.length;
     const inner = formatted ? unformatted(state, field, value) : value;
     const isOwn = inner !== undefined && inner !== null && checkInside(inner, state, validation, position);
     if (!isOwn && value !== undefined && value !== null && !formatted) {
       // A field with a lookup may be handed its entity, of which its rules know nothing.
-      if (field.lookup === undefined) refuse(validation, state, field, position, typeFailure(field, value), value);
+      if (field.lookup === undefined)
+        reportUnreadable(validation, state, field, position, typeFailure(field, value), value);
     } else if (refusesBuilt && validation.issues.length === before) checkBuilt(field, value, inner, state, validation);
     else runRules(field, value, state, validation, position);
   };
@@ -72,7 +81,7 @@ export function prepareChecker(field: FieldPlan, { checkInside }: ShapeRunner): 
     if (!isOrdinary) return check(value, state, validation, position);
     for (let at = 0; at < tests.length; at++) {
       const result = tests[at](value, state.self);
-      if (result !== true) reject(validation, rules[at], field, state, position, result, value);
+      if (result !== true) reportRuleFailure(validation, rules[at], field, state, position, result, value);
     }
   };
 }
@@ -90,9 +99,9 @@ export function withAgenda(field: FieldPlan, check: Checker): Checker {
     check(value, state, validation, position);
     if (agenda === undefined || isStopped(validation)) return;
     const isUnset = field.role === 'field' && (value === undefined || value === null) && !wasSent(state, field);
-    if (isUnset && !field.asyncRules.some((rule) => judges(rule, field, value))) return;
-    const met = meet(field, value, state, validation, position);
-    if (agenda.admits(met)) agenda.values.push({ ...met, inner: agenda.values.splice(from) });
+    if (isUnset && !field.asyncRules.some((rule) => runsOnValue(rule, field, value))) return;
+    const visited = visitedValue(field, value, state, validation, position);
+    if (agenda.admits(visited)) agenda.values.push({ ...visited, inner: agenda.values.splice(from) });
   };
 }
 
@@ -101,7 +110,7 @@ function typeFailure({ shape, codec }: FieldPlan, value: unknown): Failure {
 }
 
 /** Reports a value that must be there and is not, and tells whether it did. */
-function refusesAbsence(
+function reportIfAbsent(
   field: FieldPlan,
   value: unknown,
   state: InstanceState,
@@ -117,13 +126,13 @@ function refusesAbsence(
   if (value === undefined && required) failure = field.role === 'field' ? MISSING : nothing;
   else if (value === null && !presence.nullable && !formatted) failure = nothing;
   else if (isEmpty && presence.refusesEmpty) failure = BLANK;
-  if (failure !== undefined) return (refuse(validation, state, field, position, failure, value), true);
+  if (failure !== undefined) return (reportUnreadable(validation, state, field, position, failure, value), true);
 
   const isLacking = value === undefined || isEmpty || (value === null && !isStrict && field.options.nullable !== true);
   if (!isLacking || !requiredIf || validation.isTrial || !applies(requiredIf, field, state, validation)) return false;
   const wasBlank = value !== undefined || state.notes?.blank?.has(field);
-  refuse(validation, state, field, position, wasBlank ? BLANK : MISSING, value);
-  fromCallback(validation, validation.issues[validation.issues.length - 1]);
+  reportUnreadable(validation, state, field, position, wasBlank ? BLANK : MISSING, value);
+  markFromCallback(validation, validation.issues[validation.issues.length - 1]);
   return true;
 }
 
@@ -138,7 +147,7 @@ function checkBuilt(
   const child = findState(inner);
   const isUntouched = child?.notes?.builtFrom && !child.plan.fields.some((one) => isGiven(child, one));
   if (isUntouched && child.notes?.builtFrom === 'null' && field.options.nullable === false) {
-    return refuse(validation, state, field, undefined, BLANK, null);
+    return reportUnreadable(validation, state, field, undefined, BLANK, null);
   }
   for (const rule of field.rules) {
     runRule(rule, field, isUntouched && rule.name === 'presence' ? undefined : value, state, validation, undefined);
@@ -170,7 +179,7 @@ export function checkReadFailure(
     const steps = stepsAt(state, field, position);
     for (const part of failure.parts.slice(0, validation.most)) {
       const issue = { steps: [...steps, ...part.steps], failure: part.failure, reporting: field, message: undefined };
-      record(validation.issues, { ...issue, value: part.sent, unread: true }, validation.most);
+      recordIssue(validation.issues, { ...issue, value: part.sent, unread: true }, validation.most);
     }
   } else if (failure instanceof Thrown) {
     hold(validation, failure.error);
@@ -183,7 +192,7 @@ export function checkReadFailure(
       runner(field).check(failure.value, state, validation, position);
   } else if (failure instanceof Pending) {
     if (fitsLength(field, failure, state, validation, position)) awaitRead(field, failure, state, validation);
-  } else if (failure !== SCORED) refuse(validation, state, field, position, failure, sent);
+  } else if (failure !== SCORED) reportUnreadable(validation, state, field, position, failure, sent);
 }
 
 /** Checks the length of a container whose entries another library has yet to read, so that it bounds that work. */

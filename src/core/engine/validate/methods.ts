@@ -3,7 +3,7 @@ import { BLANK } from '../../base/failures';
 import type { FieldPlan, Method, Plan } from '../../plan/plan';
 import type { CallInfo } from '../../plan/rule';
 import { Pending } from '../../plan/read-failures';
-import { callInfo, immediate } from '../callbacks';
+import { callInfo, requireSync } from '../callbacks';
 import { callFor } from '../running-issues';
 import { type InstanceState, type ReadFailure, wasSent } from '../state';
 import { hold, isStopped, type Validation } from '../validation';
@@ -56,15 +56,15 @@ function callMethod(method: Method, state: InstanceState, validation: Validation
     if (!applies(method.when, method, state, validation, call)) return undefined;
     try {
       const result = (state.self[method.name] as (call: unknown) => unknown)(call);
-      return method.async ? result : immediate(result, state, method);
+      return method.async ? result : requireSync(result, state, method);
     } catch (error) {
-      return isExcused(method, state, error) ? undefined : hold(validation, error);
+      return isTypeErrorFromUnsentField(method, state, error) ? undefined : hold(validation, error);
     }
   });
 }
 
 /** Whether a method threw a `TypeError` on a PATCH that has unsent fields. The error may come from another realm. */
-export function isExcused({ mayMeetUnsent }: Method, state: InstanceState, error: unknown): boolean {
+export function isTypeErrorFromUnsentField({ mayMeetUnsent }: Method, state: InstanceState, error: unknown): boolean {
   if (!mayMeetUnsent || (error as Error | undefined)?.name !== 'TypeError') return false;
   return state.plan.fields.some((field) => !wasSent(state, field));
 }

@@ -3,13 +3,13 @@
 import { Failure } from '../../base/failure';
 import { issueAt, isWithin, type RawIssue, type Step } from '../../errors/raw-issue';
 import type { Plan } from '../../plan/plan';
-import { immediate } from '../callbacks';
+import { requireSync } from '../callbacks';
 import { stepsTo } from '../places';
 import { runnerOf } from '../runner';
 import { callFor, markFromOverride } from '../running-issues';
 import type { InstanceState } from '../state';
 import { forEachHeld } from '../tree';
-import { fromCallback, hold, isStopped, type OverrideCall, record, type Validation } from '../validation';
+import { markFromCallback, hold, isStopped, type OverrideCall, recordIssue, type Validation } from '../validation';
 
 /** The failure for an override that returns false without adding an issue. */
 export const REFUSED = new Failure('invalid');
@@ -25,10 +25,10 @@ export function overridesValid(plan: Plan): boolean {
 }
 
 /** Calls an object's `valid()`, whose result decides whether that object is valid. */
-export function askValid(state: InstanceState, on: string | undefined): boolean {
+export function callValid(state: InstanceState, on: string | undefined): boolean {
   const self = state.self as { valid(on?: string): unknown };
   const answer = on === undefined ? self.valid() : self.valid(on);
-  return answer === true || Boolean(immediate(answer, state, { name: 'valid' }));
+  return answer === true || Boolean(requireSync(answer, state, { name: 'valid' }));
 }
 
 /** Whether an object's input was refused as a whole, as malformed JSON is. No override can accept such an input. */
@@ -69,17 +69,17 @@ export function callOverride(
   if (isChecked) call.values = valuesOf(state, calls);
   calls.set(state, call);
   // If its issues made a parent skip a lookup, removing them would let the input pass without that lookup.
-  const mayForgive = validation.agenda?.heldBack?.blocks(steps) !== true;
+  const mayRemoveIssues = validation.agenda?.heldBack?.blocks(steps) !== true;
   try {
-    const isAccepted = callFor(validation, () => askValid(state, validation.on), mayForgive);
-    if (isAccepted && mayForgive) drop(validation, isOwn);
+    const isAccepted = callFor(validation, () => callValid(state, validation.on), mayRemoveIssues);
+    if (isAccepted && mayRemoveIssues) drop(validation, isOwn);
     else if (!isAccepted && !validation.issues.some(isOwn))
-      record(validation.issues, fromCallback(validation, issueAt(steps, REFUSED)), validation.most);
+      recordIssue(validation.issues, markFromCallback(validation, issueAt(steps, REFUSED)), validation.most);
   } catch (error) {
     hold(validation, error);
     // The exception is ignored if the input has an issue, so the rules must run to find out.
     if (call.values === undefined)
-      answerOverride(state, validation, validation.on, () => runnerOf(state.plan).check(state, validation));
+      validInsideOverride(state, validation, validation.on, () => runnerOf(state.plan).check(state, validation));
   }
   call.isRunning = false;
   // Save the values in case a parent's override calls `valid()` again. The root has no parent.
@@ -93,7 +93,7 @@ export function callOverride(
  * `valid()` on their children would double the work at each level.
  * Returns `undefined` if the object needs a validation of its own.
  */
-export function answerOverride(
+export function validInsideOverride(
   state: InstanceState,
   validation: Validation,
   on: string | undefined,

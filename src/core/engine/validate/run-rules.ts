@@ -2,10 +2,18 @@ import type { Failure } from '../../base/failure';
 import type { RawIssue, Step } from '../../errors/raw-issue';
 import type { BoundRule, Condition, FieldPlan } from '../../plan/plan';
 import type { CallInfo, CheckResult } from '../../plan/rule';
-import { callInfo, immediate } from '../callbacks';
+import { callInfo, requireSync } from '../callbacks';
 import { stepsAt } from '../places';
 import type { InstanceState, Position } from '../state';
-import { fromCallback, hold, holdUntilEnd, isStopped, type Met, record, type Validation } from '../validation';
+import {
+  markFromCallback,
+  hold,
+  holdUntilEnd,
+  isStopped,
+  type VisitedValue,
+  recordIssue,
+  type Validation,
+} from '../validation';
 import { withoutSecretBound } from './secret-bounds';
 import { isNothing } from '../../base/blank';
 
@@ -19,7 +27,7 @@ export function applies(
 ): boolean {
   if (when === undefined) return true;
   try {
-    return Boolean(immediate(when(state.self, call ?? callInfo(state, validation.on)), state, where));
+    return Boolean(requireSync(when(state.self, call ?? callInfo(state, validation.on)), state, where));
   } catch (error) {
     hold(validation, error);
     return false;
@@ -27,7 +35,7 @@ export function applies(
 }
 
 /** Whether a rule runs on this value. Most rules skip `undefined` and `null`. */
-export function judges({ check }: BoundRule, field: FieldPlan, value: unknown): boolean {
+export function runsOnValue({ check }: BoundRule, field: FieldPlan, value: unknown): boolean {
   if (value === undefined && field.presence.isPartial) return false;
   return (value !== undefined && value !== null) || check.seesUnset === true;
 }
@@ -38,13 +46,13 @@ export function isPure({ check, when }: BoundRule): boolean {
 }
 
 /** Records a value and its position, for work that runs later. */
-export function meet(
+export function visitedValue(
   field: FieldPlan,
   value: unknown,
   state: InstanceState,
   validation: Validation,
   position: Position,
-): Met {
+): VisitedValue {
   return {
     field,
     value,
@@ -66,11 +74,11 @@ export function issueOf(
 ): RawIssue {
   const message = rule.check.messages?.[failure.code] ?? rule.message;
   const issue = { steps, failure, reporting: field, message, value, unread: false };
-  return rule.readsParams ? fromCallback(validation, issue) : issue;
+  return rule.readsParams ? markFromCallback(validation, issue) : issue;
 }
 
 /** Reports a rule that failed. */
-export function reject(
+export function reportRuleFailure(
   validation: Validation,
   rule: BoundRule,
   field: FieldPlan,
@@ -83,7 +91,7 @@ export function reject(
   const { reportOn } = rule.check;
   const sibling = reportOn === undefined ? undefined : state.plan.byName.get(reportOn);
   const steps = sibling ? stepsAt(state, sibling, undefined) : stepsAt(state, field, position);
-  record(
+  recordIssue(
     validation.issues,
     issueOf(validation, rule, field, steps, withoutSecretBound(failure, field), value),
     validation.most,
@@ -111,22 +119,22 @@ export function runRule(
   position: Position,
 ): void {
   const { check, when } = rule;
-  if (isStopped(validation) || !judges(rule, field, value)) return;
+  if (isStopped(validation) || !runsOnValue(rule, field, value)) return;
   if (validation.isTrial && (when !== undefined || check.argument !== undefined || check.mayWait)) return;
   // The input has already exceeded a limit, and each call could create another promise.
   if (check.mayWait && validation.agenda !== undefined && validation.agenda.unsentLeft < 0) return;
   if (!applies(when, field, state, validation)) return;
   const call = callInfo(state, validation.on);
   if (check.argument !== undefined)
-    return runComputed(rule, meet(field, value, state, validation, position), validation, true);
+    return runComputed(rule, visitedValue(field, value, state, validation, position), validation, true);
   try {
     if (check.eachItem && Array.isArray(value)) {
-      const met = meet(field, value, state, validation, position);
-      return judgeItems(
+      const visited = visitedValue(field, value, state, validation, position);
+      return checkItems(
         rule,
-        met,
+        visited,
         validation,
-        (item) => immediate(check.test(item, state.self, call), state, field) as CheckResult,
+        (item) => requireSync(check.test(item, state.self, call), state, field) as CheckResult,
       );
     }
     const answer = check.test(value, state.self, call);
@@ -138,7 +146,8 @@ export function runRule(
       );
       validation.agenda.admits({ field, state, steps });
       validation.agenda.answers.push(later.catch((error) => (holdUntilEnd(validation, error), [])));
-    } else reject(validation, rule, field, state, position, immediate(answer, state, field) as Failure, value);
+    } else
+      reportRuleFailure(validation, rule, field, state, position, requireSync(answer, state, field) as Failure, value);
   } catch (error) {
     hold(validation, error);
   }
@@ -148,10 +157,10 @@ export function runRule(
  * Runs a rule whose argument is a function of the params.
  * With `mayWait`, if the function returns nothing, the rule runs again after the lookups.
  */
-export function runComputed(rule: BoundRule, met: Met, validation: Validation, mayWait: boolean): void {
+export function runComputed(rule: BoundRule, visited: VisitedValue, validation: Validation, mayWait: boolean): void {
   const { check } = rule;
-  const { field, value, state, steps, call } = met;
-  const askAgain = mayWait && validation.root.plan.hasLookup ? validation.agenda?.askAgain : undefined;
+  const { field, value, state, steps, call } = visited;
+  const askAgain = mayWait && validation.root.plan.hasLookup ? validation.agenda?.afterLookups : undefined;
   let argument: unknown;
   try {
     argument = check.argument?.(state.self, call);
@@ -161,30 +170,34 @@ export function runComputed(rule: BoundRule, met: Met, validation: Validation, m
   }
   // Arithmetic on a property that the key does not have gives NaN.
   if (askAgain !== undefined && (isNothing(argument) || Number.isNaN(argument)))
-    return void askAgain.push({ ...met, rule });
-  immediate(argument, state, field);
+    return void askAgain.push({ ...visited, rule });
+  requireSync(argument, state, field);
   try {
     if (check.forArgument && Array.isArray(value))
-      return judgeItems(rule, met, validation, check.forArgument(argument));
+      return checkItems(rule, visited, validation, check.forArgument(argument));
     const result = check.testWith?.(value, argument) ?? true;
     if (result === true) return;
     const failure = withoutSecretBound(result, field, state);
-    record(validation.issues, issueOf(validation, rule, field, steps, failure, value), validation.most);
+    recordIssue(validation.issues, issueOf(validation, rule, field, steps, failure, value), validation.most);
   } catch (error) {
     hold(validation, error);
   }
 }
 
-function judgeItems(
+function checkItems(
   rule: BoundRule,
-  { field, value, steps }: Met,
+  { field, value, steps }: VisitedValue,
   validation: Validation,
   test: (item: unknown) => CheckResult,
 ): void {
   const items = value as readonly unknown[];
   for (let at = 0; at < items.length && !isStopped(validation); at++) {
-    const result = judges(rule, field, items[at]) ? test(items[at]) : true;
+    const result = runsOnValue(rule, field, items[at]) ? test(items[at]) : true;
     if (result === true) continue;
-    record(validation.issues, issueOf(validation, rule, field, [...steps, at], result, items[at]), validation.most);
+    recordIssue(
+      validation.issues,
+      issueOf(validation, rule, field, [...steps, at], result, items[at]),
+      validation.most,
+    );
   }
 }

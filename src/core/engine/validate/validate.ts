@@ -5,31 +5,41 @@ import { addIssue, callingIn, hasIssues, publish } from '../running-issues';
 import type { InstanceState } from '../state';
 import { leaveIfRemoved } from '../tree';
 import { contextOf, newValidation, type Validation } from '../validation';
-import { refuseAsync } from './check-instance';
-import { answerOverride, askValid, checkObject, isUnreadable, overrides, REFUSED, throwIfDeliberate } from './override';
+import { throwIfAsync } from './check-instance';
+import {
+  validInsideOverride,
+  callValid,
+  checkObject,
+  isUnreadable,
+  overrides,
+  REFUSED,
+  throwIfDeliberate,
+} from './override';
 import { verdictOf } from './verdict';
 import { hooksOf } from '../hooks';
 
 /** Whether an object is valid, using its class's `valid()` if that is overridden. Every sync entry point calls this. */
 export function isValid(state: InstanceState, on: string | undefined): boolean {
-  return overrides(state.plan, state.target, 'valid') ? askOverride(state, contextOf(state, on)) : validate(state, on);
+  return overrides(state.plan, state.target, 'valid')
+    ? validByOverride(state, contextOf(state, on))
+    : validate(state, on);
 }
 
 /** Calls an overridden `valid()`. If it throws because a value is missing or unreadable, the input is invalid. */
-function askOverride(state: InstanceState, on: string | undefined): boolean {
+function validByOverride(state: InstanceState, on: string | undefined): boolean {
   let answer: boolean;
   try {
-    answer = askValid(state, on);
+    answer = callValid(state, on);
   } catch (error) {
     throwIfDeliberate(error);
     if (validate(state, on)) throw error;
     return false;
   }
-  return isUnreadable(state) ? validate(state, on) : answer || explainRefusal(state);
+  return isUnreadable(state) ? validate(state, on) : answer || ensureIssue(state);
 }
 
 /** Adds an `invalid` issue to an object if its override returned false without adding one. */
-export function explainRefusal(state: InstanceState): false {
+export function ensureIssue(state: InstanceState): false {
   if (!hasIssues(state)) addIssue(state, issueAt(stepsTo(state), REFUSED));
   return false;
 }
@@ -57,15 +67,15 @@ export function validate(state: InstanceState, given: string | undefined): boole
 function forOverride(state: InstanceState, on: string | undefined): boolean | undefined {
   const running = callingIn(state) as Validation | undefined;
   if (running?.overrides === undefined) return undefined;
-  return answerOverride(state, running, on, () => {
-    refuseAsync(state.plan);
+  return validInsideOverride(state, running, on, () => {
+    throwIfAsync(state.plan);
     runnerOf(state.plan).check(state, running);
   });
 }
 
 /** Validates an object, using its override unless `check` is given. The caller decides the verdict from the result. */
 export function runValidation(state: InstanceState, on: string | undefined, check = checkObject): Validation {
-  refuseAsync(state.plan);
+  throwIfAsync(state.plan);
   clearErrors(state);
   const validation = newValidation(rootOf(state), contextOf(state, on));
   check(state, validation);
@@ -100,7 +110,7 @@ export async function isValidAsync(
     if (await validateAsync(state, on, mayChange)) throw error;
     return false;
   }
-  return isUnreadable(state) ? validateAsync(state, on, mayChange) : Boolean(answer) || explainRefusal(state);
+  return isUnreadable(state) ? validateAsync(state, on, mayChange) : Boolean(answer) || ensureIssue(state);
 }
 
 /** The built-in `validAsync()`. Without the async feature, a class has only sync rules to run. */
