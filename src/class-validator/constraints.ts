@@ -1,5 +1,5 @@
 import { DeclarationError, Mistake } from '../core/base/declaration-error';
-import { abandon, isThenable } from '../core/base/promises';
+import { ignoreRejection, isThenable } from '../core/base/promises';
 import type { Check, RuleTarget, CheckResult } from '../core/plan/rule';
 import type { Fields } from '../core/base/records';
 import { isBuiltIn } from './built-ins';
@@ -79,7 +79,7 @@ function builtInJudge(validation: ValidatorDecorator, constraint: ConstraintReco
     }
     if (answer === true) return true;
     if (!isThenable(answer)) return answer ? true : failureOf(code, validation, args, validator);
-    abandon(answer);
+    ignoreRejection(answer);
     throw new DeclarationError(
       `${args.targetName}.${args.property}: ${code} returned a promise. Mark it { async: true }.`,
     );

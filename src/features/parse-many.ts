@@ -19,7 +19,7 @@ import { runValidation } from '../core/engine/validate/validate';
 import { isValidAsync } from '../core/engine/validate/validate';
 import { runAsyncValidation } from './async/validate-async';
 import { Verdict } from '../core/engine/validate/verdict';
-import { holdUntilEnd, maxIssues, newValidation, recordIssue, type Validation } from '../core/engine/validation';
+import { deferAnyException, maxIssues, newValidation, recordIssue, type Validation } from '../core/engine/validation';
 
 /** What reading a top-level list gave: an instance for each row, or else errors. */
 export interface ParsedRows {
@@ -119,7 +119,7 @@ async function validateRowAsync(state: InstanceState, scheduler: Scheduler): Pro
   try {
     if (await scheduler.run(() => isValidAsync(state, undefined))) state.issues = undefined;
   } catch (error) {
-    holdUntilEnd(validation, error);
+    deferAnyException(validation, error);
   }
   validation.issues.push(...(state.issues ?? []));
   return validation;

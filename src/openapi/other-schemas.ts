@@ -1,6 +1,6 @@
 // Handles a field whose type is another library's schema, when an example or a response is checked.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { abandon, isThenable } from '../core/base/promises';
+import { ignoreRejection, isThenable } from '../core/base/promises';
 import { mapSchema } from '../features/json-schema/targets';
 import { isStandardSchema } from '../core/base/standard-schema';
 import { standardSchemaType } from '../types/standard-schema';
@@ -13,7 +13,7 @@ export function withoutAsyncSchema(options: RawOptions): RawOptions {
   const validate = (value: unknown): StandardSchemaV1.Result<unknown> => {
     const result = type['~standard'].validate(value);
     if (!isThenable(result)) return result as StandardSchemaV1.Result<unknown>;
-    abandon(result);
+    ignoreRejection(result);
     return { value };
   };
   return { ...options, type: { '~standard': { ...type['~standard'], validate } } };

@@ -6,7 +6,7 @@ export function isThenable(value: unknown): value is Promise<never> {
 }
 
 /** Ignores a promise that nothing will await, so that its rejection does not crash the process. */
-export function abandon(promise: PromiseLike<unknown>): void {
+export function ignoreRejection(promise: PromiseLike<unknown>): void {
   promise.then(undefined, () => undefined);
 }
 

@@ -1,5 +1,5 @@
 import { DeclarationError } from '../base/declaration-error';
-import { abandon, isThenable } from '../base/promises';
+import { ignoreRejection, isThenable } from '../base/promises';
 import type { CallInfo } from '../plan/rule';
 import type { InstanceState } from './state';
 
@@ -12,7 +12,7 @@ export function callInfo({ options, parent }: InstanceState, on: string | undefi
 /** Returns the result of a synchronous callback. It throws for a promise, which is truthy and would pass any check. */
 export function requireSync<T>(result: T, state: InstanceState, where: { readonly name: string }): T {
   if (!isThenable(result)) return result;
-  abandon(result);
+  ignoreRejection(result);
   throw new DeclarationError(
     `${state.plan.name}.${where.name}: a callback that must answer at once returned a promise. ` +
       'Use "validateAsync", "lookup" or @ValidateMethod({ async: true }), or mark its constraint { async: true }.',

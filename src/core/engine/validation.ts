@@ -64,7 +64,7 @@ export class Agenda {
 }
 
 /** The exceptions from users' callbacks, which are deferred until the validation ends. */
-export class HeldExceptions {
+export class DeferredExceptions {
   first: { readonly error: unknown } | undefined;
   lookup: { readonly error: unknown } | undefined;
   /** The exceptions from transforms, each with the path of its field. */
@@ -86,7 +86,7 @@ export interface OverrideCall {
 /** The state of one validation. */
 export interface Validation extends RunningIssues {
   readonly on: string | undefined;
-  held: HeldExceptions | undefined;
+  held: DeferredExceptions | undefined;
   /** Set in an async validation. */
   readonly agenda: Agenda | undefined;
   /** Set while a branch of a union is being tried. Only the rules that can choose a branch then run. */
@@ -163,21 +163,21 @@ export function reportUnreadable(
 }
 
 /** Defers a callback's exception until validation ends. A `DeclarationError` is thrown immediately. */
-export function hold(validation: Validation, error: unknown): void {
+export function deferException(validation: Validation, error: unknown): void {
   if (error instanceof DeclarationError) throw error;
-  holdUntilEnd(validation, error);
+  deferAnyException(validation, error);
 }
 
 /**
  * Defers any exception, even a `DeclarationError`, so that concurrent work can finish first.
  * A `DeclarationError` is then always thrown at the end.
  */
-export function holdUntilEnd(validation: Validation, error: unknown): void {
-  const held = heldIn(validation);
+export function deferAnyException(validation: Validation, error: unknown): void {
+  const held = deferredExceptionsOf(validation);
   if (held.first === undefined || outranks(error, held.first.error)) held.first = { error };
 }
 
 /** Returns the deferred exceptions, and creates them on first use. */
-export function heldIn(validation: Validation): HeldExceptions {
-  return (validation.held ??= new HeldExceptions());
+export function deferredExceptionsOf(validation: Validation): DeferredExceptions {
+  return (validation.held ??= new DeferredExceptions());
 }

@@ -7,7 +7,12 @@ import { Thrown } from '../../core/plan/read-failures';
 import { format } from '../../core/engine/hydrate/read-value';
 import { type InstanceState, notesOf, unformatted } from '../../core/engine/state';
 import { inspectHeld } from '../../core/engine/tree';
-import { type AsyncValue, heldIn, holdUntilEnd, type Validation } from '../../core/engine/validation';
+import {
+  type AsyncValue,
+  deferredExceptionsOf,
+  deferAnyException,
+  type Validation,
+} from '../../core/engine/validation';
 import { hydrationIn } from '../../core/engine/validate/check-instance';
 import { applies, issueOf, runsOnValue } from '../../core/engine/validate/run-rules';
 import type { Scheduler } from './scheduler';
@@ -135,7 +140,7 @@ export class AsyncRules {
     if (!field.formatted) progress.result = this.#withEntities(work);
     else if (hasEntitiesInside) {
       const again = format(field, unformatted(state, field, value), state, hydrationIn(state, this.validation));
-      if (again instanceof Thrown) return (holdUntilEnd(this.validation, again.error), false);
+      if (again instanceof Thrown) return (deferAnyException(this.validation, again.error), false);
       progress.result = again;
     }
     if (field.lookup !== undefined && !(await this.#lookUp(work, progress))) return false;
@@ -187,8 +192,8 @@ export class AsyncRules {
         this.#found++;
       } catch (error) {
         scheduler.noteRejection();
-        holdUntilEnd(validation, error);
-        if (isLookup) heldIn(validation).lookup ??= { error };
+        deferAnyException(validation, error);
+        if (isLookup) deferredExceptionsOf(validation).lookup ??= { error };
       }
       return false;
     });

@@ -11,7 +11,7 @@ import { forEachHeld } from '../../core/engine/tree';
 import {
   Agenda,
   contextOf,
-  holdUntilEnd,
+  deferAnyException,
   isStopped,
   newValidation,
   recordIssue,
@@ -222,14 +222,14 @@ async function runMethods(
       } catch (error) {
         if (isTypeErrorFromUnsentField(method, state, error)) continue;
         scheduler.noteRejection();
-        holdUntilEnd(validation, error);
+        deferAnyException(validation, error);
       }
     }
     if (scheduler.signal?.aborted || !overrides(state.plan, state.target, 'valid')) return;
     try {
       callOverride(state, validation, steps, true);
     } catch (error) {
-      holdUntilEnd(validation, error);
+      deferAnyException(validation, error);
     }
   };
   const waves = new Map<number, WaitingObject[]>();

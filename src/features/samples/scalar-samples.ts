@@ -1,5 +1,5 @@
 import { Failure } from '../../core/base/failure';
-import { abandon } from '../../core/base/promises';
+import { ignoreRejection } from '../../core/base/promises';
 import type { Fields } from '../../core/base/records';
 import { readableJsonOf } from '../form-values/scalar-text';
 import type { FieldPlan } from '../../core/plan/plan';
@@ -46,7 +46,7 @@ export function cluesFromSiblings(parts: readonly FieldPlan[], params: Fields): 
     .map(({ check }) => {
       try {
         const answer = check.argument?.(params, NO_CALL);
-        return answer instanceof Promise ? void abandon(answer) : answer;
+        return answer instanceof Promise ? void ignoreRejection(answer) : answer;
       } catch {
         // Validation meets the same exception, and reports it.
         return undefined;

@@ -1,5 +1,5 @@
 import type { BoundRule } from '../../core/plan/plan';
-import { abandon, isThenable } from '../../core/base/promises';
+import { ignoreRejection, isThenable } from '../../core/base/promises';
 import type { Check } from '../../core/plan/rule';
 import { isPlainRecord } from '../../core/base/records';
 import { kindOf } from '../../http/body/body';
@@ -51,7 +51,7 @@ function withoutWaiting(declared: BoundRule): BoundRule {
   const test: Check['test'] = (...args) => {
     const answer = declared.check.test(...args);
     if (!isThenable(answer)) return answer;
-    abandon(answer);
+    ignoreRejection(answer);
     return true;
   };
   return { ...declared, check: { ...declared.check, test } };

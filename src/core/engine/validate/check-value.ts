@@ -16,8 +16,8 @@ import { findState } from '../state-store';
 import { keysOf } from '../tree';
 import {
   markFromCallback,
-  heldIn,
-  hold,
+  deferredExceptionsOf,
+  deferException,
   isStopped,
   recordIssue,
   reportUnreadable,
@@ -182,8 +182,8 @@ export function checkReadFailure(
       recordIssue(validation.issues, { ...issue, value: part.sent, unread: true }, validation.most);
     }
   } else if (failure instanceof Thrown) {
-    hold(validation, failure.error);
-    const { transforms } = heldIn(validation);
+    deferException(validation, failure.error);
+    const { transforms } = deferredExceptionsOf(validation);
     if (failure.isTransform && transforms.length <= validation.most) {
       transforms.push({ error: failure.error, steps: stepsAt(state, field, undefined) });
     }

@@ -6,7 +6,7 @@ import { Pending } from '../../plan/read-failures';
 import { callInfo, requireSync } from '../callbacks';
 import { callFor } from '../running-issues';
 import { type InstanceState, type ReadFailure, wasSent } from '../state';
-import { hold, isStopped, type Validation } from '../validation';
+import { deferException, isStopped, type Validation } from '../validation';
 import { applies } from './run-rules';
 
 /** Whether a class has a `@BeforeValidation` method. */
@@ -58,7 +58,7 @@ function callMethod(method: Method, state: InstanceState, validation: Validation
       const result = (state.self[method.name] as (call: unknown) => unknown)(call);
       return method.async ? result : requireSync(result, state, method);
     } catch (error) {
-      return isTypeErrorFromUnsentField(method, state, error) ? undefined : hold(validation, error);
+      return isTypeErrorFromUnsentField(method, state, error) ? undefined : deferException(validation, error);
     }
   });
 }

@@ -9,7 +9,14 @@ import { runnerOf } from '../runner';
 import { callFor, markFromOverride } from '../running-issues';
 import type { InstanceState } from '../state';
 import { forEachHeld } from '../tree';
-import { markFromCallback, hold, isStopped, type OverrideCall, recordIssue, type Validation } from '../validation';
+import {
+  markFromCallback,
+  deferException,
+  isStopped,
+  type OverrideCall,
+  recordIssue,
+  type Validation,
+} from '../validation';
 
 /** The failure for an override that returns false without adding an issue. */
 export const REFUSED = new Failure('invalid');
@@ -76,7 +83,7 @@ export function callOverride(
     else if (!isAccepted && !validation.issues.some(isOwn))
       recordIssue(validation.issues, markFromCallback(validation, issueAt(steps, REFUSED)), validation.most);
   } catch (error) {
-    hold(validation, error);
+    deferException(validation, error);
     // The exception is ignored if the input has an issue, so the rules must run to find out.
     if (call.values === undefined)
       validInsideOverride(state, validation, validation.on, () => runnerOf(state.plan).check(state, validation));

@@ -7,8 +7,8 @@ import { stepsAt } from '../places';
 import type { InstanceState, Position } from '../state';
 import {
   markFromCallback,
-  hold,
-  holdUntilEnd,
+  deferException,
+  deferAnyException,
   isStopped,
   type VisitedValue,
   recordIssue,
@@ -29,7 +29,7 @@ export function applies(
   try {
     return Boolean(requireSync(when(state.self, call ?? callInfo(state, validation.on)), state, where));
   } catch (error) {
-    hold(validation, error);
+    deferException(validation, error);
     return false;
   }
 }
@@ -145,11 +145,11 @@ export function runRule(
         result === true ? [] : [issueOf(validation, rule, field, steps, result, value)],
       );
       validation.agenda.admits({ field, state, steps });
-      validation.agenda.answers.push(later.catch((error) => (holdUntilEnd(validation, error), [])));
+      validation.agenda.answers.push(later.catch((error) => (deferAnyException(validation, error), [])));
     } else
       reportRuleFailure(validation, rule, field, state, position, requireSync(answer, state, field) as Failure, value);
   } catch (error) {
-    hold(validation, error);
+    deferException(validation, error);
   }
 }
 
@@ -166,7 +166,7 @@ export function runComputed(rule: BoundRule, visited: VisitedValue, validation: 
     argument = check.argument?.(state.self, call);
   } catch (error) {
     // The function may expect a looked-up record in a field that still holds the key.
-    if (askAgain === undefined) return hold(validation, error);
+    if (askAgain === undefined) return deferException(validation, error);
   }
   // Arithmetic on a property that the key does not have gives NaN.
   if (askAgain !== undefined && (isNothing(argument) || Number.isNaN(argument)))
@@ -180,7 +180,7 @@ export function runComputed(rule: BoundRule, visited: VisitedValue, validation: 
     const failure = withoutSecretBound(result, field, state);
     recordIssue(validation.issues, issueOf(validation, rule, field, steps, failure, value), validation.most);
   } catch (error) {
-    hold(validation, error);
+    deferException(validation, error);
   }
 }
 

@@ -4,16 +4,16 @@ import { isAlwaysThrown } from '../../base/standing-exceptions';
 import { isWithin } from '../../errors/raw-issue';
 import type { Validation } from '../validation';
 
-type Held = { readonly error: unknown } | undefined;
+type Deferred = { readonly error: unknown } | undefined;
 
 /** Decides whether an input is valid, from one validation or from the validations of all its rows. */
 export class Verdict {
   #hasIssue = false;
   #hasIssueBeforeMethods = false;
   #hasIssueOfItsOwn = false;
-  #any: Held;
-  #lookup: Held;
-  #transform: Held;
+  #any: Deferred;
+  #lookup: Deferred;
+  #transform: Deferred;
 
   add({ issues, held, fromCallbacks, issuesBeforeMethods }: Validation): void {
     this.#hasIssue ||= issues.length > 0;
@@ -34,11 +34,11 @@ export class Verdict {
 
   /** Whether the input is valid. It throws a callback's exception if no issue explains it. */
   isValid(): boolean {
-    const standing =
+    const unexplained =
       (this.#hasIssueBeforeMethods ? undefined : this.#lookup) ??
       (this.#hasIssueOfItsOwn ? undefined : this.#transform) ??
       (this.#hasIssue ? undefined : this.#any);
-    if (standing !== undefined) throw standing.error;
+    if (unexplained !== undefined) throw unexplained.error;
     return !this.#hasIssue;
   }
 }
