@@ -13,7 +13,7 @@ import { fieldRunnerOf } from '../core/engine/prepare-field';
 import { findState } from '../core/engine/state-store';
 import { type InstanceState, newState, type Position } from '../core/engine/state';
 import { isStopped, reportUnreadable } from '../core/engine/validation';
-import { within } from '../core/engine/places';
+import { childPosition } from '../core/engine/places';
 import { openBranch } from '../core/input/branches';
 import { Branch } from '../core/input/flat-keys';
 import { NO_VALUE } from '../core/input/pairs';
@@ -53,7 +53,7 @@ export function nestedDtoRunner(own: FieldRunner, field: FieldPlan, nested: Nest
     let failure: Failure | undefined;
     hydration.levels--;
     for (let at = 0; at < sent.length && failure === undefined; at++) {
-      const item = (items[at] = readAny(sent[at], state, hydration, within(position, at)));
+      const item = (items[at] = readAny(sent[at], state, hydration, childPosition(position, at)));
       if (item instanceof Failure) failure = item instanceof BadParts ? item.below(at) : badPart([at], item);
     }
     hydration.levels++;
@@ -81,7 +81,8 @@ export function nestedDtoRunner(own: FieldRunner, field: FieldPlan, nested: Nest
       const strays: [unknown, Position][] = [];
       const visit = (held: unknown, position: Position): void => {
         if (Array.isArray(held)) {
-          for (let at = 0; at < held.length && !isStopped(validation); at++) visit(held[at], within(position, at));
+          for (let at = 0; at < held.length && !isStopped(validation); at++)
+            visit(held[at], childPosition(position, at));
         } else if (held !== undefined) {
           const child = stateOf(held, state, position);
           if (child === undefined || !adopt(child, state, objectPlan, position)) strays.push([held, position]);

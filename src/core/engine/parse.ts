@@ -128,7 +128,8 @@ export function create(
     input instanceof OwnValues
       ? createFromValues(plan, input, hydration, options)
       : runnerOf(plan).create(input, hydration, options, undefined, undefined, undefined);
-  if (hydration.halted !== undefined || hydration.extras !== undefined) concludeRoot(stateOf(self), hydration, throws);
+  if (hydration.halted !== undefined || hydration.extras !== undefined)
+    finishRootHydration(stateOf(self), hydration, throws);
   return self;
 }
 
@@ -167,7 +168,7 @@ export function hydrateConstructed(
   const state = newState(self, plan, input, options, undefined, undefined, undefined);
   runnerOf(plan).hydrate(state, hydration);
   removeUnsent(state);
-  if (hydration.halted !== undefined || hydration.extras !== undefined) concludeRoot(state, hydration, true);
+  if (hydration.halted !== undefined || hydration.extras !== undefined) finishRootHydration(state, hydration, true);
   return needsGuard ? guarded(state) : self;
 }
 
@@ -179,7 +180,7 @@ export function assign(state: InstanceState, input: unknown): void {
   rehydrate(state, input, hydration);
   if (callingIn(state) === undefined) notesOf(state).revision++;
   if (hydration.halted === undefined && hydration.extras?.refused.length) restore();
-  conclude(state, hydration, true);
+  finishHydration(state, hydration, true);
 }
 
 /** Returns a function that restores an object's fields and notes to their current values. */
@@ -198,14 +199,14 @@ function restorePoint(state: InstanceState): () => void {
 }
 
 /** Finishes a top-level hydration. If the input exceeded a limit, every field is cleared. */
-function concludeRoot(state: InstanceState, hydration: Hydration, throws: boolean): void {
+function finishRootHydration(state: InstanceState, hydration: Hydration, throws: boolean): void {
   if (hydration.halted !== undefined) {
     for (const { name } of state.plan.fields) if (name in state.self) Reflect.set(state.self, name, undefined);
   }
-  conclude(state, hydration, throws);
+  finishHydration(state, hydration, throws);
 }
 
-function conclude(state: InstanceState, { halted, extras }: Hydration, throws: boolean): void {
+function finishHydration(state: InstanceState, { halted, extras }: Hydration, throws: boolean): void {
   if (halted !== undefined) notesOf(state).fatal = halted;
   else if (extras?.refused.length && throws) throw undefinedParamError(rootOf(state), extras.refused);
 }

@@ -5,7 +5,7 @@ import type { InstanceState, Position } from './state';
 const NO_STEPS: readonly Step[] = [];
 
 /** The position of an entry inside the container at `position`. */
-export function within(position: Position, key: number | string): Position {
+export function childPosition(position: Position, key: number | string): Position {
   return position === undefined ? key : typeof position === 'object' ? [...position, key] : [position, key];
 }
 

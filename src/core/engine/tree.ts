@@ -2,18 +2,23 @@
 import type { Fields } from '../base/records';
 import type { FieldPlan } from '../plan/plan';
 import type { Container, Entries } from '../plan/container';
-import { within } from './places';
+import { childPosition } from './places';
 import { runnerOf } from './runner';
 import { type InstanceState, keyIn, type Position, unformatted } from './state';
 
 /** A current value, classified as a leaf, a nested object or a container. */
-export type Held =
+export type ClassifiedValue =
   | { readonly kind: 'leaf'; readonly field: FieldPlan }
   | { readonly kind: 'object'; readonly state: InstanceState }
   | { readonly kind: 'container'; readonly container: Container<FieldPlan>; readonly entries: Entries };
 
 /** Classifies a current value of an object. A value that does not match its declaration is a leaf. */
-export function inspectHeld(declared: FieldPlan, value: unknown, state: InstanceState, position: Position): Held {
+export function classifyValue(
+  declared: FieldPlan,
+  value: unknown,
+  state: InstanceState,
+  position: Position,
+): ClassifiedValue {
   if (value === undefined || value === null || declared.shape.kind === 'scalar')
     return { kind: 'leaf', field: declared };
   const runner = runnerOf(state.plan).runnerOf(declared);
@@ -48,20 +53,20 @@ export function keysOf(entries: Entries): Iterable<number | string> {
 /**
  * Visits every value in an object's fields and containers. It passes a nested object's state, but does not enter it.
  */
-export function forEachHeld(state: InstanceState, visit: (value: unknown, child?: InstanceState) => void): void {
+export function forEachValue(state: InstanceState, visit: (value: unknown, child?: InstanceState) => void): void {
   const walk = (field: FieldPlan, value: unknown, position: Position): void => {
-    const held = field.shape.kind === 'scalar' ? undefined : inspectHeld(field, value, state, position);
+    const held = field.shape.kind === 'scalar' ? undefined : classifyValue(field, value, state, position);
     visit(value, held?.kind === 'object' ? held.state : undefined);
     if (held?.kind !== 'container') return;
     for (const key of keysOf(held.entries)) {
-      walk(held.container.childAt(key), (held.entries as Fields)[key], within(position, key));
+      walk(held.container.childAt(key), (held.entries as Fields)[key], childPosition(position, key));
     }
   };
-  for (const field of state.plan.fields) walk(field, heldIn(state, field), undefined);
+  for (const field of state.plan.fields) walk(field, originalValueIn(state, field), undefined);
 }
 
 /** Returns a field's value from before any lookup and formatter. */
-function heldIn(state: InstanceState, field: FieldPlan): unknown {
+function originalValueIn(state: InstanceState, field: FieldPlan): unknown {
   return unformatted(state, field, keyIn(state, field));
 }
 
@@ -89,23 +94,23 @@ function move(child: InstanceState, state: InstanceState, field: FieldPlan, posi
 function share(options: InstanceState['options'], state: InstanceState): void {
   const before = state.options;
   state.options = options;
-  forEachHeld(state, (_, child) => child !== undefined && child.options === before && share(options, child));
+  forEachValue(state, (_, child) => child !== undefined && child.options === before && share(options, child));
 }
 
 /** Makes an object a root again if it is no longer at its position in its parent. */
-export function leaveIfRemoved(state: InstanceState): void {
+export function detachIfRemoved(state: InstanceState): void {
   const { parent } = state;
   if (parent === undefined) return;
   let field = parent.plan.fields[(state.field as FieldPlan).index];
-  let value = heldIn(parent, field);
+  let value = originalValueIn(parent, field);
   let position: Position;
   for (const key of [state.position ?? []].flat()) {
-    const held = inspectHeld(field, value, parent, position);
+    const held = classifyValue(field, value, parent, position);
     value = held.kind === 'container' ? (held.entries as Fields)[key] : undefined;
     if (held.kind !== 'container' || value === undefined) break;
     field = held.container.childAt(key);
-    position = within(position, key);
+    position = childPosition(position, key);
   }
-  if (value === state.self) leaveIfRemoved(parent);
+  if (value === state.self) detachIfRemoved(parent);
   else state.parent = undefined;
 }

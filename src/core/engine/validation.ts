@@ -57,7 +57,7 @@ export class Agenda {
    * Counts an entry for an unsent field, and returns whether there is room for it.
    * The input's limits do not count unsent fields, and each entry takes as much memory as many fields.
    */
-  admits({ field, state, steps }: Pick<VisitedValue, 'field' | 'state' | 'steps'>): boolean {
+  countEntry({ field, state, steps }: Pick<VisitedValue, 'field' | 'state' | 'steps'>): boolean {
     if (field.role !== 'field' || wasSent(state, field)) return true;
     return (this.unsentLeft -= Math.ceil(steps.length / STEPS_PER_VALUE)) >= 0;
   }

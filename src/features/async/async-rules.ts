@@ -6,7 +6,7 @@ import type { BoundRule } from '../../core/plan/plan';
 import { Thrown } from '../../core/plan/read-failures';
 import { format } from '../../core/engine/hydrate/read-value';
 import { type InstanceState, notesOf, unformatted } from '../../core/engine/state';
-import { inspectHeld } from '../../core/engine/tree';
+import { classifyValue } from '../../core/engine/tree';
 import {
   type AsyncValue,
   deferredExceptionsOf,
@@ -154,7 +154,7 @@ export class AsyncRules {
     const replaced = inner.filter((one) => one.field.role !== 'field' && resultOf(one) !== one.value);
     if (replaced.length === 0) return value;
     if (replaced[0].field.role === 'branch') return resultOf(replaced[0]);
-    const held = inspectHeld(field, value, state, position);
+    const held = classifyValue(field, value, state, position);
     if (held.kind !== 'container') return value;
     const entries = Array.isArray(held.entries) ? [...held.entries] : { ...(held.entries as Fields) };
     for (const one of replaced) put(entries, one.steps.at(-1) as number | string, resultOf(one));

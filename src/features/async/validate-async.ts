@@ -7,7 +7,7 @@ import { tooManyUnsent } from '../../core/engine/hydration';
 import { rootOf, stepsTo } from '../../core/engine/places';
 import { inTurn, makePermanent, publish, throwIfDeadlock } from '../../core/engine/running-issues';
 import { activityOf, type InstanceState, keyIn } from '../../core/engine/state';
-import { forEachHeld } from '../../core/engine/tree';
+import { forEachValue } from '../../core/engine/tree';
 import {
   Agenda,
   contextOf,
@@ -127,7 +127,7 @@ function valuesIn(top: InstanceState, revisions: Map<InstanceState, number>): un
   for (const state of revisions.keys()) {
     const { notes } = state;
     values.push(notes?.fatal, notes?.undeclared?.length, notes?.readFailures?.size ?? 0);
-    forEachHeld(state, (value, child) => {
+    forEachValue(state, (value, child) => {
       // A list is told by its items, since one that holds entities is seen as a new list of keys each time.
       values.push(Array.isArray(value) ? value.length : value instanceof Date ? value.getTime() : value);
       if (child !== undefined && !revisions.has(child)) revisions.set(child, child.notes?.revision ?? 0);

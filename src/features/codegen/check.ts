@@ -1,7 +1,7 @@
 // The function `check` of a class, which runs its rules on the current values. A value that is not plainly of its type
 // goes to its closures.
 import { mayRefuseBuilt } from '../../core/engine/hydrate/read-value';
-import { within } from '../../core/engine/places';
+import { childPosition } from '../../core/engine/places';
 import { fieldRunnerOf } from '../../core/engine/prepare-field';
 import { runnerOf } from '../../core/engine/runner';
 import { adopt } from '../../core/engine/tree';
@@ -135,7 +135,7 @@ function containerCase(
 ): Case {
   const { code } = script;
   const { container, isList } = shape;
-  const at = position === NO_POSITION ? 'key' : code`${within}(position, key)`;
+  const at = position === NO_POSITION ? 'key' : code`${childPosition}(position, key)`;
   const entry = (child: FieldPlan, value: string): string => {
     const byClosures = code`${fieldRunnerOf(child).check}(value, state, ${validationIn(script)}, ${at});`;
     return `value = ${value}; ${valueSource(child, at, byClosures, script)}`;

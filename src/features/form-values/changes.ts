@@ -1,8 +1,8 @@
 import type { Fields } from '../../core/base/records';
 import type { FieldPlan } from '../../core/plan/plan';
-import { within } from '../../core/engine/places';
+import { childPosition } from '../../core/engine/places';
 import type { InstanceState, Position } from '../../core/engine/state';
-import { forEachHeld, inspectHeld, keysOf } from '../../core/engine/tree';
+import { forEachValue, classifyValue, keysOf } from '../../core/engine/tree';
 
 /** Whether a value of an object's field has an object in it, at any depth, that `assign` was called on. */
 export type HoldsChange = (state: InstanceState, field: FieldPlan, value: unknown, position?: Position) => boolean;
@@ -13,7 +13,7 @@ export function changesIn(root: InstanceState): HoldsChange {
   const visit = (state: InstanceState): void => {
     if (state.notes?.assigned !== undefined) changed.add(state);
     seen.add(state);
-    forEachHeld(state, (_, child) => {
+    forEachValue(state, (_, child) => {
       if (child !== undefined && !seen.has(child)) visit(child);
       if (child !== undefined && changed.has(child)) changed.add(state);
     });
@@ -22,11 +22,11 @@ export function changesIn(root: InstanceState): HoldsChange {
 
   const holdsChange: HoldsChange = (state, field, value, position) => {
     if (!field.nests || !changed.has(state)) return false;
-    const held = inspectHeld(field, value, state, position);
+    const held = classifyValue(field, value, state, position);
     if (held.kind !== 'container') return held.kind === 'object' && changed.has(held.state);
     const { container, entries } = held;
     return [...keysOf(entries)].some((key) =>
-      holdsChange(state, container.childAt(key), (entries as Fields)[key], within(position, key)),
+      holdsChange(state, container.childAt(key), (entries as Fields)[key], childPosition(position, key)),
     );
   };
   return holdsChange;

@@ -14,11 +14,11 @@ import { BadParts } from '../../core/plan/read-failures';
 import { booleanType } from '../../types/boolean';
 import { hasParts } from '../../core/engine/hydrate/group-input';
 import { admits, type Hydration, newHydration } from '../../core/engine/hydration';
-import { within } from '../../core/engine/places';
+import { childPosition } from '../../core/engine/places';
 import { kindOf, kindsOf } from '../unions/json-kinds';
 import { type InstanceState, type Position, unformatted } from '../../core/engine/state';
 import { findState } from '../../core/engine/state-store';
-import { inspectHeld, keysOf } from '../../core/engine/tree';
+import { classifyValue, keysOf } from '../../core/engine/tree';
 import { boxText, firstText, isTypedValue, plainText } from './box-text';
 import { changesIn, type HoldsChange } from './changes';
 import { below, type NameStyle, type Place, topOf } from './places';
@@ -118,14 +118,14 @@ class Form {
     place: Place,
   ): void {
     if (this.isLeftOut(place)) return;
-    const held = inspectHeld(field, value, state, position);
+    const held = classifyValue(field, value, state, position);
     if (held.kind === 'leaf') return this.add(field, sent, place);
     if (held.kind === 'object') return this.addInstance(held.state, place);
     const { container, entries } = held;
     const before = sentEntries(field, container, sent, this.hydration) as Fields | undefined;
     for (const key of keysOf(entries)) {
       const [child, entry] = [container.childAt(key), (entries as Fields)[key]];
-      this.addHeld(state, child, entry, within(position, key), before?.[key], below(place, key));
+      this.addHeld(state, child, entry, childPosition(position, key), before?.[key], below(place, key));
     }
   }
 

@@ -2,8 +2,8 @@
 import type { Failure } from '../../core/base/failure';
 import { type Fields, isPlainRecord } from '../../core/base/records';
 import { type InstanceState, keyIn, type Position, unformatted } from '../../core/engine/state';
-import { inspectHeld } from '../../core/engine/tree';
-import { within } from '../../core/engine/places';
+import { classifyValue } from '../../core/engine/tree';
+import { childPosition } from '../../core/engine/places';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { isWritten } from '../../core/plan/walk';
 import { Pending } from '../../core/plan/read-failures';
@@ -42,7 +42,7 @@ export function snapshotOf(state: InstanceState): Group {
 }
 
 function snapshotIn(state: InstanceState, field: FieldPlan, value: unknown, position: Position): Snapshot {
-  const held = inspectHeld(field, value, state, position);
+  const held = classifyValue(field, value, state, position);
   if (held.kind === 'leaf') return { kind: 'leaf', value, field: held.field };
   if (held.kind === 'object') return snapshotOf(held.state);
   const isList = Array.isArray(held.entries);
@@ -51,7 +51,7 @@ function snapshotIn(state: InstanceState, field: FieldPlan, value: unknown, posi
     : Object.entries(held.entries).filter(([, entry]) => entry !== undefined);
   const entries = new Map<string, Snapshot>();
   for (const [key, entry] of pairs) {
-    entries.set(String(key), snapshotIn(state, held.container.childAt(key), entry, within(position, key)));
+    entries.set(String(key), snapshotIn(state, held.container.childAt(key), entry, childPosition(position, key)));
   }
   return { kind: isList ? 'list' : 'record', entries };
 }

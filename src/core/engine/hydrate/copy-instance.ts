@@ -91,9 +91,9 @@ function copyField(field: FieldPlan, source: InstanceState, state: InstanceState
   const { notes } = source;
   if (wasSent(source, from)) markSent(state, field);
   if (notes?.blank?.has(from)) (notesOf(state).blank ??= new Set()).add(field);
-  const shadow = notes?.unformatted?.get(from);
-  if (shadow !== undefined && Object.is(shadow.shown, value))
-    (notesOf(state).unformatted ??= new Map()).set(field, { shown: copy(value), behind: copy(shadow.behind) });
+  const replaced = notes?.unformatted?.get(from);
+  if (replaced !== undefined && Object.is(replaced.shown, value))
+    (notesOf(state).unformatted ??= new Map()).set(field, { shown: copy(value), behind: copy(replaced.behind) });
   return value !== undefined || !notes?.readFailures?.has(from);
 }
 

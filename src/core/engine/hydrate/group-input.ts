@@ -18,7 +18,7 @@ import { MULTIPLE_VALUES } from '../../base/failures';
 import { type Fields, isObjectLiteral } from '../../base/records';
 import { asParsed, exactly } from '../../input/long-number';
 import { type Hydration, isTyped, type Medium, tooMany } from '../hydration';
-import { fieldNamesOf, type Wire, wiresOf, type WireTable } from './wire-table';
+import { fieldNamesOf, type Wire, wireTableOf, type WireTable } from './wire-table';
 import { hooksOf } from '../hooks';
 
 /** A key that no field declares. */
@@ -93,7 +93,7 @@ function groupEntries(names: WireNames, sent: unknown[], entries: readonly Entry
   const groups = new Array<Entry[] | undefined>(sent.length);
   const firsts = new Array<Wire | undefined>(sent.length);
   let undeclared: Map<string, Entry[]> | undefined;
-  const wires = wiresOf(names);
+  const wires = wireTableOf(names);
   for (const entry of entries) {
     const found = declaredIn(names, wires, entry);
     if (found === undefined) {

@@ -10,7 +10,7 @@ import { admits, type Hydration, tooDeep } from '../hydration';
  * allowed.
  * It also rejects any `__proto__` key, which could pollute a prototype in a later merge.
  */
-export function inspect(value: unknown, hydration: Hydration, allowsControls: boolean): Failure | undefined {
+export function checkUntypedValue(value: unknown, hydration: Hydration, allowsControls: boolean): Failure | undefined {
   if (typeof value === 'string') return allowsControls || !hasControlCharacters(value) ? undefined : INVALID_CHARACTERS;
   if (typeof value !== 'object' || value === null) return undefined;
   const isList = Array.isArray(value);
@@ -27,7 +27,8 @@ export function inspect(value: unknown, hydration: Hydration, allowsControls: bo
     const inner =
       key === '__proto__'
         ? UNKNOWN
-        : (inspect(key, hydration, allowsControls) ?? inspect((value as Fields)[key], hydration, allowsControls));
+        : (checkUntypedValue(key, hydration, allowsControls) ??
+          checkUntypedValue((value as Fields)[key], hydration, allowsControls));
     if (inner !== undefined) found ??= inner instanceof BadParts ? inner.below(key) : badPart([key], inner);
   }
   hydration.levels++;

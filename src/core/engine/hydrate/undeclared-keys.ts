@@ -11,10 +11,10 @@ import { admits, extrasOf, type Hydration, type Medium, type Policy } from '../h
 import { stepsTo } from '../places';
 import { type InstanceState, notesOf } from '../state';
 import type { UndeclaredKey } from './group-input';
-import { inspect } from './inspect';
+import { checkUntypedValue } from './inspect';
 import { inputKeyOf } from './wire-table';
 
-const MOST_SUGGESTIONS = 5;
+const MAX_SUGGESTIONS = 5;
 
 /** An object's policy for undeclared keys. */
 export function policyOf({ options, plan }: Pick<InstanceState, 'options' | 'plan'>, inherited: Policy): Policy {
@@ -52,7 +52,7 @@ export function handleUndeclaredKeys(
     else if (policy === 'keep' || policy === 'keepAll')
       keep(key, value === NO_VALUE ? '' : value, state, policy, hydration);
     else {
-      const suggests = extrasOf(hydration).undeclared < MOST_SUGGESTIONS;
+      const suggests = extrasOf(hydration).undeclared < MAX_SUGGESTIONS;
       const suggestion = suggests ? suggestionFor(key, state.plan, hydration.medium) : undefined;
       // A field's own key is undeclared in a part that the field is not read from. Do not suggest the same key there.
       const isNear = suggestion !== undefined && suggestion !== key;
@@ -107,7 +107,8 @@ function keep(key: string, value: unknown, state: InstanceState, policy: Policy,
   const overwrites = policy === 'keepAll' && plan.construction.properties.has(key) && typeof self[key] !== 'function';
   if (hides && !overwrites && !state.notes?.kept?.has(key)) return plan.onDroppedKey?.(key, self);
   const allowsControls = plan.options.controlCharacters !== false;
-  const failure = inspect(key, hydration, allowsControls) ?? inspect(value, hydration, allowsControls);
+  const failure =
+    checkUntypedValue(key, hydration, allowsControls) ?? checkUntypedValue(value, hydration, allowsControls);
   if (failure === undefined) {
     self[key] = value;
     (notesOf(state).kept ??= new Set()).add(key);

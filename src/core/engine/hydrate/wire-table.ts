@@ -11,7 +11,7 @@ export interface Wire {
 }
 
 /** With more names of one length than this, a hash lookup is faster. */
-const MOST_COMPARED = 8;
+const MAX_COMPARED = 8;
 
 /** The wire names of a class. */
 export class WireTable {
@@ -30,7 +30,7 @@ export class WireTable {
   at(key: string, start: number, end: number): Wire | undefined {
     const wires = this.byLength[end - start];
     if (wires === undefined) return undefined;
-    if (wires.length > MOST_COMPARED) return this.byName.get(key.slice(start, end));
+    if (wires.length > MAX_COMPARED) return this.byName.get(key.slice(start, end));
     for (const wire of wires) if (key.startsWith(wire.name, start)) return wire;
     return undefined;
   }
@@ -39,7 +39,7 @@ export class WireTable {
 const tables = new WeakMap<WireNames['byWire'], WireTable>();
 
 /** Returns the cached table for some wire names, and creates it on first use. */
-export function wiresOf(names: WireNames): WireTable {
+export function wireTableOf(names: WireNames): WireTable {
   let table = tables.get(names.byWire);
   if (table === undefined) tables.set(names.byWire, (table = new WireTable(names)));
   return table;

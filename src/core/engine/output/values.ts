@@ -3,10 +3,10 @@ import type { FieldPlan } from '../../plan/plan';
 import { isWritten } from '../../plan/walk';
 import type { Entries } from '../../plan/container';
 import { jsonFormOf } from '../../plan/json-form';
-import { within } from '../places';
+import { childPosition } from '../places';
 import { type PlanRunner, runnerOf } from '../runner';
 import { type InstanceState, keyIn, type Position } from '../state';
-import { inspectHeld } from '../tree';
+import { classifyValue } from '../tree';
 
 /** Returns the fields that are set as plain data at every depth, by field name. */
 export function toObject(state: InstanceState): Fields {
@@ -56,20 +56,20 @@ function mapEntries(entries: Entries, change: (entry: unknown, key: number | str
 }
 
 function plain(field: FieldPlan, value: unknown, state: InstanceState, position: Position): unknown {
-  const held = inspectHeld(field, value, state, position);
+  const held = classifyValue(field, value, state, position);
   if (held.kind === 'object') return toObject(held.state);
   // A formatter or a lookup may have returned a user's object, which must not be copied as if it were a record.
   if (held.kind === 'leaf' || ((field.formatted || field.lookup) && !isPlain(value))) return value;
   const { container, entries } = held;
   return container.build(
-    mapEntries(entries, (entry, key) => plain(container.childAt(key), entry, state, within(position, key))),
+    mapEntries(entries, (entry, key) => plain(container.childAt(key), entry, state, childPosition(position, key))),
   );
 }
 
 const isPlain = (value: unknown): boolean => Array.isArray(value) || isPlainRecord(value);
 
 function json(field: FieldPlan, value: unknown, state: InstanceState, position: Position): unknown {
-  const held = inspectHeld(field, value, state, position);
+  const held = classifyValue(field, value, state, position);
   if (held.kind === 'leaf') return jsonFormOf(value, held.field.codec, held.field.codec.toUnambiguousJSON);
   if (held.kind === 'object') {
     const own = (value as Fields).toJSON;
@@ -77,6 +77,6 @@ function json(field: FieldPlan, value: unknown, state: InstanceState, position: 
   }
   return mapEntries(
     held.entries,
-    (entry, key) => json(held.container.childAt(key), entry, state, within(position, key)) ?? null,
+    (entry, key) => json(held.container.childAt(key), entry, state, childPosition(position, key)) ?? null,
   );
 }

@@ -8,7 +8,7 @@ import type { FieldPlan } from '../../plan/plan';
 import type { Container, Entries } from '../../plan/container';
 import { BadEntries, Pending } from '../../plan/read-failures';
 import { admits, type Hydration, noteCoercion, tooDeep } from '../hydration';
-import { within } from '../places';
+import { childPosition } from '../places';
 import type { Checker, Reader, RunnerOf, ShapeRunner } from '../runner';
 import type { InstanceState, Position } from '../state';
 import { isStopped } from '../validation';
@@ -39,7 +39,12 @@ export function containerRunner(field: FieldPlan, container: Container<FieldPlan
   const readEntry = (sent: Entries, key: number | string, state: InstanceState, hydration: Hydration, at: Position) => {
     const child = childAt(key);
     const entry = (sent as Fields)[key];
-    return child.read(child.field.readsDigits ? exactly(sent, key, entry) : entry, state, hydration, within(at, key));
+    return child.read(
+      child.field.readsDigits ? exactly(sent, key, entry) : entry,
+      state,
+      hydration,
+      childPosition(at, key),
+    );
   };
 
   const readList = (sent: readonly unknown[], state: InstanceState, hydration: Hydration, position: Position) => {
@@ -90,14 +95,14 @@ export function containerRunner(field: FieldPlan, container: Container<FieldPlan
       const entries = container.entriesOf(value);
       if (Array.isArray(entries)) {
         for (let at = 0; at < entries.length && !isStopped(validation); at++) {
-          childAt(at).check(entries[at], state, validation, within(position, at));
+          childAt(at).check(entries[at], state, validation, childPosition(position, at));
         }
         return true;
       }
       for (const key of Object.keys(entries)) {
         if (isStopped(validation)) break;
-        keys?.check(key, state, validation, within(position, key));
-        childAt(key).check((entries as Fields)[key], state, validation, within(position, key));
+        keys?.check(key, state, validation, childPosition(position, key));
+        childAt(key).check((entries as Fields)[key], state, validation, childPosition(position, key));
       }
       return true;
     },

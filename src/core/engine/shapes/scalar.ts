@@ -4,7 +4,7 @@ import { INVALID_CHARACTERS, MULTIPLE_VALUES } from '../../base/failures';
 import { LongNumber } from '../../input/long-number';
 import type { FieldPlan } from '../../plan/plan';
 import { type Codec, isPlainScalar, type RawOptions } from '../../plan/type';
-import { inspect } from '../hydrate/inspect';
+import { checkUntypedValue } from '../hydrate/inspect';
 import { type Hydration, noteCoercion } from '../hydration';
 import type { FieldRunner, Reader, ShapeRunner } from '../runner';
 
@@ -35,7 +35,7 @@ export function scalarRunner(field: FieldPlan): ShapeRunner {
     if (sent instanceof LongNumber) {
       return codec.readDigits ? codec.readDigits(sent.digits, sent.parsed) : readType(sent.parsed, hydration);
     }
-    if (isKeptAsSent) return inspect(sent, hydration, allowsControls) ?? readType(sent, hydration);
+    if (isKeptAsSent) return checkUntypedValue(sent, hydration, allowsControls) ?? readType(sent, hydration);
     if (Array.isArray(sent) && sent.length > 1 && !codec.readsLists) return MULTIPLE_VALUES;
     return hydration.medium === 'declaration' ? (codec.readDeclared ?? codec.read)(sent) : codec.read(sent);
   };

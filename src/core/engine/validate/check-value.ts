@@ -9,7 +9,7 @@ import { childrenOf, withChildren } from '../../plan/walk';
 import type { Container } from '../../plan/container';
 import { BadEntries, BadParts, Pending, Thrown } from '../../plan/read-failures';
 import { isEmptyContainer, mayRefuseBuilt } from '../hydrate/read-value';
-import { stepsAt, within } from '../places';
+import { stepsAt, childPosition } from '../places';
 import { type Checker, runnerOf, type ShapeRunner } from '../runner';
 import { type InstanceState, isGiven, type Position, unformatted, wasSent } from '../state';
 import { findState } from '../state-store';
@@ -101,7 +101,7 @@ export function withAgenda(field: FieldPlan, check: Checker): Checker {
     const isUnset = field.role === 'field' && (value === undefined || value === null) && !wasSent(state, field);
     if (isUnset && !field.asyncRules.some((rule) => runsOnValue(rule, field, value))) return;
     const visited = visitedValue(field, value, state, validation, position);
-    if (agenda.admits(visited)) agenda.values.push({ ...visited, inner: agenda.values.splice(from) });
+    if (agenda.countEntry(visited)) agenda.values.push({ ...visited, inner: agenda.values.splice(from) });
   };
 }
 
@@ -169,7 +169,11 @@ export function checkReadFailure(
     const container = failure.container as Container<FieldPlan>;
     for (const key of keysOf(failure.entries)) {
       if (isStopped(validation)) return;
-      const [child, entry, at] = [container.childAt(key), (failure.entries as Fields)[key], within(position, key)];
+      const [child, entry, at] = [
+        container.childAt(key),
+        (failure.entries as Fields)[key],
+        childPosition(position, key),
+      ];
       if (container.keys !== undefined) runner(container.keys).check(key, state, validation, at);
       if (entry instanceof Failure)
         checkReadFailure(child, entry, (failure.sent as Fields)[key], state, validation, at);

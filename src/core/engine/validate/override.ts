@@ -8,7 +8,7 @@ import { stepsTo } from '../places';
 import { runnerOf } from '../runner';
 import { callFor, markFromOverride } from '../running-issues';
 import type { InstanceState } from '../state';
-import { forEachHeld } from '../tree';
+import { forEachValue } from '../tree';
 import {
   markFromCallback,
   deferException,
@@ -147,7 +147,7 @@ type Calls = ReadonlyMap<InstanceState, OverrideCall>;
  * list.
  */
 function valuesOf(state: InstanceState, calls: Calls, values: unknown[] = [], overriding?: InstanceState[]): unknown[] {
-  forEachHeld(state, (value, child) => {
+  forEachValue(state, (value, child) => {
     values.push(Array.isArray(value) ? value.length : value instanceof Date ? value.getTime() : value);
     if (child?.parent !== state) return;
     if (calls.has(child)) overriding?.push(child);

@@ -144,7 +144,7 @@ export function runRule(
       const later = answer.then((result) =>
         result === true ? [] : [issueOf(validation, rule, field, steps, result, value)],
       );
-      validation.agenda.admits({ field, state, steps });
+      validation.agenda.countEntry({ field, state, steps });
       validation.agenda.answers.push(later.catch((error) => (deferAnyException(validation, error), [])));
     } else
       reportRuleFailure(validation, rule, field, state, position, requireSync(answer, state, field) as Failure, value);

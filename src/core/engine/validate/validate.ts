@@ -3,7 +3,7 @@ import { rootOf, stepsTo } from '../places';
 import { runnerOf } from '../runner';
 import { addIssue, callingIn, hasIssues, publish } from '../running-issues';
 import type { InstanceState } from '../state';
-import { leaveIfRemoved } from '../tree';
+import { detachIfRemoved } from '../tree';
 import { contextOf, newValidation, type Validation } from '../validation';
 import { throwIfAsync } from './check-instance';
 import {
@@ -85,7 +85,7 @@ export function runValidation(state: InstanceState, on: string | undefined, chec
 
 /** Clears the errors of an object, which may be a nested one, before it is validated. */
 export function clearErrors(state: InstanceState): void {
-  if (state.parent !== undefined) leaveIfRemoved(state);
+  if (state.parent !== undefined) detachIfRemoved(state);
   publish(state, undefined);
 }
 

@@ -1,6 +1,6 @@
 // Reading a list, a tuple or a record. Each gets a function, in which an unusual entry goes to its own closures.
 import { Failure } from '../../../core/base/failure';
-import { within } from '../../../core/engine/places';
+import { childPosition } from '../../../core/engine/places';
 import { fieldRunnerOf } from '../../../core/engine/prepare-field';
 import { withFailures } from '../../../core/engine/shapes/container';
 import { exactly } from '../../../core/input/long-number';
@@ -95,7 +95,7 @@ function recordSource(field: FieldPlan, shape: ContainerShape, fewest: number, e
 /** Reads `data[key]` into `entries[key]`. */
 function entrySource(child: FieldPlan, outer: Site, valueSource: ValueSource): string {
   const { script } = outer;
-  const position = outer.position === NO_POSITION ? 'key' : script.code`${within}(position, key)`;
+  const position = outer.position === NO_POSITION ? 'key' : script.code`${childPosition}(position, key)`;
   const site: Site = { ...outer, position, allowsEmpty: true, then: '' };
   const sent = child.readsDigits ? script.code`${exactly}(data, key, item)` : 'item';
   const checkNull = checkSource(`${mayBeNull(child)}`, site);
