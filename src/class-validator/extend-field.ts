@@ -1,6 +1,6 @@
 import { Mistake } from '../core/base/declaration-error';
 import { Failure } from '../core/base/failure';
-import type { Extended, FieldDeclaration } from '../core/declare/declarations';
+import type { PluginAdditions, FieldDeclaration } from '../core/declare/declarations';
 import { copyOfSent } from '../core/engine/hydrate/copy';
 import { exceptionToKeep } from '../core/engine/hydration';
 import type { Reader, RunnerWrapper } from '../core/engine/runner';
@@ -22,7 +22,7 @@ export function extend(
   name: string,
   field: FieldDeclaration,
   classWide: RawOptions,
-): Extended | undefined {
+): PluginAdditions | undefined {
   if (field.pluginData === undefined && field.options.rules === undefined) return undefined;
   const isMigrated = field.byPlugin === true;
   const own = decorationsIn(field);

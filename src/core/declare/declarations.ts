@@ -7,7 +7,7 @@ import type { Feature } from './features';
 import { ancestryOf, featuresOf, libraryClass, lineageOf, plainClassOf, userClasses } from './lineage';
 
 /** The options that `partialOf` was called with. They also apply to the classes of nested hashes. */
-export interface Partiality {
+export interface PartialOptions {
   readonly keepMethods: boolean | undefined;
 }
 
@@ -19,7 +19,7 @@ export interface FieldDeclaration {
   readonly decorated?: boolean;
   /** The feature that its decorator supplies, for this field only. */
   readonly feature?: Feature | undefined;
-  readonly partial?: Partiality;
+  readonly partial?: PartialOptions;
   /** Set if only the plug-in declares the field. It then accepts any value, and may have an initialiser. */
   readonly byPlugin?: boolean;
   /** The plug-in's own data about the field. */
@@ -58,7 +58,7 @@ export interface OwnDeclarations extends Declarations {
 }
 
 /** The plug-in's additions to one field. */
-export interface Extended {
+export interface PluginAdditions {
   readonly options: RawOptions;
   /** Returns its checks. It throws a `Mistake` for one that cannot work on the target. */
   readonly checks: (target: RuleTarget & { readonly nests: boolean }) => readonly Check[];
@@ -79,7 +79,7 @@ export interface Plugin {
   places(Class: ParamsClass): readonly (readonly [name: string, place: number])[];
   /** Adds the declarations from its decorators on one class. `isLast` is false for that class's ancestors. */
   declare(all: Declarations, Class: ParamsClass, isLast: boolean): void;
-  extend(Class: ParamsClass, name: string, field: FieldDeclaration, classWide: RawOptions): Extended | undefined;
+  extend(Class: ParamsClass, name: string, field: FieldDeclaration, classWide: RawOptions): PluginAdditions | undefined;
   /** Returns a function to call for each undeclared key that the class drops, if one is needed. */
   watchDroppedKeys(Class: ParamsClass, declarations: Declarations): Plan['onDroppedKey'];
 }

@@ -1,6 +1,6 @@
 import type { RawOptions } from '../plan/type';
 import { declaredCombinations, relaxed, type Declared } from './combinations';
-import type { Declarations, Partiality } from './declarations';
+import type { Declarations, PartialOptions } from './declarations';
 
 /** The key that marks an item of a nested array for destruction. */
 export const DESTROY = '_destroy';
@@ -9,7 +9,7 @@ const asOption = (combinations: readonly Declared[]): RawOptions[] =>
   combinations.map(([kind, names]) => ({ [kind]: names }));
 
 /** Returns the declarations for a PATCH, where every field may be left out. */
-export function asPartial(whole: Declarations, partial: Partiality): Declarations {
+export function asPartial(whole: Declarations, partial: PartialOptions): Declarations {
   const combinations = asOption(relaxed(declaredCombinations(whole.options.combinations)));
   return {
     ...whole,

@@ -160,7 +160,7 @@ export interface Method {
   readonly isBefore: boolean;
   readonly when: Condition | undefined;
   /** Whether it was written for a complete object, but now runs on a PATCH, where fields may be unsent. */
-  readonly mayMeetUnsent: boolean;
+  readonly runsOnPartial: boolean;
 }
 
 /** What a class's own constructor and field definitions do to an instance that is already hydrated. */

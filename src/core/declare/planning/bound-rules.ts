@@ -9,11 +9,11 @@ import type { Features } from '../features';
 import { userRules } from '../user-defined';
 
 /** The message and the condition that are declared with a rule. */
-interface Beside {
+interface RuleOptions {
   readonly message?: BoundRule['message'];
   readonly when?: Condition | undefined;
   /** Whether `when` has an `if` or `unless` callback, and not just `on`. */
-  readonly asks?: boolean;
+  readonly hasUserCallback?: boolean;
 }
 
 /** Returns a field's rules in the order written. The plug-in's checks go at the position of `rules`, or else last. */
@@ -55,13 +55,13 @@ function validationsOf(
     if (given === false || given === undefined) return [];
     const argument = longFormOf(rule, given);
     if (!isPlainRecord(argument))
-      return prepare(name, rule, argument, field, { when: shared, asks: hasCallback(declared) });
+      return prepare(name, rule, argument, field, { when: shared, hasUserCallback: hasCallback(declared) });
     checkShapes(argument, { message: MESSAGE });
     const { message, ...own } = withoutConditions(argument);
     return prepare(name, rule, own, field, {
-      message: message as Beside['message'],
+      message: message as RuleOptions['message'],
       when: bothConditions(shared, conditionOf(argument, Class)),
-      asks: hasCallback(declared) || hasCallback(argument),
+      hasUserCallback: hasCallback(declared) || hasCallback(argument),
     });
   });
 }
@@ -78,7 +78,7 @@ function withoutConditions(options: RawOptions): RawOptions {
   return Object.fromEntries(Object.entries(options).filter(([key]) => !Object.hasOwn(CONDITIONS, key)));
 }
 
-function prepare(name: string, rule: Rule, argument: unknown, field: FieldPlan, beside: Beside): BoundRule[] {
+function prepare(name: string, rule: Rule, argument: unknown, field: FieldPlan, ruleOptions: RuleOptions): BoundRule[] {
   const { type, codec, formatted, of } = field;
   const fitsByTrait = codec.takesEveryRule || (rule.fitsTrait && codec[rule.fitsTrait]);
   if (rule.fits && !formatted && !fitsByTrait && !rule.fits.includes(type)) {
@@ -87,9 +87,9 @@ function prepare(name: string, rule: Rule, argument: unknown, field: FieldPlan, 
         (of && rule.fits.includes(of.type) ? ' To test the items, move it into "of".' : ''),
     );
   }
-  return rule.prepare(argument, field).map((check) => bound(name, check, beside));
+  return rule.prepare(argument, field).map((check) => bound(name, check, ruleOptions));
 }
 
-function bound(name: string, check: Check, { message, when, asks }: Beside): BoundRule {
-  return { name, check, message, when, readsParams: asks === true || check.readsParams === true };
+function bound(name: string, check: Check, { message, when, hasUserCallback }: RuleOptions): BoundRule {
+  return { name, check, message, when, readsParams: hasUserCallback === true || check.readsParams === true };
 }

@@ -12,14 +12,14 @@ import { checkDesignType } from './design-type';
 import { planField } from './field-plan';
 import { wiresOf } from './names';
 import { secretNamesOf } from './secrets';
-import { fieldsFromRequest, fieldsThatYieldTheirWire, wireNamesByPart, wireNamesOf } from './wire-names';
+import { fieldsFromRequest, fieldsWithSharedWireName, wireNamesByPart, wireNamesOf } from './wire-names';
 
 /** Settings that depend on where a class is used. */
 export interface Use {
   readonly inherited: RawOptions;
   readonly defaultPolicy: UndefinedParams;
   /** Whether its methods run on a PATCH without an explicit `keepMethods`. */
-  readonly methodsMayMeetUnsent: boolean;
+  readonly methodsRunOnPartial: boolean;
   /** Whether an overridden `valid()` is called. It expects a complete object, so it is not called on a partial one. */
   readonly callsOverrides: boolean;
 }
@@ -47,7 +47,7 @@ export function planClass(Class: ParamsClass, declarations: Declarations, all: D
       return planField(key, index, declaration, around, wires);
     });
   const fields = [...declarations.fields.keys()].map((key, index) => planAt(key, index));
-  for (const one of fieldsThatYieldTheirWire(fields)) fields[one.index] = planAt(one.name, one.index, [one.name]);
+  for (const one of fieldsWithSharedWireName(fields)) fields[one.index] = planAt(one.name, one.index, [one.name]);
 
   const byName = new Map(fields.map((field) => [field.name, field]));
   const { byWire, oddWires } = wireNamesOf(name, fields, ({ wires }) => wires);
@@ -108,5 +108,5 @@ function methodOf(Class: ParamsClass, name: string, { options, isBefore }: Metho
   checkKeys(options, [...(isBefore ? [] : ['async']), ...Object.keys(CONDITIONS)]);
   featuresOf(Class).checkNeeds?.(options, featuresOf(Class));
   const when = conditionOf(options, Class);
-  return { name, async: options.async === true, isBefore, when, mayMeetUnsent: use.methodsMayMeetUnsent };
+  return { name, async: options.async === true, isBefore, when, runsOnPartial: use.methodsRunOnPartial };
 }

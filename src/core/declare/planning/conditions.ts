@@ -21,17 +21,17 @@ export function methodCaller(Class: ParamsClass, name: string): (params: Fields,
  */
 export function conditionOf(options: RawOptions, Class: ParamsClass): Condition | undefined {
   checkShapes(options, CONDITIONS);
-  const [needed, barring] = [options.if, options.unless].map((one) =>
+  const [ifCallback, unlessCallback] = [options.if, options.unless].map((one) =>
     typeof one === 'string' ? methodCaller(Class, one) : (one as Condition | undefined),
   );
   const names: unknown[] | undefined = options.on === undefined ? undefined : [options.on].flat();
-  if (!needed && !barring && !names) return undefined;
+  if (!ifCallback && !unlessCallback && !names) return undefined;
   return (params, call) => {
     if (names && !names.includes(call.on)) return false;
-    const holds = needed ? needed(params, call) : true;
+    const holds = ifCallback ? ifCallback(params, call) : true;
     if (!holds || isThenable(holds)) return holds;
-    const barred = barring?.(params, call);
-    return isThenable(barred) ? barred : !barred;
+    const isExcluded = unlessCallback?.(params, call);
+    return isThenable(isExcluded) ? isExcluded : !isExcluded;
   };
 }
 

@@ -7,19 +7,19 @@ import { jsonFormOf } from '../../plan/json-form';
 import { findCustomType } from '../user-defined';
 import { isStandardSchema } from '../../base/standard-schema';
 import type { RawOptions } from '../../plan/type';
-import { type Extended, type FieldDeclaration, pluginOf } from '../declarations';
+import { type PluginAdditions, type FieldDeclaration, pluginOf } from '../declarations';
 import { type Features, joinFeatures, typeNamed } from '../features';
 import { featuresOf } from '../lineage';
 import { boundRulesOf } from './bound-rules';
 import { methodCaller } from './conditions';
 import { checkFieldOptions, isOptionOfType } from './field-options';
 import { type Labels, labelsOf, wiresOf } from './names';
-import { PRESENCE_OPTIONS, presenceInText, presenceOf, type Standing } from './presence';
+import { PRESENCE_OPTIONS, presenceInText, presenceOf, type PresenceContext } from './presence';
 import { asFieldType, factsOf, type FieldType, findType } from './shape';
 import { transformsOf } from './transforms';
 
 /** What planning a field needs to know about its class. */
-export interface Surroundings {
+export interface ClassContext {
   readonly Class: ParamsClass;
   /** The class's name in a catalog's `attributes`. */
   readonly className: string;
@@ -30,15 +30,15 @@ export interface Surroundings {
 }
 
 /** What a field shares with every child inside it. */
-interface Family extends Labels, Pick<FieldPlan, 'name' | 'wires' | 'index' | 'source'> {
+interface SharedByChildren extends Labels, Pick<FieldPlan, 'name' | 'wires' | 'index' | 'source'> {
   readonly path: FieldPlan[];
   readonly declaration: FieldDeclaration;
-  readonly around: Surroundings;
+  readonly classContext: ClassContext;
   readonly features: Features;
 }
 
 /** The options that a child inherits from its container or union. */
-const HANDED_DOWN = ['message', 'raise', 'coerce', 'controlCharacters', 'blankWords'];
+const INHERITED_OPTIONS = ['message', 'raise', 'coerce', 'controlCharacters', 'blankWords'];
 const ONLY_FOR_FIELDS = ['from', 'requiredIf', 'source', 'secret'];
 
 /** Checks a field's declaration, and prepares its type and rules. `ownWires` replaces its wire names. */
@@ -46,27 +46,42 @@ export function planField(
   name: string,
   index: number,
   declaration: FieldDeclaration,
-  around: Surroundings,
+  classContext: ClassContext,
   ownWires?: readonly string[],
 ): FieldPlan {
   if (!isPlainRecord(declaration.options)) {
     throw new Mistake('its options must be an object, such as {} or { type: "integer" }.');
   }
-  const extended = pluginOf(around.Class)?.extend(around.Class, name, declaration, around.classWide);
+  const extended = pluginOf(classContext.Class)?.extend(classContext.Class, name, declaration, classContext.classWide);
   const { options } = extended ?? declaration;
-  const wires = wiresOf(name, options, around.classWide.keys);
-  const labels = labelsOf(around.className, name, options.label, around.classWide.labels ? wires[0] : undefined);
+  const wires = wiresOf(name, options, classContext.classWide.keys);
+  const labels = labelsOf(
+    classContext.className,
+    name,
+    options.label,
+    classContext.classWide.labels ? wires[0] : undefined,
+  );
   const isPlaced = options.source !== undefined && !isOptionOfType(options, 'source');
   const source = isPlaced ? { name: options.source as string, wires } : undefined;
-  const features = featuresFor(declaration, around.Class);
-  const family = { features, name, index, wires: ownWires ?? wires, ...labels, source, path: [], declaration, around };
-  const standing: Standing = {
+  const features = featuresFor(declaration, classContext.Class);
+  const shared = {
+    features,
+    name,
+    index,
+    wires: ownWires ?? wires,
+    ...labels,
+    source,
+    path: [],
+    declaration,
+    classContext,
+  };
+  const context: PresenceContext = {
     role: 'field',
     isPartial: declaration.partial !== undefined,
     takesAnything: declaration.byPlugin === true,
     isExact: declaration.isExact === true,
   };
-  return planValue(options, family, standing, extended);
+  return planValue(options, shared, context, extended);
 }
 
 /** Returns the class's features. It adds the feature of the field's decorator if the class lacks that type. */
@@ -75,14 +90,19 @@ function featuresFor({ feature, options }: FieldDeclaration, Class: ParamsClass)
   return feature === undefined || typeNamed(features, options.type) ? features : joinFeatures(features, feature);
 }
 
-function planValue(declared: RawOptions, family: Family, standing: Standing, extended?: Extended): FieldPlan {
-  const { around, features } = family;
+function planValue(
+  declared: RawOptions,
+  shared: SharedByChildren,
+  context: PresenceContext,
+  extended?: PluginAdditions,
+): FieldPlan {
+  const { classContext, features } = shared;
   features.checkNeeds?.(declared, features);
   const type = asFieldType(findType(declared.type ?? 'string', features));
   checkFieldOptions(declared, type, features);
-  const { options, textOptions } = optionsOf(declared, type, around.classWide);
+  const { options, textOptions } = optionsOf(declared, type, classContext.classWide);
   const shape = type.shapeOf(options, (child, option, role) =>
-    planChild(child, option, role, { ...options, coerce: declared.coerce }, family, standing),
+    planChild(child, option, role, { ...options, coerce: declared.coerce }, shared, context),
   );
   const children = childrenOf(shape);
   const own = type.codecOf(options, shape);
@@ -93,17 +113,17 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
 
   // Every field plan comes from this one literal, so they all share a hidden class in V8 and are fast to read.
   const field: FieldPlan & { rules: unknown; asyncRules: unknown; asText: unknown } = {
-    name: family.name,
-    index: family.index,
-    wire: family.wires[0],
-    wires: family.wires,
-    label: family.label,
-    innerLabel: family.innerLabel,
-    labelIn: family.labelIn,
-    siblings: around.siblings,
-    path: family.path,
-    source: family.source,
-    role: standing.role,
+    name: shared.name,
+    index: shared.index,
+    wire: shared.wires[0],
+    wires: shared.wires,
+    label: shared.label,
+    innerLabel: shared.innerLabel,
+    labelIn: shared.labelIn,
+    siblings: classContext.siblings,
+    path: shared.path,
+    source: shared.source,
+    role: context.role,
     type: type.name,
     options,
     codec,
@@ -111,28 +131,28 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
     shape,
     of: shape.kind === 'container' ? (shape.container.children.of as FieldPlan | undefined) : undefined,
     nests: shape.kind === 'object' || children.some(({ nests }) => nests),
-    presence: presenceOf(options, standing, facts),
+    presence: presenceOf(options, context, facts),
     asText: undefined,
     readsDigits: codec.readDigits !== undefined || children.some(({ readsDigits }) => readsDigits),
     tidy,
     transforms,
     formatted: formatter !== undefined,
-    formatter: typeof formatter === 'string' ? methodCaller(around.Class, formatter) : (formatter as never),
+    formatter: typeof formatter === 'string' ? methodCaller(classContext.Class, formatter) : (formatter as never),
     rules: [],
     asyncRules: [],
     lookup: options.lookup as FieldPlan['lookup'],
     notFound: options.notFound as FieldPlan['notFound'],
     message: options.message as FieldPlan['message'],
     raise: options.raise === true,
-    secret: around.secrets.has(family.name),
+    secret: classContext.secrets.has(shared.name),
     holdsSecret: () => holdsSecret(field),
     write: (value) => jsonFormOf(value, codec),
     extension: extended?.extension,
     hooks: features.hooks,
     runner: undefined,
   };
-  if (standing.role === 'field') family.path.push(field);
-  const rules = boundRulesOf(field, around.Class, features, extended?.checks(field) ?? []);
+  if (context.role === 'field') shared.path.push(field);
+  const rules = boundRulesOf(field, classContext.Class, features, extended?.checks(field) ?? []);
   field.rules = rules.filter(({ check }) => !check.async);
   field.asyncRules = rules.filter(({ check }) => check.async);
   if (textOptions !== undefined) {
@@ -140,7 +160,7 @@ function planValue(declared: RawOptions, family: Family, standing: Standing, ext
       ...field,
       options: splitsLists ? textOptions : { delimiter: false, ...textOptions },
       codec: shape.kind === 'scalar' && !extended?.read ? type.codecOf(textOptions, shape) : codec,
-      presence: presenceInText(field.presence, options, standing.role, facts),
+      presence: presenceInText(field.presence, options, context.role, facts),
       asText: undefined,
       runner: undefined,
     });
@@ -165,29 +185,34 @@ function planChild(
   option: string,
   role: Role,
   parent: RawOptions,
-  family: Family,
-  { isExact, refusesEmpty }: Standing,
+  shared: SharedByChildren,
+  { isExact, refusesEmpty }: PresenceContext,
 ): FieldPlan {
   const isOptions = isPlainRecord(declared) && !findCustomType(declared) && !isStandardSchema(declared);
   const given: RawOptions = isOptions ? declared : { type: declared ?? 'any' };
-  const { around, declaration } = family;
+  const { classContext, declaration } = shared;
   try {
     checkChildOptions(given, role);
-    const inherited = HANDED_DOWN.filter((key) => role !== 'key' || key !== 'blankWords').map((key) => [
+    const inherited = INHERITED_OPTIONS.filter((key) => role !== 'key' || key !== 'blankWords').map((key) => [
       key,
       parent[key],
     ]);
     const recast = declaration.recastChild && declared !== undefined ? declaration.recastChild(given, role) : given;
     const own: Fields = { ...Object.fromEntries(inherited), ...recast };
-    let standing: Standing = { role, isPartial: false, takesAnything: declared === undefined, isExact };
+    let context: PresenceContext = { role, isPartial: false, takesAnything: declared === undefined, isExact };
     if (role === 'branch') {
       const { optional, requiredIf, allowBlank, strict } = parent;
       const mayBeEmpty = optional || requiredIf || allowBlank || strict || parent.default !== undefined;
-      standing = { ...standing, refusesEmpty: refusesEmpty ?? !mayBeEmpty };
+      context = { ...context, refusesEmpty: refusesEmpty ?? !mayBeEmpty };
       own.allowBlank = allowBlank;
     }
-    const extended = pluginOf(around.Class)?.extend(around.Class, family.name, { options: own }, around.classWide);
-    return planValue(extended?.options ?? own, family, standing, extended);
+    const extended = pluginOf(classContext.Class)?.extend(
+      classContext.Class,
+      shared.name,
+      { options: own },
+      classContext.classWide,
+    );
+    return planValue(extended?.options ?? own, shared, context, extended);
   } catch (error) {
     throw error instanceof Mistake ? new Mistake(`in "${option}", ${error.message}`) : error;
   }

@@ -3,7 +3,7 @@ import type { UndefinedParams } from '../../plan/options';
 import type { FieldPlan, ParamsClass, Plan } from '../../plan/plan';
 import { childrenOf, membersOf, nestingOf, plansIn, withChildren } from '../../plan/walk';
 import type { RawOptions } from '../../plan/type';
-import { type Declarations, declarationsOf, type Partiality } from '../declarations';
+import { type Declarations, declarationsOf, type PartialOptions } from '../declarations';
 import { asDestroyed, asPartial } from '../variants';
 import { classWide } from './class-options';
 import { planClass } from './class-plan';
@@ -24,7 +24,7 @@ export interface PlanOptions {
 interface Variant {
   readonly inherited: RawOptions;
   readonly defaultPolicy: UndefinedParams;
-  readonly partial: Partiality | undefined;
+  readonly partial: PartialOptions | undefined;
   readonly destroyed: boolean;
   readonly recast: Recast | undefined;
 }
@@ -48,7 +48,7 @@ export function makePlan(
   const root = planFor(Class, { inherited, defaultPolicy, partial: undefined, destroyed: false, recast }, batch);
   const plans = [...batch.keys()];
   summarise(plans);
-  for (const plan of plans) checkBuildsEnd(plan, [plan]);
+  for (const plan of plans) checkNoRequiredCycle(plan, [plan]);
   prepare(plans);
   for (const [plan, variant] of batch) kept.set(plan.Class, [...(kept.get(plan.Class) ?? []), [plan, variant]]);
   return root;
@@ -66,10 +66,10 @@ function planFor(Class: ParamsClass, variant: Variant, batch: Batch): Plan {
   for (const [plan, its] of batch) if (plan.Class === Class && isSame(its, variant)) return plan;
 
   const whole = declarationsOf(Class);
-  const declarations = declaring(Class.name, () => varied(whole, variant));
+  const declarations = declaring(Class.name, () => declarationsOfVariant(whole, variant));
   const methodsMayMeetUnsent = variant.partial !== undefined && variant.partial.keepMethods === undefined;
   const callsOverrides = variant.partial === undefined && !variant.destroyed;
-  const plan = planClass(Class, declarations, whole.fields, { ...variant, methodsMayMeetUnsent, callsOverrides });
+  const plan = planClass(Class, declarations, whole.fields, { ...variant, methodsRunOnPartial, callsOverrides });
   batch.set(plan, variant);
 
   const resolve = (field: FieldPlan, parent: FieldPlan | undefined): void => {
@@ -92,7 +92,7 @@ function planFor(Class: ParamsClass, variant: Variant, batch: Batch): Plan {
 
 const fieldsOf = (plan: Plan): readonly FieldPlan[] => (plan.choice ? [plan.choice] : plan.fields);
 
-function varied(whole: Declarations, { partial, destroyed, recast }: Variant): Declarations {
+function declarationsOfVariant(whole: Declarations, { partial, destroyed, recast }: Variant): Declarations {
   const placed = destroyed ? asDestroyed(whole) : partial ? asPartial(whole, partial) : whole;
   return recast ? { ...recast(placed), choice: whole.choice } : placed;
 }
@@ -149,13 +149,13 @@ function widestLimits([first, ...others]: readonly Plan[]): Plan['limits'] {
 /**
  * Throws if required nested hashes form a cycle. Each is built even when it is not sent, so building would never end.
  */
-function checkBuildsEnd(plan: Plan, path: readonly Plan[]): void {
+function checkNoRequiredCycle(plan: Plan, path: readonly Plan[]): void {
   for (const field of plan.fields) {
     const nesting = field.presence.ifMissing === 'build' ? nestingOf(field) : undefined;
     const next = nesting?.tag ? nesting.tag.otherwise : nesting?.plans[0];
     if (next === undefined) continue;
     declaring(`${plan.name}.${field.name}`, () => {
-      if (!path.includes(next)) return checkBuildsEnd(next, [...path, next]);
+      if (!path.includes(next)) return checkNoRequiredCycle(next, [...path, next]);
       throw new Mistake('required nested hashes go round in a circle. Make one of them optional or nullable.');
     });
   }

@@ -3,7 +3,7 @@ import type { Absence, Condition, Presence, Role } from '../../plan/plan';
 import type { RawOptions } from '../../plan/type';
 
 /** What decides a value's presence, apart from its options. */
-export interface Standing {
+export interface PresenceContext {
   readonly role: Role;
   readonly isPartial: boolean;
   readonly takesAnything: boolean;
@@ -34,8 +34,8 @@ export const PRESENCE_OPTIONS = [
 ];
 
 /** Decides what to do with a param that is missing, null, blank or empty. */
-export function presenceOf(options: RawOptions, standing: Standing, type: TypeFacts): Presence {
-  const { role, isPartial, takesAnything, isExact } = standing;
+export function presenceOf(options: RawOptions, context: PresenceContext, type: TypeFacts): Presence {
+  const { role, isPartial, takesAnything, isExact } = context;
   const { nullable, requiredIf } = options;
   const isStrict = options.strict === true;
   const hasDefault = options.default !== undefined;
@@ -61,7 +61,7 @@ export function presenceOf(options: RawOptions, standing: Standing, type: TypeFa
     required: !optional && !isPartial,
     nullable: clears,
     allowBlank,
-    refusesEmpty: standing.refusesEmpty ?? (!optional && !hasDefault && !allowBlank),
+    refusesEmpty: context.refusesEmpty ?? (!optional && !hasDefault && !allowBlank),
     dropsEmptyInputs: isNested && optional && !takesAnything && !isPartial && !isExact && !isStrict,
     takesAnything,
     isPartial,

@@ -31,7 +31,7 @@ export function wireNamesOf(
  * Returns the fields that share a wire name with a field of another `source`. Outside a request they use their field
  * names.
  */
-export function fieldsThatYieldTheirWire(fields: readonly FieldPlan[]): FieldPlan[] {
+export function fieldsWithSharedWireName(fields: readonly FieldPlan[]): FieldPlan[] {
   const placed = fields.filter(({ source }) => source !== undefined);
   const shares = (field: FieldPlan, other: FieldPlan): boolean =>
     other.source?.name !== field.source?.name && other.wires.some((wire) => field.wires.includes(wire));

@@ -64,7 +64,7 @@ function callMethod(method: Method, state: InstanceState, validation: Validation
 }
 
 /** Whether a method threw a `TypeError` on a PATCH that has unsent fields. The error may come from another realm. */
-export function isTypeErrorFromUnsentField({ mayMeetUnsent }: Method, state: InstanceState, error: unknown): boolean {
-  if (!mayMeetUnsent || (error as Error | undefined)?.name !== 'TypeError') return false;
+export function isTypeErrorFromUnsentField({ runsOnPartial }: Method, state: InstanceState, error: unknown): boolean {
+  if (!runsOnPartial || (error as Error | undefined)?.name !== 'TypeError') return false;
   return state.plan.fields.some((field) => !wasSent(state, field));
 }
