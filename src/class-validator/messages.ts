@@ -1,5 +1,5 @@
 import { Failure } from '../core/base/failure';
-import { cut } from '../core/errors/raw-issue';
+import { truncate } from '../core/errors/raw-issue';
 import type { Fields } from '../core/base/records';
 import { SECRET } from '../core/base/secrets';
 import type { ValidatorDecorator } from './decorations';
@@ -67,7 +67,8 @@ function filled(template: string, args: ValidationArguments): string {
 function filling(token: string, { property, targetName, constraints, value }: ValidationArguments): string | undefined {
   if (token[1] === 'p') return property;
   if (token[1] === 't') return targetName;
-  if (token[1] === 'v') return ['string', 'number', 'boolean'].includes(typeof value) ? cut(String(value)) : undefined;
+  if (token[1] === 'v')
+    return ['string', 'number', 'boolean'].includes(typeof value) ? truncate(String(value)) : undefined;
   const index = Number(token.slice('$constraint'.length)) - 1;
   if (!Array.isArray(constraints) || !(index in constraints)) return undefined;
   const constraint: unknown = constraints[index];

@@ -2,7 +2,7 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import { Failure } from '../core/base/failure';
 import { INVALID } from '../core/base/failures';
 import { isThenable } from '../core/base/promises';
-import { cut } from '../core/errors/raw-issue';
+import { truncate } from '../core/errors/raw-issue';
 import { type BadPart, BadParts, Pending, Thrown } from '../core/plan/read-failures';
 import type { JsonSchema, ParamType } from '../core/plan/type';
 import { OPAQUE, opaqueToJSON } from '../core/plan/opaque';
@@ -52,7 +52,7 @@ function valueOf(result: StandardSchemaV1.Result<unknown>, sent: unknown): unkno
 function partOf({ message, path = [] }: StandardSchemaV1.Issue, sent: unknown): BadPart {
   const keys = Array.from(path, (segment) => (typeof segment === 'object' ? segment.key : segment));
   const steps = keys.map((key) => (typeof key === 'number' ? key : String(key)));
-  const text = cut(String(message), LONGEST_MESSAGE);
+  const text = truncate(String(message), LONGEST_MESSAGE);
   const textForSecret = (): string | undefined => {
     const value = steps.reduce((holder, step) => Object(holder)[step], sent);
     return mayQuote(text, value) ? undefined : text;

@@ -4,7 +4,7 @@ import type { Eventually } from '../base/promises';
 import { POLICY } from '../declare/planning/class-options';
 import { ErrorsView, listOf } from '../errors/errors';
 import { summary, UndefinedParamError } from '../errors/exceptions';
-import { cut, issueAt, keyOf, type RawIssue } from '../errors/raw-issue';
+import { truncate, issueAt, keyOf, type RawIssue } from '../errors/raw-issue';
 import { requestIn } from '../input/sources';
 import { OwnValues } from '../input/sources';
 import type { InstanceOptions } from '../plan/options';
@@ -218,7 +218,7 @@ function undefinedParamError(root: InstanceState, refused: HydrationExtras['refu
   const named = errors.toIssues().map(({ code, message }, at) => {
     const { asSent, steps } = refused[at];
     return code === 'unknown'
-      ? `${asSent === undefined ? steps.map(keyOf).join('.') : cut(asSent)} ${message}`
+      ? `${asSent === undefined ? steps.map(keyOf).join('.') : truncate(asSent)} ${message}`
       : message;
   });
   return new UndefinedParamError(errors, summary(named, named.length));

@@ -6,7 +6,7 @@ import { fullMessage, listedMessage } from './wording';
 /**
  * Builds the object that `asJSON()` returns, nested like the declaration. It skips the first `from` steps of each path.
  */
-export function arrange(issues: readonly RawIssue[], from: number, language: Language, isFull: boolean): Fields {
+export function nestMessages(issues: readonly RawIssue[], from: number, language: Language, isFull: boolean): Fields {
   const root: Fields = {};
   for (let index = 0; index < issues.length; index++) {
     const issue = issues[index];

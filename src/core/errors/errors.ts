@@ -1,6 +1,6 @@
 import { languageOf } from './locales/registry';
 import { own, put, type Fields } from '../base/records';
-import { arrange } from './as-json';
+import { nestMessages } from './as-json';
 import { DeclarationError } from '../base/declaration-error';
 import { Failure, type IssueOptions } from '../base/failure';
 import { movedIssue } from './merge';
@@ -16,7 +16,7 @@ interface Wording {
 const SCOPE = Symbol('scope');
 
 /** A field or a hash key with one of these names hides the method of that name. */
-const YIELDING: readonly unknown[] = ['fullMessagesFor', 'delete', 'merge'];
+const HIDEABLE_METHODS: readonly unknown[] = ['fullMessagesFor', 'delete', 'merge'];
 
 const isAbsence = ({ failure }: RawIssue): boolean => failure.code === 'missing' || failure.code === 'blank';
 
@@ -66,7 +66,12 @@ export class ErrorsView {
 
   asJSON(options?: Wording & { readonly fullMessages?: boolean }): Fields {
     const scope = this[SCOPE];
-    return arrange(scope.issues(), scope.steps.length, scope.language(options?.locale), Boolean(options?.fullMessages));
+    return nestMessages(
+      scope.issues(),
+      scope.steps.length,
+      scope.language(options?.locale),
+      Boolean(options?.fullMessages),
+    );
   }
 
   toJSON(): Fields {
@@ -186,7 +191,9 @@ const ENTRIES: ProxyHandler<ErrorsView> = {
 };
 
 function isMember(view: ErrorsView, key: string | symbol): boolean {
-  return key in view && !(YIELDING.includes(key) && !Object.hasOwn(view, key) && view[SCOPE].find(key as string));
+  return (
+    key in view && !(HIDEABLE_METHODS.includes(key) && !Object.hasOwn(view, key) && view[SCOPE].find(key as string))
+  );
 }
 
 let lastSize: unknown;

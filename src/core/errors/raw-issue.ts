@@ -52,7 +52,7 @@ export interface RawIssue {
 const LONGEST_TEXT = 100;
 
 /** Truncates text from the client to the length allowed in a message or a path. It never splits a surrogate pair. */
-export function cut(text: string, longest = LONGEST_TEXT): string {
+export function truncate(text: string, longest = LONGEST_TEXT): string {
   return text.length <= longest ? text : text.slice(0, longest).replace(/[\ud800-\udbff]$/, '');
 }
 
@@ -63,13 +63,13 @@ export function issueAt(steps: readonly Step[], failure: Failure): RawIssue {
 
 /** Creates the path step for a key that is not a field. */
 export function keyStep(key: string, name?: string): NamedStep {
-  const wire = cut(key);
+  const wire = truncate(key);
   return { name, wire, label: wire, innerLabel: wire, nests: false, index: Infinity, secret: false };
 }
 
 /** Returns a step as it appears in an issue's `path`. */
 export function keyOf(step: Step): string | number {
-  return typeof step === 'object' ? step.wire : typeof step === 'string' ? cut(step) : step;
+  return typeof step === 'object' ? step.wire : typeof step === 'string' ? truncate(step) : step;
 }
 
 /** Whether an issue is at `steps` or below. */

@@ -1,10 +1,10 @@
 import { type Language, templateOf } from './locales/registry';
 import { own } from '../base/records';
 import { SECRET } from '../base/secrets';
-import { cut, entryEnd, keyOf, type RawIssue, type NamedStep, type Step } from './raw-issue';
+import { truncate, entryEnd, keyOf, type RawIssue, type NamedStep, type Step } from './raw-issue';
 
 const PLACEHOLDER = /%\{(\w+)\}/g;
-const OF_THE_ISSUE = /%\{(?:value|attribute)\}/;
+const ISSUE_PLACEHOLDERS = /%\{(?:value|attribute)\}/;
 
 /** Returns an issue's message, without the field's label or the item's position. */
 export function messageOf(issue: RawIssue, language: Language): string {
@@ -21,7 +21,7 @@ export function messageOf(issue: RawIssue, language: Language): string {
 
   const template = details.template ?? templateOf(language, code, details, options.count);
   const message = fill(template, issue, language);
-  if (!OF_THE_ISSUE.test(template)) failure.worded = { language: language.messages, message };
+  if (!ISSUE_PLACEHOLDERS.test(template)) failure.worded = { language: language.messages, message };
   return message;
 }
 
@@ -89,7 +89,7 @@ function placeholder(name: string, issue: RawIssue, language: Language): unknown
   const { options, details } = issue.failure;
   if (name === 'attribute') return attributeIn(issue, language);
   if (Object.hasOwn(options, name)) return options[name];
-  if (name === 'value') return isAboutSecret(issue) ? SECRET : cut(textOf(issue));
+  if (name === 'value') return isAboutSecret(issue) ? SECRET : truncate(textOf(issue));
   return details.onRequest && own(details.onRequest(), name);
 }
 

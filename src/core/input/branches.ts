@@ -2,7 +2,7 @@ import { Failure } from '../base/failure';
 import { inIndexOrder, isIndex } from './indexes';
 import { NOT_AN_ARRAY, MULTIPLE_VALUES } from '../base/failures';
 import { put, type Fields } from '../base/records';
-import { advance, append, appends, Branch, isSpent, nextSegment, type Entry } from './flat-keys';
+import { advance, append, appends, Branch, isFullyRead, nextSegment, type Entry } from './flat-keys';
 import { asParsed, withDigits } from './long-number';
 import { NO_VALUE } from './pairs';
 
@@ -23,7 +23,7 @@ export interface RowHints {
  */
 export function sentBy(entries: readonly Entry[]): unknown {
   const first = entries[0];
-  if (!entries.some(isSpent)) return new Branch(entries);
+  if (!entries.some(isFullyRead)) return new Branch(entries);
   if (entries.length === 1) return first.value;
   if (!entries.every((entry) => entry.key === first.key)) return MULTIPLE_VALUES;
   return entries.map(({ value }) => (value === NO_VALUE ? '' : value));
@@ -67,7 +67,7 @@ export function openBranch(branch: Branch, declared: boolean, rows?: RowHints): 
 function areRows(groups: Map<string, Entry[]>, { isRowKey }: RowHints): boolean {
   const keys = [...groups.keys()];
   if (!keys.every((key) => isIndex(key) || isRowKey(key))) return false;
-  return keys.some(isIndex) || [...groups.values()].every((entries) => !entries.some(isSpent));
+  return keys.some(isIndex) || [...groups.values()].every((entries) => !entries.some(isFullyRead));
 }
 
 /** Converts one level of a branch to a record. An index is treated as an ordinary key. */
@@ -78,9 +78,9 @@ export function branchAsRecord(branch: Branch, sentOf = sentBy): Fields | undefi
 /** The items under `a[]`, or under `a[][name]`, where a repeated key starts the next item. */
 function appendedItems(entries: readonly Entry[], rows: RowHints | undefined): unknown[] | Failure {
   // A bare `a[]` is how an empty list is written.
-  if (entries.length === 1 && entries[0].value === NO_VALUE && isSpent(entries[0])) return [];
-  if (entries.every(isSpent)) return entries.some(isMerged) ? entries.flatMap(valuesOf) : entries.map(valueOf);
-  if (entries.some(isSpent)) return MULTIPLE_VALUES;
+  if (entries.length === 1 && entries[0].value === NO_VALUE && isFullyRead(entries[0])) return [];
+  if (entries.every(isFullyRead)) return entries.some(isMerged) ? entries.flatMap(valuesOf) : entries.map(valueOf);
+  if (entries.some(isFullyRead)) return MULTIPLE_VALUES;
   const repeats = ({ key, at }: Entry): boolean => key.includes('[]', at);
 
   if (entries[0].merged) {
@@ -124,8 +124,8 @@ function mixedItems(entries: readonly Entry[]): unknown[] | Failure {
   let later: unknown[] = [];
   for (const entry of entries) {
     const { name, rest } = nextSegment(entry);
-    if (appends(entry) !== isSpent(rest)) return MULTIPLE_VALUES;
-    if (isSpent(rest)) {
+    if (appends(entry) !== isFullyRead(rest)) return MULTIPLE_VALUES;
+    if (isFullyRead(rest)) {
       if (later.length > 0) return MULTIPLE_VALUES;
       later = valuesOf(entry).toReversed();
       if (later.length > 0) items.push(later.pop());

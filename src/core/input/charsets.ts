@@ -1,5 +1,5 @@
 import { Failure } from '../base/failure';
-import { cut } from '../errors/raw-issue';
+import { truncate } from '../errors/raw-issue';
 
 /** What windows-1252 has at 0x80 to 0x9F. Node 20's `TextDecoder` gives Latin-1's control characters there. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -17,7 +17,7 @@ const strictDecoders = new Map<string, Decoder>();
 
 /** Creates the failure for text in an unsupported charset. */
 export function unsupportedCharset(label: string): Failure {
-  return new Failure('unsupported_media_type', { charset: cut(label) }, { wordedAs: 'unsupported_charset' });
+  return new Failure('unsupported_media_type', { charset: truncate(label) }, { wordedAs: 'unsupported_charset' });
 }
 
 /** The charset that a content type names, as it is spelled there. */

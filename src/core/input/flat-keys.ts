@@ -42,7 +42,7 @@ export function advance(entry: Entry, at: number, value: unknown = entry.value):
 }
 
 /** Whether a key has been read to its end. */
-export function isSpent(entry: Entry): boolean {
+export function isFullyRead(entry: Entry): boolean {
   return entry.at === entry.key.length;
 }
 

@@ -4,12 +4,12 @@ import { closingQuote } from './json-digits';
 /** Returns the position in the text that a `JSON.parse` error refers to, if there is one. */
 export function positionOf({ message }: Error, json: string): number | undefined {
   // Some messages quote the input, so only a position at the very end of the message can be trusted.
-  const told = /at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(message);
-  return told === null ? firstMisfit(json) : Number(told[1]);
+  const reported = /at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(message);
+  return reported === null ? firstUnexpectedToken(json) : Number(reported[1]);
 }
 
 /** Returns the catalog key that explains the JSON error at a position, if it is a common mistake. */
-export function causeOf(json: string, position = firstMisfit(json)): string | undefined {
+export function causeOf(json: string, position = firstUnexpectedToken(json)): string | undefined {
   if (position === undefined) return undefined;
   const [before, rest] = [json.slice(0, position).trimEnd(), json.slice(position)];
   if (before === '' && rest === '') return 'json_empty';
@@ -35,7 +35,7 @@ function endOf(pattern: RegExp, text: string, at: number): number {
  * V8 reports no position for these, and other engines never report one.
  * Returns `undefined` for text that is only cut short.
  */
-function firstMisfit(json: string): number | undefined {
+function firstUnexpectedToken(json: string): number | undefined {
   const closers: string[] = [];
   let wanted: 'value' | 'key' | ':' | ',' = 'value';
   let mayClose = false;

@@ -19,16 +19,16 @@ export class LongNumber {
 }
 
 /** Returns the value sent under a key, wrapped in a `LongNumber` if it lost digits in parsing. */
-export function exactly(holder: object, key: string | number, sent: unknown): unknown {
+export function withSentDigits(holder: object, key: string | number, sent: unknown): unknown {
   const digits = typeof sent === 'number' ? sentDigits(holder, key) : undefined;
   return digits === undefined ? sent : new LongNumber(digits, sent as number);
 }
 
 /** Copies a parsed list or record, wrapping its long numbers so that they keep their digits when they are moved. */
 export function withDigits<T extends object>(holder: T): T {
-  if (Array.isArray(holder)) return holder.map((sent, at) => exactly(holder, at, sent)) as T;
+  if (Array.isArray(holder)) return holder.map((sent, at) => withSentDigits(holder, at, sent)) as T;
   const copy = {};
-  for (const [key, sent] of Object.entries(holder)) put(copy, key, exactly(holder, key, sent));
+  for (const [key, sent] of Object.entries(holder)) put(copy, key, withSentDigits(holder, key, sent));
   return copy as T;
 }
 

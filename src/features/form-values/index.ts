@@ -4,7 +4,7 @@ import { type Fields, isPlainRecord, isRecord } from '../../core/base/records';
 import { DESTROY } from '../../core/declare/variants';
 import { unflatten } from '../../core/input/branches';
 import { appends, Branch } from '../../core/input/flat-keys';
-import { exactly, LongNumber, withDigits } from '../../core/input/long-number';
+import { withSentDigits, LongNumber, withDigits } from '../../core/input/long-number';
 import { NO_VALUE } from '../../core/input/pairs';
 import type { FieldPlan, Nesting, Plan } from '../../core/plan/plan';
 import { holdsSecret } from '../../core/plan/secrets';
@@ -181,7 +181,7 @@ class Form {
     const entries = sentEntries(field, container, sent, this.hydration);
     if (entries === undefined) return;
     const keys = [...keysOf(entries)];
-    const sentAt = (key: number | string): unknown => exactly(entries, key, (entries as Fields)[key]);
+    const sentAt = (key: number | string): unknown => withSentDigits(entries, key, (entries as Fields)[key]);
     // A tuple may have been sent more items than it declares.
     const childAt = (key: number | string): FieldPlan | undefined => container.childAt(key);
     const isPlain = isPlainList(field);

@@ -1,6 +1,6 @@
 // Whether a part of a multipart body is text, JSON or a file depends on the field that it is for. For example, a page
 // can give a part a content type only by appending a `Blob`, so JSON for a nested object arrives as a file.
-import { advance, isSpent, nextSegment, type Entry } from '../../core/input/flat-keys';
+import { advance, isFullyRead, nextSegment, type Entry } from '../../core/input/flat-keys';
 import { asJsonPart, fromJsonText } from '../../core/input/json-text';
 import { MALFORMED } from '../../core/input/refusals';
 import { Refused } from '../../core/input/sources';
@@ -83,7 +83,7 @@ function fieldsNamed(plan: Plan, key: string): readonly FieldPlan[] {
 /** The fields that the rest of a key leads to from these. */
 function fieldsAt(start: readonly FieldPlan[], entry: Entry, levels: number): readonly FieldPlan[] {
   let fields = start;
-  for (let rest = entry, depth = 0; !isSpent(rest) && fields.length > 0; depth++) {
+  for (let rest = entry, depth = 0; !isFullyRead(rest) && fields.length > 0; depth++) {
     if (depth > levels) return [];
     const segment = nextSegment(rest);
     fields =

@@ -1,7 +1,7 @@
 // In `v=Lee%2C+Ann,Kim` the sender has told data from delimiters. Decoding loses that, so such text is split first.
 import { Failure } from '../../core/base/failure';
 import { sentWhole } from '../../core/input/branches';
-import { type Entry, isSpent } from '../../core/input/flat-keys';
+import { type Entry, isFullyRead } from '../../core/input/flat-keys';
 import { decodeQueryText } from '../../core/input/pairs';
 import type { Child } from '../../core/plan/container';
 import { entriesIn } from './open-object';
@@ -14,7 +14,7 @@ const JSON_OBJECT = /^\s*\{\s*"/;
 /** What some entries sent for a child, as `sentBy` gives it, but split where only the raw text shows how. */
 export function sentFor(child: Child, entries: readonly Entry[], most: number): unknown {
   const entry = entries[0];
-  if (entry.raw !== undefined && entries.length === 1 && isSpent(entry)) {
+  if (entry.raw !== undefined && entries.length === 1 && isFullyRead(entry)) {
     return splitFor(child, entry.value as string, entry.raw, most);
   }
   return sentWhole(child, entries);

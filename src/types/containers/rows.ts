@@ -1,5 +1,5 @@
 // What only a row's declaration can tell about the keys that a form sends for a list of rows.
-import { type Entry, isSpent, nextSegment } from '../../core/input/flat-keys';
+import { type Entry, isFullyRead, nextSegment } from '../../core/input/flat-keys';
 import { booleanType } from '../boolean';
 import type { Child } from '../../core/plan/container';
 
@@ -28,7 +28,7 @@ export function isRowKey({ shape }: Child, key: string): boolean {
 /** Whether two entries of one key are a checkbox's hidden twin, and then the ticked box. */
 export function isTickedBox(row: Child, twin: Entry, box: Entry): boolean {
   let fields = [row];
-  for (let entry = box; fields.length > 0 && !isSpent(entry);) {
+  for (let entry = box; fields.length > 0 && !isFullyRead(entry);) {
     const { name, rest } = nextSegment(entry);
     fields = [...new Set(fields.flatMap((field) => below(field, name)))];
     entry = rest;

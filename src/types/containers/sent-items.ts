@@ -4,7 +4,7 @@ import { type Fields, isPlainRecord } from '../../core/base/records';
 import { openBranch, type RowHints } from '../../core/input/branches';
 import { Branch } from '../../core/input/flat-keys';
 import { inIndexOrder } from '../../core/input/indexes';
-import { exactly } from '../../core/input/long-number';
+import { withSentDigits } from '../../core/input/long-number';
 import type { RawOptions } from '../../core/plan/type';
 import { wholeItemTest } from './allowed-texts';
 import { type Child, takesObject } from '../../core/plan/container';
@@ -38,7 +38,7 @@ export function itemsOpener(options: RawOptions, children: readonly Child[]): Op
     const keys = Object.keys(record);
     const ordered = keys.length > 0 ? inIndexOrder(keys) : undefined;
     if (ordered !== undefined)
-      return ordered.map((key) => (readsDigits ? exactly(record, key, record[key]) : record[key]));
+      return ordered.map((key) => (readsDigits ? withSentDigits(record, key, record[key]) : record[key]));
     // A parser has made this of `rows[new_1][city]`. A key with no digit is more likely a misspelt field of one row.
     const areRows =
       keys.some((key) => /\d/.test(key)) && keys.every((key) => isPlainRecord(record[key]) && rows.isRowKey(key));

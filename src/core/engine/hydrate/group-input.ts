@@ -6,7 +6,7 @@ import {
   bareStart,
   Branch,
   endsName,
-  isSpent,
+  isFullyRead,
   mayBeFlat,
   nextSegment,
   segmentEnd,
@@ -16,7 +16,7 @@ import {
 import { isPairs, listPairs, type Pairs } from '../../input/pairs';
 import { MULTIPLE_VALUES } from '../../base/failures';
 import { type Fields, isObjectLiteral } from '../../base/records';
-import { asParsed, exactly } from '../../input/long-number';
+import { asParsed, withSentDigits } from '../../input/long-number';
 import { type Hydration, isTyped, type Medium, tooMany } from '../hydration';
 import { fieldNamesOf, type Wire, wireTableOf, type WireTable } from './wire-table';
 import { hooksOf } from '../hooks';
@@ -75,11 +75,11 @@ export function groupInputByField(
     const field =
       next < plan.fields.length && plan.fields[next].wire === key ? plan.fields[next++] : names.byWire.get(key);
     if (field === undefined) {
-      const exact = hydration.readsDigits ? exactly(input, key, value) : value;
+      const exact = hydration.readsDigits ? withSentDigits(input, key, value) : value;
       const count = (others ??= []).push({ key, at: 0, value: exact, merged: true, raw: undefined });
       if (count > most) return (tooMany(hydration), { sent, undeclared: NONE });
     } else if (sent[field.index] !== undefined) sent[field.index] = MULTIPLE_VALUES;
-    else sent[field.index] = typeof value === 'number' && field.readsDigits ? exactly(input, key, value) : value;
+    else sent[field.index] = typeof value === 'number' && field.readsDigits ? withSentDigits(input, key, value) : value;
   }
   if (others === undefined) return { sent, undeclared: NONE };
   const { coerce, strict } = plan.options;
@@ -138,13 +138,13 @@ function declaredIn(names: WireNames, wires: WireTable, entry: Entry): { wire: W
   else {
     let segment: Segment | undefined = odd ?? nextSegment(entry);
     if (!names.byWire.has(segment.name))
-      segment = isSpent(segment.rest) ? railsPart(names, segment.name, entry) : undefined;
+      segment = isFullyRead(segment.rest) ? railsPart(names, segment.name, entry) : undefined;
     if (segment === undefined) return undefined;
     wire = wires.at(segment.name, 0, segment.name.length) as Wire;
     rest = segment.rest;
   }
   // Unless the field has parts, `name.x` is a separate key, such as the one that an image button sends.
-  return isSpent(rest) || rest.key[rest.at] !== '.' || hasParts(wire.field) ? { wire, rest } : undefined;
+  return isFullyRead(rest) || rest.key[rest.at] !== '.' || hasParts(wire.field) ? { wire, rest } : undefined;
 }
 
 /** Reads a declared wire name that has a bracket or a dot in it. */

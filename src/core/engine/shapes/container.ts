@@ -3,7 +3,7 @@ import { UNKNOWN } from '../../base/failures';
 import { type Fields, put } from '../../base/records';
 import { Branch } from '../../input/flat-keys';
 import { wasJsonPart } from '../../input/json-text';
-import { exactly } from '../../input/long-number';
+import { withSentDigits } from '../../input/long-number';
 import type { FieldPlan } from '../../plan/plan';
 import type { Container, Entries } from '../../plan/container';
 import { BadEntries, Pending } from '../../plan/read-failures';
@@ -40,7 +40,7 @@ export function containerRunner(field: FieldPlan, container: Container<FieldPlan
     const child = childAt(key);
     const entry = (sent as Fields)[key];
     return child.read(
-      child.field.readsDigits ? exactly(sent, key, entry) : entry,
+      child.field.readsDigits ? withSentDigits(sent, key, entry) : entry,
       state,
       hydration,
       childPosition(at, key),

@@ -11,7 +11,7 @@ export interface Message {
   readonly rank: number;
 }
 
-type Frame = (name: string, message: string) => string;
+type MessageFormatter = (name: string, message: string) => string;
 
 /** The merged catalogs of one tag, with anything missing filled in from its fallback languages. */
 export interface Language {
@@ -22,9 +22,9 @@ export interface Language {
   /** The field labels of its own tag, followed by those of each fallback language. */
   readonly attributes: readonly ReadonlyMap<string, string>[];
   /** Puts an item's position in front of a message. */
-  readonly item: Frame;
+  readonly item: MessageFormatter;
   /** Puts a field's label in front of a message. */
-  readonly fullMessage: Frame;
+  readonly fullMessage: MessageFormatter;
   /** The highest rank of its messages. */
   readonly rank: number;
 }
@@ -106,9 +106,9 @@ export function templateOf(language: Language, code: string, details: FailureDet
   const { messages, wordings } = language;
   let message = messages.get(code);
   if (wordedAs !== undefined) {
-    const closer = wordings.get(wordedAs);
-    if (closer === undefined) message = (IN_MESSAGES.includes(wordedAs) && messages.get(wordedAs)) || message;
-    else if (message === undefined || closer.rank >= message.rank) message = closer;
+    const variant = wordings.get(wordedAs);
+    if (variant === undefined) message = (IN_MESSAGES.includes(wordedAs) && messages.get(wordedAs)) || message;
+    else if (message === undefined || variant.rank >= message.rank) message = variant;
   }
   message ??= messages.get('invalid') as Message;
   const template = message.templateFor(count);
@@ -145,13 +145,21 @@ function assemble(tag: string): Language {
     rank++;
     for (const [code, forms] of Object.entries(catalog.messages ?? {})) messages.set(code, messageOf(forms));
     for (const [key, forms] of Object.entries(catalog.wordings ?? {})) wordings.set(key, messageOf(forms));
-    if (catalog.item !== undefined) item = frameOf(catalog.item, '%{item}');
-    if (catalog.fullMessage !== undefined) fullMessage = frameOf(catalog.fullMessage, '%{attribute}');
+    if (catalog.item !== undefined) item = formatterOf(catalog.item, '%{item}');
+    if (catalog.fullMessage !== undefined) fullMessage = formatterOf(catalog.fullMessage, '%{attribute}');
   }
-  return { locale: tag, messages, wordings, attributes, item: item as Frame, fullMessage: fullMessage as Frame, rank };
+  return {
+    locale: tag,
+    messages,
+    wordings,
+    attributes,
+    item: item as MessageFormatter,
+    fullMessage: fullMessage as MessageFormatter,
+    rank,
+  };
 }
 
-function frameOf(template: string, namePlaceholder: string): Frame {
+function formatterOf(template: string, namePlaceholder: string): MessageFormatter {
   const parts = template.split(/(%\{\w+\})/).filter((part) => part !== '');
   const [isName, isMessage] = [namePlaceholder, '%{message}'].map((one) => parts.map((part) => part === one));
   return (name, message) => {

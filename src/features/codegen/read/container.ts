@@ -3,7 +3,7 @@ import { Failure } from '../../../core/base/failure';
 import { childPosition } from '../../../core/engine/places';
 import { fieldRunnerOf } from '../../../core/engine/prepare-field';
 import { withFailures } from '../../../core/engine/shapes/container';
-import { exactly } from '../../../core/input/long-number';
+import { withSentDigits } from '../../../core/input/long-number';
 import type { FieldPlan, Shape } from '../../../core/plan/plan';
 import { childrenOf, withChildren } from '../../../core/plan/walk';
 import { all, ordinaryObject, passesRules } from '../conditions';
@@ -97,7 +97,7 @@ function entrySource(child: FieldPlan, outer: Site, valueSource: ValueSource): s
   const { script } = outer;
   const position = outer.position === NO_POSITION ? 'key' : script.code`${childPosition}(position, key)`;
   const site: Site = { ...outer, position, allowsEmpty: true, then: '' };
-  const sent = child.readsDigits ? script.code`${exactly}(data, key, item)` : 'item';
+  const sent = child.readsDigits ? script.code`${withSentDigits}(data, key, item)` : 'item';
   const checkNull = checkSource(`${mayBeNull(child)}`, site);
   return script.code`const item = data[key];
     let made;

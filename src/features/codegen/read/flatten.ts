@@ -1,7 +1,7 @@
 import type { Fields } from '../../../core/base/records';
 import { mediumOf } from '../../../core/engine/hydrate/instance';
 import { textFallbacksOf } from '../../unions/json-kinds';
-import { exactly } from '../../../core/input/long-number';
+import { withSentDigits } from '../../../core/input/long-number';
 import { isPairs, listPairs, type Pair } from '../../../core/input/pairs';
 import { type Source, Sources } from '../../../core/input/sources';
 import type { Plan } from '../../../core/plan/plan';
@@ -36,7 +36,7 @@ function added(all: Fields, source: Source, plan: Plan, most: number): Fields | 
     if (field.nests ? !isData || source.drops !== 'never' : !isData && field.asText !== undefined) return undefined;
     if (!isData && plan.hasUnion && withChildren(field).some((one) => textFallbacksOf(one).length > 0))
       return undefined;
-    all[key] = field.readsDigits ? exactly(input as object, key, value) : value;
+    all[key] = field.readsDigits ? withSentDigits(input as object, key, value) : value;
   }
   return all;
 }

@@ -15,7 +15,7 @@ import { removeUnsent } from '../../../core/engine/hydrate/unsent';
 import { isTyped } from '../../../core/engine/hydration';
 import { runnerOf } from '../../../core/engine/runner';
 import { markSentBits, newState, SENT_BITS, wasSent } from '../../../core/engine/state';
-import { exactly } from '../../../core/input/long-number';
+import { withSentDigits } from '../../../core/input/long-number';
 import { OwnValues } from '../../../core/input/sources';
 import type { FieldPlan, Plan } from '../../../core/plan/plan';
 import { all, ordinaryObject } from '../conditions';
@@ -162,7 +162,7 @@ function fieldSource(plan: Plan, field: FieldPlan, watched: boolean, outer: Site
     shape.kind === 'scalar'
       ? valueSource(field, site)
       : code`${enter} if (${isTyped}(hydration.medium, hydration.inText)) { ${valueSource(field, site)} }`;
-  const exact = readsDigits ? code`data === undefined ? item : ${exactly}(data, ${keyOf(field)}, item)` : 'item';
+  const exact = readsDigits ? code`data === undefined ? item : ${withSentDigits}(data, ${keyOf(field)}, item)` : 'item';
   const removesAtOnce = presence.isPartial && !watched && plan.construction.skippable;
   return code`field: {
     const item = ${sentOf(field)};
