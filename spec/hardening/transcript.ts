@@ -135,8 +135,8 @@ const classes = seeds(CLASSES).map((seed) => {
   const before = compiled;
   generateAfter(objectsBeforeHot(seed));
   const traits = { callbacks: seed % 2 === 0, restrictions: true, shapes: seed % 5 < 2, ownCode: seed % 4 === 1 };
-  const generate = seed % 7 === 0 ? generateDto : seed % 8 > 4 ? generateBuiltIn : generateClass;
-  const generated = generate(random, traits);
+  const generate = seed % 8 > 4 ? generateBuiltIn : generateClass;
+  const generated = seed % 7 === 0 ? generateDto(random) : generate(random, traits);
   const trials = Array.from({ length: INPUTS }, (_, at) => (at % 3 === 2 ? rearranging : steps)(generated, random));
   return { seed, declaration: show(generated.declaration), trials, compiled: compiled - before };
 });

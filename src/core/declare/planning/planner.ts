@@ -67,7 +67,7 @@ function planFor(Class: ParamsClass, variant: Variant, batch: Batch): Plan {
 
   const whole = declarationsOf(Class);
   const declarations = declaring(Class.name, () => declarationsOfVariant(whole, variant));
-  const methodsMayMeetUnsent = variant.partial !== undefined && variant.partial.keepMethods === undefined;
+  const methodsRunOnPartial = variant.partial !== undefined && variant.partial.keepMethods === undefined;
   const callsOverrides = variant.partial === undefined && !variant.destroyed;
   const plan = planClass(Class, declarations, whole.fields, { ...variant, methodsRunOnPartial, callsOverrides });
   batch.set(plan, variant);
