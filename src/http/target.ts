@@ -2,15 +2,13 @@ import { isParamsClass } from '../core/declare/lineage';
 import type { ParamsClass } from '../core/plan/plan';
 import { DeclarationError } from '../core/base/declaration-error';
 import type { BaseParams } from '../core/params';
-import type { ClassOf } from '../core/typing/instance';
+import type { ClassOf, InstanceOf } from '../core/typing/instance';
 import type { MiniUnion } from '../core/typing';
 
 /** What a request is read as: a class or a `unionOf`, or `[X]` for a body that is an array of `X`. */
 export type Target = OneTarget | readonly [OneTarget];
 
 type OneTarget = ClassOf<BaseParams> | MiniUnion<BaseParams>;
-
-type InstanceOf<T> = T extends ClassOf<infer X> ? X : T extends MiniUnion<infer X> ? X : unknown;
 
 /** What reading a request as `T` gives. */
 export type ParamsOf<T> = T extends readonly [infer One extends OneTarget] ? InstanceOf<One>[] : InstanceOf<T>;
