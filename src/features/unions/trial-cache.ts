@@ -41,6 +41,8 @@ export class TrialCache {
   readonly parsedTexts = new Map<string, unknown>();
   /** The answers of other libraries' schemas, by the field and then by the sent value. */
   readonly answers = new Map<FieldPlan, Map<unknown, unknown>>();
+  /** The position of the class that won, by the list of classes and then by the sent object. */
+  readonly choices = new Map<string, WeakMap<object, number>>();
   readonly #classes = new Map<Plan, Map<string, ClassTrials>>();
   #instances = 0;
 

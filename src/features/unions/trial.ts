@@ -29,6 +29,27 @@ export function withTrials<T>(hydration: Hydration, union: object, branches: num
   }
 }
 
+/**
+ * Chooses among some classes only once for a sent object, though each class around it is tried and has its own union.
+ * Without this, the work grows with the square of the number of classes that hold each other.
+ */
+export function chooseOnce<T>(
+  hydration: Hydration,
+  classesKey: string,
+  sent: object,
+  options: readonly T[],
+  choose: () => T | undefined,
+): T | undefined {
+  const { choices } = budgetOf(hydration).cache as TrialCache;
+  const key = `${classesKey} ${hydration.policy}`;
+  const known = choices.get(key) ?? (choices.set(key, new WeakMap()).get(key) as WeakMap<object, number>);
+  const earlier = options[known.get(sent) ?? -1];
+  if (earlier !== undefined) return earlier;
+  const chosen = choose();
+  known.set(sent, options.indexOf(chosen as T));
+  return chosen;
+}
+
 const budgetOf = ({ extras }: Hydration): TrialBudget => extras?.trials as TrialBudget;
 
 /** Reads something on trial, and puts the hydration back as it was. Exceeding a limit fails the trial alone. */

@@ -1,9 +1,10 @@
 import { Failure } from '../../core/base/failure';
 import { BLANK, INVALID_CHARACTERS } from '../../core/base/failures';
 import { PathMap } from '../../core/base/path-map';
-import { isPlainRecord } from '../../core/base/records';
+import { serialOf } from '../../core/base/fingerprint';
+import { isObjectLiteral, isPlainRecord } from '../../core/base/records';
 import { Branch } from '../../core/input/flat-keys';
-import type { FieldPlan } from '../../core/plan/plan';
+import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { childrenOf, nestingOf, withChildren } from '../../core/plan/walk';
 import { BadEntries, BadParts, Pending, Thrown } from '../../core/plan/read-failures';
 import { admitsUnsent, type Hydration } from '../../core/engine/hydration';
@@ -15,7 +16,7 @@ import { checkReadFailure, InBranch, SCORED } from '../../core/engine/validate/c
 import { isPure } from '../../core/engine/validate/run-rules';
 import { bestOf, cannotPass, newScore, stillChooses } from './best-branch';
 import { EVERY_KIND, type Kind, kindOf, kindsOf, textFallbacksOf } from './json-kinds';
-import { checkOnTrial, scoreOf, withTrials } from './trial';
+import { checkOnTrial, chooseOnce, scoreOf, withTrials } from './trial';
 
 /** The failure of a value that is of none of a union's branches. */
 export const NO_MATCH = new Failure('no_match');
@@ -49,6 +50,8 @@ class Union {
   private readonly needingObjects: readonly FieldPlan[];
   /** What the union adds to the budget of trials. */
   private readonly weight: number;
+  /** Set if nothing but the classes decides on a sent object. Unions of the same classes have the same key. */
+  private readonly classesKey: string | undefined;
 
   constructor(
     private readonly field: FieldPlan,
@@ -61,6 +64,10 @@ class Union {
     this.weight = branches.length * 2 ** (unionsDeep(field) - 1);
     const kinds = branches.map(kindsOf);
     this.byKind = new Map(EVERY_KIND.map((kind) => [kind, branches.filter((_, at) => kinds[at].includes(kind))]));
+    const classes = this.byKind
+      .get('object')
+      ?.map((one) => (this.needingObjects.includes(one) ? undefined : onlyClassOf(one)));
+    this.classesKey = classes?.every(Boolean) ? classes.map((plan) => serialOf(plan as Plan)).join() : undefined;
   }
 
   read(sent: unknown, state: InstanceState, hydration: Hydration, position: Position): unknown {
@@ -72,7 +79,9 @@ class Union {
     const isPlain = candidates.length === 1 && surelyReads(candidates[0], sent) && !this.mayFallBack(sent, hydration);
     if (isPlain) return this.readIn(candidates[0], sent, state, hydration, position);
     return withTrials(hydration, this, this.weight, () => {
-      const branch = this.choose(candidates, [sent, state, hydration, position]);
+      const choose = (): FieldPlan | undefined => this.choose(candidates, [sent, state, hydration, position]);
+      const isShared = this.classesKey !== undefined && hydration.score !== undefined && isObjectLiteral(sent);
+      const branch = isShared ? chooseOnce(hydration, this.classesKey, sent, candidates, choose) : choose();
       return branch === undefined ? NO_MATCH : this.readIn(branch, sent, state, hydration, position);
     });
   }
@@ -194,6 +203,11 @@ class Union {
 function looksIntoObjects({ nests, transforms, formatted, extension, rules, options }: FieldPlan): boolean {
   const onlyCounts = !options.allowDestroy && rules.every((rule) => /length$/i.test(rule.name) && isPure(rule));
   return nests && (transforms.length > 0 || formatted || extension !== undefined || !onlyCounts);
+}
+
+function onlyClassOf(branch: FieldPlan): Plan | undefined {
+  const { plans, tag } = nestingOf(branch) ?? {};
+  return plans?.length === 1 && tag === undefined && branch.rules.length === 0 ? plans[0] : undefined;
 }
 
 /** How many unions lie one inside another in a declaration, without a class between them. */
