@@ -43,7 +43,7 @@ function writeTypes() {
         reportFileName: manifest.name,
         reportFolder: FRESH,
         reportTempFolder: SCRATCH,
-        // A type that is not exported is still a promise if a public one is made of it.
+        // An unexported type is still part of the API if a public type uses it.
         includeForgottenExports: true,
       },
       messages: { extractorMessageReporting: silent, tsdocMessageReporting: silent },
@@ -54,7 +54,7 @@ function writeTypes() {
     throw new Error('API Extractor failed.');
 }
 
-/** Each code has a message in English. So has each second wording of a code, which a user's catalog may translate. */
+/** Lists the keys of the English catalog. Most are error codes, and the rest are alternative messages for a code. */
 function codes() {
   const { messages } = requireSource('../src/core/errors/locales/en.ts', __filename).en;
   const wordings = { malformed_at: 'malformed', too_large_unsized: 'too_large', unknown_near: 'unknown' };

@@ -1,4 +1,4 @@
-// tsc checks the source and writes its declarations. Rollup then joins the modules three times:
+// tsc checks the source and writes its declarations. Rollup then makes three builds:
 //
 //   dist/         for Node. CommonJS, with an ES module that re-exports each entry point, so that `require` and
 //                 `import` share one copy of every class.
@@ -11,13 +11,13 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { rollup } = require('rollup');
 const manifest = require('../package.json');
-const { smallestFile, withoutCacheChecks, withoutGenerator, withoutTextsInProduction } = require('./build/page.cjs');
+const { smallestFile, withoutTextsInProduction, withStubs } = require('./build/page.cjs');
 const { withoutRequire } = require('./build/require-calls.cjs');
 
 process.chdir(path.join(__dirname, '..'));
 const MODULES = path.resolve('.tmp', `modules-${process.pid}`);
 
-/** The entry points, each named by its source file without the ending: `src/index`. */
+/** The entry points, each named by its source file without the extension: `src/index`. */
 const ENTRIES = Object.values(manifest.exports)
   .filter((target) => typeof target === 'object')
   .map((target) => target.default.replace(/^\.\/dist\/|\.m?js$/g, ''));
@@ -37,7 +37,7 @@ function compiled(name) {
   return file;
 }
 
-/** Takes our own modules in, and leaves packages out. */
+/** Resolves our own modules, and marks every package as external. */
 const ownModules = {
   name: 'own-modules',
   resolveId(id, from) {
@@ -62,7 +62,7 @@ async function bundle(names, plugins, output) {
   const build = await rollup({
     input: Object.fromEntries(names.map((name) => [name, compiled(name)])),
     plugins: [...plugins, ownModules],
-    // Among Rollup's warnings is the one about imports that go round in a circle.
+    // Any warning fails the build. That includes the one about circular imports.
     onwarn(warning) {
       throw new Error(warning.message);
     },
@@ -74,13 +74,13 @@ async function bundle(names, plugins, output) {
 async function buildForNode() {
   // An entry point that is written as an ES module stays one, and imports the CommonJS files.
   const esOnly = ENTRIES.filter((name) => compiled(name).endsWith('.mjs'));
-  const itsImports = esOnly.flatMap((name) => {
+  const theirImports = esOnly.flatMap((name) => {
     const text = fs.readFileSync(compiled(name), 'utf8');
     fs.writeFileSync(`dist/${name}.mjs`, text);
     return Array.from(text.matchAll(/['"](\.[^'"]+)\.js['"]/g), ([, file]) => path.posix.join(name, '..', file));
   });
   const dual = ENTRIES.filter((name) => !esOnly.includes(name));
-  const chunks = await bundle([...dual, ...itsImports], [], {
+  const chunks = await bundle([...dual, ...theirImports], [], {
     dir: 'dist',
     format: 'cjs',
     exports: 'named',
@@ -102,15 +102,15 @@ function buildForBundlers(folder, plugins) {
     dir: `dist/${folder}`,
     format: 'es',
     entryFileNames: '[name].mjs',
-    // A bundler drops a whole file that a page does not use, but seldom every statement of one.
+    // A bundler can drop a whole unused file, but seldom all the unused statements of a shared one.
     preserveModules: true,
     preserveModulesRoot: MODULES,
   });
 }
 
 /**
- * Vitest before 3.2 resolves with a bundler's conditions, and then lets Node run the file. These lead Node back to its
- * own copy, through the condition "node-addons", which no bundler has.
+ * Writes dist/bundler/. Vitest before 3.2 resolves with a bundler's conditions, and then lets Node run the file. These
+ * files lead Node back to its own build, through the condition "node-addons", which no bundler sets.
  */
 function writeBundlerEntries() {
   for (const name of ENTRIES) {
@@ -125,14 +125,13 @@ async function main() {
   await buildForNode();
   await buildForBundlers('module', [withoutRequire(MODULES)]);
   await buildForBundlers('page', [
-    withoutGenerator(MODULES),
-    withoutCacheChecks(MODULES),
+    withStubs(MODULES),
     withoutTextsInProduction(),
     withoutRequire(MODULES, smallestFile),
   ]);
   writeBundlerEntries();
 
-  // Files of deleted sources go last, so that a watcher never finds dist/ empty.
+  // Stale files are deleted last, so that a watcher never finds dist/ empty.
   for (const name of fs.readdirSync('dist', { recursive: true })) {
     const stats = fs.statSync(path.join('dist', name));
     if (stats.isFile() && stats.mtimeMs < startedAt - 1000) fs.rmSync(path.join('dist', name));

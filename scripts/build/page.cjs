@@ -1,21 +1,33 @@
-// What a page's build leaves out.
+// The Rollup plugins of the page build, which leave out what a page cannot use.
+//
+// Conditional imports cannot replace this build. They swap whole files, but each error's text sits beside its check,
+// and esbuild sets no "production" condition. A page needs its own copy of the code for those texts to be dropped.
+//
+// The search of Node's module cache, and the hook that hides secrets from `console.log`, stay in. esbuild targets a
+// browser by default, so this build often runs in Node too. Together they cost about 0.5 kB.
+const fs = require('node:fs');
 const path = require('node:path');
 const { rewrite } = require('./rewrite.cjs');
 
-/** Replaces the code generator. A form is too seldom validated to gain by it, and a page's policy may forbid it. */
-exports.withoutGenerator = (modules) => ({
-  name: 'without-generator',
-  load: (id) =>
-    id === path.join(modules, 'src/features/codegen/index.js') ? 'export function generateCode() {}' : null,
-});
+/** The modules that a page gets as empty functions, with the names of those functions. */
+const STUBS = {
+  // A form is validated too seldom to gain from generated code, and a page's security policy may forbid it.
+  'src/features/codegen/index.js': ['generateCode'],
+  // These check the libraries in Node's module cache.
+  'src/class-validator/storage-checks.js': ['checkLoadedLibraries', 'checkLoadedLibrariesOnce'],
+};
 
-/** Replaces the checks of the libraries in the module cache, which a page does not have. */
-exports.withoutCacheChecks = (modules) => ({
-  name: 'without-cache-checks',
-  load: (id) =>
-    id === path.join(modules, 'src/class-validator/storage-checks.js')
-      ? 'export function checkLoadedLibraries() {} export function checkLoadedLibrariesOnce() {}'
-      : null,
+/** Replaces each module of `STUBS`. `modules` is the folder of tsc's output. */
+exports.withStubs = (modules) => ({
+  name: 'with-stubs',
+  buildStart() {
+    const moved = Object.keys(STUBS).find((file) => !fs.existsSync(path.join(modules, file)));
+    if (moved) this.error(`${moved} does not exist. Update STUBS in scripts/build/page.cjs.`);
+  },
+  load(id) {
+    const names = STUBS[path.relative(modules, id).replaceAll(path.sep, '/')];
+    return names?.map((name) => `export function ${name}() {}`).join('\n');
+  },
 });
 
 const EXPLAIN = '\0explain';
@@ -37,7 +49,7 @@ const PLACE = /^([`'])((?:\$\{[^{}]*\}|[\w.()"])+: )/;
 /**
  * Lets the user's bundler drop the text of each declaration error where `NODE_ENV` is "production". The check and
  * the error stay, and so does the start of the message, which names the class and the field. Only text that is
- * worked out inside the constructor's call is dropped.
+ * computed inside `new DeclarationError(…)` or `new Mistake(…)` is dropped, so a `MissingFeature` keeps its text.
  */
 exports.withoutTextsInProduction = () => ({
   name: 'without-texts-in-production',
@@ -50,7 +62,7 @@ exports.withoutTextsInProduction = () => ({
       if (node.type !== 'NewExpression' || node.arguments.length === 0) return undefined;
       const [message, ...rest] = node.arguments.map(textOf);
       const made = (text) => `new ${node.callee.name}(${[text, ...rest].join(', ')})`;
-      // One that passes on another's message is as short as that.
+      // An error that wraps another error's message has no long text of its own.
       if (message.includes('.message')) return undefined;
       if (node.callee.name === 'Mistake') return made(wrap(message));
       const [start, quote, place] = (node.callee.name === 'DeclarationError' && PLACE.exec(message)) || [];

@@ -1,5 +1,8 @@
 // The source calls `require` to load a package late, or only if it is installed. An ES module has no `require`, and
-// not every bundler looks for one there.
+// not every bundler looks for one there. So this Rollup plugin rewrites those calls for the two ES builds.
+//
+// Conditional imports would not be simpler. An `import` cannot be optional, so a peer still needs a CommonJS file.
+// Importing validator at once would add about a sixth to the time that Node takes to load this package.
 const fs = require('node:fs');
 const path = require('node:path');
 const { dependencies } = require('../../package.json');
@@ -10,8 +13,8 @@ const OPTIONAL = path.resolve(__dirname, '../../dist/optional');
 /** Writes the CommonJS file through which a module loads its optional peers, and returns its path. */
 function writeLoader(name, packages) {
   const cases = packages.map((id) => `        case '${id}': return require('${id}');`).join('\n');
-  const text = `// A bundler takes a require to be optional only if it is right inside a try.
-// Where this file is run as an ES module, it exports nothing.
+  const text = `// A bundler treats a require as optional only if it is directly inside a try.
+// If this file is run as an ES module, it exports nothing.
 if (typeof exports === 'object') {
   exports.load = (name) => {
     try {
@@ -27,7 +30,8 @@ ${cases}
   const file = path.join(OPTIONAL, `${name}.cjs`);
   fs.mkdirSync(OPTIONAL, { recursive: true });
   fs.writeFileSync(file, text);
-  // Vite turns a missing peer of the nearest named package into a module that throws as the page loads.
+  // If the nearest package.json lists a peer that is missing, Vite replaces it with a module that throws as the page
+  // loads. This one lists no peers.
   const manifest = { name: 'simple-params-optional', private: true, sideEffects: false };
   fs.writeFileSync(path.join(OPTIONAL, 'package.json'), JSON.stringify(manifest));
   return file;

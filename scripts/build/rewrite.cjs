@@ -1,6 +1,6 @@
 /**
  * Rewrites a module's text. `replace(node, textOf)` gets each node of the syntax tree, outermost first, and returns
- * the text that takes its place, or nothing.
+ * the node's new text, or `undefined` to keep it.
  */
 exports.rewrite = (code, tree, replace) => {
   const textOf = (node) => code.slice(node.start, node.end);
