@@ -1,6 +1,6 @@
-// Times one case of jobs/declarations.cjs, and prints the nanoseconds for each call as JSON. With no case, it lists them.
+// Times one case of jobs/declarations/, and prints the nanoseconds for each call as JSON. With no case, it lists them.
 // node bench/measure/declaration.cjs [case] [milliseconds of warm-up] [rounds without a gain]
-const cases = require('../jobs/declarations.cjs');
+const cases = require('../jobs/declarations/index.cjs');
 const time = require('../runner/timer.cjs');
 
 const [name, warmUpMs = 1000, steadyRounds = 30] = process.argv.slice(2);
