@@ -4,7 +4,7 @@ const os = require('node:os');
 const path = require('node:path');
 const { parseArgs } = require('node:util');
 const { BUILD, coreOf, DIST } = require('./runner/build.cjs');
-const { fromObjects, fromText, inEveryBuild, onShapes } = require('./runner/contenders.cjs');
+const { fromObjects, fromText, inEveryBuild, MAIN_ROW, onShapes } = require('./runner/contenders.cjs');
 const { jobs } = require('./jobs/index.cjs');
 const { installPeers, peerVersions } = require('./runner/peers.cjs');
 const chart = require('./runner/chart.cjs');
@@ -14,7 +14,7 @@ const { table } = require('./runner/tables.cjs');
 const DOCS = path.join(__dirname, '..', 'docs');
 const isComparing = BUILD !== DIST;
 
-/** Each part gives its `markdown`, which has a place of that name in the page, and may give `ratios` and timed `rows`. */
+/** Each part returns `markdown`, and may return `ratios` and timed `rows`. The page has a marker with each part's name. */
 const PARTS = isComparing
   ? require('./parts/compare.cjs')
   : {
@@ -79,11 +79,10 @@ function machine({ quick }) {
   return `Measured with Node ${process.versions.node} on ${hardware}.${warning} The versions are ${peerVersions().join(', ')}.`;
 }
 
-function writeFigures(name, markdown) {
-  const file = path.join(DOCS, 'performance.md');
+function writeFigures(name, markdown, file = path.join(DOCS, 'performance.md')) {
   const page = fs.readFileSync(file, 'utf8');
   const place = new RegExp(`(?<=<!-- figures: ${name} -->\n)[^]*?(?=<!-- end of figures -->)`);
-  if (!place.test(page)) throw new Error(`docs/performance.md has no place for the figures "${name}".`);
+  if (!place.test(page)) throw new Error(`${file} has no place for the figures "${name}".`);
   fs.writeFileSync(
     file,
     page.replace(place, () => `\n${markdown}\n\n`),
@@ -100,7 +99,8 @@ function summarise({ calls, shapes }, { write, picksRows }) {
   console.log(`\n${headline(rows)}\n`);
   if (!write) return;
   writeFigures('headline', headline(rows));
-  const charted = rows.filter(({ name, isPeer }) => isPeer || name === 'safeParse: define');
+  writeFigures('headline', headline(rows), path.join(DOCS, '..', 'README.md'));
+  const charted = rows.filter(({ name, isPeer }) => isPeer || name === MAIN_ROW);
   fs.writeFileSync(path.join(DOCS, 'performance.svg'), chart(charted, Object.keys(rows[0].times)));
 }
 
@@ -113,7 +113,7 @@ async function main() {
   for (const name of options.parts) {
     const start = Date.now();
     console.error(`Measuring ${name}…`);
-    // A part that fails does not cost the run the others.
+    // If one part fails, the others still run.
     try {
       const result = await PARTS[name](options);
       if (result === undefined) continue;

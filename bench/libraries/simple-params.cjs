@@ -88,12 +88,12 @@ const images = {
   },
 };
 
-/** The arguments of `define` for each job of another shape. */
+/** The fields and class options of each job of another shape. `declare` makes a class of some fields. */
 const shapes = {
   strip: () => [signup, { undefinedParams: 'strip' }],
   keep: () => [signup, { undefinedParams: 'keep' }],
-  tagged({ Params }) {
-    const [Card, Transfer] = [Params.define(card), Params.define(transfer)];
+  tagged(declare) {
+    const [Card, Transfer] = [declare(card), declare(transfer)];
     const classes = { card: () => Card, transfer: () => Transfer };
     return [{ ...signup, payment: { type: 'nested', by: 'kind', classes } }];
   },
@@ -132,6 +132,33 @@ const shapes = {
   ],
 };
 
+/** Makes the calls that tsc writes for legacy decorators on fields that it does not define. */
+function decorated(declared, options) {
+  const { Param, Params, ParamsOptions } = loadCore();
+  const Class = class extends Params {};
+  for (const [name, field] of Object.entries(declared)) Param(withClasses(field))(Class.prototype, name);
+  return options ? (ParamsOptions(options)(Class) ?? Class) : Class;
+}
+
+/** A field's options, with a decorated class in place of each inline `fields`. */
+function withClasses({ fields: inline, of, branches, ...field }) {
+  const Nested = inline && decorated(inline);
+  return {
+    ...field,
+    ...(Nested && { class: () => Nested }),
+    ...(of && { of: typeof of === 'object' ? withClasses(of) : of }),
+    ...(branches && { branches: branches.map(withClasses) }),
+  };
+}
+
+/** The class of a job. With a `mode`, it has decorators, and is the compiled one if decorated-classes.ts has it. */
+function classOf(name, mode) {
+  const compiled = mode && require('../runner/decorators.cjs').moduleOf(mode).classes[name];
+  const declare = mode ? decorated : (...args) => loadCore().Params.define(...args);
+  const options = name === 'api' ? { strict: true } : undefined;
+  return compiled ?? declare(...(shapes[name]?.(declare) ?? [fields[name], options]));
+}
+
 const checked = (params) => (params.valid() ? params : new Refusal(params.errors.asJSON()));
 
 /** The ways in which users read an input with a class. */
@@ -161,7 +188,7 @@ function reader(Class, through = 'new') {
   };
 }
 
-/** Runs good and bad input through classes of other shapes, so that all shared code has met many, as in a large app. */
+/** Runs good and bad input through classes of other shapes, so that shared code has seen many shapes, as in a large app. */
 function useOtherClasses(count) {
   const { Params } = loadCore();
   const { jobs } = require('../jobs/index.cjs');
@@ -180,11 +207,7 @@ function useOtherClasses(count) {
 
 module.exports = (name, { mode, through, otherClasses = 0 }) => {
   useOtherClasses(otherClasses);
-  const declared = shapes[name]?.(loadCore()) ?? [fields[name], name === 'api' ? { strict: true } : undefined];
-  const Class = mode
-    ? require('../runner/decorators.cjs').moduleOf(mode).classes[name]
-    : loadCore().Params.define(...declared);
-  const read = reader(Class, through);
+  const read = reader(classOf(name, mode), through);
   if (name !== 'toObject') return read;
   return (input) => {
     const result = read(input);

@@ -1,14 +1,24 @@
 // The size of the browser build in a page's bundle, dependencies included.
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
 const path = require('node:path');
 const { gzipSync } = require('node:zlib');
 const { table } = require('../runner/tables.cjs');
 
-const IMPORTS = { '`Params` alone': '{ Params }', 'Every export of the core': '*' };
+const ROOT = path.join(__dirname, '..', '..');
+const fixture = (name) => fs.readFileSync(path.join(ROOT, 'spec', 'package', 'fixtures', name), 'utf8');
 
-function kilobytes(names) {
+const PAGES = {
+  'A sign-up form, with mini': fixture('mini-signup.ts'),
+  'An expenses form, with mini: a date, a file and a list of decimals': fixture('mini-expenses.ts'),
+  '`Params` from the main entry point': "export { Params } from 'simple-params';",
+  'Every export of the main entry point': "export * from 'simple-params';",
+};
+
+function kilobytes(source) {
   const { outputFiles, metafile } = require('esbuild').buildSync({
-    stdin: { contents: `export ${names} from 'simple-params';`, resolveDir: path.join(__dirname, '..', '..') },
+    stdin: { contents: source, loader: 'ts', resolveDir: ROOT },
+    tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
     bundle: true,
     minify: true,
     format: 'esm',
@@ -26,7 +36,7 @@ function kilobytes(names) {
 
 module.exports = () => ({
   markdown: table(
-    ['A page that imports', 'Minified, kB', 'And gzipped, kB'],
-    Object.entries(IMPORTS).map(([name, names]) => [name, ...kilobytes(names)]),
+    ['Page', 'Minified, kB', 'And gzipped, kB'],
+    Object.entries(PAGES).map(([name, source]) => [name, ...kilobytes(source)]),
   ),
 });

@@ -4,20 +4,20 @@ const { meanRatio, table, timeCells, timedJobs, times } = require('../runner/tab
 const timeRows = require('../runner/time-rows.cjs');
 
 const VALID_JOBS = ['signup', 'query', 'order'];
-const README_MODE = `new: ${MODES.legacy}`;
+const NEW_WITH_PROXY = `new: ${MODES.legacy}`;
 const safeParseRows = ['define', ...Object.values(MODES)].map((variant) => `safeParse: ${variant}`);
 
 /** Ours, the peer, and the jobs if they are not the main ones. */
 const PAIRS = [
   ...['Zod, compiled', 'Ajv'].flatMap((peer) => safeParseRows.map((name) => [name, peer])),
   ['new: define', 'Zod, compiled'],
-  [`new: ${MODES.declare}`, 'Zod, compiled'],
-  [README_MODE, 'Zod'],
+  [`new: ${MODES.readme}`, 'Zod, compiled'],
+  [NEW_WITH_PROXY, 'Zod'],
   ['safeParse: define, no generated code', 'Valibot'],
   ['new: define, no generated code', 'Valibot'],
   ['safeParse: define', 'Sury', VALID_JOBS],
   ...['Zod', 'Zod, compiled', 'Sury'].map((peer) => ['safeParse: define', peer, ['api']]),
-  ...[`safeParse: ${MODES.legacy}`, README_MODE, 'new: migrated DTO'].map((name) => [name, 'class-validator']),
+  ...[`safeParse: ${MODES.legacy}`, NEW_WITH_PROXY, 'new: migrated DTO'].map((name) => [name, 'class-validator']),
 ];
 
 module.exports = (options) => {

@@ -1,5 +1,5 @@
 // Four libraries on the jobs that are one step away from plain fields. Here each job is a row.
-const { onShapes, SHAPE_JOBS } = require('../runner/contenders.cjs');
+const { MAIN_ROW, onShapes, SHAPE_JOBS } = require('../runner/contenders.cjs');
 const { meanRatio, table, timeCells, timedJobs, times } = require('../runner/tables.cjs');
 const timeRows = require('../runner/time-rows.cjs');
 
@@ -11,7 +11,7 @@ module.exports = (options) => {
   const named = (name) => rows.find((row) => row.name === name);
   const jobs = timedJobs(rows, SHAPE_JOBS);
   const columns = rows.map((row) => timeCells(row, jobs));
-  const ours = named('safeParse: define');
+  const ours = named(MAIN_ROW);
   const peers = ours ? PEERS.filter(named) : [];
   const ratio = (peer, some) => meanRatio(ours, named(peer), some);
   const summary = (name, ratioOf) => [name, ...rows.map(() => ''), ...peers.map((peer) => times(ratioOf(peer)))];

@@ -5,14 +5,18 @@ const MAIN_JOBS = ['signup', 'query', 'order', 'errors'];
 const ALL_JOBS = [...MAIN_JOBS, 'payment', 'api'];
 const allBut = (left) => ALL_JOBS.filter((job) => job !== left);
 
+/** The ways to compile decorators. Under `readme`, fields are not defined, as with the README's tsconfig. */
 const MODES = {
-  declare: 'legacy, `declare` fields',
+  readme: 'README setup',
   options: 'legacy, defined fields, `@ParamsOptions()`',
   legacy: 'legacy, defined fields',
   tsc: 'standard, tsc',
   swc: 'standard, swc',
   esbuild: 'standard, esbuild',
 };
+
+/** The row that the chart and the ratios of the other shapes are based on. */
+const MAIN_ROW = `safeParse: ${MODES.readme}`;
 
 const NO_GENERATED_CODE = ['--disallow-code-generation-from-strings'];
 
@@ -26,13 +30,15 @@ const ours = (through, variant, jobs, settings = {}) => ({
 
 const waysToDeclare = (through) => [
   ours(through, 'define', ALL_JOBS),
-  ...Object.entries(MODES).map(([mode, variant]) => ours(through, variant, MAIN_JOBS, { mode })),
+  ...Object.entries(MODES).map(([mode, variant]) =>
+    ours(through, variant, mode === 'readme' ? ALL_JOBS : MAIN_JOBS, { mode }),
+  ),
   { ...ours(through, 'define, no generated code', ALL_JOBS), flags: NO_GENERATED_CODE },
 ];
 const migrated = (through) => ({ ...ours(through, 'migrated DTO', allBut('api')), library: 'class-validator' });
 const amongOthers = (through) => ours(through, 'define, 200 other classes in use', MAIN_JOBS, { otherClasses: 200 });
 
-/** Those that are given an object. */
+/** The rows that read an object. */
 const fromObjects = [
   ...waysToDeclare('safeParse'),
   ours('parse', 'define', MAIN_JOBS),
@@ -52,10 +58,10 @@ const fromObjects = [
 
 const SHAPE_JOBS = Object.keys(require('../jobs/shapes.cjs').jobs);
 
-/** Those that do the jobs of other shapes. Each has the name of a row above. */
+/** The rows for the jobs of other shapes. Each has the name of a row above. */
 const onShapes = [
-  ours('safeParse', 'define', SHAPE_JOBS),
-  ours('new', 'define', SHAPE_JOBS),
+  ours('safeParse', MODES.readme, SHAPE_JOBS, { mode: 'readme' }),
+  ours('new', MODES.readme, SHAPE_JOBS, { mode: 'readme' }),
   { ...ours('safeParse', 'define, no generated code', SHAPE_JOBS), flags: NO_GENERATED_CODE },
   peer('Valibot', 'valibot', SHAPE_JOBS),
   peer('Zod', 'zod', SHAPE_JOBS),
@@ -65,7 +71,7 @@ const onShapes = [
 
 const BODIES = ['signup', 'order', 'payment'];
 
-/** Those that are given text. */
+/** The rows that read text. */
 const fromText = [
   ours('fromQuery', 'define', ['search']),
   peer('qs, then Zod', 'zod', ['search']),
@@ -74,11 +80,11 @@ const fromText = [
   ours('JSON.parse, then new', 'define', BODIES, { fromJson: true }),
 ];
 
-/** Those that any build can run, since the first release has no `safeParse` and no unions. */
+/** The rows that every build can run. The first release has no `safeParse` and no unions. */
 const inEveryBuild = [
   ...['new', 'parse'].flatMap((through) => [...waysToDeclare(through), migrated(through)]),
   amongOthers('new'),
   ...fromText.filter(({ isPeer }) => !isPeer),
 ].map((contender) => ({ ...contender, jobs: contender.jobs.filter((job) => job !== 'api') }));
 
-module.exports = { ALL_JOBS, MAIN_JOBS, MODES, SHAPE_JOBS, fromObjects, fromText, inEveryBuild, onShapes };
+module.exports = { ALL_JOBS, MAIN_JOBS, MAIN_ROW, MODES, SHAPE_JOBS, fromObjects, fromText, inEveryBuild, onShapes };

@@ -7,13 +7,13 @@ const { loadCore } = require('./build.cjs');
 const FOLDER = path.join(__dirname, '..', '..', '.tmp', 'bench');
 const fileOf = (name) => path.join(FOLDER, `${name}.cjs`);
 
-function tsc(source, experimentalDecorators) {
-  const compilerOptions = { target: 'ES2022', module: 'CommonJS', experimentalDecorators };
+function tsc(source, experimentalDecorators, useDefineForClassFields = true) {
+  const compilerOptions = { target: 'ES2022', module: 'CommonJS', experimentalDecorators, useDefineForClassFields };
   return require('typescript').transpileModule(source, { compilerOptions }).outputText;
 }
 
 const compilers = {
-  declare: (source) => tsc(source.replace(/(\w+)!:/g, 'declare $1:'), true),
+  readme: (source) => tsc(source, true, false),
   legacy: (source) => tsc(source, true),
   options: (source) =>
     tsc(`import { ParamsOptions } from '..';\n${source.replace(/^class /gm, '@ParamsOptions() class ')}`, true),

@@ -1,7 +1,8 @@
-// The range of our time over Zod's, across every job that reads an object.
+// The range of our time over Zod's, across every job that reads an object. Classes are declared as in the README.
+const { MODES } = require('./contenders.cjs');
 const { meanRatio, table } = require('./tables.cjs');
 
-const CALLS = { '`safeParse`': 'safeParse: define', '`new` and `valid()`': 'new: define' };
+const CALLS = { '`new` and `valid()`': `new: ${MODES.readme}`, '`safeParse`': `safeParse: ${MODES.readme}` };
 const PEERS = { 'Zod 4': 'Zod', 'compiled Zod 4': 'Zod, compiled' };
 
 module.exports = (rows) => {
@@ -10,10 +11,10 @@ module.exports = (rows) => {
   const cell = (ours, peer) => {
     const ratios = jobs.map((job) => meanRatio(ours, peer, [job]));
     const [best, worst, mean] = [Math.min(...ratios), Math.max(...ratios), meanRatio(ours, peer, jobs)];
-    return `${best.toFixed(2)} to ${worst.toFixed(2)} times, mean ${mean.toFixed(2)}`;
+    return `${best.toFixed(2)} to ${worst.toFixed(2)} (mean ${mean.toFixed(2)})`;
   };
   return table(
-    [`Our time on ${jobs.length} jobs`, ...Object.keys(PEERS).map((peer) => `Over that of ${peer}`)],
+    [`Across ${jobs.length} jobs`, ...Object.keys(PEERS).map((peer) => `Time, with ${peer} as 1`)],
     Object.entries(CALLS).map(([call, name]) => [
       call,
       ...Object.values(PEERS).map((peer) => cell(named(name), named(peer))),
