@@ -74,7 +74,10 @@ describe('in, notIn, inclusion and exclusion', () => {
 
   it('can work out a list once for all the items', () => {
     const list = jest.fn(() => [1, 'b']);
-    const [{ argument, forArgument }] = shorthands.in.prepare(list, { type: 'array' } as any);
+    const [{ argument, forArgument }] = shorthands.in.prepare(list, {
+      type: 'array',
+      codec: { hasItems: true },
+    } as any);
     const call = { context: undefined, parent: undefined, on: undefined };
     const test = forArgument!(argument!({}, call));
     expect([1, '1', 'b'].map((item) => test(item) === true)).toEqual([true, false, true]);

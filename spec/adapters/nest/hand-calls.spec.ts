@@ -21,7 +21,7 @@ beforeEach(() => {
   jest.resetModules();
   nest = jest.requireActual('@nestjs/common');
   ({ ParamsPipe } = jest.requireActual<typeof Adapter>('simple-params/nest'));
-  ({ takes } = jest.requireActual<typeof Servers>('../http/servers'));
+  ({ takes } = jest.requireActual<typeof Servers>('../../http/servers'));
   Note = jest.requireActual<typeof Core>('simple-params').Params.define({
     text: { optional: true, from: 'note_text' },
     user: { default: '?', formatter: (_params, _value, { context }) => String(context) },
