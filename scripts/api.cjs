@@ -56,7 +56,7 @@ function writeTypes() {
 
 /** Lists the keys of the English catalog. Most are error codes, and the rest are alternative messages for a code. */
 function codes() {
-  const { messages } = requireSource('../src/core/errors/locales/en.ts', __filename).en;
+  const { messages } = requireSource('../src/locales/en.ts', __filename).en;
   const wordings = { malformed_at: 'malformed', too_large_unsized: 'too_large', unknown_near: 'unknown' };
   return Object.keys(messages).map((key) =>
     key in wordings ? `${key} (a message for the code ${wordings[key]})` : key,

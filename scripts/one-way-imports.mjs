@@ -13,7 +13,7 @@ const ORDER = [
   ['core/declare'],
   ['core/engine'],
   ['core'],
-  ['types'],
+  ['locales', 'types'],
   ['rules'],
   ['features'],
   ['class-validator'],

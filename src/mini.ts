@@ -52,8 +52,8 @@ export {
   UndefinedParamError,
 } from './core/errors/exceptions';
 export { fail, type Failure } from './core/base/failure';
-export type { Catalog } from './core/errors/locales/catalog';
-export { registerLocale } from './core/errors/locales/registry';
+export type { Catalog } from './core/errors/catalog';
+export { registerLocale } from './core/errors/languages';
 export type { RuleConditions, Validations } from './rules';
 export { defineRule } from './rules/custom';
 export { range, type Range } from './rules/range';

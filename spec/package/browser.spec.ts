@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { build } from 'esbuild';
 import type { Browser } from 'playwright-core';
-import { de } from '../../src/core/errors/locales/de';
+import { de } from '../../src/locales/de';
 import { describeInBrowser, launchBrowser } from '../browser';
 import { Project } from './project';
 

@@ -1,5 +1,7 @@
 import type { Feature } from '../core/declare/features';
+import { setFallbackCatalog } from '../core/errors/languages';
 import type { ParamType } from '../core/plan/type';
+import { en } from '../locales/en';
 import { shorthands, validators } from '../rules';
 import { anyType } from '../types/any';
 import { booleanType } from '../types/boolean';
@@ -10,10 +12,15 @@ import { floatType } from '../types/numbers/float';
 import { integerType } from '../types/numbers/integer';
 import { stringType } from '../types/string';
 
+function useEnglish(): void {
+  setFallbackCatalog(en);
+}
+
 /** What every class has: the plainest types, nested objects, the ordinary rules and the format `email`. */
 export const basics: Feature = {
   types: [...([stringType, integerType, floatType, booleanType, enumType, anyType] as ParamType[]), nestedType],
   typeFinders: [findClassType],
   shorthands,
   validators,
+  install: useEnglish,
 };

@@ -1,4 +1,4 @@
-import { registeredTag } from '../core/errors/locales/registry';
+import { registeredTag } from '../core/errors/languages';
 import type { LocaleOption } from './options';
 
 /** Browsers list a handful of languages, and a client may list thousands. */

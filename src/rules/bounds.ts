@@ -1,5 +1,6 @@
 import { boundCheck, checkRoom, orderedDomainOf, type Relation } from './comparison';
-import { COMPARABLE, domainOf, ORDERED } from './domain';
+import { COMPARABLE, ORDERED } from '../types/names';
+import { domainOf } from './domain';
 import { rule, type Rule } from '../core/plan/rule';
 
 const NAMES = ['min', 'max', 'greaterThan', 'lessThan'];

@@ -5,7 +5,8 @@ import { INVALID } from '../core/base/failures';
 import { compare, compareDigits, type Digits, isNumeric } from '../core/base/order';
 import { type Check, rule, type RuleTarget, type CheckResult } from '../core/plan/rule';
 import { type Computed, computed, optionsOf } from './argument';
-import { type Bound, COMPARABLE, type Domain, domainOf, isSame, numericDomainOf, staticBound, UNTYPED } from './domain';
+import { COMPARABLE } from '../types/names';
+import { type Bound, type Domain, domainOf, isSame, numericDomainOf, staticBound, UNTYPED } from './domain';
 
 /** The bounds of `comparison`. Each is a value or a function of the params. */
 export interface ComparisonOptions<V, P> {

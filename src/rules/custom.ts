@@ -1,8 +1,8 @@
 import { checkKeys, declaring, Mistake } from '../core/base/declaration-error';
 import { asFailure, Failure, type IssueOptions } from '../core/base/failure';
-import type { PluralForms } from '../core/errors/locales/catalog';
-import { en } from '../core/errors/locales/en';
-import { addDefaultMessage } from '../core/errors/locales/registry';
+import type { PluralForms } from '../core/errors/catalog';
+import { en } from '../locales/en';
+import { addDefaultMessage } from '../core/errors/languages';
 import { type Fields, isPlainRecord } from '../core/base/records';
 import type { JsonSchema } from '../core/plan/type';
 import { isThenable } from '../core/base/promises';

@@ -22,13 +22,6 @@ export type Bound<V> = unknown extends V
         ? Date | string
         : NonNullable<V>;
 
-/** The built-in types that have the trait `isNumber`. The compiler and error messages need their names. */
-export const NUMBERS = ['integer', 'bigint', 'float', 'decimal'] as const;
-/** The built-in types that have the trait `isOrdered`. */
-export const ORDERED = [...NUMBERS, 'string', 'date', 'datetime', 'time'] as const;
-/** The built-in types that have the trait `isComparable`. */
-export const COMPARABLE = [...ORDERED, 'boolean', 'enum', 'instance'] as const;
-
 const LONGEST_SHOWN = 100;
 
 /** Reads a value or a bound, and returns `undefined` if it cannot. */

@@ -5,7 +5,8 @@ import { INVALID } from '../core/base/failures';
 import { type AnyNumber, compare, digitsOf, isInfinite, isNumeric } from '../core/base/order';
 import { rule } from '../core/plan/rule';
 import { computed } from './argument';
-import { isInteger, NUMBERS, numericDomainOf, staticBound } from './domain';
+import { NUMBERS } from '../types/names';
+import { isInteger, numericDomainOf, staticBound } from './domain';
 
 /** Whether a finite number is a whole multiple of a step. */
 export function isMultiple(number: AnyNumber, step: AnyNumber): boolean {

@@ -1,5 +1,5 @@
 import { own, put, type Fields } from '../base/records';
-import type { Language } from './locales/registry';
+import type { Language } from './languages';
 import { entryEnd, keyOf, type RawIssue } from './raw-issue';
 import { fullMessage, listedMessage } from './wording';
 

@@ -1,4 +1,4 @@
-import { languageOf } from './locales/registry';
+import { languageOf } from './languages';
 import { own, put, type Fields } from '../base/records';
 import { nestMessages } from './as-json';
 import { DeclarationError } from '../base/declaration-error';

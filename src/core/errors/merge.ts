@@ -1,5 +1,5 @@
 import { Failure } from '../base/failure';
-import { languageOf } from './locales/registry';
+import { languageOf } from './languages';
 import type { RawIssue } from './raw-issue';
 import { type Place, placeBelow } from './scope';
 import { fullMessage, messageOf } from './wording';

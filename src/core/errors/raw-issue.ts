@@ -1,5 +1,5 @@
 import type { Failure, IssueOptions } from '../base/failure';
-import type { Language } from './locales/registry';
+import type { Language } from './languages';
 
 /** A step of a path that has a name: a field, a tag or an undeclared key. */
 export interface NamedStep {

@@ -1,4 +1,4 @@
-import { languageOf, type Language } from './locales/registry';
+import { languageOf, type Language } from './languages';
 import { isWithin, keyOf, type RawIssue, type Step } from './raw-issue';
 
 /** The declared structure at one place, used to look up the fields, indexes and keys below it. */

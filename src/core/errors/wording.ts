@@ -1,4 +1,4 @@
-import { type Language, templateOf } from './locales/registry';
+import { type Language, templateOf } from './languages';
 import { own } from '../base/records';
 import { SECRET } from '../base/secrets';
 import { truncate, entryEnd, keyOf, type RawIssue, type NamedStep, type Step } from './raw-issue';

@@ -3,14 +3,13 @@
 // So options are inferred twice. The first pass gives a sketch `S` without those callbacks, which is used to type them.
 // The second pass gives the full options `O`.
 import type { CustomType } from '../../types/custom';
+import type { OwnOptions, TypeListOptions } from '../../types/typing';
 import type {
   BareType,
   CommonOptions,
   CustomTypes,
   OverriddenOptions,
-  OwnOptions,
   OverridableOptions,
-  TypeListOptions,
   TypeName,
 } from './field-options';
 import type { FittingRules } from './rule-fit';

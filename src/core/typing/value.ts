@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { CustomType } from '../../types/custom';
-import type { CustomTypes, ScalarValues, TypeName } from './field-options';
+import type { ScalarValues } from '../../types/typing';
+import type { CustomTypes, TypeName } from './field-options';
 import type { Lazy, TaggedInstances } from './tags';
 import type { ClassOf, Flat, Sendable, TakesInput } from './instance';
 import type { HasWireForm } from './wire-record';
@@ -39,8 +40,10 @@ type ValueAs<O, Base, As> = As extends 'text'
     : NativeValue<O, Base>
   : NativeValue<O, Base>;
 
+type BuiltInScalar = keyof ScalarValues & TypeName;
+
 /** The value of the type that `O` declares, even if the field holds it as text. */
-export type NativeValue<O, Base = unknown, T = TypeOf<O>> = T extends keyof ScalarValues
+export type NativeValue<O, Base = unknown, T = TypeOf<O>> = T extends BuiltInScalar
   ? ScalarValues[T]
   : T extends 'enum'
     ? MemberOf<Option<O, 'values'>>

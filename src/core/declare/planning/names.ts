@@ -1,5 +1,5 @@
 import { Mistake } from '../../base/declaration-error';
-import { attributeOf } from '../../errors/locales/registry';
+import { attributeOf } from '../../errors/languages';
 import type { NamedStep } from '../../errors/raw-issue';
 import type { RawOptions } from '../../plan/type';
 

@@ -1,4 +1,4 @@
-import type { BuiltInCatalog } from './catalog';
+import type { BuiltInCatalog } from '../core/errors/catalog';
 
 /** German, machine-written. Add it with `registerLocale('de', de)`. */
 export const de: BuiltInCatalog = {

@@ -1,4 +1,4 @@
-import type { BuiltInCatalog } from './catalog';
+import type { BuiltInCatalog } from '../core/errors/catalog';
 
 /** Spanish, machine-written. Add it with `registerLocale('es', es)`. */
 export const es: BuiltInCatalog = {

@@ -1,8 +1,7 @@
-import { DeclarationError } from '../../base/declaration-error';
-import type { FailureDetails } from '../../base/failure';
-import { isRecord } from '../../base/records';
+import { DeclarationError } from '../base/declaration-error';
+import type { FailureDetails } from '../base/failure';
+import { isRecord } from '../base/records';
 import type { Catalog, PluralForms } from './catalog';
-import { en } from './en';
 
 /** A catalog's template for one key. */
 export interface Message {
@@ -30,9 +29,10 @@ export interface Language {
 }
 
 /** The catalogs of each tag, in the order in which they were registered. */
-const catalogs = new Map<string, readonly Catalog[]>([['en', [en]]]);
+const catalogs = new Map<string, readonly Catalog[]>([['en', []]]);
 const languages = new Map<string, Language>();
 let english: Language | undefined;
+let fallbackCatalog: Catalog = {};
 
 /** The variants that a catalog has in `messages` instead of `wordings`. */
 const IN_MESSAGES = ['unknown_near', 'malformed_at', 'too_large_unsized', 'invalid'];
@@ -65,7 +65,9 @@ export function registerLocale(tag: string, catalog: Catalog): void {
   }
   for (const frame of ['item', 'fullMessage'] as const) {
     if (catalog[frame] !== undefined && typeof catalog[frame] !== 'string') {
-      throw new DeclarationError(`registerLocale("${tag}"): "${frame}" needs a text, such as "${en[frame]}".`);
+      throw new DeclarationError(
+        `registerLocale("${tag}"): "${frame}" needs a text, such as "${fallbackCatalog[frame]}".`,
+      );
     }
   }
   const added = { ...catalog, messages: { ...messages }, wordings: { ...wordings }, attributes: { ...attributes } };
@@ -73,6 +75,11 @@ export function registerLocale(tag: string, catalog: Catalog): void {
   catalogs.set(normal(tag), [...kept, added]);
   languages.clear();
   english = undefined;
+}
+
+/** Sets the English catalog on which every language falls back. The core has no messages of its own. */
+export function setFallbackCatalog(catalog: Catalog): void {
+  fallbackCatalog = catalog;
 }
 
 /** Registers the English message of a user's rule. */
@@ -141,7 +148,7 @@ function assemble(tag: string): Language {
     templateFor: typeof forms === 'string' ? () => forms : (count) => forms[formOf(count)] ?? forms.other,
     rank,
   });
-  for (const catalog of catalogs.get(tag) ?? []) {
+  for (const catalog of [...(fallback ? [] : [fallbackCatalog]), ...(catalogs.get(tag) ?? [])]) {
     rank++;
     for (const [code, forms] of Object.entries(catalog.messages ?? {})) messages.set(code, messageOf(forms));
     for (const [key, forms] of Object.entries(catalog.wordings ?? {})) wordings.set(key, messageOf(forms));

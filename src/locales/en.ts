@@ -1,4 +1,4 @@
-import type { BuiltInCatalog } from './catalog';
+import type { BuiltInCatalog } from '../core/errors/catalog';
 
 /** English, the fallback for every other language. Codes that come from ActiveModel have its messages. */
 export const en: BuiltInCatalog = {

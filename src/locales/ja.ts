@@ -1,4 +1,4 @@
-import type { BuiltInCatalog } from './catalog';
+import type { BuiltInCatalog } from '../core/errors/catalog';
 
 /** Japanese, machine-written. Add it with `registerLocale('ja', ja)`. */
 export const ja: BuiltInCatalog = {

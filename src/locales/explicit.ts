@@ -1,4 +1,4 @@
-import type { BuiltInCatalog } from './catalog';
+import type { BuiltInCatalog } from '../core/errors/catalog';
 
 /**
  * English messages that say what is expected, for API clients and language models. Add them with

@@ -1,4 +1,4 @@
-import type { BuiltInCatalog } from './catalog';
+import type { BuiltInCatalog } from '../core/errors/catalog';
 
 /** French, machine-written. Add it with `registerLocale('fr', fr)`. */
 export const fr: BuiltInCatalog = {
