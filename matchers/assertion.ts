@@ -1,7 +1,7 @@
-import { Misuse, worded, type Check, type Steps, type Verdict, type Wait } from './verdict';
+import { UsageError, failureMessage, type Check, type Steps, type ClaimResult, type AsyncWork } from './claim-result';
 
-/** The ways from an assertion back to its test. */
-export interface Outlet {
+/** How an assertion reports to its test. */
+export interface TestReporter {
   readonly negated: boolean;
   /** Tells the runner that an assertion was made. */
   count(): void;
@@ -12,81 +12,81 @@ export interface Outlet {
 }
 
 /** The stack of a call in the user's spec. */
-export interface Site {
+export interface CallSite {
   stack?: string;
 }
 
 interface Clause {
-  readonly steps: Steps<readonly Verdict[]>;
-  readonly site: Site;
+  readonly steps: Steps<readonly ClaimResult[]>;
+  readonly site: CallSite;
 }
 
-/** The place from which a running function was called. */
-export function siteOf(called: (...args: never) => unknown): Site {
+/** Captures the stack at the call of a running function. */
+export function callSiteOf(called: (...args: never) => unknown): CallSite {
   const site = new Error();
   Error.captureStackTrace?.(site, called);
   return site;
 }
 
-function framesOf({ stack = '' }: Site): string {
+function framesOf({ stack = '' }: CallSite): string {
   return stack.slice(Math.max(0, stack.search(/^\s+at /m)));
 }
 
-function* stepsOf(check: Check): Steps<readonly Verdict[]> {
+function* stepsOf(check: Check): Steps<readonly ClaimResult[]> {
   const result = check();
   return 'next' in result ? yield* result : result;
 }
 
 /**
- * One `expect(...)` with all its clauses. A false clause throws at once. What only the end of the chain can tell is
- * settled when the chain is awaited, or else just after the code that wrote it.
+ * One `expect(...)` with all its clauses. A false clause throws at once. A result that depends on the whole chain is
+ * reported when the chain is awaited. If it is not awaited, the result is reported in a later microtask.
  */
 export class Assertion {
-  /** Adds the clauses that a chain which stops here implies. */
+  /** Called when the chain ends, to add the clauses that it implies. */
   onEnd: (() => void) | undefined;
 
-  readonly #outlet: Outlet;
+  readonly #reporter: TestReporter;
   readonly #queue: Clause[] = [];
-  readonly #held: Verdict[] = [];
+  readonly #passed: ClaimResult[] = [];
   #text: string;
-  #site: Site;
-  #wait: Wait | undefined;
-  #refuted = false;
+  #site: CallSite;
+  #wait: AsyncWork | undefined;
+  #hasFalseClause = false;
   #failed = false;
   #ended = false;
   #outcome: Promise<void> | undefined;
 
-  constructor(outlet: Outlet, text: string, site: Site) {
-    this.#outlet = outlet;
+  constructor(reporter: TestReporter, text: string, site: CallSite) {
+    this.#reporter = reporter;
     this.#text = text;
     this.#site = site;
-    // `await` calls `then` one microtask from now, so the second is the first that knows whether it will.
+    // `await` calls `then` one microtask from now. So only the second microtask can tell whether the chain is awaited.
     void Promise.resolve()
       .then()
       .then(() => this.#endUnawaited());
   }
 
-  /** Runs a call of the user's, which `text` spells, and fails the test for whatever goes wrong in it. */
-  call(text: string, site: Site, body: () => void): void {
+  /** Runs one call in the user's chain, and fails the test if it throws. `text` is how the call is printed. */
+  call(text: string, site: CallSite, body: () => void): void {
     if (this.#failed) return;
     this.#text += text;
     this.#site = site;
     try {
-      if (this.#ended) throw new Misuse('This chain has already been judged. Write it as one expression.');
+      if (this.#ended) throw new UsageError('This chain has already been judged. Write it as one expression.');
       body();
     } catch (error) {
-      this.#outlet.fail(this.#failure(error));
+      this.#reporter.fail(this.#failure(error));
     }
   }
 
   /** Tests a clause, as soon as those before it have been tested. */
   add(check: Check): void {
-    if (this.#refuted) return;
+    if (this.#hasFalseClause) return;
     this.#queue.push({ steps: stepsOf(check), site: this.#site });
     if (this.#wait === undefined) this.#advance();
   }
 
-  /** Says that no clause can follow, so that a claim under `.not` fails at once too. */
+  /** Ends a chain that can have no more clauses, so that a claim under `.not` also fails at once. */
   close(): void {
     if (this.#wait !== undefined) return;
     this.#end();
@@ -108,7 +108,7 @@ export class Assertion {
       }
       this.#conclude();
     } catch (error) {
-      this.#outlet.fail(this.#failure(error));
+      this.#reporter.fail(this.#failure(error));
     }
   }
 
@@ -117,9 +117,9 @@ export class Assertion {
     try {
       this.#end();
       if (this.#wait === undefined) return this.#conclude();
-      throw new Misuse(`${this.#wait.at} has an async rule or a lookup. Put "await" before this expect().`);
+      throw new UsageError(`${this.#wait.at} has an async rule or a lookup. Put "await" before this expect().`);
     } catch (error) {
-      this.#outlet.failLater(this.#failure(error));
+      this.#reporter.failLater(this.#failure(error));
     }
   }
 
@@ -130,31 +130,33 @@ export class Assertion {
 
   #advance(awaited?: PromiseSettledResult<unknown>): void {
     this.#wait = undefined;
-    for (let result = awaited; this.#queue.length > 0 && !this.#refuted; result = undefined) {
+    for (let result = awaited; this.#queue.length > 0 && !this.#hasFalseClause; result = undefined) {
       const { steps, site } = this.#queue[0];
       this.#site = site;
       const step = result?.status === 'rejected' ? steps.throw(result.reason) : steps.next(result?.value);
       if (!step.done) return void (this.#wait = step.value);
       this.#queue.shift();
       const wrong = step.value.find(({ holds }) => !holds);
-      if (wrong === undefined) this.#held.push(...step.value.filter(({ isImplied }) => !isImplied));
-      else if (this.#outlet.negated) this.#refuted = true;
-      else throw new FalseClaim(worded(wrong, false));
+      if (wrong === undefined) this.#passed.push(...step.value.filter(({ isImplied }) => !isImplied));
+      else if (this.#reporter.negated) this.#hasFalseClause = true;
+      else throw new FalseClaim(failureMessage(wrong, false));
     }
   }
 
   #conclude(): void {
-    if (!this.#outlet.negated || this.#refuted) return this.#outlet.count();
-    const bodies = [...new Set(this.#held.map((verdict) => worded(verdict, true)))];
+    if (!this.#reporter.negated || this.#hasFalseClause) return this.#reporter.count();
+    const bodies = [...new Set(this.#passed.map((passed) => failureMessage(passed, true)))];
     if (bodies.length > 1) bodies.unshift('Under .not one of these must be false, but they all hold.');
     throw new FalseClaim(bodies.join('\n\n'));
   }
 
-  /** The error to show. One from the user's own code keeps its stack, which says more than the spec's line. */
+  /**
+   * Returns the error to show. An error from the user's code keeps its stack, which helps more than the spec's line.
+   */
   #failure(error: unknown): unknown {
     this.#failed = true;
-    this.#outlet.count();
-    if (!(error instanceof FalseClaim || error instanceof Misuse)) return error;
+    this.#reporter.count();
+    if (!(error instanceof FalseClaim || error instanceof UsageError)) return error;
     const failure = new Error(`${this.#text}\n\n${error.message}`, 'cause' in error ? { cause: error.cause } : {});
     failure.stack = `Error: ${failure.message}\n${framesOf(this.#site)}`;
     return failure;

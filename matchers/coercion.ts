@@ -5,28 +5,28 @@ import { typeNamed } from '../src/core/declare/features';
 import { allFeatures, resolveType } from '../src/features/all';
 import { isStandardSchema } from '../src/core/base/standard-schema';
 import type { Codec } from '../src/core/plan/type';
-import { FieldChain, outcomeOf, type Claim } from './field-chain';
-import type { Definition } from './runners';
+import { FieldChain, describeValue, type Claim } from './field-chain';
+import type { MatcherDefinition } from './runners';
 import { sampleFor } from './samples';
-import { Misuse } from './verdict';
-import { settled } from './waiting';
+import { UsageError } from './claim-result';
+import { settled } from './async-rules';
 
 /** A type that a field has, with the field or the branch that declares it. */
-interface Member {
+interface DeclaredType {
   readonly type: unknown;
   readonly field: FieldPlan;
 }
 
-/** The field turns what a client sends into a value of a type. */
-export const toCoerceParam: Definition = (call, path) => {
-  const chain = new FieldChain(call, path, declared);
+/** Asserts that the field coerces input to a type. */
+export const toCoerceParam: MatcherDefinition = (call, path) => {
+  const chain = new FieldChain(call, path, fieldExists);
   let sent: unknown;
-  chain.unfinished = coerces(undefined, undefined);
+  chain.impliedClaim = coerces(undefined, undefined);
   return chain.with({
     withValue(value) {
-      if (value === undefined) throw new Misuse('withValue() takes the value to send.');
-      if (sent !== undefined && chain.unfinished !== undefined) chain.claim(chain.unfinished);
-      chain.unfinished = coerces(undefined, (sent = value));
+      if (value === undefined) throw new UsageError('withValue() takes the value to send.');
+      if (sent !== undefined && chain.impliedClaim !== undefined) chain.claim(chain.impliedClaim);
+      chain.impliedClaim = coerces(undefined, (sent = value));
     },
     into(type) {
       nameOf(type);
@@ -35,7 +35,7 @@ export const toCoerceParam: Definition = (call, path) => {
   });
 };
 
-const declared: Claim = (_, field) => ({
+const fieldExists: Claim = (_, field) => ({
   holds: true,
   isImplied: true,
   expected: `a field "${field.name}"`,
@@ -44,7 +44,7 @@ const declared: Claim = (_, field) => ({
 
 function coerces(claimed: unknown, given: unknown): Claim {
   return function* (send, field, tools) {
-    const members = membersOf(field);
+    const members = declaredTypesOf(field);
     const type = claimed ?? members[0].type;
     const member = members.find((one) => isSameType(one.type, type));
     const expected = `${field.name} coerced into ${nameOf(type)}`;
@@ -53,13 +53,13 @@ function coerces(claimed: unknown, given: unknown): Claim {
     const sent = given ?? sampleFor(nameOf(type), member?.field ?? field) ?? field.options.example ?? instanceFor(type);
     if (sent === undefined) {
       if (member === undefined) return { holds: false, expected, received: typeOf(field) };
-      throw new Misuse(`There is no sample of the type ${nameOf(type)}. Give one with withValue(), before into().`);
+      throw new UsageError(`There is no sample of the type ${nameOf(type)}. Give one with withValue(), before into().`);
     }
     const trial = send(sent);
     const value = yield* settled(trial.coerced, trial);
     const codec = member && (claimed === undefined ? field.codec : codecOf(member));
     const isRead = codec !== undefined && !(value instanceof Failure) && value !== undefined && codec.holds(value);
-    // Such a field still reads a value that needs no coercing.
+    // A field with `coerce: false` still reads a value that needs no coercing, so a successful read proves nothing.
     if (member?.field.options.coerce === false && (isRead || field.presence.isStrict) && !isStandardSchema(type)) {
       return {
         holds: false,
@@ -71,46 +71,46 @@ function coerces(claimed: unknown, given: unknown): Claim {
       holds: isRead,
       sent: tools.print(trial.input),
       expected,
-      received: `${outcomeOf(value, trial, tools)}, from ${typeOf(field)}`,
+      received: `${describeValue(value, trial, tools)}, from ${typeOf(field)}`,
     };
   };
 }
 
-/** A field whose type is a class takes its instances as they are, so one need not be constructed. */
+/** A field whose type is a class accepts any instance of it, so the constructor need not be called. */
 function instanceFor(type: unknown): unknown {
   return typeof type === 'function' && !isStandardSchema(type) ? Object.create(type.prototype) : undefined;
 }
 
 /** The field's own type or types, and then those of its branches. */
-function membersOf(field: FieldPlan): Member[] {
+function declaredTypesOf(field: FieldPlan): DeclaredType[] {
   const own = [field.options.type ?? 'string'].flat().map((type) => ({ type, field }));
-  return field.shape.kind === 'union' ? [...own, ...field.shape.branches.flatMap(membersOf)] : own;
+  return field.shape.kind === 'union' ? [...own, ...field.shape.branches.flatMap(declaredTypesOf)] : own;
 }
 
-function codecOf({ type, field }: Member): Codec {
+function codecOf({ type, field }: DeclaredType): Codec {
   return Array.isArray(field.options.type) ? resolveType(type).prepare(field.options) : field.codec;
 }
 
-/** Classes and schemas have no name that tells them apart. */
-function isSameType(declared: unknown, claimed: unknown): boolean {
+/** Classes and schemas are compared by identity, because their names are not unique. */
+function isSameType(actual: unknown, claimed: unknown): boolean {
   return typeof claimed === 'function' || isStandardSchema(claimed)
-    ? declared === claimed
-    : nameOf(declared) === nameOf(claimed);
+    ? actual === claimed
+    : nameOf(actual) === nameOf(claimed);
 }
 
 function typeOf(field: FieldPlan): string {
-  const members = membersOf(field).filter((member) => member.field.shape.kind !== 'union');
+  const members = declaredTypesOf(field).filter((member) => member.field.shape.kind !== 'union');
   return `a field of the type ${members.map(({ type }) => nameOf(type)).join(' or ')}`;
 }
 
 function nameOf(type: unknown): string {
   if (typeNamed(allFeatures, type) !== undefined) return type as string;
   if (isStandardSchema(type)) return `${type['~standard'].vendor} schema`;
-  if (Array.isArray(type)) throw new Misuse('into() takes one type. Name each type of the list in its own into().');
+  if (Array.isArray(type)) throw new UsageError('into() takes one type. Name each type of the list in its own into().');
   try {
     const { name } = resolveType(type);
     return typeof type === 'function' ? type.name : name;
   } catch (error) {
-    throw error instanceof Mistake ? new Misuse(`In into(), ${error.message}`) : error;
+    throw error instanceof Mistake ? new UsageError(`In into(), ${error.message}`) : error;
   }
 }

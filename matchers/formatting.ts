@@ -1,31 +1,32 @@
 import { Failure } from '../src/core/base/failure';
-import { FieldChain, outcomeOf, type Claim } from './field-chain';
-import type { Definition } from './runners';
-import { reshapes } from './trial';
-import { Misuse } from './verdict';
-import { settled } from './waiting';
+import { FieldChain, describeValue, type Claim } from './field-chain';
+import type { MatcherDefinition } from './runners';
+import { changesValue } from './trial';
+import { UsageError } from './claim-result';
+import { settled } from './async-rules';
 
-/** The field has a formatter or a transform, which turns one value into another. */
-export const toFormatParam: Definition = (call, path) => {
-  const chain = new FieldChain(call, path, formatted);
+/** Asserts that the field has a formatter or a transform. */
+export const toFormatParam: MatcherDefinition = (call, path) => {
+  const chain = new FieldChain(call, path, hasFormatter);
   let sent: unknown;
   return chain.with({
     withValue(value) {
-      if (value === undefined) throw new Misuse('withValue() takes the value to send.');
-      if (chain.unfinished !== undefined) chain.claim(chain.unfinished);
-      chain.unfinished = reads((sent = value));
+      if (value === undefined) throw new UsageError('withValue() takes the value to send.');
+      if (chain.impliedClaim !== undefined) chain.claim(chain.impliedClaim);
+      chain.impliedClaim = reads((sent = value));
     },
     into(expected) {
-      if (sent === undefined) throw new Misuse('into() needs a value to format. Give one with withValue(), before it.');
+      if (sent === undefined)
+        throw new UsageError('into() needs a value to format. Give one with withValue(), before it.');
       chain.claim(formats(sent, expected));
     },
   });
 };
 
-const formatted: Claim = (_, field) => ({
-  holds: reshapes(field),
+const hasFormatter: Claim = (_, field) => ({
+  holds: changesValue(field),
   expected: `${field.name} formatted`,
-  received: `it has ${reshapes(field) ? 'a' : 'no'} formatter or transform`,
+  received: `it has ${changesValue(field) ? 'a' : 'no'} formatter or transform`,
 });
 
 function reads(sent: unknown): Claim {
@@ -37,7 +38,7 @@ function reads(sent: unknown): Claim {
       holds: value !== undefined && !(value instanceof Failure),
       sent: tools.print(input),
       expected: `${path} formatted into a value`,
-      received: outcomeOf(value, trial, tools),
+      received: describeValue(value, trial, tools),
     };
   };
 }
@@ -51,7 +52,7 @@ function formats(sent: unknown, expected: unknown): Claim {
       holds: !(value instanceof Failure) && tools.equals(value, expected),
       sent: tools.print(input),
       expected: `${path} formatted into ${tools.print(expected)}`,
-      received: outcomeOf(value, trial, tools),
+      received: describeValue(value, trial, tools),
     };
   };
 }

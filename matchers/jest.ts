@@ -1,30 +1,31 @@
-// Jest has no public way to fail a given test from outside its call stack, so this file leans on jest-circus.
+// Jest has no public way to fail a given test from outside its call stack, so this file uses jest-circus's private
+// state.
 import type { Runner } from './runners';
 
 interface JestExpect {
   extend(matchers: object): void;
   getState(): {
     readonly suppressedErrors: unknown[];
-    readonly currentTestIdentity?: () => Entry | undefined;
+    readonly currentTestIdentity?: () => CircusEntry | undefined;
     readonly currentConcurrentTestName?: () => string | undefined;
   };
 }
 
 /** A test or a `describe` block. */
-interface Entry {
+interface CircusEntry {
   readonly name: string;
   readonly concurrent?: boolean;
   readonly errors?: unknown[];
-  readonly children?: readonly Entry[];
+  readonly children?: readonly CircusEntry[];
 }
 
 interface CircusState {
-  readonly rootDescribeBlock: Entry;
+  readonly rootDescribeBlock: CircusEntry;
   readonly currentlyRunningTest?: unknown;
   readonly unhandledErrors: unknown[];
 }
 
-/** Jest's `expect`, which is no global under `injectGlobals: false`. */
+/** Returns Jest's `expect`, which is not a global under `injectGlobals: false`. */
 export function jestExpect(): JestExpect {
   if ('__vitest_worker__' in globalThis) {
     throw new Error('"simple-params/matchers" is for Jest. In Vitest, import "simple-params/matchers/vitest".');
@@ -46,11 +47,11 @@ export function jestRunner(expect: JestExpect): Runner {
   return {
     print: (utils, value) => utils.stringify(value),
     // Jest goes on to call `catch` on what `then` returns.
-    handOver: (chain) => ({ catch: () => chain }),
+    wrapChain: (chain) => ({ catch: () => chain }),
     site: ({ error }) => error,
     lateFailure: () => (error) => {
       const errors = errorsOfCaller(expect);
-      // If Jest's private state has changed, the exception is all that can fail the run.
+      // If Jest's private state has changed, throwing is the only way left to fail the run.
       if (!Array.isArray(errors)) throw error;
       errors.push(error);
     },
@@ -60,7 +61,7 @@ export function jestRunner(expect: JestExpect): Runner {
 function errorsOfCaller(expect: JestExpect): unknown[] | undefined {
   const { currentTestIdentity, currentConcurrentTestName, suppressedErrors } = expect.getState();
   const circus = circusState();
-  // A suppressed error goes to the next test that ends, which among concurrent ones may be any.
+  // Jest gives a suppressed error to the next test that ends. With concurrent tests, that may be the wrong one.
   const test = currentTestIdentity?.() ?? concurrentTest(circus?.rootDescribeBlock, currentConcurrentTestName?.());
   if (test?.errors !== undefined) return test.errors;
   // After the last test, as in `afterAll`, nothing would read a suppressed error.
@@ -68,7 +69,7 @@ function errorsOfCaller(expect: JestExpect): unknown[] | undefined {
 }
 
 /** Versions without `currentTestIdentity` give only the test's full name. */
-function concurrentTest(block: Entry | undefined, fullName: string | undefined): Entry | undefined {
+function concurrentTest(block: CircusEntry | undefined, fullName: string | undefined): CircusEntry | undefined {
   if (fullName === undefined) return undefined;
   for (const child of block?.children ?? []) {
     if (child.concurrent && child.name === fullName) return child;

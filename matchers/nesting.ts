@@ -1,13 +1,14 @@
 import { hasState, stateOf } from '../src/core/engine/state-store';
-import { FieldChain, outcomeOf, type Claim } from './field-chain';
-import type { Definition } from './runners';
+import { FieldChain, describeValue, type Claim } from './field-chain';
+import type { MatcherDefinition } from './runners';
 import { emptyObjectFor } from './samples';
 
-/** The field builds a params object from an object. */
-export const toHaveNestedParameter: Definition = (call, path) => new FieldChain(call, path, builds(false)).with({});
+/** Asserts that the field builds a params object from an object. */
+export const toHaveNestedParameter: MatcherDefinition = (call, path) =>
+  new FieldChain(call, path, builds(false)).with({});
 
-/** The field builds a list of params objects from a list of objects. */
-export const toHaveNestedArray: Definition = (call, path) => new FieldChain(call, path, builds(true)).with({});
+/** Asserts that the field builds a list of params objects from a list of objects. */
+export const toHaveNestedArray: MatcherDefinition = (call, path) => new FieldChain(call, path, builds(true)).with({});
 
 function builds(list: boolean): Claim {
   return (send, field, tools) => {
@@ -22,7 +23,7 @@ function builds(list: boolean): Claim {
       expected: `${path} holding ${list ? 'a list of params objects' : 'a params object'}`,
       received: hasState(built)
         ? `${isList ? 'a list' : 'an instance'} of ${stateOf(built).plan.name}`
-        : outcomeOf(coerced, trial, tools),
+        : describeValue(coerced, trial, tools),
     };
   };
 }

@@ -1,22 +1,22 @@
 import type { FieldPlan } from '../src/core/plan/plan';
 import { Failure } from '../src/core/base/failure';
 import type { Issue } from '../src/core/typing';
-import { FieldChain, outcomeOf, type Claim } from './field-chain';
+import { FieldChain, describeValue, type Claim } from './field-chain';
 import { issuesOf } from './issues';
-import type { Clauses, Definition } from './runners';
+import type { Clauses, MatcherDefinition } from './runners';
 import type { Trial } from './trial';
-import { Misuse, type Tools } from './verdict';
-import { settled } from './waiting';
+import { UsageError, type RunnerTools } from './claim-result';
+import { settled } from './async-rules';
 
-/** The field may be left out. */
-export const toHaveOptionalParameter: Definition = (call, path) => {
+/** Asserts that the field may be left out. */
+export const toHaveOptionalParameter: MatcherDefinition = (call, path) => {
   const isNeverOptional = (field: FieldPlan): boolean =>
     field.presence.required && field.presence.ifMissing === 'refuse';
-  return clausesOf(new FieldChain(call, path, judged(undefined, true), isNeverOptional));
+  return clausesOf(new FieldChain(call, path, acceptsOrRefuses(undefined, true), isNeverOptional));
 };
 
-/** The field is not declared optional: left out, it is refused or filled in. */
-export const toHaveRequiredParameter: Definition = (call, path) => {
+/** Asserts that the field is not declared optional. If it is left out, it is refused or gets its default. */
+export const toHaveRequiredParameter: MatcherDefinition = (call, path) => {
   const isUnconditional = (field: FieldPlan): boolean =>
     field.presence.requiredIf === undefined && !field.presence.takesAnything;
   return clausesOf(new FieldChain(call, path, required, isUnconditional));
@@ -24,8 +24,8 @@ export const toHaveRequiredParameter: Definition = (call, path) => {
 
 function clausesOf(chain: FieldChain): Clauses {
   const each = (values: readonly unknown[], allowed: boolean): void => {
-    if (values.length === 0) throw new Misuse('Give at least one value.');
-    for (const value of values) chain.claim(judged(value, allowed));
+    if (values.length === 0) throw new UsageError('Give at least one value.');
+    for (const value of values) chain.claim(acceptsOrRefuses(value, allowed));
   };
   return chain.with({
     withDefault: (value) => chain.claim(defaultsTo(value)),
@@ -34,7 +34,7 @@ function clausesOf(chain: FieldChain): Clauses {
   });
 }
 
-function judged(value: unknown, allowed: boolean): Claim {
+function acceptsOrRefuses(value: unknown, allowed: boolean): Claim {
   return function* (send, _, tools) {
     const trial = send(value);
     const issues = yield* issuesOf(trial);
@@ -43,7 +43,7 @@ function judged(value: unknown, allowed: boolean): Claim {
       holds: allowed === (issues.length === 0),
       sent: tools.print(trial.input),
       expected: `${trial.path} ${allowed ? 'accepted' : 'refused'} when it is ${what}`,
-      received: answerOf(trial, issues, tools),
+      received: describeResult(trial, issues, tools),
     };
   };
 }
@@ -52,12 +52,12 @@ const required: Claim = function* (send, field, tools) {
   const trial = send(undefined);
   const claim = { sent: tools.print(trial.input), expected: `${trial.path} required` };
   if (field.options.optional === true) return { ...claim, holds: false, received: 'it is declared optional' };
-  // A computed default may need siblings that are not there, and has no say in this.
+  // The default is not evaluated, because a computed one may need other fields that were not sent.
   if (field.presence.default !== undefined && field.presence.required)
     return { ...claim, holds: true, received: 'it has a default' };
   const issues = yield* issuesOf(trial);
   const holds = issues.length > 0 || trial.value !== undefined;
-  return { ...claim, holds, received: answerOf(trial, issues, tools) };
+  return { ...claim, holds, received: describeResult(trial, issues, tools) };
 };
 
 function defaultsTo(expected: unknown): Claim {
@@ -69,12 +69,12 @@ function defaultsTo(expected: unknown): Claim {
       holds: isRead && (tools.equals(value, expected) || tools.equals(field.write(value), expected)),
       sent: tools.print(trial.input),
       expected: `${trial.path} defaulting to ${tools.print(expected)}`,
-      received: outcomeOf(value, trial, tools),
+      received: describeValue(value, trial, tools),
     };
   };
 }
 
-function answerOf(trial: Trial, issues: readonly Issue[], tools: Tools): string {
-  if (issues.length === 0) return `accepted, as ${outcomeOf(trial.value, trial, tools)}`;
+function describeResult(trial: Trial, issues: readonly Issue[], tools: RunnerTools): string {
+  if (issues.length === 0) return `accepted, as ${describeValue(trial.value, trial, tools)}`;
   return `refused: ${issues.map(({ path, message, code }) => `${path.join('.')} ${message} (${code})`).join('; ')}`;
 }

@@ -7,7 +7,7 @@ import type { FieldPlan } from '../src/core/plan/plan';
 import type { Fields } from '../src/core/base/records';
 import { choicesOf } from './route';
 
-/** The least object that a nested field builds an instance from, be it in a list or a branch. */
+/** The smallest object from which a nested field builds an instance. The class may be in a list or a branch. */
 export function emptyObjectFor(field: FieldPlan, isInList = false): Fields {
   const { shape } = field;
   const isList = (one: FieldPlan): boolean => one.shape.kind === 'container' && one.shape.isList;
@@ -42,7 +42,7 @@ function branchSample({ shape, options }: FieldPlan): unknown {
   return samples.find((sample) => sample !== undefined) ?? options.example;
 }
 
-// The input that the types which hold other values have to coerce. A scalar type has its own `sample`.
+// Sample input for the types that hold other values. A scalar type has its own `sample`.
 const SAMPLES: Readonly<Record<string, (field: FieldPlan) => unknown>> = {
   array: () => '[]',
   hash: () => '{}',
@@ -51,9 +51,9 @@ const SAMPLES: Readonly<Record<string, (field: FieldPlan) => unknown>> = {
   nested: (field) => JSON.stringify(emptyObjectFor(field)),
 };
 
-/** Something that a client might send, which the named type has to coerce. A user's type has only the field's `example`. */
+/** Returns input that the named type has to coerce. For a user's type, that is the field's `example`. */
 export function sampleFor(type: string, field: FieldPlan): unknown {
-  // In a union, text would go to any string beside the branch, and an empty container is blank.
+  // The usual samples fail in a union: a string branch would take the text, and an empty container is blank.
   if (field.role === 'branch' && field.shape.kind !== 'scalar') return itemFor(field);
   if (Object.hasOwn(SAMPLES, type) && !findCustomType(type)) return SAMPLES[type](field);
   return (typeNamed(allFeatures, type) as ParamType | undefined)?.sample?.(field.options) ?? field.options.example;

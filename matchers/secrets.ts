@@ -1,12 +1,12 @@
-// A failure prints input, which may be of any shape. So a secret is found by its key, at any depth.
+// A failure message prints the input, which may have any shape. So secrets are found by key, at any depth.
 import { isPlainRecord } from '../src/core/base/records';
 import { SECRET } from '../src/core/base/secrets';
 import type { Plan } from '../src/core/plan/plan';
 import { membersOf, someField } from '../src/core/plan/walk';
-import type { Tools } from './verdict';
+import type { RunnerTools } from './claim-result';
 
-/** Tools whose `print` hides the secret fields of a class and of all that it nests. */
-export function hidingSecrets(tools: Tools, plan: Plan): Tools {
+/** Returns tools whose `print` hides the secret fields of a class and of its nested classes. */
+export function hidingSecrets(tools: RunnerTools, plan: Plan): RunnerTools {
   const names = new Set<string>();
   for (const field of membersOf(plan).flatMap(({ fields }) => fields)) {
     someField(field, ({ secret, name, wires }) => {
@@ -15,20 +15,20 @@ export function hidingSecrets(tools: Tools, plan: Plan): Tools {
     });
   }
   if (names.size === 0) return tools;
-  const namesSecret = (text: string): boolean => [...names].some((name) => text.toLowerCase().includes(name));
-  return { ...tools, print: (value) => tools.print(hidden(value, namesSecret, [])) };
+  const mentionsSecret = (text: string): boolean => [...names].some((name) => text.toLowerCase().includes(name));
+  return { ...tools, print: (value) => tools.print(masked(value, mentionsSecret, [])) };
 }
 
-function hidden(value: unknown, namesSecret: (text: string) => boolean, around: readonly unknown[]): unknown {
+function masked(value: unknown, mentionsSecret: (text: string) => boolean, ancestors: readonly unknown[]): unknown {
   // JSON text or a query may hold the key.
-  if (typeof value === 'string') return /[{=]/.test(value) && namesSecret(value) ? SECRET : value;
-  if (around.includes(value)) return '[Circular]';
-  const inside = (item: unknown): unknown => hidden(item, namesSecret, [...around, value]);
+  if (typeof value === 'string') return /[{=]/.test(value) && mentionsSecret(value) ? SECRET : value;
+  if (ancestors.includes(value)) return '[Circular]';
+  const inside = (item: unknown): unknown => masked(item, mentionsSecret, [...ancestors, value]);
   // An empty value gives nothing away, and is often the reason for the failure.
   const under = (key: string, item: unknown): unknown =>
-    namesSecret(key) && (item ?? '') !== '' ? SECRET : inside(item);
+    mentionsSecret(key) && (item ?? '') !== '' ? SECRET : inside(item);
   if (Array.isArray(value)) {
-    const isPair = value.length === 2 && typeof value[0] === 'string' && Array.isArray(around.at(-1));
+    const isPair = value.length === 2 && typeof value[0] === 'string' && Array.isArray(ancestors.at(-1));
     return isPair ? [inside(value[0]), under(value[0], value[1])] : value.map(inside);
   }
   if (!isPlainRecord(value)) return value;

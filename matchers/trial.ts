@@ -12,31 +12,32 @@ import { Failure } from '../src/core/base/failure';
 import type { Params } from '../src/params';
 import type { Fields } from '../src/core/base/records';
 import type { Route } from './route';
-import { inputWith, restOf, wirePathOf } from './route-input';
-import type { Scene } from './subject';
-import { Misuse } from './verdict';
+import { inputWith, restOf, wirePathOf } from './field-input';
+import type { Setup } from './subject';
+import { UsageError } from './claim-result';
 
 /**
- * Sends a value along a route. A union goes by the keys of an object, and a claim sends few of them, so where it takes
- * the object for another of its classes, the trial starts at the class that the route means.
+ * Sends a value along a route. A union chooses a class by the object's keys, and a claim sends few keys. If the union
+ * chooses the wrong class, the trial starts at the route's own class instead.
  */
 export function tryValue(route: Route, sent: unknown, prefix: readonly (number | string)[] = []): Trial {
-  const { scene, hops } = route;
-  if (!hops.some(({ isByFit }) => isByFit)) return new Trial(route, sent, prefix);
+  const { setup, hops } = route;
+  if (!hops.some(({ isChosenByKeys }) => isChosenByKeys)) return new Trial(route, sent, prefix);
   const states = statesAlong(
     route,
-    stateOf(create(scene.plan, inputWith(route, scene.input, sent), scene.options, false)),
+    stateOf(create(setup.plan, inputWith(route, setup.input, sent), setup.options, false)),
   );
-  const count = 1 + hops.findIndex(({ isByFit, plan }, at) => isByFit && states[at + 1]?.plan.Class !== plan.Class);
+  const count =
+    1 + hops.findIndex(({ isChosenByKeys, plan }, at) => isChosenByKeys && states[at + 1]?.plan.Class !== plan.Class);
   if (count === 0) return new Trial(route, sent, prefix);
   return tryValue(restOf(route, count), sent, [...prefix, ...wirePathOf(hops.slice(0, count))]);
 }
 
-/** A new instance, made from the scene's input with one value in the place of one field. */
+/** A new instance, made from the setup's input with one field's value replaced. */
 export class Trial {
   readonly input: Fields;
   readonly params: Params;
-  /** The objects on the way to the field, the root first. The list is short if one of them was not built. */
+  /** The objects on the path to the field, the root first. The list ends early if one of them was not built. */
   readonly states: readonly InstanceState[];
 
   constructor(
@@ -45,12 +46,14 @@ export class Trial {
     /** The keys that lead to the class in which the route starts. */
     readonly prefix: readonly (number | string)[],
   ) {
-    const { scene } = route;
-    this.input = inputWith(route, scene.input, sent);
-    this.params = construct(scene, this.input);
+    const { setup } = route;
+    this.input = inputWith(route, setup.input, sent);
+    this.params = construct(setup, this.input);
     this.states = statesAlong(route, stateOf(this.params));
     if (sent === undefined && this.isReached && this.field && wasSent(this.owner, this.field)) {
-      throw new Misuse(`${this.path} could not be left out. In given(), write nested objects in place of flat keys.`);
+      throw new UsageError(
+        `${this.path} could not be left out. In given(), write nested objects in place of flat keys.`,
+      );
     }
   }
 
@@ -72,13 +75,13 @@ export class Trial {
   /** The object that has the field. */
   get owner(): InstanceState {
     if (this.isReached) return this.states[this.states.length - 1];
-    throw new Misuse(
+    throw new UsageError(
       `${this.path} was never read: the object around it was refused, or dropped as blank. ` +
         'Send the rest of that object with given().',
     );
   }
 
-  /** The field in the class that was built. A tag may have none. */
+  /** The field in the class that was built. It is undefined for a tag that the class does not declare. */
   get field(): FieldPlan | undefined {
     return this.owner.plan.byWire.get(this.route.field.wire);
   }
@@ -92,46 +95,46 @@ export class Trial {
     return failure ?? owner.self[field.name];
   }
 
-  /** The same before any transform or formatter, and before an empty container is refused as blank. */
+  /** The value before any transform or formatter, and before an empty container is refused as blank. */
   get coerced(): unknown {
     const { owner, field } = this;
-    if (field === undefined || (field.shape.kind === 'scalar' && !reshapes(field))) return this.value;
-    return bareRunnerOf(field).readDefault(this.sent, owner, newHydration(this.route.scene.plan), undefined);
+    if (field === undefined || (field.shape.kind === 'scalar' && !changesValue(field))) return this.value;
+    return bareRunnerOf(field).readDefault(this.sent, owner, newHydration(this.route.setup.plan), undefined);
   }
 
-  /** The failure for a callback of the field that threw, which neither accepts a value nor refuses it. */
-  thrown(cause: unknown): Misuse {
+  /** The error for a callback of the field that threw. The value was then neither accepted nor refused. */
+  thrown(cause: unknown): UsageError {
     const advice = 'If it needs other params or a context, pass them with given().';
-    return new Misuse(`A callback of ${this.path} threw ${String(cause)}\n${advice}`, { cause });
+    return new UsageError(`A callback of ${this.path} threw ${String(cause)}\n${advice}`, { cause });
   }
 }
 
 /** Whether a field, or its items, have a transform or a formatter, class-transformer's included. */
-export function reshapes(field: FieldPlan): boolean {
+export function changesValue(field: FieldPlan): boolean {
   return withChildren(field).some(
     ({ formatted, options, extension }) => formatted || options.transform !== undefined || extension?.reshapes,
   );
 }
 
-function construct({ plan, options }: Scene, input: Fields): Params {
+function construct({ plan, options }: Setup, input: Fields): Params {
   try {
-    // Stopping at a sibling's issue would leave the field untried.
+    // Stopping at another field's issue would leave this field untested.
     return create(plan, input, { ...options, stopAtFirstError: false }, true) as Params;
   } catch (error) {
     throw error instanceof UndefinedParamError
-      ? new Misuse(`The input has an undeclared key: ${error.message}`)
+      ? new UsageError(`The input has an undeclared key: ${error.message}`)
       : error;
   }
 }
 
 function statesAlong({ hops }: Route, root: InstanceState): InstanceState[] {
   const states = [root];
-  for (const { field: declared, places } of hops) {
+  for (const { field: declared, entryKeys } of hops) {
     const state = states[states.length - 1];
     const { self, notes, plan } = state;
     const field = plan.byName.get(declared.name) ?? declared;
-    let value = opened(notes?.readFailures?.get(field)?.failure ?? unformatted(state, field, self[field.name]));
-    for (const { key } of places) value = opened((value as Fields | undefined)?.[key]);
+    let value = contentsOf(notes?.readFailures?.get(field)?.failure ?? unformatted(state, field, self[field.name]));
+    for (const { key } of entryKeys) value = contentsOf((value as Fields | undefined)?.[key]);
     if (!hasState(value)) break;
     states.push(stateOf(value));
   }
@@ -139,8 +142,8 @@ function statesAlong({ hops }: Route, root: InstanceState): InstanceState[] {
 }
 
 /** A container's contents are still there when another item is bad, or when its own callback threw. */
-function opened(value: unknown): unknown {
-  if (value instanceof InBranch) return opened(value.failure);
+function contentsOf(value: unknown): unknown {
+  if (value instanceof InBranch) return contentsOf(value.failure);
   if (value instanceof BadEntries) return value.entries;
   if (value instanceof Thrown) return value.value;
   return value instanceof Failure ? undefined : value;

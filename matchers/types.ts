@@ -3,7 +3,9 @@ import type { CustomType } from '../src/types/custom';
 import type { InstanceOptions } from '../src/core/typing';
 import type { ClassOf, FieldName, InstanceOf, IsHash, ParamsLike } from '../src/core/typing/instance';
 
-/** A field of the subject, or a dotted path to a field of a nested class. Any text passes where the types cannot tell. */
+/**
+ * A field of the subject, or a dotted path to a field of a nested class. It is any string if the fields are not known.
+ */
 export type FieldPath<Subject> = 0 extends 1 & Subject
   ? string
   : InstanceOf<Subject> extends infer X extends ParamsLike
@@ -16,7 +18,7 @@ type PathsOf<X, Depth extends unknown[]> = X extends unknown
   ? { [K in FieldName<X>]: K | `${K}.${Below<NonNullable<X[K & keyof X]>, [...Depth, unknown]>}` }[FieldName<X>]
   : never;
 
-// The count of levels ends the search in a recursive class.
+// `Depth` ends the search in a recursive class.
 type Below<V, Depth extends unknown[]> = 0 extends 1 & V
   ? string
   : Depth['length'] extends 5
@@ -32,8 +34,8 @@ type Below<V, Depth extends unknown[]> = 0 extends 1 & V
           : never;
 
 /**
- * An assertion, which has to be awaited only if an async rule or a lookup has a say in it.
- * It is not named `Promise`, so that linters do not ask for an `await` on every line.
+ * An assertion. It needs `await` only if it depends on an async rule or a lookup. It is not named `Promise`, so that
+ * linters do not ask for an `await` on every line.
  */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Awaitable extends Pick<Promise<void>, keyof Promise<void>> {}
@@ -58,13 +60,13 @@ export interface CoercionChain extends Chain {
 export interface FormatChain extends Chain {
   /** The value to send. */
   withValue(sent: unknown): this;
-  /** What the field then holds. */
+  /** The value that the field must then hold. */
   into(expected: unknown): this;
 }
 
 /** The clauses of `toHaveOptionalParameter` and `toHaveRequiredParameter`. */
 export interface PresenceChain extends Chain {
-  /** Left out, the field holds this value, or one with this JSON form. */
+  /** If it is left out, the field holds this value, or one with this JSON form. */
   withDefault(expected: unknown): this;
   /** None of these values gives the field an issue. */
   withAllowedValues(...values: unknown[]): this;
@@ -94,7 +96,7 @@ export interface ParamsMatchers<R, T> {
   toHaveNestedArray(field: FieldPath<T>): Returned<R, Chain>;
   /** The field may be left out. */
   toHaveOptionalParameter(field: FieldPath<T>): Returned<R, PresenceChain>;
-  /** The field is not declared optional: left out, it is refused or gets its default. */
+  /** The field is not declared optional. If it is left out, it is refused or gets its default. */
   toHaveRequiredParameter(field: FieldPath<T>): Returned<R, PresenceChain>;
   /** Validates the instance, which must have no errors. */
   toBeValid(on?: string): Returned<R, Awaitable>;

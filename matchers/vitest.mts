@@ -1,7 +1,7 @@
 // The declaration file keeps this import. Without it, the types below are lost where the user imports Vitest later.
 import 'vitest';
 import { chai, expect, type Assertion, type TestContext } from 'vitest';
-import { siteOf, type Site } from './assertion.js';
+import { callSiteOf, type CallSite } from './assertion.js';
 import { definitions } from './definitions.js';
 import { matchersFor, type Runner } from './runners.js';
 import type { ParamsMatchers } from './types.js';
@@ -36,7 +36,7 @@ type MatchersOf<A> = IsVitest5 extends true
 
 /** The assertion that is being made, and its place in the user's spec. */
 let assertion: Assertion;
-let site: Site | undefined;
+let site: CallSite | undefined;
 
 const thrower = (error: unknown) => (): never => {
   throw error;
@@ -44,7 +44,7 @@ const thrower = (error: unknown) => (): never => {
 
 function lateFailure(): (error: unknown) => void {
   const test: { context: TestContext } | undefined = chai.util.flag(assertion, 'vitest-test');
-  // Outside a test, the exception is all that can fail the run.
+  // Outside a test, throwing is the only way to fail the run.
   if (test === undefined) return (error) => thrower(error)();
   return (error) => test.context.onTestFinished(thrower(error));
 }
@@ -55,8 +55,8 @@ function softFailure(): (error: unknown) => void {
   return (error) => void soft.toSatisfy(thrower(error));
 }
 
-/** Carries a chain past Vitest, whose later versions call `then` once more for a soft assertion. */
-class Parcel {
+/** Protects a chain from later versions of Vitest, which call `then` once more for a soft assertion. */
+class WrappedChain {
   constructor(readonly chain: object) {}
 
   then(): this {
@@ -66,7 +66,7 @@ class Parcel {
 
 const runner: Runner = {
   print: (utils, value) => utils.stringify(value, undefined, { min: true }),
-  handOver: (chain) => new Parcel(chain),
+  wrapChain: (chain) => new WrappedChain(chain),
   site: () => site,
   lateFailure,
   softFailure,
@@ -74,7 +74,8 @@ const runner: Runner = {
 
 expect.extend(matchersFor(runner, definitions));
 
-// Only the assertion knows its test among concurrent ones, and Vitest does not show it to a matcher.
+// With concurrent tests, only the assertion knows which test it belongs to. Vitest does not pass it to a matcher, so
+// each method is wrapped to capture it.
 const methods = chai.Assertion.prototype as unknown as Record<string, (...args: unknown[]) => unknown>;
 for (const name of Object.keys(definitions)) {
   const method = methods[name];
@@ -84,8 +85,8 @@ for (const name of Object.keys(definitions)) {
   methods[name] = function called(...args) {
     assertion = this as unknown as Assertion;
     // After `.resolves`, only the error that Vitest made beforehand holds the user's line.
-    site = chai.util.flag(this, 'error') ?? siteOf(called);
+    site = chai.util.flag(this, 'error') ?? callSiteOf(called);
     const result = method.apply(this, args);
-    return result instanceof Parcel ? result.chain : result;
+    return result instanceof WrappedChain ? result.chain : result;
   };
 }
