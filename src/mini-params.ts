@@ -1,6 +1,6 @@
 // The `Params` of `simple-params/mini`, which has only the features that a class asks for.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { withoutClassValidator } from './class-validator/absent';
+import { withoutClassValidator } from './class-validator/missing-feature';
 import { DeclarationError } from './core/base/declaration-error';
 import { isPlainRecord } from './core/base/records';
 import type { Feature } from './core/declare/features';

@@ -1,4 +1,4 @@
-// Nothing in class-validator's metadata tells its own constraints from a user's, but for their names.
+// In class-validator's metadata, only the name tells a built-in constraint from a user's.
 const AFTER_IS = `Alpha Alphanumeric Array Ascii BIC Base32 Base58 Base64 Boolean BooleanString BtcAddress ByteLength CreditCard
   Currency DataURI Date DateString Decimal Defined DivisibleBy EAN Email Empty Enum EthereumAddress Fqdn
   FullWidth HSL HalfWidth Hash HexColor Hexadecimal IBAN ISO31661Alpha2 ISO31661Alpha3 ISO31661Numeric

@@ -10,11 +10,11 @@ import { argumentsOf, failureOf } from './messages';
 import { keepingNestExceptions } from './nest-exceptions';
 import { validatorGetter, type ConstraintRecord, type ValidationArguments, type Validator } from './validator-storage';
 
-type Judge = (value: unknown, object: Fields) => CheckResult | Promise<CheckResult>;
+type ConstraintTest = (value: unknown, object: Fields) => CheckResult | Promise<CheckResult>;
 
 /** A field's constraints as checks. `@IsDefined` comes first, as it does in class-validator. */
 export function checksOf(decorations: Decorations, target: RuleTarget, isMigrated: boolean): Check[] {
-  const unwraps = ofType(decorations, 'promiseValidation').length > 0;
+  const awaitsValue = ofType(decorations, 'promiseValidation').length > 0;
   return [...ofType(decorations, 'isDefined'), ...ofType(decorations, 'customValidation')].flatMap((validation) => {
     if (validation.validators.length === 0) {
       const { name } = (validation.constraintCls ?? {}) as { name?: string };
@@ -23,22 +23,23 @@ export function checksOf(decorations: Decorations, target: RuleTarget, isMigrate
     return validation.validators.map((constraint): Check => {
       const async = constraint.async || constraint.target.prototype.validate?.[Symbol.toStringTag] === 'AsyncFunction';
       const builtIn = isBuiltIn(validation.name) && !async;
-      const judge = builtIn ? builtInJudge(validation, constraint) : customJudge(validation, constraint);
+      const runConstraint = builtIn ? builtInTest(validation, constraint) : customTest(validation, constraint);
       const seesUnset = isMigrated || validation.type === 'isDefined';
-      if (builtIn && !unwraps && isUnconditional(validation, decorations)) {
+      if (builtIn && !awaitsValue && isUnconditional(validation, decorations)) {
         return {
-          test: judge,
+          test: runConstraint,
           pure: typeof validation.message !== 'function',
           seesUnset: seesUnset && !isOptional(decorations),
           jsonSchema: keywordsOf(validation, decorations, target),
         };
       }
       const applies = conditionOf(validation, decorations, isMigrated);
-      const test: Check['test'] = (value, object, call) => !applies(object, value, call.on) || judge(value, object);
+      const test: Check['test'] = (value, object, call) =>
+        !applies(object, value, call.on) || runConstraint(value, object);
       return {
-        test: keepingNestExceptions(unwraps ? unwrapping(test) : test),
+        test: keepingNestExceptions(awaitsValue ? awaitingValue(test) : test),
         async,
-        mayWait: !builtIn || unwraps,
+        mayWait: !builtIn || awaitsValue,
         seesUnset,
         readsParams: !builtIn || !isUnconditional(validation, decorations),
       };
@@ -46,40 +47,40 @@ export function checksOf(decorations: Decorations, target: RuleTarget, isMigrate
   });
 }
 
-/** `@ValidatePromise` judges what a promise gives. */
-function unwrapping(test: Check['test']): Check['test'] {
+/** `@ValidatePromise` validates the value that a promise resolves to. */
+function awaitingValue(test: Check['test']): Check['test'] {
   return (value, object, call) =>
     value instanceof Promise ? value.then((given) => test(given, object, call)) : test(value, object, call);
 }
 
-function customJudge(validation: ValidatorDecorator, constraint: ConstraintRecord): Judge {
+function customTest(validation: ValidatorDecorator, constraint: ConstraintRecord): ConstraintTest {
   const code = constraint.name || validation.type;
-  const current = validatorGetter(constraint);
+  const getValidator = validatorGetter(constraint);
   return (value, object) => {
-    const validator = current();
+    const validator = getValidator();
     const args = argumentsOf(validation, object, value);
-    const answer = passes(validation, validator, value, args);
-    const verdict = (passed: unknown): CheckResult => (passed ? true : failureOf(code, validation, args, validator));
-    return isThenable(answer) ? Promise.resolve(answer).then(verdict) : verdict(answer);
+    const returned = passes(validation, validator, value, args);
+    const toResult = (passed: unknown): CheckResult => (passed ? true : failureOf(code, validation, args, validator));
+    return isThenable(returned) ? Promise.resolve(returned).then(toResult) : toResult(returned);
   };
 }
 
-function builtInJudge(validation: ValidatorDecorator, constraint: ConstraintRecord): Judge {
+function builtInTest(validation: ValidatorDecorator, constraint: ConstraintRecord): ConstraintTest {
   const code = constraint.name || validation.type;
-  const current = validatorGetter(constraint);
-  // A schema asks about a value alone.
+  const getValidator = validatorGetter(constraint);
+  // JSON Schema generation calls this with a value and no object.
   return (value, object = {}) => {
-    const validator = current();
+    const validator = getValidator();
     const args = argumentsOf(validation, object, value);
-    let answer: unknown = false;
+    let returned: unknown = false;
     try {
-      answer = passes(validation, validator, value, args);
+      returned = passes(validation, validator, value, args);
     } catch {
-      // It has failed: isEmail throws on a lone surrogate.
+      // An exception counts as a failure. For example, isEmail throws on a lone surrogate.
     }
-    if (answer === true) return true;
-    if (!isThenable(answer)) return answer ? true : failureOf(code, validation, args, validator);
-    ignoreRejection(answer);
+    if (returned === true) return true;
+    if (!isThenable(returned)) return returned ? true : failureOf(code, validation, args, validator);
+    ignoreRejection(returned);
     throw new DeclarationError(
       `${args.targetName}.${args.property}: ${code} returned a promise. Mark it { async: true }.`,
     );
@@ -97,12 +98,13 @@ function passes(
   return validator.validate(value, args);
 }
 
-/** Async items take turns, so that a long list counts as one against the limit of concurrency. */
+/** Async items are checked one at a time, so that a long list counts once against the concurrency limit. */
 function allPass(items: readonly unknown[], from: number, validator: Validator, args: ValidationArguments): unknown {
   for (let at = from; at < items.length; at++) {
-    const answer = validator.validate(items[at], args);
-    if (isThenable(answer)) return Promise.resolve(answer).then((ok) => ok && allPass(items, at + 1, validator, args));
-    if (!answer) return false;
+    const returned = validator.validate(items[at], args);
+    if (isThenable(returned))
+      return Promise.resolve(returned).then((ok) => ok && allPass(items, at + 1, validator, args));
+    if (!returned) return false;
   }
   return true;
 }

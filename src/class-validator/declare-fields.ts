@@ -1,13 +1,13 @@
 import { type Declarations, type FieldDeclaration, PLUGIN_FIELD } from '../core/declare/declarations';
 import { DeclarationError, declaring } from '../core/base/declaration-error';
 import { designTypeOf } from '../core/declare/planning/design-type';
-import { decorationsIn, decorationsOn, joined, type Decorations } from './decorations';
+import { decorationsIn, decorationsOn, mergeDecorations, type Decorations } from './decorations';
 import { checkLoadedLibraries, checkLoadedLibrariesOnce } from './storage-checks';
 import { transformerStorages } from './transformer-storage';
 import { checkRecords, validationsOn } from './validator-storage';
 
-/** The fields that class-validator's decorators declare on a class, each with the place of its decorator. */
-export function placesOn(Class: { readonly name: string }): (readonly [name: string, place: number])[] {
+/** The fields that class-validator's decorators declare on a class, each with the position of its decorator. */
+export function fieldPositionsOn(Class: { readonly name: string }): (readonly [name: string, place: number])[] {
   checkLoadedLibrariesOnce();
   if (validationsOn(Class).some(({ propertyName }) => !propertyName)) {
     throw new DeclarationError(
@@ -17,12 +17,13 @@ export function placesOn(Class: { readonly name: string }): (readonly [name: str
   for (const record of validationsOn(Class)) {
     declaring(`${Class.name}.${record.propertyName}`, () => checkRecords([record]));
   }
-  return validationsOn(Class).map(({ propertyName }, place) => [propertyName, place]);
+  return validationsOn(Class).map(({ propertyName }, position) => [propertyName, position]);
 }
 
 /**
- * Adds what the two libraries' decorators say on one class. `isLast` is set for the class that is being declared:
- * in class-validator its decorators, and no ancestor's, hide the inherited ones of their kind.
+ * Adds one class's class-validator and class-transformer decorators to the declarations. `isLast` is true for the class
+ * that is being declared, and false for its ancestors. In class-validator, only that class's decorators override
+ * inherited ones of the same kind.
  */
 export function addDecorations(all: Declarations, Class: { readonly prototype: object }, isLast: boolean): void {
   checkLoadedLibraries();
@@ -31,14 +32,15 @@ export function addDecorations(all: Declarations, Class: { readonly prototype: o
     // On a getter or a method, class-transformer's decorators only shape what `instanceToPlain` writes.
     if (name === undefined || (own.validations.length === 0 && name in Class.prototype)) continue;
     const field: FieldDeclaration = all.fields.get(name) ?? PLUGIN_FIELD;
-    // Decorators are applied from the bottom up. A migrated field keeps that order, and ours has the order written.
+    // Decorators are applied from the bottom up. A migrated field keeps that order. A field with one of our decorators
+    // uses the order in which they are written.
     if (!field.byPlugin) own.validations = [...own.validations].reverse();
     const designType = designTypeOf(Class, name);
-    const decorations = joined(decorationsIn(field), own);
+    const decorations = mergeDecorations(decorationsIn(field), own);
     if (isLast) {
       const inherited = (decorationsIn(field)?.validations ?? []).map((one) => ({
         ...one,
-        hiddenBy: [...one.hiddenBy, ...own.validations.filter(({ type }) => type === one.type)],
+        overriddenBy: [...one.overriddenBy, ...own.validations.filter(({ type }) => type === one.type)],
       }));
       decorations.validations = [...own.validations, ...inherited];
     }
@@ -59,11 +61,11 @@ function addClassWide(all: Declarations, onClass: Decorations | undefined): void
   const shared = {
     validations: [],
     transforms: [],
-    ...(groups.size > 0 && { picksAny: (group: string) => groups.has(group) }),
+    ...(groups.size > 0 && { hasGroup: (group: string) => groups.has(group) }),
     ...(needsExpose && { needsExpose }),
   };
   for (const [name, field] of all.fields) {
     if (decorationsIn(field) || needsExpose)
-      all.fields.set(name, { ...field, pluginData: joined(decorationsIn(field), shared) });
+      all.fields.set(name, { ...field, pluginData: mergeDecorations(decorationsIn(field), shared) });
   }
 }

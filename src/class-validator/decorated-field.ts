@@ -1,7 +1,7 @@
 import type { ParamsClass } from '../core/plan/plan';
 import type { RawOptions } from '../core/plan/type';
 import { conditionOf, isOptional } from './conditions';
-import { decorationsOfRules, joined, ofType, type Decorations } from './decorations';
+import { decorationsOfRules, mergeDecorations, ofType, type Decorations } from './decorations';
 import { argumentsOf, failureOf } from './messages';
 import { keepingNestExceptions } from './nest-exceptions';
 import type { NestedValidation } from './nested-dto';
@@ -11,19 +11,19 @@ import { castOf, nestedOptionsOf } from './type-decorator';
 /** `@Transform`, which also gets the object that the value comes from. */
 type Transformer = (value: unknown, object: unknown) => unknown;
 
-/** What the two libraries' decorators say of a field. */
+/** The effect of a field's class-validator and class-transformer decorators. */
 export interface DecoratedField {
   readonly options: RawOptions;
   readonly decorations: Decorations;
-  /** Unset by `@Exclude`. */
+  /** False under `@Exclude`. */
   readonly isRead: boolean;
   readonly isWritten: boolean;
-  /** `@Type(() => Number)` and its like. It never throws. */
+  /** The conversion of `@Type(() => Number)`, `String`, `Boolean` or `Date`. It never throws. */
   readonly cast: ((value: unknown) => unknown) | undefined;
   readonly transformIn: Transformer | undefined;
   readonly transformOut: Transformer | undefined;
   /** Under `@Expose`, a migrated field is transformed even if it was not sent. */
-  readonly transformsAbsent: boolean;
+  readonly transformsUnsent: boolean;
   readonly nested: NestedValidation | undefined;
 }
 
@@ -33,7 +33,7 @@ const [PLAIN_TO_CLASS, CLASS_TO_PLAIN] = [0, 1];
 const onInput = (options: Direction | undefined): boolean => !options?.toPlainOnly || options.toClassOnly === true;
 const onOutput = (options: Direction | undefined): boolean => !options?.toClassOnly || options.toPlainOnly === true;
 
-/** Reads a field's decorators and its `rules` option. It gives nothing for a field that has neither. */
+/** Reads a field's decorators and its `rules` option. Returns undefined for a field that has neither. */
 export function decoratedField(
   Class: ParamsClass,
   name: string,
@@ -42,7 +42,7 @@ export function decoratedField(
   isMigrated: boolean,
 ): DecoratedField | undefined {
   const listed = declared.rules === undefined ? undefined : decorationsOfRules(declared.rules, name);
-  const all = onField ? joined(listed, onField) : listed;
+  const all = onField ? mergeDecorations(listed, onField) : listed;
   if (all === undefined) return undefined;
   const decorations = {
     ...all,
@@ -58,23 +58,24 @@ export function decoratedField(
     ...(exposed && { from: declared.from ?? (onInput(expose.options) ? exposed : [...new Set([exposed, name])]) }),
     ...(!isMigrated && isOptional(decorations) && { optional: declared.optional ?? true }),
   };
-  const has = (record: ExposureRecord | undefined, way: typeof onInput): boolean => !!record && way(record.options);
-  // No class-transformer group is ever chosen, so what is exposed only to one is not exposed.
-  const passes = (way: typeof onInput): boolean =>
-    !has(exclude, way) && !expose?.options?.groups?.length && (!needsExpose || has(expose, way));
-  const transforms = passes(onInput) ? decorations.transforms.filter((one) => !one.options?.groups?.length) : [];
+  const has = (record: ExposureRecord | undefined, direction: typeof onInput): boolean =>
+    !!record && direction(record.options);
+  // No class-transformer group is ever chosen, so a field that is exposed only to a group is not exposed.
+  const isExposed = (direction: typeof onInput): boolean =>
+    !has(exclude, direction) && !expose?.options?.groups?.length && (!needsExpose || has(expose, direction));
+  const transforms = isExposed(onInput) ? decorations.transforms.filter((one) => !one.options?.groups?.length) : [];
   const inward = transforms.filter((one) => onInput(one.options));
   const outward = transforms.filter((one) => !onInput(one.options));
   const cast = options.type === 'any' ? castOf(decorations) : undefined;
   return {
     options,
     decorations,
-    isRead: passes(onInput),
-    isWritten: passes(onOutput),
+    isRead: isExposed(onInput),
+    isWritten: isExposed(onOutput),
     cast,
     transformIn: transformerOf(inward, name, PLAIN_TO_CLASS),
     transformOut: transformerOf(outward, name, CLASS_TO_PLAIN),
-    transformsAbsent: has(expose, onInput),
+    transformsUnsent: has(expose, onInput),
     nested: nested && nestedValidationOf(decorations, name),
   };
 }

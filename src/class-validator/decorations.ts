@@ -19,15 +19,15 @@ import {
 /** One of class-validator's decorators. */
 export interface ValidatorDecorator extends ValidationRecord {
   readonly validators: readonly ConstraintRecord[];
-  /** The name of the class that is validated. Asking an object for it each time costs more than most rules. */
+  /** The name of the validated class. It is cached, because reading it from each object costs more than most rules. */
   readonly targetName: string;
   /** Whether its field has none of our decorators. */
   readonly isMigrated?: boolean;
-  /** A subclass's decorators, any of which takes the place of this one when it runs. */
-  readonly hiddenBy: readonly ValidationRecord[];
+  /** A subclass's decorators of the same kind. If any of them runs, this one does not. */
+  readonly overriddenBy: readonly ValidationRecord[];
 }
 
-/** What the decorators of class-validator and class-transformer say of one field. */
+/** The class-validator and class-transformer decorators of one field. */
 export interface Decorations {
   validations: readonly ValidatorDecorator[];
   transforms: readonly TransformRecord[];
@@ -38,8 +38,8 @@ export interface Decorations {
   exclude?: ExposureRecord;
   /** Set under `@Exclude()` on the class, which keeps only what has `@Expose`. */
   needsExpose?: boolean;
-  /** Whether a group picks any rule of the field's class. Absent if the class has no groups. */
-  picksAny?: (group: string) => boolean;
+  /** Whether any decorator of the field's class has this group. Absent if the class has no groups. */
+  hasGroup?: (group: string) => boolean;
 }
 
 /** The decorations of a declared field, if it has any. */
@@ -57,7 +57,7 @@ export function isList({ validations }: Decorations): boolean {
   return validations.some(({ each, name = '' }) => !each && /^(isA|a)rray/.test(name));
 }
 
-/** The decorations that a class has itself, by field. Those of the class as a whole are under `undefined`. */
+/** A class's own decorations, by field. Those on the class as a whole are under `undefined`. */
 export function decorationsOn(
   Class: object,
   storages: readonly TransformerStorage[],
@@ -69,7 +69,7 @@ export function decorationsOn(
     const validators = validatorStorage()?.constraintMetadatas.get(record.constraintCls) ?? [];
     const field = at(record.propertyName);
     const name = isUnnamedOptional(record) ? 'isOptional' : record.name;
-    field.validations = [...field.validations, { ...record, name, validators, hiddenBy: [], targetName: '' }];
+    field.validations = [...field.validations, { ...record, name, validators, overriddenBy: [], targetName: '' }];
   }
   for (const storage of storages) {
     storage._typeMetadatas.get(Class)?.forEach((type, name) => (at(name).type = type));
@@ -80,8 +80,8 @@ export function decorationsOn(
   return found;
 }
 
-/** Two sets of decorations as one. Where only one can hold, the second does. */
-export function joined(first: Decorations | undefined, second: Decorations): Decorations {
+/** Merges two sets of decorations. Lists are concatenated, and otherwise the second set wins. */
+export function mergeDecorations(first: Decorations | undefined, second: Decorations): Decorations {
   return {
     ...first,
     ...second,
@@ -90,22 +90,23 @@ export function joined(first: Decorations | undefined, second: Decorations): Dec
   };
 }
 
-/** The decorations of the `rules` option, found by applying it to a class that is then forgotten. */
+/** The decorations of the `rules` option, found by applying each decorator to a temporary class. */
 export function decorationsOfRules(rules: unknown, name: string): Decorations {
-  const misfit = new Mistake('"rules" must be a list of class-validator\'s decorators, such as [IsEmail()].');
-  if (!Array.isArray(rules)) throw misfit;
+  const mistake = new Mistake('"rules" must be a list of class-validator\'s decorators, such as [IsEmail()].');
+  if (!Array.isArray(rules)) throw mistake;
   let all: Decorations = { validations: [], transforms: [] };
   for (const rule of rules) {
     class Holder {}
     const known = validatorStorage()?.constraintMetadatas.size ?? 0;
-    if (typeof rule !== 'function' || typeof rule(Holder.prototype, name) === 'function') throw misfit;
+    if (typeof rule !== 'function' || typeof rule(Holder.prototype, name) === 'function') throw mistake;
     const storages = validationsOn(Holder).length > 0 ? [] : transformerStorages();
     const own = decorationsOn(Holder, storages).get(name);
-    if (own === undefined) throw misfit;
+    if (own === undefined) throw mistake;
     checkRecords(validationsOn(Holder));
-    all = joined(all, own);
+    all = mergeDecorations(all, own);
 
-    // Inline params apply their rules for each request, and both libraries keep what they record for ever.
+    // Avoids a memory leak: inline params apply their rules for each request, and neither library ever deletes a
+    // record.
     const storage = validatorStorage();
     forgetDecorations(Holder, storages);
     const added = (storage?.constraintMetadatas.size ?? 0) - known;

@@ -6,10 +6,12 @@ import { swaggerPropertiesOf } from '../features/nest-swagger';
 import { designTypeOf } from '../core/declare/planning/design-type';
 import type { ParamsClass, Plan } from '../core/plan/plan';
 
-/** The properties that have had their warning, by class. A class may have several plans. */
+/** The properties that were already warned about. The key is the class, because a class may have several plans. */
 const warned = new WeakMap<object, Set<string>>();
 
-/** For a class with a migrated field, gives a function that warns once of each property whose sent value is dropped. */
+/**
+ * For a class with a migrated field, returns a function that warns once for each property whose sent value is dropped.
+ */
 export function watchDroppedKeys(Class: ParamsClass, declarations: Declarations): Plan['onDroppedKey'] {
   const { fields, omitted, insistsOnPolicy } = declarations;
   // Under `@Exclude()` on the class, class-transformer dropped these keys too.
@@ -20,7 +22,7 @@ export function watchDroppedKeys(Class: ParamsClass, declarations: Declarations)
 
   return (key, instance) => {
     if (known.has(key) || fields.has(key) || omitted.has(key)) return;
-    // A nested DTO's stand-in makes instances of the DTO.
+    // `Class` may be the stand-in of a nested DTO. Its prototype's `constructor` is then the DTO.
     const Dto = Class.prototype.constructor as ParamsClass;
     const isProperty =
       key in Dto.prototype
@@ -37,7 +39,7 @@ export function watchDroppedKeys(Class: ParamsClass, declarations: Declarations)
   };
 }
 
-/** The setter of `__proto__` is not one of the class's. */
+/** Stops before `Object.prototype`, whose setter for `__proto__` must not count. */
 function hasSetter(prototype: object, key: string): boolean {
   const parent: object | null = Object.getPrototypeOf(prototype);
   return (

@@ -16,7 +16,7 @@ import { nestedDtoRunner, type NestedValidation } from './nested-dto';
 import { applyPolicy, keepsAllKeys } from './transformed-instances';
 import { withImplicitType } from './type-decorator';
 
-/** What the two libraries' decorators make of a field, for the planner. */
+/** Turns a field's class-validator and class-transformer decorators into additions to its plan. */
 export function extend(
   Class: ParamsClass,
   name: string,
@@ -59,14 +59,17 @@ export function extend(
   };
 }
 
-/** A migrated DTO's value gets what class-transformer would do to it, and may be of any type afterwards. */
-function migratedRunner({ nested, transformIn, transformsAbsent }: DecoratedField, isWhole: boolean): RunnerWrapper {
+/** Converts a migrated field's value as class-transformer would. The result may be of any type. */
+function migratedRunner(
+  { nested, transformIn, transformsUnsent }: DecoratedField,
+  isNotPartial: boolean,
+): RunnerWrapper {
   return (own, field) => {
     const runner = nested ? nestedDtoRunner(own, field, nested) : own;
     if (transformIn === undefined) return runner;
     const read: Reader = (sent, state, hydration, position) => {
       const value = runner.read(sent, state, hydration, position);
-      if (value instanceof Failure || (value === undefined && !(transformsAbsent && isWhole))) return value;
+      if (value instanceof Failure || (value === undefined && !(transformsUnsent && isNotPartial))) return value;
       try {
         const result = transformIn(copyOfSent(value), sentDataOf(state));
         if (nested !== undefined) applyPolicy(field, result, state, hydration);
@@ -84,7 +87,7 @@ function validatesNull({ when }: NestedValidation, name: string): boolean {
   try {
     return Boolean(when({ [name]: null }, { context: undefined, parent: undefined, on: undefined }));
   } catch {
-    // A condition that needs the other fields is not always true.
+    // The condition reads other fields, so it is not always true.
     return false;
   }
 }

@@ -12,27 +12,29 @@ export interface LoadedModule {
   readonly isNested: boolean;
 }
 
-/** The copies of class-transformer's storage module that a bundle holds, and why there are no more. */
+/** The copies of class-transformer's storage module in a bundle, and the error from the first that did not load. */
 interface Bundled {
   readonly copies: readonly Fields[];
   readonly failure?: unknown;
 }
 
 const IN_PACKAGE = /class-(?:transformer|validator)[\\/]/;
-const MARKS = ['defaultMetadataStorage', 'plainToInstance', 'plainToClass', 'validateSync'];
+const KNOWN_EXPORTS = ['defaultMetadataStorage', 'plainToInstance', 'plainToClass', 'validateSync'];
 const NESTED = /node_modules[\\/][^.].*node_modules/;
 
-/** By exports. A module stays here after it has left the cache, since its decorators are still on their classes. */
+/**
+ * Keyed by exports. A module stays here after it has left the cache, since its decorators are still on their classes.
+ */
 const seen = new Map<Fields, LoadedModule>();
 let bundled: Bundled | undefined;
 
-/** The entry points of the two packages and class-transformer's storage, as far as they have been seen in the cache. */
+/** The modules seen so far in the module cache: the two packages' entry points, and class-transformer's storage. */
 export function loadedModules(): LoadedModule[] {
-  // A copy that a bundle leaves outside is among the modules that Node has loaded.
+  // In a bundle, an external copy is in Node's own module cache.
   const cache = (isUnbundled() ? require.cache : nodeCache()) ?? {};
   for (const file of Object.keys(cache)) {
     const exports: Fields | undefined = IN_PACKAGE.test(file) ? cache[file]?.exports : undefined;
-    if (exports && MARKS.some((name) => name in Object(exports))) {
+    if (exports && KNOWN_EXPORTS.some((name) => name in Object(exports))) {
       seen.set(exports, { exports, isNested: NESTED.test(file) });
     }
   }
@@ -40,10 +42,10 @@ export function loadedModules(): LoadedModule[] {
 }
 
 /**
- * Jest has a module cache of its own, and under `resetModules` empties it before a class is first used. So under such
- * a loader class-transformer's storage is loaded along with this package. The app's decorators then write to that copy.
+ * Jest has its own module cache, and `resetModules` empties it before a class is first used. So under such a loader,
+ * class-transformer's storage is loaded together with this package. The app's decorators then write to that copy.
  */
-export function outliveModuleResets(): void {
+export function surviveModuleResets(): void {
   if (!isUnbundled() || require.cache === nodeCache()) return;
   try {
     // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -54,19 +56,19 @@ export function outliveModuleResets(): void {
   loadedModules();
 }
 
-/** What a bundle holds of class-transformer's storage. It is nothing if this package is not bundled. */
+/** The bundled copies of class-transformer's storage. Returns undefined if this package is not bundled. */
 export function bundledStorageModules(): Bundled | undefined {
   return isUnbundled() ? undefined : (bundled ??= requireCopies());
 }
 
 const nodeCache = (): ModuleCache | undefined => nodeModule<{ _cache?: ModuleCache }>('node:module')?._cache;
 
-/** A bundler that takes the storage in rewrites the calls in `requireCopies`. */
+/** A bundler that includes the storage rewrites the `require` calls in `requireCopies`, so its source shows that. */
 function isUnbundled(): boolean {
   return /\brequire\(.class-transformer.cjs/.test(String(requireCopies)) && typeof require === 'function';
 }
 
-/** A bundler takes a `require` to be optional only if its path is written out, right inside a `try`. */
+/** A bundler treats a `require` as optional only if it has a literal path and is directly inside a `try`. */
 function requireCopies(): Bundled {
   const copies: Fields[] = [];
   /* eslint-disable @typescript-eslint/no-require-imports */
@@ -76,7 +78,7 @@ function requireCopies(): Bundled {
     copies.push(require('class-transformer/esm2015/storage.js'));
     return { copies };
   } catch (failure) {
-    // It is not installed, or it lies outside the bundle, where only the first copy can be loaded.
+    // It is not installed, or it is external to the bundle. In that case only the CommonJS copy can be loaded.
     return { copies, failure };
   }
   /* eslint-enable @typescript-eslint/no-require-imports */

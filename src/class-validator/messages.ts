@@ -8,16 +8,16 @@ import type { ValidationArguments, ValidationRecord, Validator } from './validat
 
 const TOKEN = /\$(?:constraint\d+|value|property|target)/y;
 
-/** Each decorator's last failure, which serves again while its message stays the same. */
+/** Caches each decorator's last failure, which is reused while its message stays the same. */
 const lastFailures = new WeakMap<ValidationRecord, { readonly template: string; readonly failure: Failure }>();
 
-/** What a constraint and its message are told. */
+/** The arguments that are passed to a constraint and to its message function. */
 export function argumentsOf(record: ValidatorDecorator, object: Fields, value: unknown): ValidationArguments {
   const { targetName, propertyName: property, constraints } = record;
   return { targetName, property, object, value, constraints };
 }
 
-/** A failure with class-validator's message. Where that would be empty, the catalog's "is invalid" stands in. */
+/** A failure with class-validator's message. An empty message falls back on the catalog's "is invalid". */
 export function failureOf(
   code: string,
   record: ValidatorDecorator,
@@ -28,12 +28,14 @@ export function failureOf(
   if (template === '') return new Failure(code, undefined, { wordedAs: 'invalid' });
   const last = lastFailures.get(record);
   if (last?.template === template && last.failure.code === code) return last.failure;
-  const text = filled(template, args);
+  const text = fillTokens(template, args);
   // A migrated field's message was written to stand alone, so a full message puts no label in front of it.
   const namesItself = record.isMigrated === true || text.includes(args.property);
-  const textForSecret = template.includes('$value') ? () => filled(template, { ...args, value: SECRET }) : undefined;
+  const textForSecret = template.includes('$value')
+    ? () => fillTokens(template, { ...args, value: SECRET })
+    : undefined;
   const failure = new Failure(code, undefined, { text, textForSecret, namesItself });
-  // A list of allowed values may be changed in place.
+  // A message that prints a list is not cached, because the app may change the list in place.
   if (!template.includes('$value') && ![args.constraints].flat().some(Array.isArray))
     lastFailures.set(record, { template, failure });
   return failure;
@@ -45,26 +47,29 @@ function templateOf(record: ValidationRecord, args: ValidationArguments, validat
     return String((typeof message === 'function' ? message(args) : message) ?? '');
   } catch (error) {
     if (markIfNestException(error)) throw error;
-    // The value has failed all the same. The message of `@Length` throws on an object with an odd `length`.
+    // The value is still invalid if its message throws. That of `@Length` throws on an object with an odd `length`.
     return '';
   }
 }
 
-/** Fills each token once, so that a sent value which looks like one stays text. */
-function filled(template: string, args: ValidationArguments): string {
+/** Fills the tokens in one pass, so that a sent value which looks like a token is not replaced. */
+function fillTokens(template: string, args: ValidationArguments): string {
   let [text, from] = ['', 0];
   for (let at = template.indexOf('$'); at !== -1; at = template.indexOf('$', at + 1)) {
     TOKEN.lastIndex = at;
     if (!TOKEN.test(template)) continue;
     const end = TOKEN.lastIndex;
     const token = template.slice(at, end);
-    text += template.slice(from, at) + (filling(token, args) ?? token);
+    text += template.slice(from, at) + (tokenValue(token, args) ?? token);
     from = end;
   }
   return text + template.slice(from);
 }
 
-function filling(token: string, { property, targetName, constraints, value }: ValidationArguments): string | undefined {
+function tokenValue(
+  token: string,
+  { property, targetName, constraints, value }: ValidationArguments,
+): string | undefined {
   if (token[1] === 'p') return property;
   if (token[1] === 't') return targetName;
   if (token[1] === 'v')

@@ -1,5 +1,5 @@
-// Under Nest's own pipe, a DTO's callback can choose the reply by throwing one of Nest's exceptions. It still can after
-// the move. The core does not load Nest, so these exceptions are recognised by their public methods.
+// Under Nest's own pipe, a DTO's callback can choose the response by throwing a Nest exception. That must still work
+// once the DTO extends `Params`. This code does not load Nest, so it recognises the exceptions by their methods.
 import { markDeliberate } from '../core/base/standing-exceptions';
 
 /** Whether a value is an `HttpException`, an `RpcException` or a `WsException`. */
@@ -8,14 +8,14 @@ function isNestException(error: unknown): error is object {
   return typeof (getStatus ?? getError) === 'function';
 }
 
-/** Wraps a callback of a DTO, so that an issue of the input does not hide an exception of Nest's that it throws. */
+/** Wraps a DTO's callback, so that a Nest exception from it is thrown even if the input has issues. */
 export function keepingNestExceptions<Args extends unknown[], Result>(
   callback: (...args: Args) => Result,
 ): (...args: Args) => Result {
   return (...args) => {
     try {
       const result = callback(...args);
-      // This handler also keeps a rejection that nothing waits for from ending the process.
+      // This handler also prevents an unhandled rejection, which would end the process.
       if (result instanceof Promise) result.catch(markIfNestException);
       return result;
     } catch (error) {
@@ -25,7 +25,7 @@ export function keepingNestExceptions<Args extends unknown[], Result>(
   };
 }
 
-/** Marks an exception of Nest's as thrown on purpose, and tells whether it was one. */
+/** Marks a Nest exception as thrown on purpose. Returns whether the error is one. */
 export function markIfNestException(error: unknown): boolean {
   if (!isNestException(error)) return false;
   markDeliberate(error);

@@ -1,5 +1,5 @@
-// A migrated DTO's nested field is not coerced. It may hold an object, a list of them to any depth, or anything else,
-// and class-validator judges each as it finds it.
+// A migrated DTO's nested field is not coerced. It may hold an object, lists of objects to any depth, or anything else.
+// class-validator validates whichever it finds.
 import { Failure } from '../core/base/failure';
 import { type Fields, isRecord } from '../core/base/records';
 import { isAlwaysThrown } from '../core/base/standing-exceptions';
@@ -22,17 +22,17 @@ import { nestingOf } from '../core/plan/walk';
 import { arrayType } from '../types/containers/array';
 import { badPart, BadParts, Thrown } from '../core/plan/read-failures';
 
-/** What `@ValidateNested` says of a field. */
+/** The effect of `@ValidateNested` on a field. */
 export interface NestedValidation {
-  /** Unset where the field has only `@Type`. */
+  /** False if the field has only `@Type`. */
   readonly isDeclared: boolean;
-  /** Whether what it holds is validated. */
+  /** Whether the field's contents are validated. */
   readonly when: Condition;
-  /** The failure of something in it that is neither an object nor a list. */
+  /** The failure for a value in the field that is neither an object nor a list. */
   readonly refusal: (params: Fields, value: unknown) => Failure;
 }
 
-/** The field plan that knows the field's classes. */
+/** The field plan that has the nested classes. For a list, that is the plan of its items. */
 export const objectPlanOf = (field: FieldPlan): FieldPlan => field.of ?? field;
 
 /** The runner of a field that has `@Type(() => SomeDto)`. */
@@ -53,8 +53,8 @@ export function nestedDtoRunner(own: FieldRunner, field: FieldPlan, nested: Nest
     let failure: Failure | undefined;
     hydration.levels--;
     for (let at = 0; at < sent.length && failure === undefined; at++) {
-      const item = (items[at] = readAny(sent[at], state, hydration, childPosition(position, at)));
-      if (item instanceof Failure) failure = item instanceof BadParts ? item.below(at) : badPart([at], item);
+      const read = (items[at] = readAny(sent[at], state, hydration, childPosition(position, at)));
+      if (read instanceof Failure) failure = read instanceof BadParts ? read.below(at) : badPart([at], read);
     }
     hydration.levels++;
     return failure ?? items;
@@ -68,32 +68,33 @@ export function nestedDtoRunner(own: FieldRunner, field: FieldPlan, nested: Nest
     readDefault: own.readDefault,
     read(sent, state, hydration, position) {
       const { policy } = hydration;
-      // class-transformer copies every key, and only validation takes any out.
+      // class-transformer copies every key. Only nested validation removes undeclared ones.
       if (!nested.isDeclared) hydration.policy = 'keepAll';
       const earlier = hydration.extras?.exceptions.length ?? 0;
       const value = readAny(sent, state, hydration, position);
       hydration.policy = policy;
-      // Validation may never look inside this value, and so would not find such an exception of a `@Transform` there.
-      const standing = hydration.extras?.exceptions.slice(earlier).find(isAlwaysThrown);
-      return standing === undefined ? value : new Thrown(standing, undefined, true);
+      // A nested `@Transform` may have thrown on purpose. Validation may never look inside this value, so the exception
+      // is stored on this field.
+      const alwaysThrown = hydration.extras?.exceptions.slice(earlier).find(isAlwaysThrown);
+      return alwaysThrown === undefined ? value : new Thrown(alwaysThrown, undefined, true);
     },
     check(value, state, validation) {
-      const strays: [unknown, Position][] = [];
-      const visit = (held: unknown, position: Position): void => {
-        if (Array.isArray(held)) {
-          for (let at = 0; at < held.length && !isStopped(validation); at++)
-            visit(held[at], childPosition(position, at));
-        } else if (held !== undefined) {
-          const child = stateOf(held, state, position);
-          if (child === undefined || !adopt(child, state, objectPlan, position)) strays.push([held, position]);
+      const nonObjects: [unknown, Position][] = [];
+      const visit = (item: unknown, position: Position): void => {
+        if (Array.isArray(item)) {
+          for (let at = 0; at < item.length && !isStopped(validation); at++)
+            visit(item[at], childPosition(position, at));
+        } else if (item !== undefined) {
+          const child = stateOf(item, state, position);
+          if (child === undefined || !adopt(child, state, objectPlan, position)) nonObjects.push([item, position]);
           else if (!validation.isTrial) checkNested(child, validation);
         }
       };
       if (isStopped(validation)) return;
       if (value !== undefined && applies(nested.when, field, state, validation)) visit(value, undefined);
       runRules(field, value, state, validation, undefined);
-      for (const [held, position] of strays.slice(0, validation.most)) {
-        reportUnreadable(validation, state, field, position, nested.refusal(state.self, held), held);
+      for (const [item, position] of nonObjects.slice(0, validation.most)) {
+        reportUnreadable(validation, state, field, position, nested.refusal(state.self, item), item);
       }
     },
     planOf(value) {
@@ -107,7 +108,9 @@ export function nestedDtoRunner(own: FieldRunner, field: FieldPlan, nested: Nest
   };
 }
 
-/** An initialiser or the app may have made a DTO that does not extend `Params`, which then has no state of its own. */
+/**
+ * Makes a state for an instance of a DTO that does not extend `Params`. An initialiser or the app may have made one.
+ */
 export function stateOfDto(
   field: FieldPlan,
   value: unknown,

@@ -1,15 +1,15 @@
 import type { Plugin } from '../core/declare/declarations';
 import { watchDroppedKeys } from './dropped-properties';
 import { extend } from './extend-field';
-import { addDecorations, placesOn } from './declare-fields';
+import { addDecorations, fieldPositionsOn } from './declare-fields';
 import { validationsOn } from './validator-storage';
 import type { Feature } from '../core/declare/features';
-import { outliveModuleResets } from './loaded-modules';
+import { surviveModuleResets } from './loaded-modules';
 import { installInClassValidator } from './validate-params';
 
 const plugin: Plugin = {
   decoratorCount: (Class) => validationsOn(Class).length,
-  places: placesOn,
+  places: fieldPositionsOn,
   declare: addDecorations,
   extend,
   watchDroppedKeys,
@@ -20,6 +20,6 @@ export const classValidator: Feature = {
   plugin,
   install() {
     installInClassValidator();
-    outliveModuleResets();
+    surviveModuleResets();
   },
 };

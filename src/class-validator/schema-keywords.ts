@@ -10,7 +10,7 @@ const text = (keywords?: JsonSchema): JsonSchema => ({ type: 'string', ...keywor
 const number = (keywords?: JsonSchema): JsonSchema => ({ type: 'number', ...keywords });
 const list = (keywords?: JsonSchema): JsonSchema => ({ type: 'array', ...keywords });
 
-function members(values: readonly unknown[]): JsonSchema | undefined {
+function enumOf(values: readonly unknown[]): JsonSchema | undefined {
   const isScalar = (value: unknown): boolean => /^(string|number|boolean)$/.test(typeof value) || value === null;
   if (!Array.isArray(values) || !values.every(isScalar)) return undefined;
   const inJson = values.filter((value) => typeof value !== 'number' || Number.isFinite(value));
@@ -24,7 +24,7 @@ function valuesOf(entity: Fields): unknown[] {
   return Object.entries(entity).flatMap(([key, value]) => (isName(key, value) ? [] : [value]));
 }
 
-/** A bound as JSON can write it. An infinite one either holds for every value or for none. */
+/** The keyword for a bound. JSON cannot write an infinite bound, which either allows every value or none. */
 function bound(keyword: string, given: unknown): JsonSchema {
   const isLower = keyword.startsWith('min');
   const isCount = !keyword.endsWith('imum');
@@ -34,11 +34,11 @@ function bound(keyword: string, given: unknown): JsonSchema {
 }
 
 function noneOf(values: readonly unknown[]): JsonSchema | undefined {
-  const not = members(values);
+  const not = enumOf(values);
   return not && { not };
 }
 
-/** By the constraint's name, from its arguments. */
+/** For each constraint's name, a function from its arguments to JSON Schema keywords. */
 const KEYWORDS: Readonly<Record<string, Keywords>> = {
   isString: () => text(),
   isBoolean: () => ({ type: 'boolean' }),
@@ -47,10 +47,10 @@ const KEYWORDS: Readonly<Record<string, Keywords>> = {
   isArray: () => list(),
   isObject: () => ({ type: 'object' }),
   isDate: () => text({ format: 'date-time' }),
-  isEnum: (entity) => members(valuesOf(entity)),
-  isIn: members,
+  isEnum: (entity) => enumOf(valuesOf(entity)),
+  isIn: enumOf,
   isNotIn: noneOf,
-  equals: (value) => members([value]),
+  equals: (value) => enumOf([value]),
   notEquals: (value) => noneOf([value]),
   isNotEmpty: () => noneOf(['']),
   min: (limit) => number(bound('minimum', limit)),
@@ -76,7 +76,7 @@ const KEYWORDS: Readonly<Record<string, Keywords>> = {
   arrayMaxSize: (limit) => list(bound('maxItems', limit)),
 };
 
-/** What a built-in constraint says in JSON Schema, if it is a common one. */
+/** The JSON Schema keywords of a built-in constraint. Only the common constraints have any. */
 export function keywordsOf(
   validation: ValidatorDecorator,
   all: Decorations,

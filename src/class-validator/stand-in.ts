@@ -1,4 +1,5 @@
-// A nested DTO need not extend `Params`. The engine then works on a stand-in, whose instances are the DTO's own.
+// A nested DTO need not extend `Params`. The engine then uses a stand-in: a params class that makes instances of the
+// DTO.
 import { libraryClass } from '../core/declare/lineage';
 import { BaseParams } from '../core/params';
 import type { ParamsClass } from '../core/plan/plan';

@@ -18,7 +18,10 @@ export function checkLoadedLibraries(): void {
   hasPassed = true;
 }
 
-/** The same, unless the last check passed. Inline params are planned for each request, and the search is slow. */
+/**
+ * Skips the check if the last one passed. Inline params are planned for each request, and searching the modules is
+ * slow.
+ */
 export function checkLoadedLibrariesOnce(): void {
   if (!hasPassed) checkLoadedLibraries();
 }

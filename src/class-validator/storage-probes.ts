@@ -1,5 +1,6 @@
-// Both libraries keep their decorators' records in private storage. If a release moved or reshaped it, the decorators
-// would be ignored and any input would be valid. So a copy decorates a probe, and its records are read back.
+// Both libraries keep their decorators' records in private storage. If a release moved or changed it, the decorators
+// would be ignored and any input would be valid. So each loaded copy decorates a test class, and we read the records
+// back.
 import type { Fields } from '../core/base/records';
 import { decorationsOn, forgetDecorations, type Decorations } from './decorations';
 import { transformerStorages, type TransformerStorage } from './transformer-storage';
@@ -7,7 +8,7 @@ import { reportsThroughWrappers } from './validate-params';
 
 type Decorators = Readonly<Record<string, (...args: unknown[]) => PropertyDecorator>>;
 
-/** Whether the decorators of a copy of class-validator can be read, and its `validate` can judge a params instance. */
+/** Whether the decorators of a copy of class-validator can be read, and its `validate` works on a params instance. */
 export function canReadValidator(exports: Fields): boolean {
   const { MinLength } = exports as Decorators;
   const [record] = probe([MinLength(2, { each: true })], [])?.validations ?? [];
@@ -29,7 +30,7 @@ export function canReadTransformer(exports: Fields): boolean {
   );
 }
 
-/** What is read back from a field with these decorators. It is nothing if reading them throws. */
+/** Applies the decorators to a field, and reads them back. Returns undefined if that throws. */
 function probe(decorators: readonly PropertyDecorator[], storages: TransformerStorage[]): Decorations | undefined {
   class Probe {}
   try {

@@ -1,4 +1,5 @@
-// A `@Transform` may call `plainToInstance`, which copies every key that was sent onto an instance that no hydration sees.
+// A `@Transform` may call `plainToInstance`. That copies every sent key onto an instance, without our check for
+// undeclared keys.
 import { UNKNOWN } from '../core/base/failures';
 import type { Fields } from '../core/base/records';
 import { findState } from '../core/engine/state-store';
@@ -14,7 +15,7 @@ import { objectPlanOf, stateOfDto } from './nested-dto';
 /** The extensions of the fields that have `@Type` without `@ValidateNested`. */
 export const keepsAllKeys = new WeakSet<object>();
 
-/** Holds the instances in what a `@Transform` gave to the policy for undeclared keys. */
+/** Applies the policy for undeclared keys to the instances in the result of a `@Transform`. */
 export function applyPolicy(root: FieldPlan, result: unknown, owner: InstanceState, hydration: Hydration): void {
   const seen = new Set<unknown>();
   const visit = (field: FieldPlan, value: unknown, steps: readonly Step[], inherited: Policy): void => {
@@ -51,15 +52,15 @@ function deleteUndeclaredKeys({ self, plan, notes }: InstanceState, field: Field
 }
 
 /**
- * Gives a property that is no field, such as `isAdmin = false`, its initial value again. It returns those that had
- * certainly been set, which cannot be told of one that differs in each instance, such as `createdAt = new Date()`.
+ * Resets each property that is not a field, such as `isAdmin = false`, to its initial value. Returns those that the
+ * input certainly changed. That cannot be known if the initial value varies, as in `createdAt = new Date()`.
  */
 function restoreProperties({ self, plan, input }: InstanceState): string[] {
   const { properties } = plan.construction;
   if (properties.size === 0 || input !== undefined) return [];
   const Class = self.constructor as new () => Fields;
   const [fresh, another] = [new Class(), new Class()];
-  // No input holds a function, and an arrow function of another instance would see that one as `this`.
+  // Functions are skipped. No input holds one, and an arrow function copied from another instance has the wrong `this`.
   const changed = [...properties].filter((key) => typeof self[key] !== 'function' && !Object.is(self[key], fresh[key]));
   for (const key of changed) Reflect.set(self, key, fresh[key]);
   return changed.filter((key) => Object.is(fresh[key], another[key]));

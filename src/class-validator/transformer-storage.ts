@@ -50,8 +50,8 @@ const MAPS = ['_typeMetadatas', '_transformMetadatas', '_exposeMetadatas', '_exc
 const given = new Set<TransformerStorage>();
 
 /**
- * Hands over class-transformer's `defaultMetadataStorage`, before any class is used.
- * Only a build that bundles class-transformer and leaves this package out of the bundle needs it.
+ * Registers class-transformer's `defaultMetadataStorage`. Call it before any class is used. It is needed only in a
+ * build that bundles class-transformer and leaves this package out of the bundle.
  */
 export function useClassTransformer(storage: object): void {
   if (!hasMaps(storage, MAPS)) {
@@ -78,7 +78,7 @@ export function transformerStorages(): TransformerStorage[] {
   return storages;
 }
 
-/** Whether class-transformer may be in use where it cannot be seen, given why the bundle could not load it. */
+/** Whether the app may use a copy of class-transformer that we cannot see. `failure` is the error from loading it. */
 function mayBeHidden(failure: unknown): boolean {
   // The build moves the calls of `require` to a CommonJS file, which exports nothing if it was run as an ES module.
   if (failure instanceof TypeError) return true;

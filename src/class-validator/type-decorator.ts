@@ -16,7 +16,7 @@ const CASTS = new Map<unknown, (value: unknown) => unknown>([
 /** Stands for the class of a `@Type` whose function looks at the input. */
 const PICKED_BY_INPUT = Symbol('picked by the input');
 
-/** Calls the function of a `@Type` with no input. The result is no class if the function needs the input. */
+/** Calls the function of a `@Type` with no input. Returns `PICKED_BY_INPUT` if the function reads the input. */
 export function classNamedBy({ typeFunction, reflectedType, propertyName }: TypeRecord): unknown {
   if (typeFunction === undefined) return reflectedType;
   let readsInput = false;
@@ -55,7 +55,10 @@ export function withImplicitType(decorations: Decorations): Decorations {
   return type === undefined && isUsable ? { ...decorations, type: { reflectedType: designType } } : decorations;
 }
 
-/** What `@Type(() => Number)` and its like do to a value, or to each item. One that cannot be cast is left to the rules. */
+/**
+ * The conversion for `@Type` with `Number`, `String`, `Boolean` or `Date`. It converts a value or each item. A value
+ * that cannot be converted is left for the rules to refuse.
+ */
 export function castOf(decorations: Decorations): ((value: unknown) => unknown) | undefined {
   const cast = CASTS.get(typeOf(decorations));
   const deep = (value: unknown): unknown => {
@@ -73,13 +76,12 @@ function isDto(Class: unknown): boolean {
   return isParamsClass(Class) || ancestryOf(Class as ParamsClass).some((one) => decorationsOn(one, storages).size > 0);
 }
 
-/** The options of a nested param that say what `@Type` does, if it names DTOs. */
+/** If `@Type` names DTOs, returns the equivalent options of a nested param. */
 export function nestedOptionsOf(decorations: Decorations, Owner: ParamsClass): RawOptions | undefined {
   const { type, validations } = decorations;
-  const behindFunction = (Dto: unknown) => () =>
-    isParamsClass(Dto) ? Dto : standInFor(Dto as ParamsClass, rootOf(Owner));
+  const lazyClass = (Dto: unknown) => () => (isParamsClass(Dto) ? Dto : standInFor(Dto as ParamsClass, rootOf(Owner)));
   const Class = typeOf(decorations);
-  const lazy = Class !== undefined && isDto(Class) ? behindFunction(Class) : undefined;
+  const lazy = Class !== undefined && isDto(Class) ? lazyClass(Class) : undefined;
   const discriminator = type?.options?.discriminator;
   if (!lazy && !discriminator) {
     if (ofType(decorations, 'nestedValidation').length === 0) return undefined;
@@ -88,7 +90,7 @@ export function nestedOptionsOf(decorations: Decorations, Owner: ParamsClass): R
         'If it has that, class-transformer was not found: call useClassTransformer().',
     );
   }
-  const classes = discriminator?.subTypes.map(({ name, value }) => [name, behindFunction(value)]);
+  const classes = discriminator?.subTypes.map(({ name, value }) => [name, lazyClass(value)]);
   const nested = classes
     ? { type: 'nested', by: discriminator?.property, classes: Object.fromEntries(classes), otherwise: lazy }
     : { type: 'nested', class: lazy };

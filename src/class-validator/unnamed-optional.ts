@@ -1,5 +1,5 @@
-// class-validator 0.14.0 and 0.14.1 record `@IsOptional()` with no name, just as they do `@ValidateIf()`.
-// Only its condition tells it apart: by its source, in any build or minified, and then by its answers.
+// class-validator 0.14.0 and 0.14.1 record `@IsOptional()` with no name, just as they do `@ValidateIf()`. Only the
+// condition differs. So we match its source, which may be minified, and then call it to check its results.
 import type { ValidationRecord } from './validator-storage';
 
 /** A function of two arguments that only compares `first[someVariable]` with null and undefined. It is safe to call. */

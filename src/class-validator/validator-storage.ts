@@ -2,7 +2,7 @@
 import { DeclarationError, Mistake } from '../core/base/declaration-error';
 import type { Fields } from '../core/base/records';
 
-/** What class-validator hands to a constraint and to a message function. */
+/** The arguments that class-validator passes to a constraint and to a message function. */
 export interface ValidationArguments {
   readonly targetName: string;
   readonly property: string;
@@ -38,7 +38,7 @@ export interface ConstraintRecord {
   readonly target: new () => Validator;
   readonly name?: string;
   readonly async?: boolean;
-  /** A getter that asks the app's container. */
+  /** A getter that gets the instance from the app's dependency injection container. */
   readonly instance: Validator;
 }
 
@@ -46,7 +46,7 @@ export interface ConstraintRecord {
 export interface ValidatorStorage {
   readonly validationMetadatas: Map<object, ValidationRecord[]>;
   readonly constraintMetadatas: Map<object | undefined, ConstraintRecord[]>;
-  /** The records of a class and its ancestors that the options pick. */
+  /** The records of a class and its ancestors that the options select. */
   getTargetValidationMetadatas(
     Class: object,
     schema?: unknown,
@@ -95,7 +95,7 @@ export function isKnownRecord(record: ValidationRecord): boolean {
   return KNOWN_TYPES.test(record.type) && Object.entries(record).every(isKnown);
 }
 
-/** Throws for a record that is not known, since what it asks for would be ignored. */
+/** Throws for an unknown record, since its rule or option would be ignored. */
 export function checkRecords(records: readonly ValidationRecord[]): void {
   if (records.every(isKnownRecord)) return;
   throw new Mistake('it has a decorator or an option that class-validator 0.14 and 0.15 lack, which would be ignored.');
@@ -113,9 +113,13 @@ export function validationsOn(Class: object): readonly ValidationRecord[] {
   return validatorStorage()?.validationMetadatas.get(Class) ?? [];
 }
 
-/** Gives a constraint's instance. A user's class comes from the container each time, since an app may replace that. */
+/**
+ * Returns a getter for a constraint's instance. A user's class comes from the dependency injection container each time,
+ * since an app may replace the container.
+ */
 export function validatorGetter(constraint: ConstraintRecord): () => Validator {
-  // `registerDecorator` wraps an object in a class that needs nothing injected. A user's class may have its name.
+  // `registerDecorator` wraps an object in a class that needs nothing injected. A user's class may have the same name,
+  // so the source is checked too.
   const { target } = constraint;
   const isWrapper =
     target.name === 'CustomConstraint' && /return validator[\w$]*\.validate\(/.test(String(target.prototype.validate));

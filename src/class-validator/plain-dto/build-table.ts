@@ -16,9 +16,9 @@ export interface KeySteps {
   readonly isReadOnly: boolean;
 }
 
-/** What class-transformer's decorators say of a class. */
+/** The class-transformer decorators of a class, prepared for building instances. */
 export interface BuildTable {
-  /** Any other key is copied. */
+  /** A key that is not listed here is copied unchanged. */
   readonly keys: ReadonlyMap<string, KeySteps>;
   /** The `design:type` of each key that has been found to have one. */
   readonly designTypes: Map<string, unknown>;
@@ -27,10 +27,10 @@ export interface BuildTable {
 
 const tables = new WeakMap<object, BuildTable | null>();
 
-/** The table of a class. It is null for a class that only class-transformer builds right. */
+/** Returns the cached table of a class, or null if class-transformer has to build the class itself. */
 export function buildTableOf(Class: Dto, storage: TransformerLookups): BuildTable | null {
   let table = tables.get(Class);
-  if (table === undefined) tables.set(Class, (table = prepare(Class, storage)));
+  if (table === undefined) tables.set(Class, (table = makeTable(Class, storage)));
   return table;
 }
 
@@ -39,9 +39,9 @@ export function isClass(value: unknown): value is Dto {
   return typeof value === 'function' && value.prototype?.constructor === value;
 }
 
-function prepare(Class: Dto, storage: TransformerLookups): BuildTable | null {
+function makeTable(Class: Dto, storage: TransformerLookups): BuildTable | null {
   if (!isClass(Class) || isCollection(Class)) return null;
-  // Its inherited getters are left out only by class-transformer's own lookups.
+  // A params class inherits getters, which are skipped only in class-transformer. See params-getters.ts.
   if (isParamsClass(Class as unknown)) return null;
   const lineage = [Class, ...storage.getAncestors(Class)];
   if (lineage.some((one) => storage._exposeMetadatas.has(one) || storage._excludeMetadatas.has(one))) return null;

@@ -4,8 +4,8 @@ import { buildTableOf, isReadOnly, PLAIN_TO_CLASS, type BuildTable, type Dto } f
 import { isParsedObject } from './json-like';
 import type { TransformerLibrary, TransformOptions } from './transformer-library';
 
-/** The options that the builder follows. Under any other, class-transformer does the work. */
-const FOLLOWED: readonly string[] = ['enableImplicitConversion', 'exposeDefaultValues', 'exposeUnsetFields'];
+/** With any other option, class-transformer does the work. */
+const SUPPORTED_OPTIONS: readonly string[] = ['enableImplicitConversion', 'exposeDefaultValues', 'exposeUnsetFields'];
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
@@ -23,12 +23,12 @@ export class DtoBuilder {
     this.#options = given ? Object.assign({}, library.defaults, given) : library.defaults;
   }
 
-  /** An instance of the class. */
+  /** Builds an instance of the class from the input. */
   build(Class: Dto, input: Fields): object {
     const given = (this.#given ?? {}) as Fields;
     for (const name in given) {
       const isSet = given[name] !== undefined && given[name] !== false;
-      if (isSet && !FOLLOWED.includes(name)) return this.#leaveToLibrary(input, Class) as object;
+      if (isSet && !SUPPORTED_OPTIONS.includes(name)) return this.#leaveToLibrary(input, Class) as object;
     }
     return this.#convert(input, Class) as object;
   }
@@ -109,14 +109,16 @@ export class DtoBuilder {
     return value;
   }
 
-  /** As an item of a list, a value is treated as it is under a key. At the top, a `Map` would not be. */
+  /**
+   * The value is wrapped in a list, because class-transformer treats a top-level `Map` differently from a nested one.
+   */
   #leaveToLibrary(value: unknown, type: unknown): unknown {
     this.holdsUnknownObjects = true;
     return (this.#library.exports.plainToInstance(type, [value], this.#given) as unknown[])[0];
   }
 }
 
-/** Only the keys that have a type are remembered, since a client can send any number of others. */
+/** Only the keys that have a type are cached, since a client can send any number of others. */
 function designTypeOf(Class: Dto, { designTypes }: BuildTable, key: string): unknown {
   let type = designTypes.get(key);
   if (type === undefined && (type = Reflect.getMetadata('design:type', Class.prototype, key))) {

@@ -5,7 +5,7 @@ import type { ValidationArguments, ValidationRecord } from '../validator-storage
 import { fillMessage } from './message';
 import {
   ruleTableOf,
-  selectionOf,
+  cacheKeyOf,
   type Constraint,
   type Contexts,
   type PropertyRules,
@@ -17,8 +17,8 @@ import type { ValidatorLibrary, ValidatorOptions } from './validator-library';
 /** Errors in their order. A list inside it is filled later, by class-validator. */
 type ErrorList = (ValidationError | ValidationError[])[];
 
-/** A property or an item that is being judged. It gets its error only when something may go into one. */
-interface Place {
+/** A property or an item that is being validated. Its error object is made only when it may be needed. */
+interface Slot {
   readonly object: object;
   readonly property: string | number;
   readonly value: unknown;
@@ -33,34 +33,36 @@ const isPromise = (value: unknown): value is Promise<unknown> =>
 export class DtoValidation {
   readonly #library: ValidatorLibrary;
   readonly #options: ValidatorOptions;
-  readonly #selection: string;
+  readonly #cacheKey: string;
   readonly #pending: unknown[] = [];
 
   constructor(library: ValidatorLibrary, options: ValidatorOptions) {
     this.#library = library;
     this.#options = options;
-    this.#selection = selectionOf(options);
+    this.#cacheKey = cacheKeyOf(options);
   }
 
-  /** The errors. They come as a promise only if a rule gave one. */
+  /** Returns the errors. The result is a promise only if a rule returned one. */
   errorsOf(object: object): Eventually<ValidationError[]> {
     const errors: ErrorList = [];
     this.#object(object, errors);
-    return this.#pending.length === 0 ? finished(errors) : Promise.all(this.#pending).then(() => finished(errors));
+    return this.#pending.length === 0
+      ? withoutEmptyErrors(errors)
+      : Promise.all(this.#pending).then(() => withoutEmptyErrors(errors));
   }
 
   #object(object: object, errors: ErrorList): void {
     const [Class, options] = [object.constructor, this.#options];
-    const table = typeof Class === 'function' && ruleTableOf(Class, this.#selection, options, this.#library.storage);
+    const table = typeof Class === 'function' && ruleTableOf(Class, this.#cacheKey, options, this.#library.storage);
     if (!table || (table.properties.length === 0 && options.forbidUnknownValues !== false)) {
       return this.#leaveToLibrary(object, errors);
     }
     if (options.whitelist) this.#whitelist(object as Fields, table, errors);
     for (const rules of table.properties) {
       const value = (object as Fields)[rules.name];
-      const place: Place = { object, property: rules.name, value, targetName: table.targetName, error: undefined };
-      this.#property(place, rules);
-      if (place.error !== undefined) errors.push(place.error);
+      const slot: Slot = { object, property: rules.name, value, targetName: table.targetName, error: undefined };
+      this.#property(slot, rules);
+      if (slot.error !== undefined) errors.push(slot.error);
     }
   }
 
@@ -83,16 +85,16 @@ export class DtoValidation {
     }
   }
 
-  #property(place: Place, { conditions, defined, definedContexts, rules, nested, contexts }: PropertyRules): void {
+  #property(slot: Slot, { conditions, defined, definedContexts, rules, nested, contexts }: PropertyRules): void {
     let applies: unknown = true;
-    for (const condition of conditions) applies = condition(place.object, place.value) && applies;
+    for (const condition of conditions) applies = condition(slot.object, slot.value) && applies;
     if (!applies) return;
-    for (const rule of defined) this.#rule(place, rule);
-    if (place.error !== undefined) addContexts(place.error, definedContexts);
-    if (this.#skips(place.value)) return;
-    for (const rule of rules) this.#rule(place, rule);
-    if (nested.length > 0) this.#nested(place, nested);
-    if (place.error !== undefined) addContexts(place.error, contexts);
+    for (const rule of defined) this.#rule(slot, rule);
+    if (slot.error !== undefined) addContexts(slot.error, definedContexts);
+    if (this.#skips(slot.value)) return;
+    for (const rule of rules) this.#rule(slot, rule);
+    if (nested.length > 0) this.#nested(slot, nested);
+    if (slot.error !== undefined) addContexts(slot.error, contexts);
   }
 
   #skips(value: unknown): boolean {
@@ -101,92 +103,92 @@ export class DtoValidation {
     return skipMissingProperties === true || (value === null ? skipNullProperties : skipUndefinedProperties) === true;
   }
 
-  #isStopped({ error }: Place): boolean {
+  #isStopped({ error }: Slot): boolean {
     return error !== undefined && Boolean(this.#options.stopAtFirstError) && hasConstraints(error);
   }
 
-  #rule(place: Place, { record, constraints }: Rule): void {
-    const { value } = place;
-    if (record.validateIf && !record.validateIf(place.object as Fields, value)) return;
+  #rule(slot: Slot, { record, constraints }: Rule): void {
+    const { value } = slot;
+    if (record.validateIf && !record.validateIf(slot.object as Fields, value)) return;
     for (const constraint of constraints) {
-      if (this.#isStopped(place)) return;
-      const args = argumentsOf(place, record);
-      const answer =
+      if (this.#isStopped(slot)) return;
+      const args = argumentsOf(slot, record);
+      const returned =
         record.each && (Array.isArray(value) || value instanceof Set || value instanceof Map)
-          ? answerForEach(value, constraint, args)
+          ? validateEach(value, constraint, args)
           : constraint.validator().validate(value, args);
-      if (answer === true) continue;
-      if (isPromise(answer)) this.#await(answer, place, record, constraint);
-      else if (!answer) this.#fail(place, record, constraint);
+      if (returned === true) continue;
+      if (isPromise(returned)) this.#await(returned, slot, record, constraint);
+      else if (!returned) this.#fail(slot, record, constraint);
     }
   }
 
-  #await(answer: Promise<unknown>, place: Place, record: ValidationRecord, constraint: Constraint): void {
-    const error = this.#errorAt(place);
-    const settled = answer.then((passed) => {
+  #await(returned: Promise<unknown>, slot: Slot, record: ValidationRecord, constraint: Constraint): void {
+    const error = this.#errorAt(slot);
+    const settled = returned.then((passed) => {
       if (passed) return;
-      this.#fail(place, record, constraint);
+      this.#fail(slot, record, constraint);
       if (record.context) addContext(error, constraint.code, record.context);
     });
     this.#pending.push(settled);
   }
 
-  #nested(place: Place, records: readonly ValidationRecord[]): void {
-    const { value } = place;
+  #nested(slot: Slot, records: readonly ValidationRecord[]): void {
+    const { value } = slot;
     if (value === undefined) return;
     for (const record of records) {
-      if (this.#isStopped(place)) return;
-      const children: ErrorList = place.error?.children ?? [];
+      if (this.#isStopped(slot)) return;
+      const children: ErrorList = slot.error?.children ?? [];
       if (Array.isArray(value) || value instanceof Set || value instanceof Map) {
         const items = (value instanceof Set ? [...value] : value) as unknown[];
         items.forEach((item, key) => this.#item(value, key, item, records, children));
       } else if (value instanceof Object) this.#object(value, children);
       else {
-        // class-validator shows this one message the class in place of the object.
+        // For this one message, class-validator passes the class in place of the object.
         const object = record.target as object;
-        this.#errorAt(place);
-        this.#fail({ ...place, object, targetName: object.constructor.name }, record, undefined);
+        this.#errorAt(slot);
+        this.#fail({ ...slot, object, targetName: object.constructor.name }, record, undefined);
       }
-      if (children.length > 0) this.#errorAt(place).children = children as ValidationError[];
+      if (children.length > 0) this.#errorAt(slot).children = children as ValidationError[];
     }
   }
 
   #item(list: object, key: number, value: unknown, records: readonly ValidationRecord[], errors: ErrorList): void {
     if (this.#skips(value)) return;
-    const place: Place = { object: list, property: key, value, targetName: '', error: undefined };
-    this.#nested(place, records);
-    if (place.error === undefined) return;
+    const slot: Slot = { object: list, property: key, value, targetName: '', error: undefined };
+    this.#nested(slot, records);
+    if (slot.error === undefined) return;
     addContexts(
-      place.error,
+      slot.error,
       records.flatMap(({ type, context }) => (context ? [[type, context] as const] : [])),
     );
-    errors.push(place.error);
+    errors.push(slot.error);
   }
 
-  #fail(place: Place, record: ValidationRecord, constraint: Constraint | undefined): void {
-    const args = argumentsOf(place, record);
+  #fail(slot: Slot, record: ValidationRecord, constraint: Constraint | undefined): void {
+    const args = argumentsOf(slot, record);
     let message: unknown = record.message || '';
     if (!message && !this.#options.dismissDefaultMessages && constraint?.validator().defaultMessage) {
       message = constraint.validator().defaultMessage!(args);
     }
     const text = fillMessage(message, args, this.#library.shownTypes);
-    this.#errorAt(place).constraints![constraint?.code ?? record.type] = text;
+    this.#errorAt(slot).constraints![constraint?.code ?? record.type] = text;
   }
 
-  #errorAt(place: Place): ValidationError {
-    if (place.error !== undefined) return place.error;
+  #errorAt(slot: Slot): ValidationError {
+    if (slot.error !== undefined) return slot.error;
     const { target = true, value = true } = this.#options.validationError || {};
     const error = new this.#library.exports.ValidationError();
-    if (target === true) error.target = place.object;
-    if (value === true) error.value = place.value;
-    error.property = place.property.toString();
+    if (target === true) error.target = slot.object;
+    if (value === true) error.value = slot.value;
+    error.property = slot.property.toString();
     error.children = [];
     error.constraints = {};
-    return (place.error = error);
+    return (slot.error = error);
   }
 }
 
-function argumentsOf({ targetName, object, value }: Place, record: ValidationRecord): ValidationArguments {
+function argumentsOf({ targetName, object, value }: Slot, record: ValidationRecord): ValidationArguments {
   return {
     targetName,
     property: record.propertyName,
@@ -196,17 +198,18 @@ function argumentsOf({ targetName, object, value }: Place, record: ValidationRec
   };
 }
 
-/** Every item is asked, even after one has failed. */
-function answerForEach(
+/** Every item is validated, even after one has failed. */
+function validateEach(
   items: unknown[] | Set<unknown> | Map<unknown, unknown>,
   constraint: Constraint,
   args: ValidationArguments,
 ): unknown {
   const list = Array.isArray(items) ? items : [...items.values()];
-  const answers = list.map((item) => constraint.validator().validate(item, args));
-  if (!answers.some(isPromise)) return answers.every(Boolean);
-  // A second promise would settle one turn later, and the order of an error's constraints would show it.
-  const all = Promise.all(answers);
+  const results = list.map((item) => constraint.validator().validate(item, args));
+  if (!results.some(isPromise)) return results.every(Boolean);
+  // Returns a thenable. A second promise would settle one microtask later, and change the order of an error's
+  // constraints.
+  const all = Promise.all(results);
   return { then: (next: (passed: boolean) => void) => all.then((settled) => next(settled.every(Boolean))) };
 }
 
@@ -224,14 +227,14 @@ function hasConstraints({ constraints }: ValidationError): boolean {
 }
 
 /** Drops the errors that were made for a promise and stayed empty. */
-function finished(errors: ErrorList): ValidationError[] {
+function withoutEmptyErrors(errors: ErrorList): ValidationError[] {
   const kept: ValidationError[] = [];
   for (const error of errors) {
     if (Array.isArray(error)) {
       for (const one of error) kept.push(one);
       continue;
     }
-    if (error.children?.length) error.children = finished(error.children);
+    if (error.children?.length) error.children = withoutEmptyErrors(error.children);
     if (!hasConstraints(error)) {
       if (error.children!.length === 0) continue;
       delete error.constraints;

@@ -1,7 +1,7 @@
 import type { Fields } from '../../core/base/records';
 
-/** Deeper input may go round in a circle. */
-const DEEPEST = 64;
+/** Deeper input may be circular. */
+const MAX_DEPTH = 64;
 
 /** Whether a value is an object as a JSON or a query parser makes it, so that class-transformer finds no class on it. */
 export function isParsedObject(value: object): value is Fields {
@@ -11,10 +11,10 @@ export function isParsedObject(value: object): value is Fields {
   return Object.getPrototypeOf(prototype) === null && Reflect.ownKeys(prototype as object).length === 0;
 }
 
-/** Whether a value holds only what a parser makes, and nothing that a version of Nest's pipe would first clean away. */
+/** Whether a value holds only what a parser makes, and nothing that any version of Nest's pipe would strip first. */
 export function isJsonLike(value: unknown, depth = 0): boolean {
   if (typeof value !== 'object' || value === null) return typeof value !== 'function';
-  if (depth > DEEPEST) return false;
+  if (depth > MAX_DEPTH) return false;
   if (Array.isArray(value)) {
     for (const item of value) if (item === undefined || !isJsonLike(item, depth + 1)) return false;
     return true;

@@ -1,8 +1,8 @@
 import type { ValidationArguments } from '../validator-storage';
 
 /**
- * Fills the tokens of a message to the very text that class-validator gives. It replaces one kind after another,
- * so a sent `$property` is filled too. Migrated fields are worded elsewhere, without that.
+ * Fills the tokens of a message exactly as class-validator does. It replaces one kind of token after another, so
+ * `$property` in a sent value is replaced too. Migrated fields use ../messages.ts, which avoids that.
  */
 export function fillMessage(message: unknown, args: ValidationArguments, shownTypes: readonly string[]): string {
   const template: unknown =

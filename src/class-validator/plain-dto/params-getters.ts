@@ -1,11 +1,11 @@
-// class-transformer skips a key that names a getter only if the class itself has it. A params class inherits its getters,
-// so a client that sent `errors` for one that a plain DTO holds would cause a TypeError.
+// class-transformer skips a key that names a getter, unless the getter is inherited. A params class inherits its
+// getters. So if a plain DTO nests a params class, a client that sent `errors` for it would cause a TypeError.
 import { isParamsClass } from '../../core/declare/lineage';
 import { BaseParams } from '../../core/params';
 import { PLAIN_TO_CLASS } from './build-table';
 import type { TransformerLookups } from './transformer-library';
 
-/** Has class-transformer leave out those keys whenever it builds a params class. */
+/** Makes class-transformer skip those keys whenever it builds a params class. */
 export function excludeParamsGetters(storage: TransformerLookups): void {
   const members = Object.entries(Object.getOwnPropertyDescriptors(BaseParams.prototype));
   const getters = members.filter(([, { get }]) => get !== undefined).map(([name]) => name);

@@ -8,7 +8,7 @@ import {
 } from '../validator-storage';
 import type { ValidatorOptions } from './validator-library';
 
-/** A decorator that judges a value, with what does the judging. */
+/** A decorator that validates a value, with its constraints. */
 export interface Rule {
   readonly record: ValidationRecord;
   readonly constraints: readonly Constraint[];
@@ -45,34 +45,34 @@ export interface RuleTable {
   readonly byProperty: Readonly<Record<string, { readonly length: number } | undefined>>;
 }
 
-/** A subclass of the pipe may choose groups for each request. */
-const MOST_TABLES_OF_A_CLASS = 32;
+/** Bounds the cache, because a subclass of the pipe may choose different groups for each request. */
+const MAX_TABLES_PER_CLASS = 32;
 
 const tables = new WeakMap<object, Map<string, RuleTable | null>>();
 
-/** A text that is equal for options that pick the same decorators. */
-export function selectionOf({ always, strictGroups, groups }: ValidatorOptions): string {
+/** A key that is the same for all options that select the same decorators. */
+export function cacheKeyOf({ always, strictGroups, groups }: ValidatorOptions): string {
   return always || strictGroups || groups ? JSON.stringify([always, strictGroups, groups]) : '';
 }
 
-/** The table of a class. It is null for a class that only class-validator judges right. */
+/** Returns the cached table of a class, or null if class-validator has to validate the class itself. */
 export function ruleTableOf(
   Class: object,
-  selection: string,
+  cacheKey: string,
   options: ValidatorOptions,
   storage: ValidatorStorage,
 ): RuleTable | null {
-  let bySelection = tables.get(Class);
-  if (bySelection === undefined) tables.set(Class, (bySelection = new Map()));
-  let table = bySelection.get(selection);
+  let byCacheKey = tables.get(Class);
+  if (byCacheKey === undefined) tables.set(Class, (byCacheKey = new Map()));
+  let table = byCacheKey.get(cacheKey);
   if (table === undefined) {
-    if (bySelection.size >= MOST_TABLES_OF_A_CLASS) bySelection.clear();
-    bySelection.set(selection, (table = prepare(Class, options, storage)));
+    if (byCacheKey.size >= MAX_TABLES_PER_CLASS) byCacheKey.clear();
+    byCacheKey.set(cacheKey, (table = makeTable(Class, options, storage)));
   }
   return table;
 }
 
-function prepare(Class: object, options: ValidatorOptions, storage: ValidatorStorage): RuleTable | null {
+function makeTable(Class: object, options: ValidatorOptions, storage: ValidatorStorage): RuleTable | null {
   if (hasOwnFields(Class)) return null;
   const { always, strictGroups, groups } = options;
   const records = storage.getTargetValidationMetadatas(

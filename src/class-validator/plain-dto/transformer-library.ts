@@ -21,7 +21,7 @@ export interface TransformerPackage {
   Transform(transform: (params: { options: TransformOptions }) => unknown): PropertyDecorator;
 }
 
-/** The storage's own ways to find what applies to a class. */
+/** The storage's methods that find the records of a class. */
 export interface TransformerLookups extends TransformerStorage {
   findTypeMetadata(Class: object, key: string): TypeRecord | undefined;
   findTransformMetadatas(Class: object, key: string, direction: number): TransformRecord[];
@@ -29,18 +29,18 @@ export interface TransformerLookups extends TransformerStorage {
   getAncestors(Class: object): object[];
 }
 
-/** The copy of class-transformer that Nest loaded, with the two things that it does not export. */
+/** The copy of class-transformer that Nest loaded, with its storage and default options, which it does not export. */
 export interface TransformerLibrary {
   readonly exports: TransformerPackage;
-  /** Absent if it cannot be found, as in some bundles, or is not what this package knows. */
+  /** Undefined if it cannot be found, as in some bundles, or has an unknown shape. */
   readonly storage: TransformerLookups | undefined;
-  /** The options that a `@Transform` is shown when none were given. */
+  /** The options that a `@Transform` receives when none were given. */
   readonly defaults: TransformOptions;
 }
 
 const LOOKUPS = ['findTypeMetadata', 'findTransformMetadatas', 'getExcludedProperties', 'getAncestors'];
 
-/** Learns both by decorating and building a class that is then forgotten. */
+/** Finds the storage and the default options, by decorating and building a temporary class. */
 export function transformerLibrary(exports: TransformerPackage): TransformerLibrary {
   class Probe {}
   exports.Transform(({ options }) => options)(Probe.prototype, 'defaults');

@@ -36,7 +36,7 @@ export interface ValidatorLibrary {
   readonly shownTypes: readonly string[];
 }
 
-/** Learns how this version words a message, from a class that is then forgotten. It throws if the storage is unknown. */
+/** Validates a temporary class to learn how this version fills `$value`. Throws if the storage has an unknown shape. */
 export function validatorLibrary(exports: ValidatorPackage): ValidatorLibrary {
   if (!canReadValidator(exports as unknown as Fields)) throw unsupportedValidator();
   const storage = exports.getMetadataStorage();

@@ -1,5 +1,5 @@
-// class-validator knows only its own decorators, so by itself it would pass any params instance, and `whitelist` would
-// empty one. It keeps its records in a storage on `globalThis`, whose lookups are wrapped here. Nothing is loaded.
+// class-validator knows only its own decorators. By itself it would pass any params instance, and `whitelist` would
+// empty one. So this file wraps the lookups of its storage, which is on `globalThis`. It does not load class-validator.
 import type { Fields } from '../../core/base/records';
 import { ROOT } from '../../core/declare/lineage';
 import type { ParamsClass } from '../../core/plan/plan';
@@ -7,15 +7,17 @@ import { withOwnFields } from './mapped-types';
 import { hasOwnFields } from './own-fields';
 import { NestedObjects, Reporter, reportersFor, type Visit } from './reporters';
 import { isValidatorStorage, STORAGE_KEY, type ValidationRecord, type ValidatorStorage } from '../validator-storage';
-import { Verdict } from './verdict';
+import { ParamsValidation } from './params-validation';
 
-/** Stands in for a params class, to try the wrappers out. */
+/** Stands in for a params class, to test the wrappers. */
 class Probe {}
 
 const wrapped = new WeakSet<object>();
 let isInstalled = false;
 
-/** Makes class-validator's `validate` and `validateSync` judge params instances, whether it is loaded now or later. */
+/**
+ * Makes class-validator's `validate` and `validateSync` work on params instances, whether it is loaded now or later.
+ */
 export function installInClassValidator(): void {
   if (isInstalled) return;
   isInstalled = true;
@@ -34,7 +36,7 @@ export function installInClassValidator(): void {
   });
 }
 
-/** Whether this copy of class-validator still calls the wrapped lookups, and reports what they hand it. */
+/** Whether this copy of class-validator still calls the wrapped lookups, and reports the errors of their records. */
 export function reportsThroughWrappers(exports: Fields): boolean {
   const Validator = exports.Validator as new () => { validateSync(object: object): { constraints?: Fields }[] };
   try {
@@ -50,7 +52,8 @@ function wrap(storage: unknown): void {
   wrapped.add(storage);
   const { getTargetValidationMetadatas, groupByPropertyName, getTargetValidatorConstraints } = storage;
 
-  // A validation groups the records that it has just asked for. Others, such as Nest's mapped types, only read them.
+  // A validation passes these records straight to `groupByPropertyName`. Other callers, such as Nest's mapped types,
+  // only read them.
   const visits = new WeakMap<readonly ValidationRecord[], () => Visit>();
   const lookups: Partial<ValidatorStorage> = {
     getTargetValidationMetadatas(Class, schema, always, strictGroups, groups) {
@@ -63,7 +66,7 @@ function wrap(storage: unknown): void {
       visits.set(records, () =>
         isNested
           ? schema.next()
-          : { Class: Class as ParamsClass, path: [], verdict: new Verdict(Class as ParamsClass, groups) },
+          : { Class: Class as ParamsClass, path: [], validation: new ParamsValidation(Class as ParamsClass, groups) },
       );
       return records;
     },

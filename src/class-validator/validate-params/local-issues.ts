@@ -2,10 +2,10 @@ import { ErrorsView } from '../../core/errors/errors';
 import { entryEnd, keyOf, type Step } from '../../core/errors/raw-issue';
 import type { Errors } from '../../core/errors/types';
 
-/** What is read of an errors object. */
-export type Reported = Pick<Errors<object>, 'toIssues' | 'fullMessages'>;
+/** The methods of an errors object that are used here. */
+export type ReadableErrors = Pick<Errors<object>, 'toIssues' | 'fullMessages'>;
 
-/** An issue as class-validator words one: its message names its field, and none of the objects around that. */
+/** An issue in class-validator's style: its message names the field, but not the objects around the field. */
 export interface LocalIssue {
   readonly steps: readonly Step[];
   readonly code: string;
@@ -14,12 +14,13 @@ export interface LocalIssue {
   readonly depth: number;
 }
 
-/** Every issue of an errors object, worded within its own object. */
-export function localIssuesOf(errors: Reported): LocalIssue[] {
+/** Every issue of an errors object, each with the message that it has in its own object. */
+export function localIssuesOf(errors: ReadableErrors): LocalIssue[] {
   const raw = ErrorsView.rawIssuesOf(errors);
   const fromRoot = errors.fullMessages();
   return errors.toIssues().map(({ path, code }, at) => {
-    // The errors of a nested object have paths that start there, and those of another copy of the package no steps.
+    // A nested object's errors have paths that start at that object. Errors from another copy of this package have no
+    // steps.
     const steps = raw[at]?.steps.slice(raw[at].steps.length - path.length) ?? path;
     const field = Math.min(
       steps.findLastIndex((step) => typeof step === 'object'),

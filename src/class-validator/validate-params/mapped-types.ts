@@ -1,5 +1,5 @@
-// Nest's mapped types make a new class from copies of class-validator's records, which say nothing of our fields.
-// Each of ours gets a record that throws, so that the new class cannot let its value through unchecked.
+// Nest's mapped types make a new class by copying class-validator's records, which do not describe our fields. Each of
+// our fields gets a record that throws, so that the new class cannot accept its value unchecked.
 import { DeclarationError } from '../../core/base/declaration-error';
 import type { ParamsClass } from '../../core/plan/plan';
 import { ownFieldsOf } from './own-fields';
@@ -22,7 +22,7 @@ class Uncopyable {
   }
 }
 
-/** class-validator's records of a params class, with one that throws in place of those of each of our fields. */
+/** class-validator's records of a params class. Those of each of our fields are replaced by one record that throws. */
 export function withOwnFields(
   Class: ParamsClass,
   records: readonly ValidationRecord[],

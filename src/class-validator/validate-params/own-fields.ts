@@ -6,7 +6,7 @@ const known = new WeakMap<ParamsClass, readonly string[]>();
 
 /**
  * The fields of a params class that class-validator's own records do not describe: those with one of our decorators,
- * and those that `partialOf` and its kin copied.
+ * and those that were copied into a derived class, as by `partialOf` or `pickOf`.
  */
 export function ownFieldsOf(Class: ParamsClass): readonly string[] {
   let names = known.get(Class);
@@ -21,7 +21,7 @@ export function ownFieldsOf(Class: ParamsClass): readonly string[] {
   return names;
 }
 
-/** Whether a value is a params class that class-validator alone would misjudge, since it is not wholly migrated. */
+/** Whether a value is a params class with fields that class-validator cannot validate by itself. */
 export function hasOwnFields(Class: unknown): Class is ParamsClass {
   return isParamsClass(Class) && ownFieldsOf(Class).length > 0;
 }

@@ -1,5 +1,6 @@
-// class-validator makes one error for each property that has records, and lets only their constraints write to it.
-// So each field gets a record whose constraint only keeps that right. The last one validates, and fills them all.
+// class-validator makes one error for each property that has records, and only their constraints can write to that
+// error. So each field gets a placeholder constraint that captures the error callback. The last constraint validates
+// the instance, and fills all the errors.
 import type { Eventually } from '../../core/base/promises';
 import type { Fields } from '../../core/base/records';
 import { declarationsOf } from '../../core/declare/declarations';
@@ -7,38 +8,42 @@ import { isParamsClass } from '../../core/declare/lineage';
 import type { ParamsClass } from '../../core/plan/plan';
 import { decorationsIn } from '../decorations';
 import type { ConstraintRecord, ValidationArguments, ValidationRecord } from '../validator-storage';
-import { BASE, type Path, type Report, type Verdict } from './verdict';
+import { BASE, type Path, type Report, type ParamsValidation } from './params-validation';
 
 /** An object that class-validator is about to walk: the validated instance, or one nested in it. */
 export interface Visit {
   readonly Class: object;
   readonly path: Path;
-  readonly verdict: Verdict;
+  readonly validation: ParamsValidation;
 }
 
-/** Gives what class-validator's decorators have recorded for a class. */
+/** Returns what class-validator's decorators have recorded for a class. */
 type RecordsOf = (Class: object) => readonly ValidationRecord[];
 
-/** The objects in a field, in the order of the walk. class-validator hands it back in place of a schema's name. */
+/**
+ * The objects in a field, in the order in which class-validator visits them. It is given to class-validator as a
+ * schema's name, and so comes back in the lookup for each object.
+ */
 export class NestedObjects {
   readonly visits: Visit[] = [];
   #walked = 0;
 
-  /** The object that is next. */
+  /** Returns the next object to visit. */
   next(): Visit {
     return this.visits[this.#walked++];
   }
 }
 
-/** Stands in for a constraint's class. It calls `start` with the object, and the means to write to the error. */
+/** Stands in for a constraint's class. It calls `start` with the arguments, and a callback that writes to the error. */
 export class Reporter {
   readonly constraints: readonly ConstraintRecord[];
 
   constructor(start: (args: ValidationArguments, report: Report, isAsync: boolean) => Eventually<void>) {
     let [isAsync, message] = [false, ''];
-    // `validateSync` skips this one, and nothing else tells it from `validate`.
-    const skippable = { async: true, instance: { validate: () => (isAsync = true) } };
-    // What class-validator gives to `then` adds a failure each time that it is called, under the name of the moment.
+    // `validateSync` skips an async constraint. That is the only way to tell it from `validate`.
+    const asyncDetector = { async: true, instance: { validate: () => (isAsync = true) } };
+    // Each call of class-validator's `then` callback adds a failure, under the name that the constraint has at that
+    // time.
     const validate = (_value: unknown, args: ValidationArguments): object => ({
       then(settle: (passed: boolean) => void) {
         const report: Report = (code, text) => {
@@ -49,30 +54,30 @@ export class Reporter {
       },
     });
     const writing = { name: '', instance: { validate, defaultMessage: () => message } };
-    this.constraints = [skippable, writing] as unknown as ConstraintRecord[];
+    this.constraints = [asyncDetector, writing] as unknown as ConstraintRecord[];
   }
 }
 
 /** The records that class-validator runs for one object, by property. */
 export function reportersFor(visit: Visit, recordsOf: RecordsOf): Record<string, ValidationRecord[]> {
-  const { path, verdict } = visit;
+  const { path, validation } = visit;
   const byProperty: Record<string, ValidationRecord[]> = Object.create(null);
   for (const [name, nests] of fieldsOf(visit.Class, recordsOf)) {
     const objects = new NestedObjects();
     const walk = { type: 'nestedValidation', propertyName: name, target: { name: objects } };
     const reporter = recordOf(name, ({ value }, report) => {
-      const field = { path: [...path, name], verdict };
-      verdict.offer(field.path, report);
-      // class-validator looks at the type again before it walks the value.
-      if (!nests || !collect(value, field, nests, objects.visits)) walk.type = 'whitelistValidation';
+      const field = { path: [...path, name], validation };
+      validation.addErrorCallback(field.path, report);
+      // class-validator reads the record's type again before it visits the value, so changing it skips the visit.
+      if (!nests || !collectObjects(value, field, nests, objects.visits)) walk.type = 'whitelistValidation';
     });
     byProperty[name] = [reporter, walk];
   }
   const last = recordOf(BASE, ({ object }, report, isAsync) => {
-    verdict.offer([...path, BASE], report);
-    return path.length === 0 ? verdict.give(object, isAsync) : undefined;
+    validation.addErrorCallback([...path, BASE], report);
+    return path.length === 0 ? validation.run(object, isAsync) : undefined;
   });
-  // `base` is no field, and `whitelist` keeps only a property whose list has a length.
+  // `base` is not a field, so `whitelist` must remove it. It does that if the list of records has a length of 0.
   byProperty[BASE] = {
     length: 0,
     filter: (keeps: () => boolean) => [last].filter(keeps),
@@ -80,21 +85,21 @@ export function reportersFor(visit: Visit, recordsOf: RecordsOf): Record<string,
   return byProperty;
 }
 
-/** It has the type of `@IsDefined`, which no `skip…Properties` option turns off. */
+/** The record has the type of `@IsDefined`, which no `skip…Properties` option turns off. */
 function recordOf(propertyName: string, start: ConstructorParameters<typeof Reporter>[0]): ValidationRecord {
   return { type: 'isDefined', propertyName, constraintCls: new Reporter(start) };
 }
 
 /** Whether the instances of a class are validated as part of the field that holds them. */
-type Nests = (Class: object) => boolean;
+type IsNestedClass = (Class: object) => boolean;
 
-const fieldsByClass = new WeakMap<object, ReadonlyMap<string, Nests | undefined>>();
+const fieldsByClass = new WeakMap<object, ReadonlyMap<string, IsNestedClass | undefined>>();
 
-function fieldsOf(Class: object, recordsOf: RecordsOf): ReadonlyMap<string, Nests | undefined> {
+function fieldsOf(Class: object, recordsOf: RecordsOf): ReadonlyMap<string, IsNestedClass | undefined> {
   const known = fieldsByClass.get(Class);
   if (known !== undefined) return known;
-  const isDto: Nests = (Nested) => isParamsClass(Nested) || recordsOf(Nested).length > 0;
-  const fields = new Map<string, Nests | undefined>();
+  const isDto: IsNestedClass = (Nested) => isParamsClass(Nested) || recordsOf(Nested).length > 0;
+  const fields = new Map<string, IsNestedClass | undefined>();
   if (isParamsClass(Class)) {
     for (const [name, field] of declarationsOf(Class as ParamsClass).fields) {
       const { byPlugin, options } = field;
@@ -111,15 +116,19 @@ function fieldsOf(Class: object, recordsOf: RecordsOf): ReadonlyMap<string, Nest
   return fields;
 }
 
-/** No input is this deep, but assigned values may go round in a circle. */
-const DEEPEST = 256;
+/** No input is this deep, but assigned values may be circular. */
+const MAX_DEPTH = 256;
 
-/** Lists the objects in a value. It gives false if it holds anything else, which class-validator would refuse. */
-function collect(value: unknown, at: Omit<Visit, 'Class'>, nests: Nests, visits: Visit[]): boolean {
+/**
+ * Adds the objects in a value to `visits`. Returns false if it holds anything else, which class-validator would refuse.
+ */
+function collectObjects(value: unknown, at: Omit<Visit, 'Class'>, nests: IsNestedClass, visits: Visit[]): boolean {
   if (value === undefined) return true;
-  if (!(value instanceof Object) || at.path.length > DEEPEST) return false;
+  if (!(value instanceof Object) || at.path.length > MAX_DEPTH) return false;
   if (Array.isArray(value)) {
-    return value.every((item, index) => collect(item, { ...at, path: [...at.path, String(index)] }, nests, visits));
+    return value.every((item, index) =>
+      collectObjects(item, { ...at, path: [...at.path, String(index)] }, nests, visits),
+    );
   }
   const Class = (value as Fields).constructor;
   if (typeof Class !== 'function' || value instanceof Set || value instanceof Map || !nests(Class)) return false;

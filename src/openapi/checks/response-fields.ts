@@ -75,7 +75,7 @@ function asWritten(name: string, field: FieldDeclaration): FieldDeclaration | un
   const validations = options.formatter === undefined ? decorations.validations : [];
   // JSON already has numbers and booleans, so only the cast to a date is kept, for `@IsDate`.
   const type = cast && !(cast('') instanceof Date) ? undefined : decorations.type;
-  return { ...field, options, pluginData: { validations, transforms: [], type, picksAny: decorations.picksAny } };
+  return { ...field, options, pluginData: { validations, transforms: [], type, picksAny: decorations.hasGroup } };
 }
 
 function responseField(field: FieldDeclaration): FieldDeclaration {

@@ -5,7 +5,7 @@ import type { Fields } from '../../../core/base/records';
 import { isClass, type Dto } from '../../../class-validator/plain-dto/build-table';
 import { DtoBuilder } from '../../../class-validator/plain-dto/dto-builder';
 import { DtoValidation } from '../../../class-validator/plain-dto/dto-validation';
-import { holdsNoParams } from '../../../class-validator/plain-dto/held-sources';
+import { markWithoutParams } from '../../../class-validator/plain-dto/nested-sources';
 import { isJsonLike } from '../../../class-validator/plain-dto/json-like';
 import { learnNestVersion, refuseAsNest, type NestVersion } from './nest-version';
 import { excludeParamsGetters } from '../../../class-validator/plain-dto/params-getters';
@@ -122,7 +122,7 @@ export async function transformDto(
   const pipe = owner as unknown as PipeMembers;
   const builder = new DtoBuilder(transformer, pipe.transformOptions);
   const dto = builder.build(Class, input);
-  if (!builder.holdsUnknownObjects) holdsNoParams(dto);
+  if (!builder.holdsUnknownObjects) markWithoutParams(dto);
   else if (nest.closesBuiltGaps) pipe.closeArrayGaps?.(dto);
   const isOfAnotherClass = dto.constructor !== Class;
   if (isOfAnotherClass) dto.constructor = Class;

@@ -21,7 +21,7 @@ import {
   transformDto,
   validateDto,
 } from './plain-dtos';
-import { refuseHeldSources } from '../../../class-validator/plain-dto/held-sources';
+import { refuseNestedSources } from '../../../class-validator/plain-dto/nested-sources';
 import { readParams } from './read-params';
 import { adapted, toValidationErrors } from './to-validation-errors';
 
@@ -61,7 +61,7 @@ export class ValidationPipe extends NestValidationPipe {
     object: object,
     options?: ValidationPipeOptions,
   ): Promise<ValidationError[]> | ValidationError[] {
-    refuseHeldSources(object);
+    refuseNestedSources(object);
     const installed = this.#prepares && installedLibraries();
     // An override may call `then` on this, since Nest's own always gives a promise.
     return installed && options

@@ -1,4 +1,4 @@
-// class-transformer copies the body onto a params class that a plain DTO holds, and knows nothing of a field's `source`.
+// When a plain DTO nests a params class, class-transformer fills it from the body and ignores each field's `source`.
 import { DeclarationError } from '../../core/base/declaration-error';
 import { isRecord } from '../../core/base/records';
 import { findState } from '../../core/engine/state-store';
@@ -7,12 +7,12 @@ import { isOnlyInRequest } from '../../core/input/sources';
 const withoutParams = new WeakSet<object>();
 
 /** Notes that a DTO was built with no params class in it, so that it need not be searched. */
-export function holdsNoParams(dto: object): void {
+export function markWithoutParams(dto: object): void {
   withoutParams.add(dto);
 }
 
-/** Throws if a DTO holds a params object in which the body could have set a field of the headers or the cookies. */
-export function refuseHeldSources(dto: object): void {
+/** Throws if a DTO nests a params object with a header or cookie field, which the body could have set. */
+export function refuseNestedSources(dto: object): void {
   if (withoutParams.has(dto)) return;
   const found = new Set<unknown>([dto]);
   for (const holder of found) {

@@ -1,7 +1,7 @@
 import { andThen, type Eventually } from '../../core/base/promises';
 import { keyOf, type Step } from '../../core/errors/raw-issue';
 import type { ParamsClass } from '../../core/plan/plan';
-import { localIssuesOf, type Reported } from './local-issues';
+import { localIssuesOf, type ReadableErrors } from './local-issues';
 
 /** Field names and positions, from the validated instance. */
 export type Path = readonly string[];
@@ -13,15 +13,18 @@ export type Report = (code: string, message: string) => void;
 export const BASE = 'base';
 
 interface Validatable {
-  readonly errors: Reported;
+  readonly errors: ReadableErrors;
   valid(on?: string): boolean;
   validAsync(on?: string): Promise<boolean>;
 }
 
 const nameOf = (step: Step): string => String((typeof step === 'object' && step.name) || keyOf(step));
 
-/** One validation of a params instance for class-validator: where its errors are, and what goes into them. */
-export class Verdict {
+/**
+ * One validation of a params instance for class-validator. It collects the error callbacks, and then reports the issues
+ * to them.
+ */
+export class ParamsValidation {
   readonly #Class: ParamsClass;
   readonly #groups: readonly (string | undefined)[];
   readonly #reports = new Map<string, Report>();
@@ -31,13 +34,13 @@ export class Verdict {
     this.#groups = groups?.length ? groups : [undefined];
   }
 
-  /** Notes that class-validator has an error ready for this path. */
-  offer(path: Path, report: Report): void {
+  /** Stores the callback that writes to class-validator's error for this path. */
+  addErrorCallback(path: Path, report: Report): void {
     this.#reports.set(JSON.stringify(path), report);
   }
 
   /** Validates, once for each group, and fills the errors. */
-  give(object: object, isAsync: boolean): Eventually<void> {
+  run(object: object, isAsync: boolean): Eventually<void> {
     // Nest validates `{ constructor: Class }` in place of input that is no object.
     if (!(object instanceof this.#Class)) return this.#report([], 0, 'not_an_object', 'must be an object');
     const validate = (on: string | undefined): Eventually<void> => this.#validate(object as Validatable, on, isAsync);
@@ -49,12 +52,12 @@ export class Verdict {
       if (isValid) return;
       const issues = localIssuesOf(params.errors);
       for (const { steps, depth, code, message } of issues) this.#report(steps.map(nameOf), depth, code, message);
-      // A later validation of the same instance has cleared them.
+      // The issues are gone if a later validation of the same instance has cleared them.
       if (issues.length === 0) this.#report([], 0, 'invalid', 'is invalid');
     });
   }
 
-  /** Reports at the deepest error on the path. The steps below that go before the message, as Nest writes them. */
+  /** Reports to the deepest error on the path. The remaining steps go in front of the message, as Nest writes them. */
   #report(path: Path, depth: number, code: string, message: string): void {
     for (let end = path.length; end >= 0; end--) {
       const within = path.slice(0, end);
