@@ -46,7 +46,6 @@ export const bigintType: ParamType<bigint> = {
       return typeof digits === 'string' ? BigInt(digits) : digits;
     };
     return {
-      ...NUMBER,
       isWhole: true,
       read: options.coerce === false ? onlyAsText(readOwn, options.strict) : read,
       readDigits: options.coerce === false ? undefined : readDigits,
@@ -57,6 +56,7 @@ export const bigintType: ParamType<bigint> = {
         pattern: '^-?[0-9]+$',
         ...(io === 'input' && { maxLength: LONGEST_TEXT }),
       }),
+      ...NUMBER,
     };
   },
 };

@@ -56,13 +56,13 @@ export const floatType: ParamType<number> = {
       return narrow(takesPoint && isPlainNumber(sent) ? sent : readNumber(sent, format));
     };
     return {
-      ...NUMBER,
       isPrimitive: true,
       read: options.coerce === false ? readOwn : read,
       unsplit: unsplitNumber(format),
       holds: Number.isFinite,
       toJSON: (value) => value,
       jsonSchema: () => ({ type: 'number' }),
+      ...NUMBER,
     };
   },
 };

@@ -41,7 +41,6 @@ export const integerType: ParamType<number> = {
       return plain >= 0 ? plain : narrow(readWholeNumber(sent, format));
     };
     return {
-      ...NUMBER,
       isWhole: true,
       isPrimitive: true,
       read: options.coerce === false ? readOwn : read,
@@ -51,6 +50,7 @@ export const integerType: ParamType<number> = {
         io === 'input'
           ? { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }
           : { type: 'integer' },
+      ...NUMBER,
     };
   },
 };
