@@ -103,7 +103,10 @@ export function numericDomainOf(target: RuleTarget): Domain {
     const text = isPlainNumber(given) ? given : readNumber(given);
     return typeof text === 'string' && Number.isFinite(Number(text)) ? exactNumber(text) : undefined;
   };
-  return { ...UNTYPED, type: 'number', known: {}, bound: read, value: read };
+  // A double holds any 15 digits exactly, and is much faster to check.
+  const value: Reader = (given) =>
+    typeof given === 'string' && given.length <= 15 && isPlainNumber(given) ? Number(given) : read(given);
+  return { ...UNTYPED, type: 'number', known: {}, bound: read, value };
 }
 
 /** Whether every checked value is a JavaScript number with no fraction. */

@@ -70,7 +70,7 @@ function isOn(name: string, given: unknown): boolean {
 }
 
 function isWhole(number: AnyNumber): boolean {
-  return decimalsOf(digitsOf(number)) === 0;
+  return typeof number === 'number' ? Number.isInteger(number) : decimalsOf(digitsOf(number)) === 0;
 }
 
 function parityCheck(name: string, domain: Domain): Check {

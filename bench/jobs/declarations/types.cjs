@@ -32,7 +32,7 @@ module.exports = {
   'datetime with timeZone': withField(
     { type: 'datetime', timeZone: 'Europe/Berlin' },
     z.iso.datetime({ local: true }).transform(toDate),
-    '2025-06-10T09:30:00',
+    (n) => new Date(Date.UTC(2025, 2, 1 + n, 9, n)).toISOString().slice(0, 19),
   ),
   'datetime with epoch': withField(
     { type: 'datetime', epoch: 'milliseconds' },

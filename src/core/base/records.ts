@@ -11,9 +11,11 @@ export function isRecord(value: unknown): value is Fields {
 
 /** Whether a value is an ordinary object that is not an instance of a class. */
 export function isPlainRecord(value: unknown): value is Fields {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype) return true;
   if (!isRecord(value)) return false;
   // The query parsers of Node and Fastify put an empty object between their results and null.
-  const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || (Object.getPrototypeOf(prototype) === null && !isClassPrototype(prototype as Fields));
 }
 

@@ -19,6 +19,12 @@ function dateAt(day: number): Date | Failure {
   return isInRange(day) ? new Date(day) : NOT_A_DATE;
 }
 
+/** Writes `YYYY-MM-DD`. `toISOString` takes three times as long. */
+function isoDay(date: Date): string {
+  const pad = (number: number, length = 2): string => `${number}`.padStart(length, '0');
+  return `${pad(date.getUTCFullYear(), 4)}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`;
+}
+
 /** The day as written, or for an instant its day in the field's zone. */
 function dayOf({ day, time = 0, offset }: Moment, zone: Zone | undefined): number {
   if (zone === undefined || offset === undefined) return day;
@@ -55,7 +61,7 @@ export const dateType: ParamType<Date> = {
       keepsOwn: false,
       isAbsent: coerces ? isEmptyMoment : undefined,
       losesPartOf: (value) => Boolean(instantOf(value) % DAY),
-      toJSON: (value) => value.toISOString().slice(0, 10),
+      toJSON: isoDay,
       jsonSchema: (io) => ({ type: 'string', format: 'date', ...(io === 'input' && { pattern: YEAR_PATTERN }) }),
     };
   },

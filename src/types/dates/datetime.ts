@@ -1,6 +1,6 @@
 import { Failure } from '../../core/base/failure';
 import { instantOf } from '../../core/base/order';
-import { END_OF_YEAR_9999, isDate, isInRange, leadingIsoDay, START_OF_YEAR_1, YEAR_PATTERN } from './calendar';
+import { DAY, END_OF_YEAR_9999, isDate, isInRange, leadingIsoDay, START_OF_YEAR_1, YEAR_PATTERN } from './calendar';
 import { choice } from '../choice';
 import { isEmptyMoment, type Moment, readMoment } from './moment';
 import { LONGEST_TEXT, skipDigits, tidy, twoDigits } from '../spelling';
@@ -48,9 +48,17 @@ function readOwn(sent: unknown): Date | Failure {
   return dateAt(typeof sent === 'string' ? readRfc3339(sent) : instantOf(sent));
 }
 
+/** The fast path for ISO text with no offset, which a `datetime-local` input sends. */
+function readLocalIso(sent: unknown): Moment | undefined {
+  const local = typeof sent === 'string' ? readRfc3339(sent + (sent.length === 16 ? ':00Z' : 'Z')) : NaN;
+  const day = Math.floor(local / DAY) * DAY;
+  return Number.isNaN(local) ? undefined : { day, time: local - day };
+}
+
 type EpochUnit = 'seconds' | 'milliseconds';
 
 function readEpoch(sent: unknown, unit: EpochUnit): number | undefined {
+  if (Number.isSafeInteger(sent)) return (sent as number) * (unit === 'seconds' ? 1000 : 1);
   const text = typeof sent === 'number' ? sent.toFixed(6) : typeof sent === 'bigint' ? String(sent) : tidy(sent);
   // The point is moved in the text, as 1.001 * 1000 falls short of 1001.
   return /^[+-]?\d+(?:\.\d+)?$/.test(text) ? Math.floor(Number(unit === 'seconds' ? `${text}e3` : text)) : undefined;
@@ -89,7 +97,7 @@ export const datetimeType: ParamType<Date> = {
       if (plain !== NOT_A_DATETIME) return plain;
       const counted = epoch && readEpoch(sent, epoch);
       if (counted !== undefined) return dateAt(counted);
-      const moment = readMoment(sent, order, zone) ?? NOT_A_DATETIME;
+      const moment = readLocalIso(sent) ?? readMoment(sent, order, zone) ?? NOT_A_DATETIME;
       if (moment instanceof Failure) return moment;
       const instant = place(moment, zone);
       return Number.isNaN(instant) ? skipped : dateAt(instant);

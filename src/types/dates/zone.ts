@@ -94,7 +94,24 @@ export function checkZone(name: unknown): Zone {
   // Newer engines also take an offset for a zone.
   const zone = findZone(name.toLowerCase()) ?? loadZone(name);
   if (zone === undefined) throw new Mistake(`unknown timeZone "${name}". ${remedy}`);
-  return zone;
+  return withCache(zone);
+}
+
+const MAX_CACHED_DAYS = 1000;
+
+/** `Intl` takes over a microsecond for an offset. So the offset is cached for each day on which it does not change. */
+function withCache(zone: Zone): Zone {
+  const offsets = new Map<number, number>();
+  const atStartOf = (day: number): number => {
+    if (offsets.size > MAX_CACHED_DAYS) offsets.clear();
+    if (!offsets.has(day)) offsets.set(day, zone(day * DAY));
+    return offsets.get(day) as number;
+  };
+  return Object.assign((instant: number) => {
+    const day = Math.floor(instant / DAY);
+    const offset = atStartOf(day);
+    return offset === atStartOf(day + 1) ? offset : zone(instant);
+  }, zone);
 }
 
 /** The first instant at which a zone's clocks show a local time, or `NaN` if they skip it. */

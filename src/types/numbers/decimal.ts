@@ -35,7 +35,7 @@ function holds(value: unknown): value is Decimal {
 // Always from text, which `Big.strict` allows.
 function make(text: string | Failure): Decimal | Failure {
   if (typeof text !== 'string') return text;
-  const value = new Decimal(text);
+  const value = readShort(text) ?? new Decimal(text);
   if (value.c[0] === 0) value.s = 1;
   return Math.abs(value.e) <= LARGEST_EXPONENT ? value : OUT_OF_RANGE;
 }
@@ -104,7 +104,9 @@ export const decimalType: ParamType<Decimal> = {
     const takesPoint = format === undefined || format.decimal === '.';
     const readDeclared = (sent: unknown): Decimal | Failure => {
       if (typeof sent === 'string') {
-        const short = takesPoint ? readShort(sent) : undefined;
+        const short = takesPoint
+          ? readShort(sent.startsWith(currency) ? sent.slice(currency.length) : sent)
+          : undefined;
         return short ?? make(takesPoint && isPlainNumber(sent) ? sent : readNumber(sent, format, currency));
       }
       return Number.isFinite(sent) || typeof sent === 'bigint' ? make(String(sent)) : readBig(sent);
@@ -122,7 +124,6 @@ export const decimalType: ParamType<Decimal> = {
     };
     const coerces = options.coerce !== false;
     return {
-      ...NUMBER,
       isDecimal: true,
       read: coerces
         ? (sent) => (mayBeRounded(sent) ? OUT_OF_RANGE : readDeclared(sent))
@@ -138,6 +139,7 @@ export const decimalType: ParamType<Decimal> = {
         pattern: '^-?[0-9]+(\\.[0-9]+)?$',
         ...(io === 'input' && { maxLength: LONGEST_TEXT }),
       }),
+      ...NUMBER,
     };
   },
 };
