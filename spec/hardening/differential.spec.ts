@@ -20,6 +20,9 @@ describe('generated code and the plain loop', () => {
     for (const pattern of [/^valid: \[\s+true/, /^valid: \[\s+false/, /^new: throws Undefined/, /throws CallbackBug/]) {
       expect(count(pattern)).toBeGreaterThan(plain.length / 10);
     }
+    for (const pattern of [/calling.*warn .* dropped/, /\[secret\]/, /calling.*before /, /^serialize: \[/]) {
+      expect(count(pattern)).toBeGreaterThan(0);
+    }
     expect(lines.find((line) => line.includes('throws DeclarationError'))).toBeUndefined();
   });
 

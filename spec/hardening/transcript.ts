@@ -1,5 +1,5 @@
 // Prints all that can be seen of generated classes at work, for differential.spec.ts to compare between two processes.
-import { fromObject, InvalidParamsError } from 'simple-params';
+import { fromObject, InvalidParamsError, serialize } from 'simple-params';
 import { create } from '../../src/core/engine/parse';
 import { planOf } from '../../src/core/engine/prepare';
 import { generateAfter } from '../../src/features/codegen';
@@ -30,6 +30,9 @@ globalThis.Function = new Proxy(Function, {
     return made;
   },
 });
+
+// The warning about a dropped property must come at the same step in both processes.
+console.warn = (message) => calls.push(`warn ${message}`);
 
 /** What some work gave or threw, and the callbacks that it called. */
 function watch(work: () => unknown): string {
@@ -101,6 +104,8 @@ function steps({ Class, names, sample }: Subject, random: Random): string[] {
   // Where wire names differ from field names, the first has undeclared keys and the second has none.
   step('fromObject', () => judge(fromObject(Class, input as never, options)));
   step('fromObject of values', () => judge(fromObject(Class, new Class(sample(random)).toObject(), options)));
+  step('serialize', () => serialize([Class], [new Class(sample(random)).toObject(), new Class(sample(random))]));
+  step('serialize of input', () => serialize(Class, input as object));
   step('parseMany of samples', () => Class.parseMany([sample(random), sample(random)], options));
   step('parseMany', () => Class.parseMany([sample(random), input], options));
   step(`fromQuery ${query}`, () => judge(Class.fromQuery(query, options)));
@@ -134,7 +139,13 @@ const classes = seeds(CLASSES).map((seed) => {
   const random = new Random(seed);
   const before = compiled;
   generateAfter(objectsBeforeHot(seed));
-  const traits = { callbacks: seed % 2 === 0, restrictions: true, shapes: seed % 5 < 2, ownCode: seed % 4 === 1 };
+  const traits = {
+    callbacks: seed % 2 === 0,
+    restrictions: true,
+    shapes: seed % 5 < 2,
+    ownCode: seed % 4 === 1,
+    secrets: seed % 11 < 2,
+  };
   const generate = seed % 8 > 4 ? generateBuiltIn : generateClass;
   const generated = seed % 7 === 0 ? generateDto(random) : generate(random, traits);
   const trials = Array.from({ length: INPUTS }, (_, at) => (at % 3 === 2 ? rearranging : steps)(generated, random));

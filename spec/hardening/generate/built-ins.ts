@@ -1,6 +1,7 @@
 // Classes with no callbacks, whose rules generated code runs as it reads. They have many shapes that it has a path for.
 import { inspect } from 'node:util';
 import { Params, partialOf, unionOf } from 'simple-params';
+import { collections, dates, decimals, formats, paramsWith, unions } from 'simple-params/mini';
 import type { Random } from '../../fuzz/random';
 import type { Generated } from './classes';
 import { SCALARS } from './scalars';
@@ -13,6 +14,9 @@ interface Field {
 type Maker = (random: Random, depth: number) => Field;
 type Subject = Omit<Generated, 'holds'>;
 
+/** A mini class has no generator of its own, and gets its code only from a class that holds it. */
+const Mini = paramsWith(collections, dates, decimals, formats, unions);
+
 const NAMES = ['id', 'name', 'value', 'state', 'size', 'a"b'];
 const BUILT_IN = SCALARS.filter(({ options }: any) => !Array.isArray(options.type) && typeof options.type !== 'object');
 
@@ -24,12 +28,12 @@ const lazy = ({ Class, declaration }: Subject) => Object.assign(() => Class, { [
 
 const scalar: Maker = (random) => {
   const { options, extras, sample } = random.pick(BUILT_IN) as any;
-  const own = random.pick([{ blankWords: ['ab', 'new'] }, { controlCharacters: false }]);
+  const own = random.pick([{ blankWords: ['ab', 'new'] }, { controlCharacters: false }, { allowBlank: true }]);
   const isMoment = options.type === 'date' || options.type === 'datetime';
   const isGerman = ['float', 'decimal'].includes(options.type) && random.chance(0.2);
   if (isGerman) return { options: { ...options, numberFormat: { decimal: ',', group: '.' } }, sample: () => '1.250' };
   return {
-    options: { ...options, ...(random.chance(0.2) && random.pick<object>(extras)), ...(random.chance(0.1) && own) },
+    options: { ...options, ...(random.chance(0.2) && random.pick<object>(extras)), ...(random.chance(0.2) && own) },
     sample: (random) => (isMoment && random.chance(0.3) ? new Date(random.between(1, 9) * 9e10) : sample(random)),
   };
 };
@@ -129,6 +133,12 @@ function value(random: Random, depth: number): Field {
   return { options: { ...options, nullable: true }, sample: (random) => (random.chance(0.3) ? null : sample(random)) };
 }
 
+/** An empty default for a list or a hash, and null for any other field. */
+function defaultFor({ type }: Field['options'], random: Random): object {
+  if (type !== 'array' && type !== 'hash') return { default: null, nullable: true };
+  return { default: type === 'array' ? [] : {}, ...(random.chance(0.2) && { minLength: 1 }) };
+}
+
 function classAt(random: Random, depth: number, given: Record<string, Field> = {}): Subject {
   const isWide = depth === 0 && random.chance(0.05);
   const own = isWide ? Array.from({ length: 65 }, (_, at) => `f${at}`) : several(random, 1, () => random.pick(NAMES));
@@ -138,7 +148,12 @@ function classAt(random: Random, depth: number, given: Record<string, Field> = {
     const extra = random.pick([{ secret: true }, { from: [name, `${name}Too`] }, { source: 'headers' }]);
     const isOptional = isWide || random.chance(0.25);
     const takesExtra = random.chance(0.2) && !('source' in extra && options.type !== undefined);
-    fields[name] = { options: { ...options, ...(isOptional && { optional: true }), ...(takesExtra && extra) }, sample };
+    const fallback = !isOptional && random.chance(0.25) && defaultFor(options, random);
+    fields[name] = {
+      options: { ...options, ...(isOptional && { optional: true }), ...fallback, ...(takesExtra && extra) },
+      sample: (random) =>
+        random.chance(isOptional || fallback || options.allowBlank ? 0.15 : 0.01) ? '' : sample(random),
+    };
   }
   const declared = Object.fromEntries(Object.entries(fields).map(([name, { options }]) => [name, options]));
   const options = {
@@ -147,12 +162,15 @@ function classAt(random: Random, depth: number, given: Record<string, Field> = {
     ...(random.chance(0.1) && { skipParams: ['_csrf'] }),
     ...(depth === 0 && random.chance(0.15) && { limits: { [random.pick(['items', 'depth'])]: random.between(2, 6) } }),
   };
+  const isMini = depth > 0 && random.chance(0.2);
   return {
-    Class: (Params as any).define(declared, options),
+    Class: ((isMini ? Mini : Params) as any).define(declared, options),
     names: Object.keys(fields),
-    declaration: { fields: declared, ...options },
+    declaration: { fields: declared, ...options, ...(isMini && { isMini }) },
     sample(random) {
-      const sent = Object.entries(fields).filter(([, { options }]) => !options.optional || random.chance(0.6));
+      const sent = Object.entries(fields).filter(
+        ([, { options }]) => !(options.optional || 'default' in options) || random.chance(0.6),
+      );
       const entries = sent.map(([name, one]) => [random.pick(one.options.from ?? [name]), one.sample(random)]);
       const stray = random.pick(['_csrf', 'stray', 'size', 'id[0]']);
       const sendsStray = random.chance('undefinedParams' in options ? 0.4 : 0.04) && !(stray in fields);

@@ -130,7 +130,11 @@ function secret(random: Random): Field {
     [{ type: 'array', of: { maxLength: random.between(6, 8) } }, [SECRET_TEXT]],
     [{ type: 'nested', fields: { a: { maxLength: random.between(6, 8), message: '%{value}' } } }, { a: SECRET_TEXT }],
   ]);
-  return { options: { ...options, secret: true, message: '%{value}' }, sample: () => value, holds: () => true };
+  return {
+    options: { ...options, secret: true, message: '%{value}' },
+    sample: () => structuredClone(value),
+    holds: () => true,
+  };
 }
 
 function field(random: Random, place: Place, isItem: boolean): Field {

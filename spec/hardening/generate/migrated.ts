@@ -44,6 +44,7 @@ export function generateDto(random: Random, depth = 0): Omit<Generated, 'holds'>
   const Class = isInitialised
     ? class extends Base {
         c = 'initial';
+        undecorated = 'initial';
       }
     : class extends Base {};
   names.forEach((name, at) => kinds[at][0]().forEach((decorate) => decorate(Class.prototype, name)));
@@ -52,6 +53,10 @@ export function generateDto(random: Random, depth = 0): Omit<Generated, 'holds'>
     Class,
     names,
     declaration: { isPlain, isInitialised, names, fields },
-    sample: (random) => Object.fromEntries(names.map((name, at) => [name, kinds[at][1](random)])),
+    sample: (random) => ({
+      ...Object.fromEntries(names.map((name, at) => [name, kinds[at][1](random)])),
+      // A class warns only once of a dropped value, so it is seldom sent before the class has generated code.
+      ...(isInitialised && random.chance(0.1) && { undecorated: 'sent' }),
+    }),
   };
 }

@@ -142,6 +142,8 @@ export interface FieldExtension {
   readonly refusesNull: () => boolean;
   /** The engine's `RunnerWrapper`, which wraps the field's functions in the plug-in's own. */
   readonly wrapRunner: unknown;
+  /** Set if `wrapRunner` changes only how a value is read, and not how it is checked or written. */
+  readonly wrapsOnlyRead?: boolean;
 }
 
 /** A rule about which of several fields are sent together. */

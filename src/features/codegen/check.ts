@@ -19,6 +19,7 @@ import {
   generatedPlansOf,
   hasOnlyPureRules,
   isSimpleScalar,
+  isWrapped,
   mayBeNull,
   mayBeUnset,
   needsNoState,
@@ -67,7 +68,7 @@ function valueSource(field: FieldPlan, position: string, byClosures: string, scr
 
 function casesOf(field: FieldPlan, position: string, script: Script): Case[] {
   const isAsync = field.asyncRules.length > 0 || withChildren(field).some(({ lookup }) => lookup !== undefined);
-  if (isAsync || field.extension?.wrapRunner || mayRefuseBuilt(field)) return [];
+  if (isAsync || isWrapped(field) || mayRefuseBuilt(field)) return [];
   const rules = field.rules.map((rule) =>
     isPure(rule)
       ? script.code`if ((verdict = ${rule.check.test}(value, self)) !== true) ${reportRuleFailure}(${validationIn(script)}, ${rule}, ${field}, state, ${position}, verdict, value);`

@@ -1,7 +1,7 @@
 // The conditions that generated code tests a value with. Each takes the name of a variable, and returns source text.
 import { isBlankText, startsVisibly } from '../../core/base/blank';
 import type { FieldPlan } from '../../core/plan/plan';
-import { isAnyValue, isSimpleScalar } from './facts';
+import { isAnyValue, isSimpleScalar, keepsBlankText } from './facts';
 import { isOrdinaryConstructor } from './runtime';
 import type { Script } from './script';
 
@@ -25,11 +25,11 @@ export function filledText(text: string, { code }: Script): string {
   return code`(${text}.length > 0 && ${startsVisibly}(${text}) || !${isBlankText}(${text}))`;
 }
 
-/** The value is of a scalar field's type. Blank text is left for the closures to judge. */
+/** The value is of a scalar field's type. Blank text is left to the closures, unless the field keeps it. */
 export function heldScalar(field: FieldPlan, value: string, script: Script): string {
   const isSet = `${value} !== undefined && ${value} !== null`;
   if (isAnyValue(field)) return isSet;
-  const notBlank = `(typeof ${value} !== "string" || ${filledText(value, script)})`;
+  const notBlank = keepsBlankText(field) ? '' : `(typeof ${value} !== "string" || ${filledText(value, script)})`;
   return all(isSimpleScalar(field) ? '' : isSet, script.code`${field.codec.holds}(${value})`, notBlank);
 }
 

@@ -23,6 +23,12 @@ export function isText(field: FieldPlan): boolean {
   return isSimpleScalar(field) && field.codec.isText === true;
 }
 
+/** Whether blank text is an ordinary value of a field. A union deals with a blank before its branches see it. */
+export function keepsBlankText(field: FieldPlan): boolean {
+  const { ifBlank, refusesEmpty, requiredIf } = field.presence;
+  return isText(field) && ifBlank === 'read' && !refusesEmpty && requiredIf === undefined && field.role !== 'branch';
+}
+
 /** Whether a value is read without a callback or a plug-in. Text may have named transforms, such as `trim`. */
 export function readsWithoutCallback(field: FieldPlan): boolean {
   const { options, transforms, role, formatted, extension } = field;
@@ -31,6 +37,11 @@ export function readsWithoutCallback(field: FieldPlan): boolean {
     isText(field) && declared.length === transforms.length && declared.every((one) => typeof one === 'string');
   // A field's formatter runs in a second pass, and any other at once.
   return (transforms.length === 0 || isNamed) && !(role !== 'field' && formatted) && !extension?.wrapRunner;
+}
+
+/** Whether a plug-in may change how a field's value is checked or written. */
+export function isWrapped({ extension }: FieldPlan): boolean {
+  return extension?.wrapRunner !== undefined && !extension.wrapsOnlyRead;
 }
 
 /** Whether generated code can read a scalar by calling its type alone. */

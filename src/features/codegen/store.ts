@@ -23,6 +23,11 @@ export interface Store {
   readonly find: StateFinder;
   /** Makes an instance from its fields' values, and runs none of the class's own code. */
   readonly Bare: new (...values: unknown[]) => object;
+  /**
+   * The same, for an instance that is passed to `WithoutState`. That adds more private fields, and V8 sizes all the
+   * instances of a constructor by the first seven.
+   */
+  readonly BareWithoutState: Store['Bare'];
 }
 
 const stores = new WeakMap<Plan, Store | undefined>();
@@ -39,10 +44,9 @@ export function storeOf(plan: Plan): Store | undefined {
 function generateStore(plan: Plan): Store {
   const script = new Script();
   const { prototype } = plan.Class;
-  const Bare = script.add(
-    plan.fields.map(({ index }) => `v${index}`).join(),
-    plan.fields.map(({ name, index }) => `this[${quoted(name)}] = v${index};`).join('\n'),
-  );
+  const parameters = plan.fields.map(({ index }) => `v${index}`).join();
+  const body = plan.fields.map(({ name, index }) => `this[${quoted(name)}] = v${index};`).join('\n');
+  const [Bare, BareWithoutState] = [script.add(parameters, body), script.add(parameters, body)];
   return script.evaluate(script.code`(() => {
     class WithState extends ${ReturnsArgument} {
       #state;
@@ -75,8 +79,8 @@ function generateStore(plan: Plan): Store {
         return #parent in self && self.#parent !== undefined ? self.#origin : undefined;
       }
     }
-    ${Bare}.prototype = ${prototype};
+    ${Bare}.prototype = ${BareWithoutState}.prototype = ${prototype};
     const { isUnmoved, originOf } = WithoutState;
-    return { WithState, WithoutState, isUnmoved, originOf, find: WithState.find, Bare: ${Bare} };
+    return { WithState, WithoutState, isUnmoved, originOf, find: WithState.find, Bare: ${Bare}, BareWithoutState: ${BareWithoutState} };
   })()`) as Store;
 }

@@ -7,7 +7,7 @@ import { jsonFormOf } from '../../core/plan/json-form';
 import type { FieldPlan, Plan, Shape } from '../../core/plan/plan';
 import { childrenOf, isWritten } from '../../core/plan/walk';
 import { all, heldByNoOther } from './conditions';
-import { branchesOf, generatedPlansOf, hasOnlyPureRules, isSimpleScalar } from './facts';
+import { branchesOf, generatedPlansOf, hasOnlyPureRules, isSimpleScalar, isWrapped } from './facts';
 import { quoted, type Script } from './script';
 import { type Store, storeOf } from './store';
 
@@ -37,7 +37,7 @@ export function writeSource(plan: Plan, writing: Writing): string {
 function valueSource(field: FieldPlan, writing: Writing): string | undefined {
   const { shape } = field;
   if (shape.kind === 'scalar' && !writing.isJson) return 'value';
-  if (field.lookup || (shape.kind !== 'scalar' && (field.formatted || field.extension?.wrapRunner))) return undefined;
+  if (field.lookup || (shape.kind !== 'scalar' && (field.formatted || isWrapped(field)))) return undefined;
   switch (shape.kind) {
     case 'scalar':
       return scalarJsonSource(field, writing.script);

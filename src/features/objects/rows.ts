@@ -66,7 +66,7 @@ export function readRowsIn(field: FieldPlan, needsInstance: boolean): void {
     };
     return { ...runner, read };
   };
-  Object.assign(field, { extension: { ...NO_EXTENSION, ...field.extension, wrapRunner } });
+  Object.assign(field, { extension: { ...NO_EXTENSION, ...field.extension, wrapRunner, wrapsOnlyRead: !inner } });
 }
 
 function planOfInstance({ plans }: Nesting, sent: object): Plan | undefined {

@@ -18,7 +18,7 @@ import { findState } from '../state-store';
 import { copyOf } from './copy';
 
 /** A default that is a list, a date or the like takes about as much memory as this many fields. */
-const FIELDS_PER_DEFAULT = 10;
+export const FIELDS_PER_DEFAULT = 10;
 /** A default that another library is still reading takes about as much memory as this many fields. */
 const FIELDS_PER_PENDING = 100;
 

@@ -1,5 +1,7 @@
 // Reading a list, a tuple or a record. Each gets a function, in which an unusual entry goes to its own closures.
 import { Failure } from '../../../core/base/failure';
+import { FIELDS_PER_DEFAULT, isEmptyContainer } from '../../../core/engine/hydrate/read-value';
+import { admitsUnsent } from '../../../core/engine/hydration';
 import { childPosition } from '../../../core/engine/places';
 import { fieldRunnerOf } from '../../../core/engine/prepare-field';
 import { withFailures } from '../../../core/engine/shapes/container';
@@ -9,7 +11,8 @@ import { childrenOf, withChildren } from '../../../core/plan/walk';
 import { all, ordinaryObject, passesRules } from '../conditions';
 import { isPlainScalar, mayBeNull, readsWithoutCallback } from '../facts';
 import { descend } from '../runtime';
-import { nullResult, ownValueWay } from './scalar';
+import type { Script } from '../script';
+import { isNull, nullResult, ownValueWay, type Way } from './scalar';
 import {
   checkMadeSource,
   checkSource,
@@ -44,6 +47,15 @@ export function containerSource(field: FieldPlan, shape: ContainerShape, site: S
   );
   const fits = isList ? script.code`${container.misfit}(item) === undefined` : ordinaryObject('item', script);
   return readIf(`${fits} && (value = ${read}(item, hydration, state, ${position})) !== undefined`, 'value', site);
+}
+
+/** The way to create the default of a list or a hash, if that default is empty. */
+export function emptyDefaultWay(field: FieldPlan, { code }: Script): Way | undefined {
+  const { shape, of, presence } = field;
+  if (shape.kind !== 'container' || of === undefined || presence.ifMissing !== 'default') return undefined;
+  if (!readsWithoutCallback(field) || !isEmptyContainer(field, presence.default)) return undefined;
+  const isWithinLimits = code`hydration.levels > 0 && ${admitsUnsent}(hydration, 0, ${FIELDS_PER_DEFAULT})`;
+  return [isWithinLimits, code`${shape.container.build}(${shape.isList ? '[]' : '{}'})`];
 }
 
 /** A record leaves out a value that is unset, and may then be blank, which only the closures handle. */
@@ -104,7 +116,7 @@ function entrySource(child: FieldPlan, outer: Site, valueSource: ValueSource): s
     entry: {
       read: {
         ${valueSource(child, site)}
-        ${nullResult(child) === 'null' ? `if (item === null) { made = null; ${checkNull} break entry; }` : ''}
+        ${nullResult(child) === 'null' ? `if (${isNull(child, 'item')}) { made = null; ${checkNull} break entry; }` : ''}
         ${needsValidation(script)}
         made = ${fieldRunnerOf(child).read}(${sent}, state, hydration, ${position});
         isBad ||= made instanceof ${Failure};

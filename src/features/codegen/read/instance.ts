@@ -23,10 +23,10 @@ import { checksAsItReads, fieldHasNoUserCode, isPlainScalar, mayBeNull, mayBeUns
 import { stopGuessing, tagKeyOf } from '../runtime';
 import { quoted, type Script } from '../script';
 import { type Store, storeOf } from '../store';
-import { mayFail } from './container';
+import { emptyDefaultWay, mayFail } from './container';
 import { flatten } from './flatten';
 import { keyOf, keysSource, sentOf, variablesSource } from './keys';
-import { notesBlanks, nullResult, unsentResult } from './scalar';
+import { isNull, notesBlanks, nullResult, unsentResult } from './scalar';
 import {
   checkMadeSource,
   checkSource,
@@ -154,7 +154,7 @@ function fieldSource(plan: Plan, field: FieldPlan, watched: boolean, outer: Site
   const group = Math.floor(index / SENT_BITS);
   const noteSent = `sent${group} |= ${1 << (index % SENT_BITS)};`;
   const ifNull = notesBlanks(plan, field) ? undefined : nullResult(field);
-  const checkNull = checkSource(`${ifNull === 'null' ? mayBeNull(field) : mayBeUnset(field)}`, site);
+  const checkNull = ifNull && checkSource(isValidResult(field, ifNull, script), site);
   // A callback may ask the object what was sent.
   const enter = code`${saveSentSource(groupsOf(plan).slice(0, group + 1), script)} if (sorted !== undefined) ${enterPartOf}(${field}, sorted, hydration);`;
   // In a query or a form, what looks like a list or an object may stand for something else.
@@ -170,7 +170,7 @@ function fieldSource(plan: Plan, field: FieldPlan, watched: boolean, outer: Site
     ${unsentSource(plan, field, site)}
     read: {
       ${ways}
-      ${ifNull ? `if (item === null) { ${noteSent} ${property} = ${ifNull}; ${checkNull} break field; }` : ''}
+      ${ifNull ? `if (${isNull(field, 'item')}) { ${noteSent} ${property} = ${ifNull}; ${checkNull} break field; }` : ''}
       ${shape.kind === 'scalar' ? enter : ''}
       ${needsValidation(script)}
       ${property} = ${readField}(${field}, ${exact}, state, hydration);
@@ -188,12 +188,24 @@ function unsentSource(plan: Plan, field: FieldPlan, site: Site): string {
   const { isPartial } = field.presence;
   const keepsInitial = plan.construction.initialised.has(field.name) && !isPartial;
   const result = keepsInitial ? propertyOf(field) : unsentResult(field, site.script);
-  if (result === undefined) return '';
+  if (result === undefined) return emptyDefaultSource(field, site);
   // A PATCH gets a property only for each field that was sent.
   const assign = isPartial && plan.construction.skippable ? '' : `${propertyOf(field)} = ${result};`;
-  const isValid = (): string =>
-    result === 'undefined' ? `${mayBeUnset(field)}` : isValidAsRead(field, result, 'self', site.script);
+  const isValid = (): string => isValidResult(field, result, site.script);
   return `if (item === undefined) { ${assign} ${site.checks ? checkSource(isValid(), site) : ''} break field; }`;
+}
+
+function emptyDefaultSource(field: FieldPlan, site: Site): string {
+  const [condition, result] = emptyDefaultWay(field, site.script) ?? [];
+  if (condition === undefined) return '';
+  const assign = `${propertyOf(field)} = made = ${result};`;
+  return `if (item === undefined && ${condition}) { ${assign} ${checkMadeSource(field, site)} break field; }`;
+}
+
+/** The condition that a result is valid. `result` is the source `undefined`, `null`, or that of a value that is set. */
+function isValidResult(field: FieldPlan, result: string, script: Script): string {
+  if (result === 'undefined') return `${mayBeUnset(field)}`;
+  return result === 'null' ? `${mayBeNull(field)}` : isValidAsRead(field, result, 'self', script);
 }
 
 /** Runs a field's computed default and its formatter. */

@@ -2,8 +2,8 @@
 import { policyOf } from '../../../core/engine/hydrate/undeclared-keys';
 import { runnerOf } from '../../../core/engine/runner';
 import { stateOf } from '../../../core/engine/state-store';
-import { noteTag } from '../../../core/engine/hydrate/tag';
-import type { FieldPlan, Nesting, Plan, Tag } from '../../../core/plan/plan';
+import { notesOf } from '../../../core/engine/state';
+import type { FieldPlan, Plan, Tag } from '../../../core/plan/plan';
 import { nestingOf } from '../../../core/plan/walk';
 import { all } from '../conditions';
 import { mayBeNull, mayBeUnset, needsNoState, usesFieldNames } from '../facts';
@@ -11,7 +11,7 @@ import { descend } from '../runtime';
 import { quoted, type Script } from '../script';
 import { type Origin, type Store, storeOf } from '../store';
 import { keysSource, sentOf, variablesSource } from './keys';
-import { nullResult, scalarWays, unsentResult } from './scalar';
+import { isNull, nullResult, scalarWays, unsentResult } from './scalar';
 import { checkSource, IS_WIRE_INPUT, isValidAsRead, type Site } from './site';
 
 /** A class that an object has been found to be of. */
@@ -36,9 +36,17 @@ export function instanceSource(choice: Choice, site: Site): string {
 
 /** Gives the instance in `made` the tag that picked its class. */
 export function noteTagSource(choice: Choice, { code }: Script): string {
-  const nesting = nestingOf(choice.field) as Nesting;
   const tag = undeclaredTagOf(choice);
-  return tag ? code`${noteTag}(${stateOf}(made), ${nesting}, ${nesting.tag}, ${quoted(tag.value as string)});` : '';
+  if (tag === undefined) return '';
+  const find = storeOf(choice.plan)?.find ?? stateOf;
+  return code`{ const child = ${find}(made); ${notesOf}(child).tag = ${tag}; ${tagPropertySource(choice, 'child.self')} }`;
+}
+
+/** Sets the tag as a property of an instance, if its field keeps the tag and its class has no such member. */
+function tagPropertySource(choice: Choice, instance: string): string {
+  const tag = undeclaredTagOf(choice);
+  const isKept = tag && nestingOf(choice.field)?.keepsTag && !(tag.name in choice.plan.Class.prototype);
+  return isKept ? `${instance}[${quoted(tag.name)}] = ${quoted(tag.value as string)};` : '';
 }
 
 function undeclaredTagOf({ field, plan, tag: value }: Choice): Origin['tag'] {
@@ -57,15 +65,12 @@ function statelessSource(choice: Choice, site: Site): string {
   const { script, position, then, checks } = site;
   const { code } = script;
   const { plan, field } = choice;
-  const { Bare, WithoutState } = storeOf(plan) as Store;
+  const { BareWithoutState, WithoutState } = storeOf(plan) as Store;
   const tag = undeclaredTagOf(choice);
   const origin: Origin = { field, tag };
   const giveUp = 'break stateless;';
   const isRefusedOrKept = code`${policyOf}({ options: state.options, plan: ${plan} }, hydration.policy) !== "strip"`;
   const ifUndeclared = `if (${all(tag ? `key !== ${quoted(tag.wire)}` : '', isRefusedOrKept)}) ${giveUp}`;
-  const keepsTag = tag && nestingOf(field)?.keepsTag && !(tag.name in plan.Class.prototype);
-  // V8 sizes all instances by the first seven, so one of those must have every private field.
-  new WithoutState(new Bare());
   return code`stateless: if (${all('hydration.levels > 0 && hydration.halted === undefined', usesFieldNames(plan) ? '' : IS_WIRE_INPUT)}) {
     const data = item;
     let sent = 0;
@@ -74,15 +79,15 @@ function statelessSource(choice: Choice, site: Site): string {
     ${plan.fields.map((one) => scalarFieldSource(one, giveUp, script)).join('\n')}
     ${checks ? checkSource(all(...plan.fields.map((one) => isValidField(one, script))), site) : ''}
     if (extra !== 0) hydration.room -= extra;
-    made = new ${WithoutState}(new ${Bare}(${plan.fields.map(valueOf).join()}), data, state, ${origin}, ${position}, sent);
-    ${keepsTag ? `made[${quoted(tag.name)}] = ${quoted(tag.value as string)};` : ''}
+    made = new ${WithoutState}(new ${BareWithoutState}(${plan.fields.map(valueOf).join()}), data, state, ${origin}, ${position}, sent);
+    ${tagPropertySource(choice, 'made')}
     ${then} break read;
   }`;
 }
 
 function scalarFieldSource(field: FieldPlan, giveUp: string, script: Script): string {
   const [sent, ifNull, ifUnsent] = [sentOf(field), nullResult(field), unsentResult(field, script)];
-  const ways = [...scalarWays(field, sent, script), ...(ifNull ? [[`${sent} === null`, ifNull]] : [])];
+  const ways = [...scalarWays(field, sent, script), ...(ifNull ? [[isNull(field, sent), ifNull]] : [])];
   const branches = ways.map(
     ([condition, result]) => `if (${condition}) { sent |= ${1 << field.index}; ${valueOf(field)} = ${result}; }`,
   );

@@ -67,11 +67,18 @@ export function nullResult({ presence: { ifNull }, extension }: FieldPlan): 'nul
   return ifNull === 'null' ? 'null' : ifNull === 'unset' ? 'undefined' : undefined;
 }
 
+/** The condition that the variable `sent` is null, or is empty text that the field reads as it reads null. */
+export function isNull({ presence, codec }: FieldPlan, sent: string): string {
+  const isSame = presence.ifBlank === presence.ifNull && !presence.isStrict && !codec.isFile;
+  return isSame ? `(${sent} === null || ${sent} === "")` : `${sent} === null`;
+}
+
 /** The source of what a field holds if it is not sent, where that is known beforehand. */
 export function unsentResult(field: FieldPlan, script: Script): string | undefined {
   const { ifMissing, default: given } = field.presence;
   if (field.extension?.wrapRunner) return undefined;
   if (ifMissing === 'unset' || ifMissing === 'refuse') return 'undefined';
+  if (ifMissing === 'default' && given === null) return 'null';
   const isPrimitive = ['string', 'number', 'boolean'].includes(typeof given) && !Object.is(given, -0);
   const isUnchanged =
     field.transforms.length === 0 &&
