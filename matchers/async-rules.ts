@@ -2,7 +2,7 @@
 // class-validator constraint may just return a promise, so the sync rules are run to find out.
 import { plansIn, withChildren } from '../src/core/plan/walk';
 import type { FieldPlan } from '../src/core/plan/plan';
-import { checkAlone, checkSyncRules } from '../src/features/async/in-part';
+import { checkAlone, checkSyncRules } from '../src/features/async/partial-validation';
 import type { InstanceState } from '../src/core/engine/state';
 import { Pending } from '../src/core/plan/read-failures';
 import type { Trial } from './trial';

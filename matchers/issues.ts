@@ -1,4 +1,4 @@
-import { checkAlone, checkSyncRules } from '../src/features/async/in-part';
+import { checkAlone, checkSyncRules } from '../src/features/async/partial-validation';
 import { errorsOf } from '../src/core/engine/output/errors';
 import { isValid } from '../src/core/engine/validate/validate';
 import { isValidAsync } from '../src/core/engine/validate/validate';

@@ -103,7 +103,7 @@ describeInBrowser('the example pages in a browser', () => {
     expect(await shown('[role=status]')).toEqual(['Thank you, Bo Lee. We will write to bo@example.com.']);
   });
 
-  it("show the server's own issue under its box", async () => {
+  it("show the server's own issue under its input", async () => {
     await page.goto(`${origin}/volunteer`);
     await volunteer({ name: 'Ada', Email: 'ada@example.com', Age: '36' }, 'has already been taken');
     expect(await shown('.error')).toEqual(['', 'has already been taken', '', '']);

@@ -106,11 +106,11 @@ describeInBrowser('the example form in a browser', () => {
     await page.goto(origin);
   });
 
-  const box = (label: string) => page.getByLabel(label);
+  const inputFor = (label: string) => page.getByLabel(label);
   const file = (name: string, mimeType: string) => ({ name, mimeType, buffer: Buffer.from('12345') });
 
   async function fill(texts: Record<string, string>): Promise<void> {
-    for (const [label, text] of Object.entries(texts)) await box(label).fill(text);
+    for (const [label, text] of Object.entries(texts)) await inputFor(label).fill(text);
   }
 
   async function submit(): Promise<number> {
@@ -122,7 +122,7 @@ describeInBrowser('the example form in a browser', () => {
     return response.status();
   }
 
-  /** The messages on the page, by the label that stands in the same box. */
+  /** The messages on the page, by the label of the input that each is about. */
   async function shownErrors(): Promise<Record<string, string>> {
     const shown = {};
     for (const one of await page.locator('.box:has([aria-invalid=true])').all()) {
@@ -136,15 +136,15 @@ describeInBrowser('the example form in a browser', () => {
     expect(await submit()).toBe(400);
     expect(Object.keys(await shownErrors())).toEqual(['Your name', 'Email', 'Password', 'When do you walk?']);
     expect(await page.locator('#dogs-errors').innerText()).toBe("can't be blank");
-    expect(await box('newsletter').isChecked()).toBe(false);
+    expect(await inputFor('newsletter').isChecked()).toBe(false);
   });
 
-  it('shows each error beside its box, keeps what was typed, and then takes the mended form', async () => {
+  it('shows each error beside its input, keeps what was typed, and then takes the mended form', async () => {
     await fill({ 'Your name': MARKUP, Email: 'zoë@', Password: 'secret' });
     await fill({ 'Name of dog 2': '  Rex ', 'Age of dog 2': '<b>3</b>' });
-    await box('When do you walk?').selectOption(['mornings', 'weekends']);
-    await box('Photo').setInputFiles(file('notes.txt', 'text/plain'));
-    await box('newsletter').check();
+    await inputFor('When do you walk?').selectOption(['mornings', 'weekends']);
+    await inputFor('Photo').setInputFiles(file('notes.txt', 'text/plain'));
+    await inputFor('newsletter').check();
     expect(await submit()).toBe(400);
 
     // The first row was left empty, so the second has moved up, and its error with it.
@@ -161,15 +161,15 @@ describeInBrowser('the example form in a browser', () => {
       'Name of dog 1': '  Rex ',
       'Age of dog 1': '<b>3</b>',
     };
-    for (const [label, text] of Object.entries(kept)) expect(await box(label).inputValue()).toBe(text);
+    for (const [label, text] of Object.entries(kept)) expect(await inputFor(label).inputValue()).toBe(text);
     expect(await page.locator('option:checked').allInnerTexts()).toEqual(['mornings', 'weekends']);
-    expect(await box('newsletter').isChecked()).toBe(true);
+    expect(await inputFor('newsletter').isChecked()).toBe(true);
     expect(await page.locator('img, b').count()).toBe(0);
     expect(await page.content()).not.toContain('secret');
 
     await fill({ Email: 'Zoe@Example.com', Password: 'long enough', 'Age of dog 1': '3' });
     await fill({ 'Name of dog 2': 'ポチ', 'Age of dog 2': '08' });
-    await box('Photo').setInputFiles(file('Rex à la plage.png', 'image/png'));
+    await inputFor('Photo').setInputFiles(file('Rex à la plage.png', 'image/png'));
     expect(await submit()).toBe(200);
 
     expect(await page.locator('h1').innerText()).toBe(`Welcome, ${MARKUP}`);

@@ -123,7 +123,7 @@ describe("React Hook Form's resolver", () => {
     return form;
   }
 
-  it('submits an instance, read from the text of the boxes', async () => {
+  it('submits an instance, read from the text of the inputs', async () => {
     expect.assertions(2);
     await formWith({ age: '30', joined: '2024-06-01' }).handleSubmit((owner) => {
       exactly<Date>()(owner.joined).toEqual(new Date('2024-06-01'));

@@ -102,7 +102,7 @@ function spell(key: string, value: unknown, random: Random): Pair[] {
     .flat();
 }
 
-function verdict(params: any): { json?: unknown; issues?: string[] } {
+function outcome(params: any): { json?: unknown; issues?: string[] } {
   if (params.valid()) return { json: params.toJSON() };
   return { issues: params.errors.toIssues().map(({ path, code }) => `${path.join('.')}:${code}`) };
 }
@@ -136,33 +136,33 @@ const bracketKeys: Target = {
   },
   check(text) {
     const params = Form.fromQuery(text);
-    const { json, issues } = verdict(params);
+    const { json, issues } = outcome(params);
     const values = params.formValues();
     assert.deepEqual(Object.keys(Object.prototype), []);
 
     const pairs = standardPairs(text) as Pair[];
     if (pairs.every((pair) => pair.length === 2)) {
-      assert.deepEqual(verdict(new Form(new URLSearchParams(pairs))), verdict(params));
+      assert.deepEqual(outcome(new Form(new URLSearchParams(pairs))), outcome(params));
       // A flat object has lost the order that rows under "[]" need, and has its own order of undeclared keys.
       if (!pairs.some(([key]) => /\[\]./s.test(key)) && (issues?.length ?? 0) <= 100) {
-        const flat = verdict(new Form(flatObject(pairs)));
+        const flat = outcome(new Form(flatObject(pairs)));
         assert.deepEqual([flat.json, flat.issues?.sort()], [json, issues?.sort()]);
       }
     }
     if (json === undefined) return undefined;
-    assert.deepEqual(verdict(new Form(json)), { json });
+    assert.deepEqual(outcome(new Form(json)), { json });
 
     // A form that is shown again, and sent as it is, means the same. Free keys may hold what no input name can.
-    const boxes = Object.entries(values).filter(([name]) => !/^[hv]\b/.test(name));
-    const resent = boxes.flatMap(([name, texts]) =>
+    const formInputs = Object.entries(values).filter(([name]) => !/^[hv]\b/.test(name));
+    const resent = formInputs.flatMap(([name, texts]) =>
       Array.isArray(texts) ? texts.map((one): Pair => [`${name}[]`, one]) : [[name, texts] as Pair],
     );
-    const hasOneBox = boxes.some(
+    const hasOneInput = formInputs.some(
       ([, texts]) => Array.isArray(texts) && texts.length === 1 && /[,[]|^\s|\s$|^$/.test(texts[0]),
     );
-    if (!hasOneBox) {
+    if (!hasOneInput) {
       const { h, v, ...declared } = json as Record<string, unknown>;
-      assert.deepEqual(verdict(new Form(new URLSearchParams(resent))), { json: declared });
+      assert.deepEqual(outcome(new Form(new URLSearchParams(resent))), { json: declared });
     }
     return json;
   },

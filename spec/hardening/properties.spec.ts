@@ -125,9 +125,9 @@ describe('for any class and any input', () => {
     forAll({ restrictions: true }, (trial) => {
       const params = build(trial);
       if (params === undefined) return assert.equal(parse(trial), undefined);
-      const verdict = () => show(params.valid() ? params.toObject() : params.errors.toIssues());
-      const first = verdict();
-      assert.equal(verdict(), first);
+      const outcome = () => show(params.valid() ? params.toObject() : params.errors.toIssues());
+      const first = outcome();
+      assert.equal(outcome(), first);
       try {
         assert.equal(show(trial.Class.parse(trial.input, trial.options).toObject()), first);
       } catch (error) {
@@ -140,10 +140,10 @@ describe('for any class and any input', () => {
   it('fromObject of an instance equals it, and has the same issues', () => {
     forAll({ ...EVERYTHING, shapes: true, ownCode: true }, (trial) => {
       const params = build(trial);
-      const verdict = (one) => show(unless([CallbackBug], () => [one.valid(), one.errors.toIssues()]));
-      if (params === undefined || /too_(many|deep)/.test(verdict(params))) return false;
+      const outcome = (one) => show(unless([CallbackBug], () => [one.valid(), one.errors.toIssues()]));
+      if (params === undefined || /too_(many|deep)/.test(outcome(params))) return false;
       const copy = fromObject(trial.Class, params, trial.options);
-      assert.deepEqual([copy, verdict(copy)], [params, verdict(params)]);
+      assert.deepEqual([copy, outcome(copy)], [params, outcome(params)]);
     });
   });
 
@@ -175,13 +175,13 @@ describe('for any class and any input', () => {
         typeof value !== 'object' && key !== 'kind' && random.chance(0.08) ? random.pick(ODD_TEXTS) : value,
       );
     // A form spells null as a blank, and an optional object of nothing but blanks is unset.
-    const hasEmptyBoxes = (json) =>
+    const hasEmptyInputs = (json) =>
       typeof json === 'object' &&
       json !== null &&
-      (Object.values(json).every((one) => one === null) || Object.values(json).some(hasEmptyBoxes));
-    const verdict = (params) => (params.valid() ? params.toObject() : params.errors.toIssues());
+      (Object.values(json).every((one) => one === null) || Object.values(json).some(hasEmptyInputs));
+    const outcome = (params) => (params.valid() ? params.toObject() : params.errors.toIssues());
     const agree = ({ Class, input, options, random }: Trial) => {
-      if (Object.values(input).some(hasEmptyBoxes)) return false;
+      if (Object.values(input).some(hasEmptyInputs)) return false;
       const pairs = pairsOf(input, random);
       const query = new URLSearchParams(pairs);
       const form = new FormData();
@@ -190,10 +190,10 @@ describe('for any class and any input', () => {
         form.append(key, value);
         flat[key] = Object.hasOwn(flat, key) ? [flat[key], value].flat() : value;
       }
-      const expected = verdict(Class.fromJSON(JSON.stringify(input), options));
-      assert.equal(show(verdict(Class.fromQuery(query.toString(), options))), show(expected), query.toString());
+      const expected = outcome(Class.fromJSON(JSON.stringify(input), options));
+      assert.equal(show(outcome(Class.fromQuery(query.toString(), options))), show(expected), query.toString());
       for (const spelling of [query, form, flat])
-        assert.equal(show(verdict(new Class(spelling, options))), show(expected));
+        assert.equal(show(outcome(new Class(spelling, options))), show(expected));
     };
     forAll({}, agree, withOddTexts);
   });

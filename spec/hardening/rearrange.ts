@@ -9,22 +9,22 @@ export function objectsIn(value: any, depth = 0): any[] {
   return Array.isArray(value) || typeof value.valid === 'function' ? [value, ...inner] : inner;
 }
 
-type Change = (target: any, twin: any, random: Random) => unknown;
+type Change = (target: any, similar: any, random: Random) => unknown;
 
 const someKey = (target: object, random: Random): string => random.pick(Object.keys(target)) ?? '0';
 
-/** What an app may do to a part of an instance. `twin` is of the same kind, and may lie in another instance. */
+/** What an app may do to a part of an instance. `similar` is of the same kind, and may lie in another instance. */
 export const CHANGES: Record<string, Change> = {
   'reverse its items': (target) => Array.isArray(target) && target.reverse().length,
   'remove its first item, and validate that': (target) => Array.isArray(target) && alone(target.shift()),
   'repeat its first item': (target) => Array.isArray(target) && target.push(target[0]),
-  'share a value with its twin': (target, twin, random) => {
-    const key = someKey(twin, random);
-    target[key] = twin[key];
+  'share a value with a similar object': (target, similar, random) => {
+    const key = someKey(similar, random);
+    target[key] = similar[key];
   },
   'set an odd value': (target, _, random) => void (target[someKey(target, random)] = oddValue(random)),
   'unset a value': (target, _, random) => void (target[someKey(target, random)] = undefined),
-  'assign its twin': (target, twin) => target.assign?.(twin.originalParams),
+  'assign a similar object': (target, similar) => target.assign?.(similar.originalParams),
   'ask what was sent': (target) => [target.originalParams, Object.keys(target).map((key) => target.wasSent?.(key))],
   'validate it alone': alone,
   'freeze it': (target) => void Object.freeze(target),

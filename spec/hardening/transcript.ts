@@ -74,9 +74,11 @@ function rearranging({ Class, sample }: Subject, random: Random): string[] {
   for (let round = 0; round < 3; round++) {
     const objects = roots.flatMap((root) => objectsIn(root));
     const target = random.pick(objects.length > 2 && random.chance(0.7) ? objects.slice(1) : objects);
-    const twins = objects.filter((one) => one.constructor === target.constructor && !objectsIn(one).includes(target));
+    const sameKind = objects.filter(
+      (one) => one.constructor === target.constructor && !objectsIn(one).includes(target),
+    );
     const name = random.pick(Object.keys(CHANGES));
-    const change = () => CHANGES[name](target, random.pick(twins) ?? target, random);
+    const change = () => CHANGES[name](target, random.pick(sameKind) ?? target, random);
     lines.push(`${name}: ${watch(change)}`, `then: ${watch(() => roots.map((root) => judge(root)))}`);
     if (HALTED.test(lines.join())) return lines;
   }

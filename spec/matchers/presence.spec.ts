@@ -83,7 +83,7 @@ describe('toHaveOptionalParameter and toHaveRequiredParameter', () => {
     await expect(Account).not.toHaveRequiredParameter('login').withAllowedValues('root');
   });
 
-  it('need no await where no async rule has a say', () => {
+  it('need no await where no async rule applies', () => {
     expect(Account).toHaveRequiredParameter('plan').withAllowedValues('free');
     expect(Account).toHaveRequiredParameter('login').withDisallowedValues('too long');
   });

@@ -137,7 +137,7 @@ describe('a unionOf', () => {
     expect(Untagged).toHaveOptionalParameter('lang').withDefault('en');
   });
 
-  it('gives instances that lend their input', () => {
+  it('gives instances whose input the matchers reuse', () => {
     const block = Block.parse({ type: 'image', url: 'a.co' });
     expect(block).toBeValid();
     expect(block).toCoerceParam('width').into('integer');

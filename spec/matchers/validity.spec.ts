@@ -11,7 +11,7 @@ const good = { name: 'Al', address: { street: 'High St' } };
 const blank = ["can't be blank"];
 
 describe('toBeValid', () => {
-  it('validates, on an occasion if given one', () => {
+  it('validates, in a validation context if given one', () => {
     expect(new User(good)).toBeValid();
     expect(new User(good)).not.toBeValid('create');
     expect(new User({})).not.toBeValid();

@@ -69,7 +69,7 @@ describeInBrowser('the page in Chromium', () => {
   it('spells every param in a way that the adapter reads', async () => {
     await page.goto(`${origin()}/shop#/default/search`);
     await tryOut();
-    // Swagger UI fills the other boxes from the example.
+    // Swagger UI fills the other inputs from the example.
     await page.locator('[data-param-name=page] input').fill('2');
     await page.locator('[data-param-name=area] textarea').fill('{"lat":1,"lng":2}');
     expect((await execute())[0]).toBe('200');

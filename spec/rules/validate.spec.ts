@@ -23,8 +23,8 @@ describe('validate and validateAsync', () => {
   });
 
   it('gets the coerced value and its siblings', () => {
-    const options = { type: 'integer', validate: (value, params) => value === params.twin };
-    expect(codes(options, '1', { twin: { type: 'integer' } }, { twin: '01' })).toEqual([]);
+    const options = { type: 'integer', validate: (value, params) => value === params.other };
+    expect(codes(options, '1', { other: { type: 'integer' } }, { other: '01' })).toEqual([]);
   });
 
   it('never takes a promise for a pass', () => {

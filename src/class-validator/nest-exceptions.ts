@@ -1,6 +1,6 @@
 // Under Nest's own pipe, a DTO's callback can choose the response by throwing a Nest exception. That must still work
 // once the DTO extends `Params`. This code does not load Nest, so it recognises the exceptions by their methods.
-import { markDeliberate } from '../core/base/standing-exceptions';
+import { markDeliberate } from '../core/base/always-thrown';
 
 /** Whether a value is an `HttpException`, an `RpcException` or a `WsException`. */
 function isNestException(error: unknown): error is object {

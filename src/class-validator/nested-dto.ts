@@ -2,7 +2,7 @@
 // class-validator validates whichever it finds.
 import { Failure } from '../core/base/failure';
 import { type Fields, isRecord } from '../core/base/records';
-import { isAlwaysThrown } from '../core/base/standing-exceptions';
+import { isAlwaysThrown } from '../core/base/always-thrown';
 import { plainClassOf } from '../core/declare/lineage';
 import { admits, tooDeep } from '../core/engine/hydration';
 import { adopt } from '../core/engine/tree';

@@ -13,7 +13,7 @@ import { unions } from './unions';
 /** Every built-in type and rule. */
 export const allFeatures = joinFeatures(basics, dates, decimals, files, collections, unions, formats, asyncRules);
 
-/** The scalar type that a `type` option stands for, among all the built-in ones and the user's. */
+/** Finds the scalar type for a `type` option, among all the built-in types and the user's. */
 export function resolveType(given: unknown): ParamType {
   return findType(given, allFeatures) as ParamType;
 }

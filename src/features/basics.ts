@@ -16,7 +16,7 @@ function useEnglish(): void {
   setFallbackCatalog(en);
 }
 
-/** What every class has: the plainest types, nested objects, the ordinary rules and the format `email`. */
+/** The feature that every class has: the simple types, nested objects, the common rules and the format `email`. */
 export const basics: Feature = {
   types: [...([stringType, integerType, floatType, booleanType, enumType, anyType] as ParamType[]), nestedType],
   typeFinders: [findClassType],

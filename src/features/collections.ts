@@ -9,7 +9,7 @@ import { hashType } from '../types/containers/hash';
 import { tupleType } from '../types/containers/tuple';
 import { sentPathsOf } from './form-values/sent-paths';
 
-/** Some containers, with what every container needs. */
+/** Makes a feature from container types. It adds the rule and the hooks that every container needs. */
 export function containers(types: Readonly<Record<string, ContainerType>>): Feature {
   return {
     types: Object.entries(types).map(([name, type]) => containerType(name, type)),

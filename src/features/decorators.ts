@@ -35,7 +35,7 @@ function typed<Name extends string>(type: Name, feature?: Feature): TypedParam<N
   return (options) => fieldDecorator({ type, ...(options as object) }, feature) as never;
 }
 
-/** A feature with one type, so that a page gets no other along with it. */
+/** A feature with only one type, so that a bundle includes no other type. */
 function only<T>(type: ParamType<T>): Feature {
   return { types: [type as ParamType] };
 }
@@ -95,7 +95,7 @@ export const HashParam = /* @__PURE__ */ typed('hash', /* @__PURE__ */ container
 /** Declares an upload, held as a `File`. */
 export const FileParam = /* @__PURE__ */ typed('file', files);
 
-/** Declares a field that takes anything, untouched. */
+/** Declares a field that accepts any value unchanged. */
 export const AnyParam = /* @__PURE__ */ typed('any');
 
 /** Declares one of the members of a list or of a TypeScript `enum`. */

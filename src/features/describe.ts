@@ -5,7 +5,7 @@ import type { FieldPlan, Plan, Shape } from '../core/plan/plan';
 /** The declaration of a field, or of its items. */
 export interface FieldDescription {
   readonly name: string;
-  /** The keys that it is read from. The first is the one written back. */
+  /** The keys that it is read from. Output uses the first. */
   readonly wireNames: readonly string[];
   /** The type's name, or `instance` for a class and `union` for a list of types. */
   readonly type: string;
@@ -24,7 +24,7 @@ export interface FieldDescription {
   readonly classes?: readonly ClassDescription[];
 }
 
-/** The declarations of a class. That of a recursive class refers to itself. */
+/** The declarations of a class. The description of a recursive class refers to itself. */
 export interface ClassDescription {
   readonly name: string;
   readonly fields: Readonly<Record<string, FieldDescription>>;
@@ -86,7 +86,7 @@ function describeInside(shape: Shape): object {
   }
 }
 
-/** A frozen copy of lists and plain objects. Classes and functions stay the user's. */
+/** A frozen copy of lists and plain objects. Classes and functions are neither copied nor frozen. */
 function frozen<T>(value: T): T {
   if (Array.isArray(value)) return Object.freeze(value.map(frozen)) as T;
   if (!isPlainRecord(value) || '~standard' in value) return value;

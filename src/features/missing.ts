@@ -1,4 +1,5 @@
-// A class of `simple-params/mini` has only the features that it was given. This says which one a declaration lacks.
+// A class of `simple-params/mini` has only the features that it was given. This file names the feature that a
+// declaration lacks.
 import { MissingFeature } from '../core/base/declaration-error';
 import { isRecord } from '../core/base/records';
 import { type Feature, type Features, typeNamed } from '../core/declare/features';
@@ -26,8 +27,8 @@ function neededByOptions(options: RawOptions, { shorthands, hooks, planChoice }:
   if (options.type === 'nested' && options.classes && !planChoice) return 'unions';
   const format = (options.validations as RawOptions | undefined)?.format;
   const names = [options.format, ...(isRecord(format) ? [format.with, format.without] : [format])];
-  const namesAnother = names.some((name) => typeof name === 'string' && name !== 'email');
-  return namesAnother && shorthands.format === basics.shorthands?.format ? 'formats' : undefined;
+  const needsFormats = names.some((name) => typeof name === 'string' && name !== 'email');
+  return needsFormats && shorthands.format === basics.shorthands?.format ? 'formats' : undefined;
 }
 
 /** Refuses a declaration that needs a feature which its class lacks. */

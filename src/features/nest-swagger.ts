@@ -1,5 +1,5 @@
-// @nestjs/swagger finds a class's properties through its prototypes, and a derived class does not extend its original.
-// So it gets the static that the package's compiler plugin would write. Nothing of the package is loaded.
+// @nestjs/swagger finds a class's properties through its prototypes, but a derived class does not extend its original.
+// So it gets the static method that the package's compiler plugin would write. The package is not loaded.
 import type { Fields } from '../core/base/records';
 import type { ParamsClass } from '../core/plan/plan';
 import { declarationsOf } from '../core/declare/declarations';
@@ -17,7 +17,7 @@ export type SwaggerProperties = Record<string, Fields>;
 /** What reflect-metadata adds to `Reflect`. */
 const metadata = Reflect as { getMetadata?(key: string, target: object, property?: string): unknown };
 
-/** Shows a derived class in @nestjs/swagger with what its originals say of the fields that it keeps. */
+/** Gives a derived class its originals' @nestjs/swagger documentation, for the fields that it keeps. */
 export function inheritSwaggerProperties(Derived: ParamsClass, originals: readonly ParamsClass[]): void {
   function value(this: unknown): SwaggerProperties {
     // `@ApiProperty()` on a subclass calls this too, and must not take a type from it.
@@ -28,7 +28,7 @@ export function inheritSwaggerProperties(Derived: ParamsClass, originals: readon
 
 function keptOf(Original: ParamsClass, Derived: ParamsClass): SwaggerProperties {
   const { fields } = declarationsOf(Derived);
-  // A documented property that is no field, such as an interceptor's file, stays unless fields were left out.
+  // A documented property that is not a field, such as an interceptor's file, is kept unless some fields were omitted.
   const keepsAll = [...declarationsOf(Original).fields.keys()].every((name) => fields.has(name));
   const isPartial = [...fields.values()].every(({ partial }) => partial);
   const kept: SwaggerProperties = {};
@@ -40,7 +40,10 @@ function keptOf(Original: ParamsClass, Derived: ParamsClass): SwaggerProperties 
   return kept;
 }
 
-/** The properties that @nestjs/swagger knows of. As there, a decorator beats the plugin, and a class its parent. */
+/**
+ * The properties that @nestjs/swagger knows. As in that package, a decorator overrides the plugin, and a class
+ * overrides its parent.
+ */
 export function swaggerPropertiesOf(Class: ParamsClass): SwaggerProperties {
   const all: SwaggerProperties = {};
   for (const one of ancestryOf(Class).filter((ancestor) => Object.hasOwn(ancestor, SWAGGER_FACTORY))) {

@@ -21,7 +21,7 @@ import { runAsyncValidation } from './async/validate-async';
 import { Verdict } from '../core/engine/validate/verdict';
 import { deferAnyException, maxIssues, newValidation, recordIssue, type Validation } from '../core/engine/validation';
 
-/** What reading a top-level list gave: an instance for each row, or else errors. */
+/** The result of reading a top-level list: an instance for each row, or else errors. */
 export interface ParsedRows {
   readonly params: object[] | undefined;
   readonly errors: ErrorsView | undefined;
@@ -31,7 +31,7 @@ export interface ParsedRows {
 class Rows {
   readonly rows: (object | Failure)[] = [];
   readonly verdict = new Verdict();
-  readonly most: number;
+  readonly issueLimit: number;
   /** Whether generated code found every row valid as it read it. */
   readonly isKnownValid: boolean;
   private readonly issues: RawIssue[] = [];
@@ -41,7 +41,7 @@ class Rows {
     list: unknown,
     private readonly options: InstanceOptions | undefined,
   ) {
-    this.most = maxIssues({ plan, options });
+    this.issueLimit = maxIssues({ plan, options });
     const hydration = startParsing(plan, options);
     hydration.levels--;
     if (Array.isArray(list) && admits(hydration, list.length)) {
@@ -61,15 +61,15 @@ class Rows {
   }
 
   get isFull(): boolean {
-    return this.issues.length >= this.most;
+    return this.issues.length >= this.issueLimit;
   }
 
-  /** Takes the issues of a row that has been validated. */
+  /** Collects the issues of a row that has been validated. */
   collect(at: number): void {
     const row = this.rows[at];
     if (row instanceof Failure) this.verdict.addRefusal();
     for (const issue of row instanceof Failure ? [issueAt([], row)] : (stateOf(row).issues ?? [])) {
-      recordIssue(this.issues, { ...issue, steps: [at, ...issue.steps] }, this.most);
+      recordIssue(this.issues, { ...issue, steps: [at, ...issue.steps] }, this.issueLimit);
     }
   }
 
@@ -92,7 +92,7 @@ export function parseMany(plan: Plan, list: unknown, options: InstanceOptions | 
   return many.result();
 }
 
-/** The same with async rules and lookups. The rows share the limits. */
+/** Like `parseMany`, with async rules and lookups. The rows share the limits. */
 export async function parseManyAsync(
   plan: Plan,
   list: unknown,
@@ -102,7 +102,7 @@ export async function parseManyAsync(
   const scheduler = new Scheduler({ plan, options });
   let invalid = 0;
   const validateRow = async (row: object | Failure): Promise<void> => {
-    if (invalid >= many.most) return;
+    if (invalid >= many.issueLimit) return;
     const validation = row instanceof Failure ? undefined : await validateRowAsync(stateOf(row), scheduler);
     if (validation !== undefined) many.verdict.add(validation);
     if (validation?.issues.length !== 0) invalid++;
@@ -112,7 +112,7 @@ export async function parseManyAsync(
   return many.result();
 }
 
-/** A row's own `validAsync()` validates apart from the other rows, so its outcome is put in the form of theirs. */
+/** A row that overrides `validAsync()` is validated by itself, and its result is then copied into a `Validation`. */
 async function validateRowAsync(state: InstanceState, scheduler: Scheduler): Promise<Validation> {
   if (!overrides(state.plan, state.target, 'validAsync')) return runAsyncValidation(state, undefined, scheduler, false);
   const validation = newValidation(state, undefined);
@@ -125,7 +125,7 @@ async function validateRowAsync(state: InstanceState, scheduler: Scheduler): Pro
   return validation;
 }
 
-/** The same, with a promise only if the class needs one. */
+/** Like `parseMany`, but returns a promise if the class is async. */
 export function parseManyEventually(
   plan: Plan,
   list: unknown,

@@ -5,7 +5,7 @@ import type { JsonSchema, Traits } from '../core/plan/type';
 import { isPresent } from './presence';
 import type { Check, Rule, RuleTarget } from '../core/plan/rule';
 
-/** A validator that also takes `allowBlank`, with which it passes a blank or empty value. */
+/** Adds the option `allowBlank` to a validator, which then passes a blank or empty value. */
 export function withAllowBlank<Type extends string>(rule: Rule<Type>): Rule<Type> {
   return {
     ...rule,
@@ -21,9 +21,9 @@ export function withAllowBlank<Type extends string>(rule: Rule<Type>): Rule<Type
 function allowingBlank(check: Check, field: RuleTarget): Check {
   const { test, testWith, forArgument, jsonSchema, eachItem } = check;
   const skipping =
-    <Rest extends unknown[], Result>(judge: (value: unknown, ...rest: Rest) => Result) =>
+    <Rest extends unknown[], Result>(run: (value: unknown, ...rest: Rest) => Result) =>
     (value: unknown, ...rest: Rest): Result | true =>
-      !isPresent(value) || judge(value, ...rest);
+      !isPresent(value) || run(value, ...rest);
   return {
     ...check,
     test: skipping(test),
@@ -33,7 +33,7 @@ function allowingBlank(check: Check, field: RuleTarget): Check {
   };
 }
 
-/** There are no keywords for a type whose blank values are not known. */
+/** Makes the keywords allow blanks. Returns undefined for a type whose blank values are not known. */
 function orBlank(keywords: JsonSchema, traits: Traits = {}): JsonSchema | undefined {
   if (traits.isText)
     return { anyOf: [keywords, { pattern: BLANK_PATTERN }].map((one) => ({ type: 'string', ...one })) };

@@ -5,7 +5,7 @@ import { type Fields, isPlainRecord } from '../core/base/records';
 import type { DeclaredMessage } from '../core/errors/raw-issue';
 import type { CallInfo, Check } from '../core/plan/rule';
 
-/** An argument, or a function that works it out from the params at each validation. */
+/** An argument, or a function that computes it from the params at each validation. */
 export type Computed<T, P> = T | ((params: P, call: CallInfo) => T | null | undefined);
 
 /** When a rule runs, and what it says if it fails. */
@@ -20,10 +20,10 @@ export interface RuleConditions<P> {
   readonly on?: string | readonly string[];
 }
 
-/** The options of every built-in validator. A rule never gets them, so they serve only to suggest a spelling. */
+/** The options of every built-in validator. A rule never gets them, so here they are used only for "Did you mean". */
 const CONDITIONS = ['message', 'if', 'unless', 'on', 'allowBlank'];
 
-/** The options that a validator was given, in the order written. There must be one at least. */
+/** The options that a validator was given, in the order written. Throws if there are none. */
 export function optionsOf(rule: string, argument: unknown, known: readonly string[]): [string, unknown][] {
   if (isPlainRecord(argument)) {
     checkKeys(argument, [...known, ...CONDITIONS], `${rule} option`);
@@ -56,7 +56,9 @@ export function takesParameter(callback: unknown, position: number): boolean {
   return length > position || /^[\w\s]*\([^)]*(?:\.\.\.|=)/.test(Function.prototype.toString.call(callback));
 }
 
-/** A check whose argument comes from a function. A promise is handed to the engine, which refuses it. */
+/**
+ * A check whose argument comes from a function. If that returns a promise, it is passed on for the engine to refuse.
+ */
 export function computed(compute: unknown, testWith: (value: unknown, given: unknown) => true | Failure): Check {
   const argument = (params: Fields, call: CallInfo): unknown => (compute as Required<Check>['argument'])(params, call);
   return {

@@ -1,4 +1,4 @@
-import { boundCheck, checkRoom, orderedDomainOf, type Relation } from './comparison';
+import { boundCheck, checkBoundsInOrder, orderedDomainOf, type Relation } from './comparison';
 import { COMPARABLE, ORDERED } from '../types/names';
 import { domainOf } from './domain';
 import { rule, type Rule } from '../core/plan/rule';
@@ -11,7 +11,7 @@ function shorthand(name: string, relation: Relation): Rule<(typeof ORDERED)[numb
     fitsTrait: 'isOrdered',
     prepare(given, target) {
       const domain = orderedDomainOf(name, given, target);
-      checkRoom(
+      checkBoundsInOrder(
         NAMES.map((one) => [one, target.options[one]]),
         domain,
       );

@@ -23,7 +23,7 @@ export type Relation = keyof ComparisonOptions<unknown, unknown>;
 
 interface Operator {
   readonly code: string;
-  /** JSON Schema's word for a bound that needs an order. */
+  /** The JSON Schema keyword. Only the operators that need ordered values have one. */
   readonly keyword?: string;
   /** Each operator has a function of its own, so that V8 sees one comparison there and inlines it. */
   readonly against: (bound: number, failure: Failure) => (value: unknown) => CheckResult;
@@ -101,7 +101,7 @@ export function boundCheck(
 }
 
 /** Throws if the static bounds of one rule leave no value between them. */
-export function checkRoom(bounds: readonly (readonly [string, unknown])[], domain: Domain): void {
+export function checkBoundsInOrder(bounds: readonly (readonly [string, unknown])[], domain: Domain): void {
   const sided = (side: RegExp): [string, unknown][] =>
     bounds
       .filter(([name, given]) => side.test(name) && typeof given !== 'function')
@@ -116,7 +116,7 @@ export function checkRoom(bounds: readonly (readonly [string, unknown])[], domai
   }
 }
 
-/** The domain in which a field's values are ordered against a bound. */
+/** The domain for checking whether a field's value is above or below a bound. */
 export function orderedDomainOf(rule: string, given: unknown, target: RuleTarget): Domain {
   const { type, codec, formatted } = target;
   if (isNumeric(given)) {
@@ -139,7 +139,7 @@ export const comparison = rule({
     const bounds = optionsOf('comparison', argument, RELATIONS) as [Relation, unknown][];
     return bounds.map(([name, given]) => {
       const domain = OPERATORS[name].keyword ? orderedDomainOf(name, given, target) : domainOf(target);
-      checkRoom(bounds, domain);
+      checkBoundsInOrder(bounds, domain);
       return boundCheck(name, name, given, domain);
     });
   },

@@ -4,20 +4,24 @@ import { takesNothing } from './argument';
 import { domainOf, isSame } from './domain';
 import type { Rule } from '../core/plan/rule';
 
-/** `validations: { confirmation }`: `<field>Confirmation`, if it is set, has the same value. It gets the issue. */
+/**
+ * `validations: { confirmation }`: if `<field>Confirmation` is set, it must have the same value. The issue goes on that
+ * field.
+ */
 export const confirmation: Rule = {
   prepare(argument, target) {
     takesNothing('confirmation', argument);
-    const twin = `${target.name}Confirmation`;
-    if (!target.siblings.includes(twin)) throw new Mistake(`"confirmation" needs a field named "${twin}". Declare it.`);
+    const confirmationName = `${target.name}Confirmation`;
+    if (!target.siblings.includes(confirmationName))
+      throw new Mistake(`"confirmation" needs a field named "${confirmationName}". Declare it.`);
     const domain = domainOf(target.codec.isComparable ? target : undefined);
     const failure = new Failure('confirmation', { attribute: target.label || target.name }, { otherField: target });
     return [
       {
-        reportOn: twin,
+        reportOn: confirmationName,
         readsParams: true,
         test(value, params) {
-          const repeated = params[twin];
+          const repeated = params[confirmationName];
           if (repeated === undefined || repeated === null || repeated === value) return true;
           const [first, second] = [domain.value(value), domain.bound(repeated)];
           return (first !== undefined && second !== undefined && isSame(first, second, domain)) || failure;

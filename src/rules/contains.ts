@@ -3,7 +3,7 @@ import { Failure } from '../core/base/failure';
 import { patternOf } from './pattern';
 import { rule } from '../core/plan/rule';
 
-/** `contains`: a piece of text that the value must hold. */
+/** `contains`: a substring that the value must have. */
 export const contains = rule({
   fits: ['string'],
   prepare(piece, { codec, formatted }) {

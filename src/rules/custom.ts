@@ -13,7 +13,7 @@ import type { CallInfo } from '../core/plan/rule';
 
 /** A rule of your own, for `defineRule`. */
 export interface RuleDefinition<V = unknown, A = unknown, P = Fields> {
-  /** Judges a value that is set and not null. Only `true` passes, and `fail(code, options)` gives another code. */
+  /** Checks a value that is set and not null. Only `true` passes. Return `fail(code, options)` for another code. */
   check(this: void, value: V, argument: A, params: P, call: CallInfo): boolean | Failure;
   /** The English template, or its plural forms. A registered locale translates it under the rule's name. */
   readonly message: string | PluralForms;
@@ -21,9 +21,12 @@ export interface RuleDefinition<V = unknown, A = unknown, P = Fields> {
   readonly jsonSchema?: JsonSchema | ((argument: A) => JsonSchema | undefined);
 }
 
-const TAKEN = /* @__PURE__ */ (() => new Set([...Object.keys(validators), 'message', 'if', 'unless', 'on']))();
+const RESERVED_NAMES = /* @__PURE__ */ (() => new Set([...Object.keys(validators), 'message', 'if', 'unless', 'on']))();
 
-/** Adds a key to `validations`, whose code is its name. Augment the `Validations` interface to give it a type. */
+/**
+ * Adds a key to `validations`. The name is also the rule's error code. Augment the `Validations` interface to give it a
+ * type.
+ */
 export function defineRule<V = unknown, A = unknown, P = Fields>(
   name: string,
   definition: RuleDefinition<V, A, P>,
@@ -55,7 +58,7 @@ export function defineRule<V = unknown, A = unknown, P = Fields>(
 
 function checkDefinition(name: unknown, definition: unknown): void {
   if (typeof name !== 'string' || name === '') throw new Mistake('give the rule a name, such as "startsWith".');
-  if (TAKEN.has(name)) throw new Mistake('that name is built in. Choose another.');
+  if (RESERVED_NAMES.has(name)) throw new Mistake('that name is built in. Choose another.');
   if (!isPlainRecord(definition)) throw new Mistake('give an object with "check" and "message".');
   checkKeys(definition, ['check', 'message', 'jsonSchema']);
   const { check, message, jsonSchema } = definition;
@@ -68,7 +71,10 @@ function checkDefinition(name: unknown, definition: unknown): void {
   }
 }
 
-/** A number or a text is the issue's `count`, as a built-in rule's bound is. An object gives its scalars by name. */
+/**
+ * A number or a string becomes the issue's `count`, like a built-in rule's bound. An object's scalars are copied by
+ * name.
+ */
 function optionsOf(argument: unknown): IssueOptions {
   const entries = isPlainRecord(argument) ? Object.entries(argument) : argument === true ? [] : [['count', argument]];
   const isScalar = (one: unknown): boolean =>

@@ -7,7 +7,7 @@ import { rule, type Check, type RuleTarget } from '../core/plan/rule';
 
 const FITS = ['decimal', 'float'] as const;
 
-/** `precision`: the most digits in all. As in SQL, `scale` of them are kept for after the point. */
+/** `precision`: the maximum number of digits. As in SQL, `scale` of them are reserved for after the point. */
 export const precision = rule({
   fits: FITS,
   prepare(argument, target) {
@@ -20,7 +20,7 @@ export const precision = rule({
   },
 });
 
-/** `scale`: the most digits after the point. */
+/** `scale`: the maximum number of digits after the point. */
 export const scale = rule({
   fits: FITS,
   prepare: (argument, target) => [atMost(countOf('scale', argument), decimalsOf, 'too_many_decimals', target)],

@@ -8,7 +8,7 @@ import type { Codec, RawOptions, Traits } from '../core/plan/type';
 import type { Decimal } from '../types/numbers/decimal';
 import { exactNumber, isPlainNumber, readNumber } from '../types/numbers/number-text';
 
-/** A number of any of the three kinds. */
+/** A number, a bigint or a `Decimal`. */
 export type Numeric = number | bigint | Decimal;
 
 /** What a bound or a list's member may be written as, for a field whose value is a `V`. */
@@ -22,7 +22,7 @@ export type Bound<V> = unknown extends V
         ? Date | string
         : NonNullable<V>;
 
-const LONGEST_SHOWN = 100;
+const MAX_SHOWN_LENGTH = 100;
 
 /** Reads a value or a bound, and returns `undefined` if it cannot. */
 type Reader = (given: unknown) => unknown;
@@ -35,9 +35,9 @@ export interface Domain {
   readonly known: Traits;
   /** Reads a bound or a list's member. */
   readonly bound: Reader;
-  /** Reads the field's value, which a formatter may have made into something else. */
+  /** Reads the field's value. A formatter may have changed its type. */
   readonly value: Reader;
-  /** A text that equal values share, once they have been read. */
+  /** A string that is the same for equal values, once they have been read. */
   readonly key: (read: unknown) => string;
   /** The JSON form of a bound that has been read, for a message. */
   readonly show: (read: unknown) => JsonScalar;
@@ -55,7 +55,7 @@ export const UNTYPED: Domain = {
   show,
 };
 
-/** The domain of a field, or of the items of an array that does not say what they are. */
+/** The domain of a field. `target` is undefined for the items of an array that has no `of`. */
 export function domainOf(target: RuleTarget | undefined): Domain {
   if (target === undefined) return UNTYPED;
   const { type, codec, formatted, options } = target;
@@ -156,7 +156,7 @@ function jsonBy({ holds, toJSON }: Codec): Reader {
 
 function show(value: unknown): JsonScalar {
   if (typeof value === 'boolean' || value === null || Number.isFinite(value)) return value as JsonScalar;
-  if (typeof value !== 'object') return String(value).slice(0, LONGEST_SHOWN);
+  if (typeof value !== 'object') return String(value).slice(0, MAX_SHOWN_LENGTH);
   if (isNumeric(value)) return show(plainText(value));
   return Number.isNaN(instantOf(value)) ? 'another value' : (value as Date).toISOString();
 }

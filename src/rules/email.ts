@@ -8,17 +8,18 @@ export interface NamedFormat {
   readonly jsonSchema?: JsonSchema;
 }
 
-// This accepts the usual spelling, and nothing that validator refuses. validator decides on all the rest.
-const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-zA-Z\d]+(?:-[a-zA-Z\d]+)*\.)+[a-zA-Z]{2,}$/;
-/** No part of an address this short can pass its own limit: 64 before the `@`, and 63 for a label. */
-const LONGEST_USUAL_EMAIL = 66;
+// A fast path for common addresses. It accepts nothing that the validator package refuses, and that package checks the
+// rest.
+const COMMON_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-zA-Z\d]+(?:-[a-zA-Z\d]+)*\.)+[a-zA-Z]{2,}$/;
+/** No part of an address this short can exceed its limit: 64 before the `@`, and 63 for a label. */
+const MAX_COMMON_EMAIL_LENGTH = 66;
 
-/** Control characters, and all that shows as nothing or as a gap, but for the ASCII space. */
-export const UNSEEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Default_Ignorable_Code_Point}\u2800]|[^\P{Z} ]/u;
+/** Control characters, invisible characters, and all spaces except the ASCII space. */
+export const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Default_Ignorable_Code_Point}\u2800]|[^\P{Z} ]/u;
 
 /** The format `email`. */
 export const email: NamedFormat = {
   jsonSchema: { format: 'email' },
   test: (text) =>
-    (text.length <= LONGEST_USUAL_EMAIL && USUAL_EMAIL.test(text)) || (!UNSEEN.test(text) && isEmail(text)),
+    (text.length <= MAX_COMMON_EMAIL_LENGTH && COMMON_EMAIL.test(text)) || (!INVISIBLE.test(text) && isEmail(text)),
 };

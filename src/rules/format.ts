@@ -59,7 +59,7 @@ function failureOf(given: unknown, wanted: boolean): Failure {
   });
 }
 
-/** A test, which gives `undefined` if it cannot tell, and the keywords of the whole check. */
+/** A test that returns `undefined` if it fails to run, and the JSON Schema keywords of the check. */
 type Matcher = [matches: (text: string) => boolean | undefined, jsonSchema: JsonSchema | undefined];
 
 function named(name: string, wanted: boolean, formats: Formats): Matcher {
@@ -80,7 +80,7 @@ function expression(given: unknown, wanted: boolean, formats: Formats): Matcher 
     try {
       return copy.test(text);
     } catch {
-      // A very long text can overflow the stack that the expression backtracks on.
+      // A very long text can overflow the regular expression's backtracking stack.
       return undefined;
     }
   };

@@ -27,7 +27,7 @@ type Code = 'inclusion' | 'exclusion';
 type Compute = (params: Fields, call: CallInfo) => unknown;
 
 const FITS = [...COMPARABLE, 'array'] as const;
-const LONGEST_SCANNED = 8;
+const MAX_LINEAR_SEARCH = 8;
 
 function shorthand(name: string, code: Code): Rule<(typeof FITS)[number]> {
   return {
@@ -75,7 +75,7 @@ function checkOf(name: string, code: Code, given: unknown, target: RuleTarget | 
   const domain = domainOf(target);
   if (typeof given === 'function') return computedCheck(code, given as Compute, domain);
   if (!isList(given)) throw new Mistake(`"${name}" takes a list, a Set, range(a, b) or a function that gives one.`);
-  // Null is settled by presence and never reaches a rule, so a list may name it to no effect.
+  // Null never reaches a rule, because presence handles it first. So a null in the list is ignored.
   const members = [...given].filter((one) => one !== null).map((one) => staticBound(name, one, domain));
   return listCheck(code, [...new Set(members)], domain);
 }
@@ -115,7 +115,7 @@ function listCheck(code: Code, members: readonly unknown[], domain: Domain): Che
   // JSON Schema does not allow an empty enum.
   const listed = members.length > 0 ? { enum: [...members] } : { not: {} };
   const jsonSchema = code === 'inclusion' ? listed : { not: listed };
-  if (members.length > LONGEST_SCANNED) {
+  if (members.length > MAX_LINEAR_SEARCH) {
     const set = new Set(members);
     return { pure: true, jsonSchema, test: (value) => (set.has(value) ? found : absent) };
   }
@@ -142,13 +142,13 @@ function rangeCheck(name: string, code: Code, given: Range, domain: Domain): Che
 function computedCheck(code: Code, compute: Compute, domain: Domain): Check {
   const forArgument = (argument: unknown): ((item: unknown) => CheckResult) => {
     const given = argument ?? [];
-    if (!isList(given)) return (item) => judge(code, item, given, domain);
-    // The sender may fill both the array and the list, so they are matched by keys, in linear time.
+    if (!isList(given)) return (item) => testComputed(code, item, given, domain);
+    // A client may control both the array and the list, so they are matched with a Set, in linear time.
     const { test } = listCheck(code, readable(given, domain), { ...domain, known: {} });
     return test as (item: unknown) => CheckResult;
   };
   return {
-    ...computed(compute, (value, given) => judge(code, value, given ?? [], domain)),
+    ...computed(compute, (value, given) => testComputed(code, value, given ?? [], domain)),
     forArgument,
   };
 }
@@ -157,8 +157,8 @@ function readable(list: Iterable<unknown>, domain: Domain): unknown[] {
   return [...list].map(domain.bound).filter((one) => one !== undefined);
 }
 
-/** Judges a value against what a function gave. */
-function judge(code: Code, value: unknown, given: unknown, domain: Domain): CheckResult {
+/** Tests a value against the list or range that a function returned. */
+function testComputed(code: Code, value: unknown, given: unknown, domain: Domain): CheckResult {
   const wanted = code === 'inclusion';
   const read = domain.value(value);
   if (given instanceof Range) {

@@ -41,27 +41,27 @@ export interface Shorthands<V, P> {
   readonly lessThan?: Computed<Bound<V>, P>;
   /** A step that divides the value, exactly in decimal terms. */
   readonly multipleOf?: Computed<Numeric | string, P>;
-  /** The most digits in all, of which `scale` are kept for after the point. */
+  /** The maximum number of digits. `scale` of them are reserved for after the point. */
   readonly precision?: number;
-  /** The most digits after the point. */
+  /** The maximum number of digits after the point. */
   readonly scale?: number;
   /** The exact number of code points, items or entries. */
   readonly length?: Computed<number, P>;
-  /** The fewest code points, items or entries. */
+  /** The minimum number of code points, items or entries. */
   readonly minLength?: Computed<number, P>;
-  /** The most code points, items or entries. */
+  /** The maximum number of code points, items or entries. */
   readonly maxLength?: Computed<number, P>;
   /** A regular expression that the text must match, or a named format. */
   readonly format?: Format;
-  /** A piece of text that the value must hold. */
+  /** A substring that the value must contain. */
   readonly contains?: string;
   /** Refuses an array in which two items have the same JSON form. */
   readonly unique?: boolean;
-  /** The most bytes that a file may have. */
+  /** The maximum size of a file, in bytes. */
   readonly maxSize?: number;
   /** The media types that a file may claim, such as `application/pdf` or `image/*`. */
   readonly mimeTypes?: readonly string[];
-  /** Your own test. Only `true` passes, and a text is the message. */
+  /** Your own test. Only `true` passes. A returned string is the error message. */
   readonly validate?: Validate<V, P>;
   /** Your own test with a promise, which `validAsync` and `parseAsync` run once the other rules pass. */
   readonly validateAsync?: ValidateAsync<V, P>;
@@ -82,11 +82,11 @@ export interface Validations<V, P> extends Omit<RuleConditions<P>, 'message'> {
   readonly presence?: boolean | ValidatorOptions<P>;
   /** Refuses any value that `presence` accepts. */
   readonly absence?: boolean | ValidatorOptions<P>;
-  /** Demands `true`, as of a box that must be ticked. */
+  /** Requires `true`, as for a checkbox that must be checked. */
   readonly acceptance?: boolean | ValidatorOptions<P>;
-  /** Demands that the field `<field>Confirmation`, if it is set, has the same value. */
+  /** Requires that the field `<field>Confirmation`, if it is set, has the same value. */
   readonly confirmation?: boolean | ValidatorOptions<P>;
-  /** Demands one of the values. */
+  /** Requires one of the values. */
   readonly inclusion?: false | FixedMembers<V> | (InclusionOptions<V, P> & ValidatorOptions<P>);
   /** Refuses the values. */
   readonly exclusion?: false | FixedMembers<V> | (InclusionOptions<V, P> & ValidatorOptions<P>);
@@ -94,9 +94,9 @@ export interface Validations<V, P> extends Omit<RuleConditions<P>, 'message'> {
   readonly format?: false | Format | (FormatOptions & ValidatorOptions<P>);
   /** Counts code points, items or entries. */
   readonly length?: false | Range<number> | (LengthOptions<P> & ValidatorOptions<P>);
-  /** Judges a number, or a text as a number. */
+  /** Checks a number, or a text that is read as a number. */
   readonly numericality?: boolean | (NumericalityOptions<P> & ValidatorOptions<P>);
-  /** Sets the value against bounds of its own type. */
+  /** Compares the value with bounds of its own type. */
   readonly comparison?: false | (ComparisonOptions<V, P> & ValidatorOptions<P>);
 }
 
@@ -137,7 +137,7 @@ type OfFeatures = { unique: typeof unique; maxSize: typeof maxSize; mimeTypes: t
 type Fit<R> = R extends Rule<infer Type> ? Type : never;
 type Fits<Rules> = { [Name in keyof Rules as string extends Fit<Rules[Name]> ? never : Name]: Fit<Rules[Name]> };
 
-/** The names of the types that each shorthand fits. One that is not here fits all. */
+/** The names of the types that each shorthand fits. A shorthand that is not listed fits every type. */
 export type ShorthandFits = Fits<typeof shorthands & OfFeatures>;
 
 /** The same for the keys of `validations`. */

@@ -40,7 +40,7 @@ export const length = ignoringDestroyedRows({
     const limits = [...Object.keys(CODES), 'in'];
     const all = Object.fromEntries(optionsOf('length', argument, [...limits, ...Object.keys(MESSAGES)]));
     checkShapes(all, MESSAGES);
-    checkRoom(all, 'minimum', 'is', 'maximum');
+    checkLimitsInOrder(all, 'minimum', 'is', 'maximum');
     const { tooShort, tooLong, wrongLength, ...own } = all;
     const messages = { too_short: tooShort, too_long: tooLong, wrong_length: wrongLength } as Check['messages'];
     return optionsOf('length', own, limits)
@@ -56,7 +56,7 @@ function shorthand(name: string, limit: Limit): Rule<(typeof FITS)[number]> {
     fits: FITS,
     fitsTrait: 'lengthKeyword',
     prepare(given, target) {
-      checkRoom(target.options, 'minLength', 'length', 'maxLength');
+      checkLimitsInOrder(target.options, 'minLength', 'length', 'maxLength');
       return [limitCheck(name, limit, given, target)];
     },
   });
@@ -69,8 +69,8 @@ export const lengths = {
   maxLength: shorthand('maxLength', 'maximum'),
 };
 
-function checkRoom(options: Readonly<Record<string, unknown>>, ...rising: string[]): void {
-  const names = rising.filter((name) => isCount(options[name]));
+function checkLimitsInOrder(options: Readonly<Record<string, unknown>>, ...ascending: string[]): void {
+  const names = ascending.filter((name) => isCount(options[name]));
   names.forEach((name, at) => {
     if (at > 0 && (options[names[at - 1]] as number) > (options[name] as number)) {
       throw new Mistake(`no length fits both "${names[at - 1]}" and "${name}". Swap them, or drop one.`);
@@ -84,8 +84,8 @@ function rangeChecks(given: unknown, target: RuleTarget): Check[] {
       computed(given, (value, result) => {
         if (result === undefined || result === null) return true;
         if (!(result instanceof Range)) return INVALID;
-        const verdict = judge('minimum', value, result.min, target);
-        return verdict === true ? judge('maximum', value, result.max, target) : verdict;
+        const minimumResult = testComputed('minimum', value, result.min, target);
+        return minimumResult === true ? testComputed('maximum', value, result.max, target) : minimumResult;
       }),
     ];
   }
@@ -96,7 +96,7 @@ function rangeChecks(given: unknown, target: RuleTarget): Check[] {
 }
 
 function limitCheck(name: string, limit: Limit, given: unknown, target: RuleTarget): Check {
-  if (typeof given === 'function') return computed(given, (value, count) => judge(limit, value, count, target));
+  if (typeof given === 'function') return computed(given, (value, count) => testComputed(limit, value, count, target));
   if (limit === 'maximum' && given === Infinity) return { pure: true, test: () => true };
   const count = countOf(name, given);
   const { codec, formatted } = target;
@@ -122,7 +122,7 @@ function limitCheck(name: string, limit: Limit, given: unknown, target: RuleTarg
   };
 }
 
-function judge(limit: Limit, value: unknown, count: unknown, target: RuleTarget): CheckResult {
+function testComputed(limit: Limit, value: unknown, count: unknown, target: RuleTarget): CheckResult {
   if (count === undefined || count === null) return true;
   if (typeof count !== 'number' || Number.isNaN(count)) return INVALID;
   if (fits(limit, value, count, target)) return true;
@@ -135,7 +135,7 @@ function failureOf(limit: Limit, count: number, ofItems: boolean): Failure {
 
 function fits(limit: Limit, value: unknown, count: number, { codec }: RuleTarget): boolean {
   const actual = lengthOf(value);
-  // Of several types, a length is meant for those that have one.
+  // In a union, a value that has no length passes, because the rule is meant for the other branches.
   if (Number.isNaN(actual)) return codec.isUnion === true;
   return limit === 'minimum' ? actual >= count : limit === 'maximum' ? actual <= count : actual === count;
 }

@@ -2,7 +2,7 @@ import { Failure } from '../core/base/failure';
 import { countOf } from './argument';
 import { rule } from '../core/plan/rule';
 
-/** `maxSize`: the most bytes that a file may have. */
+/** `maxSize`: the maximum size of a file, in bytes. */
 export const maxSize = rule({
   fits: ['file'],
   prepare(argument) {

@@ -7,13 +7,15 @@ const QUOTED = /"(?:[^"\\]|\\.)*"/g;
 const ANOTHER_TYPE = /,[^,;/]*\//;
 const LONGEST_TYPE = 1000;
 
-/** A browser obeys the last type of a list, so `image/png;,text/html` is a page once it is served back. */
+/**
+ * A browser uses the last type of a list, so a file of the type `image/png;,text/html` would be served back as HTML.
+ */
 function hasSeveralTypes(type: string): boolean {
   return type.includes(',') && ANOTHER_TYPE.test(type.length > LONGEST_TYPE ? type : type.replace(QUOTED, ''));
 }
 
-/** The usual name of a type, by the names that Windows and old browsers send for it, without any `x-`. */
-const USUAL_NAMES = new Map([
+/** Maps the names that Windows and old browsers send, without any `x-`, to the standard names. */
+const ALIASES = new Map([
   ['application/csv', 'text/csv'],
   ['application/rar-compressed', 'application/vnd.rar'],
   ['application/zip-compressed', 'application/zip'],
@@ -32,15 +34,17 @@ const USUAL_NAMES = new Map([
   ['video/avi', 'video/msvideo'],
 ]);
 
-/** Windows sends the type of the program that opens a file. Only the file's name tells these from a workbook or a document. */
+/**
+ * Windows sends the type of the program that opens a file. Only the extension tells these from Excel and Word files.
+ */
 const OPENED_BY_OFFICE = new Map([
   ['application/vnd.ms-excel .csv', 'text/csv'],
   ['application/msword .rtf', 'application/rtf'],
 ]);
 
-function usualName(type: string, fileName = ''): string {
+function standardName(type: string, fileName = ''): string {
   const name = type.replace('/x-', '/');
-  return OPENED_BY_OFFICE.get(`${name} ${fileName.slice(-4).toLowerCase()}`) ?? USUAL_NAMES.get(name) ?? name;
+  return OPENED_BY_OFFICE.get(`${name} ${fileName.slice(-4).toLowerCase()}`) ?? ALIASES.get(name) ?? name;
 }
 
 /** `mimeTypes`: the media types that a file may claim, such as `application/pdf` or `image/*`. */
@@ -52,7 +56,7 @@ export const mimeTypes = rule({
       throw new Mistake('"mimeTypes" takes a list of media types, such as ["application/pdf", "image/*"].');
     }
     const allowed = new Set(argument.map((one: string) => one.toLowerCase()));
-    const known = new Set([...allowed].flatMap((one) => [one, usualName(one)]));
+    const known = new Set([...allowed].flatMap((one) => [one, standardName(one)]));
     const isAllowed = (type: string): boolean => known.has(type) || allowed.has(type.replace(/\/.+/, '/*'));
     const failure = new Failure('file_type', undefined, {
       wordedAs: 'file_type_list',
@@ -65,7 +69,7 @@ export const mimeTypes = rule({
           const { type, name } = value as { type?: unknown; name?: unknown };
           if (typeof type !== 'string' || hasSeveralTypes(type)) return failure;
           const essence = type.split(';', 1)[0].trim().toLowerCase();
-          return allowed.has('*/*') || isAllowed(essence) || isAllowed(usualName(essence, String(name))) || failure;
+          return allowed.has('*/*') || isAllowed(essence) || isAllowed(standardName(essence, String(name))) || failure;
         },
       },
     ];

@@ -22,7 +22,7 @@ export function isMultiple(number: AnyNumber, step: AnyNumber): boolean {
   return BigInt(padded) % BigInt(stepDigits.join('')) === 0n;
 }
 
-/** A hundred times a float that has at most two decimals and 15 digits, as most prices have. */
+/** Multiplies a float by 100, if it has at most two decimals and 15 digits, as most prices do. */
 function centsOf(number: AnyNumber): number | undefined {
   const cents = typeof number === 'number' ? Math.round(number * 100) : NaN;
   return Math.abs(cents) < 1e15 && cents / 100 === number ? cents : undefined;

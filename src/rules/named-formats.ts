@@ -1,12 +1,13 @@
-import { email, type NamedFormat, UNSEEN } from './email';
+import { email, type NamedFormat, INVISIBLE } from './email';
 import { isUrl, isUuid } from './validator-library';
 
 /** The formats that have a name. */
 export type FormatName = 'email' | 'url' | 'http-url' | 'uri' | 'uuid' | 'guid' | 'ipv4' | 'ipv6' | 'hostname';
 
-// This accepts the usual spelling, and nothing that validator refuses. validator decides on all the rest.
-const USUAL_URL = /^https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}(?:[/?#][!-;=?-~]*)?$/;
-const USUAL_UUID = /^[\da-f]{8}-[\da-f]{4}-[1-8][\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/i;
+// Fast paths for common input. They accept nothing that the validator package refuses, and that package checks the
+// rest.
+const COMMON_URL = /^https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}(?:[/?#][!-;=?-~]*)?$/;
+const COMMON_UUID = /^[\da-f]{8}-[\da-f]{4}-[1-8][\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/i;
 /** The joiners, variation selectors and tags that emoji and Persian or Indian words need. */
 const PART_OF_A_WORD = /\p{Join_Control}|\p{Variation_Selector}|[\u{e0020}-\u{e007f}]/gu;
 const UP_TO_THE_PATH = /^(?:[^/?#]*\/\/)?[^/?#]*/;
@@ -26,14 +27,16 @@ const BROKEN_ESCAPE = /%(?![\da-f]{2})/i;
 /** Each named format's test and keywords. */
 export const NAMED_FORMATS: Readonly<Record<FormatName, NamedFormat>> = {
   email,
-  // It takes example.com, which no format of JSON Schema does.
-  url: { test: (text) => isUsualUrl(text) || (!hidesCharacters(text) && !EMAIL_ADDRESS.test(text) && isUrl(text)) },
+  // It has no keywords, because it accepts example.com, which no JSON Schema format for URLs does.
+  url: {
+    test: (text) => isCommonUrl(text) || (!hasInvisibleCharacters(text) && !EMAIL_ADDRESS.test(text) && isUrl(text)),
+  },
   'http-url': {
     jsonSchema: { format: 'uri', pattern: '^[Hh][Tt][Tt][Pp][Ss]?://' },
-    test: (text) => isUsualUrl(text) || (HTTP_URL.test(text) && !hidesCharacters(text) && parsesAsUrl(text)),
+    test: (text) => isCommonUrl(text) || (HTTP_URL.test(text) && !hasInvisibleCharacters(text) && parsesAsUrl(text)),
   },
   uri: { jsonSchema: { format: 'uri' }, test: isUri },
-  uuid: { jsonSchema: { format: 'uuid' }, test: (text) => USUAL_UUID.test(text) || isUuid(text) },
+  uuid: { jsonSchema: { format: 'uuid' }, test: (text) => COMMON_UUID.test(text) || isUuid(text) },
   guid: { jsonSchema: { format: 'uuid' }, test: (text) => GUID.test(text) },
   ipv4: { jsonSchema: { format: 'ipv4' }, test: (text) => IPV4.test(text) },
   ipv6: { jsonSchema: { format: 'ipv6' }, test: isIpv6 },
@@ -41,14 +44,14 @@ export const NAMED_FORMATS: Readonly<Record<FormatName, NamedFormat>> = {
 };
 
 /** If the host ends within 70 characters, none of its labels can exceed the limit of 63. */
-function isUsualUrl(text: string): boolean {
-  return (text.length <= 70 || (text.length <= 2000 && text.lastIndexOf('/', 70) > 7)) && USUAL_URL.test(text);
+function isCommonUrl(text: string): boolean {
+  return (text.length <= 70 || (text.length <= 2000 && text.lastIndexOf('/', 70) > 7)) && COMMON_URL.test(text);
 }
 
-function hidesCharacters(url: string): boolean {
-  if (!UNSEEN.test(url)) return false;
+function hasInvisibleCharacters(url: string): boolean {
+  if (!INVISIBLE.test(url)) return false;
   const [start] = UP_TO_THE_PATH.exec(url) as RegExpExecArray;
-  return UNSEEN.test(start) || UNSEEN.test(url.replace(PART_OF_A_WORD, '_'));
+  return INVISIBLE.test(start) || INVISIBLE.test(url.replace(PART_OF_A_WORD, '_'));
 }
 
 /** Turning a host's name into ASCII takes quadratic time. */

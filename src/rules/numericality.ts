@@ -5,7 +5,7 @@ import { type AnyNumber, decimalsOf, digitsOf, isInfinite } from '../core/base/o
 import { isPlainRecord } from '../core/base/records';
 import { NOT_A_NUMBER, NOT_AN_INTEGER } from '../types/numbers/number-text';
 import { type Computed, computed, optionsOf } from './argument';
-import { boundCheck, checkRoom, type ComparisonOptions, type Relation, RELATIONS } from './comparison';
+import { boundCheck, checkBoundsInOrder, type ComparisonOptions, type Relation, RELATIONS } from './comparison';
 import { NUMBERS } from '../types/names';
 import { type Domain, isInteger, type Numeric, numericDomainOf } from './domain';
 import { isMultiple } from './multiple-of';
@@ -24,7 +24,7 @@ export interface NumericalityOptions<P> extends ComparisonOptions<bigint, P> {
 
 const FLAGS = ['onlyInteger', 'odd', 'even'];
 
-/** `validations: { numericality }`. What is no number, or no integer, gets that one issue. */
+/** `validations: { numericality }`. A value that is not a number, or fails `onlyInteger`, gets only that issue. */
 export const numericality = rule({
   fits: [...NUMBERS, 'string'],
   fitsTrait: 'isNumber',
@@ -34,7 +34,7 @@ export const numericality = rule({
     const flags = options.filter(([name, given]) => FLAGS.includes(name) && isOn(name, given)).map(([name]) => name);
     if (flags.includes('odd') && flags.includes('even')) throw new Mistake('no number is "odd" and "even". Drop one.');
     const domain = numericDomainOf(target);
-    checkRoom(options, domain);
+    checkBoundsInOrder(options, domain);
 
     const checks = options.flatMap(([name, given]): Check[] => {
       if (name === 'in') return [rangeCheck(given, domain)];

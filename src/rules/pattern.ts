@@ -1,13 +1,19 @@
 /** One escape, one class in brackets, or one character. */
 const TOKEN = /\\u\{|\\u[\da-fA-F]{4}|\\[^]|\[(?:\\[^]|[^\]\\])*\]|[^]/g;
-/** What means something else with the `u` flag. */
-const CHANGES = /\\[pPB]|\\u(?:\{|[d-fD-F])|[\ud800-\uffff]/;
-/** What matches half of a surrogate pair without the flag, and the whole pair with it. */
+/** Syntax that has a different meaning with the `u` flag. */
+const CHANGED_BY_U_FLAG = /\\[pPB]|\\u(?:\{|[d-fD-F])|[\ud800-\uffff]/;
+/** A wide token: one that matches half of a surrogate pair without the `u` flag, and the whole pair with it. */
 const WIDE = /^\.$|^\[\^|\\[SWD]/;
-/** A wide token whose matches may be counted: any but a run that ends at a needed character or at the end. */
+/**
+ * Finds a wide token (`W`) whose number of matches matters. It does not matter under `+` or `*`, if a required
+ * character (`n`) or the end follows.
+ */
 const COUNTED = /W(?![+*]\)*(?:\$|$|n(?![?*{])))/;
 
-/** A regular expression as JSON Schema's `pattern`, which has the `u` flag and no other, if it means the same there. */
+/**
+ * Converts a regular expression to JSON Schema's `pattern`, which has only the `u` flag. Returns undefined if that
+ * would change its meaning.
+ */
 export function patternOf({ source, flags }: RegExp): string | undefined {
   if (/[^dguy]/.test(flags) || (!flags.includes('u') && !isSameInUnicode(source))) return undefined;
   return flags.includes('y') ? `^(?:${source})` : source;
@@ -22,5 +28,5 @@ function isSameInUnicode(source: string): boolean {
   const outline = source.replace(TOKEN, (token) =>
     WIDE.test(token) ? 'W' : /^(?:[$()*+?^{|}]|\\[\dbk])$/.test(token) ? token[0] : 'n',
   );
-  return !CHANGES.test(source) && !COUNTED.test(outline);
+  return !CHANGED_BY_U_FLAG.test(source) && !COUNTED.test(outline);
 }

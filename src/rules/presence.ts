@@ -7,7 +7,7 @@ import type { Rule } from '../core/plan/rule';
 const BLANK = new Failure('blank');
 const PRESENT = new Failure('present');
 
-/** Whether a value is something: not unset, null, blank or empty. `false` and `0` are values. */
+/** Whether a value is present: not unset, null, blank or empty. `false` and `0` are present. */
 export function isPresent(value: unknown): boolean {
   if (typeof value !== 'object') return value !== undefined && !isBlank(value);
   if (Array.isArray(value)) return value.length > 0;

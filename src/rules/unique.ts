@@ -7,9 +7,9 @@ import { revealingSecrets } from '../core/base/secrets';
 import { ignoringDestroyedRows } from './destroyed-rows';
 
 const TAKEN = new Failure('taken', undefined, { wordedAs: 'taken_items' });
-const LONGEST_SCANNED = 16;
+const MAX_LINEAR_SEARCH = 16;
 
-/** `unique`: no two items of an array have the same JSON form, with its secret fields. */
+/** `unique`: no two items of an array have the same JSON form. Secret fields are compared too. */
 export const unique = ignoringDestroyedRows({
   fits: ['array'],
   prepare(argument, { codec, of, formatted }) {
@@ -19,10 +19,10 @@ export const unique = ignoringDestroyedRows({
     const keyOf = (item: unknown): string =>
       fingerprint(of?.codec.holds(item) && !of.codec.isFile && !isDecimal(item) ? of.codec.toJSON(item) : item);
     const isUnique = (items: readonly unknown[]): boolean =>
-      isPrimitive && items.length <= LONGEST_SCANNED
+      isPrimitive && items.length <= MAX_LINEAR_SEARCH
         ? items.every((item, at) => items.indexOf(item) === at)
         : new Set(revealingSecrets(() => items.map(keyOf))).size === items.length;
-    // Other items have several spellings, which JSON Schema would take for different values.
+    // Other items can be sent in several forms, which JSON Schema would treat as different values.
     const isAsSent =
       (isPrimitive || isUntyped) && of?.options.transform === undefined && of?.options.default === undefined;
     return [

@@ -6,26 +6,26 @@ import { takesParameter } from './argument';
 import { isThenable } from '../core/base/promises';
 import type { CallInfo, Rule, CheckResult } from '../core/plan/rule';
 
-/** Judges a value. Only `true` passes; a text is the message, and `fail(code)` gives another code. */
+/** Checks a value. Only `true` passes. A returned string is the error message, and `fail(code)` sets another code. */
 export type Validate<V, P> = (value: NonNullable<V>, params: P, call: CallInfo) => boolean | string | Failure;
 
-/** A `Validate` that may give a promise. */
+/** A `Validate` that may return a promise. */
 export type ValidateAsync<V, P> = (
   value: NonNullable<V>,
   params: P,
   call: CallInfo,
 ) => boolean | string | Failure | PromiseLike<boolean | string | Failure>;
 
-/** `validate`. A promise is handed to the engine, which refuses it. */
+/** `validate`. If the callback returns a promise, it is passed on for the engine to refuse. */
 export const validate: Rule = {
   prepare(argument) {
-    const ask = callbackOf('validate', argument);
+    const callback = callbackOf('validate', argument);
     return [
       {
-        readsParams: takesParameter(ask, 1),
+        readsParams: takesParameter(callback, 1),
         test(value, params, call) {
-          const answer = ask(value, params, call);
-          return answer === true || (isThenable(answer) ? answer : verdictOf(answer));
+          const returned = callback(value, params, call);
+          return returned === true || (isThenable(returned) ? returned : toCheckResult(returned));
         },
       },
     ];
@@ -35,12 +35,12 @@ export const validate: Rule = {
 /** `validateAsync`. */
 export const validateAsync: Rule = {
   prepare(argument) {
-    const ask = callbackOf('validateAsync', argument);
+    const callback = callbackOf('validateAsync', argument);
     return [
       {
         async: true,
-        readsParams: takesParameter(ask, 1),
-        test: async (value, params, call) => verdictOf(await ask(value, params, call)),
+        readsParams: takesParameter(callback, 1),
+        test: async (value, params, call) => toCheckResult(await callback(value, params, call)),
       },
     ];
   },
@@ -53,8 +53,8 @@ function callbackOf(rule: string, argument: unknown): Callback {
   throw new Mistake(`"${rule}" takes a function that gives true, false or a message.`);
 }
 
-function verdictOf(answer: unknown): CheckResult {
-  if (answer === true) return answer;
-  if (typeof answer === 'string' && answer !== '') return new Failure('invalid', undefined, { text: answer });
-  return asFailure(answer) ?? INVALID;
+function toCheckResult(returned: unknown): CheckResult {
+  if (returned === true) return returned;
+  if (typeof returned === 'string' && returned !== '') return new Failure('invalid', undefined, { text: returned });
+  return asFailure(returned) ?? INVALID;
 }

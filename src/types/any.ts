@@ -1,7 +1,7 @@
 import { OPAQUE } from '../core/plan/opaque';
 import type { ParamType } from '../core/plan/type';
 
-/** Anything, untouched. */
+/** Any value, unchanged. */
 export const anyType: ParamType = {
   name: 'any',
   options: [],

@@ -1,11 +1,11 @@
 import { Failure } from '../core/base/failure';
 import { choice } from './choice';
 import { OUT_OF_RANGE } from './numbers/number-text';
-import { LONGEST_TEXT } from './spelling';
+import { LONGEST_TEXT } from './normalize';
 import type { Codec, ParamType } from '../core/plan/type';
 
-/** How many characters longer than what was sent a text may be. Unbounded, `1e990` would be held as 991 digits. */
-const MOST_GROWTH = 100;
+/** How many characters longer than the input the text may be. With no limit, `1e990` would become 991 digits. */
+const MAX_GROWTH = 100;
 
 /** Gives a type the option `as: 'text'`, under which a field holds the value's JSON form. */
 export function orAsText<T>(type: ParamType<T>): ParamType {
@@ -17,7 +17,7 @@ export function orAsText<T>(type: ParamType<T>): ParamType {
       const codec = type.prepare(options);
       if (choice(options, 'as', ['text']) === undefined) return codec as Codec;
       const padding = Number.isSafeInteger(options.scale) ? (options.scale as number) : 0;
-      return textCodec(codec, type.prepare({ ...options, coerce: false }).read, MOST_GROWTH + padding) as Codec;
+      return textCodec(codec, type.prepare({ ...options, coerce: false }).read, MAX_GROWTH + padding) as Codec;
     },
   };
 }

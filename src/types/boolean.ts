@@ -1,7 +1,7 @@
 import { Mistake } from '../core/base/declaration-error';
 import { Failure } from '../core/base/failure';
 import { MULTIPLE_VALUES } from '../core/base/failures';
-import { tidy } from './spelling';
+import { normalize } from './normalize';
 import type { ParamType, RawOptions } from '../core/plan/type';
 
 const NOT_A_BOOLEAN = new Failure('not_a_boolean');
@@ -11,7 +11,7 @@ const FALSE_WORDS = ['0', 'false', 'f', 'no', 'n', 'off'];
 const holds = (value: unknown): value is boolean => typeof value === 'boolean';
 
 function fold(word: unknown): string {
-  return typeof word === 'number' ? String(word) : tidy(word).toLowerCase().normalize();
+  return typeof word === 'number' ? String(word) : normalize(word).toLowerCase().normalize();
 }
 
 function checkWords(name: string, words: unknown): string[] {
@@ -43,7 +43,7 @@ export const booleanType: ParamType<boolean> = {
     };
     const readList = (sent: unknown[]): boolean | Failure => {
       if (sent.length < 2) return NOT_A_BOOLEAN;
-      // A ticked checkbox arrives together with the hidden input that stands in for it when it is not.
+      // A form sends a checked checkbox together with its hidden input, which has the value for unchecked.
       const first = readWord(sent[0]);
       return sent.length === 2 && first !== undefined && readWord(sent[1]) === !first ? true : MULTIPLE_VALUES;
     };

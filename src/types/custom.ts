@@ -36,8 +36,8 @@ function check(definition: unknown): void {
 }
 
 /**
- * Adds a type of your own. A field gives the result, or the name, as its `type`.
- * Defining a name again replaces it for the classes that are declared later, as a hot reload needs.
+ * Adds a type of your own. Use the result, or its name, as a field's `type`. Defining a name again replaces the type
+ * for classes that are declared later, so that hot reloading works.
  */
 export function defineType<Result>(definition: TypeDefinition<Result>): CustomType<Coerced<Result>> {
   const name: unknown = definition?.name;

@@ -2,7 +2,7 @@ import { Mistake } from '../core/base/declaration-error';
 import { Failure } from '../core/base/failure';
 import { readWholeNumber } from './numbers/number-text';
 import { isRecord } from '../core/base/records';
-import { tidy } from './spelling';
+import { normalize } from './normalize';
 import type { JsonSchema, ParamType } from '../core/plan/type';
 
 type Member = string | number | boolean;
@@ -48,7 +48,7 @@ export const enumType: ParamType<Member> = {
     });
     const readSpelling = (sent: unknown): Member | Failure => {
       if (typeof sent !== 'string') return (isMember(sent) ? byText.get(String(sent)) : undefined) ?? refusal;
-      const text = tidy(sent);
+      const text = normalize(sent);
       const member = byText.get(sent.trim()) ?? (text ? byText.get(text) : undefined);
       if (member !== undefined) return member;
       const digits = readWholeNumber(text);

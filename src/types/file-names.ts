@@ -2,8 +2,8 @@
 const LEAVES_FOLDER = /^(?:[a-z]:)?[/\\]|(?:^|[/\\])\.\.(?:[/\\]|$)/i;
 
 /**
- * A file's name that cannot point outside the folder that an app joins it to. A path that could is cut to its last
- * segment. A plain relative path stays, because browsers send those for the upload of a folder.
+ * Makes a file name safe to join to a folder. A path that could leave the folder is cut to its last segment. A plain
+ * relative path is kept, because browsers send those when a folder is uploaded.
  */
 export function safeFileName(name: string): string {
   if (!LEAVES_FOLDER.test(name)) return name;

@@ -15,7 +15,8 @@ function fileOf({ content, name: sentName, type, isFromMulter }: Upload): File {
   // FormData gives a Blob the same name.
   const name = safeFileName(isFromMulter ? repairName(sentName) : sentName) || 'blob';
   if (ArrayBuffer.isView(content) || (content as object) instanceof Blob) return new File([content], name, { type });
-  // This File would take another implementation's Blob for the text "[object Blob]", so a copy gets the name.
+  // `new File` would turn another implementation's Blob into the text "[object Blob]". So a copy of the Blob gets the
+  // name.
   return Object.defineProperties(content.slice(0, content.size, type), {
     name: { value: name, enumerable: true },
     lastModified: { value: Date.now(), enumerable: true },
@@ -23,7 +24,10 @@ function fileOf({ content, name: sentName, type, isFromMulter }: Upload): File {
   }) as File;
 }
 
-/** Multer reads the UTF-8 of a file's name as Latin-1. Real Latin-1 is hardly ever valid UTF-8, and stays. */
+/**
+ * Multer decodes a UTF-8 file name as Latin-1, which this undoes. Real Latin-1 is hardly ever valid UTF-8, so it is
+ * kept.
+ */
 export function repairName(name: string): string {
   if (!/[\x80-\xff]/.test(name) || /[\u0100-\uffff]/.test(name)) return name;
   try {

@@ -27,8 +27,8 @@ function instanceType(Class: AnyClass): ParamType {
   };
 }
 
-// What people write out of habit from other libraries. As classes, these would refuse all that a client can send.
-const MEANT = new Map<unknown, string>([
+// Other libraries use these classes as types. Here they would refuse everything that a client can send.
+const SUGGESTIONS = new Map<unknown, string>([
   ['String', '"string"'],
   ['Number', '"integer", "float" or "decimal"'],
   ['BigInt', '"bigint"'],
@@ -38,16 +38,16 @@ const MEANT = new Map<unknown, string>([
   ['Object', '"hash", "nested" or "any"'],
 ]);
 
-/** The type for a class. It throws for one of JavaScript's own classes, and for its name as a text. */
+/** The type for a class. Throws for a built-in class such as `String`, and for its name as a string. */
 export function findClassType(given: unknown): ParamType | undefined {
   if (typeof given === 'string') {
-    const meant = MEANT.get(given.charAt(0).toUpperCase() + given.slice(1));
-    if (meant) throw new Mistake(`unknown type "${given}". Use ${meant}.`);
+    const suggestion = SUGGESTIONS.get(given.charAt(0).toUpperCase() + given.slice(1));
+    if (suggestion) throw new Mistake(`unknown type "${given}". Use ${suggestion}.`);
   }
   if (typeof given !== 'function') return undefined;
-  const meant = MEANT.get(given.name);
-  if (meant && Reflect.get(globalThis, given.name) === given)
-    throw new Mistake(`type cannot be ${given.name}. Use ${meant}.`);
+  const suggestion = SUGGESTIONS.get(given.name);
+  if (suggestion && Reflect.get(globalThis, given.name) === given)
+    throw new Mistake(`type cannot be ${given.name}. Use ${suggestion}.`);
   if (given.prototype) return instanceType(given as AnyClass);
   throw new Mistake('type is a function, but no class. For nested params, use { type: "nested", class: () => X }.');
 }

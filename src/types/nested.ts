@@ -4,7 +4,7 @@ import type { CompositeType } from '../core/declare/features';
 import { compositeCodec } from '../core/declare/planning/shape';
 import type { Nesting } from '../core/plan/plan';
 
-/** The planner puts the classes in, once each of them has a plan. */
+/** A placeholder. The planner replaces it once each class has a plan. */
 const UNRESOLVED: Nesting = { plans: [], tag: undefined, keepsTag: false, destroyed: undefined };
 
 /** An object of a params class. */

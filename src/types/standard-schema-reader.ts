@@ -25,7 +25,10 @@ function firstIssues({ parts }: BadParts, count: number, { limits }: Hydration):
   return new BadParts(parts.slice(0, count).map((part) => ({ ...part, steps: part.steps.slice(0, limits.depth) })));
 }
 
-/** Another library's schema runs once on a value, though a union tries it first, and takes turns if it is async. */
+/**
+ * Runs another library's schema only once on a value, even if a union tries it first. Once a schema has returned a
+ * promise, its later calls go through the scheduler.
+ */
 function readOnce(field: FieldPlan): Read {
   const read = (sent: unknown, hydration: Hydration): unknown => {
     const value = field.codec.read(sent);

@@ -11,7 +11,7 @@ import { standardSchemaReader } from './standard-schema-reader';
 /** Another library's message may quote the input, at any length. */
 const LONGEST_MESSAGE = 1000;
 
-/** The type whose values a schema of Zod, Valibot, ArkType or their like reads. */
+/** The type for a Standard Schema, such as one of Zod, Valibot or ArkType. */
 export function standardSchemaType(schema: StandardSchemaV1): ParamType {
   const read = (sent: unknown): unknown => {
     const thrown = (error: unknown): Thrown => new Thrown(error, undefined, true);
@@ -60,7 +60,10 @@ function partOf({ message, path = [] }: StandardSchemaV1.Issue, sent: unknown): 
   return { steps, failure: new Failure('invalid', undefined, { text, textForSecret }) };
 }
 
-/** A schema may trim, escape or cut what it quotes, or change its case. So only the first letters are looked for. */
+/**
+ * Whether a message may quote the value. A schema may trim, escape, cut or change the case of what it quotes, so only
+ * the first letters are compared.
+ */
 function mayQuote(message: string, value: unknown): boolean {
   if (typeof value === 'object' || value === undefined) return /[[{]/.test(message);
   const [start] = /[\p{L}\p{N}]{1,6}|\S/u.exec(String(value).toLowerCase()) ?? [];
@@ -73,7 +76,7 @@ function jsonSchemaOf(schema: StandardSchemaV1, io: 'input' | 'output'): JsonSch
     const { $schema: _dialect, ...keywords } = jsonSchema?.[io]({ target: 'draft-2020-12' }) ?? {};
     return keywords;
   } catch {
-    // A library throws for what JSON Schema cannot say, such as the result of a transform.
+    // A library throws for what JSON Schema cannot express, such as the result of a transform.
     return {};
   }
 }

@@ -16,7 +16,7 @@ function read(sent: unknown): string | Failure {
   return holds(sent) ? sent : mayBeRounded(sent) ? OUT_OF_RANGE : readDeclared(sent);
 }
 
-/** A number such as `1e21` has lost no digit, and is written as any other number is. */
+/** A number such as `1e21` has lost no digit, so it is converted like any other number. */
 function readDigits(digits: string, parsed: number): string {
   return /e/i.test(digits) && isSameNumber(digits, parsed) ? String(parsed) : digits;
 }

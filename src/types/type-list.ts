@@ -8,7 +8,7 @@ import { findType } from '../core/declare/planning/shape';
 const readSent = (codec: Codec, sent: unknown): unknown => codec.read(sent);
 const readDeclared = (codec: Codec, value: unknown): unknown => (codec.readDeclared ?? codec.read)(value);
 
-/** The type that reads a value by the first of several types that can. */
+/** The type that reads a value with the first of several types that accepts it. */
 function unionType(types: readonly ParamType[]): ParamType {
   const isShared = (type: ParamType, option: string): boolean => !type.unsharedOptions?.includes(option);
   const optionsFor = (type: ParamType, options: RawOptions): RawOptions =>
@@ -19,7 +19,7 @@ function unionType(types: readonly ParamType[]): ParamType {
     standsAlone: true,
     prepare(options) {
       const codecs = types.map((type) => type.prepare(optionsFor(type, options)));
-      // A user's type may claim to hold anything, so it has no say in what a value already is.
+      // A user's type may claim to hold any value, so only built-in types decide which type a value already has.
       const builtIn = codecs.filter((codec) => !codec.isUserDefined);
       const writers = [...new Set([...builtIn, ...codecs])];
       // Both a date and a datetime hold every Date, but the date would drop its time.

@@ -120,7 +120,7 @@ describe('requiredIf', () => {
     expect(read({ ...options, requiredIf: () => true }, v)).toEqual(expected);
   });
 
-  it("leaves a form's empty boxes unset while it does not hold", () => {
+  it("leaves a form's empty inputs unset while it does not hold", () => {
     expect(read(nested({ a: {} }, { requiredIf: () => false }), { a: '' })).toEqual(UNSET);
   });
 });

@@ -76,7 +76,7 @@ table("a list's items are never split", { l: { type: 'array', of: 'string' } }, 
   ['l=a,b&l=c', { l: ['a,b', 'c'] }],
 ]);
 
-table('a multi-select with a hidden twin', { l: { type: 'array', of: 'string', compact: true, default: [] } }, [
+table('a multi-select with a hidden input', { l: { type: 'array', of: 'string', compact: true, default: [] } }, [
   ['l[]=&l[]=a', { l: ['a'] }],
   ['l=&l=a', { l: ['a'] }],
   ['l[]=', { l: [] }],
@@ -207,7 +207,7 @@ table('a custom type', { s: { type: size } }, [
 ]);
 
 const born = { type: 'date', optional };
-table('date boxes', { born, at: { type: 'datetime', optional }, kid: nested({ born }, { optional }) }, [
+table('date inputs', { born, at: { type: 'datetime', optional }, kid: nested({ born }, { optional }) }, [
   ['born(1i)=1980&born(2i)=6&born(3i)=1', { born: '1980-06-01' }],
   ['born[year]=1980&born[month]=June&born[day]=01', { born: '1980-06-01' }],
   ['born.year=1980&born.month=6&born.day=1', { born: '1980-06-01' }],

@@ -64,8 +64,8 @@ describe('an async rule', () => {
     ['is taken', ['is taken']],
     [undefined, ['is invalid']],
     [1, ['is invalid']],
-  ])('that gives %p says %j', async (verdict, messages) => {
-    const params = new (define({ v: { validateAsync: async () => verdict } }))({ v: 'a' });
+  ])('that gives %p says %j', async (returned, messages) => {
+    const params = new (define({ v: { validateAsync: async () => returned } }))({ v: 'a' });
     await params.validAsync();
     expect(params.errors.v).toEqual(messages);
   });

@@ -1,4 +1,4 @@
-// An exception must not be hidden by an issue that is only there for want of the value.
+// An exception must not be hidden by an issue that only the callback's missing result has caused.
 import { fail, Params, ValidateMethod } from 'simple-params';
 import { buggy, define, issues, issuesAsync, nestedList, outcome } from '../../core/engine/outcome';
 

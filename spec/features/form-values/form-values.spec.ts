@@ -310,7 +310,7 @@ describe('formValues of tuples, unions and schemas', () => {
     ['kind=card&pan=x&iban=D', [], { kind: 'card', pan: 'x', iban: 'D' }],
     ['kind=cash&pan=4', [], { kind: 'cash', pan: '4' }],
     ['kind=bank&pan=4&iban=D', ['pan'], { kind: 'bank', iban: 'D' }],
-  ])('of a unionOf keeps the boxes of every class in %s', (query, except, values) => {
+  ])('of a unionOf keeps the inputs of every class in %s', (query, except, values) => {
     const Pay: any = unionOf({ by: 'kind', classes: { card: () => Card, bank: () => Bank } });
     expect(Pay.fromQuery(query, { undefinedParams: 'strip' }).formValues({ except })).toEqual(values);
   });

@@ -22,9 +22,9 @@ const same = (value: unknown): unknown => value;
 
 /** Options that hold callbacks, for a field whose values are like `sample`. None changes the type of a value. */
 export function callbackOptions(random: Random, sample: unknown, isItem: boolean): object {
-  const verdict = (_: unknown, digest: number) => digest % 7 !== 0 || (digest % 2 === 0 && 'is unlucky');
+  const ruleResult = (_: unknown, digest: number) => digest % 7 !== 0 || (digest % 2 === 0 && 'is unlucky');
   const anywhere = [
-    { validate: callback('validate', 0, verdict) },
+    { validate: callback('validate', 0, ruleResult) },
     { transform: callback('transform', 0, same) },
     { validations: { presence: { if: callback('if', 1, (call) => call.on === 'create', Infinity) } } },
   ];

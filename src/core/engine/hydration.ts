@@ -1,5 +1,5 @@
 import { Failure } from '../base/failure';
-import { outranks } from '../base/standing-exceptions';
+import { outranks } from '../base/always-thrown';
 import type { Step } from '../errors/raw-issue';
 import type { RequestValues } from '../input/sources';
 import type { UndefinedParams } from '../plan/options';

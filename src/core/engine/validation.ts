@@ -1,6 +1,6 @@
 import { DeclarationError } from '../base/declaration-error';
 import { Failure } from '../base/failure';
-import { outranks } from '../base/standing-exceptions';
+import { outranks } from '../base/always-thrown';
 import { issueAt, type RawIssue, type Step } from '../errors/raw-issue';
 import type { BoundRule, FieldPlan } from '../plan/plan';
 import type { CallInfo } from '../plan/rule';

@@ -1,7 +1,10 @@
 import { Failure } from '../base/failure';
 import { truncate } from '../errors/raw-issue';
 
-/** What windows-1252 has at 0x80 to 0x9F. Node 20's `TextDecoder` gives Latin-1's control characters there. */
+/**
+ * The characters of windows-1252 from 0x80 to 0x9F. Node 20's `TextDecoder` returns Latin-1's control characters for
+ * them.
+ */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 const PERCENT = 37;

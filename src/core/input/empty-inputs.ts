@@ -4,26 +4,26 @@ import { Branch } from './flat-keys';
 import { isEmptyUpload } from './uploads';
 
 /** Whether a value contains only blank strings and empty uploads, as a group of empty form inputs does. */
-export function isEmptyBoxes(sent: unknown, levels: number): boolean {
+export function hasOnlyEmptyInputs(sent: unknown, levels: number): boolean {
   if (levels <= 0) return false;
   if (sent instanceof Branch) return sent.entries.every(({ value }) => isEmpty(value, levels));
   // `isPlainRecord` is slow, and most objects are found to be filled before it is needed.
   if (!isObjectLiteral(sent) && !isPlainRecord(sent)) return false;
-  let boxes = 0;
+  let count = 0;
   for (const key in sent) {
     if (!Object.hasOwn(sent, key) || sent[key] === undefined) continue;
     if (!isEmpty(sent[key], levels)) return false;
-    boxes++;
+    count++;
   }
-  return boxes > 0 && isPlainRecord(sent);
+  return count > 0 && isPlainRecord(sent);
 }
 
 function isEmpty(value: unknown, levels: number): boolean {
-  if (!Array.isArray(value)) return isEmptyBox(value, levels);
-  return value.length > 0 && value.every((item) => isEmptyBox(item, levels));
+  if (!Array.isArray(value)) return isEmptyInput(value, levels);
+  return value.length > 0 && value.every((item) => isEmptyInput(item, levels));
 }
 
 // A key with no "=" is not empty. No form input sends one, and it may mean true.
-function isEmptyBox(value: unknown, levels: number): boolean {
-  return typeof value === 'string' ? isBlank(value) : isEmptyUpload(value) || isEmptyBoxes(value, levels - 1);
+function isEmptyInput(value: unknown, levels: number): boolean {
+  return typeof value === 'string' ? isBlank(value) : isEmptyUpload(value) || hasOnlyEmptyInputs(value, levels - 1);
 }

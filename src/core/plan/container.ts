@@ -4,16 +4,16 @@ import type { Fields } from '../base/records';
 import type { Codec, JsonSchema, RawOptions, Traits } from './type';
 import type { Opener } from '../input/openers';
 
-/** What lies in a container: a list by position, or a record by key. */
+/** A container's contents: a list by position, or a record by key. */
 export type Entries = readonly unknown[] | Fields;
 
-/** What a container may know of the field plan of a child. */
+/** The part of a child's field plan that a container can use. */
 export interface Child {
   readonly type: string;
   readonly codec: Codec;
   readonly options: RawOptions;
   readonly readsDigits: boolean;
-  /** Under `strict`, the child as it reads text. */
+  /** Under `strict`, returns the variant of the child that reads text. */
   readonly asText: ((splitsLists: boolean) => Child) | undefined;
   readonly shape: {
     readonly kind: string;
@@ -42,18 +42,20 @@ interface NestedClass {
   readonly skipped: ReadonlySet<string>;
 }
 
-/** What a container gets for describing itself. */
+/** The argument of a container's `jsonSchema`. */
 export interface SchemaContext<C> {
   readonly io: 'input' | 'output';
   /** Whether a container with nothing in it is refused. */
   readonly refusesEmpty: boolean;
-  /** The schema of a child. `mayBeNull` overrides what its own declaration says of null. */
+  /** Returns the schema of a child. `mayBeNull` overrides whether the child is nullable. */
   readonly describe: (child: C, mayBeNull?: boolean) => JsonSchema;
 }
 
-/** A container type with one field's options applied. Every walk of the engine uses only this. */
+/**
+ * A container type with one field's options applied. The engine reads, checks and writes containers only through this.
+ */
 export interface Container<C> {
-  /** The children, under the option that declares them. `describe()` shows them so. */
+  /** The children, by the option that declares them. `describe()` shows them under the same keys. */
   readonly children: Readonly<Record<string, C | readonly C[]>>;
   /** The child that reads and checks the entry at a position or a key. */
   readonly childAt: (key: number | string) => C;
@@ -63,11 +65,11 @@ export interface Container<C> {
   readonly opener: (options: RawOptions) => Opener<Entries>;
   /** Whether the opener drops a sent item, so that those after it move up. */
   readonly drops?: ((item: unknown, levels: number) => boolean) | undefined;
-  /** Why a value is not one of these, or `undefined` if it is. What lies inside does not count. */
+  /** Returns a failure if a value is not this kind of container. Its entries are not checked. */
   readonly misfit: (value: unknown) => Failure | undefined;
   /** The entries of a value that fits. */
   readonly entriesOf: (value: unknown) => Entries;
-  /** The value with these entries. */
+  /** Builds the container's value from its entries. */
   readonly build: (entries: Entries) => unknown;
   readonly jsonSchema: (context: SchemaContext<C>) => JsonSchema;
 }
@@ -86,7 +88,7 @@ export interface ContainerType {
   ) => Container<C>;
 }
 
-/** Whether a single object, or JSON text of one, may stand for an item of this child. */
+/** Whether a single object, or its JSON text, is read as one item of this child's type. */
 export function takesObject({ codec, shape }: Child): boolean {
   return shape.branches?.some(takesObject) ?? codec.takesObject === true;
 }

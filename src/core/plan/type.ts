@@ -20,7 +20,7 @@ export interface Traits {
   readonly isDecimal?: boolean;
   /** A value is its own JSON form, and `===` compares two of them. */
   readonly isPrimitive?: boolean;
-  /** A value that is no primitive still looks like its JSON form, so a rule about one also describes the other. */
+  /** A value is not a primitive, but has the same structure as its JSON form. So a rule's keywords apply to both. */
   readonly mirrorsJson?: boolean;
   /** Every string is a value, and is read unchanged. */
   readonly isText?: boolean;
@@ -28,7 +28,7 @@ export interface Traits {
   readonly isBoolean?: boolean;
   /** The values are lists whose items share one declaration, so `in` tests each item. */
   readonly hasItems?: boolean;
-  /** The values have a length. This is the end of its keywords in JSON Schema, as in `minItems`. */
+  /** The values have a length. This is the suffix of their JSON Schema keywords, such as `Items` for `minItems`. */
   readonly lengthKeyword?: 'Length' | 'Items' | 'Properties';
   /** All the values, if there is a fixed set of them. */
   readonly members?: readonly unknown[];
@@ -61,29 +61,35 @@ export const UNION: Traits = { isUnion: true, takesEveryRule: true, textTransfor
 export interface Codec<T = unknown> extends Traits {
   /** Coerces what was sent, which is not `undefined` or `null`, and is blank only under `allowBlank`. */
   readonly read: (sent: unknown) => T | Failure;
-  /** Stands in for `read` where JSON text had a number that a double does not hold: its text, and the double. */
+  /** Replaces `read` for a JSON number that a double cannot hold. It gets the number's text, and the parsed double. */
   readonly readDigits?: (digits: string, parsed: number) => T | Failure;
-  /** Stands in for `read` for a default, an example or a bound, where a large number has lost nothing on its way. */
+  /**
+   * Replaces `read` for a default, an example or a bound. A large number there is trusted, because no parser rounded
+   * it.
+   */
   readonly readDeclared?: (value: unknown) => T | Failure;
-  /** Stands in for `read` in `fromObject` and `serialize`, if `read` could refuse or change a value of the type. */
+  /** Replaces `read` in `fromObject` and `serialize`, if `read` could refuse or change a value of the type. */
   readonly readOwn?: (value: unknown) => unknown;
-  /** Whether a value is of the type. `valid()` asks this of every field, so it is small and quick. */
+  /** Whether a value is of the type. `valid()` calls this for every field, so keep it fast. */
   readonly holds: (value: unknown) => boolean;
   /** The failure of a value that `holds` refuses. */
   readonly refusal: Failure;
-  /** Whether `read` returns, as it is, everything that `holds` accepts. The engine may then skip `read`. */
+  /** Whether `read` returns every value that `holds` accepts unchanged. The engine may then skip `read`. */
   readonly keepsOwn: boolean;
   /** The JSON form of a value that `holds` accepts. */
   readonly toJSON: (value: T) => unknown;
-  /** Stands in for `toJSON` in an object's `toJSON()`, if `read` could take the usual form for another value. */
+  /** Replaces `toJSON` in an object's `toJSON()`, if `read` could mistake the usual form for another value. */
   readonly toUnambiguousJSON?: (value: T) => unknown;
   /** Describes what `read` accepts as JSON under `coerce: false` (`input`), or what `toJSON` writes (`output`). */
   readonly jsonSchema: (io: 'input' | 'output') => JsonSchema;
-  /** Whether `read` judges a list itself. Otherwise the engine refuses several values as `multiple_values`. */
+  /** Whether `read` handles a list itself. Otherwise the engine refuses several values as `multiple_values`. */
   readonly readsLists?: boolean;
-  /** For a list of this type: its items, or a failure, if splitting a text at the delimiter might cut a value in two. */
+  /**
+   * Called before the text of a list of this type is split. If splitting might cut a value in two, it returns the items
+   * or a failure.
+   */
   readonly unsplit?: (text: string, delimiter: string) => readonly string[] | Failure | undefined;
-  /** Whether a sent value stands for nothing at all, as a file input left empty or three empty date boxes do. */
+  /** Whether a sent value counts as not sent, such as an empty file input or three empty date inputs. */
   readonly isAbsent?: (sent: unknown) => boolean;
   /** Whether `read` would drop a part of a value that `holds` accepts, as a date drops the time of day. */
   readonly losesPartOf?: (value: unknown) => boolean;
@@ -96,13 +102,13 @@ export interface Codec<T = unknown> extends Traits {
 /** A type that a field can name. */
 export interface ParamType<T = unknown> {
   readonly name: string;
-  /** The options that only this type and its like take. `coerce` is open to all. */
+  /** The options that are specific to this type. Every type also takes `coerce`. */
   readonly options: readonly string[];
   /** The options that it does not inherit from the class, and does not get in a list of types. */
   readonly unsharedOptions?: readonly string[];
   /** Set if it cannot be in a list of types, such as `['integer', 'string']`. */
   readonly standsAlone?: boolean;
-  /** Input that it reads only by coercing it. The matcher `toCoerceParam` sends this. */
+  /** Returns input that the type can read only by coercing it. The matcher `toCoerceParam` sends this. */
   readonly sample?: (options: RawOptions) => unknown;
   /** Checks the options, once for each field, and throws a `Mistake` for a wrong one. */
   readonly prepare: (options: RawOptions) => Codec<T>;

@@ -1,6 +1,6 @@
 // The option types of field decorators. Computing the allowed options for every field of every class is slow.
 // Most options have no callback, so they depend only on the field's type, and are checked against a shared type.
-// bench/compiler.cjs measures what this saves.
+// bench/measure/compiler.cjs measures what this saves.
 import type { ScalarValues } from '../../types/typing';
 import type { Checked, DecoratorOptions, Hinted, Sketch } from './inference';
 import type { TypeOf } from './value';

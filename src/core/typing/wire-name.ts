@@ -1,4 +1,4 @@
-// The class option `keys`, implemented in types. spec/typing/wire.spec.ts checks that it gives the same names as the
+// The class option `keys`, implemented in types. spec/core/typing/wire.spec.ts checks that it gives the same names as the
 // code.
 
 /** The wire name of the field `Name`, under the class option `keys`. */

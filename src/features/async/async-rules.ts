@@ -19,21 +19,21 @@ import type { Scheduler } from './scheduler';
 
 const NOT_FOUND = new Failure('not_found');
 
-/** How far the work on one value has come. */
+/** The progress of one value's async rules and lookup. */
 interface Progress {
-  /** `waiting` is for the entities of the objects inside it to be put in place. */
+  /** `waiting` means that the objects nested in the value still have to get their entities. */
   stage: 'rules' | 'waiting' | 'passed' | 'failed';
   /** The value with entities in place of its keys. */
   result: unknown;
   readonly issues: RawIssue[];
-  /** Unset where the field already holds the entities of these keys. */
+  /** False if the field already holds the entities of these keys. */
   readonly looksUp: boolean;
   /** Set once its async rules have been started. */
   rulesRan?: boolean;
   rulesPassed?: boolean;
 }
 
-/** A field that is to get its entity. */
+/** The entity that a lookup found for a field, before it is assigned. */
 export interface Lookup {
   readonly value: AsyncValue;
   readonly entity: unknown;
@@ -43,7 +43,7 @@ export interface Lookup {
 export class IssuePaths {
   readonly #paths = new PathMap<true>();
 
-  /** An issue on the object that is being validated, at `depth`, holds nothing back. */
+  /** Issues on the validated object itself, whose paths have the length `depth`, block nothing. */
   constructor(issues: readonly Pick<RawIssue, 'steps'>[], depth: number) {
     for (const { steps } of issues) if (steps.length > depth) this.#paths.set(steps.map(nameOf), true);
   }
@@ -65,7 +65,7 @@ export class IssuePaths {
 
 const nameOf = (step: Step): string => String(keyOf(step));
 
-/** The async rules and lookups of one validation. No entity is put in place while any of them runs. */
+/** The async rules and lookups of one validation. No entity is assigned while any of them runs. */
 export class AsyncRules {
   readonly #progress = new Map<AsyncValue, Progress>();
   #lookups: Lookup[] = [];
@@ -83,7 +83,7 @@ export class AsyncRules {
     return this.values.some((value) => this.#progress.get(value)?.stage === 'waiting');
   }
 
-  /** Runs all that can run, and gives the entities that were found. */
+  /** Runs every rule and lookup that is ready, and returns the entities that were found. */
   async runRound(): Promise<Lookup[]> {
     this.#lookups = [];
     await this.scheduler.forEach(this.values, (value) => this.#run(value, true));
@@ -96,7 +96,7 @@ export class AsyncRules {
     return values.flatMap((value) => [...this.issues(value.inner), ...(this.#progress.get(value)?.issues ?? [])]);
   }
 
-  /** The values whose lookup or async rules an issue has held back. */
+  /** The values whose lookup or async rules were skipped because of an issue. */
   unfinished(): AsyncValue[] {
     return [...this.#progress].flatMap(([work, { stage, rulesRan }]) => {
       const { field, inner } = work;
@@ -105,11 +105,11 @@ export class AsyncRules {
     });
   }
 
-  async #run(work: AsyncValue, looksUpAround: boolean): Promise<void> {
+  async #run(work: AsyncValue, parentLooksUp: boolean): Promise<void> {
     const { field, value, steps, inner } = work;
     const known = this.#progress.get(work);
     if (known !== undefined && known.stage !== 'waiting') return;
-    const looksUp = field.role === 'field' ? !isLookedUp(work) : looksUpAround;
+    const looksUp = field.role === 'field' ? !isLookedUp(work) : parentLooksUp;
     const progress = known ?? { stage: 'rules', result: value, issues: [], looksUp };
     this.#progress.set(work, progress);
     const isSet = value !== undefined && value !== null;
@@ -133,7 +133,7 @@ export class AsyncRules {
     else progress.stage = isReady && (await this.#finish(work, progress, needsEntities)) ? 'passed' : 'failed';
   }
 
-  /** Puts together a value whose rules have passed, and looks it up. */
+  /** Rebuilds a value whose rules have passed with the entities found inside it, and then runs its own lookup. */
   async #finish(work: AsyncValue, progress: Progress, hasEntitiesInside: boolean): Promise<boolean> {
     const { field, value, state } = work;
     if (!progress.looksUp || value === undefined || value === null) return true;
@@ -162,26 +162,26 @@ export class AsyncRules {
   }
 
   #runRule(rule: BoundRule, { field, value, state, steps, call }: AsyncValue, progress: Progress): Promise<boolean> {
-    return this.#attempt(progress, false, async () => {
+    return this.#runCallback(progress, false, async () => {
       if (!runsOnValue(rule, field, value) || !applies(rule.when, field, state, this.validation, call))
         return undefined;
-      const verdict = await rule.check.test(value, state.self, call);
-      return verdict === true ? undefined : issueOf(this.validation, rule, field, steps, verdict, value);
+      const checkResult = await rule.check.test(value, state.self, call);
+      return checkResult === true ? undefined : issueOf(this.validation, rule, field, steps, checkResult, value);
     });
   }
 
   #lookUp({ field, steps, call }: AsyncValue, progress: Progress): Promise<boolean> {
     const key = progress.result;
-    return this.#attempt(progress, true, async () => {
+    return this.#runCallback(progress, true, async () => {
       progress.result = (await field.lookup?.(key, call)) ?? undefined;
-      const isLacking = progress.result === undefined && field.notFound !== 'ignore';
-      const failure = isLacking ? NOT_FOUND : asFailure(progress.result);
+      const isNotFound = progress.result === undefined && field.notFound !== 'ignore';
+      const failure = isNotFound ? NOT_FOUND : asFailure(progress.result);
       return failure && { steps, failure, reporting: field, message: undefined, value: key, unread: false };
     });
   }
 
-  /** Runs a user's async callback within the limits, holds its exception, and tells whether it passed. */
-  #attempt(progress: Progress, isLookup: boolean, task: () => Promise<RawIssue | undefined>): Promise<boolean> {
+  /** Runs a user's async callback within the limits, and returns whether it passed. An exception is deferred. */
+  #runCallback(progress: Progress, isLookup: boolean, task: () => Promise<RawIssue | undefined>): Promise<boolean> {
     const { validation, scheduler } = this;
     return scheduler.run(async () => {
       if (!scheduler.isOpen || validation.issues.length + this.#found >= validation.most) return false;
@@ -215,8 +215,8 @@ function looksUpInObject({ inner }: AsyncValue, isInObject = false): boolean {
   });
 }
 
-/** Gives a field its entity, and keeps the key behind it. */
-export function putInPlace({ value: { field, value: key, state }, entity }: Lookup): void {
+/** Assigns the entity to its field, and stores the key that it was found by. */
+export function setEntity({ value: { field, value: key, state }, entity }: Lookup): void {
   state.self[field.name] = entity;
   const items = field.lookup === undefined && !field.formatted && Array.isArray(entity) ? [...entity] : undefined;
   (notesOf(state as InstanceState).lookedUp ??= new Map()).set(field, { shown: entity, behind: key, items });

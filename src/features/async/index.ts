@@ -10,7 +10,7 @@ function findSchemaType(given: unknown): ParamType | undefined {
   return isStandardSchema(given) ? standardSchemaType(given) : undefined;
 }
 
-/** `validateAsync`, `lookup`, async validating methods, and other libraries' schemas, which may answer with a promise. */
+/** `validateAsync`, `lookup`, async validating methods, and other libraries' schemas, which may return a promise. */
 export const asyncRules: Feature = {
   typeFinders: [findSchemaType],
   shorthands: { validateAsync: asyncShorthand },

@@ -11,7 +11,7 @@ export class Scheduler {
   readonly signal: AbortSignal | undefined;
   /** How many more fields that were not sent may wait for async work. The rows of a list share it. */
   unsentLeft: number;
-  readonly #mostRejections: number;
+  readonly #maxRejections: number;
   readonly #waiting: (() => void)[] = [];
   #next = 0;
   #running = 0;
@@ -21,12 +21,12 @@ export class Scheduler {
     this.concurrency = options?.stopAtFirstError && !isByField(options) ? 1 : plan.limits.concurrency;
     this.signal = options?.signal;
     this.unsentLeft = VALUES_PER_OBJECT * mostUnsent(plan.limits);
-    this.#mostRejections = plan.limits.issues;
+    this.#maxRejections = plan.limits.issues;
   }
 
-  /** Whether another callback may start: none does after the signal, or once many have rejected. */
+  /** Whether another callback may start. None may once the signal has aborted, or too many have rejected. */
   get isOpen(): boolean {
-    return this.#rejections < this.#mostRejections && this.signal?.aborted !== true;
+    return this.#rejections < this.#maxRejections && this.signal?.aborted !== true;
   }
 
   noteRejection(): void {
@@ -45,13 +45,13 @@ export class Scheduler {
     }
   }
 
-  /** Starts the work on each item only when it could run, since promises for all of a long list would fill the heap. */
+  /** Starts each item only when it can run, because promises for every item of a long list would fill the heap. */
   async forEach<T>(items: readonly T[], work: (item: T) => Promise<unknown>): Promise<void> {
     let next = 0;
-    const lane = async (): Promise<void> => {
+    const worker = async (): Promise<void> => {
       while (next < items.length) await work(items[next++]);
     };
-    await Promise.all(Array.from({ length: Math.min(items.length, this.concurrency) }, lane));
+    await Promise.all(Array.from({ length: Math.min(items.length, this.concurrency) }, worker));
   }
 
   /** The result of some work, or a rejection with the signal's reason as soon as it aborts. */

@@ -18,7 +18,7 @@ import {
   type Validation,
   type WaitingObject,
 } from '../../core/engine/validation';
-import { AsyncRules, IssuePaths, putInPlace } from './async-rules';
+import { AsyncRules, IssuePaths, setEntity } from './async-rules';
 import { hydrationIn } from '../../core/engine/validate/check-instance';
 import { isTypeErrorFromUnsentField, runMethod } from '../../core/engine/validate/methods';
 import { callOverride, checkObject, overrides } from '../../core/engine/validate/override';
@@ -27,7 +27,7 @@ import { Scheduler } from './scheduler';
 import { clearErrors } from '../../core/engine/validate/validate';
 import { verdictOf } from '../../core/engine/validate/verdict';
 
-const MOST_ATTEMPTS = 10;
+const MAX_ATTEMPTS = 10;
 
 /** Clears an object's errors and runs its rules: the sync ones, then async ones and lookups, then validating methods. */
 export async function validateAsync(state: InstanceState, on: string | undefined, mayChange = true): Promise<boolean> {
@@ -35,7 +35,10 @@ export async function validateAsync(state: InstanceState, on: string | undefined
   return verdictOf(await scheduler.unlessAborted(() => runAsyncValidation(state, on, scheduler, mayChange)));
 }
 
-/** The same, short of the verdict. If `mayChange`, the app has the object, and what it changes meanwhile is checked too. */
+/**
+ * Like `validateAsync`, but returns the validation and not a verdict. Set `mayChange` if the app can reach the object.
+ * Values that change during the validation are then validated again.
+ */
 export async function runAsyncValidation(
   state: InstanceState,
   on: string | undefined,
@@ -48,7 +51,7 @@ export async function runAsyncValidation(
   const ticket = (activity.latest = {});
   const assignedByHand = new Map<InstanceState, Set<FieldPlan>>();
   const prepared = new Set<InstanceState>();
-  for (let attempts = 0; attempts < MOST_ATTEMPTS;) {
+  for (let attempts = 0; attempts < MAX_ATTEMPTS;) {
     const agenda = new Agenda(prepared);
     const validation = newValidation(rootOf(state), contextOf(state, on), agenda);
     agenda.unsentLeft = scheduler.unsentLeft;
@@ -58,7 +61,7 @@ export async function runAsyncValidation(
       publish(state, validation.issues);
       return validation;
     }
-    const reads = boundedReads(agenda, validation);
+    const reads = readsToAwait(agenda, validation);
     if (reads.length > 0) {
       await finishReads(reads, validation, scheduler);
       scheduler.signal?.throwIfAborted();
@@ -72,7 +75,7 @@ export async function runAsyncValidation(
     const mustRepeat = (): boolean => activity.latest === ticket && checked?.hasChanged() === true;
 
     const paths = await runAgenda(agenda, validation, scheduler, steps.length, (owner, field, key) => {
-      // A key that plain assignment put there while a lookup ran is looked up in its turn, and stays.
+      // If the app assigned a new key while a lookup ran, the next attempt looks it up too. The field keeps that key.
       const isStale = !Object.is(keyIn(owner, field), key) && !Array.isArray(key);
       if (isStale && !checked?.wasAssigned())
         assignedByHand.set(owner, (assignedByHand.get(owner) ?? new Set()).add(field));
@@ -84,14 +87,14 @@ export async function runAsyncValidation(
     if (agenda.objects.length > 0) {
       await inTurn(state, steps, validation, () => runMethods(state, agenda.objects, validation, scheduler, paths));
       scheduler.signal?.throwIfAborted();
-      // Methods may set fields as they like, so here only `assign` counts as a change.
+      // Methods are allowed to set fields, so here only `assign` counts as a change.
       if (checked?.wasAssigned() && mustRepeat()) continue;
     }
     if (activity.latest === ticket) publish(state, validation.issues);
     return validation;
   }
   throw new DeclarationError(
-    `${state.plan.name}: its values changed during each of ${MOST_ATTEMPTS} validations in a row. ` +
+    `${state.plan.name}: its values changed during each of ${MAX_ATTEMPTS} validations in a row. ` +
       'Do not set fields in an async rule, nor call assign() in an async method.',
   );
 }
@@ -128,7 +131,8 @@ function valuesIn(top: InstanceState, revisions: Map<InstanceState, number>): un
     const { notes } = state;
     values.push(notes?.fatal, notes?.undeclared?.length, notes?.readFailures?.size ?? 0);
     forEachValue(state, (value, child) => {
-      // A list is told by its items, since one that holds entities is seen as a new list of keys each time.
+      // A list is compared by its length and items, because a list of entities is visited as a new list of keys each
+      // time.
       values.push(Array.isArray(value) ? value.length : value instanceof Date ? value.getTime() : value);
       if (child !== undefined && !revisions.has(child)) revisions.set(child, child.notes?.revision ?? 0);
     });
@@ -136,8 +140,11 @@ function valuesIn(top: InstanceState, revisions: Map<InstanceState, number>): un
   return values;
 }
 
-/** The values to wait for. Those in a container that is too long are not. Its other issues may be for want of them. */
-function boundedReads({ reads }: Agenda, { issues }: Validation): Agenda['reads'] {
+/**
+ * The async reads to wait for. Those in a container that is too long are skipped. A container's other issues do not
+ * count, because the unfinished reads may be their cause.
+ */
+function readsToAwait({ reads }: Agenda, { issues }: Validation): Agenda['reads'] {
   if (reads.length === 0) return reads;
   const paths = new IssuePaths(
     issues.filter(({ failure }) => failure.code === 'too_long' || failure.code === 'wrong_length'),
@@ -146,7 +153,7 @@ function boundedReads({ reads }: Agenda, { issues }: Validation): Agenda['reads'
   return reads.filter(({ state }) => !paths.blocks(stepsTo(state)));
 }
 
-/** Waits for the values that other libraries are reading, and gives them to their fields. */
+/** Waits for other libraries' async schemas, and assigns the results to their fields. */
 async function finishReads(reads: Agenda['reads'], validation: Validation, scheduler: Scheduler): Promise<void> {
   let rejection: unknown;
   const schedule = (task: () => unknown): Promise<unknown> =>
@@ -169,13 +176,13 @@ async function finishReads(reads: Agenda['reads'], validation: Validation, sched
   });
 }
 
-/** Runs all that comes between the sync rules and the methods. `mayPut` is asked before a field gets its entity. */
+/** Runs the steps between the sync rules and the methods. A field gets its entity only if `maySetEntity` allows it. */
 export async function runAgenda(
   agenda: Agenda,
   validation: Validation,
   scheduler: Scheduler,
   depth: number,
-  mayPut: (state: InstanceState, field: FieldPlan, key: unknown) => boolean,
+  maySetEntity: (state: InstanceState, field: FieldPlan, key: unknown) => boolean,
 ): Promise<IssuePaths> {
   const { answers, values, afterLookups, objects } = agenda;
   merge(validation, (await Promise.all(answers)).flat());
@@ -185,7 +192,7 @@ export async function runAgenda(
     do {
       for (const lookup of await rules.runRound()) {
         const { state, field, value } = lookup.value;
-        if (!scheduler.signal?.aborted && mayPut(state, field, value)) putInPlace(lookup);
+        if (!scheduler.signal?.aborted && maySetEntity(state, field, value)) setEntity(lookup);
       }
     } while (rules.isWaiting);
     merge(validation, rules.issues());
@@ -200,12 +207,12 @@ export async function runAgenda(
     makePermanent(validation.issues.filter(({ steps }) => skipped.blocks(steps) || skipped.hasInside(steps)));
   }
   const from = (validation.issuesBeforeMethods = validation.issues.length);
-  for (const met of afterLookups) if (!isStopped(validation)) runComputed(met.rule, met, validation, false);
+  for (const visited of afterLookups) if (!isStopped(validation)) runComputed(visited.rule, visited, validation, false);
   if (!isStopped(validation)) merge(validation, validation.issues.splice(from));
   return paths;
 }
 
-/** Runs the methods of nested objects before their parents'. Objects at one depth go side by side. */
+/** Runs the methods of nested objects before their parents'. Objects at the same depth run concurrently. */
 async function runMethods(
   top: InstanceState,
   objects: readonly WaitingObject[],
@@ -232,15 +239,15 @@ async function runMethods(
       deferAnyException(validation, error);
     }
   };
-  const waves = new Map<number, WaitingObject[]>();
+  const byDepth = new Map<number, WaitingObject[]>();
   for (const object of objects) {
     const depth = object.steps.length;
-    if (!waves.has(depth)) waves.set(depth, []);
-    waves.get(depth)?.push(object);
+    if (!byDepth.has(depth)) byDepth.set(depth, []);
+    byDepth.get(depth)?.push(object);
   }
-  for (const [depth, wave] of [...waves].sort(([a], [b]) => b - a)) {
+  for (const [depth, sameDepth] of [...byDepth].sort(([a], [b]) => b - a)) {
     const from = validation.issues.length;
-    await scheduler.forEach(wave, (object) =>
+    await scheduler.forEach(sameDepth, (object) =>
       scheduler.run(() =>
         object.state === top ? runAll(object) : inTurn(object.state, object.steps, validation, () => runAll(object)),
       ),
@@ -250,14 +257,14 @@ async function runMethods(
   }
 }
 
-/** Puts issues that came late among the others, in declaration order. */
+/** Merges issues from async work with the others, in declaration order. */
 function merge({ issues, most }: Validation, late: readonly RawIssue[]): void {
   if (late.length === 0) return;
   const all = [...issues.splice(0), ...late].sort((a, b) => compare(a.steps, b.steps));
   for (const issue of all) recordIssue(issues, issue, most);
 }
 
-/** Orders paths as the sync rules walk them: what a value holds comes before the value itself. */
+/** Orders paths as the sync rules visit them: a value's contents come before the value itself. */
 function compare(a: readonly Step[], b: readonly Step[]): number {
   const rank = (step: Step | undefined): number =>
     typeof step === 'object' ? step.index : typeof step === 'number' ? step : step === undefined ? Infinity : -1;

@@ -5,7 +5,7 @@ import { mayBeFlat } from '../../core/input/flat-keys';
 import type { FieldPlan } from '../../core/plan/plan';
 import { nestingOf } from '../../core/plan/walk';
 import { Failure } from '../../core/base/failure';
-import { stillChooses } from '../unions/best-branch';
+import { choiceMatters } from '../unions/best-branch';
 import type { TrialBudget } from '../unions/trial-cache';
 
 /** Whether a value is an object literal or has no prototype. Asking for the prototype itself costs ten times as much. */
@@ -76,7 +76,7 @@ export function guess(
 ): unknown {
   const { room, built, filled, isValidSoFar, isGuess } = hydration;
   // Inside a value that the closures are choosing for, a wrong guess at each level would take quadratic time.
-  if (hydration.halted !== undefined || isInsideTrials(hydration) || !stillChooses(hydration)) return;
+  if (hydration.halted !== undefined || isInsideTrials(hydration) || !choiceMatters(hydration)) return;
   hydration.isValidSoFar = hydration.isGuess = true;
   const made = read(item, hydration, owner, position);
   const isRight = made !== undefined && hydration.isValidSoFar && hydration.halted === undefined;

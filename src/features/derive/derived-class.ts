@@ -1,5 +1,5 @@
-// A derived class does not extend its originals: it would pass for one in `instanceof`, and would define the omitted
-// fields. So it is given their methods, statics and plain properties one by one.
+// A derived class does not extend its originals. If it did, `instanceof` would accept it as one, and it would define
+// the omitted fields. So their methods, statics and plain properties are copied one by one.
 import { Mistake } from '../../core/base/declaration-error';
 import type { Fields } from '../../core/base/records';
 import type { ParamsClass } from '../../core/plan/plan';
@@ -23,15 +23,15 @@ import {
 } from '../../core/declare/lineage';
 import { inheritSwaggerProperties } from '../nest-swagger';
 
-/** The last is written by the compiler plugin of Nest's GraphQL, and lists the original's fields. */
-const NOT_STATICS = ['length', 'name', 'prototype', 'allowUndefinedParams', '_GRAPHQL_METADATA_FACTORY'];
+/** The compiler plugin of @nestjs/graphql writes `_GRAPHQL_METADATA_FACTORY`, which lists the original's fields. */
+const UNSHARED_STATICS = ['length', 'name', 'prototype', 'allowUndefinedParams', '_GRAPHQL_METADATA_FACTORY'];
 
-/** The declarations of a class to derive from. Initialisers that stand for defaults become computed ones. */
+/** The declarations of a class to derive from. An initialiser that acts as a default becomes a computed default. */
 export function declarationsToDerive(Original: unknown): Declarations {
   if (!isParamsClass(Original)) throw new Mistake('the first argument must be a class that extends Params.');
   const whole = declarationsOf(Original);
   if (whole.choice) throw new Mistake('a union has no fields of its own. Derive from each of its classes.');
-  // The name and the description are those of the original's schema.
+  // The name and the description belong to the original's schema, so they are not copied.
   const { name: _name, desc: _desc, ...options } = whole.options;
   const fields = new Map(whole.fields);
   if ([...fields.values()].some(({ byPlugin }) => byPlugin)) {
@@ -58,7 +58,7 @@ export function derivedClass(name: string, originals: readonly ParamsClass[], de
       Object.defineProperty(Derived.prototype, key, Object.getOwnPropertyDescriptor(Class.prototype, key) as object);
     }
     for (const key of Object.getOwnPropertyNames(Class))
-      if (!NOT_STATICS.includes(key)) shareStatic(Class, Derived, key);
+      if (!UNSHARED_STATICS.includes(key)) shareStatic(Class, Derived, key);
   }
   setOriginals(Derived, originals);
   Object.assign(ownDeclarations(Derived), declarations);
@@ -74,7 +74,7 @@ function rootFor(originals: readonly ParamsClass[]): ParamsClass {
     : withFeatures(class extends First {}, ...[...others, First].map(featuresOf).sort(byPlugin));
 }
 
-/** A plug-in that reads decorators must win over one that refuses them, so it goes last. */
+/** Sorts the plugin that reads decorators last, so that it wins over the one that refuses them. */
 const byPlugin = (one: Features, other: Features): number =>
   Number(Boolean(one.install)) - Number(Boolean(other.install));
 
@@ -83,7 +83,7 @@ function symbolMembersOf(prototype: object): symbol[] {
   return Object.getOwnPropertySymbols(prototype).filter(({ description }) => !description?.startsWith('simple-params'));
 }
 
-/** A static reads through to the original's, as it would in a subclass. */
+/** Defines a static that reads the original's value until it is assigned, as in a subclass. */
 function shareStatic(Original: ParamsClass, Derived: ParamsClass, key: string): void {
   Object.defineProperty(Derived, key, {
     get: () => Reflect.get(Original, key),

@@ -8,7 +8,7 @@ import type { ParamsClass } from '../../core/plan/plan';
 import type { FieldName, IntersectionOf, OmitFields, PartialFields, PickFields, Subclass } from '../../core/typing';
 import type { ClassOf } from '../../core/typing/instance';
 
-/** The last argument of `partialOf`, `pickOf` and `omitOf`, which a class with validating methods needs. */
+/** The last argument of `partialOf`, `pickOf` and `omitOf`. It is required if the class has validating methods. */
 export interface DeriveOptions {
   /** Whether the validating methods still run, though fields that they read may be unset. */
   readonly keepMethods: boolean;
@@ -42,7 +42,9 @@ export function omitOf<X extends Params, const Name extends FieldName<X>>(
   return derive('omitOf', 'Omitted', Class, options, (whole) => selected(whole, names, false, options));
 }
 
-/** A class with the fields, the methods and the options of all of these. No two may have a field of one name. */
+/**
+ * A class with the fields, methods and options of all these classes. No two of them may have a field of the same name.
+ */
 export const intersectionOf = ((...classes: ParamsClass[]) => {
   const names = classes.map((Class) => Class?.name);
   return declaring(`intersectionOf(${names.join(', ')})`, () =>
@@ -57,8 +59,8 @@ function selected(
   options?: DeriveOptions,
 ): Declarations {
   if (!Array.isArray(names)) throw new Mistake('the second argument must be a list of field names.');
-  const stray = names.find((name) => !whole.fields.has(name));
-  if (stray !== undefined) throw unknownName('field', String(stray), [...whole.fields.keys()]);
+  const unknown = names.find((name) => !whole.fields.has(name));
+  if (unknown !== undefined) throw unknownName('field', String(unknown), [...whole.fields.keys()]);
   return withOnly(whole, (name) => names.includes(name) === keepsNamed, options?.keepMethods ?? true);
 }
 

@@ -5,7 +5,7 @@ import { type Declarations, type FieldDeclaration, noDeclarations } from '../../
 import { declarationsToDerive } from './derived-class';
 import { isParamsClass, lineageOf } from '../../core/declare/lineage';
 
-/** The declarations of several classes as one. It throws a `Mistake` where one would hide another's. */
+/** Merges the declarations of several classes. Throws a `Mistake` if two of them conflict. */
 export function intersect(classes: readonly unknown[]): Declarations {
   if (classes.length === 0 || !classes.every(isParamsClass)) throw new Mistake('it takes classes that extend Params.');
   checkMembers(classes);

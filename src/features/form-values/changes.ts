@@ -4,7 +4,7 @@ import { childPosition } from '../../core/engine/places';
 import type { InstanceState, Position } from '../../core/engine/state';
 import { forEachValue, classifyValue, keysOf } from '../../core/engine/tree';
 
-/** Whether a value of an object's field has an object in it, at any depth, that `assign` was called on. */
+/** Whether `assign` was called on any object nested in a field's value, at any depth. */
 export type HoldsChange = (state: InstanceState, field: FieldPlan, value: unknown, position?: Position) => boolean;
 
 /** Finds the objects in a tree that have changed since their parent's input was read. */

@@ -19,19 +19,22 @@ import { kindOf, kindsOf } from '../unions/json-kinds';
 import { type InstanceState, type Position, unformatted } from '../../core/engine/state';
 import { findState } from '../../core/engine/state-store';
 import { classifyValue, keysOf } from '../../core/engine/tree';
-import { boxText, firstText, isTypedValue, plainText } from './box-text';
+import { inputText, firstText, isTypedValue, plainText } from './input-text';
 import { changesIn, type HoldsChange } from './changes';
-import { below, type NameStyle, type Place, topOf } from './places';
+import { below, type NameStyle, type Place, topOf } from './input-names';
 import { sentByKey, sentEntries } from './sent-parts';
 
 /** Text by input name. A list of plain values has a list, and anything else one text. */
 type FormValues = Record<string, string | string[]>;
 
-/** Every value below a key repeats it in its name, so a long key would make the names outgrow the input. */
-const LONGEST_NAME = 1000;
-/** So would many long names. Once they have this many characters in all, only names of the usual length are shown. */
-const MOST_IN_LONG_NAMES = 10_000_000;
-const USUAL_NAME = 100;
+/**
+ * Every nested input repeats its parent's key in its name, so one long key could make the result far larger than the
+ * input.
+ */
+const MAX_NAME_LENGTH = 1000;
+/** Many long names could do the same. Once they have this many characters in total, only short names are returned. */
+const MAX_TOTAL_OF_LONG_NAMES = 10_000_000;
+const SHORT_NAME_LENGTH = 100;
 
 /** The classes that an object may be of, with the keys that choose among them. */
 type Classes = Pick<Nesting, 'plans'> & Partial<Nesting>;
@@ -43,7 +46,7 @@ export function formValues(
   names: NameStyle = 'brackets',
 ): FormValues {
   const { plan, parent, field, notes } = state;
-  // The result of a `unionOf` keeps the boxes of all its classes, as a nested object does.
+  // The result of a `unionOf` keeps the inputs of all its classes, as a nested object does.
   const classes = (parent === undefined && field && nestingOf(field)) || { plans: [plan] };
   for (const path of except) {
     if (declares([plan, ...classes.plans], String(path).split('.'))) continue;
@@ -62,11 +65,14 @@ class Form {
   private readonly texts = new Map<string, { readonly place: Place; readonly text: string | string[] }>();
   /** The input names of secret fields. Another class or branch may have read the same input. */
   private readonly secretNames = new Set<string>();
-  private inLongNames = 0;
+  private totalOfLongNames = 0;
   private readonly except: readonly string[];
   private readonly hydration: Hydration;
   private readonly holdsChange: HoldsChange;
-  /** Several branches may lead to one union further in, and so double the work at each level. */
+  /**
+   * The input names that each union was visited with. Without this, branches that share a nested union would double the
+   * work at each level.
+   */
   private readonly unionsSeen = new Map<FieldPlan, Set<string>>();
 
   constructor(root: InstanceState, except: readonly string[]) {
@@ -83,7 +89,10 @@ class Form {
     return values;
   }
 
-  /** The boxes of every class are kept, since the tag may be what the person has to mend. `state` is what was built. */
+  /**
+   * Keeps the inputs of every class, because the user may have to correct the tag. `state` is the object that was
+   * built.
+   */
   addObject({ plans, tag, destroyed }: Classes, input: unknown, place: Place, state?: InstanceState): void {
     const sentTo = (plan: Plan): Map<string, unknown> =>
       new Map([...sentByKey(plan, input, this.hydration), ...(state?.notes?.assigned ?? [])]);
@@ -100,7 +109,8 @@ class Form {
         const [value, at] = [sent.get(field.wire), below(place, field.wire, field.name)];
         if (value !== undefined) seen.add(field.wire);
         const held = plan === state?.plan ? unformatted(state, field, state.target[field.name]) : undefined;
-        if (state && this.holdsChange(state, field, held)) this.addHeld(state, field, held, undefined, value, at);
+        if (state && this.holdsChange(state, field, held))
+          this.addCurrentValue(state, field, held, undefined, value, at);
         else this.add(field, value, at);
       }
     }
@@ -108,8 +118,8 @@ class Form {
       this.set(below(place, DESTROY), firstText(first.get(DESTROY), booleanType.prepare(plans[0].options)));
   }
 
-  /** Goes by what a field holds now, where an object in it has changed: each object knows its own input. */
-  private addHeld(
+  /** Uses the field's current value, for when an object in it has changed. Each object stores its own input. */
+  private addCurrentValue(
     state: InstanceState,
     field: FieldPlan,
     value: unknown,
@@ -125,7 +135,7 @@ class Form {
     const before = sentEntries(field, container, sent, this.hydration) as Fields | undefined;
     for (const key of keysOf(entries)) {
       const [child, entry] = [container.childAt(key), (entries as Fields)[key]];
-      this.addHeld(state, child, entry, childPosition(position, key), before?.[key], below(place, key));
+      this.addCurrentValue(state, child, entry, childPosition(position, key), before?.[key], below(place, key));
     }
   }
 
@@ -141,7 +151,7 @@ class Form {
     if (shape.kind === 'scalar') return this.addScalar(field, sent, place);
 
     if (plainText(sent) !== undefined) {
-      const text = shape.kind === 'union' ? boxText(field, sent) : boxText(field.of ?? field, sent);
+      const text = shape.kind === 'union' ? inputText(field, sent) : inputText(field.of ?? field, sent);
       // JSON text may hold a field that is to be left out.
       const hides = this.hidesInside(place) || holdsSecret(field);
       const mayShow = !hides || (shape.kind === 'union' && !/^\s*\[|\{/.test(text ?? ''));
@@ -161,19 +171,19 @@ class Form {
     const isInParts =
       field.codec.isUntyped || (hasParts(field) && isPlainRecord(plain)) || field.codec.isExternalSchema;
     if (isInParts) this.addUndescribed(plain, place);
-    else this.set(place, boxText(field, plain));
+    else this.set(place, inputText(field, plain));
   }
 
-  /** The boxes of every branch that takes this kind of value are kept. Where two have one name, the earlier wins. */
+  /** Keeps the inputs of every branch that takes this kind of value. If two have the same name, the earlier wins. */
   private addBranches(field: FieldPlan, branches: readonly FieldPlan[], sent: unknown, place: Place): void {
     const names = this.unionsSeen.get(field) ?? new Set();
     if (names.has(place.name)) return;
-    this.unionsSeen.set(field, names.add(this.counted(place)));
+    this.unionsSeen.set(field, names.add(this.countName(place)));
     // A branch that takes any key would show a field that is to be left out.
     const allowed = this.hidesInside(place) || holdsSecret(field) ? branches.filter(({ nests }) => nests) : branches;
     const ofKind = allowed.filter((branch) => kindsOf(branch).includes(kindOf(sent)));
     if (ofKind.length === 0 && Array.isArray(sent) && allowed === branches)
-      return this.set(place, boxText(field, sent));
+      return this.set(place, inputText(field, sent));
     for (const branch of (ofKind.length > 0 ? ofKind : allowed).toReversed()) this.add(branch, sent, place);
   }
 
@@ -185,11 +195,11 @@ class Form {
     // A tuple may have been sent more items than it declares.
     const childAt = (key: number | string): FieldPlan | undefined => container.childAt(key);
     const isPlain = isPlainList(field);
-    // An item that is no text leaves an empty one, so that the others keep their numbers.
+    // An item with no text becomes an empty string, so that the others keep their indexes.
     if (isPlain)
       this.set(
         place,
-        keys.map((at) => boxText(childAt(at) ?? field, sentAt(at)) ?? ''),
+        keys.map((at) => inputText(childAt(at) ?? field, sentAt(at)) ?? ''),
       );
     for (const key of keys) {
       const [child, entry] = [childAt(key), sentAt(key)];
@@ -198,7 +208,7 @@ class Form {
     }
   }
 
-  /** The parts of a date, an `any` or a user's type, which no declaration describes. */
+  /** Adds the parts of a date, an `any` or a user's type, which have no declarations. */
   private addUndescribed(sent: unknown, place: Place): void {
     const isList = Array.isArray(sent);
     // An upload from a framework is a record too, which holds bytes.
@@ -213,17 +223,17 @@ class Form {
   }
 
   private set(place: Place, text: string | string[] | undefined): void {
-    if (text !== undefined && !this.isLeftOut(place)) this.texts.set(this.counted(place), { place, text });
+    if (text !== undefined && !this.isLeftOut(place)) this.texts.set(this.countName(place), { place, text });
   }
 
-  /** A name that is about to be kept. */
-  private counted({ name }: Place): string {
-    if (name.length > USUAL_NAME) this.inLongNames += name.length;
+  /** Counts a name against the limit for long names, and returns it. */
+  private countName({ name }: Place): string {
+    if (name.length > SHORT_NAME_LENGTH) this.totalOfLongNames += name.length;
     return name;
   }
 
   private isLeftOut({ name, path, depth }: Place): boolean {
-    const longest = this.inLongNames > MOST_IN_LONG_NAMES ? USUAL_NAME : LONGEST_NAME;
+    const longest = this.totalOfLongNames > MAX_TOTAL_OF_LONG_NAMES ? SHORT_NAME_LENGTH : MAX_NAME_LENGTH;
     return name.length > longest || depth > this.hydration.limits.depth + 1 || this.except.includes(path);
   }
 
@@ -234,8 +244,8 @@ class Form {
 
 /**
  * The keys of an object that a form must not show. Unless a tag has picked a class that declares the key, the value may
- * have been meant for any class. Of several fields with one key only the first is walked, so a secret inside another
- * hides the whole key.
+ * have been meant for any class. If several fields share a key, only the first is visited. So a secret nested in any of
+ * them hides the whole key.
  */
 function secretWires(plans: readonly Plan[], picked: Plan | undefined): string[] {
   const isShared = ({ wire }: FieldPlan): boolean => plans.filter(({ byWire }) => byWire.has(wire)).length > 1;

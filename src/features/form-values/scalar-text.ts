@@ -13,13 +13,16 @@ export function withDecimalMark({ options }: FieldPlan, text: string): string {
   return mark === undefined ? text : text.replace(/(?<=^-?\d+)\./, () => mark);
 }
 
-/** A value's JSON form, as its field reads it from JSON: a decimal is text, and so needs the field's decimal mark. */
+/**
+ * A value's JSON form, written so that its field can read it back. A decimal is text, so it needs the field's decimal
+ * mark.
+ */
 export function readableJsonOf(field: FieldPlan, value: unknown): unknown {
   const json = field.write(value);
   return typeof json === 'string' && field.options.coerce !== false ? textOf(field, value) : json;
 }
 
-/** A value whose JSON form is a text, a number or a boolean, in the words and marks that its field reads. */
+/** The text of a scalar, with the field's own boolean words and decimal mark. */
 export function textOf(field: FieldPlan, value: unknown): string {
   const { trueWords, falseWords } = field.options;
   const json = field.write(value);

@@ -1,4 +1,4 @@
-// The input is taken apart again for each call, so that hydration has to keep nothing for a form.
+// The input is split up again for each call, so that hydration need not store anything for `formValues`.
 import { Failure } from '../../core/base/failure';
 import { isPlainRecord, isRecord } from '../../core/base/records';
 import { withDigits } from '../../core/input/long-number';
@@ -11,11 +11,13 @@ import { itemsOpener } from '../../types/containers/sent-items';
 import { type Groupable, groupInputByField } from '../../core/engine/hydrate/group-input';
 import { admits, type Hydration } from '../../core/engine/hydration';
 
-/** An object's input by wire name, and by key where no field has that. Of several parts, the first that has one wins. */
+/**
+ * An object's input by wire name, with any undeclared keys. If several parts of a request have a key, the first wins.
+ */
 export function sentByKey(plan: Plan, input: unknown, hydration: Hydration): Map<string, unknown> {
   const parts: readonly Partial<Source>[] = input instanceof Sources ? input.parts : [{ input }];
   const found = new Map<string, unknown>();
-  // The objects inside the program's own values are by field names too.
+  // In the values of `fromObject`, nested objects are keyed by field name too.
   if (input instanceof OwnValues) hydration.medium = 'object';
   for (const { input: part, name, isForPlacedFields } of parts.toReversed()) {
     if (!isRecord(part) && !isPairs(part)) continue;
@@ -46,7 +48,7 @@ export function sentEntries(
   const reading = { ...hydration, inText: false };
   const isItem = field.role === 'item';
   let entries = container.opener(options)(Array.isArray(sent) ? withDigits(sent) : sent, reading, isItem);
-  // A tuple of the wrong length still has its boxes.
+  // A form still shows the items of a tuple that has the wrong length.
   if (entries instanceof Failure && entries.code === 'wrong_length')
     entries = itemsOpener(options, childrenOf(field.shape))(sent, reading, isItem);
   return entries instanceof Failure || !admits(hydration, Object.keys(entries).length) ? undefined : entries;

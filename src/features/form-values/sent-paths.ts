@@ -1,4 +1,5 @@
-// A list closes the gaps that `compact` or its indexes leave. A form library knows a row by the index that it sent.
+// A list is renumbered when `compact` drops items or the sent indexes have gaps. But a form library identifies a row by
+// the index that it sent.
 import { type Fields, isPlainRecord } from '../../core/base/records';
 import { keyOf, type RawIssue, type Step } from '../../core/errors/raw-issue';
 import { branchAsRecord } from '../../core/input/branches';
@@ -19,13 +20,13 @@ interface Sent {
   readonly index?: number;
 }
 
-/** Finds what lies at a step inside one sent value. */
-type Inside = (step: Step) => Sent | undefined;
+/** Returns the child of one sent value at a step. */
+type ChildFinder = (step: Step) => Sent | undefined;
 
 /** The path of each issue, with the indexes that the input had. */
 export function sentPathsOf(plan: Plan, input: unknown, issues: readonly RawIssue[]): (string | number)[][] {
-  // Many issues lie in one list, which is taken apart once.
-  const opened = new Map<string, Inside>();
+  // A list may have many issues, so each one is split into items only once.
+  const opened = new Map<string, ChildFinder>();
   return issues.map(({ steps }) => {
     let at: Sent | undefined = { value: input, field: undefined };
     let place = '';
@@ -39,7 +40,7 @@ export function sentPathsOf(plan: Plan, input: unknown, issues: readonly RawIssu
   });
 }
 
-function open({ value, field }: Sent, first: Step, root: Plan, hydration: Hydration): Inside {
+function open({ value, field }: Sent, first: Step, root: Plan, hydration: Hydration): ChildFinder {
   if (typeof first === 'object') return fieldsIn(value, field ? plansIn(field) : membersOf(root), hydration);
   const isList = typeof first === 'number';
   const holder = field && branchesOf(field).find(({ shape }) => shape.kind === 'container' && shape.isList === isList);
@@ -65,7 +66,7 @@ function open({ value, field }: Sent, first: Step, root: Plan, hydration: Hydrat
 }
 
 /** A step of an issue's path is the plan of its field, which tells the class that read the object. */
-function fieldsIn(value: unknown, plans: readonly Plan[], hydration: Hydration): Inside {
+function fieldsIn(value: unknown, plans: readonly Plan[], hydration: Hydration): ChildFinder {
   const input = typeof value === 'string' ? objectOpener({})(value, hydration, false) : value;
   const sent = new Map<Plan, Map<string, unknown>>();
   return (step) => {

@@ -1,5 +1,5 @@
-// `readParams` is handed its options anew for each input, and checking them costs far more than reading a value.
-// So the plan of options that are only data is kept, and found again by what they say.
+// `readParams` gets its options again for each input, and checking them costs far more than reading a value. So if the
+// options are plain data, their plan is cached by their content.
 import { defineClass } from '../../core/declare/declarations';
 import type { Plan } from '../../core/plan/plan';
 import { copyOf } from '../../core/engine/hydrate/copy';
@@ -8,19 +8,19 @@ import { Params } from '../../params';
 import { Range } from '../../rules/range';
 import { isPlainRecord, type Fields } from '../../core/base/records';
 
-const MOST_KEPT = 500;
-const LONGEST_KEY = 2000;
+const MAX_CACHED_PLANS = 500;
+const MAX_KEY_LENGTH = 2000;
 
-const kept = new Map<string, Plan>();
+const cache = new Map<string, Plan>();
 
 /** The plan that reads some fields and ignores other keys. Its callbacks see `siblings` beside those fields. */
 export function inlinePlan(fields: Fields, classOptions: object, siblings: Fields): Plan {
-  const key = keyOf([fields, classOptions]);
-  if (key === undefined || key.length > LONGEST_KEY) return newPlan(fields, classOptions, siblings);
-  let plan = kept.get(key);
+  const key = cacheKeyOf([fields, classOptions]);
+  if (key === undefined || key.length > MAX_KEY_LENGTH) return newPlan(fields, classOptions, siblings);
+  let plan = cache.get(key);
   if (plan === undefined) {
-    if (kept.size === MOST_KEPT) kept.clear();
-    kept.set(key, (plan = newPlan(copyOf(fields) as Fields, classOptions, {})));
+    if (cache.size === MAX_CACHED_PLANS) cache.clear();
+    cache.set(key, (plan = newPlan(copyOf(fields) as Fields, classOptions, {})));
   }
   return plan;
 }
@@ -33,19 +33,19 @@ function newPlan(fields: Fields, classOptions: object, siblings: Fields): Plan {
   return planOf(Class);
 }
 
-/** A text that equal data share. A function or an instance has none. */
-function keyOf(value: unknown): string | undefined {
+/** A string that is the same for equal data. Returns undefined for a function or an instance. */
+function cacheKeyOf(value: unknown): string | undefined {
   if (typeof value === 'string') return JSON.stringify(value);
   if (typeof value === 'number' || typeof value === 'boolean' || value === undefined || value === null) {
     return String(value);
   }
-  if (value instanceof RegExp) return `RegExp${keyOf(String(value))}`;
+  if (value instanceof RegExp) return `RegExp${cacheKeyOf(String(value))}`;
   const kind = Array.isArray(value) ? 'List' : value instanceof Range ? 'Range' : isPlainRecord(value) && 'Record';
   if (!kind) return undefined;
   let key = '';
   for (const [name, part] of Object.entries(value as object)) {
     // A rule under `validations` may be the user's own, which sees the siblings though its argument is data.
-    const inner = name === 'validations' || key.length > LONGEST_KEY ? undefined : keyOf(part);
+    const inner = name === 'validations' || key.length > MAX_KEY_LENGTH ? undefined : cacheKeyOf(part);
     if (inner === undefined) return undefined;
     key += `${JSON.stringify(name)}:${inner},`;
   }

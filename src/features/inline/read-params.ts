@@ -17,13 +17,13 @@ import { allFeatures } from '../all';
 import { put, type Fields } from '../../core/base/records';
 import type { Declaration, Errors, InstanceOptions, ValueOf } from '../../core/typing';
 
-/** The options of `readParams`. Keys that are not read are always left alone. */
+/** The options of `readParams`. Keys that are not read are always ignored. */
 export interface ReadOptions<Collect extends boolean = boolean> extends Omit<InstanceOptions, 'undefinedParams'> {
-  /** Gathers issues in `errors` until `assertValid()`, where each would otherwise throw at once. */
+  /** Collects issues in `errors` until `assertValid()`. Without this, the first issue throws at once. */
   readonly collect?: Collect;
 }
 
-/** A param's value. While issues are collected, a param that has one gives `undefined`. */
+/** A param's value. Under `collect`, an invalid param is `undefined`. */
 type Read<O, Collect> = ValueOf<O, Params> | (true extends Collect ? undefined : never);
 
 /** Reads params one at a time from one input. `readParams` makes it. */
@@ -62,7 +62,7 @@ export class InlineParams<Collect extends boolean = false> {
     try {
       validate(state, undefined);
     } catch (error) {
-      return this.#dropOrThrow(error) as never;
+      return this.#ignoreOrThrow(error) as never;
     }
     return this.#take(name, state) as never;
   }
@@ -77,27 +77,27 @@ export class InlineParams<Collect extends boolean = false> {
     try {
       await validateAsync(state, undefined);
     } catch (error) {
-      return this.#dropOrThrow(error) as never;
+      return this.#ignoreOrThrow(error) as never;
     }
     return this.#take(name, state) as never;
   }
 
-  /** Demands that no more than one of these was sent. */
+  /** Requires that at most one of these was sent. */
   atMostOneOf(...names: string[]): void {
     this.#combine('atMostOneOf', names);
   }
 
-  /** Demands that at least one of these was sent. */
+  /** Requires that at least one of these was sent. */
   anyOf(...names: string[]): void {
     this.#combine('anyOf', names);
   }
 
-  /** Demands that just one of these was sent. */
+  /** Requires that exactly one of these was sent. */
   exactlyOneOf(...names: string[]): void {
     this.#combine('exactlyOneOf', names);
   }
 
-  /** Demands that all of these were sent, or none. */
+  /** Requires that all of these were sent, or none. */
   allOrNoneOf(...names: string[]): void {
     this.#combine('allOrNoneOf', names);
   }
@@ -117,13 +117,17 @@ export class InlineParams<Collect extends boolean = false> {
     return this.#options.collect === true && this.#options.stopAtFirstError === true && this.#issues.length > 0;
   }
 
-  /** A callback that reads an earlier param may throw because that one was refused, which is the client's doing. */
-  #dropOrThrow(error: unknown): undefined {
+  /**
+   * A callback may throw because an earlier param was refused. That is the client's fault, so the exception is ignored.
+   */
+  #ignoreOrThrow(error: unknown): undefined {
     if (this.#options.collect && this.#issues.length > 0 && !(error instanceof DeclarationError)) return undefined;
     throw error;
   }
 
-  /** The name of a param's field. No instance is handed out, so a param may be named like a member. */
+  /**
+   * The name of a param's field. The app never sees the instance, so a param may have the name of a `Params` member.
+   */
   #fieldOf(name: string): string {
     return name in Params.prototype || name === 'base' ? `${name}_` : name;
   }
@@ -132,8 +136,10 @@ export class InlineParams<Collect extends boolean = false> {
     const field = this.#fieldOf(name);
     const declared = field === name ? (options ?? {}) : { from: name, ...(options as object) };
     const { validations } = declared as { validations?: { confirmation?: unknown } };
-    const twin = validations?.confirmation ? { [`${field}Confirmation`]: twinOf(declared as Fields) } : {};
-    return this.#create({ [field]: declared, ...twin }, {});
+    const extraField = validations?.confirmation
+      ? { [`${field}Confirmation`]: confirmationFieldOf(declared as Fields) }
+      : {};
+    return this.#create({ [field]: declared, ...extraField }, {});
   }
 
   #create(fields: Fields, classOptions: object): InstanceState {
@@ -156,7 +162,7 @@ export class InlineParams<Collect extends boolean = false> {
       const field = this.#fieldOf(name);
       const read = this.#plans.find(({ byName }) => byName.has(field))?.byName.get(field);
       const from = read?.wires ?? name;
-      // A list that was sent empty, or a file input that was left so, is told from a value only by its type.
+      // The field's real type is needed to recognise an empty list or an empty file input as not sent.
       const type = read?.of || read?.codec.isFile ? read.type : 'any';
       return [field, { type, from, optional: true, noValue: read?.presence.noValue ?? true }];
     });
@@ -169,7 +175,7 @@ export class InlineParams<Collect extends boolean = false> {
     this.#report(state);
   }
 
-  /** Whether a read had no issue. If it had, they are thrown or collected. */
+  /** Throws or collects the issues of a read. Returns true if it had none. */
   #report(state: InstanceState): boolean {
     const { issues = [] } = state;
     for (const issue of issues) {
@@ -188,12 +194,12 @@ export class InlineParams<Collect extends boolean = false> {
   }
 }
 
-const NOT_FOR_A_TWIN = ['from', 'label', 'default', 'requiredIf', 'validations', 'rules', 'lookup', 'notFound'];
+const NOT_FOR_CONFIRMATION = ['from', 'label', 'default', 'requiredIf', 'validations', 'rules', 'lookup', 'notFound'];
 
 /** The field that `confirmation` compares a param with. It is read in the same way, and has no rules. */
-function twinOf(declared: Fields): Fields {
+function confirmationFieldOf(declared: Fields): Fields {
   const isShared = (key: string): boolean =>
-    !NOT_FOR_A_TWIN.includes(key) && !Object.hasOwn(allFeatures.shorthands, key);
+    !NOT_FOR_CONFIRMATION.includes(key) && !Object.hasOwn(allFeatures.shorthands, key);
   return { ...Object.fromEntries(Object.entries(declared).filter(([key]) => isShared(key))), optional: true };
 }
 

@@ -1,4 +1,4 @@
-// What a schema says of blank text and empty containers. Under `strict` they are ordinary values, and it says nothing.
+// Schemas for blank text and empty containers. Under `strict` these are ordinary values, and need no special schema.
 import { isBlank } from '../../core/base/blank';
 import type { FieldPlan } from '../../core/plan/plan';
 import { someField } from '../../core/plan/walk';
@@ -7,14 +7,17 @@ import type { Context } from './context';
 import { anyOf, BLANK, both, NEVER, NULL } from './keywords';
 import { builtPlansOf } from './presence';
 
-/** What stands for nothing, beside `null`. Where a field coerces, that is a form's spelling, and is left out like "42". */
+/**
+ * The schemas of the blank values that count as not sent, other than `null`. If the field coerces they are omitted, as
+ * is all coerced input such as "42".
+ */
 export function blanksOf(context: Context, field: FieldPlan): JsonSchema[] {
   const { options, presence } = field;
   if (context.io !== 'input' || options.coerce !== false || presence.takesAnything || presence.ifBlank === 'read')
     return [];
   if (!presence.dropsEmptyInputs) return [BLANK];
-  const kept = keptBlanks(context, field);
-  return [BLANK, kept ? { ...emptyBoxes(context), not: kept } : emptyBoxes(context)];
+  const kept = acceptedBlanks(context, field);
+  return [BLANK, kept ? { ...allBlankObject(context), not: kept } : allBlankObject(context)];
 }
 
 /** A scalar's schema that refuses blank text. */
@@ -25,7 +28,7 @@ export function withoutBlanks(schema: JsonSchema, { codec }: FieldPlan): JsonSch
   return [schema.type].flat().includes('string') ? both(schema, { pattern: '\\S' }) : schema;
 }
 
-/** An object in which a field counts for a combination. */
+/** The schema of an object in which a field counts as sent, for a combination. */
 export function countsAsSent(context: Context, field: FieldPlan): JsonSchema {
   const { wires, presence, shape, codec } = field;
   if (presence.isStrict) return anyOf(wires.map((wire) => ({ required: [wire] })));
@@ -42,24 +45,24 @@ function emptyValuesOf({ shape }: FieldPlan): JsonSchema[] {
 }
 
 /** An object with blank strings and nothing else in it, at any depth. */
-function emptyBoxes(context: Context): JsonSchema {
+function allBlankObject(context: Context): JsonSchema {
   const make = (): JsonSchema => {
-    const box = [BLANK, emptyBoxes(context)];
-    const additionalProperties = anyOf([...box, { type: 'array', items: anyOf(box), minItems: 1 }]);
+    const blank = [BLANK, allBlankObject(context)];
+    const additionalProperties = anyOf([...blank, { type: 'array', items: anyOf(blank), minItems: 1 }]);
     return { type: 'object', minProperties: 1, additionalProperties };
   };
-  return context.define(emptyBoxes, 'AllBlank', make, NEVER);
+  return context.define(allBlankObject, 'AllBlank', make, NEVER);
 }
 
-/** Of such objects, those that are read after all: a field allows its blank, and no required one is then missing. */
-function keptBlanks(context: Context, field: FieldPlan): JsonSchema | undefined {
+/** The all-blank objects that are still read: some field allows blank text, and no required field is missing. */
+function acceptedBlanks(context: Context, field: FieldPlan): JsonSchema | undefined {
   if (field.shape.kind !== 'object') return field.presence.ifBlank === 'read' ? { type: 'string' } : undefined;
   const [plan] = builtPlansOf(field);
   const allowsBlank = ({ role, presence }: FieldPlan): boolean => role === 'field' && presence.ifBlank === 'read';
   if (!plan?.fields.some((one) => someField(one, allowsBlank))) return undefined;
   return context.define(plan, `${plan.name}Blanks`, () => {
     const allowed = plan.fields.map((one) => {
-      const blank = keptBlanks(context, one);
+      const blank = acceptedBlanks(context, one);
       return blank ? anyOf(one.wires.map((wire) => ({ required: [wire], properties: { [wire]: blank } }))) : NEVER;
     });
     const needed = allowed.filter((_, at) => ['refuse', 'build'].includes(plan.fields[at].presence.ifMissing));

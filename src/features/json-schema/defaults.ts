@@ -1,4 +1,4 @@
-// A declaration may have a default that its own rules refuse. The param must then be sent after all.
+// A field may have a default that its own rules refuse. The param is then required.
 import { isBlank } from '../../core/base/blank';
 import { Failure } from '../../core/base/failure';
 import { isRecord, own } from '../../core/base/records';
@@ -37,10 +37,10 @@ function fails(given: unknown, field: FieldPlan, plan: Plan): boolean {
     const childAt = (key: string): FieldPlan => shape.container.childAt(shape.isList ? Number(key) : key);
     if (!options.compact && entries.some(([key, item]) => failsInside(item, childAt(key), plan))) return true;
   }
-  // Reading a nested object would run its callbacks, so a list of them is judged as it is written.
+  // Reading a nested object would run its callbacks, so a list of them is checked as it is written.
   if (field.nests) return Array.isArray(given) && shape.kind === 'container' && !passes(field, given);
   const read = readConstant(plan, field, given);
-  // The transforms that are left have a name, and need only the value.
+  // Only named transforms get this far, and they need only the value.
   const transformed = (): unknown => transforms.reduce((value, next) => next(value, undefined as never, {}), read);
   return read instanceof Failure || !passes(field, transformed());
 }

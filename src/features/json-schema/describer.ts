@@ -19,13 +19,13 @@ export function schemaNameOf({ options, name }: Plan): string {
   return (options.name as string | undefined) || name;
 }
 
-/** Describes plans as JSON Schema 2020-12. A class is written in place, unless it holds itself or `nameOf` names it. */
+/** Describes plans as JSON Schema 2020-12. A class is inlined, unless it is recursive or `nameOf` gives it a name. */
 export class Describer implements Context {
   supply: Supply | undefined;
   readonly #seen: SeenClass[] = [];
   readonly #defined = new Map<unknown, string>();
 
-  /** `definitions` gets the schemas that are referred to, each under a name that `prefix` turns into its `$ref`. */
+  /** `definitions` collects the referenced schemas by name. A `$ref` is `prefix` followed by that name. */
   constructor(
     readonly io: Io,
     readonly prefix: string,
@@ -33,7 +33,10 @@ export class Describer implements Context {
     readonly nameOf?: (plan: Plan) => string | undefined,
   ) {}
 
-  /** The schema of a class, or of a `unionOf`. With `$ref` it is written in place, and that refers to it. */
+  /**
+   * The schema of a class or a `unionOf`. If `$ref` is given, the schema is inlined, and its recursive uses get that
+   * `$ref`.
+   */
   object(plan: Plan, around: Closed = true, extraKeys: readonly ExtraKey[] = [], $ref?: string): JsonSchema {
     const closed = isClosed(plan, around);
     const choice = plan.choice && nestingOf(plan.choice);
@@ -82,14 +85,14 @@ export class Describer implements Context {
     }
   }
 
-  /** A class needs another definition wherever other fields in it are supplied. */
+  /** The positions of the fields that the request supplies. A class needs a separate definition for each such set. */
   #suppliedIn(plan: Plan): number[] {
     const { supply } = this;
     const fields = supply ? [plan, ...nestedPlansOf(plan)].flatMap((one) => one.fields) : [];
     return fields.flatMap((field, at) => (supply?.(field) ? [at] : []));
   }
 
-  /** The reference to a new definition, whose name no other has. */
+  /** Reserves a unique name for a definition, and returns its `$ref`. */
   #reserve(wanted: string): string {
     const stem = wanted.replace(/[^\w.-]/g, '_');
     let name = stem;

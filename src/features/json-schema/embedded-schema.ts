@@ -4,8 +4,8 @@ import { both } from './keywords';
 import { mapSchema } from './targets';
 
 /**
- * Another library's schema, as a part of ours. Its `$ref`s start from its own root, so what they point at moves to our
- * definitions. `rootName` is for a root that refers to itself.
+ * Embeds another library's schema in ours. Its `$ref`s are relative to its own root, so their targets move to our
+ * definitions. `rootName` names the root if it refers to itself.
  */
 export function embedded(context: Context, whole: JsonSchema, rootName: string): JsonSchema {
   const withOurRefs = ({ $defs: _new, definitions: _old, $id: _uri, id: _id, ...schema }: JsonSchema): JsonSchema =>
@@ -17,7 +17,8 @@ export function embedded(context: Context, whole: JsonSchema, rootName: string):
   const moved = (pointer: string): JsonSchema => {
     const steps = pointer.split('/').slice(1).map(unescaped);
     const target = steps.reduce((at, step) => (at[step] ?? {}) as JsonSchema, whole);
-    // Two schemas share a definition that says the same in both, which one with references may not.
+    // Two schemas share a definition that has the same text. If it has references, the whole schemas must be the same
+    // too.
     const text = JSON.stringify(target);
     const key = pointer + (text.includes('"$ref"') ? JSON.stringify(whole) : text);
     return context.define(key, steps.at(-1) ?? rootName, () => withOurRefs(target));

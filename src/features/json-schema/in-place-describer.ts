@@ -3,22 +3,22 @@ import { Mistake } from '../../core/base/declaration-error';
 import type { JsonSchema } from '../../core/plan/type';
 import { Describer } from './describer';
 
-/** How deep a definition of ours is written out inside itself. */
-const LEVELS = 2;
+/** How many levels of one of our recursive definitions are inlined. */
+const MAX_INLINE_DEPTH = 2;
 
-/** Writes every definition in place, and throws for a class or a schema that holds itself. */
+/** Inlines every definition, and throws for a recursive class or schema. */
 export class InPlaceDescriber extends Describer {
   readonly #open: unknown[] = [];
 
   override object(...args: Parameters<Describer['object']>): JsonSchema {
     const schema = super.object(...args);
-    if (schema.$ref !== undefined) throw holdsItself(args[0].name);
+    if (schema.$ref !== undefined) throw recursionMistake(args[0].name);
     return schema;
   }
 
   override define(key: unknown, name: string, make: () => JsonSchema, deeper?: JsonSchema): JsonSchema {
-    if (this.#open.filter((one) => one === key).length === LEVELS) {
-      if (deeper === undefined) throw holdsItself(name);
+    if (this.#open.filter((one) => one === key).length === MAX_INLINE_DEPTH) {
+      if (deeper === undefined) throw recursionMistake(name);
       return deeper;
     }
     this.#open.push(key);
@@ -28,7 +28,7 @@ export class InPlaceDescriber extends Describer {
   }
 }
 
-function holdsItself(name: string): Mistake {
+function recursionMistake(name: string): Mistake {
   return new Mistake(
     `${name} holds itself, which a lone OpenAPI 3.0 schema cannot say. ` +
       'Use the target "draft-2020-12" in an OpenAPI 3.1 document, or make the document with openApiDocument().',

@@ -34,20 +34,20 @@ const DIALECTS: Readonly<Record<Target, Dialect>> = {
   'openai-strict': { Describer: OpenAiDescriber, convert: toOpenAiStrict },
 };
 
-/** The schema of a class, whole in itself. */
+/** The standalone schema of a class, with its definitions. */
 export function jsonSchemaOf(plan: Plan, options: JsonSchemaOptions = {}, closed: Closed = true): JsonSchema {
   return declaring(`${plan.name}.jsonSchema`, () => {
     checkKeys(options, ['io', 'target']);
     checkShapes({ ...options }, { io: oneOf('input', 'output'), target: oneOf(...Object.keys(DIALECTS)) });
     const { io = 'input', target = 'draft-2020-12' } = options;
     const dialect = DIALECTS[target];
-    const home = target === 'draft-07' ? 'definitions' : '$defs';
-    const describer = new dialect.Describer(io, `#/${home}/`);
+    const definitionsKey = target === 'draft-07' ? 'definitions' : '$defs';
+    const describer = new dialect.Describer(io, `#/${definitionsKey}/`);
     const schema = describer.object(plan, closed, [], '#');
     const { definitions } = describer;
-    const refers = Object.keys(definitions).length > 0;
-    // Tools for language models take only a schema that says it is of an object, which that of a union does not.
+    const hasDefinitions = Object.keys(definitions).length > 0;
+    // Tools for language models need `type: 'object'` at the root, which the schema of a union would lack.
     const head = { $schema: dialect.$schema, title: plan.options.name, type: 'object' };
-    return dialect.convert({ ...head, ...schema, ...(refers && { [home]: definitions }) });
+    return dialect.convert({ ...head, ...schema, ...(hasDefinitions && { [definitionsKey]: definitions }) });
   });
 }

@@ -10,7 +10,10 @@ export const NEVER: JsonSchema = { not: {} };
 /** Text that is empty, or all whitespace and invisible marks. */
 export const BLANK: JsonSchema = { type: 'string', pattern: BLANK_PATTERN };
 
-/** No control character. Lone surrogates pass, since a validator that reads halves of pairs would refuse every emoji. */
+/**
+ * Refuses control characters. Lone surrogates pass, because a validator that matches UTF-16 units would refuse every
+ * emoji.
+ */
 export const NO_CONTROLS: JsonSchema = { pattern: '^[^\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\x7f-\\x9f]*$' };
 
 /** The schema that accepts what any of these does. */
@@ -60,7 +63,7 @@ export function orNull(schema: JsonSchema, others: readonly JsonSchema[]): JsonS
   ]);
 }
 
-/** The schema of a combination, given the schema of an object that holds each of its members. */
+/** The schema of a combination. Each of `members` is the schema of an object in which that member is sent. */
 export function combined(kind: string, members: readonly JsonSchema[]): JsonSchema {
   const some = anyOf(members);
   if (kind === 'anyOf') return some;

@@ -5,11 +5,11 @@ import type { JsonSchema } from '../../core/plan/type';
 import type { Closed, Context, ExtraKey } from './context';
 import { anyOf, BLANK, NEVER, orNull } from './keywords';
 
-/** The schema of an object of one of some classes. A tag keeps them apart, and without one several may fit. */
+/** The schema of an object that may have several classes. With a tag exactly one fits, and without one several may. */
 export function nestedSchema(context: Context, nesting: Nesting, closed: Closed): JsonSchema {
   const { plans, destroyed } = nesting;
   const placed = placedTagOf(nesting);
-  // A tag in the headers or the path does not keep the objects of the body apart.
+  // A tag in the headers or the path is not in the body, so it cannot tell the schemas apart.
   const tag = placed && context.supply?.(placed) ? undefined : nesting.tag;
   const branches = plans.flatMap((plan) => {
     const keys = tag ? [tagKey(tag, plan)] : [];
@@ -25,7 +25,7 @@ export function nestedSchema(context: Context, nesting: Nesting, closed: Closed)
   return branches.length > 1 && (tag || plans.length === 1) ? { oneOf: branches } : anyOf(branches);
 }
 
-/** The tag of an object of one class. That of the class for `otherwise` is any that picks no other. */
+/** The tag's key and schema for one class. The `otherwise` class takes any tag that picks no other class. */
 export function tagKey({ step: { wire }, plans, otherwise }: Tag, plan: Plan): ExtraKey {
   const isPicked = plan !== otherwise;
   const values = [...plans].flatMap(([text, picked]) => ((picked === plan) === isPicked ? tagValues(text) : []));

@@ -9,18 +9,18 @@ import { isRequired } from './presence';
 
 const refuses = (closed: Closed): boolean => closed === true || closed === 'throw' || closed === 'report';
 
-/** What becomes of an object's undeclared keys, given what does around it. */
+/** Whether an object's undeclared keys are refused. `around` is the setting that it inherits. */
 export function isClosed({ policy }: Plan, around: Closed): Closed {
   return policy === undefined || typeof around === 'string' ? around : refuses(policy);
 }
 
 /** The fields that documentation shows. */
 export function documented(plan: Plan, io: Io = 'input'): FieldPlan[] {
-  return onSide(plan, io).filter(({ options }) => options.document !== false);
+  return fieldsFor(plan, io).filter(({ options }) => options.document !== false);
 }
 
-/** The fields that `@Exclude` and `secret` leave on one side. */
-function onSide({ fields }: Plan, io: Io): FieldPlan[] {
+/** The fields of the input or the output, without those that `@Exclude` or `secret` remove. */
+function fieldsFor({ fields }: Plan, io: Io): FieldPlan[] {
   return fields.filter((field) => (io === 'input' ? field.extension?.isRead !== false : isWritten(field)));
 }
 
@@ -35,14 +35,14 @@ export function objectSchema(
   const isInput = context.io === 'input';
   const properties: Record<string, JsonSchema> = {};
   const required = new Set<string>();
-  const across: JsonSchema[] = [];
+  const acrossFields: JsonSchema[] = [];
   for (const field of fields) {
     const wires = isInput ? field.wires : [field.wire];
     const needed = !context.supply?.(field) && isRequired(field, plan, context.io, context.supply);
     for (const wire of wires) put(properties, wire, context.value(field, plan, closed));
     if (wires.length === 1 && needed) required.add(field.wire);
     const spellings = wires.map((wire) => ({ required: [wire] }));
-    if (wires.length > 1) across.push(combined(needed ? 'exactlyOneOf' : 'atMostOneOf', spellings));
+    if (wires.length > 1) acrossFields.push(combined(needed ? 'exactlyOneOf' : 'atMostOneOf', spellings));
   }
   for (const [wire, schema, needed] of extraKeys) {
     put(properties, wire, Object.hasOwn(properties, wire) ? both(properties[wire], schema) : schema);
@@ -54,11 +54,11 @@ export function objectSchema(
     for (const { kind, fields: members } of plan.combinations) {
       if (!members.every((member) => fields.includes(member))) continue;
       const sent = members.map((member) => countsAsSent(context, member));
-      across.push(combined(kind, sent));
+      acrossFields.push(combined(kind, sent));
     }
   }
-  const hasAllKeys = isInput || fields.length === onSide(plan, 'output').length;
-  return across.reduce(both, {
+  const hasAllKeys = isInput || fields.length === fieldsFor(plan, 'output').length;
+  return acrossFields.reduce(both, {
     type: 'object',
     ...(plan.options.desc !== undefined && { description: plan.options.desc }),
     properties,

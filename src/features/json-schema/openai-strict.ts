@@ -1,5 +1,5 @@
-// OpenAI's strict mode takes a small part of JSON Schema, in which every key of an object is required.
-// A model sends `null` for what it would leave out, and the class checks whatever the schema can no longer say.
+// OpenAI's strict mode takes a small subset of JSON Schema, in which every key of an object is required. A model sends
+// `null` in place of leaving a key out. The class still checks the rules that this subset cannot express.
 import { declaring, Mistake } from '../../core/base/declaration-error';
 import { isRecord, type Fields } from '../../core/base/records';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
@@ -48,7 +48,7 @@ export class OpenAiDescriber extends Describer {
     };
   }
 
-  /** Only `null` stands for nothing here, so the blanks of a form are not offered. */
+  /** Only `null` means "not sent" here, so the schema does not allow blank text for that. */
   override value(...[field, plan, closed, mayBeNull, rules]: Parameters<Describer['value']>): JsonSchema {
     const { description, ...schema } = inStrictKeywords(super.value(field, plan, closed, false, rules));
     const isNullable = mayBeNull ?? (field.presence.ifNull !== 'build' && takesNull(field, plan, 'input'));
@@ -89,7 +89,7 @@ function inStrictKeywords(whole: JsonSchema): JsonSchema {
     if (FORMATS.test(String(format))) schema.format = format;
     if (schema.properties) schema.additionalProperties = false;
     if (Array.isArray(schema.enum)) schema.type ??= typesOf(schema.enum);
-    // Nothing may stand beside a reference.
+    // Strict mode allows no other keyword beside a `$ref`.
     if ($ref) return Object.keys(schema).length > 0 ? { anyOf: [{ $ref }], ...schema } : { $ref };
     return schema;
   });

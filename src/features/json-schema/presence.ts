@@ -13,7 +13,7 @@ export function isRequired(field: FieldPlan, plan: Plan, io: Io, supply?: Supply
   return field.presence.required || hasStaticDefault(field) || !staysValid('unset', field, plan);
 }
 
-/** Whether `null` is valid as it is sent, or may be written. An item that is unset is written so. */
+/** Whether `null` is valid input, or may appear in the output. An unset item is written as `null`. */
 export function takesNull(field: FieldPlan, plan: Plan, io: Io): boolean {
   const { ifNull, nullable, required } = field.presence;
   const isUnsetItem = field.role !== 'field' && !required && !hasStaticDefault(field);
@@ -21,16 +21,18 @@ export function takesNull(field: FieldPlan, plan: Plan, io: Io): boolean {
   return !(ifNull === 'build' && field.options.nullable === false) && staysValid(ifNull, field, plan);
 }
 
-/** The classes that a nested object with nothing in it may be of. */
+/** The classes that an empty nested object may have. */
 export function builtPlansOf(field: FieldPlan): readonly Plan[] {
   const { tag, plans = [] } = nestingOf(field) ?? {};
   return tag ? plans.filter((plan) => plan === tag.otherwise) : plans;
 }
 
-/** Whether a param stays valid when this becomes of it. Rules count: `acceptance` refuses `default: false`. */
-function staysValid(absence: Presence['ifNull'], field: FieldPlan, plan: Plan, supply?: Supply): boolean {
-  if (absence === 'refuse' || absence === 'read' || absence === 'missing') return false;
-  if (absence === 'build') {
+/**
+ * Whether a missing or null param is valid after this outcome. Rules count too: `acceptance` refuses `default: false`.
+ */
+function staysValid(outcome: Presence['ifNull'], field: FieldPlan, plan: Plan, supply?: Supply): boolean {
+  if (outcome === 'refuse' || outcome === 'read' || outcome === 'missing') return false;
+  if (outcome === 'build') {
     if (field.rules.some(({ name, when }) => name === 'presence' && when === undefined)) return false;
     return builtPlansOf(field).some(
       (built) =>
@@ -39,13 +41,13 @@ function staysValid(absence: Presence['ifNull'], field: FieldPlan, plan: Plan, s
     );
   }
   if (
-    absence === 'unset' &&
+    outcome === 'unset' &&
     (field.presence.isPartial || (field.role === 'field' && plan.construction.initialised.has(field.name)))
   )
     return true;
-  if (absence === 'null' && field.extension?.refusesNull()) return false;
-  if (absence === 'default') return !hasInvalidDefault(field, plan);
-  return passes(field, absence === 'null' ? null : undefined);
+  if (outcome === 'null' && field.extension?.refusesNull()) return false;
+  if (outcome === 'default') return !hasInvalidDefault(field, plan);
+  return passes(field, outcome === 'null' ? null : undefined);
 }
 
 /** A default or an example in its JSON form. A nested one stays as written, since reading it would run its callbacks. */

@@ -10,9 +10,9 @@ export function checksOf({ rules }: FieldPlan): Check[] {
 export function passes(field: FieldPlan, value: unknown): boolean {
   const isSet = value !== undefined && value !== null;
   return checksOf(field).every(({ pure, seesUnset, eachItem, test, jsonSchema }) => {
-    // A rule whose message is a function cannot be asked, but none that names a type takes nothing for it.
+    // A rule whose message is a function cannot be run here. But any rule that requires a type refuses an unset value.
     if (!pure && !isSet && seesUnset && jsonSchema?.type !== undefined) return false;
-    const judged = eachItem && Array.isArray(value) ? value : [value];
-    return !pure || !(isSet || seesUnset) || judged.every((one) => (test as (value: unknown) => unknown)(one) === true);
+    const values = eachItem && Array.isArray(value) ? value : [value];
+    return !pure || !(isSet || seesUnset) || values.every((one) => (test as (value: unknown) => unknown)(one) === true);
   });
 }

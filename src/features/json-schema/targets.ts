@@ -2,7 +2,7 @@ import { isRecord } from '../../core/base/records';
 import type { JsonSchema } from '../../core/plan/type';
 import { anyOf, distinct } from './keywords';
 
-/** A copy of a schema in which `change` has had each schema, the innermost first. */
+/** Copies a schema, and applies `change` to it and to each schema in it, the innermost first. */
 export function mapSchema(schema: JsonSchema, change: (schema: JsonSchema) => JsonSchema): JsonSchema {
   const inner = (one: unknown): unknown =>
     Array.isArray(one) ? one.map(inner) : isRecord(one) ? mapSchema(one, change) : one;
@@ -20,7 +20,7 @@ export function mapSchema(schema: JsonSchema, change: (schema: JsonSchema) => Js
   return change(Object.fromEntries(entries));
 }
 
-/** Before 2019-09, whatever stands beside a `$ref` is ignored. */
+/** Before draft 2019-09, any keyword beside a `$ref` is ignored. */
 function withRefAlone(schema: JsonSchema): JsonSchema {
   const { $ref, ...rest } = schema;
   if ($ref === undefined || Object.keys(rest).length === 0) return schema;
@@ -35,13 +35,13 @@ export function toDraft07({ prefixItems, ...schema }: JsonSchema): JsonSchema {
 }
 
 /** Keywords that OpenAPI 3.0 forbids. Without them a schema only accepts more. */
-const NEWER =
+const NEWER_KEYWORDS =
   /^(\$(?!ref)|(content|dependen|unevaluated)[a-zA-Z]+$|(propertyNames|(c|minC|maxC)ontains|if|then|else|id)$)/;
 
-/** A schema without what OpenAPI 3.0 has no words for, such as rules for keys, and which item of a tuple is where. */
+/** Removes what OpenAPI 3.0 cannot express, such as rules for keys, and the positions of a tuple's items. */
 export function withoutNewerKeywords(schema: JsonSchema): JsonSchema {
   const { prefixItems, patternProperties, ...rest } = Object.fromEntries(
-    Object.entries(schema).filter(([keyword]) => !NEWER.test(keyword)),
+    Object.entries(schema).filter(([keyword]) => !NEWER_KEYWORDS.test(keyword)),
   );
   if (isRecord(patternProperties)) {
     const others = rest.additionalProperties ?? true;

@@ -11,7 +11,7 @@ import { nestedSchema } from './nested-schema';
 import { constantOf, takesNull } from './presence';
 import { checksOf } from './pure-rules';
 
-/** What a container or a union says of a value inside it. */
+/** The settings that a container or a union passes to a value inside it. */
 interface Outer {
   /** Overrides what the value's own declaration says of null. */
   readonly mayBeNull?: boolean;
@@ -32,7 +32,7 @@ export function valueSchema(context: Context, field: FieldPlan, plan: Plan, clos
 
   let schema: JsonSchema = {};
   if (!isUnknown) {
-    // The rules judge what a function made of the value, which says nothing of what was sent.
+    // The rules check the result of the user's transform, so they do not describe the input.
     const isOpaque = isInput && [options.transform].flat().some((one) => typeof one === 'function');
     const checks = isOpaque ? [] : checksOf(field);
     const keywords = (ofItems: boolean): JsonSchema[] =>
@@ -67,7 +67,7 @@ export function valueSchema(context: Context, field: FieldPlan, plan: Plan, clos
 
 const isNull = (member: unknown): boolean => member === null || member === 'null';
 
-/** What the shape alone says. `inner` is for the values inside it. */
+/** The schema of the shape, without rules or presence. `inner` is passed to the values inside it. */
 function shapeSchema(context: Context, field: FieldPlan, plan: Plan, closed: Closed, inner: Outer): JsonSchema {
   const { shape } = field;
   const { mayBeBlank, rules } = inner;

@@ -25,9 +25,11 @@ const NO_EXTENSION: Omit<FieldExtension, 'wrapRunner'> = {
   refusesNull: () => false,
 };
 
-/** The declarations in a field's unions that could take the row of another branch's class, and so write its secrets. */
+/**
+ * The declarations in a field's unions that could accept a row of another branch's class, and so output its secrets.
+ */
 export function ambiguousIn(field: FieldPlan): Set<FieldPlan> {
-  const rivals = withChildren(field).flatMap(({ shape }) => {
+  const competing = withChildren(field).flatMap(({ shape }) => {
     const branches = shape.kind === 'union' ? childrenOf(shape) : [];
     const competes = (one: FieldPlan, other: FieldPlan): boolean =>
       one !== other &&
@@ -37,14 +39,17 @@ export function ambiguousIn(field: FieldPlan): Set<FieldPlan> {
       kindsOf(one).some((kind) => kind !== 'other' && kindsOf(other).includes(kind));
     return branches.filter((one) => branches.some((other) => competes(one, other)));
   });
-  return new Set(rivals.flatMap(withChildren).filter(takesRecord));
+  return new Set(competing.flatMap(withChildren).filter(takesRecord));
 }
 
 const takesRecord = ({ shape, codec }: FieldPlan): boolean =>
   shape.kind === 'object' || codec.isUntyped || (shape.kind === 'container' && !shape.isList);
 const holdsRecords = (field: FieldPlan): boolean => withChildren(field).some(takesRecord);
 
-/** Makes a nested value take its declared fields from any kind of object. If it `needsInstance`, it refuses all others. */
+/**
+ * Makes a nested value read its declared fields from any kind of object. With `needsInstance`, it accepts only
+ * instances of its classes.
+ */
 export function readRowsIn(field: FieldPlan, needsInstance: boolean): void {
   const nesting = nestingOf(field);
   if (nesting === undefined && !needsInstance) return;
@@ -52,16 +57,16 @@ export function readRowsIn(field: FieldPlan, needsInstance: boolean): void {
   const wrapRunner: RunnerWrapper = (own) => {
     const runner = inner?.(own, field) ?? own;
     const read: Reader = (sent, state, hydration, position) => {
-      // A default is written by wire names, as an input is.
+      // A default is keyed by wire names, as input is, so it is read in the usual way.
       if (typeof sent !== 'object' || sent === null || hydration.medium !== 'object')
         return runner.read(sent, state, hydration, position);
       if (nesting === undefined || !isRecord(sent))
         return needsInstance ? NEEDS_INSTANCE : runner.read(sent, state, hydration, position);
       const plan = planOfInstance(nesting, sent);
-      const isOpen = nesting.tag === undefined && nesting.plans.length > 1;
-      if (plan === undefined && (needsInstance || isOpen)) return NEEDS_INSTANCE;
+      const isAmbiguous = nesting.tag === undefined && nesting.plans.length > 1;
+      if (plan === undefined && (needsInstance || isAmbiguous)) return NEEDS_INSTANCE;
       const row = rowOf(sent, nesting, plan);
-      if (!isOpen) return runner.read(row, state, hydration, position);
+      if (!isAmbiguous) return runner.read(row, state, hydration, position);
       return createPicked(nesting, plan as Plan, row, [row, hydration, state.options, state, field, position]);
     };
     return { ...runner, read };

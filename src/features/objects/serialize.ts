@@ -33,18 +33,20 @@ export function serialize(target: unknown, values: unknown): unknown {
   if (errors === undefined) return (toJSON(stateOf(params)) as Fields).value;
   const [{ steps, failure }] = ErrorsView.rawIssuesOf(errors);
   const cause = failure.code === 'missing' ? 'is missing' : errors.toIssues()[0].message;
-  throw new TypeError(`serialize: ${Class.name}${steps.slice(1).map(spell).join('')}: ${cause}.`);
+  throw new TypeError(`serialize: ${Class.name}${steps.slice(1).map(printStep).join('')}: ${cause}.`);
 }
 
-const spell = (step: Step): string =>
+const printStep = (step: Step): string =>
   typeof step === 'object' ? `.${step.name ?? step.wire}` : `[${JSON.stringify(step)}]`;
 
 const plans = new WeakMap<ParamsClass, readonly [one: Plan, list: Plan]>();
 
-/** The values are read as a field of a class of ours, so that one object, a list and a union all take the same way. */
+/**
+ * The values are read as the field of a wrapper class, so that one object, a list and a union all use the same code.
+ */
 function plansOf(Class: ParamsClass): readonly [one: Plan, list: Plan] {
   const one = { type: 'nested', class: () => Class };
-  // The program's own values need no limit. That of depth stays, to end a cycle.
+  // The app's own values need no limit on items. The depth limit stays, to stop at a cycle.
   const planWith = (value: object): Plan =>
     writingPlanOf(
       defineClass(Params as ParamsClass, 'serialize', { value }, { limits: { items: Infinity, depth: 256 } }),

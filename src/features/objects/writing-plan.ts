@@ -12,7 +12,7 @@ import { anyType } from '../../types/any';
 import type { Codec, RawOptions } from '../../core/plan/type';
 import { ambiguousIn, readRowsIn } from './rows';
 
-/** The plan of a class that reads values of their own types and of their JSON forms, and runs nothing but defaults. */
+/** The plan for `serialize`. It reads typed values and their JSON forms, and runs no callback except defaults. */
 export function writingPlanOf(Class: ParamsClass): Plan {
   return recastPlanOf(Class, { recast }, adjust);
 }
@@ -66,7 +66,8 @@ const NOTHING_RUNS = {
 
 function adjustField(field: FieldPlan, needsInstance: boolean): void {
   const { presence, secret, role, formatted, options, extension } = field;
-  // Only the user's code knows what these hold. But no secret may get out inside one.
+  // These values pass unchanged, because only the user's code knows their shape. A formatted field with a secret in it
+  // is still read, so that the secret is removed.
   const isAsGiven =
     (formatted && !field.holdsSecret()) || field.codec.isExternalSchema || typeof options.type === 'function';
   const ifMissing = role === 'field' && (secret || extension?.isWritten === false) ? 'unset' : presence.ifMissing;
@@ -86,8 +87,8 @@ function adjustField(field: FieldPlan, needsInstance: boolean): void {
       codec: asGiven(field),
       options: { strict: true },
     });
-  else if (field.codec.isDecimal) Object.assign(field, { codec: takingNumbers(field.codec) });
-  else if (field.codec.isFile) Object.assign(field, { codec: takingJsonOfFiles(field.codec) });
+  else if (field.codec.isDecimal) Object.assign(field, { codec: acceptingNumbers(field.codec) });
+  else if (field.codec.isFile) Object.assign(field, { codec: acceptingJsonOfFiles(field.codec) });
   else readRowsIn(field, needsInstance);
 }
 
@@ -98,7 +99,7 @@ function asGiven({ codec, shape }: FieldPlan): Codec {
 }
 
 /** A database driver gives a decimal as text or as a number, and an ORM as an object of its own. */
-function takingNumbers(codec: Codec): Codec {
+function acceptingNumbers(codec: Codec): Codec {
   const read = (sent: unknown): unknown => {
     const value = codec.read(sent);
     if (!(value instanceof Failure) || typeof sent === 'string') return value;
@@ -112,7 +113,7 @@ function takingNumbers(codec: Codec): Codec {
   return { ...codec, read };
 }
 
-function takingJsonOfFiles(codec: Codec): Codec {
+function acceptingJsonOfFiles(codec: Codec): Codec {
   const isJson = (value: unknown): value is Fields =>
     isPlainRecord(value) &&
     typeof value.name === 'string' &&

@@ -1,4 +1,5 @@
-// What a field's declaration hints at. A clue only suggests values: the rules decide, so a wrong one does no harm.
+// Clues are the values in a field's declaration that suggest a valid sample. The rules check each sample, so a wrong
+// clue does no harm.
 import { type Fields, isPlainRecord } from '../../core/base/records';
 import { type Decorations, decorationsIn, decorationsOfRules } from '../../class-validator/decorations';
 import { declarationsOf } from '../../core/declare/declarations';
@@ -14,8 +15,8 @@ export interface Clues {
   readonly patterns: readonly RegExp[];
 }
 
-/** Keys whose values say nothing of what passes. */
-const BESIDE_RULES = ['message', 'on', 'if', 'unless', 'exclusion', 'notIn', 'without', 'not', 'type', 'description'];
+/** Options whose values do not suggest a valid sample. */
+const IGNORED_KEYS = ['message', 'on', 'if', 'unless', 'exclusion', 'notIn', 'without', 'not', 'type', 'description'];
 
 /** The clues in the rules of some parts of one field, and in class-validator's decorators on it. */
 export function cluesOf(parts: readonly FieldPlan[], owner: Plan): Clues {
@@ -45,7 +46,7 @@ function compiled(pattern: unknown): RegExp | undefined {
     try {
       return new RegExp(pattern as string, flags);
     } catch {
-      // Some patterns are right only without the flag.
+      // Some patterns are valid only without the `u` flag.
     }
   }
   return undefined;
@@ -67,7 +68,7 @@ function leavesOf(source: unknown): unknown[] {
   if (source instanceof Range) return [source.min, source.max];
   if (Array.isArray(source) || source instanceof Set) return [...source].flatMap(leavesOf);
   if (!isPlainRecord(source)) return [source];
-  return Object.keys(source).flatMap((key) => (BESIDE_RULES.includes(key) ? [] : leavesOf((source as Fields)[key])));
+  return Object.keys(source).flatMap((key) => (IGNORED_KEYS.includes(key) ? [] : leavesOf((source as Fields)[key])));
 }
 
 /** The lengths worth trying, the shortest first. */

@@ -5,7 +5,7 @@ export type Selection = ReadonlyMap<FieldPlan, boolean>;
 
 /** The selections that every combination allows. `choicesFor` gives a field's choices, the better one first. */
 export function* selectionsOf(plan: Plan, choicesFor: (field: FieldPlan) => readonly boolean[]): Generator<Selection> {
-  // From the last field to the first, so that it is the first which is sent where one of them has to be.
+  // The order is reversed so that, if one of several fields must be sent, the sample has the first.
   const named = plan.fields.filter((field) => plan.combinations.some(({ fields }) => fields.includes(field))).reverse();
   const isPossible = (selection: Selection): boolean =>
     plan.combinations.every(({ fields, allows }) => {

@@ -1,67 +1,68 @@
 /** The keys that lead from a draft to a value inside it. */
 export type Path = readonly (number | string)[];
 
-/** What went wrong with a value, as a validation of the whole sample found. */
-export interface Complaint {
+/** An issue that was found by validating the whole sample. */
+export interface SampleIssue {
   readonly path: Path;
   readonly message: string;
-  /** Set if a callback threw, and so gave no verdict. */
+  /** Set if a callback threw, so that the value may still be valid. */
   readonly isException?: boolean;
 }
 
-/** A complaint that no value could settle, with the field to ask an example for. */
-export interface Stuck {
+/** An issue that no value could fix. `place` names the field that needs an example. */
+export interface NoValidValue {
   readonly message: string;
   readonly place?: string;
 }
 
-/** What a draft does about a complaint. It `stands` if the value is the user's own choice. */
-export type Response = 'changed' | 'stands' | Stuck;
+/** What a draft did about an issue. The result is `kept` if the user chose the value. */
+export type RetryResult = 'changed' | 'kept' | NoValidValue;
 
-/** A part of a sample, which moves on to another value each time that its present one is refused. */
+/** A part of a sample. It tries another value each time that the current one is refused. */
 export interface Draft {
-  /** The present value. `undefined` leaves its key out. */
+  /** The current value. `undefined` leaves its key out. */
   readonly value: () => unknown;
-  readonly mend: (complaint: Complaint) => Response;
+  readonly retry: (issue: SampleIssue) => RetryResult;
 }
 
 /** A value with no other to fall back on. */
 export function guess(value: unknown): Draft {
-  return { value: () => value, mend: ({ message }) => ({ message }) };
+  return { value: () => value, retry: ({ message }) => ({ message }) };
 }
 
-/** An example. A callback that throws for it may lack a context, which is no reason to doubt the example. */
+/** A field's example. It is kept if a callback throws for it, because the callback may only lack a context. */
 export function example(value: unknown): Draft {
-  return { value: () => value, mend: ({ message, isException }) => (isException ? 'stands' : { message }) };
+  return { value: () => value, retry: ({ message, isException }) => (isException ? 'kept' : { message }) };
 }
 
 /** An override, which may be invalid on purpose. */
 export function override(value: unknown): Draft {
-  return { value: () => value, mend: () => 'stands' };
+  return { value: () => value, retry: () => 'kept' };
 }
 
-/** Each of some drafts in turn, made only when it is needed. With none, the value is left out. */
-export function inTurn(drafts: Iterable<Draft>): Draft {
+/** Tries each draft in order, and creates it only when it is needed. With no drafts, the value is left out. */
+export function firstValidOf(drafts: Iterable<Draft>): Draft {
   const rest = drafts[Symbol.iterator]();
   let current: Draft = rest.next().value ?? guess(undefined);
-  let telling: Stuck | undefined;
+  let mostUseful: NoValidValue | undefined;
   return {
     value: () => current.value(),
-    mend(complaint) {
-      const response = current.mend(complaint);
+    retry(issue) {
+      const response = current.retry(issue);
       if (typeof response === 'string') return response;
-      // That a value is missing says less than why the first one was refused, and that less than a field inside it.
-      const isDeeper = telling?.place === undefined && response.place !== undefined;
-      if (isDeeper || (telling === undefined && current.value() !== undefined)) telling = response;
+      // Keeps the most useful issue to report. One in a nested field is best, then the first refused value's, and then
+      // "missing".
+      const isDeeper = mostUseful?.place === undefined && response.place !== undefined;
+      if (isDeeper || (mostUseful === undefined && current.value() !== undefined)) mostUseful = response;
       const next = rest.next();
-      if (next.done) return telling ?? response;
+      if (next.done) return mostUseful ?? response;
       current = next.value;
       return 'changed';
     },
   };
 }
 
-/** The complaint as the part at its first key sees it. */
-export function inward(complaint: Complaint): Complaint {
-  return { ...complaint, path: complaint.path.slice(1) };
+/** The issue with its path relative to the child at its first key. */
+export function withoutFirstKey(issue: SampleIssue): SampleIssue {
+  return { ...issue, path: issue.path.slice(1) };
 }

@@ -1,4 +1,4 @@
-// The drafts of each shape of field, the plainest first.
+// The drafts for each shape of field, the simplest first.
 import { Failure } from '../../core/base/failure';
 import { type Fields, isPlainRecord } from '../../core/base/records';
 import { copyOf } from '../../core/engine/hydrate/copy';
@@ -9,39 +9,39 @@ import { tagValueOf } from '../../core/plan/walk';
 import type { Container } from '../../core/plan/container';
 import { cluesOf, lengthsIn } from './clues';
 import { type Selection, selectionsOf } from './combinations';
-import { type Draft, example, guess, inTurn, override, type Path } from './draft';
+import { type Draft, example, guess, firstValidOf, override, type Path } from './draft';
 import { entriesDraft, recordDraft } from './group-drafts';
 import { cluesFromSiblings, scalarSamples } from './scalar-samples';
 
-/** Where a draft lies. */
-export interface Setting {
+/** The location of a draft in the sample. */
+export interface DraftContext {
   /** The classes around it, the outermost first. */
   readonly owners: readonly Plan[];
   /** Its name in a message, such as `User.address.zip`. */
   readonly place: string;
   readonly path: Path;
-  /** The unions and containers that it lies in, within its field. Their rules, such as a list's `in`, bear on it too. */
+  /** The unions and containers around it, within its field. Their rules, such as a list's `in`, apply to it too. */
   readonly around: readonly FieldPlan[];
   /** Tells the items of a list apart, where they must differ. */
   readonly serial: number;
-  /** The innermost object on the way to a path, as it was last read. */
+  /** The innermost params object on a path, from the last sample that was read. */
   readonly paramsAt: (path: Path) => Fields | undefined;
 }
 
-const MOST_SELECTIONS = 20;
+const MAX_SELECTIONS = 20;
 
 /** The drafts of an object of any of some classes. The tag in `overrides`, or else their keys, narrow the choice. */
 export function* nestedDrafts(
   { plans, tag }: Nesting,
   overrides: Fields | undefined,
-  setting: Setting,
+  context: DraftContext,
 ): Generator<Draft> {
-  // A class is not entered again, so that a sample of a recursive one ends.
-  const isOpen = (plan: Plan): boolean => overrides !== undefined || !setting.owners.includes(plan);
+  // A class is not nested in itself, so that the sample of a recursive class ends.
+  const isOpen = (plan: Plan): boolean => overrides !== undefined || !context.owners.includes(plan);
   if (tag === undefined) {
-    const knows = (plan: Plan): boolean => Object.keys(overrides ?? {}).every((key) => fieldFor(plan, key));
-    for (const plan of (plans.some(knows) ? plans.filter(knows) : plans).filter(isOpen)) {
-      yield* objectDrafts(plan, overrides, setting);
+    const declaresKeys = (plan: Plan): boolean => Object.keys(overrides ?? {}).every((key) => fieldFor(plan, key));
+    for (const plan of (plans.some(declaresKeys) ? plans.filter(declaresKeys) : plans).filter(isOpen)) {
+      yield* objectDrafts(plan, overrides, context);
     }
     return;
   }
@@ -50,13 +50,15 @@ export function* nestedDrafts(
   if (overrides !== undefined && key !== undefined) {
     const { [key]: given, ...others } = overrides;
     const plan = tag.plans.get(String(given)) ?? tag.otherwise ?? plans[0];
-    return yield* objectDrafts(plan, { [wire]: given, ...others }, setting);
+    return yield* objectDrafts(plan, { [wire]: given, ...others }, context);
   }
-  const knowing = [...tag.plans].filter(([, plan]) => Object.keys(overrides ?? {}).every((one) => fieldFor(plan, one)));
-  for (const [text, plan] of knowing.length > 0 ? knowing : tag.plans) {
-    if (isOpen(plan)) yield* objectDrafts(plan, overrides, setting, [wire, guess(tagValueOf(tag, text))]);
+  const matching = [...tag.plans].filter(([, plan]) =>
+    Object.keys(overrides ?? {}).every((one) => fieldFor(plan, one)),
+  );
+  for (const [text, plan] of matching.length > 0 ? matching : tag.plans) {
+    if (isOpen(plan)) yield* objectDrafts(plan, overrides, context, [wire, guess(tagValueOf(tag, text))]);
   }
-  if (tag.otherwise !== undefined && isOpen(tag.otherwise)) yield* objectDrafts(tag.otherwise, overrides, setting);
+  if (tag.otherwise !== undefined && isOpen(tag.otherwise)) yield* objectDrafts(tag.otherwise, overrides, context);
 }
 
 function fieldFor(plan: Plan, key: string): FieldPlan | undefined {
@@ -67,7 +69,7 @@ function fieldFor(plan: Plan, key: string): FieldPlan | undefined {
 export function* objectDrafts(
   plan: Plan,
   overrides: Fields | undefined,
-  setting: Setting,
+  context: DraftContext,
   tag?: [string, Draft],
 ): Generator<Draft> {
   const given = new Map(Object.entries(overrides ?? {}).map(([key, value]) => [fieldFor(plan, key) ?? key, value]));
@@ -78,28 +80,28 @@ export function* objectDrafts(
   };
   const draftOf = (selection: Selection): Draft => {
     const parts = new Map<string, Draft>(tag && [tag]);
-    const inner = { ...setting, owners: [...setting.owners, plan], around: [] };
+    const inner = { ...context, owners: [...context.owners, plan], around: [] };
     for (const [key, value] of given) if (typeof key === 'string') parts.set(key, override(value));
     for (const field of plan.fields) {
-      const at = { ...inner, place: `${setting.place}.${field.name}`, path: [...setting.path, field.wire] };
+      const at = { ...inner, place: `${context.place}.${field.name}`, path: [...context.path, field.wire] };
       if (given.has(field)) {
         // An override under another of the field's wire names keeps that name.
         const key = field.wires.find((wire) => Object.hasOwn(overrides ?? {}, wire)) ?? field.wire;
         parts.set(key, overriddenDraft(field, given.get(field), at));
       } else if (!parts.has(field.wire)) {
-        // A nested object that is overridden gets only what it needs besides.
-        const isBare = overrides !== undefined && setting.path.length > 0;
-        parts.set(field.wire, inTurn(fieldDrafts(field, selection.get(field), isBare, at)));
+        // An overridden nested object gets only the required fields that the override lacks.
+        const isBare = overrides !== undefined && context.path.length > 0;
+        parts.set(field.wire, firstValidOf(fieldDrafts(field, selection.get(field), isBare, at)));
       }
     }
-    return recordDraft(plan, parts, given.size > 0, setting.place);
+    return recordDraft(plan, parts, given.size > 0, context.place);
   };
   let count = 0;
   for (const selection of selectionsOf(plan, choicesFor)) {
-    if (count++ === MOST_SELECTIONS) return;
+    if (count++ === MAX_SELECTIONS) return;
     yield draftOf(selection);
   }
-  // The overrides break a combination, so nothing is added to it.
+  // The overrides violate a combination, so no optional member of it is added.
   if (count === 0)
     yield draftOf(
       new Map(
@@ -110,42 +112,42 @@ export function* objectDrafts(
     );
 }
 
-function overriddenDraft(field: FieldPlan, value: unknown, setting: Setting): Draft {
+function overriddenDraft(field: FieldPlan, value: unknown, context: DraftContext): Draft {
   const branches = field.shape.kind === 'union' ? field.shape.branches : [field];
   const nestings = branches.flatMap(({ shape }) => (shape.kind === 'object' ? [shape.nesting] : []));
   if (nestings.length === 0 || !isPlainRecord(value)) return override(value);
-  const knows = ({ plans, tag }: Nesting): boolean =>
+  const declaresKeys = ({ plans, tag }: Nesting): boolean =>
     plans.some((plan) => Object.keys(value).every((key) => key === tag?.step.wire || fieldFor(plan, key)));
-  const nesting = nestings.find(knows) ?? (branches.length === 1 ? nestings[0] : undefined);
-  return nesting === undefined ? override(value) : inTurn(nestedDrafts(nesting, value, setting));
+  const nesting = nestings.find(declaresKeys) ?? (branches.length === 1 ? nestings[0] : undefined);
+  return nesting === undefined ? override(value) : firstValidOf(nestedDrafts(nesting, value, context));
 }
 
-/** `isSent` is set where a combination decides that. */
+/** `isSent` is undefined unless a combination decides whether the field is sent. */
 function* fieldDrafts(
   field: FieldPlan,
   isSent: boolean | undefined,
   isBare: boolean,
-  setting: Setting,
+  context: DraftContext,
 ): Generator<Draft> {
   const { presence, extension } = field;
   if (isSent === false || extension?.isRead === false) return;
   const mayBeLeftOut = isSent === undefined && presence.ifMissing !== 'refuse' && presence.ifMissing !== 'build';
   const isShown = field.options.example !== undefined || !['undefined', 'function'].includes(typeof presence.default);
   if (mayBeLeftOut && (isBare || !isShown)) yield guess(undefined);
-  yield* valueDrafts(field, setting);
+  yield* valueDrafts(field, context);
   if (mayBeLeftOut) yield guess(undefined);
 }
 
 /** The drafts of a field, an item or a branch that is sent. */
-function* valueDrafts(field: FieldPlan, setting: Setting): Generator<Draft> {
-  if (setting.serial === 0) yield* declaredDrafts(field, setting);
-  yield* shapeDrafts(field, setting);
-  if (setting.serial > 0) yield* declaredDrafts(field, setting);
+function* valueDrafts(field: FieldPlan, context: DraftContext): Generator<Draft> {
+  if (context.serial === 0) yield* declaredDrafts(field, context);
+  yield* shapeDrafts(field, context);
+  if (context.serial > 0) yield* declaredDrafts(field, context);
   if (field.presence.nullable && !field.presence.takesAnything) yield guess(null);
 }
 
 /** The example and the default, in their JSON forms or else as they are written. */
-function* declaredDrafts(field: FieldPlan, { owners }: Setting): Generator<Draft> {
+function* declaredDrafts(field: FieldPlan, { owners }: DraftContext): Generator<Draft> {
   for (const given of [field.options.example, field.presence.default]) {
     if (given === undefined || typeof given === 'function') continue;
     const isOpaque = field.codec.isFile || field.codec.isExternalSchema || typeof field.options.type === 'function';
@@ -155,39 +157,40 @@ function* declaredDrafts(field: FieldPlan, { owners }: Setting): Generator<Draft
   }
 }
 
-function* shapeDrafts(field: FieldPlan, setting: Setting): Generator<Draft> {
+function* shapeDrafts(field: FieldPlan, context: DraftContext): Generator<Draft> {
   const { shape } = field;
   switch (shape.kind) {
     case 'scalar':
-      return yield* scalarDrafts(field, setting);
+      return yield* scalarDrafts(field, context);
     case 'object':
-      return yield* nestedDrafts(shape.nesting, undefined, setting);
+      return yield* nestedDrafts(shape.nesting, undefined, context);
     case 'container':
-      return yield* containerDrafts(field, shape.container, shape.isList, setting);
+      return yield* containerDrafts(field, shape.container, shape.isList, context);
     case 'union':
       for (const branch of shape.branches)
-        yield* valueDrafts(branch, { ...setting, around: [...setting.around, field] });
+        yield* valueDrafts(branch, { ...context, around: [...context.around, field] });
   }
 }
 
-function* scalarDrafts(field: FieldPlan, { owners, around, path, serial, paramsAt }: Setting): Generator<Draft> {
-  // A list's own `in` judges each item.
+function* scalarDrafts(field: FieldPlan, { owners, around, path, serial, paramsAt }: DraftContext): Generator<Draft> {
+  // A list's own `in` checks each item.
   const ofList = around.flatMap(({ rules }) => rules.filter(({ check }) => check.eachItem));
-  const judged = { ...field, rules: [...field.rules, ...ofList] };
-  for (const json of scalarSamples(judged, cluesOf([field, ...around], owners[owners.length - 1]), serial))
+  const withListRules = { ...field, rules: [...field.rules, ...ofList] };
+  for (const json of scalarSamples(withListRules, cluesOf([field, ...around], owners[owners.length - 1]), serial))
     yield guess(json);
   const params = paramsAt(path);
   if (params !== undefined)
-    for (const json of scalarSamples(judged, cluesFromSiblings([field, ...around], params), serial)) yield guess(json);
+    for (const json of scalarSamples(withListRules, cluesFromSiblings([field, ...around], params), serial))
+      yield guess(json);
 }
 
 function* containerDrafts(
   field: FieldPlan,
   container: Container<FieldPlan>,
   isList: boolean,
-  setting: Setting,
+  context: DraftContext,
 ): Generator<Draft> {
-  const owner = setting.owners[setting.owners.length - 1];
+  const owner = context.owners[context.owners.length - 1];
   const fixed = container.children.items as readonly FieldPlan[] | undefined;
   const keysOf = (size: number): (number | string)[] =>
     Array.from({ length: size }, (_, at) => {
@@ -196,8 +199,8 @@ function* containerDrafts(
       return keys ? String(scalarSamples(keys, cluesOf([keys], owner), at).next().value) : `key${at || ''}`;
     });
   function* sizes(): Generator<number> {
-    yield* new Set(fixed ? [fixed.length] : [1, ...lengthsIn(cluesOf([field, ...setting.around], owner)), 2, 3]);
-    const params = fixed ? undefined : setting.paramsAt(setting.path);
+    yield* new Set(fixed ? [fixed.length] : [1, ...lengthsIn(cluesOf([field, ...context.around], owner)), 2, 3]);
+    const params = fixed ? undefined : context.paramsAt(context.path);
     if (params !== undefined) yield* lengthsIn(cluesFromSiblings([field], params)).filter((size) => size <= 100);
     if (!fixed) yield 0;
   }
@@ -207,19 +210,19 @@ function* containerDrafts(
     if (hasNoItem && size > 0) continue;
     const keys = keysOf(size);
     const draftAt = (key: number | string, more: number): Draft => {
-      const { path, around, serial } = setting;
-      const inner = { ...setting, path: [...path, key], around: [...around, field], serial: serial + more };
-      return inTurn(valueDrafts(container.childAt(key), inner));
+      const { path, around, serial } = context;
+      const inner = { ...context, path: [...path, key], around: [...around, field], serial: serial + more };
+      return firstValidOf(valueDrafts(container.childAt(key), inner));
     };
     if (fixed) return yield entriesDraft(isList, new Map(keys.map((key) => [key, draftAt(key, 0)])));
-    // Equal items share one draft, so that a long list is mended as quickly as a short one.
+    // Equal items share one draft, so that a long list needs no more tries than a short one.
     const shared = size > 0 ? draftAt(keys[0], 0) : guess(undefined);
-    const mend: Draft['mend'] = (complaint) => {
-      const response = shared.mend(complaint);
+    const retry: Draft['retry'] = (issue) => {
+      const response = shared.retry(issue);
       hasNoItem = typeof response !== 'string';
       return response;
     };
-    yield entriesDraft(isList, new Map(keys.map((key) => [key, { ...shared, mend }])));
+    yield entriesDraft(isList, new Map(keys.map((key) => [key, { ...shared, retry }])));
     if (!hasNoItem && size > 1 && size <= 1000)
       yield entriesDraft(isList, new Map(keys.map((key, at) => [key, draftAt(key, at)])));
   }

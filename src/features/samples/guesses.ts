@@ -1,4 +1,5 @@
-// Values that a scalar type and its rules may take, the plainest first. Each `serial` gives other ones, for unique items.
+// Values that a scalar type and its rules may accept, the simplest first. Each `serial` gives different values, for
+// unique items.
 import { instantOf } from '../../core/base/order';
 import type { Traits } from '../../core/plan/type';
 import { DAY } from '../../types/dates/calendar';
@@ -25,7 +26,7 @@ function* texts(clues: Clues, serial: number): Generator<string> {
     for (const repeats of counts)
       stems.push(...[0, 1, 2].map((more) => textFor(pattern, { repeats, pick: serial + more })));
   }
-  // A piece that the text must contain may have to lie in an address or a URL.
+  // A required substring may have to be part of an email address or a URL.
   for (const word of words.slice(0, 5)) {
     stems.push(word + plain, ...formatted.flatMap((text) => [text + word, word + text, text.replace(/@.*/, word)]));
   }
@@ -69,7 +70,7 @@ function* numbers({ values }: Clues, serial: number): Generator<string> {
 
 const asNumbers: Guesser = (clues, serial) => Array.from(numbers(clues, serial), Number);
 
-/** Days far from today come before those near a bound, so that a bound that follows the clock seldom changes a sample. */
+/** Days far from today come before days near a bound, so that a bound relative to today seldom changes the sample. */
 function* instants({ values }: Clues, serial: number): Generator<Date> {
   const usual = ['2024-06-01', '2099-06-01', '1990-06-01', '2099-12-01', '1950-06-01'].map(Date.parse);
   const bounds = values.map(instantOf).filter((instant) => !Number.isNaN(instant));

@@ -28,7 +28,7 @@ export function commonTexts(serial: number): string[] {
     ...Object.values(formattedTexts(serial)),
     ...['SAMPLE', 'Sample-Passw0rd!', 'a@example.com', 'a@b.co', 'http://a.co', String(serial + 1), '1.5', 'true'],
     ...[1, 3, 5, 7].map((version) => `00000000-0000-${version}000-8000-${hex(12, serial)}`),
-    // An id of MongoDB's, and the usual hashes.
+    // A MongoDB id, and the common hashes.
     ...[24, 32, 40, 64, 96, 128].map((count) => hex(count, serial)),
     ...['#aabbcc', 'rgb(0,0,0)', 'hsl(0,0%,0%)', '{}', 'c2FtcGxl', 'MFRGGZDF', 'e30.e30.c2ln', 'data:text/plain,a'],
     ...['1.0.0', 'text/plain', '09:30', 'UTC', 'en-US', 'en', 'US', 'USA', '840', 'USD', '52.5,13.4', 'é', 'ａ'],

@@ -4,7 +4,7 @@
 
 /** What to vary between the texts of one pattern. */
 export interface Variation {
-  /** How often an open quantifier repeats, as far as it may. */
+  /** How often a quantifier such as `+` repeats, within its bounds. */
   readonly repeats: number;
   /** Picks among alternatives and among the characters of a class. Different numbers mostly give different texts. */
   readonly pick: number;
@@ -19,14 +19,14 @@ const CHARACTERS = [
 const TOKEN =
   /\[(?:\\.|[^\]\\])*\]|\\(?:[pPu]\{[^}]*\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|k<[^>]*>|.)|\((?:\?(?:<?[=!]|<[^>]*>|[a-z-]*:))?|(?:[*+?]|\{\d+(?:,\d*)?\})\??|[^]/gu;
 
-/** A text that is likely to match. What the pattern looks ahead or behind for is left to chance. */
+/** A text that is likely to match. Lookaheads and lookbehinds are ignored. */
 export function textFor(pattern: RegExp, { repeats, pick }: Variation): string {
   const tokens = pattern.source.match(TOKEN) ?? [];
   const looksAhead = pattern.source.includes('(?=');
   const captured = new Map<string, string>();
   let [groups, written, rest] = [0, 0, pick];
 
-  /** Spends `pick` digit by digit, as a number in a mixed base. */
+  /** Uses one digit of `pick`, which is read as a number in a mixed base. */
   const choose = <T>(choices: readonly T[], offset = 0): T => {
     const choice = choices[(rest + offset) % choices.length];
     rest = Math.floor(rest / choices.length);
@@ -78,13 +78,13 @@ function rangeOf(token: string): [least: number, most: number] | undefined {
   return token[0] === '*' ? [0, Infinity] : token[0] === '+' ? [1, Infinity] : token[0] === '?' ? [0, 1] : undefined;
 }
 
-/** The usual characters that a class or an escape takes, or else the first that it does. */
+/** The common characters that match a class or an escape, or else the first code point that matches. */
 function charactersOf(token: string, flags: string): string[] {
   let pattern: RegExp;
   try {
     pattern = new RegExp(`^${token}$`, flags.replace(/[^uv]/g, ''));
   } catch {
-    // A class inside a class, under the flag v, is cut short by the tokens.
+    // `TOKEN` does not parse the nested classes of the `v` flag, so this token is incomplete.
     return [];
   }
   const usual = CHARACTERS.filter((character) => pattern.test(character));

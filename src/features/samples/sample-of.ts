@@ -9,17 +9,17 @@ import type { BaseParams } from '../../core/params';
 import { nestingOf } from '../../core/plan/walk';
 import type { JsonOf, MiniUnion } from '../../core/typing';
 import type { ClassOf } from '../../core/typing/instance';
-import { complaintsAbout, paramsOnTheWay } from './complaints';
-import { type Complaint, type Draft, inTurn, type Response } from './draft';
-import { nestedDrafts, objectDrafts, type Setting } from './drafts';
+import { issuesOfSample, ownerOfPath } from './sample-issues';
+import { type SampleIssue, type Draft, firstValidOf, type RetryResult } from './draft';
+import { nestedDrafts, objectDrafts, type DraftContext } from './drafts';
 
-/** No draft has endless values, but those of unions inside lists multiply. */
-const MOST_TRIES = 20_000;
+/** Each draft has a finite number of values, but unions inside lists multiply them. */
+const MAX_TRIES = 20_000;
 
 /**
- * A valid JSON input for a class or a `unionOf`, the same at each call, made from examples, defaults and rules.
- * `overrides` go in as they are, valid or not, by wire name or field name, and `undefined` leaves a key out.
- * Where it finds no value, it throws a `DeclarationError` that asks for an `example` on that field.
+ * Returns a valid JSON input for a class or a `unionOf`, made from examples, defaults and rules. It is the same at each
+ * call. `overrides` are used unchanged, valid or not, by wire name or field name, and `undefined` leaves a key out. If
+ * it finds no valid value for a field, it throws a `DeclarationError` that asks for an `example`.
  */
 export function sampleOf<X extends ClassOf<BaseParams> | MiniUnion<unknown>>(
   Class: X,
@@ -30,19 +30,21 @@ export function sampleOf<X extends ClassOf<BaseParams> | MiniUnion<unknown>>(
   if (!isPlainRecord(overrides)) throw new DeclarationError(`${plan.name}: sampleOf takes its overrides as an object.`);
 
   let read: InstanceState | undefined;
-  const paramsAt: Setting['paramsAt'] = (path) => read && paramsOnTheWay(read, path);
-  const setting: Setting = { owners: [], around: [], place: plan.name, path: [], serial: 0, paramsAt };
+  const paramsAt: DraftContext['paramsAt'] = (path) => read && ownerOfPath(read, path);
+  const context: DraftContext = { owners: [], around: [], place: plan.name, path: [], serial: 0, paramsAt };
   const nesting = plan.choice && nestingOf(plan.choice);
-  const draft = inTurn(nesting ? nestedDrafts(nesting, overrides, setting) : objectDrafts(plan, overrides, setting));
+  const draft = firstValidOf(
+    nesting ? nestedDrafts(nesting, overrides, context) : objectDrafts(plan, overrides, context),
+  );
 
   for (let tries = 0; ; tries++) {
     const sample = draft.value() as Fields;
     read = stateOf(create(plan, sample, undefined, false));
-    const complaints = complaintsAbout(read);
-    const response = mendFirst(draft, complaints);
-    if (response === 'stands') return sample as JsonOf<X>;
-    if (response === 'changed' && tries < MOST_TRIES) continue;
-    const [{ path, message: last }] = complaints;
+    const issues = issuesOfSample(read);
+    const response = retryFirst(draft, issues);
+    if (response === 'kept') return sample as JsonOf<X>;
+    if (response === 'changed' && tries < MAX_TRIES) continue;
+    const [{ path, message: last }] = issues;
     const { place, message } =
       response === 'changed' ? { place: [plan.name, ...path].join('.'), message: last } : response;
     throw new DeclarationError(
@@ -54,10 +56,10 @@ export function sampleOf<X extends ClassOf<BaseParams> | MiniUnion<unknown>>(
 }
 
 /** One change at a time, since a field's issue may stem from the value of another. */
-function mendFirst(draft: Draft, complaints: readonly Complaint[]): Response {
-  for (const complaint of complaints) {
-    const response = draft.mend(complaint);
-    if (response !== 'stands') return response;
+function retryFirst(draft: Draft, issues: readonly SampleIssue[]): RetryResult {
+  for (const issue of issues) {
+    const response = draft.retry(issue);
+    if (response !== 'kept') return response;
   }
-  return 'stands';
+  return 'kept';
 }

@@ -13,8 +13,8 @@ import { guessesForSchema } from './schema-guesses';
 const NO_CALL: CallInfo = { context: undefined, parent: undefined, on: undefined };
 
 /**
- * The JSON values that pass those rules of a scalar which need nothing but the value.
- * The first is another for each `serial`, as far as the type has values, so that the items of a list differ.
+ * The JSON values that pass a scalar's pure rules. The first value differs for each `serial` while the type has enough
+ * values, so that the items of a list differ.
  */
 export function* scalarSamples(field: FieldPlan, clues: Clues, serial: number): Generator<unknown> {
   const seen = new Set<unknown>();
@@ -39,7 +39,7 @@ export function* scalarSamples(field: FieldPlan, clues: Clues, serial: number): 
   if (serial > 0) yield* firsts;
 }
 
-/** The clues in the object as it was last read: what the field's computed bounds and lists give, and its siblings. */
+/** The clues in the last sample that was read: the field's computed bounds and lists, and the other fields' values. */
 export function cluesFromSiblings(parts: readonly FieldPlan[], params: Fields): Clues {
   const answers = parts
     .flatMap(({ rules }) => rules)
@@ -48,7 +48,7 @@ export function cluesFromSiblings(parts: readonly FieldPlan[], params: Fields): 
         const answer = check.argument?.(params, NO_CALL);
         return answer instanceof Promise ? void ignoreRejection(answer) : answer;
       } catch {
-        // Validation meets the same exception, and reports it.
+        // Validation gets the same exception, and reports it.
         return undefined;
       }
     });
@@ -65,7 +65,7 @@ function* guessesFor(field: FieldPlan, clues: Clues, serial: number): Generator<
     let guesses: Iterable<unknown> = [];
     if (guess && !codec.isComparable) guesses = guess(clues, serial);
     else if (guess) {
-      // Bounds are written for the type with all its coercion, and with no format of numbers.
+      // Bounds are read with coercion on, and without the field's `numberFormat`.
       const loose = listedCodecs(field.codecFor({ ...options, coerce: true, numberFormat: undefined, as: undefined }))[
         at
       ];

@@ -4,11 +4,11 @@ import type { JsonSchema } from '../../core/plan/type';
 import { cluesIn, keywordsIn } from './clues';
 import { jsonGuessers } from './guesses';
 
-const MOST_LEVELS = 8;
+const MAX_DEPTH = 8;
 
-/** Guesses for a type that has only a JSON Schema to show: an enum, a user's type, or another library's schema. */
+/** Guesses from a JSON Schema. They are used for an enum, a user's type, or another library's schema. */
 export function* guessesForSchema(schema: JsonSchema, serial: number, root = schema, level = 0): Generator<unknown> {
-  if (level > MOST_LEVELS) return;
+  if (level > MAX_DEPTH) return;
   const inside = (inner: unknown, at = serial): Generator<unknown> =>
     guessesForSchema(isPlainRecord(inner) ? inner : {}, at, root, level + 1);
   const first = (inner: unknown, at?: number): unknown => inside(inner, at).next().value;
@@ -32,7 +32,7 @@ export function* guessesForSchema(schema: JsonSchema, serial: number, root = sch
     } else if (type === 'array' && Array.isArray(prefixItems)) yield prefixItems.map((item) => first(item));
     else if (type === 'array') {
       // Near the last level a recursive schema has to end.
-      const length = Number(schema.minItems ?? (level < MOST_LEVELS / 2 && schema.maxItems !== 0 ? 1 : 0));
+      const length = Number(schema.minItems ?? (level < MAX_DEPTH / 2 && schema.maxItems !== 0 ? 1 : 0));
       yield Array.from({ length }, (_, at) => first(items, serial + at));
     } else if (type === 'null') yield null;
     else {
@@ -42,7 +42,7 @@ export function* guessesForSchema(schema: JsonSchema, serial: number, root = sch
   }
 }
 
-/** Only a whole value can be shown to its type, so each part has to be right by its own keywords. */
+/** The type can check only a whole value, so each part is checked here against its own keywords. */
 function fits(guess: unknown, schema: JsonSchema): boolean {
   const limit = (key: string, otherwise: number): number => Number(schema[key] ?? otherwise);
   if (typeof guess === 'string') {

@@ -5,8 +5,8 @@ import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { type Group, isSame, type Snapshot, snapshotOf } from './snapshot';
 
 /**
- * Makes the function that takes the defaults out of a snapshot, at every depth. Those that a combination would count
- * once they are sent always go, and the others under `omitDefaults`.
+ * Returns a function that removes defaults from a snapshot, at every depth. A default in a combination is always
+ * removed, because it would count as sent. Other defaults are removed only under `omitDefaults`.
  */
 export function defaultsRemover(omitDefaults: boolean): (group: Group) => Group {
   const defaults = new Map<Plan, Group>();
@@ -20,7 +20,7 @@ export function defaultsRemover(omitDefaults: boolean): (group: Group) => Group 
     const isCounted = state.plan.combinations.some(({ fields }) => fields.includes(field));
     const wasGiven = wasSent(state, field) && !state.notes?.blank?.has(field);
     if (isCounted ? wasGiven : !omitDefaults) return false;
-    // A computed default may be another by the time the link is followed.
+    // A computed default may be different by the time the link is followed.
     if (typeof presence.default === 'function') return isCounted;
     if (presence.ifMissing === 'build') {
       const mustBeSent = rules.length > 0 || options.nullable === false;

@@ -8,25 +8,25 @@ import { defaultsRemover } from './defaults';
 import { choosesAnotherClass, readBack } from './read-back';
 import { withReplacements } from './replacements';
 import { dataOf, type Group, hasEntry, type Snapshot, snapshotOf } from './snapshot';
-import { spellingAsSent, spellingsOf } from './spellings';
+import { encodingAsSent, encodingsOf } from './encodings';
 import type { Input } from '../../core/typing/instance';
 
-/** One param of the query, with the spelling that it has for now and those that are left to try. */
+/** One param of the query, with its current encoding and those that are left to try. */
 interface Param {
   readonly key: string;
   readonly wanted: Snapshot;
-  readonly spellings: Iterator<string, undefined>;
+  readonly encodings: Iterator<string, undefined>;
   text: string;
 }
 
 /**
- * Query text, with no `?`, that `fromQuery` reads back to equal values. It throws a `TypeError` that names the field
- * if a query cannot carry a value, as it cannot a file.
+ * Returns a query string, with no `?`, that `fromQuery` reads back to equal values. If a query cannot carry a value,
+ * such as a file, it throws a `TypeError` that names the field.
  */
 export function toQuery<X extends BaseParams>(
   params: X,
   options: {
-    /** Leaves out the values that equal their field's default, unless a function computes that. */
+    /** Leaves out the values that equal their field's default, unless the default is a function. */
     readonly omitDefaults?: boolean | undefined;
     /** Values to write in place of the object's own, by field name. `undefined` leaves a field out. */
     readonly with?: { readonly [K in keyof Input<X>]?: Input<X>[K] | X[K & keyof X] | undefined } | undefined;
@@ -36,18 +36,18 @@ export function toQuery<X extends BaseParams>(
   if (state === undefined) throw new DeclarationError('toQuery takes a params object, such as Search.parse(input).');
   declaring('toQuery', () => checkKeys(options, ['omitDefaults', 'with']));
   const query = paramsOf(state, (options.with ?? {}) as Fields, options.omitDefaults === true);
-  const text = spell(state, query);
+  const text = writeQuery(state, query);
   if (!choosesAnotherClass(state, text)) return text;
   throw new TypeError(`${state.plan.name}: its unionOf would read this query as another class. Give the union a tag.`);
 }
 
-/** Goes through the spellings of each param until the whole query reads back. */
-function spell(state: InstanceState, query: readonly Param[]): string {
+/** Tries the encodings of each param until the whole query reads back to the same values. */
+function writeQuery(state: InstanceState, query: readonly Param[]): string {
   for (;;) {
     const text = query.flatMap((param) => param.text || []).join('&');
     const wrong = firstMisread(state, query, text);
     if (wrong === undefined) return text;
-    const next = wrong.spellings.next().value;
+    const next = wrong.encodings.next().value;
     if (next === undefined) {
       throw cannotCarry(state, wrong.key, 'no query reads back to this value, since a query has only text');
     }
@@ -59,7 +59,7 @@ function paramsOf(state: InstanceState, replacements: Fields, omitDefaults: bool
   const removeDefaults = defaultsRemover(omitDefaults);
   const viewOf = (owner: InstanceState) => {
     const whole = snapshotOf(owner);
-    return { owner, whole, lean: removeDefaults(whole) };
+    return { owner, whole, trimmed: removeDefaults(whole) };
   };
   const own = viewOf(state);
   const replaced = Object.keys(replacements).length > 0 ? viewOf(withReplacements(state, replacements)) : own;
@@ -69,23 +69,28 @@ function paramsOf(state: InstanceState, replacements: Fields, omitDefaults: bool
   return [...keys].flatMap((key) => {
     const field = state.plan.byWire.get(key);
     const isReplaced = field !== undefined && Object.hasOwn(replacements, field.name);
-    const { owner, whole, lean } = isReplaced ? replaced : own;
+    const { owner, whole, trimmed } = isReplaced ? replaced : own;
     const wanted = whole.entries.get(key);
     if (wanted === undefined) return [];
     dataOf(wanted, (leaf) => {
       if (leaf.field?.codec.isFile && leaf.value) throw cannotCarry(state, key, 'a query cannot carry a file');
     });
-    const spellings = allSpellings(key, wanted, lean, owner);
-    return { key, wanted, spellings, text: spellings.next().value as string };
+    const encodings = allEncodings(key, wanted, trimmed, owner);
+    return { key, wanted, encodings, text: encodings.next().value as string };
   });
 }
 
-function* allSpellings(key: string, wanted: Snapshot, lean: Group, owner: InstanceState): Generator<string, undefined> {
-  const withoutDefaults = lean.entries.get(key);
-  yield* withoutDefaults === undefined ? [''] : spellingsOf(key, withoutDefaults);
-  yield* spellingsOf(key, wanted);
-  yield spellingAsSent(key, owner);
-  // A default may be a value that no text stands for.
+function* allEncodings(
+  key: string,
+  wanted: Snapshot,
+  trimmed: Group,
+  owner: InstanceState,
+): Generator<string, undefined> {
+  const withoutDefaults = trimmed.entries.get(key);
+  yield* withoutDefaults === undefined ? [''] : encodingsOf(key, withoutDefaults);
+  yield* encodingsOf(key, wanted);
+  yield encodingAsSent(key, owner);
+  // Last, the param is left out: its default may be a value that no text can express.
   yield '';
 }
 
@@ -94,9 +99,9 @@ function firstMisread(state: InstanceState, query: readonly Param[], text: strin
   const read = readBack(state, text);
   const snapshot = snapshotOf(read);
   const misread = query.filter(({ key, wanted }) => key !== state.notes?.tag?.wire && !hasEntry(snapshot, key, wanted));
-  // Past a limit nothing is read, so the longest is to blame.
+  // A query that exceeds a limit is not read at all, so the longest param is treated as the cause.
   if (read.notes?.fatal) return misread.sort((one, other) => other.text.length - one.text.length)[0];
-  // A formatter may be wrong only because a field that it reads is.
+  // A formatted field may differ only because a field that its formatter reads does, so the others go first.
   return misread.find(({ key }) => !state.plan.byWire.get(key)?.formatted) ?? misread[0];
 }
 

@@ -6,12 +6,12 @@ import { newHydration } from '../../core/engine/hydration';
 import { Branch } from '../../core/input/flat-keys';
 import { listPairs, parseQuery } from '../../core/input/pairs';
 
-/** Hydrates a query as an object's own input was hydrated. No rule runs, but for those that choose a union's branch. */
+/** Hydrates a query with the object's class and options. Only the rules that choose a union's branch run. */
 export function readBack({ plan, options }: InstanceState, text: string): InstanceState {
   return stateOf(create(plan, parseQuery(text, plan.limits.items), options, false));
 }
 
-/** Whether the `unionOf` that chose an object's class by its fit would choose another for this query. */
+/** Whether the untagged `unionOf` that chose an object's class would choose another class for this query. */
 export function choosesAnotherClass({ plan, options, parent, field }: InstanceState, text: string): boolean {
   if (parent !== undefined || field === undefined || field.shape.kind !== 'object' || field.shape.nesting.tag)
     return false;

@@ -9,7 +9,9 @@ import { plansIn } from '../../core/plan/walk';
 import { Pending } from '../../core/plan/read-failures';
 import { dataOf, type Snapshot, snapshotOf } from './snapshot';
 
-/** A copy of an object that has read new values, by field name, as `assign` would. The object is left as it is. */
+/**
+ * Copies an object and assigns new values to the copy, by field name, as `assign` would. The original does not change.
+ */
 export function withReplacements(state: InstanceState, replacements: Fields): InstanceState {
   const { plan } = state;
   const copy = stateOf(create(plan, {}, state.options, false));
@@ -30,7 +32,10 @@ export function withReplacements(state: InstanceState, replacements: Fields): In
   return copy;
 }
 
-/** A value that cannot be read would vanish from the query. A blank may, and a rule is for the query's reader to run. */
+/**
+ * Throws for a value that cannot be read, which would otherwise vanish from the query. A blank is allowed to vanish.
+ * Rules run only when the query is read.
+ */
 function refuseUnread(state: InstanceState, field: FieldPlan, path: string): void {
   const place = `${path}.${field.name}`;
   const failure = state.notes?.readFailures?.get(field)?.failure;
@@ -47,10 +52,10 @@ function refuseUnread(state: InstanceState, field: FieldPlan, path: string): voi
   if (field.nests) visit(snapshotOf(state).entries.get(field.wire));
 }
 
-/** A value whose nested objects go by field names, as an input. */
+/** Converts the keys of nested objects from field names to wire names. */
 function byWireNames(field: FieldPlan, value: unknown): unknown {
   const instance = findState(value);
-  // Given the instance itself, the copy would take it from its parent.
+  // The instance is copied, because assigning it would detach it from its parent.
   if (instance !== undefined) return dataOf(snapshotOf(instance), (leaf) => leaf.value);
   const isList = Array.isArray(value);
   if (!field.nests || !(isList || isPlainRecord(value))) return value;
@@ -59,7 +64,7 @@ function byWireNames(field: FieldPlan, value: unknown): unknown {
     const branch = shape.branches.find(
       (one) => one.nests && (one.shape.kind === 'container' && one.shape.isList) === isList,
     );
-    // Any of the branches' classes may be the one that has a name.
+    // For an object, each key is looked up in the classes of all the branches.
     if (branch?.shape.kind !== 'object') return branch ? byWireNames(branch, value) : value;
   }
   const entries = Object.entries(value).map(([key, entry]) => {

@@ -1,4 +1,5 @@
-// The values of a params object as a tree, which can be spelled as a query and compared with what that reads back to.
+// The values of a params object as a tree. It can be written as a query, and compared with the result of reading that
+// query.
 import type { Failure } from '../../core/base/failure';
 import { type Fields, isPlainRecord } from '../../core/base/records';
 import { type InstanceState, keyIn, type Position, unformatted } from '../../core/engine/state';
@@ -23,7 +24,7 @@ export interface Group {
   readonly state?: InstanceState;
 }
 
-/** What a field holds, behind any lookup. */
+/** A field's value. For a field with a lookup, it is the key and not the entity. */
 export type Snapshot = Leaf | Group;
 
 /** The fields of an object that are set and not secret, with its tag and its kept keys. */
@@ -56,14 +57,17 @@ function snapshotIn(state: InstanceState, field: FieldPlan, value: unknown, posi
   return { kind: isList ? 'list' : 'record', entries };
 }
 
-/** A snapshot as lists and plain objects, with what `ofLeaf` makes of each leaf. */
+/** Converts a snapshot to lists and plain objects, and each leaf with `ofLeaf`. */
 export function dataOf(snapshot: Snapshot, ofLeaf: (leaf: Leaf) => unknown): unknown {
   if (snapshot.kind === 'leaf') return ofLeaf(snapshot);
   const pairs = Array.from(snapshot.entries, ([key, entry]) => [key, dataOf(entry, ofLeaf)] as const);
   return snapshot.kind === 'list' ? pairs.map(([, item]) => item) : Object.fromEntries(pairs);
 }
 
-/** Whether a group that was read back has the wanted entry. What an async schema is still reading is taken on trust. */
+/**
+ * Whether a group that was read back has the wanted entry. A value that an async schema is still reading counts as
+ * equal.
+ */
 export function hasEntry(read: Group, key: string, wanted: Snapshot): boolean {
   const found = read.entries.get(key);
   return found === undefined ? failureAt(read, key) instanceof Pending : isSame(wanted, found);
@@ -82,7 +86,8 @@ export function isSame(wanted: Snapshot, read: Snapshot): boolean {
   }
   const classOf = ({ state }: Group): Plan['Class'] | undefined => state?.plan.Class;
   if (wanted.kind !== read.kind || classOf(wanted) !== classOf(read)) return false;
-  // A field that could not be read is unset, and no query can say so if it has a default.
+  // A field that could not be read is unset. If it has a default, no query can express that, so the field is not
+  // compared.
   const wasUnread = (key: string): boolean => failureAt(wanted, key) !== undefined;
   if (![...read.entries.keys()].every((key) => wanted.entries.has(key) || wasUnread(key))) return false;
   return [...wanted.entries].every(([key, entry]) => hasEntry(read, key, entry));

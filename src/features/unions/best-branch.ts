@@ -5,7 +5,7 @@ import { inputKeyOf } from '../../core/engine/hydrate/wire-table';
 import { extrasOf, type Hydration } from '../../core/engine/hydration';
 import type { Score } from '../../core/engine/hydration';
 
-/** A score with nothing against it. */
+/** A score with no issues. */
 export function newScore(): Score {
   return {
     issues: 0,
@@ -40,14 +40,14 @@ function isBetter(score: Score, earlier: Score): boolean {
 }
 
 /**
- * The option with the best score, among those that have one. The hopeless ones cannot pass, and are tried only to
- * find the closest if no other does.
+ * The option with the best score, among those that have one. Options that are sure to fail are tried only if no other
+ * passes, to find the closest.
  */
 export function bestOf<T>(
   options: readonly T[],
   scoreOfOption: (option: T) => Score | undefined,
   hydration?: Hydration,
-  isHopeless?: (option: T) => boolean,
+  isSureToFail?: (option: T) => boolean,
 ): T | undefined {
   const scores = new Map<T, Score | undefined>();
   const best = (among: readonly T[]): [T, Score] | undefined => {
@@ -60,22 +60,25 @@ export function bestOf<T>(
     }
     return found;
   };
-  const hopeful = best(isHopeless ? options.filter((option) => !isHopeless(option)) : options);
-  if (hopeful !== undefined && passes(hopeful[1])) return hopeful[0];
+  const candidate = best(isSureToFail ? options.filter((option) => !isSureToFail(option)) : options);
+  if (candidate !== undefined && passes(candidate[1])) return candidate[0];
   const [closest, score] = best(options) ?? [];
   if (hydration !== undefined && hydration.score === undefined && score?.isSurelyInvalid)
     extrasOf(hydration).failedUnions++;
   return closest;
 }
 
-/** Whether a choice can still matter. Once more unions have failed than issues are reported, no later one is seen. */
-export function stillChooses({ extras, limits }: Hydration): boolean {
+/**
+ * Whether the choice of a branch still matters. Once more unions have failed than the limit of issues, later ones are
+ * not reported.
+ */
+export function choiceMatters({ extras, limits }: Hydration): boolean {
   return (extras?.failedUnions ?? 0) <= limits.issues;
 }
 
 const PLAIN_WORD = /^[\w:.-]+$/;
 
-/** Whether a glance shows that an object is not of a class: it lacks a required key, or has another constant. */
+/** A quick test that an object is not of a class: it lacks a required key, or has a different constant. */
 export function cannotPass({ fields }: Plan, sent: unknown, { medium }: Hydration): boolean {
   if (!isObjectLiteral(sent)) return false;
   let hasFlatKeys: boolean | undefined;

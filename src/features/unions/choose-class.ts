@@ -13,10 +13,10 @@ import { isOnlyInRequest } from '../../core/input/sources';
 import type { Nesting, Plan, Tag } from '../../core/plan/plan';
 import { badPart } from '../../core/plan/read-failures';
 import { placedTagOf } from '../../core/plan/walk';
-import { bestOf, cannotPass, stillChooses } from './best-branch';
+import { bestOf, cannotPass, choiceMatters } from './best-branch';
 import { createOnTrial, scoreOf, withTrials } from './trial';
 
-/** Creates an instance of the class that a sent object is of. `start` is called once the class is known. */
+/** Chooses the class of a sent object, and creates an instance. `start` is called once the class is known. */
 export function createChosen(
   nesting: Nesting,
   record: Fields,
@@ -47,7 +47,7 @@ export function createChosen(
   return instance;
 }
 
-/** The tag that picks an object's class, if the request decides it and not the body. */
+/** Returns the tag if it comes from a part of the request, such as a header, and not from the object itself. */
 function tagInRequest(nesting: Nesting, { request, medium }: Hydration): { readonly sent: unknown } | undefined {
   const source = request && placedTagOf(nesting)?.source;
   if (source === undefined) return undefined;
@@ -57,7 +57,7 @@ function tagInRequest(nesting: Nesting, { request, medium }: Hydration): { reado
 
 function closestPlan(plans: readonly Plan[], args: CreateArgs): Plan {
   const [input, hydration] = args;
-  if (!stillChooses(hydration)) return plans[0];
+  if (!choiceMatters(hydration)) return plans[0];
   const tryPlan = (plan: Plan): Score => scoreOf(hydration, false, () => createOnTrial(plan, ...args));
   return bestOf(plans, tryPlan, hydration, (plan) => cannotPass(plan, input, hydration)) as Plan;
 }

@@ -32,7 +32,7 @@ export function kindsOf({ shape, codec }: FieldPlan): readonly Kind[] {
     case 'union':
       return shape.branches.flatMap(kindsOf);
     case 'scalar': {
-      // A framework hands a file over as an object.
+      // A framework passes a file as an object.
       if (codec.isFile) return ['object', 'other'];
       const isBuiltIn = listedCodecs(codec).every((one) => !one.isUserDefined);
       return isBuiltIn ? kindsIn(codec.jsonSchema('input')) : EVERY_KIND;
@@ -47,8 +47,8 @@ function kindsIn({ type, anyOf, enum: members }: JsonSchema): readonly Kind[] {
 }
 
 /**
- * The branches of a union that get the text of a path, a query, a header or a form, if it breaks the rules of the
- * string branches. Those parts have no other way to send a number or a boolean.
+ * The branches that are tried for text that fails the string branches' rules. This applies to a path, a query, a header
+ * or a form, which can send a number or a boolean only as text.
  */
 export function textFallbacksOf({ shape }: FieldPlan): readonly FieldPlan[] {
   if (shape.kind !== 'union') return [];

@@ -21,7 +21,7 @@ export function createRootOfUnion(
   const field = plan.choice as FieldPlan;
   const nesting = nestingOf(field) as Nesting;
   const sources: readonly Source[] = input instanceof Sources ? input.parts : [{ input: input ?? {}, drops: 'never' }];
-  // A class that takes the whole body may read one that is no object.
+  // A class with a `wholeBody` field may read a body that is not an object.
   const hasWholeBody = sources.some((part) => part.name === 'wholeBody' && isReadable(part));
   const unreadable = sources.find((part) => !isReadable(part) && !(hasWholeBody && IN_BODY.includes(part.name)));
   const args: Parameters<PlanRunner['create']> = [input, hydration, options, undefined, field, undefined];
@@ -32,7 +32,7 @@ export function createRootOfUnion(
   const at = tags.findIndex((one) => one !== undefined);
   const { medium } = hydration;
   if (at !== -1) hydration.medium = mediumOf(sources[at]);
-  // The class that is chosen may have narrower limits than those that it was chosen under.
+  // The chosen class may have lower limits than the union.
   const narrow = ({ limits }: Plan): void => {
     hydration.medium = medium;
     if (hydration.room === plan.limits.items)
@@ -54,7 +54,7 @@ function isReadable({ input }: Source): boolean {
   return refusalOf(input) === undefined;
 }
 
-/** The tag in a part. If its field has a `source`, no other part can pick the class. */
+/** The tag in one part of the request. If the tag's field has a `source`, only that part counts. */
 function tagOf(part: Source, wire: string, nesting: Nesting, most: number): unknown {
   if (!isReadable(part)) return undefined;
   const source = part.name === undefined ? undefined : placedTagOf(nesting)?.source;

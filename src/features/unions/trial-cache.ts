@@ -5,7 +5,7 @@ import { Failure } from '../../core/base/failure';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
 import type { Score, Trials } from '../../core/engine/hydration';
 
-/** What trying a class on a sent object gave, and how much of each limit it used. */
+/** The result of trying a class on a sent object, and how much of each limit it used. */
 export interface Outcome {
   readonly score: Score;
   readonly halted: Failure | undefined;
@@ -15,14 +15,16 @@ export interface Outcome {
   readonly size: number;
 }
 
-/** The cache lets go of its instances each time that this many have been made. It keeps their outcomes. */
-const MOST_INSTANCES = 200_000;
+/** The cache drops its instances each time that this many have been made. It keeps their outcomes. */
+const MAX_INSTANCES = 200_000;
 
-/** The trials of one class, by the sent object. An entry goes when its object does, as no later trial can ask for it. */
+/**
+ * The trials of one class, by the sent object. The keys are weak, because no trial can ask for an object that is gone.
+ */
 export class ClassTrials {
   readonly outcomes = new WeakMap<object, Outcome>();
   instances = new WeakMap<object, object>();
-  /** An empty instance, for where no rule looks into one. */
+  /** An empty instance, which is used if no rule reads the instance. */
   placeholder: object | undefined;
   readonly #distinct = new Map<string, Outcome>();
 
@@ -37,9 +39,9 @@ export class ClassTrials {
 
 /** What the trials inside one outermost union can reuse. */
 export class TrialCache {
-  /** JSON text is parsed once, so that each trial of it meets the same objects. */
+  /** JSON text is parsed once, so that each trial of it gets the same objects. */
   readonly parsedTexts = new Map<string, unknown>();
-  /** The answers of other libraries' schemas, by the field and then by the sent value. */
+  /** The results of other libraries' schemas, by the field and then by the sent value. */
   readonly answers = new Map<FieldPlan, Map<unknown, unknown>>();
   /** The position of the class that won, by the list of classes and then by the sent object. */
   readonly choices = new Map<string, WeakMap<object, number>>();
@@ -55,9 +57,9 @@ export class TrialCache {
     return trials;
   }
 
-  /** Counts an instance that a trial has made, which a cached one may hold on to. */
+  /** Counts an instance that a trial has made. Even an uncached one may be kept alive by a cached parent. */
   countInstance(): void {
-    if (++this.#instances % MOST_INSTANCES !== 0) return;
+    if (++this.#instances % MAX_INSTANCES !== 0) return;
     for (const bySetting of this.#classes.values()) for (const one of bySetting.values()) one.instances = new WeakMap();
   }
 }
@@ -69,7 +71,7 @@ const READS_PER_BRANCH = 8;
 export class TrialBudget implements Trials {
   /** Set while a union that needs trials is being read. */
   cache: TrialCache | undefined;
-  /** How many values lie behind the current trial, if each union is counted with one of its branches. */
+  /** The number of values read before the current trial. Each union counts with only one of its branches. */
   size = 0;
   /** The largest that `size` has been, which is the size of the input so far. */
   largest = 0;
@@ -88,7 +90,7 @@ export class TrialBudget implements Trials {
     return this.cache?.answers;
   }
 
-  /** Adds a union's branches to the budget, the first time that the union is met. */
+  /** Adds a union's branches to the budget, the first time that the union is read. */
   allow(union: object, branches: number): void {
     if (!this.#unions.has(union)) this.#branches += branches;
     this.#unions.add(union);

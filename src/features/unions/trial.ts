@@ -1,4 +1,5 @@
-// Trying a branch of a union: it is read and checked apart from the real input, and leaves only a score.
+// A trial reads and checks a value with one branch of a union. It changes nothing in the real object, and returns a
+// score.
 import { Branch } from '../../core/input/flat-keys';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { createInstance } from '../../core/engine/hydrate/instance';
@@ -30,8 +31,8 @@ export function withTrials<T>(hydration: Hydration, union: object, branches: num
 }
 
 /**
- * Chooses among some classes only once for a sent object, though each class around it is tried and has its own union.
- * Without this, the work grows with the square of the number of classes that hold each other.
+ * Caches the choice among some classes for a sent object. Each class around the object is tried, and has its own union.
+ * So without the cache, the work would be quadratic in the number of classes that nest each other.
  */
 export function chooseOnce<T>(
   hydration: Hydration,
@@ -52,7 +53,7 @@ export function chooseOnce<T>(
 
 const budgetOf = ({ extras }: Hydration): TrialBudget => extras?.trials as TrialBudget;
 
-/** Reads something on trial, and puts the hydration back as it was. Exceeding a limit fails the trial alone. */
+/** Runs `read` as a trial, and then restores the hydration. Exceeding a limit fails only the trial. */
 export function scoreOf(hydration: Hydration, needsObjects: boolean, read: (score: Score) => void): Score {
   const { room, built, filled, score: outer, parsedTexts } = hydration;
   const budget = budgetOf(hydration);
@@ -91,7 +92,7 @@ export function createOnTrial(plan: Plan, ...args: CreateArgs): object {
   const [, hydration] = args;
   // A class with no union inside cannot multiply the trials, so it is not worth the memory.
   const [{ score, halted, items, built, filled, size }, instance] = (plan.hasUnion ? tryOnce : tryClass)(plan, args);
-  add(score, hydration.score as Score);
+  addScore(score, hydration.score as Score);
   budgetOf(hydration).count(size, 0);
   hydration.halted ??= halted;
   if ((hydration.room -= items) < 0) tooMany(hydration);
@@ -99,10 +100,11 @@ export function createOnTrial(plan: Plan, ...args: CreateArgs): object {
   return hydration.halted ?? instance;
 }
 
-/** Tries a class on a sent object, unless the cache has what the caller needs of that trial. */
+/** Tries a class on a sent object, or returns the cached result if that is enough for the caller. */
 function tryOnce(plan: Plan, args: CreateArgs): [Outcome, object] {
   const [input, hydration] = args;
-  // Flat keys are grouped anew for each class that reads them, and stand for the same object if they start alike.
+  // Flat keys are grouped again for each class that reads them. So a group is identified by its first entry and its
+  // length.
   const entries = input instanceof Branch ? input.entries : undefined;
   const first = entries?.[0];
   const sent = (first ? (first.origin ?? first) : (input ?? {})) as object;
@@ -135,11 +137,11 @@ function tryClass(plan: Plan, args: CreateArgs): [Outcome, object] {
   let result: object = SCORED;
   let outcome: Outcome | undefined;
   budget.cache?.countInstance();
-  const score = scoreOf(hydration, true, (its) => {
+  const score = scoreOf(hydration, true, (trialScore) => {
     budget.count(1, 0);
     const instance = createInstance(plan, ...args);
     outcome = {
-      score: its,
+      score: trialScore,
       halted: hydration.halted,
       items: room - hydration.room,
       built: hydration.built - built,
@@ -148,15 +150,15 @@ function tryClass(plan: Plan, args: CreateArgs): [Outcome, object] {
     };
     if (hydration.halted !== undefined) return;
     const state = stateOf(instance);
-    const { issues } = checkOnTrial(state, its, (validation) => checkInstance(state, validation));
+    const { issues } = checkOnTrial(state, trialScore, (validation) => checkInstance(state, validation));
     if (issues.some(({ reporting }) => reporting && constantOf(reporting as FieldPlan) !== undefined))
-      its.wrongConstantAt = 0;
-    if (passes(its)) result = instance;
+      trialScore.wrongConstantAt = 0;
+    if (passes(trialScore)) result = instance;
   });
   return [outcome ?? { score, halted: hydration.halted, items: 0, built: 0, filled: 0, size: 0 }, result];
 }
 
-function add(inner: Score, outer: Score): void {
+function addScore(inner: Score, outer: Score): void {
   outer.issues += inner.issues;
   outer.undeclared += inner.undeclared;
   outer.isRefused ||= inner.isRefused;

@@ -7,7 +7,7 @@ import type { RawOptions } from '../../core/plan/type';
 
 /** What `unionOf` returns. `Root` must have the feature `unions`. */
 export function unionClass(Root: ParamsClass, members: unknown): ParamsClass {
-  // It is a class with no fields, so that whatever takes a class takes it too.
+  // A union is a class with no fields, so that every function that takes a class also takes a union.
   const Union = libraryClass(class extends Root {}, 'Union');
   ownDeclarations(Union).choice = declaring('unionOf', () => choiceOf(members));
   return Union;

@@ -14,19 +14,19 @@ import { hasState } from '../../core/engine/state-store';
 import type { Score } from '../../core/engine/hydration';
 import { checkReadFailure, InBranch, SCORED } from '../../core/engine/validate/check-value';
 import { isPure } from '../../core/engine/validate/run-rules';
-import { bestOf, cannotPass, newScore, stillChooses } from './best-branch';
+import { bestOf, cannotPass, newScore, choiceMatters } from './best-branch';
 import { EVERY_KIND, type Kind, kindOf, kindsOf, textFallbacksOf } from './json-kinds';
 import { checkOnTrial, chooseOnce, scoreOf, withTrials } from './trial';
 
-/** The failure of a value that is of none of a union's branches. */
+/** The failure for a value that matches none of a union's branches. */
 export const NO_MATCH = new Failure('no_match');
 
 type ReadArgs = Parameters<Reader>;
 
-/** The note of a value's branch takes about as much memory as this many fields. */
+/** Storing which branch read a value takes about as much memory as this many fields. */
 const FIELDS_PER_NOTE = 20;
 
-/** A value of one of several declarations, which are its branches. */
+/** Reads and checks a union: a value that matches one of several declarations, which are its branches. */
 export function unionRunner(field: FieldPlan, branches: readonly FieldPlan[], runnerOf: RunnerOf): ShapeRunner {
   const union = new Union(field, branches, runnerOf);
   return {
@@ -46,11 +46,11 @@ export function unionRunner(field: FieldPlan, branches: readonly FieldPlan[], ru
 class Union {
   private readonly byKind: ReadonlyMap<Kind, readonly FieldPlan[]>;
   private readonly textFallbacks: readonly FieldPlan[];
-  /** The branches in which a rule or a callback may look into a nested object. */
+  /** The branches with a rule or a callback that may read a nested object. */
   private readonly needingObjects: readonly FieldPlan[];
   /** What the union adds to the budget of trials. */
   private readonly weight: number;
-  /** Set if nothing but the classes decides on a sent object. Unions of the same classes have the same key. */
+  /** Set if the branch for a sent object depends only on the classes. Unions of the same classes have the same key. */
   private readonly classesKey: string | undefined;
 
   constructor(
@@ -60,7 +60,7 @@ class Union {
   ) {
     this.textFallbacks = field.options.coerce === false ? [] : textFallbacksOf(field);
     this.needingObjects = branches.filter((branch) => withChildren(branch).some(looksIntoObjects));
-    // A union reads the winning branch a second time, and so the work doubles for each union that it lies in.
+    // A union reads the winning branch a second time, so the work doubles for each level of nested unions.
     this.weight = branches.length * 2 ** (unionsDeep(field) - 1);
     const kinds = branches.map(kindsOf);
     this.byKind = new Map(EVERY_KIND.map((kind) => [kind, branches.filter((_, at) => kinds[at].includes(kind))]));
@@ -86,16 +86,20 @@ class Union {
     });
   }
 
-  /** The branch that read a value. An assigned value chooses again, among the branches that hold it as it is. */
+  /**
+   * The branch that read a value. For an assigned value, it chooses again among the branches that accept it without
+   * coercion.
+   */
   branchOf(value: unknown, state: InstanceState, position: Position): FieldPlan | undefined {
     const holders = this.holdersOf(value);
-    // A branch with a lookup may be handed its entity.
+    // The app may have assigned the entity of a branch that has a lookup.
     if (holders.length < 2) return holders[0] ?? this.branches.find(({ lookup }) => lookup !== undefined);
-    const noted = state.notes?.branches?.find(this.pathOf(position))?.value;
-    if (noted !== undefined && Object.is(noted.value, value)) return noted.branch;
-    // Nothing is checked of a formatter's result, so its branch must not take in a value that it did not give.
-    const giver = state.notes?.formattedBy?.get(value);
-    const fitting = holders.filter((one) => one === giver || (!one.formatted && one.codec.holds(value)));
+    const note = state.notes?.branches?.find(this.pathOf(position))?.value;
+    if (note !== undefined && Object.is(note.value, value)) return note.branch;
+    // A formatter's result is not checked. So a branch with a formatter may only get a value that its formatter
+    // returned.
+    const formattingBranch = state.notes?.formattedBy?.get(value);
+    const fitting = holders.filter((one) => one === formattingBranch || (!one.formatted && one.codec.holds(value)));
     return bestOf(fitting.length > 0 ? fitting : holders, (branch) => {
       const score = newScore();
       score.isCoerced = dropsTime(branch, value);
@@ -108,7 +112,7 @@ class Union {
 
   private choose(candidates: readonly FieldPlan[], args: ReadArgs): FieldPlan | undefined {
     const [sent, , hydration] = args;
-    if (!stillChooses(hydration)) return candidates[0];
+    if (!choiceMatters(hydration)) return candidates[0];
     const isHopeless = (branch: FieldPlan): boolean =>
       nestingOf(branch)?.plans.every((plan) => cannotPass(plan, sent, hydration)) === true;
     const best = (among: readonly FieldPlan[]): FieldPlan | undefined =>
@@ -137,7 +141,7 @@ class Union {
     return bestOf([...candidates, ...this.textFallbacks], tryOne, args[2]);
   }
 
-  /** The score of a branch, if the sent value is itself of its type. */
+  /** The score of a branch, or undefined if the sent value is not of the branch's type. */
   private tryBranch(branch: FieldPlan, [sent, state, hydration, position]: ReadArgs): Score | undefined {
     const owner = withoutNotes(state);
     const { read, check } = this.runnerOf(branch);
@@ -167,13 +171,13 @@ class Union {
     const value = this.runnerOf(branch).read(sent, state, hydration, position);
     // Each row of a list keeps its own note of a default's branch.
     if (hydration.medium === 'declaration' && this.needsNote(value)) admitsUnsent(hydration, 0, FIELDS_PER_NOTE);
-    return this.noted(branch, value, state, position);
+    return this.withBranchNoted(branch, value, state, position);
   }
 
-  /** Makes sure that validation will know which branch a result is of. */
-  private noted(branch: FieldPlan, value: unknown, state: InstanceState, position: Position): unknown {
+  /** Records which branch read a value, so that validation uses the same branch. */
+  private withBranchNoted(branch: FieldPlan, value: unknown, state: InstanceState, position: Position): unknown {
     if (value instanceof Failure) {
-      if (value instanceof Pending) return value.map((later) => this.noted(branch, later, state, position));
+      if (value instanceof Pending) return value.map((later) => this.withBranchNoted(branch, later, state, position));
       return value === BLANK ? value : new InBranch(branch, value);
     }
     if (this.needsNote(value)) {
@@ -183,7 +187,7 @@ class Union {
     return value;
   }
 
-  /** Whether a value does not show which branch has read it. */
+  /** Whether several branches could hold the value, so that its branch has to be recorded. */
   private needsNote(value: unknown): boolean {
     return !(value instanceof Failure) && this.holdersOf(value).length > 1;
   }
@@ -193,13 +197,13 @@ class Union {
     return [this.branches as unknown].concat(position ?? []);
   }
 
-  /** The branches that a value may be of. A formatter may give anything. */
+  /** The branches that could hold a value. A formatter may return anything. */
   private holdersOf(value: unknown): FieldPlan[] {
     return this.branches.filter((one) => one.formatted || one.codec.holds(value));
   }
 }
 
-/** Whether a declaration does more with the nested objects in it than count them. */
+/** Whether a declaration reads its nested objects, and does not only count them. */
 function looksIntoObjects({ nests, transforms, formatted, extension, rules, options }: FieldPlan): boolean {
   const onlyCounts = !options.allowDestroy && rules.every((rule) => /length$/i.test(rule.name) && isPure(rule));
   return nests && (transforms.length > 0 || formatted || extension !== undefined || !onlyCounts);
@@ -210,7 +214,7 @@ function onlyClassOf(branch: FieldPlan): Plan | undefined {
   return plans?.length === 1 && tag === undefined && branch.rules.length === 0 ? plans[0] : undefined;
 }
 
-/** How many unions lie one inside another in a declaration, without a class between them. */
+/** How deeply unions are nested in a declaration, not counting those inside a nested class. */
 function unionsDeep({ shape }: FieldPlan): number {
   return Number(shape.kind === 'union') + Math.max(0, ...childrenOf(shape).map(unionsDeep));
 }
@@ -218,10 +222,10 @@ function unionsDeep({ shape }: FieldPlan): number {
 /** Trying a branch must leave no note on the real object. */
 const withoutNotes = (state: InstanceState): InstanceState => ({ ...state, notes: undefined });
 
-/** A date takes every `Date`, but one with a time of day is a datetime's first. */
+/** A date accepts every `Date`, but a datetime branch is preferred for one with a time of day. */
 const dropsTime = ({ codec }: FieldPlan, value: unknown): boolean => codec.losesPartOf?.(value) === true;
 
-/** Whether a result shows that the sent value is itself of the branch's type, whatever lies inside. */
+/** Whether the sent value has the branch's type, even if its contents have issues. */
 function isRead(value: unknown): boolean {
   if (value instanceof InBranch) return isRead(value.failure);
   if (!(value instanceof Failure) || value === SCORED || value === BLANK || value === INVALID_CHARACTERS) return true;
@@ -230,7 +234,7 @@ function isRead(value: unknown): boolean {
   );
 }
 
-/** Whether a value is of a branch's type as it is, which no code of the user's has to be asked about. */
+/** Whether a value already has a branch's type, as far as can be told without calling the user's code. */
 function surelyReads({ shape, codec }: FieldPlan, sent: unknown): boolean {
   if (shape.kind === 'object') return isPlainRecord(sent);
   return !codec.isUserDefined && !codec.isUnion && codec.holds(sent) && !(sent instanceof Branch);

@@ -12,10 +12,10 @@ const RESPONSE: CheckOptions = { recast: asResponse, rules: (field) => responseR
 
 /** The errors of a response, which are empty if it is one of those declared for its status. */
 export function verifyAgainst(replies: Replies, status: number, body: unknown): Errors {
-  const verdicts = repliesFor(replies, status).map((reply) => checkReply(reply, body));
+  const results = repliesFor(replies, status).map((reply) => checkReply(reply, body));
   return (
-    verdicts.find((errors) => errors.isEmpty()) ??
-    verdicts[0] ??
+    results.find((errors) => errors.isEmpty()) ??
+    results[0] ??
     errorsWith(`the status ${status} is not one of those declared: ${[...replies.keys()].sort().join(', ')}`)
   );
 }

@@ -5,7 +5,7 @@ import { ANYTHING, FLAG } from '../../core/base/option-shapes';
 import { withDigits } from '../../core/input/long-number';
 import { NO_VALUE } from '../../core/input/pairs';
 import type { Child, ContainerType } from '../../core/plan/container';
-import { isEmptyBoxes } from '../../core/input/empty-inputs';
+import { hasOnlyEmptyInputs } from '../../core/input/empty-inputs';
 import { itemsOpener } from './sent-items';
 
 /** A list whose items share one declaration. */
@@ -40,7 +40,7 @@ export const arrayType: ContainerType = {
       build: (entries) => entries,
       jsonSchema: ({ io, refusesEmpty, describe }) => ({
         type: 'array',
-        // An item that is dropped is never judged.
+        // An item that `compact` drops is never validated, so it may be null.
         items: describe(of, (io === 'input' && compact === true) || undefined),
         ...(refusesEmpty && { minItems: 1 }),
       }),
@@ -52,5 +52,5 @@ export const arrayType: ContainerType = {
 function isNothing(item: unknown, { shape, presence }: Child, levels: number): boolean {
   const sent = item === NO_VALUE ? presence.noValue : item;
   if (typeof sent === 'string') return isBlank(sent) || presence.blankWords?.has(trimText(sent)) === true;
-  return sent === undefined || sent === null || (shape.kind === 'object' && isEmptyBoxes(sent, levels));
+  return sent === undefined || sent === null || (shape.kind === 'object' && hasOnlyEmptyInputs(sent, levels));
 }

@@ -7,7 +7,7 @@ import { containerRunner } from '../../core/engine/shapes/container';
 import type { Container, ContainerType } from '../../core/plan/container';
 import type { FieldPlan } from '../../core/plan/plan';
 
-/** Makes a container a type that a feature can list. */
+/** Wraps a container as a type that a feature can list. */
 export function containerType(name: string, { options, prepare, isList, traits }: ContainerType): CompositeType {
   return {
     name,

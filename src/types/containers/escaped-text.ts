@@ -1,4 +1,5 @@
-// In `v=Lee%2C+Ann,Kim` the sender has told data from delimiters. Decoding loses that, so such text is split first.
+// In `v=Lee%2C+Ann,Kim`, the escaped comma is data and the bare one is a delimiter. Decoding loses that difference, so
+// such text is split first.
 import { Failure } from '../../core/base/failure';
 import { sentWhole } from '../../core/input/branches';
 import { type Entry, isFullyRead } from '../../core/input/flat-keys';
@@ -7,11 +8,14 @@ import type { Child } from '../../core/plan/container';
 import { entriesIn } from './open-object';
 import { delimiterOf, isBracketed, split } from './text';
 
-/** A delimiter with one of these cannot be told from a piece of an escape. */
+/** A delimiter with one of these characters could be part of a percent-escape. */
 const IN_AN_ESCAPE = /[%+\da-f]/i;
 const JSON_OBJECT = /^\s*\{\s*"/;
 
-/** What some entries sent for a child, as `sentBy` gives it, but split where only the raw text shows how. */
+/**
+ * The value that some entries sent for a child. Text with both escaped and bare delimiters is split before it is
+ * decoded.
+ */
 export function sentFor(child: Child, entries: readonly Entry[], most: number): unknown {
   const entry = entries[0];
   if (entry.raw !== undefined && entries.length === 1 && isFullyRead(entry)) {
@@ -20,7 +24,7 @@ export function sentFor(child: Child, entries: readonly Entry[], most: number): 
   return sentWhole(child, entries);
 }
 
-/** A union takes the pieces only where no other branch reads the text whole, since such a branch comes first. */
+/** A union gets the split pieces only if no branch can read the whole text, since such a branch is preferred. */
 function splitForUnion(branches: readonly Child[], text: string, raw: string, most: number): unknown {
   const pieces = branches
     .map((branch) => splitFor(branch, text, raw, most))
@@ -45,7 +49,7 @@ function splitFor({ options, presence, shape }: Child, text: string, escaped: st
   const splits = presence.isStrict ? options.delimiter !== undefined : options.coerce !== false;
   if (!splits || delimiter === false || IN_AN_ESCAPE.test(delimiter) || isBracketed(text) || JSON_OBJECT.test(text))
     return text;
-  // No URL has a bare space.
+  // A URL cannot contain a bare space, so an escaped one may be a delimiter.
   const raw = escaped.replace(/\+|%20/g, ' ');
   if (!raw.includes(delimiter) || decodeQueryText(raw) !== text) return text;
   const pieces = split(raw, delimiter, most).map((piece) => decodeQueryText(piece).trim());

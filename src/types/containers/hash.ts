@@ -30,7 +30,7 @@ export const hashType: ContainerType = {
       entriesOf: (value) => value as Fields,
       build: (entries) => entries,
       jsonSchema({ io, refusesEmpty, describe }) {
-        // A value that is unset is left out, and so is neither judged nor written.
+        // An unset value is left out, so it is neither validated nor written.
         const { nullable, takesAnything, ifBlank } = of.presence;
         const isNeverNull = io === 'output' && !nullable && !takesAnything;
         const mayBeNull = isNeverNull ? false : (io === 'input' && ifBlank === 'unset') || undefined;

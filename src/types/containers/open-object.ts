@@ -17,13 +17,13 @@ export function hashOpener(options: RawOptions): Opener<Fields> {
   return (sent, reading, isItem) => {
     const object = openObject(sent, reading, isItem);
     if (!(object instanceof Failure) || typeof sent !== 'string' || options.coerce === false) return object;
-    // Broken JSON has colons too.
+    // Invalid JSON has colons too, and must not be read as `k:v`.
     if (/^\s*[{[]/.test(sent) || object !== NOT_AN_OBJECT) return object;
     return entriesIn(isItem || delimiter === false ? [sent] : split(sent, delimiter, reading.room), separator);
   };
 }
 
-/** The entries of a hash that pieces such as `k:v` spell. */
+/** Parses pieces such as `k:v` into the entries of a hash. */
 export function entriesIn(pieces: readonly string[], separator: string): Fields | Failure {
   const entries: Fields = {};
   for (const piece of pieces) {

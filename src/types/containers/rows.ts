@@ -1,17 +1,17 @@
-// What only a row's declaration can tell about the keys that a form sends for a list of rows.
+// Uses a row's declaration to interpret the keys that a form sends for a list of rows.
 import { type Entry, isFullyRead, nextSegment } from '../../core/input/flat-keys';
 import { booleanType } from '../boolean';
 import type { Child } from '../../core/plan/container';
 
-/** The declarations that a key may stand for, right below a child. */
-function below(child: Child, key: string): Child[] {
+/** The declarations that a key may refer to, directly inside a child. */
+function childrenAt(child: Child, key: string): Child[] {
   const { nesting, branches, container, isList } = child.shape;
-  if (branches !== undefined) return branches.flatMap((branch) => below(branch, key));
+  if (branches !== undefined) return branches.flatMap((branch) => childrenAt(branch, key));
   if (container !== undefined) return isList ? [] : [container.childAt(key)];
   return nesting?.plans.flatMap(({ byWire }) => byWire.get(key) ?? []) ?? [];
 }
 
-/** Whether a child is a nested object of which a key is no field, so that the key can only name a row. */
+/** Whether a key can only name a row, because the child is a nested object that has no such field. */
 export function isRowKey({ shape }: Child, key: string): boolean {
   const { nesting, branches } = shape;
   if (branches !== undefined) {
@@ -25,17 +25,17 @@ export function isRowKey({ shape }: Child, key: string): boolean {
   );
 }
 
-/** Whether two entries of one key are a checkbox's hidden twin, and then the ticked box. */
-export function isTickedBox(row: Child, twin: Entry, box: Entry): boolean {
+/** Whether two entries with the same key are a checkbox's hidden input, followed by the checked checkbox. */
+export function isCheckedCheckbox(row: Child, hidden: Entry, checkbox: Entry): boolean {
   let fields = [row];
-  for (let entry = box; fields.length > 0 && !isFullyRead(entry);) {
+  for (let entry = checkbox; fields.length > 0 && !isFullyRead(entry);) {
     const { name, rest } = nextSegment(entry);
-    fields = [...new Set(fields.flatMap((field) => below(field, name)))];
+    fields = [...new Set(fields.flatMap((field) => childrenAt(field, name)))];
     entry = rest;
   }
   return fields.some(({ codec, options }) => {
     if (!codec.isBoolean) return false;
     const { read } = booleanType.prepare({ trueWords: options.trueWords, falseWords: options.falseWords });
-    return read(twin.value) === false && read(box.value) === true;
+    return read(hidden.value) === false && read(checkbox.value) === true;
   });
 }

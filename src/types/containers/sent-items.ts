@@ -8,7 +8,7 @@ import { withSentDigits } from '../../core/input/long-number';
 import type { RawOptions } from '../../core/plan/type';
 import { wholeItemTest } from './allowed-texts';
 import { type Child, takesObject } from '../../core/plan/container';
-import { isRowKey, isTickedBox } from './rows';
+import { isRowKey, isCheckedCheckbox } from './rows';
 import { openJson, type Opener, type Reading, withJsonCause } from '../../core/input/openers';
 import { delimiterOf, isBracketed, split } from './text';
 
@@ -22,7 +22,7 @@ export function itemsOpener(options: RawOptions, children: readonly Child[]): Op
   const isWholeItem = children.length === 1 ? wholeItemTest(options, children[0], delimiter) : undefined;
   const rows: RowHints = {
     isRowKey: (key) => children.every((child) => isRowKey(child, key)),
-    isCheckedCheckbox: (twin, box) => children.some((child) => isTickedBox(child, twin, box)),
+    isCheckedCheckbox: (hidden, checkbox) => children.some((child) => isCheckedCheckbox(child, hidden, checkbox)),
   };
 
   const openText = (text: string, reading: Reading, isItem: boolean): readonly unknown[] | Failure => {
@@ -39,7 +39,8 @@ export function itemsOpener(options: RawOptions, children: readonly Child[]): Op
     const ordered = keys.length > 0 ? inIndexOrder(keys) : undefined;
     if (ordered !== undefined)
       return ordered.map((key) => (readsDigits ? withSentDigits(record, key, record[key]) : record[key]));
-    // A parser has made this of `rows[new_1][city]`. A key with no digit is more likely a misspelt field of one row.
+    // A query parser makes such a record from `rows[new_1][city]`. A key with no digit is more likely a misspelt field
+    // of one row.
     const areRows =
       keys.some((key) => /\d/.test(key)) && keys.every((key) => isPlainRecord(record[key]) && rows.isRowKey(key));
     return areRows ? Object.values(record) : isObjectAnItem ? [record] : NOT_AN_ARRAY;

@@ -4,15 +4,17 @@ import type { RawOptions } from '../../core/plan/type';
 
 const MEANT_AS_JSON = /^\s*(?:\[\s*["{[]|```(?:json)?\s*\[)/;
 const STARTS_WITH_NUMBER = /^\[\s*(?:-?\d[\d.]*|NaN)\s*,/;
-// As Python prints a list, a tuple or a set, and as a word processor or a phone spoils JSON.
-const QUOTED_OTHERWISE = /^[[({]\s*[ub]?['`‘’“”„].*['`‘’“”][\s,]*[\])}]$/s;
+// Matches a list, a tuple or a set as Python prints it, and JSON with the curly quotes of a word processor or a phone.
+const NON_JSON_QUOTES = /^[[({]\s*[ub]?['`‘’“”„].*['`‘’“”][\s,]*[\])}]$/s;
 
-/** Whether text is a list in brackets. If it is no JSON, splitting it would give pieces with quotes and brackets. */
+/**
+ * Whether text is a list in brackets. If it is not valid JSON, splitting it would give pieces with quotes and brackets.
+ */
 export function isBracketed(text: string): boolean {
   const trimmed = text.trim();
   return (
     MEANT_AS_JSON.test(text) ||
-    QUOTED_OTHERWISE.test(trimmed) ||
+    NON_JSON_QUOTES.test(trimmed) ||
     (STARTS_WITH_NUMBER.test(trimmed) && trimmed.endsWith(']') && causeOf(trimmed) !== undefined)
   );
 }

@@ -1,7 +1,7 @@
 import { instantOf } from '../../core/base/order';
-import { twoDigits } from '../spelling';
+import { twoDigits } from '../normalize';
 
-// Days and instants are milliseconds since 1970 here, and NaN is one that does not exist.
+// Here, days and instants are milliseconds since 1970. An invalid date is NaN.
 
 /** The length of a day in milliseconds. */
 export const DAY = 86_400_000;
@@ -9,7 +9,7 @@ export const DAY = 86_400_000;
 /** Which of the first two numbers in `03/04/2020` is the day. */
 export type DateOrder = 'DMY' | 'MDY';
 
-/** Matches a text that starts with a year other than 0000, which the formats of JSON Schema allow. */
+/** Refuses the year 0000, which the date formats of JSON Schema allow. */
 export const YEAR_PATTERN = '^[0-9]{0,3}[1-9]';
 
 /** The first instant that a date or a datetime may be. */
@@ -28,7 +28,7 @@ export function isDate(value: unknown): boolean {
   return isInRange(instantOf(value));
 }
 
-/** The UTC midnight of a day. `Date.UTC` would take February 30 for a day in March, and the year 80 for 1980. */
+/** The UTC midnight of a day. `Date.UTC` would read February 30 as a day in March, and the year 80 as 1980. */
 export function midnight(year: number, month: number, day: number): number {
   if (!(year >= 1 && month >= 1 && month <= 12 && day >= 1)) return NaN;
   const leapDay = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;

@@ -9,7 +9,7 @@ export interface Clock {
 
 const CLOCK = /^(\d\d?)(?::([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?)?(?: ?([ap])\.? ?m\.?)?$/;
 
-/** Reads a tidy text in lower case as a time on the 24-hour or the 12-hour clock. */
+/** Reads a normalized, lower-case text as a time on the 24-hour or the 12-hour clock. */
 export function readClock(text: string): Clock | undefined {
   const [, hours, minutes, seconds, fraction = '', half] = CLOCK.exec(text) ?? [];
   let hour = Number(hours);

@@ -36,7 +36,7 @@ function dayOf({ day, time = 0, offset }: Moment, zone: Zone | undefined): numbe
 export const dateType: ParamType<Date> = {
   name: 'date',
   options: ['dateOrder', 'timeZone'],
-  // A class's zone is for times. A day that is sent with an offset stays the day that is written.
+  // A class's `timeZone` applies only to datetimes. A date that is sent with an offset stays the day that is written.
   unsharedOptions: ['timeZone'],
   sample: () => '12 Dec 1923',
   prepare(options) {

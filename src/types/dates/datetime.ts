@@ -3,12 +3,13 @@ import { instantOf } from '../../core/base/order';
 import { DAY, END_OF_YEAR_9999, isDate, isInRange, leadingIsoDay, START_OF_YEAR_1, YEAR_PATTERN } from './calendar';
 import { choice } from '../choice';
 import { isEmptyMoment, type Moment, readMoment } from './moment';
-import { LONGEST_TEXT, skipDigits, tidy, twoDigits } from '../spelling';
+import { LONGEST_TEXT, skipDigits, normalize, twoDigits } from '../normalize';
 import type { JsonSchema, ParamType } from '../../core/plan/type';
 import { checkZone, instantIn, startOfDayIn, type Zone } from './zone';
 
 const NOT_A_DATETIME = new Failure('not_a_datetime');
-// The date-time format of validators also takes a space for the T, a leap second and an offset with no colon.
+// JSON Schema validators' date-time format also allows a space for the T, a leap second and an offset with no colon.
+// This pattern refuses those.
 const PATTERN = `${YEAR_PATTERN}[0-9-]+[Tt]([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9.]+([Zz]|[+-][0-9]{2}:[0-9]{2})$`;
 
 /** The minutes in the `HH:MM` at a position, or `NaN`. */
@@ -59,8 +60,8 @@ type EpochUnit = 'seconds' | 'milliseconds';
 
 function readEpoch(sent: unknown, unit: EpochUnit): number | undefined {
   if (Number.isSafeInteger(sent)) return (sent as number) * (unit === 'seconds' ? 1000 : 1);
-  const text = typeof sent === 'number' ? sent.toFixed(6) : typeof sent === 'bigint' ? String(sent) : tidy(sent);
-  // The point is moved in the text, as 1.001 * 1000 falls short of 1001.
+  const text = typeof sent === 'number' ? sent.toFixed(6) : typeof sent === 'bigint' ? String(sent) : normalize(sent);
+  // The point is moved in the text, because 1.001 * 1000 is less than 1001 in floating point.
   return /^[+-]?\d+(?:\.\d+)?$/.test(text) ? Math.floor(Number(unit === 'seconds' ? `${text}e3` : text)) : undefined;
 }
 
@@ -74,7 +75,7 @@ function epochSchema(unit: EpochUnit): JsonSchema {
 }
 
 /** The instant of a moment, or `NaN` if the zone's clocks skip it. */
-function place({ day, time, offset }: Moment, zone: Zone): number {
+function instantOfMoment({ day, time, offset }: Moment, zone: Zone): number {
   if (time === undefined) return startOfDayIn(zone, day);
   return offset === undefined ? instantIn(zone, day + time) : day + time - offset;
 }
@@ -95,11 +96,11 @@ export const datetimeType: ParamType<Date> = {
     const read = (sent: unknown): Date | Failure => {
       const plain = readOwn(sent);
       if (plain !== NOT_A_DATETIME) return plain;
-      const counted = epoch && readEpoch(sent, epoch);
-      if (counted !== undefined) return dateAt(counted);
+      const fromEpoch = epoch && readEpoch(sent, epoch);
+      if (fromEpoch !== undefined) return dateAt(fromEpoch);
       const moment = readLocalIso(sent) ?? readMoment(sent, order, zone) ?? NOT_A_DATETIME;
       if (moment instanceof Failure) return moment;
-      const instant = place(moment, zone);
+      const instant = instantOfMoment(moment, zone);
       return Number.isNaN(instant) ? skipped : dateAt(instant);
     };
     const coerces = options.coerce !== false;

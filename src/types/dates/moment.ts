@@ -4,7 +4,7 @@ import { type DateOrder, midnight } from './calendar';
 import { readClock, sinceMidnight } from './clock';
 import { monthOf, readDays } from './date-text';
 import { type Fields, isRecord, own } from '../../core/base/records';
-import { tidy } from '../spelling';
+import { normalize } from '../normalize';
 import { readOffsetText } from './offset-text';
 import type { Zone } from './zone';
 
@@ -29,7 +29,7 @@ const YEAR_AFTER_TIME =
 const DATE_THEN_TIME = /^(.*?[\d.日])(?:t|,? (?:at |- )?|,)(\d\d?(?:(?::[\d:.,]*\d)? ?[ap]\.? ?m\.?|:[\d:.,]*\d))(.*)$/;
 
 function readText(sent: string, order: DateOrder | undefined, zone: Zone | undefined): Moment | Failure | undefined {
-  const text = tidy(sent)
+  const text = normalize(sent)
     .toLowerCase()
     .replace(COMPACT, (_, start: string, minute: string, second?: string) =>
       second ? `${start}:${minute}:${second}` : `${start}:${minute}`,
@@ -59,7 +59,7 @@ function readParts(sent: Fields): Moment | undefined {
   const [year, month, day, hour, minute, second] = PARTS.map((name) => {
     const part = own(sent, name);
     if (isEmpty(part)) return '';
-    return typeof part === 'number' ? String(part) : tidy(part).toLowerCase() || '?';
+    return typeof part === 'number' ? String(part) : normalize(part).toLowerCase() || '?';
   });
   if (!/^\d{4}$/.test(year) || !/^\d\d?$/.test(day)) return undefined;
   const start = midnight(Number(year), monthOf(month), Number(day));
@@ -80,7 +80,7 @@ export function readMoment(
   return hasOnlyParts(sent) ? readParts(sent) : undefined;
 }
 
-/** Whether a value is a form's date boxes, all left empty. */
+/** Whether a value is a form's date inputs, all left empty. */
 export function isEmptyMoment(sent: unknown): boolean {
   if (!hasOnlyParts(sent)) return false;
   const parts = Object.values(sent);

@@ -3,7 +3,7 @@ import { findZone, readOffset, readOffsetIn, type Zone } from './zone';
 
 /** The date and time before an offset. */
 export interface LocalTime {
-  /** The milliseconds since 1970, were it UTC. */
+  /** The milliseconds since 1970, if the local time is read as UTC. */
   readonly local: number;
   readonly dateText: string;
   readonly clockText: string;
@@ -16,10 +16,10 @@ const SUFFIXES = /^(?:\[[^[\]]*\])+$/;
 const OUR_CALENDAR = /^!?u-ca=(?:iso8601|gregory)$/;
 // Go's +0200 CEST m=+0.0012. Where a zone has no name, Go repeats the offset.
 const GO = /^( [+-]?(\d{4})) (?:([a-z]{3,5})|[+-]?(\d\d|\d{4}))(?: m=[+ -]?\d+\.\d+)?$/;
-// A query decodes + as a space. No zone is more than 14 hours ahead, so a stray year is not taken for an offset.
-const LOST_PLUS = /^( ?(?:gmt|utc))? ((?:0\d|1[0-4])(:?\d\d)?)$/;
+// A query decodes + as a space. No zone is more than 14 hours ahead, so a year is not mistaken for an offset.
+const PLUS_AS_SPACE = /^( ?(?:gmt|utc))? ((?:0\d|1[0-4])(:?\d\d)?)$/;
 
-/** The milliseconds ahead of UTC that the tidy, lower-case text after a time states, or `NaN`. */
+/** Reads the normalized, lower-case text after a time. Returns its offset from UTC in milliseconds, or `NaN`. */
 export function readOffsetText(text: string, time: LocalTime, zone: Zone | undefined): number {
   const remarkAt = text.search(/[([]/);
   const stated = withoutGoName(remarkAt === -1 ? text : text.slice(0, remarkAt).trimEnd());
@@ -32,7 +32,7 @@ export function readOffsetText(text: string, time: LocalTime, zone: Zone | undef
   return SUFFIXES.test(remark) && allowsSuffixes(remark, time.local - offset, local) ? offset : NaN;
 }
 
-/** The offset that Go wrote, unless what follows it says otherwise. */
+/** Removes the zone name that Go writes after an offset, unless the two disagree. */
 function withoutGoName(text: string): string {
   const [, offset, digits, name, repeated] = GO.exec(text) ?? [];
   if (offset === undefined) return text;
@@ -41,12 +41,12 @@ function withoutGoName(text: string): string {
 }
 
 function readStated(text: string, { local, dateText, clockText }: LocalTime, zone: Zone | undefined): number {
-  const [, name, digits, minutes] = LOST_PLUS.exec(text) ?? [];
+  const [, name, digits, minutes] = PLUS_AS_SPACE.exec(text) ?? [];
   if (digits === undefined) return readOffsetIn(zone, text.trim(), local);
-  // Only a program's spelling has lost its plus. In a person's, "9:30 10:30" is a span of time.
-  const byProgram =
+  // The space is read as a plus only in a machine's format. From a person, "9:30 10:30" is a span of time.
+  const isMachineFormat =
     /^\d\d:\d\d:[\d.,]+$/.test(clockText) || (minutes && /^\d\d:\d\d$/.test(clockText) && /^\d{4}/.test(dateText));
-  return name || byProgram ? readOffset(`+${digits}`) : NaN;
+  return name || isMachineFormat ? readOffset(`+${digits}`) : NaN;
 }
 
 /** A suffix that starts with `!` is critical: it must be understood, and agree. Any other may be ignored. */

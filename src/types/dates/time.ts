@@ -1,6 +1,6 @@
 import { Failure } from '../../core/base/failure';
 import { readClock } from './clock';
-import { LONGEST_TEXT, tidy } from '../spelling';
+import { LONGEST_TEXT, normalize } from '../normalize';
 import type { ParamType } from '../../core/plan/type';
 
 const NOT_A_TIME = new Failure('not_a_time');
@@ -11,7 +11,7 @@ function holds(value: unknown): value is string {
   return typeof value === 'string' && value.length <= LONGEST_TEXT && TIME.test(value);
 }
 
-// Without the zeros that end a fraction, equal times are equal strings, and times sort as strings do.
+// Trailing zeros are removed from the fraction, so that equal times are equal strings, and times sort as strings do.
 function readOwn(sent: unknown): string | Failure {
   if (!holds(sent)) return NOT_A_TIME;
   let end = sent.length;
@@ -21,7 +21,7 @@ function readOwn(sent: unknown): string | Failure {
 
 function read(sent: unknown): string | Failure {
   if (holds(sent)) return readOwn(sent);
-  const clock = readClock(tidy(sent).toLowerCase());
+  const clock = readClock(normalize(sent).toLowerCase());
   if (!clock) return NOT_A_TIME;
   const text = [clock.hour, clock.minute, clock.second].map((part) => String(part).padStart(2, '0')).join(':');
   return readOwn(clock.fraction ? `${text}.${clock.fraction}` : text);

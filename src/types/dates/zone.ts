@@ -3,17 +3,21 @@ import { DAY } from './calendar';
 
 /** How many milliseconds a zone's clocks are ahead of UTC at an instant. */
 export type Zone = ((instant: number) => number) & {
-  /** The hours ahead of UTC of its own times that are named like North America's. */
-  readonly namesakes?: Readonly<Record<string, number>>;
+  /**
+   * Abbreviations such as CST that mean something else in this zone than in North America, with their hours ahead of
+   * UTC.
+   */
+  readonly abbreviations?: Readonly<Record<string, number>>;
 };
 
 const HOUR = 3_600_000;
-// The names that mail dates define. Most others, such as IST, mean several zones.
+// The zone names that are defined for email dates. Most others, such as IST, are ambiguous.
 const MAIL_ZONES = /^(?:([ecmp])([sd])t|z|ut|utc|gmt)$/;
 const OFFSET = /^(?:(?:gmt|utc) ?)?([+-])(?:(\d\d)(?::?([0-5]\d))?|(\d)(?::([0-5]\d))?)$/;
 
-// NaN marks a name that people there use, but the time zone database does not. It could mean either, and is refused.
-const NAMESAKES: readonly (readonly [RegExp, Zone['namesakes']])[] = [
+// NaN marks an abbreviation that is in local use, but not in the time zone database. It is ambiguous, and so is
+// refused.
+const LOCAL_ABBREVIATIONS: readonly (readonly [RegExp, Zone['abbreviations']])[] = [
   [/^Asia\/(?:Shanghai|Chongqing|Chungking|Harbin|Urumqi|Kashgar|Maca[uo]|Taipei)$|^PRC$|^ROC$/, { cst: 8, cdt: 9 }],
   [/^Asia\/Manila$/, { pst: 8, pdt: 9 }],
   [/^America\/Havana$|^Cuba$/, { cst: -5, cdt: -4 }],
@@ -24,30 +28,33 @@ const NAMESAKES: readonly (readonly [RegExp, Zone['namesakes']])[] = [
 
 const UTC: Zone = () => 0;
 const ZONE_NAME = /^[a-z][\w/+-]{1,39}$/;
-/** By name in lower case. Only names that exist are kept, and there are about 600. */
+/** A cache, by lower-case name. It holds only names that exist, and there are about 600. */
 const zones = new Map<string, Zone>();
-const MOST_MISSES = 200;
+const MAX_MISSES = 200;
 let misses = 0;
 let listed: ReadonlySet<string> | undefined;
 
-/** The milliseconds ahead of UTC that a tidy text in lower case names, such as `+02:00` or `est`, or `NaN`. */
+/** Reads a normalized, lower-case offset such as `+02:00` or `est`. Returns the milliseconds ahead of UTC, or `NaN`. */
 export function readOffset(text: string): number {
   const [name, region, season] = MAIL_ZONES.exec(text) ?? [];
   if (name) return region ? ((season === 'd' ? -4 : -5) - 'ecmp'.indexOf(region)) * HOUR : 0;
   const found = OFFSET.exec(text);
   if (!found) return NaN;
   const hours = Number(found[2] ?? found[4]);
-  return hours > 23 ? NaN : span(found[1], hours, Number(found[3] ?? found[5] ?? 0), 0);
+  return hours > 23 ? NaN : offsetMilliseconds(found[1], hours, Number(found[3] ?? found[5] ?? 0), 0);
 }
 
-/** As `readOffset`, but a name such as `cst` is the zone's own if it has one, and `NaN` if that was not in force. */
+/**
+ * Like `readOffset`, but prefers the zone's own meaning of a name such as `cst`. Returns `NaN` if the zone did not have
+ * that offset at the time.
+ */
 export function readOffsetIn(zone: Zone | undefined, text: string, local: number): number {
-  if (zone?.namesakes === undefined || !Object.hasOwn(zone.namesakes, text)) return readOffset(text);
-  const offset = zone.namesakes[text] * HOUR;
+  if (zone?.abbreviations === undefined || !Object.hasOwn(zone.abbreviations, text)) return readOffset(text);
+  const offset = zone.abbreviations[text] * HOUR;
   return !Number.isNaN(offset) && zone(local - offset) === offset ? offset : NaN;
 }
 
-function span(sign: string, hours: number, minutes: number, seconds: number): number {
+function offsetMilliseconds(sign: string, hours: number, minutes: number, seconds: number): number {
   return (sign === '+' ? 1000 : -1000) * ((hours * 60 + minutes) * 60 + seconds);
 }
 
@@ -61,10 +68,10 @@ function loadZone(timeZone: string): Zone | undefined {
   const offsetAt = (instant: number): number => {
     // Before standard time, offsets had seconds.
     const found = /GMT(\D)(\d+):(\d+)(?::(\d+))?/.exec(format.format(instant));
-    return found ? span(found[1], Number(found[2]), Number(found[3]), Number(found[4] ?? 0)) : 0;
+    return found ? offsetMilliseconds(found[1], Number(found[2]), Number(found[3]), Number(found[4] ?? 0)) : 0;
   };
   const name = format.resolvedOptions().timeZone;
-  return Object.assign(offsetAt, { namesakes: NAMESAKES.find(([names]) => names.test(name))?.[1] });
+  return Object.assign(offsetAt, { abbreviations: LOCAL_ABBREVIATIONS.find(([names]) => names.test(name))?.[1] });
 }
 
 function isListed(name: string): boolean {
@@ -72,16 +79,16 @@ function isListed(name: string): boolean {
 }
 
 /**
- * The zone of an IANA name in lower case, if there is one. `Intl` is slow to refuse a name, so after many unknown
- * ones, and until the running code ends, it is asked only for those that it lists. That leaves out aliases.
+ * Finds a zone by its lower-case IANA name. `Intl` is slow to refuse a name. So after many unknown names, only the
+ * names that `Intl` lists are tried, until the next microtask. That list has no aliases.
  */
 export function findZone(name: string): Zone | undefined {
   const known = zones.get(name);
   if (known !== undefined || !ZONE_NAME.test(name)) return known;
-  if (misses > MOST_MISSES && !isListed(name)) return undefined;
+  if (misses > MAX_MISSES && !isListed(name)) return undefined;
   const zone = loadZone(name);
   if (zone === undefined && misses++ === 0) void Promise.resolve().then(() => (misses = 0));
-  // The name is copied, since a piece of a text keeps the whole text alive.
+  // The name is copied, because a substring keeps its whole parent string in memory.
   if (zone !== undefined) zones.set([...name].join(''), zone);
   return zone;
 }
@@ -91,7 +98,7 @@ export function checkZone(name: unknown): Zone {
   if (name === undefined || name === 'UTC') return UTC;
   const remedy = 'Use an IANA name, such as "Europe/Berlin".';
   if (typeof name !== 'string') throw new Mistake(`timeZone must be text. ${remedy}`);
-  // Newer engines also take an offset for a zone.
+  // Newer engines also accept an offset as a zone.
   const zone = findZone(name.toLowerCase()) ?? loadZone(name);
   if (zone === undefined) throw new Mistake(`unknown timeZone "${name}". ${remedy}`);
   return withCache(zone);

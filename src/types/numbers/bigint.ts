@@ -12,7 +12,7 @@ import {
   readWholeNumber,
   whyNotSafe,
 } from './number-text';
-import { LONGEST_TEXT } from '../spelling';
+import { LONGEST_TEXT } from '../normalize';
 import type { ParamType } from '../../core/plan/type';
 
 function readOwn(sent: unknown): bigint | Failure {
@@ -22,13 +22,13 @@ function readOwn(sent: unknown): bigint | Failure {
 }
 
 /** The most zeros that an exponent may stand for, so that five bytes of JSON do not become a thousand digits. */
-const MOST_IMPLIED_ZEROS = 100;
+const MAX_IMPLIED_ZEROS = 100;
 
 function readDigits(digits: string): bigint | Failure {
   const exact = digits.length > LONGEST_TEXT ? undefined : exactNumber(digits);
   if (exact === undefined) return OUT_OF_RANGE;
   if (decimalsOf(exact) > 0) return NOT_AN_INTEGER;
-  return exact.e > digits.length + MOST_IMPLIED_ZEROS ? OUT_OF_RANGE : BigInt(plainText(exact));
+  return exact.e > digits.length + MAX_IMPLIED_ZEROS ? OUT_OF_RANGE : BigInt(plainText(exact));
 }
 
 /** A whole number of any size. Its JSON form is text, as a JSON number would lose digits. */

@@ -14,7 +14,7 @@ import {
   readNumber,
   sampleFraction,
 } from './number-text';
-import { LONGEST_TEXT, tidy } from '../spelling';
+import { LONGEST_TEXT, normalize } from '../normalize';
 import { unsplitNumber } from './number-list';
 import type { ParamType } from '../../core/plan/type';
 
@@ -32,7 +32,7 @@ function holds(value: unknown): value is Decimal {
   return value instanceof Decimal && Math.abs(value.e) <= LARGEST_EXPONENT;
 }
 
-// Always from text, which `Big.strict` allows.
+// A Decimal is always made from text, because `Big.strict` refuses numbers.
 function make(text: string | Failure): Decimal | Failure {
   if (typeof text !== 'string') return text;
   const value = readShort(text) ?? new Decimal(text);
@@ -86,7 +86,7 @@ function checkBigJs(): void {
 }
 
 function checkCurrency(currency: unknown = '$'): string {
-  const symbol = tidy(currency);
+  const symbol = normalize(currency);
   if (/^[^\d+.,-]\D*$/.test(symbol)) return symbol;
   throw new Mistake('currency must be a symbol, such as "€" or "CHF".');
 }
@@ -117,7 +117,8 @@ export const decimalType: ParamType<Decimal> = {
       // C prints the double 0.1 as 0.10000000000000001, and its sender means 0.1.
       return Number.isFinite(parsed) && exact.eq(parsed.toPrecision(DIGITS_OF_A_DOUBLE)) ? make(String(parsed)) : exact;
     };
-    // Where a point groups thousands, 1.125 would read back as 1125. With one more zero, the reader refuses it.
+    // If the point is the thousands separator, 1.125 would read back as 1125. With an extra zero, the reader refuses it
+    // instead.
     const writeUnambiguously = (value: Decimal): string => {
       const text = plainText(value, scale);
       return text.includes('.') && typeof readNumber(text, format) === 'string' ? `${text}0` : text;

@@ -1,14 +1,14 @@
-// A list's delimiter may also be a mark inside its numbers. Splitting there would make two numbers of one.
+// A list's delimiter may also be a separator inside its numbers. Splitting there would cut a number in two.
 import { Failure } from '../../core/base/failure';
 import type { Codec } from '../../core/plan/type';
 import { AMBIGUOUS, type NumberFormat, readNumber } from './number-text';
 
 const DIGIT = /\p{Nd}/u;
-/** No number in a list starts with a zero, so 1,000 and 2,050.5 are grouped. */
+/** No item of a list starts with a zero, so the commas in 1,000 and 2,050.5 are thousands separators. */
 const GROUP_OF_ZEROS = /(?<![\d.])[1-9]\d{0,2},0\d\d(?!\d)/;
 const GROUP_OF_THREE = /^\p{Nd}{3}(?!\p{Nd})/u;
 
-/** The `unsplit` of a float, or with a `currency` of a decimal. */
+/** Makes the `unsplit` function of a float or a decimal. Only a decimal has a `currency`. */
 export function unsplitNumber(format: NumberFormat | undefined, currency?: string): Codec['unsplit'] {
   const symbol = currency?.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
   // A comma between digits, with no point before it, and a symbol before or after: $1,250.00 or 1,50 €.

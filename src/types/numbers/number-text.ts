@@ -3,15 +3,15 @@ import { Failure } from '../../core/base/failure';
 import { ExactNumber } from '../../core/base/order';
 import { isRecord } from '../../core/base/records';
 import type { RawOptions } from '../../core/plan/type';
-import { LONGEST_TEXT, mixesDigits, skipDigits, tidy } from '../spelling';
+import { LONGEST_TEXT, mixesDigits, skipDigits, normalize } from '../normalize';
 
-/** The failure of what is no number at all. */
+/** The failure for a value that is not a number. */
 export const NOT_A_NUMBER = new Failure('not_a_number');
 /** The failure of a number that its type cannot hold. */
 export const OUT_OF_RANGE = new Failure('out_of_range');
 /** The failure of a number with a fraction or an exponent. */
 export const NOT_AN_INTEGER = new Failure('not_an_integer');
-/** The failure of a number whose marks have two meanings. */
+/** The failure for a number whose separators can be read in two ways. */
 export const AMBIGUOUS = new Failure('ambiguous_number');
 
 /** The traits that every type of number has. */
@@ -30,13 +30,13 @@ export interface NumberFormat {
 
 const POINT_ONLY: NumberFormat = { decimal: '.' };
 const COMMA_GROUPS: NumberFormat = { group: ',', decimal: '.' };
-// Arabic script has a mark of its own for each, so they need no `numberFormat`.
+// Arabic script has its own group and decimal marks, so they need no `numberFormat`.
 const ARABIC: NumberFormat = { group: '\u066c', decimal: '\u066b' };
 const ARABIC_MARK = /[\u066b\u066c]/;
 const THOUSANDS = /^[1-9]\d{0,2}(?:,\d{3})+$/;
 const LAKHS = /^[1-9]\d?(?:,\d\d)+,\d{3}$/;
 
-/** Checks the `numberFormat` option, and spells its marks as `readNumber` meets them. */
+/** Checks the `numberFormat` option, and normalizes its marks as `readNumber` normalizes its text. */
 export function checkNumberFormat(format: unknown): NumberFormat | undefined {
   if (format === undefined) return undefined;
   if (isRecord(format)) {
@@ -56,16 +56,16 @@ export function sampleFraction({ numberFormat }: RawOptions): string {
 
 function markOf(mark: unknown): string | undefined {
   if (typeof mark !== 'string' || mark.length !== 1) return undefined;
-  const plain = straighten(tidy(mark)) || ' ';
+  const plain = withPlainApostrophes(normalize(mark)) || ' ';
   return /[\da-z+-]/i.test(plain) ? undefined : plain;
 }
 
 // Swiss numbers come with either apostrophe, depending on the keyboard.
-function straighten(text: string): string {
+function withPlainApostrophes(text: string): string {
   return text.replaceAll('\u2019', "'");
 }
 
-/** Whether a text is digits with at most a minus and a fraction, and so needs no tidying. */
+/** Whether a text is digits with at most a minus and a fraction, and so needs no normalizing. */
 export function isPlainNumber(text: string): boolean {
   if (text.length > LONGEST_TEXT) return false;
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
@@ -76,24 +76,25 @@ export function isPlainNumber(text: string): boolean {
 }
 
 /**
- * Respells a written number as `-123.45e6`, where only the whole part is always there.
- * With a `currency`, the text may hold that symbol, and commas that can only be groups.
+ * Rewrites a number in the form `-123.45e6`, where only the whole part is required. With a `currency`, the text may
+ * contain that symbol, and commas that are clearly thousands separators.
  */
 export function readNumber(sent: unknown, format?: NumberFormat, currency?: string): string | Failure {
-  let text = tidy(sent);
+  let text = normalize(sent);
   if (text !== '' && text !== sent && mixesDigits(sent as string)) return NOT_A_NUMBER;
-  let priced = false;
+  let startsWithCurrency = false;
   if (currency !== undefined) {
     const signs = /^[+-]/.test(text) ? 1 : 0;
-    priced = text.startsWith(currency, signs);
-    if (priced) text = text.slice(0, signs) + text.slice(signs + currency.length).trimStart();
-    // A symbol at the end settles nothing: where people write "1,859 €", the comma is the decimal mark.
+    startsWithCurrency = text.startsWith(currency, signs);
+    if (startsWithCurrency) text = text.slice(0, signs) + text.slice(signs + currency.length).trimStart();
+    // A symbol at the end does not make the commas thousands separators: in "1,859 €", the comma is the decimal mark.
     else if (text.endsWith(currency)) text = text.slice(0, -currency.length).trimEnd();
   }
 
-  const [, sign, body, exponent = ''] = /^([+-]?)([^e]*)(e[+-]?\d+)?$/.exec(straighten(text).toLowerCase()) ?? [];
+  const [, sign, body, exponent = ''] =
+    /^([+-]?)([^e]*)(e[+-]?\d+)?$/.exec(withPlainApostrophes(text).toLowerCase()) ?? [];
   if (body === undefined || !/\d/.test(body)) return NOT_A_NUMBER;
-  const grouped = currency !== undefined && (priced || /,.*[,.]/.test(body));
+  const grouped = currency !== undefined && (startsWithCurrency || /,.*[,.]/.test(body));
   const isArabic = ARABIC_MARK.test(body) && !ARABIC_MARK.test(`${format?.group}${format?.decimal}`);
   const { group, decimal } = isArabic ? ARABIC : (format ?? (grouped ? COMMA_GROUPS : POINT_ONLY));
   const marks = body.replace(/\d/g, '');
@@ -111,7 +112,7 @@ export function readNumber(sent: unknown, format?: NumberFormat, currency?: stri
   return (sign === '-' ? sign : '') + (digits || '0') + (fraction && `.${fraction}`) + exponent;
 }
 
-/** Respells a written whole number as digits, with any minus. A fraction of zeros is dropped. */
+/** Rewrites a whole number as digits, with any minus. A fraction of zeros is dropped. */
 export function readWholeNumber(sent: unknown, format?: NumberFormat): string | Failure {
   const text = readNumber(sent, format);
   return typeof text === 'string' ? (/^(-?\d+)(?:\.0+)?$/.exec(text)?.[1] ?? NOT_AN_INTEGER) : text;
@@ -136,7 +137,7 @@ export function mayBeRounded(value: unknown): boolean {
 
 const NOT_AS_TEXT = new Failure('not_a_number', undefined, { wordedAs: 'not_a_number_as_text' });
 
-/** The reader of a number whose JSON form is text. Under `strict`, it says so to one who sends a JSON number. */
+/** Wraps the reader of a number whose JSON form is text. Under `strict`, a JSON number gets a message that says so. */
 export function onlyAsText<T>(read: (sent: unknown) => T, isStrict: unknown): (sent: unknown) => T | Failure {
   return isStrict === true ? (sent) => (typeof sent === 'number' ? NOT_AS_TEXT : read(sent)) : read;
 }

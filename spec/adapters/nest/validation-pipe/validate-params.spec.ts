@@ -134,8 +134,8 @@ describe('an async rule', () => {
   const Account = Params.define({ name: { validateAsync: async (name) => name !== 'taken' } });
 
   it('is awaited by validate', async () => {
-    const verdicts = await Promise.all(['taken', 'free'].map((name) => validate(new Account({ name }))));
-    expect(verdicts.map((errors) => failures(errors))).toEqual([['name:invalid'], []]);
+    const results = await Promise.all(['taken', 'free'].map((name) => validate(new Account({ name }))));
+    expect(results.map((errors) => failures(errors))).toEqual([['name:invalid'], []]);
   });
 
   it('makes validateSync throw, as it does valid()', () => {

@@ -1,4 +1,4 @@
-// `FileInterceptor` and its kin read the body themselves, and leave its files as multer does, on either platform.
+// Nest's file interceptors read the body themselves, and leave its files as multer does, on either platform.
 // The route has asked for those files, so one that the class does not declare is for `@UploadedFile()`.
 import { andThen, type Eventually } from '../../../core/base/promises';
 import { isRecord, type Fields } from '../../../core/base/records';

@@ -1,5 +1,5 @@
 // A global guard runs before the app's own, which may replace the body, and a global interceptor slows every route.
-// So the module gives a handler only what it needs, as `@UseGuards()` and its kin would, and takes it away again.
+// So the module gives a handler only what it needs, as decorators such as `@UseGuards()` do, and later removes it.
 
 /** The keys of a handler's metadata that Nest reads its enhancers from. */
 const KEYS = {

@@ -1,5 +1,5 @@
-// With reflect-metadata and `emitDecoratorMetadata`, tsc and swc record each field's type. esbuild records none,
-// so the record only ever catches a mistake, and never decides a type.
+// With reflect-metadata and `emitDecoratorMetadata`, tsc and swc record each field's type. esbuild records none. So the
+// recorded type is used only to report a mistake, and never to choose a type.
 import { Mistake } from '../../base/declaration-error';
 import type { RawOptions } from '../../plan/type';
 import type { ParamsClass } from '../../plan/plan';

@@ -23,7 +23,7 @@ const BY_CODE: Shape = [
   (value) => isPlainRecord(value) && Object.values(value).every(MESSAGE[1]),
 ];
 
-/** The options of every type, rules apart. */
+/** The options that every type takes, other than rules. */
 const COMMON = {
   type: ANYTHING,
   optional: FLAG,
@@ -54,7 +54,7 @@ const COMMON = {
   controlCharacters: FLAG,
 };
 
-/** Throws for an option that is unknown, of another type, of the wrong shape, or at odds with another. */
+/** Throws for an option that is unknown, belongs to another type, has an invalid value, or conflicts with another. */
 export function checkFieldOptions(options: RawOptions, type: FieldType, features: Features): void {
   for (const key of Object.keys(options)) {
     if (options[key] === undefined || Object.hasOwn(features.shorthands, key)) continue;
@@ -70,7 +70,7 @@ export function checkFieldOptions(options: RawOptions, type: FieldType, features
   }
 }
 
-/** Whether a user's type has an option of this name, which is then theirs. */
+/** Whether a user's type has an option of this name. That option then replaces the built-in one. */
 export function isOptionOfType({ type }: RawOptions, name: string): boolean {
   return [type].flat().some((one) => findCustomType(one)?.options.includes(name));
 }

@@ -7,7 +7,7 @@ import { type CompositeType, type Features, typeNamed } from '../features';
 import { customNames, findCustomType } from '../user-defined';
 import type { TypeFacts } from './presence';
 
-/** A scalar or a composite type, in one form. A scalar checks the shapes of its options itself. */
+/** A common interface for scalar and composite types. A scalar type checks its options' values itself. */
 export interface FieldType extends CompositeType {
   readonly options: readonly string[];
   readonly unsharedOptions?: readonly string[];
@@ -15,7 +15,7 @@ export interface FieldType extends CompositeType {
 
 const SCALAR: Shape = { kind: 'scalar' };
 
-/** The type that a `type` option stands for. A name that the user gave to a type is theirs. */
+/** Finds the type for a `type` option. A user's type takes precedence over a built-in one of the same name. */
 export function findType(given: unknown, features: Features): ParamType | CompositeType {
   let type = findCustomType(given) ?? typeNamed(features, given);
   for (const find of features.typeFinders.toReversed()) type ??= find(given, features);
@@ -27,7 +27,7 @@ export function findType(given: unknown, features: Features): ParamType | Compos
   );
 }
 
-/** Puts a scalar or a composite type in the one form. */
+/** Wraps a scalar or a composite type as a `FieldType`. */
 export function asFieldType(type: ParamType | CompositeType): FieldType {
   // The spread comes last, because V8 is slow to add keys to a copy.
   return 'shapeOf' in type
@@ -35,7 +35,7 @@ export function asFieldType(type: ParamType | CompositeType): FieldType {
     : { optionShapes: {}, shapeOf: () => SCALAR, codecOf: type.prepare, ...type };
 }
 
-/** What a planned type makes of nothing. */
+/** Works out which blank, empty or null values a type has. */
 export function factsOf(shape: Shape, codec: Codec): TypeFacts {
   if (shape.kind !== 'union') {
     return {

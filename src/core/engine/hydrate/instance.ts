@@ -73,14 +73,14 @@ export function createInstance(
 }
 
 /** `limits.items` is enough to bound the memory of objects with up to this many fields. */
-export const MOST_UNCOUNTED_FIELDS = 100;
+export const MAX_UNCOUNTED_FIELDS = 100;
 
 /**
  * Counts the unsent fields of a larger class against the limits. V8 may store such an object as a hash table, which
  * costs more.
  */
 export function countUnsentFields({ fields }: Plan, input: unknown, hydration: Hydration): void {
-  if (fields.length <= MOST_UNCOUNTED_FIELDS) return;
+  if (fields.length <= MAX_UNCOUNTED_FIELDS) return;
   const sent = input instanceof Branch ? input.entries.length : isRecord(input) ? Object.keys(input).length : 0;
   admitsUnsent(hydration, 0, 4 * Math.max(0, fields.length - sent));
 }

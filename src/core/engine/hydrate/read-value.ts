@@ -8,7 +8,7 @@ import { Branch } from '../../input/flat-keys';
 import { NO_VALUE } from '../../input/pairs';
 import type { FieldPlan, Presence } from '../../plan/plan';
 import { nestingOf } from '../../plan/walk';
-import { isEmptyBoxes } from '../../input/empty-inputs';
+import { hasOnlyEmptyInputs } from '../../input/empty-inputs';
 import { Pending, Thrown } from '../../plan/read-failures';
 import { callInfo, requireSync } from '../callbacks';
 import { admitsUnsent, exceptionToKeep, type Hydration, noteCoercion, tooDeep } from '../hydration';
@@ -141,7 +141,7 @@ export function mayRefuseBuilt({ presence, options, rules }: FieldPlan): boolean
 
 /** Whether an optional nested object has only empty form inputs, and its fields do not accept those as blank values. */
 export function isLeftEmpty(field: FieldPlan, sent: unknown, levels: number): boolean {
-  return isEmptyBoxes(sent, levels) && !allowsBlanks(field, sent);
+  return hasOnlyEmptyInputs(sent, levels) && !allowsBlanks(field, sent);
 }
 
 function allowsBlanks(field: FieldPlan, sent: unknown): boolean {

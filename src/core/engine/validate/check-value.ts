@@ -1,4 +1,4 @@
-// The steps of checking any value, whatever its shape: presence, then what lies inside it, then its own rules.
+// The steps of checking a value of any shape: its presence, then its contents, then its own rules.
 import { isBlank, isBlankText } from '../../base/blank';
 import { DeclarationError } from '../../base/declaration-error';
 import { Failure } from '../../base/failure';
@@ -25,10 +25,10 @@ import {
 } from '../validation';
 import { applies, isPure, runsOnValue, visitedValue, reportRuleFailure, runRule, runRules } from './run-rules';
 
-/** On trial, what stands for an object that failed. Its issues are already in the score. */
+/** In a union trial, this replaces an object that failed. Its issues are already in the score. */
 export const SCORED = new Failure('invalid');
 
-/** The failure of a union, with the branch whose failure it is. */
+/** A union's failure, with the branch that it came from. */
 export class InBranch extends Failure {
   constructor(
     readonly branch: FieldPlan,
@@ -44,7 +44,7 @@ export function isThrown(failure: unknown): boolean {
   return failure instanceof Thrown || (failure instanceof BadEntries && Object.values(failure.entries).some(isThrown));
 }
 
-/** Puts presence and rules around the check of a field's shape. */
+/** Wraps the check of a field's shape with its presence check and its rules. */
 export function prepareChecker(field: FieldPlan, { checkInside }: ShapeRunner): Checker {
   const { rules, shape, formatted } = field;
   const { refusesEmpty, requiredIf } = field.presence;
@@ -56,7 +56,8 @@ export function prepareChecker(field: FieldPlan, { checkInside }: ShapeRunner): 
     const inner = formatted ? unformatted(state, field, value) : value;
     const isOwn = inner !== undefined && inner !== null && checkInside(inner, state, validation, position);
     if (!isOwn && value !== undefined && value !== null && !formatted) {
-      // A field with a lookup may be handed its entity, of which its rules know nothing.
+      // The app may have assigned the entity to a field with a lookup. The field's rules are for the key, so they are
+      // skipped.
       if (field.lookup === undefined)
         reportUnreadable(validation, state, field, position, typeFailure(field, value), value);
     } else if (refusesBuilt && validation.issues.length === before) checkBuilt(field, value, inner, state, validation);
@@ -86,7 +87,7 @@ export function prepareChecker(field: FieldPlan, { checkInside }: ShapeRunner): 
   };
 }
 
-/** Makes a checker put its value on the agenda of an async validation, if there is async work for it. */
+/** Wraps a checker, so that it adds any async work for its value to the agenda. */
 export function withAgenda(field: FieldPlan, check: Checker): Checker {
   const looksUpInside = childrenOf(field.shape)
     .flatMap(withChildren)
@@ -109,7 +110,7 @@ function typeFailure({ shape, codec }: FieldPlan, value: unknown): Failure {
   return (shape.kind === 'container' && shape.container.misfit(value)) || codec.refusal;
 }
 
-/** Reports a value that must be there and is not, and tells whether it did. */
+/** Reports a required value that is absent. Returns whether it did. */
 function reportIfAbsent(
   field: FieldPlan,
   value: unknown,
@@ -136,7 +137,10 @@ function reportIfAbsent(
   return true;
 }
 
-/** The rules of a nested object that has no issue inside. If it was built from nothing, presence sees nothing. */
+/**
+ * Runs the rules of a nested object whose fields are valid. One that was built for a missing value counts as absent for
+ * `presence`.
+ */
 function checkBuilt(
   field: FieldPlan,
   value: unknown,
@@ -154,7 +158,7 @@ function checkBuilt(
   }
 }
 
-/** Reports why a value could not be read, and checks whatever of it could. */
+/** Reports why a value could not be read, and checks the parts of it that were read. */
 export function checkReadFailure(
   field: FieldPlan,
   failure: Failure,
@@ -191,7 +195,7 @@ export function checkReadFailure(
     if (failure.isTransform && transforms.length <= validation.most) {
       transforms.push({ error: failure.error, steps: stepsAt(state, field, undefined) });
     }
-    // If the value that it was given breaks a rule, the exception is the client's doing, and is dropped.
+    // If the callback's argument breaks a rule, the exception is the client's fault, and is ignored.
     if (failure.value !== undefined || field.presence.takesAnything)
       runner(field).check(failure.value, state, validation, position);
   } else if (failure instanceof Pending) {
@@ -199,7 +203,7 @@ export function checkReadFailure(
   } else if (failure !== SCORED) reportUnreadable(validation, state, field, position, failure, sent);
 }
 
-/** Checks the length of a container whose entries another library has yet to read, so that it bounds that work. */
+/** Checks a container's length before another library reads its entries, so that the length limits that work. */
 function fitsLength(
   field: FieldPlan,
   { entries }: Pending,

@@ -1,6 +1,6 @@
 // An exception from a callback is ignored if the input has an issue, so that bad input cannot cause a 500.
 // But an issue does not hide the exception if it may have been caused by that callback's missing result.
-import { isAlwaysThrown } from '../../base/standing-exceptions';
+import { isAlwaysThrown } from '../../base/always-thrown';
 import { isWithin } from '../../errors/raw-issue';
 import type { Validation } from '../validation';
 

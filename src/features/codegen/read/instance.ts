@@ -5,7 +5,7 @@ import {
   countUnsentFields,
   enterPartOf,
   finishFields,
-  MOST_UNCOUNTED_FIELDS,
+  MAX_UNCOUNTED_FIELDS,
   sortByField,
 } from '../../../core/engine/hydrate/instance';
 import { finishField, readField, valueOrNote } from '../../../core/engine/hydrate/read-field';
@@ -56,7 +56,7 @@ export function createSource(plan: Plan, hydrate: string, script: Script): strin
   const Maker = !skippable ? plan.Class : isPatch ? Blank : (storeOf(plan) as Store).Bare;
   return script.add(
     'input, hydration, options, parent, field, position',
-    code`${plan.fields.length > MOST_UNCOUNTED_FIELDS ? code`${countUnsentFields}(${plan}, input, hydration);` : ''}
+    code`${plan.fields.length > MAX_UNCOUNTED_FIELDS ? code`${countUnsentFields}(${plan}, input, hydration);` : ''}
     const self = new ${Maker}(${skippable ? '' : script.constant(LATER)});
     const state = ${newState}(self, ${plan}, input, options, parent, field, position);
     ${hydrate}(state, hydration);

@@ -4,7 +4,7 @@ import { isPlainRecord } from '../../../core/base/records';
 import { kindsOf } from '../../unions/json-kinds';
 import type { FieldPlan } from '../../../core/plan/plan';
 import { plansIn } from '../../../core/plan/walk';
-import { stillChooses } from '../../unions/best-branch';
+import { choiceMatters } from '../../unions/best-branch';
 import { all, any, heldByNoOther, passesRules } from '../conditions';
 import { branchesOf, hasOnlyPureRules, isText, readsWithoutCallback, rivalsOf } from '../facts';
 import { convertingWays, ownValueWay } from './scalar';
@@ -73,6 +73,6 @@ function rivalScalarSource(branch: FieldPlan, rivals: readonly FieldPlan[], site
   const fails = (one: FieldPlan): string =>
     script.code`(${one.codec.keepsOwn ? script.code`${one.codec.holds}(item) ? !${passes(one)} : ` : ''}${one.codec.read}(item) instanceof ${Failure})`;
   const earlier = rivals.slice(0, rivals.indexOf(branch));
-  const choosesStill = script.code`${stillChooses}(hydration)`;
+  const choosesStill = script.code`${choiceMatters}(hydration)`;
   return readIf(all(hasKindOf(branch), own[0], passes(branch), ...earlier.map(fails), choosesStill), own[1], site);
 }

@@ -1,20 +1,23 @@
 import { type Fields, isPlainRecord } from '../../core/base/records';
-import { checkAlone, checkSyncRules } from '../async/in-part';
+import { checkAlone, checkSyncRules } from '../async/partial-validation';
 import { errorsOf } from '../../core/engine/output/errors';
 import { findState } from '../../core/engine/state-store';
 import { type InstanceState, unformatted } from '../../core/engine/state';
 import { isValid } from '../../core/engine/validate/validate';
-import type { Complaint, Path } from './draft';
+import type { SampleIssue, Path } from './draft';
 
-/** What is wrong with a sample, as far as can be told at once: no async rule or lookup runs, nor the methods after them. */
-export function complaintsAbout(state: InstanceState): Complaint[] {
+/**
+ * The issues of a sample that can be found synchronously. Async rules and lookups are skipped, and so are the methods
+ * that run after them.
+ */
+export function issuesOfSample(state: InstanceState): SampleIssue[] {
   const check = checkSyncRules(state, undefined);
   const exception = check.publish();
   if (exception === undefined && state.plan.asyncAt === undefined && !check.isWaiting) {
     try {
       isValid(state, undefined);
     } catch {
-      // A method that throws gives no verdict. It may need a context.
+      // The exception is ignored, because the method may only lack a context.
     }
   }
   const issues = errorsOf(state)
@@ -24,7 +27,7 @@ export function complaintsAbout(state: InstanceState): Complaint[] {
 }
 
 /** The fields whose callbacks throw. An exception does not say where it came from, so each field is checked alone. */
-function exceptionsIn(state: InstanceState, path: Path): Complaint[] {
+function exceptionsIn(state: InstanceState, path: Path): SampleIssue[] {
   return state.plan.fields.flatMap((field) => {
     const exception = checkAlone(field, state, true).publish();
     if (exception === undefined) return [];
@@ -45,8 +48,8 @@ function objectsIn(value: unknown, path: Path): [InstanceState, Path][] {
   return isPlainRecord(value) ? Object.entries(value).flatMap(([key, entry]) => objectsIn(entry, [...path, key])) : [];
 }
 
-/** The innermost object on the way to a path, short of the path's end. */
-export function paramsOnTheWay(root: InstanceState, path: Path): Fields {
+/** The innermost params object on a path, not counting the value at its end. */
+export function ownerOfPath(root: InstanceState, path: Path): Fields {
   let [params, value]: [Fields, unknown] = [root.self, root.self];
   for (const key of path.slice(0, -1)) {
     value = (value as Fields | undefined)?.[findState(value)?.plan.byWire.get(String(key))?.name ?? key];

@@ -8,11 +8,11 @@ import { dataOf, type Leaf, type Snapshot } from './snapshot';
 /** A key and its text. One with no text is written with no `=`. */
 type Pair = readonly [key: string, text?: string];
 
-/** How the items of a list are named: `ids=1&ids=2` wherever they are plain, or always `ids[0]=1&ids[1]=2`. */
+/** How the items of a list are named: `ids=1&ids=2` if they are scalars, or always `ids[0]=1&ids[1]=2`. */
 type ListStyle = 'repeated' | 'indexed';
 
-/** The query texts that may stand for a value, the plainest first. */
-export function* spellingsOf(name: string, snapshot: Snapshot): Generator<string> {
+/** The query strings that may encode a value, the simplest first. */
+export function* encodingsOf(name: string, snapshot: Snapshot): Generator<string> {
   yield encoded(pairsOf(name, snapshot, 'repeated'));
   yield encoded(pairsOf(name, snapshot, 'indexed'));
   // JSON text keeps what brackets lose: a null beside a blank, a number in an untyped hash, or a key with a bracket.
@@ -22,16 +22,16 @@ export function* spellingsOf(name: string, snapshot: Snapshot): Generator<string
   }
 }
 
-/** What was sent for a field, which is all there is to go by once a formatter or a transform has changed the value. */
-export function spellingAsSent(name: string, state: InstanceState): string {
+/** The text that was sent for a field. If a formatter or a transform has changed the value, only this may read back. */
+export function encodingAsSent(name: string, state: InstanceState): string {
   const sent = Object.entries(formValues(state)).filter(([key]) => key === name || key.startsWith(`${name}[`));
   return encoded(sent.flatMap(([key, texts]) => [texts].flat().map((text): Pair => [key, text])));
 }
 
 function pairsOf(name: string, given: Snapshot, style: ListStyle): Pair[] {
-  const snapshot = opened(given);
+  const snapshot = splitLeaf(given);
   if (snapshot.kind === 'leaf') return [[name, leafText(snapshot)]];
-  const entries = Array.from(snapshot.entries, ([key, entry]) => [key, opened(entry)] as const);
+  const entries = Array.from(snapshot.entries, ([key, entry]) => [key, splitLeaf(entry)] as const);
   const isList = snapshot.kind === 'list';
   if (entries.length === 0) return [!isList ? [name, '{}'] : style === 'repeated' ? [name, '[]'] : [`${name}[]`]];
   const repeats = isList && style === 'repeated' && entries.every(([, item]) => item.kind === 'leaf');
@@ -39,7 +39,7 @@ function pairsOf(name: string, given: Snapshot, style: ListStyle): Pair[] {
 }
 
 /** A leaf whose JSON form has parts, as that of an `any` or a user's type may, is written part by part. */
-function opened(snapshot: Snapshot): Snapshot {
+function splitLeaf(snapshot: Snapshot): Snapshot {
   if (snapshot.kind !== 'leaf') return snapshot;
   const json = snapshot.field ? snapshot.field.write(snapshot.value) : snapshot.value;
   if (!Array.isArray(json) && !isPlainRecord(json)) return snapshot;

@@ -1,7 +1,7 @@
 /** How an input inside an object is named: `address[city]` or `address.city`. */
 export type NameStyle = 'brackets' | 'dots';
 
-/** Where a value lies in a form. */
+/** The location of a value in a form. */
 export interface Place {
   /** Its input name: `dogs[0][name]`. */
   readonly name: string;
@@ -12,7 +12,7 @@ export interface Place {
   readonly style: NameStyle;
 }
 
-/** A position keeps its brackets, and so does a key that would be read as several after a dot. */
+/** Under `dots`, an index still needs brackets. So does a key that contains a dot or a bracket. */
 const NEEDS_BRACKETS = /^\d*$|[.[\]]/;
 
 /** The place of the form as a whole. */

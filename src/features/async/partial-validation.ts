@@ -1,4 +1,4 @@
-// Validations of less than a whole object. Each makes its issues the errors of the tree, and gives no verdict.
+// Runs only a part of an object's validation. The issues can be stored as its errors, but there is no verdict.
 import type { FieldPlan } from '../../core/plan/plan';
 import { rootOf } from '../../core/engine/places';
 import { runnerOf } from '../../core/engine/runner';
@@ -10,33 +10,33 @@ import { Scheduler } from './scheduler';
 import { runAgenda } from './validate-async';
 
 /** A validation whose sync rules have run. */
-export interface PartCheck {
-  /** Whether something has answered with a promise without being declared async. */
+export interface PartialValidation {
+  /** Whether a rule or a schema has returned a promise without being declared async. */
   readonly isWaiting: boolean;
   /** Runs the async rules and lookups. */
   finish(): Promise<void>;
-  /** Makes the issues so far the errors of the tree, and gives the first exception from a callback, if any. */
+  /** Stores the issues so far as the errors of the whole tree. Returns the first exception from a callback, if any. */
   publish(): { readonly error: unknown } | undefined;
 }
 
-/** Runs an object's sync rules, and neither its async ones nor its validating methods. */
-export function checkSyncRules(state: InstanceState, on: string | undefined): PartCheck {
-  return inPart(state, on, new Agenda(), (validation) => runnerOf(state.plan).check(state, validation));
+/** Runs an object's sync rules. It skips async rules and validating methods. */
+export function checkSyncRules(state: InstanceState, on: string | undefined): PartialValidation {
+  return validatePart(state, on, new Agenda(), (validation) => runnerOf(state.plan).check(state, validation));
 }
 
-/** Runs the sync rules of one field. Unless it `isAsync`, the methods of the objects inside it run too. */
-export function checkAlone(field: FieldPlan, state: InstanceState, isAsync: boolean): PartCheck {
-  return inPart(state, undefined, isAsync ? new Agenda() : undefined, (validation) =>
+/** Runs the sync rules of one field. If `isAsync` is false, the methods of its nested objects run too. */
+export function checkAlone(field: FieldPlan, state: InstanceState, isAsync: boolean): PartialValidation {
+  return validatePart(state, undefined, isAsync ? new Agenda() : undefined, (validation) =>
     checkField(field, state, validation),
   );
 }
 
-function inPart(
+function validatePart(
   state: InstanceState,
   on: string | undefined,
   agenda: Agenda | undefined,
   check: (validation: Validation) => void,
-): PartCheck {
+): PartialValidation {
   const root = rootOf(state);
   const validation = newValidation(root, contextOf(state, on), agenda);
   check(validation);

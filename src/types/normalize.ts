@@ -3,19 +3,19 @@ export const LONGEST_TEXT = 1000;
 
 const UNUSUAL = /[^ -~]| {2}/;
 const FULL_WIDTH = /[\uff01-\uff5e\uffe0-\uffe6]+/g;
-// Phones and Intl wrap numbers and dates in these invisible marks of direction, and copying keeps them.
+// Phones and Intl wrap numbers and dates in these invisible direction marks, which survive copy and paste.
 const INVISIBLE = /[\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/g;
-// The digits that belong to no script are ASCII's, and those of mathematics, where a style has a meaning.
+// Digits with no script are skipped. They are ASCII's, and the mathematical digits, whose style has a meaning.
 const SCRIPT_DIGITS = /[^\P{Nd}\p{Script=Common}]/gu;
 const DIGIT = /\p{Nd}/u;
 
-/** The ASCII spellings of those of Unicode's 700 or so digits that have been met. */
+/** A cache of the ASCII digit for each Unicode digit. There are only about 700. */
 const asciiDigits = new Map<string, string>();
 
 function asciiDigit(digit: string): string {
   let ascii = asciiDigits.get(digit);
   if (ascii === undefined) {
-    // Unicode keeps each script's digits in a row from 0 to 9, and some rows adjoin.
+    // Unicode keeps each script's digits in a run from 0 to 9. Some runs are adjacent, hence the remainder.
     const code = digit.codePointAt(0) as number;
     let before = 0;
     while (DIGIT.test(String.fromCodePoint(code - before - 1))) before++;
@@ -25,10 +25,11 @@ function asciiDigit(digit: string): string {
 }
 
 /**
- * Trims a text, and spells full-width forms, any script's digits, the Unicode minus and runs of spaces in ASCII.
- * Anything else, and a text that is too long, gives `''`, which no reader takes: so their patterns see short texts only.
+ * Trims a text, and converts full-width forms, any script's digits, the Unicode minus and runs of spaces to ASCII.
+ * Returns `''` for a non-string or a text that is too long. Every reader refuses `''`, so their patterns only run on
+ * short texts.
  */
-export function tidy(sent: unknown): string {
+export function normalize(sent: unknown): string {
   if (typeof sent !== 'string' || sent.length > LONGEST_TEXT) return '';
   if (!UNUSUAL.test(sent)) return sent.trim();
   // Normalising the whole text would also turn 10² into 102.
