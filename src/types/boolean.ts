@@ -29,13 +29,16 @@ function meaningsOf({ trueWords = TRUE_WORDS, falseWords = FALSE_WORDS }: RawOpt
   return meanings;
 }
 
+let usualMeanings: Map<unknown, boolean> | undefined;
+
 /** True or false, from the words that forms and queries use. */
 export const booleanType: ParamType<boolean> = {
   name: 'boolean',
   options: ['trueWords', 'falseWords'],
   sample: ({ trueWords }) => (trueWords as string[] | undefined)?.[0] ?? 'yes',
   prepare(options) {
-    const meanings = meaningsOf(options);
+    const hasWords = options.trueWords !== undefined || options.falseWords !== undefined;
+    const meanings = hasWords ? meaningsOf(options) : (usualMeanings ??= meaningsOf({}));
     const [ofTrue, ofFalse] = [meanings.get('true'), meanings.get('false')];
     const readWord = (sent: unknown): boolean | undefined => {
       if (holds(sent)) return sent;

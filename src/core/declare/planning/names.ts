@@ -24,7 +24,7 @@ export function wireOf(name: string, keys: unknown): unknown {
 
 /** Returns a field's wire names. The first is the one used in output. */
 export function wiresOf(name: string, { from }: RawOptions, keys: unknown): string[] {
-  const wires = [from ?? wireOf(name, keys)].flat();
+  const wires = Array.isArray(from) ? [...from] : [from ?? wireOf(name, keys)];
   if (wires.length > 0 && wires.every((wire) => typeof wire === 'string' && wire !== '' && wire !== '__proto__')) {
     return wires as string[];
   }
