@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { asReceived, failsWith, plain, sameAsSent, varied } = require('./inputs.cjs');
 
-/** Every library tests these same expressions, so that none wins by a looser idea of an e-mail address. */
+/** Every library tests these same expressions, so that none wins by a looser test. */
 const EMAIL = /^[^\s@]+@[^\s@]+$/;
 const PLANS = ['free', 'team', 'business'];
 const SORTS = ['new', 'top', 'cheap'];
@@ -29,7 +29,7 @@ const order = (n, count = 100) => ({
   })),
 });
 
-/** Half have a list of parts for their content, and each optional field is in some of them. */
+/** Half of the messages have a list as their content. Each optional field is sent in some of them. */
 const message = (n) => ({
   channel: `9b2f4f0e-6a1e-4c3b-8b7a-1f2e3d4c5b${10 + n}`,
   from: `customer${n}@example.com`,
@@ -181,7 +181,7 @@ const jobs = {
   },
 };
 
-/** Money as peers check it before they make a big.js number of it. */
+/** The pattern that other libraries test before they convert an amount to big.js. */
 const MONEY = /^\d+(\.\d+)?$/;
 
 module.exports = { jobs, order, EMAIL, MONEY, PART_KINDS, PLANS, PRIORITIES, SORTS };

@@ -1,5 +1,6 @@
-// A job has `inputs`, a `check` that gets a result and its input, and `refuses`, which changes a good input into ones
-// that a library must not accept. Each library declares a schema under the job's name, or under the job's `schema`.
+// A job has three functions. `inputs` returns what is timed, and `check` tests a result against its input.
+// `refuses` turns a good input into bad ones, which a library must reject.
+// Each library declares a schema under the job's name, or under the job's `schema`.
 const basic = require('./basic.cjs');
 const { asReceived, Refusal } = require('./inputs.cjs');
 const shapes = require('./shapes.cjs');

@@ -1,4 +1,4 @@
-// What the jobs make their inputs and check their results with.
+// Functions that build the jobs' inputs and check their results.
 const assert = require('node:assert/strict');
 
 const VARIANTS = 64;
@@ -15,7 +15,7 @@ const plain = (value) => JSON.parse(JSON.stringify(value));
 /** The inputs of a job. They are parsed from JSON, as a server's are. */
 const varied = (make) => Array.from({ length: VARIANTS }, (_, n) => plain(make(n)));
 
-/** Text in one piece, as a server gets it. A string that was joined here would be slower to read. */
+/** Flattens a string, as it is when a server receives it. V8 reads a concatenated string more slowly. */
 const asReceived = (text) => Buffer.from(text).toString();
 
 const sameAsSent = (result, input) => assert.deepEqual(plain(result), plain(input));

@@ -66,7 +66,7 @@ const schemas = {
   ),
 };
 
-/** What Ajv leaves to its user, who wants dates, decimals and trimmed text. */
+/** The code that runs after Ajv, to convert dates and decimals and to trim text. */
 const builders = {
   payment: ({ reference, dueOn, paidAt, amount, fee }) => ({
     reference,
@@ -93,7 +93,7 @@ module.exports = (name) => {
   const ajv = new Ajv({ allErrors: true, coerceTypes: coerces, useDefaults: coerces, unicode: false, logger: false });
   const validate = addFormats(ajv, { mode: 'fast' }).compile(schemas[name]);
   const read = (input) => (validate(input) ? input : new Refusal(validate.errors.map((error) => error.message)));
-  // Ajv coerces in place, so it gets a copy. A literal is the cheapest one that can grow a default.
+  // Ajv coerces in place, so it gets a copy. An object literal is the cheapest copy that Ajv can add a default to.
   if (coerces)
     return (input) =>
       read(Object.assign({ q: '', page: '', perPage: '', minPrice: '', inStock: '', sort: undefined }, input));

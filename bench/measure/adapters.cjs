@@ -129,7 +129,7 @@ async function start(framework, contender) {
   return { child, sockets };
 }
 
-/** Sends requests on a socket, each once the one before is answered. Node's own client would cost more than the server. */
+/** Sends requests on a socket, one at a time. Node's own client would cost more than the server. */
 function send(socket, { request, status }, count) {
   return new Promise((resolve, reject) => {
     let received = '';

@@ -8,7 +8,7 @@ const { fields, reader } = require('../libraries/simple-params.cjs');
 /** The bytes that each of `count` results holds. Their inputs are alive before and after, and so do not count. */
 function bytesHeld(read, inputs, count) {
   const results = new Array(count).fill(null);
-  // What a class keeps for itself, such as its generated code, is made before the count.
+  // Warm up first, so that the class's own memory, such as its generated code, is not counted.
   for (let at = 0; at < (count > 100 ? 1000 : 1); at++) read(inputs[at % inputs.length]);
   gc();
   const before = process.memoryUsage().heapUsed;

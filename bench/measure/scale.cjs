@@ -5,7 +5,7 @@ const { order } = require('../jobs/index.cjs');
 
 const read = require(`../libraries/${process.argv[2]}.cjs`)('order', {});
 
-/** The mean over a million items, so that each size bears its share of garbage collection. */
+/** The mean over a million items, so that each size includes its share of garbage collection. */
 function milliseconds(count) {
   const input = JSON.parse(JSON.stringify(order(0, count)));
   const calls = 1e6 / count;

@@ -16,7 +16,7 @@ const sent = inputs.map(send);
 inputs.forEach((input, at) => job.check(read(sent[at]), input));
 const nanoseconds = time(read, sent, { warmUpMs, steadyRounds });
 job.check(read(sent[0]), inputs[0]);
-// Bad input comes last, since it would teach the compiler of paths that the job does not take.
+// Bad input comes last, because V8 would otherwise optimise for paths that the job does not take.
 for (const bad of job.refuses(inputs[0])) {
   assert.ok(read(send(bad)) instanceof Refusal, `accepted ${JSON.stringify(bad)}`);
 }

@@ -7,7 +7,7 @@ const VALID_JOBS = ['signup', 'query', 'order'];
 const NEW_WITH_PROXY = `new: ${MODES.legacy}`;
 const safeParseRows = ['define', ...Object.values(MODES)].map((variant) => `safeParse: ${variant}`);
 
-/** Ours, the peer, and the jobs if they are not the main ones. */
+/** The ratios to print. Each has our row, the peer's row, and the jobs if they are not the main ones. */
 const PAIRS = [
   ...['Zod, compiled', 'Ajv'].flatMap((peer) => safeParseRows.map((name) => [name, peer])),
   ['new: define', 'Zod, compiled'],

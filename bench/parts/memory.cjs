@@ -1,4 +1,4 @@
-// What valid instances hold, and how time and memory grow with a list.
+// The memory that valid instances hold, and how time and memory grow with a list.
 const { inProcess } = require('../runner/processes.cjs');
 const { table, times, whole } = require('../runner/tables.cjs');
 

@@ -1,4 +1,4 @@
-// What an app pays once: the import, and its classes up to their first use.
+// The time to import the library, and to declare classes and use each once.
 const { CLASSES, compileApps } = require('../measure/many-classes.cjs');
 const { bestOf, inProcess } = require('../runner/processes.cjs');
 const { table, times, whole } = require('../runner/tables.cjs');

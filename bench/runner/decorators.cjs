@@ -1,4 +1,4 @@
-// Compiles decorators with the real compilers. The runner does that, so that no compiler shares a timed process.
+// Compiles decorators with the real compilers. This runs before the timed processes, so that they load no compiler.
 const fs = require('node:fs');
 const path = require('node:path');
 const { compileFunction } = require('node:vm');

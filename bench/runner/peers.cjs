@@ -1,5 +1,5 @@
-// The libraries that the benchmark runs beside ours. Those that the package's own specs use come from its
-// node_modules: a second copy of class-transformer here would keep its decorators from Nest's pipe.
+// Installs the *peers*, which are the libraries that the benchmark compares with ours. Those that the specs also use come
+// from the package's node_modules. With a second copy of class-transformer, Nest's pipe would not see the decorators.
 const { execSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -37,7 +37,7 @@ function installPeers() {
   if (wanted !== installed) execSync('npm ci', { cwd: BENCH, stdio: ['ignore', 2, 2] });
 }
 
-/** The name and installed version of each. */
+/** The name and installed version of each peer. */
 function peerVersions() {
   return NAMED.map((name) => {
     const manifests = ['.', '..'].map((folder) => path.join(BENCH, folder, 'node_modules', name, 'package.json'));

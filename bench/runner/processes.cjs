@@ -12,15 +12,15 @@ function inProcess(args, build = DIST) {
 }
 
 /**
- * The lowest figure of each measurement over some turns. They take turns, so that a slow minute on the machine does
- * not fall on one of them alone.
+ * Runs each measurement several times, and returns its lowest figure. They take turns, so that a busy minute on the
+ * machine affects them all.
  */
 function bestOf(turns, measurements) {
   const figures = Array.from({ length: turns }, () => measurements.map((measure) => measure()));
   return measurements.map((_, at) => Math.min(...figures.map((turn) => turn[at])));
 }
 
-/** The processor time of this process. Unlike the clock, it stands still while another process has the core. */
+/** The processor time of this process. Unlike the clock, it does not advance while another process has the core. */
 function cpuNanoseconds() {
   const { user, system } = process.cpuUsage();
   return (user + system) * 1000;

@@ -1,4 +1,4 @@
-// Figures as Markdown.
+// Formats figures as Markdown.
 const whole = (number) => Math.round(number).toLocaleString('en-US');
 const times = (ratio) => `${ratio >= 20 ? whole(ratio) : ratio.toFixed(ratio < 3 ? 2 : 1)}×`;
 
@@ -14,7 +14,7 @@ function meanRatio(row, other, jobs) {
   return Math.exp(logs.reduce((sum, log) => sum + log, 0) / jobs.length);
 }
 
-/** Those of the jobs that some row was timed on. */
+/** The jobs that at least one row was timed on. */
 const timedJobs = (rows, jobs) => jobs.filter((job) => rows.some((row) => job in row.times));
 
 /** A row's name and its time on each job. */

@@ -5,8 +5,8 @@ const FULL = { turns: 2, warmUpMs: 200, steadyRounds: 8 };
 const QUICK = { turns: 1, warmUpMs: 120, steadyRounds: 3 };
 
 /**
- * Times the picked contenders on the picked jobs. Each comes back with `times`, in nanoseconds by job, and `uncopied`,
- * the jobs in which it handed back its input and built no value.
+ * Times the picked contenders on the picked jobs. Each row gets `times`, in nanoseconds by job, and `uncopied`,
+ * the jobs in which it returned its input and built no value.
  */
 module.exports = function timeRows(contenders, { quick, turns: askedTurns, picksContender, picksJob }) {
   const { turns, warmUpMs, steadyRounds } = quick ? QUICK : FULL;

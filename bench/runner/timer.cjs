@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const { cpuNanoseconds } = require('./processes.cjs');
 
 const ROUND_MS = 12;
-const MOST_ROUNDS = 80;
+const MAX_ROUNDS = 80;
 
 /** Results are kept, so that the compiler cannot leave out the work of building them. */
 const kept = new Array(8);
@@ -23,7 +23,7 @@ function time(read, inputs, { warmUpMs, steadyRounds }) {
   }
   // A large library is still being optimised after the warm-up, so the rounds go on until they stop getting faster.
   let best = Infinity;
-  for (let count = 0, steady = 0; steady < Number(steadyRounds) && count < MOST_ROUNDS; count++) {
+  for (let count = 0, steady = 0; steady < Number(steadyRounds) && count < MAX_ROUNDS; count++) {
     const nanoseconds = round(read, inputs, calls);
     assert.ok(nanoseconds > 0, "this system's processor clock is too coarse for a round");
     steady = nanoseconds < best * 0.97 ? 0 : steady + 1;

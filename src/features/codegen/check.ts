@@ -1,5 +1,5 @@
-// The function `check` of a class, which runs its rules on the current values. A value that is not plainly of its type
-// goes to its closures.
+// Generates a class's `check` function, which runs its rules on the current values.
+// A value that fails the quick test of its type is passed to the closures.
 import { mayRefuseBuilt } from '../../core/engine/hydrate/read-value';
 import { childPosition } from '../../core/engine/places';
 import { fieldRunnerOf } from '../../core/engine/prepare-field';
@@ -13,7 +13,7 @@ import { isStopped, newValidation } from '../../core/engine/validation';
 import { isEmptyContainer } from '../../core/engine/hydrate/read-value';
 import type { FieldPlan, Plan, Shape } from '../../core/plan/plan';
 import { childrenOf, withChildren } from '../../core/plan/walk';
-import { all, any, heldByNoOther, heldScalar, passesRules } from './conditions';
+import { all, any, fitsNoOtherBranch, hasScalarType, passesRules } from './conditions';
 import {
   branchesOf,
   generatedPlansOf,
@@ -23,7 +23,7 @@ import {
   mayBeNull,
   mayBeUnset,
   needsNoState,
-  rivalsOf,
+  sameKindBranchesOf,
 } from './facts';
 import { quoted, type Script } from './script';
 import { type Store, storeOf } from './store';
@@ -33,30 +33,30 @@ type Case = readonly [condition: string, statements: string];
 
 const NO_POSITION = 'undefined';
 
-/** The validation, which is made only when it is needed. A root whose values are plainly valid never needs it. */
-const validationIn = ({ code }: Script): string => code`(validation ??= ${newValidation}(state, on))`;
+/** An expression for the `Validation`, which creates it on first use. A valid root object often needs none. */
+const lazyValidation = ({ code }: Script): string => code`(validation ??= ${newValidation}(state, on))`;
 
-/** The function `check`. */
+/** Adds the `check` function to the script, and returns its name. */
 export function checkSource(plan: Plan, script: Script): string {
   const { code } = script;
-  const hasRulesOfItsOwn = plan.combinations.length > 0 || plan.methods.length > 0 || overridesValid(plan);
-  const before = hasBeforeMethods(plan) ? code`${runBeforeMethods}(state, ${validationIn(script)});` : '';
+  const hasClassRules = plan.combinations.length > 0 || plan.methods.length > 0 || overridesValid(plan);
+  const before = hasBeforeMethods(plan) ? code`${runBeforeMethods}(state, ${lazyValidation(script)});` : '';
   const fields = plan.fields.map((field) => {
     const isUnsetAndValid = mayBeUnset(field)
       ? 'value === undefined && state.notes?.readFailures === undefined'
       : 'false';
-    const byClosures = code`if (!(${isUnsetAndValid})) ${checkField}(${field}, state, ${validationIn(script)});`;
+    const byClosures = code`if (!(${isUnsetAndValid})) ${checkField}(${field}, state, ${lazyValidation(script)});`;
     return `value = self[${quoted(field.name)}];\n${valueSource(field, NO_POSITION, byClosures, script)}`;
   });
   return script.add(
     'state, validation, on',
     code`const { notes, target: self } = state;
-    if (notes !== undefined && (notes.fatal ?? notes.readFailures) !== undefined && !${isCheckable}(state, ${validationIn(script)})) return validation;
+    if (notes !== undefined && (notes.fatal ?? notes.readFailures) !== undefined && !${isCheckable}(state, ${lazyValidation(script)})) return validation;
     if (notes !== undefined && validation !== undefined && ${isStopped}(validation)) return validation;
     ${before}
     let value, inner, verdict, child;
     ${fields.join('\n')}
-    ${hasRulesOfItsOwn ? '' : 'if (state.notes?.undeclared !== undefined) '}${checkWhole}(state, ${validationIn(script)});
+    ${hasClassRules ? '' : 'if (state.notes?.undeclared !== undefined) '}${checkWhole}(state, ${lazyValidation(script)});
     return validation;`,
   );
 }
@@ -71,8 +71,8 @@ function casesOf(field: FieldPlan, position: string, script: Script): Case[] {
   if (isAsync || isWrapped(field) || mayRefuseBuilt(field)) return [];
   const rules = field.rules.map((rule) =>
     isPure(rule)
-      ? script.code`if ((verdict = ${rule.check.test}(value, self)) !== true) ${reportRuleFailure}(${validationIn(script)}, ${rule}, ${field}, state, ${position}, verdict, value);`
-      : script.code`${runRule}(${rule}, ${field}, value, state, ${validationIn(script)}, ${position});`,
+      ? script.code`if ((verdict = ${rule.check.test}(value, self)) !== true) ${reportRuleFailure}(${lazyValidation(script)}, ${rule}, ${field}, state, ${position}, verdict, value);`
+      : script.code`${runRule}(${rule}, ${field}, value, state, ${lazyValidation(script)}, ${position});`,
   );
   const cases = shapeCases(field, position, script).map(([is, inside]): Case => [is, [inside, ...rules].join('\n')]);
   return field.role !== 'branch' && mayBeNull(field) ? [...cases, ['value === null', '']] : cases;
@@ -80,11 +80,11 @@ function casesOf(field: FieldPlan, position: string, script: Script): Case[] {
 
 function shapeCases(field: FieldPlan, position: string, script: Script): Case[] {
   const { shape } = field;
-  // A formatter may give a value of any type, which only the rules judge.
+  // A formatter may return a value of any type, so only the rules check it.
   if (field.formatted) return isSimpleScalar(field) ? [['value !== undefined && value !== null', '']] : [];
   switch (shape.kind) {
     case 'scalar':
-      return [[heldScalar(field, 'value', script), '']];
+      return [[hasScalarType(field, 'value', script), '']];
     case 'object':
       return generatedPlansOf(field).map((plan, _, plans) =>
         objectCase(field, plan, plans.length > 1, position, script),
@@ -104,14 +104,14 @@ function objectCase(field: FieldPlan, plan: Plan, isOneOfMany: boolean, position
       ? `${script.add('value', `let inner; return ${validFields(plan, script)};`)}(value)`
       : validFields(plan, script);
   // An object with an issue gets its state, so that it can report the issue.
-  const needsNone = needsNoState(plan)
+  const withoutState = needsNoState(plan)
     ? [code`(child = undefined, ${isUnmoved}(value, state, ${field}, ${position})) && ${isValid()}`]
     : [];
   const hasState = code`(child = ${find}(value))?.plan === ${plan} && ${adopt}(child, state, ${field}, ${position})`;
   const isOfClass = isOneOfMany || field.role === 'branch' ? code`value.constructor === ${plan.Class}` : '';
   return [
-    all('typeof value === "object" && value !== null', isOfClass, any(...needsNone, hasState)),
-    code`if (child !== undefined) ${runnerOf(plan)}.check(child, ${validationIn(script)});`,
+    all('typeof value === "object" && value !== null', isOfClass, any(...withoutState, hasState)),
+    code`if (child !== undefined) ${runnerOf(plan)}.check(child, ${lazyValidation(script)});`,
   ];
 }
 
@@ -121,7 +121,7 @@ function validFields({ fields }: Plan, script: Script): string {
     const isValid = any(
       ...(mayBeUnset(field) ? ['inner === undefined'] : []),
       ...(mayBeNull(field) ? ['inner === null'] : []),
-      all(heldScalar(field, 'inner', script), passesRules(field, 'inner', 'value', script)),
+      all(hasScalarType(field, 'inner', script), passesRules(field, 'inner', 'value', script)),
     );
     return `(inner = value[${quoted(field.name)}], ${isValid})`;
   });
@@ -138,7 +138,7 @@ function containerCase(
   const { container, isList } = shape;
   const at = position === NO_POSITION ? 'key' : code`${childPosition}(position, key)`;
   const entry = (child: FieldPlan, value: string): string => {
-    const byClosures = code`${fieldRunnerOf(child).check}(value, state, ${validationIn(script)}, ${at});`;
+    const byClosures = code`${fieldRunnerOf(child).check}(value, state, ${lazyValidation(script)}, ${at});`;
     return `value = ${value}; ${valueSource(child, at, byClosures, script)}`;
   };
   const stop = code`if (validation !== undefined && ${isStopped}(validation)) return validation;`;
@@ -164,11 +164,12 @@ function containerCase(
 }
 
 function branchCases(branch: FieldPlan, branches: readonly FieldPlan[], position: string, script: Script): Case[] {
-  const isAlone = all('value !== undefined && value !== null', heldByNoOther(branch, branches, 'value', script));
+  const isAlone = all('value !== undefined && value !== null', fitsNoOtherBranch(branch, branches, 'value', script));
   const cases = casesOf(branch, position, script).map(([condition, body]): Case => [all(isAlone, condition), body]);
-  const rivals = rivalsOf(branch, branches);
-  if (rivals.length === 1 || !rivals.every((one) => one.shape.kind === 'scalar' && hasOnlyPureRules(one))) return cases;
-  // Of several branches that hold a value, one that passes is chosen, unless the reading has noted another.
-  const passes = all(heldScalar(branch, 'value', script), passesRules(branch, 'value', 'self', script));
+  const sameKind = sameKindBranchesOf(branch, branches);
+  if (sameKind.length === 1 || !sameKind.every((one) => one.shape.kind === 'scalar' && hasOnlyPureRules(one)))
+    return cases;
+  // If several branches hold a value, any that passes will do, unless hydration recorded a branch for it.
+  const passes = all(hasScalarType(branch, 'value', script), passesRules(branch, 'value', 'self', script));
   return [...cases, [all('state.notes === undefined', passes), '']];
 }

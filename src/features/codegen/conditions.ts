@@ -15,21 +15,21 @@ export function any(...conditions: readonly string[]): string {
   return `(${[...new Set(conditions)].join(' || ') || 'false'})`;
 }
 
-/** The value is an ordinary object. The code reads `constructor` itself, because a read that all classes share is slow. */
+/** The value is an ordinary object. `constructor` is read inline, because a shared read is slow. */
 export function ordinaryObject(value: string, { code }: Script): string {
   return code`(${value} !== undefined && ${value} !== null && ${isOrdinaryConstructor}(${value}.constructor))`;
 }
 
-/** The text is not blank. The usual case is a function so small that V8 always inlines it. */
-export function filledText(text: string, { code }: Script): string {
+/** The text is not blank. `startsVisibly` decides most cases, and is small enough that V8 always inlines it. */
+export function notBlankText(text: string, { code }: Script): string {
   return code`(${text}.length > 0 && ${startsVisibly}(${text}) || !${isBlankText}(${text}))`;
 }
 
 /** The value is of a scalar field's type. Blank text is left to the closures, unless the field keeps it. */
-export function heldScalar(field: FieldPlan, value: string, script: Script): string {
+export function hasScalarType(field: FieldPlan, value: string, script: Script): string {
   const isSet = `${value} !== undefined && ${value} !== null`;
   if (isAnyValue(field)) return isSet;
-  const notBlank = keepsBlankText(field) ? '' : `(typeof ${value} !== "string" || ${filledText(value, script)})`;
+  const notBlank = keepsBlankText(field) ? '' : `(typeof ${value} !== "string" || ${notBlankText(value, script)})`;
   return all(isSimpleScalar(field) ? '' : isSet, script.code`${field.codec.holds}(${value})`, notBlank);
 }
 
@@ -39,7 +39,7 @@ export function passesRules({ rules }: FieldPlan, value: string, params: string,
 }
 
 /** No other branch of the union holds the value. */
-export function heldByNoOther(
+export function fitsNoOtherBranch(
   branch: FieldPlan,
   branches: readonly FieldPlan[],
   value: string,

@@ -1,4 +1,4 @@
-// Questions about a declaration, whose answers decide what code is generated for it.
+// The tests on a declaration that decide what code is generated for it.
 import { SENT_BITS } from '../../core/engine/state';
 import { overridesValid } from '../../core/engine/validate/override';
 import { isPure } from '../../core/engine/validate/run-rules';
@@ -8,7 +8,7 @@ import { nestingOf, plansIn, withChildren } from '../../core/plan/walk';
 import { isPlainScalar as isPlainType } from '../../core/plan/type';
 import { storeOf } from './store';
 
-/** Whether a field is of a built-in scalar type, whose `read` may be tried and then called again to the same effect. */
+/** Whether a field has a built-in scalar type. Its `read` has no side effects, so the closures may call it again. */
 export function isSimpleScalar({ shape, codec }: FieldPlan): boolean {
   return shape.kind === 'scalar' && isPlainType(codec);
 }
@@ -35,7 +35,7 @@ export function readsWithoutCallback(field: FieldPlan): boolean {
   const declared = [options.transform ?? []].flat();
   const isNamed =
     isText(field) && declared.length === transforms.length && declared.every((one) => typeof one === 'string');
-  // A field's formatter runs in a second pass, and any other at once.
+  // A field's formatter runs in a second pass. An item's formatter runs while the item is read.
   return (transforms.length === 0 || isNamed) && !(role !== 'field' && formatted) && !extension?.wrapRunner;
 }
 
@@ -60,7 +60,7 @@ export function mayBeNull({ presence, rules }: FieldPlan): boolean {
   return presence.nullable && presence.requiredIf === undefined && !rules.some(({ check }) => check.seesUnset);
 }
 
-/** Whether a value's own declaration needs nothing but the value to tell if it is valid. */
+/** Whether a value's validity depends only on the value. This ignores the declarations of its children. */
 export function hasOnlyPureRules(field: FieldPlan): boolean {
   const { rules, asyncRules, lookup, formatted, presence } = field;
   const needsMore = asyncRules.length > 0 || lookup !== undefined || formatted || presence.requiredIf !== undefined;
@@ -70,10 +70,10 @@ export function hasOnlyPureRules(field: FieldPlan): boolean {
 /** Whether a class's rules can run as its fields are read, because no callback could see the difference. */
 export function checksAsItReads(plan: Plan): boolean {
   const { construction, late, combinations, methods, fields, asyncAt } = plan;
-  const hasRulesOfItsOwn = late.length + combinations.length + methods.length > 0 || overridesValid(plan);
+  const hasClassRules = late.length + combinations.length + methods.length > 0 || overridesValid(plan);
   return (
     construction.skippable &&
-    !hasRulesOfItsOwn &&
+    !hasClassRules &&
     asyncAt === undefined &&
     fields.flatMap(withChildren).every(hasOnlyPureRules)
   );
@@ -87,7 +87,7 @@ export function hasNoUserCode(plan: Plan, seen = new Set<Plan>()): boolean {
   return isGenerated && plan.fields.every((field) => fieldHasNoUserCode(field, seen));
 }
 
-/** The same for one field. */
+/** Whether no code of the user's runs when a field is read or checked, at any depth. */
 export function fieldHasNoUserCode(field: FieldPlan, seen = new Set<Plan>()): boolean {
   const isBuiltIn = (one: FieldPlan): boolean =>
     hasOnlyPureRules(one) &&
@@ -103,7 +103,7 @@ export function needsNoState(plan: Plan): boolean {
   return isFlat && checksAsItReads(plan) && !fromRequest && !onDroppedKey && storeOf(plan) !== undefined;
 }
 
-/** Whether `fromObject`, which reads field names, finds a class's values under the same keys as other input has. */
+/** Whether every field's only wire name is its own name. `fromObject` can then use the same code as other input. */
 export function usesFieldNames({ fields, byWire }: Plan): boolean {
   return byWire.size === fields.length && fields.every((field) => byWire.get(field.name) === field);
 }
@@ -113,7 +113,7 @@ export function generatedPlansOf(field: FieldPlan): readonly Plan[] {
   return (nestingOf(field)?.plans ?? []).filter((plan) => !overridesValid(plan) && storeOf(plan) !== undefined);
 }
 
-/** The branches of a union, if each value's type tells which of them hold it. A formatter or a lookup may give anything. */
+/** A union's branches, or none if a value's type may not identify its branch, as after a formatter or a lookup. */
 export function branchesOf({ shape }: FieldPlan): readonly FieldPlan[] {
   if (shape.kind !== 'union') return [];
   const isKnown = (branch: FieldPlan): boolean =>
@@ -123,8 +123,8 @@ export function branchesOf({ shape }: FieldPlan): readonly FieldPlan[] {
   return shape.branches.every(isKnown) ? shape.branches : [];
 }
 
-/** The branches whose JSON form may be of the same kind as this one's, in their order and with this one. */
-export function rivalsOf(branch: FieldPlan, branches: readonly FieldPlan[]): readonly FieldPlan[] {
+/** The branches that accept the same kind of JSON value as this one, including itself, in the order declared. */
+export function sameKindBranchesOf(branch: FieldPlan, branches: readonly FieldPlan[]): readonly FieldPlan[] {
   const kinds = kindsOf(branch);
   return branches.filter((other) => kindsOf(other).some((kind) => kinds.includes(kind)));
 }

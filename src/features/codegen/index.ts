@@ -1,6 +1,7 @@
-// Most of the closures' time goes to property accesses and calls that all classes share, which V8 cannot specialise.
-// So a hot class gets a copy of its loops with the fields written out. The copy calls the same type and rule functions,
-// and hands each unusual value back to the closures.
+// Generates code for a class that is *hot*, which means that it has read many objects.
+// The closures are slow because all classes share their property accesses and calls, so V8 cannot specialise them.
+// Generated code unrolls a class's loops over its fields. It calls the same type and rule functions, and passes each
+// unusual value to the closures.
 import { type PlanRunner, runnerOf } from '../../core/engine/runner';
 import type { Plan } from '../../core/plan/plan';
 import { plansIn } from '../../core/plan/walk';
@@ -25,7 +26,7 @@ export function generateAfter(objects: number): void {
 
 /** Counts the objects that a class reads, and generates its code once it is hot. */
 export function generateCode(plan: Plan, runner: PlanRunner): void {
-  // A page is never asked, since a refusal there is reported as a violation of its Content Security Policy.
+  // Never try in a browser, which may report the attempt as a violation of its Content Security Policy.
   if ('document' in globalThis) return;
   const closures = { ...runner };
   cold.set(plan, closures);
@@ -39,7 +40,7 @@ export function generateCode(plan: Plan, runner: PlanRunner): void {
 function generate(plan: Plan): void {
   if (hot.has(plan)) return;
   hot.add(plan);
-  // A nested class from `simple-params/mini` has counted nothing, and still has its closures.
+  // A nested class from `simple-params/mini` is not in `cold`. Its runner still holds its closures.
   const closures = cold.get(plan) ?? { ...runnerOf(plan) };
   cold.delete(plan);
   const runner = Object.assign(runnerOf(plan), closures);
@@ -51,7 +52,7 @@ function generate(plan: Plan): void {
     const members = Object.entries(functions).flatMap(([name, source]) => (source ? `${name}: ${source}` : []));
     Object.assign(runner, script.evaluate(`{ ${members.join()} }`));
   } catch (error) {
-    // A runtime may forbid it always, or as Workers do, once it has started. The closures then stay.
+    // Some runtimes forbid generated code. Workers do so only after start-up. The class then keeps its closures.
     if ((error as Error).name !== 'EvalError') throw error;
   }
 }

@@ -8,7 +8,7 @@ import { Failure } from '../../core/base/failure';
 import { choiceMatters } from '../unions/best-branch';
 import type { TrialBudget } from '../unions/trial-cache';
 
-/** Whether a value is an object literal or has no prototype. Asking for the prototype itself costs ten times as much. */
+/** Whether a value is an object literal or has no prototype. `Object.getPrototypeOf` would be ten times slower. */
 export function isOrdinary(value: unknown): boolean {
   return value !== undefined && value !== null && isOrdinaryConstructor(value.constructor);
 }
@@ -35,15 +35,15 @@ export function tagKeyOf(field: FieldPlan | undefined, medium: Medium): string |
 /** The number of undeclared keys that a class remembers. It is a power of two. */
 export const CACHED_KEYS = 32;
 /** A longer key is not cached, so that a client cannot make a class hold much memory. */
-export const LONGEST_CACHED_KEY = 64;
+export const MAX_CACHED_KEY_LENGTH = 64;
 
 /**
- * Whether an undeclared key is plain, and so cannot be a part of a declared field. A plain key is cached by its place,
- * because a webhook sends the same keys in the same order, and comparing two keys is quicker than searching one.
+ * Whether an undeclared key is plain. A flat key such as `a[b]` is not, since it may belong to a declared field.
+ * A plain key is cached by its position, because a webhook sends the same keys in the same order each time.
  */
 export function isPlainKey(key: string, cache: string[], at: number): boolean {
   if (mayBeFlat(key)) return false;
-  if (key.length <= LONGEST_CACHED_KEY) cache[at] = key;
+  if (key.length <= MAX_CACHED_KEY_LENGTH) cache[at] = key;
   return true;
 }
 
@@ -52,20 +52,20 @@ const isInsideTrials = ({ extras }: Hydration): boolean =>
 
 const WRONG_GUESS = new Failure('invalid');
 
-/** Stops the reading if it is a guess, since what follows could not be undone. */
+/** Abandons the current `guess`, if there is one. Call it before any step that cannot be undone. */
 export function stopGuessing(hydration: Hydration): void {
   if (hydration.isGuess) hydration.halted ??= WRONG_GUESS;
 }
 
-/** Notes that the input must be validated: a value has failed a rule, or the closures are about to read one. */
-export function needValidation(hydration: Hydration): void {
+/** Records that validation cannot be skipped, because a rule failed or the closures are about to read a value. */
+export function requireValidation(hydration: Hydration): void {
   hydration.isValidSoFar = false;
   stopGuessing(hydration);
 }
 
 /**
- * Reads a value as the only class of a union that it could be of. The result counts only if it is valid, because a
- * union that fails reports its closest class. Otherwise the hydration is put back, and the result is `undefined`.
+ * Reads a value as the only class of a union that could accept it, and returns the instance if it is valid.
+ * Otherwise it restores the hydration and returns `undefined`. The closures then find the closest class to report.
  */
 export function guess(
   read: (item: unknown, hydration: Hydration, owner: unknown, position: unknown) => unknown,
@@ -75,14 +75,14 @@ export function guess(
   position: unknown,
 ): unknown {
   const { room, built, filled, isValidSoFar, isGuess } = hydration;
-  // Inside a value that the closures are choosing for, a wrong guess at each level would take quadratic time.
+  // Do not guess inside a trial. A wrong guess at each level would take quadratic time.
   if (hydration.halted !== undefined || isInsideTrials(hydration) || !choiceMatters(hydration)) return;
   hydration.isValidSoFar = hydration.isGuess = true;
   const made = read(item, hydration, owner, position);
-  const isRight = made !== undefined && hydration.isValidSoFar && hydration.halted === undefined;
+  const isValid = made !== undefined && hydration.isValidSoFar && hydration.halted === undefined;
   hydration.isValidSoFar = isValidSoFar;
   hydration.isGuess = isGuess;
-  if (isRight) return made;
+  if (isValid) return made;
   Object.assign(hydration, { room, built, filled, halted: undefined });
   return undefined;
 }

@@ -1,22 +1,22 @@
-/** Numbers the scripts. Two with one text would share their compiled code, and what it has learnt of its inputs. */
+/** Makes each script's text unique. V8 would share compiled code and type feedback between equal texts. */
 let scripts = 0;
 
 /**
- * Source text under construction. A value reaches it only as a numbered constant, and a name only as a quoted string.
- * Input never does.
+ * Builds the source text of generated code. Values appear in it only as numbered constants, and names only as quoted
+ * strings. Input never appears in it.
  */
 export class Script {
   private readonly names = new Map<unknown, string>();
   private readonly functions: string[] = [];
 
-  /** Code from a template, in which every interpolated value that is not a string or a number becomes a constant. */
+  /** A template tag. It inserts strings and numbers as source text, and turns any other value into a constant. */
   readonly code = (parts: TemplateStringsArray, ...values: unknown[]): string =>
     parts.reduce((text, part, at) => {
       const value = values[at - 1];
       return text + (typeof value === 'string' || typeof value === 'number' ? value : this.constant(value)) + part;
     });
 
-  /** The name that the code knows a value by. */
+  /** Returns the name of the constant that holds a value. */
   constant(value: unknown): string {
     if (!this.names.has(value)) this.names.set(value, `$${this.names.size}`);
     return this.names.get(value) as string;
@@ -31,7 +31,7 @@ export class Script {
 
   /** Compiles the functions, and returns the value of an expression over them. */
   evaluate(expression: string): unknown {
-    // Constants, unlike parameters, are known never to change, which lets the compiler inline the calls to them.
+    // V8 can inline a call to a constant, but not a call to a parameter.
     const constants = [...this.names.values()].map((name, at) => `const ${name} = values[${at}];`);
     const source = ['"use strict";', ...constants, ...this.functions, `return ${expression}; // ${scripts++}`].join(
       '\n',

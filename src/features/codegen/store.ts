@@ -1,11 +1,12 @@
-// V8 reads a private field quickly only where one class alone has it, so a hot class gets its own store of states.
+// Gives a hot class its own private fields for the states of its instances.
+// V8 is slow to read a private field that many classes share.
 import { unwrapGuard } from '../../core/engine/hydrate/guard';
 import { finderOf, ReturnsArgument, setFinder, type StateFinder } from '../../core/engine/state-store';
 import { type InstanceState, newState, notesOf } from '../../core/engine/state';
 import type { FieldPlan, Plan } from '../../core/plan/plan';
 import { quoted, Script } from './script';
 
-/** What all the objects that one piece of generated code reads have in common: their field, and any undeclared tag. */
+/** The field that a nested object was read for, and its tag if its class does not declare one. */
 export interface Origin {
   readonly field: FieldPlan;
   readonly tag: NonNullable<InstanceState['notes']>['tag'];
@@ -14,14 +15,14 @@ export interface Origin {
 /** The generated classes of a plan. Constructing one of the first two puts its private fields on the given object. */
 export interface Store {
   readonly WithState: new (object: object, state: InstanceState) => object;
-  /** Keeps what a nested object's state is made of, until it is needed. Most items of a valid list never need one. */
+  /** Stores the values from which a nested object's state is created on first use. Most items never need one. */
   readonly WithoutState: new (object: object, ...parts: unknown[]) => object;
-  /** Whether an object has no state yet, and still lies where it was read. */
+  /** Whether an object has no state yet, and is still at the position where it was read. */
   readonly isUnmoved: (object: object, parent: InstanceState, field: FieldPlan, position: unknown) => boolean;
   /** The origin of an object that has no state yet. */
   readonly originOf: (object: object) => Origin | undefined;
   readonly find: StateFinder;
-  /** Makes an instance from its fields' values, and runs none of the class's own code. */
+  /** Creates an instance from its fields' values, without running the class's constructor. */
   readonly Bare: new (...values: unknown[]) => object;
   /**
    * The same, for an instance that is passed to `WithoutState`. That adds more private fields, and V8 sizes all the

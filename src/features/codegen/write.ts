@@ -1,23 +1,23 @@
-// The loops of `toObject()` and `toJSON()`. The code for a value is an expression on the variable `value`. It gives
-// `undefined` for a value that is unusual, and the closures then write the field.
+// Generates the loops of `toObject()` and `toJSON()`. The code for a value is an expression on the variable `value`.
+// It returns `undefined` for an unusual value, and the closures then write the field.
 import { jsonIn, objectIn, toObject } from '../../core/engine/output/values';
 import { runnerOf } from '../../core/engine/runner';
 import { findState, stateOf } from '../../core/engine/state-store';
 import { jsonFormOf } from '../../core/plan/json-form';
 import type { FieldPlan, Plan, Shape } from '../../core/plan/plan';
 import { childrenOf, isWritten } from '../../core/plan/walk';
-import { all, heldByNoOther } from './conditions';
+import { all, fitsNoOtherBranch } from './conditions';
 import { branchesOf, generatedPlansOf, hasOnlyPureRules, isSimpleScalar, isWrapped } from './facts';
 import { quoted, type Script } from './script';
 import { type Store, storeOf } from './store';
 
-/** What is being generated. */
+/** The script, and whether the code is for `toJSON()` or for `toObject()`. */
 interface Writing {
   readonly script: Script;
   readonly isJson: boolean;
 }
 
-/** The function that adds the fields of `self` to `result`. */
+/** Adds a function that copies the fields of `self` to `result`, and returns its name. */
 export function writeSource(plan: Plan, writing: Writing): string {
   const { script, isJson } = writing;
   const fields = plan.fields.map((field) => {
@@ -135,7 +135,10 @@ function unionSource(field: FieldPlan, writing: Writing): string {
   const shared =
     scalars.length > 1 && scalars.every(hasOnlyPureRules) ? `${isPrimitive} ? value : undefined` : 'undefined';
   const sources = branches.reduceRight((otherwise, branch) => {
-    const isAlone = all(script.code`${branch.codec.holds}(value)`, heldByNoOther(branch, branches, 'value', script));
+    const isAlone = all(
+      script.code`${branch.codec.holds}(value)`,
+      fitsNoOtherBranch(branch, branches, 'value', script),
+    );
     return `${isAlone} ? ${valueSource(branch, writing)} : ${otherwise}`;
   }, shared);
   return `(${sources})`;

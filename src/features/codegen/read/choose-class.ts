@@ -1,4 +1,4 @@
-// Choosing the class of an ordinary object: by its tag, or by seeing that all the other classes would refuse it.
+// Generates the code that chooses an object's class: by its tag, or because all the other classes would refuse it.
 import { isBlank } from '../../../core/base/blank';
 import { Failure } from '../../../core/base/failure';
 import { policyOf } from '../../../core/engine/hydrate/undeclared-keys';
@@ -11,12 +11,12 @@ import { hasNoUserCode, isSimpleScalar, usesFieldNames } from '../facts';
 import { guess } from '../runtime';
 import { quoted, type Script } from '../script';
 import type { Choice } from './nested';
-import { IS_WIRE_INPUT } from './site';
+import { IS_WIRE_INPUT } from './context';
 
 /** How the object is read once its class is chosen. */
 export interface ClassReading {
   readonly script: Script;
-  /** Adds a function of `(item, hydration, owner, position)` that returns the instance or `undefined`, and names it. */
+  /** Adds a function of `(item, hydration, owner, position)` that reads the object, and returns its name. */
   readonly addReader: (choice: Choice, isGuess: boolean) => string;
   /** The source of that function's last two arguments. */
   readonly place: string;
@@ -25,9 +25,9 @@ export interface ClassReading {
 }
 
 /** The code for a guess grows with the square of the number of classes. */
-const MOST_GUESSED_CLASSES = 40;
+const MAX_GUESSED_CLASSES = 40;
 
-/** An expression for the instance, or `undefined` if the closures must choose. The declarations are all nested objects. */
+/** An expression for the instance, or `undefined` if the closures must choose. Each field is a nested object. */
 export function chosenInstanceSource(fields: readonly FieldPlan[], reading: ClassReading): string | undefined {
   const nestings = fields.map((field) => nestingOf(field) as Nesting);
   const isUntagged = nestings.every(({ tag }) => tag === undefined);
@@ -55,13 +55,13 @@ function taggedSource(field: FieldPlan, { script, addReader, place }: ClassReadi
 function guessedSource(fields: readonly FieldPlan[], reading: ClassReading): string | undefined {
   const { script, addReader, place } = reading;
   const choices = fields.flatMap((field) => (nestingOf(field) as Nesting).plans.map((plan) => ({ field, plan })));
-  if (choices.length > MOST_GUESSED_CLASSES || !choices.every(({ plan }) => hasNoUserCode(plan))) return undefined;
+  if (choices.length > MAX_GUESSED_CLASSES || !choices.every(({ plan }) => hasNoUserCode(plan))) return undefined;
   // A flat key could stand for a key that another class seems to lack.
   const guessable = choices.filter(({ plan }) => ![...plan.byWire.keys()].some(mayBeFlat));
   return guessable.reduceRight((otherwise, choice) => {
     const others = choices.filter((other) => other !== choice);
-    const isOnlyHope = all(...others.map((other) => refusalSource(other.plan, choice.plan, reading)));
-    return script.code`${isOnlyHope} ? ${guess}(${addReader(choice, true)}, item, hydration, ${place}) : ${otherwise}`;
+    const othersRefuse = all(...others.map((other) => refusalSource(other.plan, choice.plan, reading)));
+    return script.code`${othersRefuse} ? ${guess}(${addReader(choice, true)}, item, hydration, ${place}) : ${otherwise}`;
   }, 'undefined');
 }
 
@@ -83,7 +83,7 @@ function refusalSource(plan: Plan, chosen: Plan, { script, options }: ClassReadi
   return differsByConstant ? any(...hasWrongValue) : any(...hasWrongValue, ...lacksKey, refusesKey);
 }
 
-/** Whether an object that lacks a field's key is invalid. A nested object is built from nothing, and may then be valid. */
+/** Whether an object that lacks a field's key is invalid. An unsent nested object is built, and may be valid. */
 function isRequired(field: FieldPlan, outer: readonly Plan[] = []): boolean {
   const { ifMissing } = field.presence;
   if (field.source !== undefined) return false;

@@ -9,25 +9,29 @@ import { withChildren } from '../../../core/plan/walk';
 import { isOrdinary } from '../runtime';
 
 /**
- * A query, a form or the parts of a request as one ordinary object, if each key is a wire name and stands for itself.
- * Anything else gives `undefined`, and is for the closures.
+ * Converts a query, a form or the parts of a request to one object, if each key is a wire name and occurs once.
+ * Otherwise it returns `undefined`, and the closures read the input.
  */
-export function flatten(input: unknown, plan: Plan, most: number): Fields | undefined {
-  if (!(input instanceof Sources)) return isPairs(input) ? added({}, { input, drops: 'never' }, plan, most) : undefined;
+export function flatten(input: unknown, plan: Plan, maxItems: number): Fields | undefined {
+  if (!(input instanceof Sources))
+    return isPairs(input) ? addPart({}, { input, drops: 'never' }, plan, maxItems) : undefined;
   let all: Fields | undefined = plan.wireNamesIn === undefined ? {} : undefined;
-  for (const source of input.parts) all &&= added(all, source, plan, most);
+  for (const source of input.parts) all &&= addPart(all, source, plan, maxItems);
   return all;
 }
 
-/** One object cannot tell which part a value came in. That matters to a nested object's policy, a union, and `strict`. */
-function added(all: Fields, source: Source, plan: Plan, most: number): Fields | undefined {
+/**
+ * Adds one part's values to `all`. It returns `undefined` if a value's part affects how it is read. That can happen
+ * for a nested object, a union or a strict field.
+ */
+function addPart(all: Fields, source: Source, plan: Plan, maxItems: number): Fields | undefined {
   const { input } = source;
   const pairs = isPairs(input)
-    ? listPairs(input, most)
+    ? listPairs(input, maxItems)
     : isOrdinary(input)
       ? Object.entries(input as Fields)
       : undefined;
-  if (pairs === undefined || pairs.length > most) return undefined;
+  if (pairs === undefined || pairs.length > maxItems) return undefined;
   const isData = mediumOf(source) === 'data';
   for (const [key, value, raw] of pairs as readonly Pair[]) {
     const field = plan.byWire.get(key);

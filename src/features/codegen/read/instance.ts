@@ -1,4 +1,4 @@
-// The functions `create` and `hydrate` of a class. Only a field whose value is unusual goes to its closures.
+// Generates a class's `create` and `hydrate` functions. A field goes to its closures only if its value is unusual.
 import { Failure } from '../../../core/base/failure';
 import { LATER } from '../../../core/declare/construction/constructor-hook';
 import {
@@ -23,31 +23,31 @@ import { checksAsItReads, fieldHasNoUserCode, isPlainScalar, mayBeNull, mayBeUns
 import { stopGuessing, tagKeyOf } from '../runtime';
 import { quoted, type Script } from '../script';
 import { type Store, storeOf } from '../store';
-import { emptyDefaultWay, mayFail } from './container';
+import { emptyDefaultPath, mayFail } from './container';
 import { flatten } from './flatten';
 import { keyOf, keysSource, sentOf, variablesSource } from './keys';
 import { isNull, notesBlanks, nullResult, unsentResult } from './scalar';
 import {
   checkMadeSource,
-  checkSource,
+  validateUnless,
   IS_WIRE_INPUT,
   isValidAsRead,
-  needsValidation,
+  requireValidationSource,
   NO_POSITION,
-  type Site,
-} from './site';
+  type ReadContext,
+} from './context';
 import { undeclaredSource } from './undeclared';
 import { valueSource } from './value';
 
 const propertyOf = ({ name }: FieldPlan): string => `self[${quoted(name)}]`;
 
 /** Whether a callback may look at an instance before all its fields are read. */
-function isWatched({ fields, late, onDroppedKey }: Plan): boolean {
+function hasCallbackDuringRead({ fields, late, onDroppedKey }: Plan): boolean {
   const mayCallBack = (field: FieldPlan): boolean => !isPlainScalar(field) && !fieldHasNoUserCode(field);
   return late.length > 0 || onDroppedKey !== undefined || fields.some(mayCallBack);
 }
 
-/** The function `create`, for a class that may be hydrated after it is constructed. `hydrate` names that function. */
+/** Adds `create`, for a class that may be hydrated after it is constructed. `hydrate` is that function's name. */
 export function createSource(plan: Plan, hydrate: string, script: Script): string {
   const { code } = script;
   const { Blank, partialFields } = runnerOf(plan);
@@ -60,19 +60,19 @@ export function createSource(plan: Plan, hydrate: string, script: Script): strin
     const self = new ${Maker}(${skippable ? '' : script.constant(LATER)});
     const state = ${newState}(self, ${plan}, input, options, parent, field, position);
     ${hydrate}(state, hydration);
-    ${isPatch && (!skippable || isWatched(plan)) ? code`${removeUnsent}(state);` : ''}
+    ${isPatch && (!skippable || hasCallbackDuringRead(plan)) ? code`${removeUnsent}(state);` : ''}
     return self;`,
   );
 }
 
-/** The function `hydrate`. */
+/** Adds the `hydrate` function to the script, and returns its name. */
 export function hydrateSource(plan: Plan, script: Script): string {
   const { code } = script;
   const { fields } = plan;
   const checks = checksAsItReads(plan);
-  const watched = isWatched(plan);
+  const hasCallback = hasCallbackDuringRead(plan);
   const defineFields = fields.map((field) => `${propertyOf(field)} = ${initialValueOf(plan, field)};`).join('\n');
-  const site: Site = { script, checks, position: NO_POSITION, allowsEmpty: true, then: '' };
+  const context: ReadContext = { script, checks, position: NO_POSITION, allowsEmpty: true, then: '' };
   return script.add(
     'state, hydration',
     code`const { self } = state, { policy: outerPolicy, medium, inText } = hydration;
@@ -89,16 +89,16 @@ export function hydrateSource(plan: Plan, script: Script): string {
       ${stopGuessing}(hydration);
       sorted = ${sortByField}(state, state.input, hydration);
       if (sorted === undefined) {
-        ${needsValidation(script)}
+        ${requireValidationSource(script)}
         ${defineFields}
-        ${watched || !plan.construction.skippable ? '' : code`${removeUnsent}(state);`}
+        ${hasCallback || !plan.construction.skippable ? '' : code`${removeUnsent}(state);`}
         return;
       }
       ${fields.map((field) => `${sentOf(field)} = sorted.sent[${field.index}];`).join('\n')}
     }
-    ${watched ? defineFields : ''}
+    ${hasCallback ? defineFields : ''}
     ${fields.some(({ nests }) => nests) ? code`hydration.policy = ${handedDown}(policy);` : ''}
-    ${fields.map((field) => fieldSource(plan, field, watched, site)).join('\n')}
+    ${fields.map((field) => fieldSource(plan, field, hasCallback, context)).join('\n')}
     ${saveSentSource(groupsOf(plan), script)}
     if (sorted === undefined) {
       ${plan.late.map((field) => secondPassSource(field, script)).join('\n')}
@@ -128,7 +128,7 @@ function initialValueOf({ construction }: Plan, field: FieldPlan): string {
   return construction.initialised.has(field.name) ? propertyOf(field) : 'undefined';
 }
 
-/** Sorts an input that is, or can be made, an ordinary object with plain keys, and then leaves the block `sort`. */
+/** Finds each field's sent value if the input is an ordinary object with plain keys, or can be flattened to one. */
 function ordinaryInputSource(plan: Plan, script: Script): string {
   const { code } = script;
   const isFlattened = code`${IS_WIRE_INPUT} && (data = ${flatten}(data, ${plan}, hydration.limits.items)) !== undefined`;
@@ -145,61 +145,61 @@ function ordinaryInputSource(plan: Plan, script: Script): string {
   }`;
 }
 
-function fieldSource(plan: Plan, field: FieldPlan, watched: boolean, outer: Site): string {
+function fieldSource(plan: Plan, field: FieldPlan, hasCallback: boolean, outer: ReadContext): string {
   const { script } = outer;
   const { code } = script;
   const { index, shape, readsDigits, presence } = field;
-  const site: Site = { ...outer, allowsEmpty: !notesBlanks(plan, field) };
+  const context: ReadContext = { ...outer, allowsEmpty: !notesBlanks(plan, field) };
   const property = propertyOf(field);
   const group = Math.floor(index / SENT_BITS);
   const noteSent = `sent${group} |= ${1 << (index % SENT_BITS)};`;
   const ifNull = notesBlanks(plan, field) ? undefined : nullResult(field);
-  const checkNull = ifNull && checkSource(isValidResult(field, ifNull, script), site);
+  const checkNull = ifNull && validateUnless(isValidResult(field, ifNull, script), context);
   // A callback may ask the object what was sent.
   const enter = code`${saveSentSource(groupsOf(plan).slice(0, group + 1), script)} if (sorted !== undefined) ${enterPartOf}(${field}, sorted, hydration);`;
-  // In a query or a form, what looks like a list or an object may stand for something else.
-  const ways =
+  // In a query or a form, a list or an object may mean something else, so only the closures read it.
+  const paths =
     shape.kind === 'scalar'
-      ? valueSource(field, site)
-      : code`${enter} if (${isTyped}(hydration.medium, hydration.inText)) { ${valueSource(field, site)} }`;
+      ? valueSource(field, context)
+      : code`${enter} if (${isTyped}(hydration.medium, hydration.inText)) { ${valueSource(field, context)} }`;
   const exact = readsDigits ? code`data === undefined ? item : ${withSentDigits}(data, ${keyOf(field)}, item)` : 'item';
-  const removesAtOnce = presence.isPartial && !watched && plan.construction.skippable;
+  const removesAtOnce = presence.isPartial && !hasCallback && plan.construction.skippable;
   return code`field: {
     const item = ${sentOf(field)};
     let made;
-    ${unsentSource(plan, field, site)}
+    ${unsentSource(plan, field, context)}
     read: {
-      ${ways}
+      ${paths}
       ${ifNull ? `if (${isNull(field, 'item')}) { ${noteSent} ${property} = ${ifNull}; ${checkNull} break field; }` : ''}
       ${shape.kind === 'scalar' ? enter : ''}
-      ${needsValidation(script)}
+      ${requireValidationSource(script)}
       ${property} = ${readField}(${field}, ${exact}, state, hydration);
       ${removesAtOnce ? code`if (!${wasSent}(state, ${field})) ${removeUnsent}(state);` : ''}
       break field;
     }
     ${noteSent}
     ${property} = ${mayFail(field) ? code`made instanceof ${Failure} ? ${valueOrNote}(${field}, made, item, state, hydration) : ` : ''}made;
-    ${checkMadeSource(field, site)}
+    ${checkMadeSource(field, context)}
   }`;
 }
 
-/** Deals with a field that was not sent, if its value is then known beforehand. */
-function unsentSource(plan: Plan, field: FieldPlan, site: Site): string {
+/** The code for a field that was not sent. It is empty if only the closures can find the field's value. */
+function unsentSource(plan: Plan, field: FieldPlan, context: ReadContext): string {
   const { isPartial } = field.presence;
   const keepsInitial = plan.construction.initialised.has(field.name) && !isPartial;
-  const result = keepsInitial ? propertyOf(field) : unsentResult(field, site.script);
-  if (result === undefined) return emptyDefaultSource(field, site);
+  const result = keepsInitial ? propertyOf(field) : unsentResult(field, context.script);
+  if (result === undefined) return emptyDefaultSource(field, context);
   // A PATCH gets a property only for each field that was sent.
   const assign = isPartial && plan.construction.skippable ? '' : `${propertyOf(field)} = ${result};`;
-  const isValid = (): string => isValidResult(field, result, site.script);
-  return `if (item === undefined) { ${assign} ${site.checks ? checkSource(isValid(), site) : ''} break field; }`;
+  const isValid = (): string => isValidResult(field, result, context.script);
+  return `if (item === undefined) { ${assign} ${context.checks ? validateUnless(isValid(), context) : ''} break field; }`;
 }
 
-function emptyDefaultSource(field: FieldPlan, site: Site): string {
-  const [condition, result] = emptyDefaultWay(field, site.script) ?? [];
+function emptyDefaultSource(field: FieldPlan, context: ReadContext): string {
+  const [condition, result] = emptyDefaultPath(field, context.script) ?? [];
   if (condition === undefined) return '';
   const assign = `${propertyOf(field)} = made = ${result};`;
-  return `if (item === undefined && ${condition}) { ${assign} ${checkMadeSource(field, site)} break field; }`;
+  return `if (item === undefined && ${condition}) { ${assign} ${checkMadeSource(field, context)} break field; }`;
 }
 
 /** The condition that a result is valid. `result` is the source `undefined`, `null`, or that of a value that is set. */

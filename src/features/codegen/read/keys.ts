@@ -1,4 +1,4 @@
-// How generated code finds what was sent for each field in the ordinary object `data`.
+// Generates the loop that finds each field's sent value in the ordinary object `data`.
 import { SENT_BITS } from '../../../core/engine/state';
 import { mayBeFlat } from '../../../core/input/flat-keys';
 import type { FieldPlan, Plan } from '../../../core/plan/plan';
@@ -14,7 +14,7 @@ interface OtherKeys {
 }
 
 /** A `switch` compares a key with each case in turn. A class with more wire names than this looks its keys up. */
-const MOST_CASES = 24;
+const MAX_CASES = 24;
 
 /** The variable that holds what was sent for a field. */
 export const sentOf = ({ index }: FieldPlan): string => `s${index}`;
@@ -23,7 +23,7 @@ export const sentOf = ({ index }: FieldPlan): string => `s${index}`;
 export const keyOf = (field: FieldPlan): string => (hasAliases(field) ? `k${field.index}` : quoted(field.wire));
 
 const hasAliases = ({ wires }: FieldPlan): boolean => wires.length > 1;
-const wordOf = ({ index }: FieldPlan): string => `has${Math.floor(index / SENT_BITS)}`;
+const maskOf = ({ index }: FieldPlan): string => `has${Math.floor(index / SENT_BITS)}`;
 const bitOf = ({ index }: FieldPlan): number => 1 << (index % SENT_BITS);
 
 /** Declares the variables that `keysSource` sets. */
@@ -34,21 +34,21 @@ export function variablesSource({ fields }: Plan): string {
 /** Sets each field's variable, and counts the other keys in `extra`. */
 export function keysSource({ fields, byWire, skipped }: Plan, other: OtherKeys, script: Script): string {
   const { code } = script;
-  const isWide = byWire.size > MOST_CASES;
+  const isWide = byWire.size > MAX_CASES;
   const declared = [...byWire]
     .filter(([, field]) => !isWide || hasAliases(field))
     .map(([wire, field]) => {
-      const [word, bit] = [wordOf(field), bitOf(field)];
-      const alias = `if (${word} & ${bit}) ${other.giveUp} ${sentOf(field)} = data[${quoted(wire)}]; ${keyOf(field)} = key;`;
-      return `case ${quoted(wire)}: ${hasAliases(field) ? alias : ''} ${word} |= ${bit}; break;`;
+      const [mask, bit] = [maskOf(field), bitOf(field)];
+      const alias = `if (${mask} & ${bit}) ${other.giveUp} ${sentOf(field)} = data[${quoted(wire)}]; ${keyOf(field)} = key;`;
+      return `case ${quoted(wire)}: ${hasAliases(field) ? alias : ''} ${mask} |= ${bit}; break;`;
     });
   const isListed = [...skipped].filter((key) => !mayBeFlat(key)).map((key) => `key !== ${quoted(key)}`);
   // Reading a value by its name, after the loop, is quicker than reading it by `key`.
   const values = fields
     .filter((field) => !hasAliases(field))
-    .map((field) => `if (${wordOf(field)} & ${bitOf(field)}) ${sentOf(field)} = data[${quoted(field.wire)}];`);
+    .map((field) => `if (${maskOf(field)} & ${bitOf(field)}) ${sentOf(field)} = data[${quoted(field.wire)}];`);
   const cache = new Array<string>(CACHED_KEYS).fill('');
-  return code`${[...new Set(fields.map(wordOf))].map((word) => `let ${word} = 0;`).join(' ')}
+  return code`${[...new Set(fields.map(maskOf))].map((mask) => `let ${mask} = 0;`).join(' ')}
     ${isWide ? 'let next = 0;' : ''}
     for (const key in data) {
       if (!${Object.prototype.hasOwnProperty}.call(data, key)) continue;
@@ -65,17 +65,17 @@ export function keysSource({ fields, byWire, skipped }: Plan, other: OtherKeys, 
     ${values.join('\n')}`;
 }
 
-/** Notes a key of a field that has one wire name. Keys mostly come in the order declared, and then need no lookup. */
+/** Looks up the field of a key, for fields with one wire name. A key in the declared order skips the `Map`. */
 function lookUpSource(fields: readonly FieldPlan[], byWire: Plan['byWire'], { code }: Script): string {
   const isSingle = (field: FieldPlan): boolean => !hasAliases(field) && byWire.has(field.wire);
   const wires = [...fields.map((field) => (isSingle(field) ? field.wire : undefined)), undefined];
   const indexes = new Map(fields.filter(isSingle).map(({ wire, index }) => [wire, index]));
-  const words = [...new Set(fields.map(wordOf))].map(
-    (word, at) => `if (index < ${(at + 1) * SENT_BITS}) ${word} |= 1 << (index - ${at * SENT_BITS});`,
+  const masks = [...new Set(fields.map(maskOf))].map(
+    (mask, at) => `if (index < ${(at + 1) * SENT_BITS}) ${mask} |= 1 << (index - ${at * SENT_BITS});`,
   );
   return code`const index = ${wires}[next] === key ? next : ${indexes}.get(key);
     if (index !== undefined) {
-      ${words.join('\nelse ')}
+      ${masks.join('\nelse ')}
       next = index + 1;
       continue;
     }`;

@@ -1,4 +1,4 @@
-// Reading a nested object, once its class is known.
+// Generates the code that reads a nested object, once its class is known.
 import { policyOf } from '../../../core/engine/hydrate/undeclared-keys';
 import { runnerOf } from '../../../core/engine/runner';
 import { stateOf } from '../../../core/engine/state-store';
@@ -11,10 +11,10 @@ import { descend } from '../runtime';
 import { quoted, type Script } from '../script';
 import { type Origin, type Store, storeOf } from '../store';
 import { keysSource, sentOf, variablesSource } from './keys';
-import { isNull, nullResult, scalarWays, unsentResult } from './scalar';
-import { checkSource, IS_WIRE_INPUT, isValidAsRead, type Site } from './site';
+import { isNull, nullResult, scalarPaths, unsentResult } from './scalar';
+import { validateUnless, IS_WIRE_INPUT, isValidAsRead, type ReadContext } from './context';
 
-/** A class that an object has been found to be of. */
+/** The class that has been chosen for an object. */
 export interface Choice {
   /** The declaration that names the class: a field, an item or a branch. */
   readonly field: FieldPlan;
@@ -24,9 +24,9 @@ export interface Choice {
 }
 
 /** Reads the ordinary object `item` as an instance of the chosen class. */
-export function instanceSource(choice: Choice, site: Site): string {
-  const { script, position, then } = site;
-  return script.code`${needsNoState(choice.plan) ? statelessSource(choice, site) : ''}
+export function instanceSource(choice: Choice, context: ReadContext): string {
+  const { script, position, then } = context;
+  return script.code`${needsNoState(choice.plan) ? statelessSource(choice, context) : ''}
     if (${descend}(hydration, 0)) {
       made = ${runnerOf(choice.plan)}.create(item, hydration, state.options, state, ${choice.field}, ${position});
       hydration.levels++;
@@ -58,11 +58,11 @@ function undeclaredTagOf({ field, plan, tag: value }: Choice): Origin['tag'] {
 const valueOf = ({ index }: FieldPlan): string => `v${index}`;
 
 /**
- * Reads an object of plain scalars in place, since a call of `create` would cost a fifth of its time. The instance gets
+ * Reads an object of plain scalars inline, since a call of `create` would cost a fifth of its time. The instance gets
  * no state until one is needed. At any unusual value the code gives up, and `create` reads the object.
  */
-function statelessSource(choice: Choice, site: Site): string {
-  const { script, position, then, checks } = site;
+function statelessSource(choice: Choice, context: ReadContext): string {
+  const { script, position, then, checks } = context;
   const { code } = script;
   const { plan, field } = choice;
   const { BareWithoutState, WithoutState } = storeOf(plan) as Store;
@@ -77,7 +77,7 @@ function statelessSource(choice: Choice, site: Site): string {
     ${variablesSource(plan)}
     ${keysSource(plan, { giveUp, ifUndeclared }, script)}
     ${plan.fields.map((one) => scalarFieldSource(one, giveUp, script)).join('\n')}
-    ${checks ? checkSource(all(...plan.fields.map((one) => isValidField(one, script))), site) : ''}
+    ${checks ? validateUnless(all(...plan.fields.map((one) => isValidField(one, script))), context) : ''}
     if (extra !== 0) hydration.room -= extra;
     made = new ${WithoutState}(new ${BareWithoutState}(${plan.fields.map(valueOf).join()}), data, state, ${origin}, ${position}, sent);
     ${tagPropertySource(choice, 'made')}
@@ -87,8 +87,8 @@ function statelessSource(choice: Choice, site: Site): string {
 
 function scalarFieldSource(field: FieldPlan, giveUp: string, script: Script): string {
   const [sent, ifNull, ifUnsent] = [sentOf(field), nullResult(field), unsentResult(field, script)];
-  const ways = [...scalarWays(field, sent, script), ...(ifNull ? [[isNull(field, sent), ifNull]] : [])];
-  const branches = ways.map(
+  const paths = [...scalarPaths(field, sent, script), ...(ifNull ? [[isNull(field, sent), ifNull]] : [])];
+  const branches = paths.map(
     ([condition, result]) => `if (${condition}) { sent |= ${1 << field.index}; ${valueOf(field)} = ${result}; }`,
   );
   if (ifUnsent !== undefined) branches.push(`if (${sent} === undefined) ${valueOf(field)} = ${ifUnsent};`);

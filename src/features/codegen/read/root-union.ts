@@ -8,7 +8,7 @@ import { type Choice, noteTagSource } from './nested';
 
 const LIMITS = ['items', 'depth', 'issues'] as const;
 
-/** The function `create` of a `unionOf`, if generated code can choose among its classes. */
+/** Adds the `create` function of a `unionOf`, if generated code can choose among its classes. */
 export function rootUnionSource(plan: Plan, closures: PlanRunner, script: Script): string | undefined {
   const { code } = script;
   // Only the closures narrow the limits to those of the chosen class.

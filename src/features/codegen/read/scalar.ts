@@ -1,52 +1,52 @@
 import { hasControlCharacters, trimText } from '../../../core/base/blank';
 import type { FieldPlan, Plan } from '../../../core/plan/plan';
-import { all, filledText, heldScalar } from '../conditions';
+import { all, notBlankText, hasScalarType } from '../conditions';
 import { isAnyValue, isPlainScalar, isSimpleScalar, isText } from '../facts';
 import type { Script } from '../script';
-import { IS_WIRE_INPUT } from './site';
+import { IS_WIRE_INPUT } from './context';
 
-/** A way to read a value that gives what the closures would: when it applies, and the result. */
-export type Way = readonly [condition: string, result: string];
+/** A fast path: a condition, and an expression with the result that the closures would then return. */
+export type FastPath = readonly [condition: string, result: string];
 
-/** The ways to read the variable `sent` for a scalar. They may overwrite the variable `value`. */
-export function scalarWays(field: FieldPlan, sent: string, script: Script): Way[] {
+/** The fast paths that read the variable `sent` for a scalar. They may overwrite the variable `value`. */
+export function scalarPaths(field: FieldPlan, sent: string, script: Script): FastPath[] {
   if (!isPlainScalar(field)) return [];
   if (isAnyValue(field)) {
     const isScalar = `(typeof ${sent} === "string" || typeof ${sent} === "number" || typeof ${sent} === "boolean")`;
     const result = field.codec.keepsOwn ? sent : script.code`${field.codec.read}(${sent})`;
     return [[all(isScalar, allowedText(field, sent, script)), result]];
   }
-  const own = ownValueWay(field, sent, script);
-  return [...(own ? [own] : []), ...(isText(field) ? [] : convertingWays(field, sent, script))];
+  const own = ownValuePath(field, sent, script);
+  return [...(own ? [own] : []), ...(isText(field) ? [] : convertingPaths(field, sent, script))];
 }
 
-/** The way to read a value that is already of the field's type, if the type keeps such a value. */
-export function ownValueWay(field: FieldPlan, sent: string, script: Script): Way | undefined {
+/** The fast path for a value that is already of the field's type, if the type keeps such a value. */
+export function ownValuePath(field: FieldPlan, sent: string, script: Script): FastPath | undefined {
   if (!field.codec.keepsOwn || (field.tidy !== undefined && !isText(field))) return undefined;
   const transformed = field.transforms.reduce((text, step) => script.code`${step}(${text})`, sent);
-  return [all(heldScalar(field, sent, script), allowedText(field, sent, script)), transformed];
+  return [all(hasScalarType(field, sent, script), allowedText(field, sent, script)), transformed];
 }
 
-/** The ways to read a value that the type must convert. */
-export function convertingWays(field: FieldPlan, sent: string, script: Script): Way[] {
+/** The fast paths for a value that the type must convert. */
+export function convertingPaths(field: FieldPlan, sent: string, script: Script): FastPath[] {
   const { code } = script;
   const { codec, tidy, asText, options, readsDigits } = field;
   const converts = (given: string): string => code`${codec.holds}(value = ${codec.read}(${given}))`;
   const isReadText = all(
     `typeof ${sent} === "string"`,
     options.numberFormat ? IS_WIRE_INPUT : '',
-    filledText(sent, script),
+    notBlankText(sent, script),
     allowedText(field, sent, script),
     converts(tidy ? code`${tidy}(${sent})` : sent),
   );
   // Under `strict`, a form's text follows `numberFormat`, and JSON's text does not.
-  const ofText: Way[] = asText && options.numberFormat ? [] : [[isReadText, 'value']];
+  const ofText: FastPath[] = asText && options.numberFormat ? [] : [[isReadText, 'value']];
   const isNumber = readsDigits ? '' : `typeof ${sent} === "number" || `;
-  const ofOther: Way = [code`(${isNumber}${sent} instanceof ${Date}) && ${converts(sent)}`, 'value'];
+  const ofOther: FastPath = [code`(${isNumber}${sent} instanceof ${Date}) && ${converts(sent)}`, 'value'];
   return codec.keepsOwn ? ofText : [...ofText, ofOther];
 }
 
-/** The condition that the value is not a text which the field refuses or takes for blank. */
+/** The condition that the value is not text that the field refuses or counts as blank. */
 function allowedText({ options }: FieldPlan, sent: string, { code }: Script): string {
   const words = options.blankWords as readonly string[] | undefined;
   const conditions = [
@@ -61,7 +61,7 @@ export function notesBlanks({ combinations }: Plan, { presence }: FieldPlan): bo
   return combinations.length > 0 || presence.requiredIf !== undefined;
 }
 
-/** The source of what a value holds if it is sent as null, where that is known beforehand. */
+/** The source of what a value holds if it is sent as null, if that is a constant. */
 export function nullResult({ presence: { ifNull }, extension }: FieldPlan): 'null' | 'undefined' | undefined {
   if (extension?.wrapRunner) return undefined;
   return ifNull === 'null' ? 'null' : ifNull === 'unset' ? 'undefined' : undefined;
@@ -73,7 +73,7 @@ export function isNull({ presence, codec }: FieldPlan, sent: string): string {
   return isSame ? `(${sent} === null || ${sent} === "")` : `${sent} === null`;
 }
 
-/** The source of what a field holds if it is not sent, where that is known beforehand. */
+/** The source of what a field holds if it is not sent, if that is a constant. */
 export function unsentResult(field: FieldPlan, script: Script): string | undefined {
   const { ifMissing, default: given } = field.presence;
   if (field.extension?.wrapRunner) return undefined;

@@ -3,9 +3,9 @@ import { admits } from '../../../core/engine/hydration';
 import { notesOf } from '../../../core/engine/state';
 import { DESTROY } from '../../../core/declare/variants';
 import type { Plan } from '../../../core/plan/plan';
-import { CACHED_KEYS, LONGEST_CACHED_KEY, stopGuessing } from '../runtime';
+import { CACHED_KEYS, MAX_CACHED_KEY_LENGTH, stopGuessing } from '../runtime';
 import { quoted, type Script } from '../script';
-import { IS_WIRE_INPUT } from './site';
+import { IS_WIRE_INPUT } from './context';
 
 /** Counts the `extra` keys of an ordinary object, and keeps or reports those that are listed in `undeclared`. */
 export function undeclaredSource(plan: Plan, script: Script): string {
@@ -20,7 +20,7 @@ export function undeclaredSource(plan: Plan, script: Script): string {
     } else if (extra !== 0) ${admits}(hydration, extra);`;
 }
 
-/** A key that the closures have once kept for this class is cached, and is then kept at once if its value is no object. */
+/** Adds a function that keeps undeclared keys. A key kept before skips the closures, unless it has an object. */
 function keepSource(script: Script): string {
   const cache = new Array<string | undefined>(CACHED_KEYS).fill(undefined);
   return script.add(
@@ -38,7 +38,7 @@ function keepSource(script: Script): string {
       hydration.room++;
       ${handleUndeclaredKeys}([undeclared[at]], state, "keep", hydration);
       // Whether a mark for destruction is kept depends on the object's field.
-      const isCacheable = key.length <= ${LONGEST_CACHED_KEY} && key !== ${quoted(DESTROY)};
+      const isCacheable = key.length <= ${MAX_CACHED_KEY_LENGTH} && key !== ${quoted(DESTROY)};
       if (isCacheable && state.notes?.kept?.has(key)) ${cache}[slot] = key;
     }`,
   );
