@@ -3,7 +3,7 @@ import { entryEnd, keyOf, type Step } from '../../core/errors/raw-issue';
 import type { Errors } from '../../core/errors/types';
 
 /** The methods of an errors object that are used here. */
-export type ReadableErrors = Pick<Errors<object>, 'toIssues' | 'fullMessages'>;
+export type Reported = Pick<Errors<object>, 'toIssues' | 'fullMessages'>;
 
 /** An issue in class-validator's style: its message names the field, but not the objects around the field. */
 export interface LocalIssue {
@@ -15,7 +15,7 @@ export interface LocalIssue {
 }
 
 /** Every issue of an errors object, each with the message that it has in its own object. */
-export function localIssuesOf(errors: ReadableErrors): LocalIssue[] {
+export function localIssuesOf(errors: Reported): LocalIssue[] {
   const raw = ErrorsView.rawIssuesOf(errors);
   const fromRoot = errors.fullMessages();
   return errors.toIssues().map(({ path, code }, at) => {

@@ -1,7 +1,7 @@
 import { andThen, type Eventually } from '../../core/base/promises';
 import { keyOf, type Step } from '../../core/errors/raw-issue';
 import type { ParamsClass } from '../../core/plan/plan';
-import { localIssuesOf, type ReadableErrors } from './local-issues';
+import { localIssuesOf, type Reported } from './local-issues';
 
 /** Field names and positions, from the validated instance. */
 export type Path = readonly string[];
@@ -13,7 +13,7 @@ export type Report = (code: string, message: string) => void;
 export const BASE = 'base';
 
 interface Validatable {
-  readonly errors: ReadableErrors;
+  readonly errors: Reported;
   valid(on?: string): boolean;
   validAsync(on?: string): Promise<boolean>;
 }

@@ -1,6 +1,6 @@
 import type { ValidationError } from '@nestjs/common';
 import { put } from '../../../core/base/records';
-import { localIssuesOf, type ReadableErrors } from '../../../class-validator/validate-params/local-issues';
+import { localIssuesOf, type Reported } from '../../../class-validator/validate-params/local-issues';
 import { keyOf, type Step } from '../../../core/errors/raw-issue';
 import { planThatLacks } from '../../../core/plan/undeclared-key';
 
@@ -8,7 +8,7 @@ import { planThatLacks } from '../../../core/plan/undeclared-key';
  * The `errors` of a params object or of an `InvalidParamsError` as class-validator's tree, for an `exceptionFactory`.
  * Each step of a path is one `ValidationError`, and an issue about the input as a whole has the property `base`.
  */
-export function toValidationErrors(errors: ReadableErrors): ValidationError[] {
+export function toValidationErrors(errors: Reported): ValidationError[] {
   const tree: ValidationError[] = [];
   for (const { steps, code, message } of localIssuesOf(errors)) {
     const path = steps.map((step) => String(keyOf(step)));
