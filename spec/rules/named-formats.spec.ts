@@ -163,11 +163,24 @@ describe('named formats', () => {
 });
 
 describe('the quick test for a usual URL', () => {
-  const hosts = ['a.io', 'a-b.c1.com', 'a--b.com', 'xn--a.com', '-a.com', 'a.c', 'a.1', '1.2.com', 'a..com'];
+  const hosts = [
+    'a.io',
+    'a-b.c1.com',
+    'a--b.com',
+    'xn--a.com',
+    '-a.com',
+    'a.c',
+    'a.1',
+    '1.2.com',
+    'a..com',
+    'A.IO',
+    'XN--a.com',
+  ];
   const longHosts = [54, 58, 59, 63, 64, 80].map((length) => `${'a'.repeat(length)}.io`);
   const rests = ['', '/', '?a=/', '#a', '/a@b:c', '?a@b', '/<', '/a b', '/\\', ':99999', '.', `/${'a'.repeat(2090)}`];
-  const texts = ['http://', 'https://'].flatMap((scheme) =>
-    [...hosts, ...longHosts].flatMap((host) => rests.map((rest) => scheme + host + rest)),
+  const ports = [':', ':0', ':08', ':80', ':8443/a', ':80?a@b', ':80#a:b', ':80a'];
+  const texts = ['http://', 'https://', 'HTTP://'].flatMap((scheme) =>
+    [...hosts, ...longHosts].flatMap((host) => [...rests, ...ports].map((rest) => scheme + host + rest)),
   );
 
   it('accepts only what validator does', () => {

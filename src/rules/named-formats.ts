@@ -6,7 +6,7 @@ export type FormatName = 'email' | 'url' | 'http-url' | 'uri' | 'uuid' | 'guid' 
 
 // Fast paths for common input. They accept nothing that the validator package refuses, and that package checks the
 // rest.
-const COMMON_URL = /^https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}(?:[/?#][!-;=?-~]*)?$/;
+const COMMON_URL = /^https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}(?::[1-9]\d{0,3})?(?:[/?#][!-;=?-~]*)?$/i;
 const COMMON_UUID = /^[\da-f]{8}-[\da-f]{4}-[1-8][\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/i;
 /** The joiners, variation selectors and tags that emoji and Persian or Indian words need. */
 const PART_OF_A_WORD = /\p{Join_Control}|\p{Variation_Selector}|[\u{e0020}-\u{e007f}]/gu;
