@@ -82,6 +82,9 @@ module.exports = {
   ),
   'coerce: false': withField(nested(PLACE), Place, place, { coerce: false }),
   keys: withFields({ firstName: {} }, { first_name: text }, () => ({ first_name: 'Ann' }), { keys: 'snake_case' }),
+  'A stripped key with a dot': withFields({}, { 'trace.id': z.unknown() }, (n) => ({ 'trace.id': n }), {
+    undefinedParams: 'strip',
+  }),
   skipParams: withFields({}, { _csrf: z.unknown() }, () => ({ _csrf: 'token' }), { skipParams: ['_csrf'] }),
   limits: withField(list('integer'), z.array(z.int()).max(50), [1, 2, 3], { limits: { items: 50 } }),
 };

@@ -99,6 +99,33 @@ module.exports = {
     ])();
     return { ...rest, ours: (input) => ours(input).toObject() };
   },
+  'A union of two lists': withField(
+    union(list('string'), list('integer')),
+    z.union([z.array(text), z.array(z.int())]),
+    alternating(
+      () => ['a', 'b'],
+      () => [1, 2],
+    ),
+  ),
+  'A union of a class and a hash': withField(
+    union(nested(PLACE), { type: 'hash', of: 'integer' }),
+    z.union([Place, z.record(z.string(), z.int())]),
+    alternating(place, (n) => ({ floor: n })),
+  ),
+  'A union of overlapping classes, with keys stripped': withField(
+    union(nested(PLACE), nested({ city: {} })),
+    z.union([z.object(Place.shape), z.object({ city: text })]),
+    alternating(place, () => ({ city: 'Rome' })),
+    { undefinedParams: 'strip' },
+  ),
+  'A number as a tag': withField(
+    { type: 'nested', by: 'kind', classes: { 1: () => Home, 2: () => Work } },
+    z.discriminatedUnion(
+      'kind',
+      byKind.options.map((one, at) => one.extend({ kind: z.literal(at + 1) })),
+    ),
+    (n) => ({ kind: 1 + (n % 2), ...homeOrWork(n) }),
+  ),
   'An empty list': withField(list('string', { allowBlank: true }), z.array(text), []),
   'A list of anything': withField({ type: 'array' }, z.array(z.unknown()), ['a', 1, { b: 2 }]),
   'A hash of anything': withField({ type: 'hash' }, z.record(z.string(), z.unknown()), { a: 'a', b: 1, c: { d: 2 } }),

@@ -100,13 +100,20 @@ function unionOfRivals(random: Random, depth: number): Subject {
 const untagged: Maker = (random, depth) => nestedOf(unionOfRivals(random, depth));
 
 const tagged: Maker = (random, depth) => {
-  const declared = (tag: string) => (random.chance(0.3) ? { kind: { options: {}, sample: () => tag } } : undefined);
-  const kinds = { card: classAt(random, depth, declared('card')), bank: classAt(random, depth, declared('bank')) };
+  const [first, second] = random.pick<(string | number | boolean)[]>([
+    ['card', 'bank'],
+    ['card', 'bank'],
+    [0, 1],
+    [true, false],
+  ]);
+  const declared = (tag: unknown) => (random.chance(0.3) ? { kind: { options: {}, sample: () => tag } } : undefined);
+  const kinds = [first, second].map((tag) => classAt(random, depth, declared(tag)));
   return {
-    options: { type: 'nested', by: 'kind', classes: { card: lazy(kinds.card), bank: lazy(kinds.bank) } },
+    options: { type: 'nested', by: 'kind', classes: { [`${first}`]: lazy(kinds[0]), [`${second}`]: lazy(kinds[1]) } },
     sample(random) {
-      const kind = random.pick(['card', 'bank'] as const);
-      return { ...kinds[kind].sample(random), kind: random.chance(0.05) ? ` ${kind}` : kind };
+      const kind = random.pick([first, second]);
+      const sent = random.chance(0.15) ? random.pick([` ${kind}`, `${kind}`]) : kind;
+      return { ...kinds[kind === first ? 0 : 1].sample(random), kind: sent };
     },
   };
 };
@@ -133,8 +140,10 @@ function value(random: Random, depth: number): Field {
   return { options: { ...options, nullable: true }, sample: (random) => (random.chance(0.3) ? null : sample(random)) };
 }
 
-/** An empty default for a list or a hash, and null for any other field. */
-function defaultFor({ type }: Field['options'], random: Random): object {
+/** A default for a list or a hash, which is often empty, and null for any other field. */
+function defaultFor({ options: { type, of }, sample }: Field, random: Random): object {
+  const hasSimpleItems = type === 'array' && [undefined, 'integer', 'boolean', 'enum'].includes(of.type);
+  if (hasSimpleItems && random.chance(0.7)) return { default: sample(random) ?? [], nullable: true };
   if (type !== 'array' && type !== 'hash') return { default: null, nullable: true };
   return { default: type === 'array' ? [] : {}, ...(random.chance(0.2) && { minLength: 1 }) };
 }
@@ -148,7 +157,7 @@ function classAt(random: Random, depth: number, given: Record<string, Field> = {
     const extra = random.pick([{ secret: true }, { from: [name, `${name}Too`] }, { source: 'headers' }]);
     const isOptional = isWide || random.chance(0.25);
     const takesExtra = random.chance(0.2) && !('source' in extra && options.type !== undefined);
-    const fallback = !isOptional && random.chance(0.25) && defaultFor(options, random);
+    const fallback = !isOptional && random.chance(0.25) && defaultFor({ options, sample }, random);
     fields[name] = {
       options: { ...options, ...(isOptional && { optional: true }), ...fallback, ...(takesExtra && extra) },
       sample: (random) =>
@@ -172,7 +181,7 @@ function classAt(random: Random, depth: number, given: Record<string, Field> = {
         ([, { options }]) => !(options.optional || 'default' in options) || random.chance(0.6),
       );
       const entries = sent.map(([name, one]) => [random.pick(one.options.from ?? [name]), one.sample(random)]);
-      const stray = random.pick(['_csrf', 'stray', 'size', 'id[0]']);
+      const stray = random.pick(['_csrf', 'stray', 'size', 'id[0]', 'stray.part', 'size.part', 'kind[0]']);
       const sendsStray = random.chance('undefinedParams' in options ? 0.4 : 0.04) && !(stray in fields);
       return Object.fromEntries(sendsStray ? [...entries, [stray, 'x']] : entries);
     },

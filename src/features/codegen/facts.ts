@@ -67,6 +67,11 @@ export function hasOnlyPureRules(field: FieldPlan): boolean {
   return readsWithoutCallback(field) && rules.every(isPure) && !needsMore;
 }
 
+/** Whether a value of a field's type passes its rules now, while code is generated. The rules must all be pure. */
+export function acceptsConstant({ rules }: FieldPlan, value: unknown): boolean {
+  return rules.every(({ check }) => (check.test as (value: unknown, params: object) => unknown)(value, {}) === true);
+}
+
 /** Whether a class's rules can run as its fields are read, because no callback could see the difference. */
 export function checksAsItReads(plan: Plan): boolean {
   const { construction, late, combinations, methods, fields, asyncAt } = plan;

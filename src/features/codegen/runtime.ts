@@ -1,6 +1,8 @@
 // The functions that only generated code calls.
+import { checkUntypedValue } from '../../core/engine/hydrate/inspect';
+import { FIELDS_PER_DEFAULT } from '../../core/engine/hydrate/read-value';
 import { inputKeyOf } from '../../core/engine/hydrate/wire-table';
-import type { Hydration, Medium } from '../../core/engine/hydration';
+import { admitsUnsent, type Hydration, type Medium } from '../../core/engine/hydration';
 import { mayBeFlat } from '../../core/input/flat-keys';
 import type { FieldPlan } from '../../core/plan/plan';
 import { nestingOf } from '../../core/plan/walk';
@@ -44,6 +46,27 @@ export const MAX_CACHED_KEY_LENGTH = 64;
 export function isPlainKey(key: string, cache: string[], at: number): boolean {
   if (mayBeFlat(key)) return false;
   if (key.length <= MAX_CACHED_KEY_LENGTH) cache[at] = key;
+  return true;
+}
+
+/** Whether a flat key cannot belong to any field of a class. */
+export function startsWithNoWireName(key: string, wires: readonly string[]): boolean {
+  for (const wire of wires) if (key.startsWith(wire)) return false;
+  return true;
+}
+
+/** Checks a list or an object for an `any` field. If it fails, the hydration is restored, and the closures report it. */
+export function acceptsUntyped(value: unknown, hydration: Hydration, allowsControls: boolean): boolean {
+  const { room, halted } = hydration;
+  if (checkUntypedValue(value, hydration, allowsControls) === undefined) return true;
+  Object.assign(hydration, { room, halted });
+  return false;
+}
+
+/** Counts a default list or hash of `count` entries against the limits. Returns false if it would exceed one. */
+export function countDefault(hydration: Hydration, count: number): boolean {
+  if (hydration.levels === 0 || hydration.room < count || !admitsUnsent(hydration, 0, FIELDS_PER_DEFAULT)) return false;
+  hydration.room -= count;
   return true;
 }
 

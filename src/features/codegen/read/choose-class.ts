@@ -7,7 +7,7 @@ import type { FieldPlan, Nesting, Plan } from '../../../core/plan/plan';
 import { nestingOf, placedTagOf } from '../../../core/plan/walk';
 import { constantOf } from '../../unions/best-branch';
 import { all, any } from '../conditions';
-import { hasNoUserCode, isSimpleScalar, usesFieldNames } from '../facts';
+import { acceptsConstant, hasNoUserCode, isSimpleScalar, usesFieldNames } from '../facts';
 import { guess } from '../runtime';
 import { quoted, type Script } from '../script';
 import type { Choice } from './nested';
@@ -39,13 +39,20 @@ export function chosenInstanceSource(fields: readonly FieldPlan[], reading: Clas
   return source === undefined || hasSameKeys ? source : `${IS_WIRE_INPUT} ? ${source} : undefined`;
 }
 
+/** The JSON values that match a key of `classes`. Zero is left to the closures, since `case 0` would also match -0. */
+function jsonValuesOf(key: string): (string | number | boolean)[] {
+  if (key === 'true' || key === 'false') return [key, key === 'true'];
+  return /^[1-9]\d{0,14}$/.test(key) ? [key, Number(key)] : [key];
+}
+
 /** A tag that is sent exactly as it is declared picks its class. */
 function taggedSource(field: FieldPlan, { script, addReader, place }: ClassReading): string {
   const { plans, step } = nestingOf(field)?.tag as NonNullable<Nesting['tag']>;
   const parameters = 'item, hydration, owner, position';
   const cases = [...plans]
     .filter(([tag]) => !isBlank(tag))
-    .map(([tag, plan]) => `case ${quoted(tag)}: return ${addReader({ field, plan, tag }, false)}(${parameters});`);
+    .flatMap(([key, plan]) => jsonValuesOf(key).map((tag) => ({ field, plan, tag })))
+    .map((choice) => `case ${JSON.stringify(choice.tag)}: return ${addReader(choice, false)}(${parameters});`);
   const body = script.code`if (!${Object.prototype.hasOwnProperty}.call(item, ${quoted(step.wire)})) return undefined;
     switch (item[${quoted(step.wire)}]) { ${cases.join('\n')} }`;
   return `${script.add(parameters, body)}(item, hydration, ${place})`;
@@ -102,8 +109,7 @@ function wrongValueConditions(field: FieldPlan, other: FieldPlan | undefined, sc
   const allowed = constant === undefined ? ((field.codec.jsonSchema('input').enum ?? []) as unknown[]) : [constant];
   const isRefused = (sent: unknown): boolean => {
     const value = other.codec.read(sent);
-    const tests = other.rules.map(({ check }) => check.test as (value: unknown, params: object) => unknown);
-    return value instanceof Failure || tests.some((test) => test(value, {}) !== true);
+    return value instanceof Failure || !acceptsConstant(other, value);
   };
   return allowed
     .filter((value) => typeof value !== 'object' && !isBlank(value) && isRefused(value))

@@ -1,7 +1,7 @@
 // Generates a function that reads a list, a tuple or a hash. It passes each unusual entry to that entry's closures.
+import { isBlank } from '../../../core/base/blank';
 import { Failure } from '../../../core/base/failure';
-import { FIELDS_PER_DEFAULT, isEmptyContainer } from '../../../core/engine/hydrate/read-value';
-import { admitsUnsent } from '../../../core/engine/hydration';
+import { isEmptyContainer } from '../../../core/engine/hydrate/read-value';
 import { childPosition } from '../../../core/engine/places';
 import { fieldRunnerOf } from '../../../core/engine/prepare-field';
 import { withFailures } from '../../../core/engine/shapes/container';
@@ -9,10 +9,10 @@ import { withSentDigits } from '../../../core/input/long-number';
 import type { FieldPlan, Shape } from '../../../core/plan/plan';
 import { childrenOf, withChildren } from '../../../core/plan/walk';
 import { all, ordinaryObject, passesRules } from '../conditions';
-import { isPlainScalar, mayBeNull, readsWithoutCallback } from '../facts';
-import { descend } from '../runtime';
+import { acceptsConstant, hasOnlyPureRules, isPlainScalar, mayBeNull, readsWithoutCallback } from '../facts';
+import { countDefault, descend } from '../runtime';
 import type { Script } from '../script';
-import { isNull, nullResult, ownValuePath, type FastPath } from './scalar';
+import { isKeptAsDeclared, isNull, nullResult, ownValuePath, type FastPath } from './scalar';
 import {
   checkMadeSource,
   validateUnless,
@@ -56,13 +56,21 @@ export function containerSource(
   return readIf(`${fits} && (value = ${read}(item, hydration, state, ${position})) !== undefined`, 'value', context);
 }
 
-/** The fast path that creates the default of a list or a hash, if that default is empty. */
-export function emptyDefaultPath(field: FieldPlan, { code }: Script): FastPath | undefined {
+/** The fast path that creates a field's default, if that is an empty hash, or a list of valid primitives. */
+export function defaultPath(field: FieldPlan, { code }: Script): FastPath | undefined {
   const { shape, of, presence } = field;
   if (shape.kind !== 'container' || of === undefined || presence.ifMissing !== 'default') return undefined;
-  if (!readsWithoutCallback(field) || !isEmptyContainer(field, presence.default)) return undefined;
-  const isWithinLimits = code`hydration.levels > 0 && ${admitsUnsent}(hydration, 0, ${FIELDS_PER_DEFAULT})`;
-  return [isWithinLimits, code`${shape.container.build}(${shape.isList ? '[]' : '{}'})`];
+  const given = presence.default;
+  const items = shape.isList && Array.isArray(given) ? Array.from<unknown>(given) : undefined;
+  const isConstant = items ? items.every((item) => isValidConstant(of, item)) : isEmptyContainer(field, given);
+  if (!isConstant || !readsWithoutCallback(field)) return undefined;
+  const entries = items ? code`${items}.slice()` : '{}';
+  return [code`${countDefault}(hydration, ${items?.length ?? 0})`, code`${shape.container.build}(${entries})`];
+}
+
+function isValidConstant(field: FieldPlan, value: unknown): boolean {
+  const isOrdinary = isKeptAsDeclared(field, value) && !isBlank(value) && field.options.blankWords === undefined;
+  return isOrdinary && hasOnlyPureRules(field) && acceptsConstant(field, value);
 }
 
 /** Whether a hash keeps every entry. One that drops unset values may end up empty, which only the closures handle. */

@@ -23,7 +23,7 @@ import { checksAsItReads, fieldHasNoUserCode, isPlainScalar, mayBeNull, mayBeUns
 import { stopGuessing, tagKeyOf } from '../runtime';
 import { quoted, type Script } from '../script';
 import { type Store, storeOf } from '../store';
-import { emptyDefaultPath, mayFail } from './container';
+import { defaultPath, mayFail } from './container';
 import { flatten } from './flatten';
 import { keyOf, keysSource, sentOf, variablesSource } from './keys';
 import { isNull, notesBlanks, nullResult, unsentResult } from './scalar';
@@ -133,14 +133,15 @@ function ordinaryInputSource(plan: Plan, script: Script): string {
   const { code } = script;
   const isFlattened = code`${IS_WIRE_INPUT} && (data = ${flatten}(data, ${plan}, hydration.limits.items)) !== undefined`;
   const isWholeInput = plan.fromRequest ? 'hydration.request === undefined' : '';
-  const isListed = all(plan.onDroppedKey ? '' : 'policy !== "strip"', code`key !== ${tagKeyOf}(state.field, medium)`);
+  const isStripping = plan.onDroppedKey ? 'false' : 'policy === "strip"';
+  const isListed = all(`!(${isStripping})`, code`key !== ${tagKeyOf}(state.field, medium)`);
   const ifUndeclared = `if (${isListed}) (undeclared ??= []).push({ key, value: data[key], asSent: undefined });`;
   const ownValues = usesFieldNames(plan)
     ? code`if (medium === "object" && data instanceof ${OwnValues}) data = data.values;`
     : '';
   return `${ownValues}
   ordinary: if (${all(isWholeInput, usesFieldNames(plan) ? '' : IS_WIRE_INPUT, `(${ordinaryObject('data', script)} || ${isFlattened})`)}) {
-    ${keysSource(plan, { giveUp: 'break ordinary;', ifUndeclared }, script)}
+    ${keysSource(plan, { giveUp: 'break ordinary;', ifUndeclared, isStripping }, script)}
     break sort;
   }`;
 }
@@ -188,15 +189,15 @@ function unsentSource(plan: Plan, field: FieldPlan, context: ReadContext): strin
   const { isPartial } = field.presence;
   const keepsInitial = plan.construction.initialised.has(field.name) && !isPartial;
   const result = keepsInitial ? propertyOf(field) : unsentResult(field, context.script);
-  if (result === undefined) return emptyDefaultSource(field, context);
+  if (result === undefined) return containerDefaultSource(field, context);
   // A PATCH gets a property only for each field that was sent.
   const assign = isPartial && plan.construction.skippable ? '' : `${propertyOf(field)} = ${result};`;
   const isValid = (): string => isValidResult(field, result, context.script);
   return `if (item === undefined) { ${assign} ${context.checks ? validateUnless(isValid(), context) : ''} break field; }`;
 }
 
-function emptyDefaultSource(field: FieldPlan, context: ReadContext): string {
-  const [condition, result] = emptyDefaultPath(field, context.script) ?? [];
+function containerDefaultSource(field: FieldPlan, context: ReadContext): string {
+  const [condition, result] = defaultPath(field, context.script) ?? [];
   if (condition === undefined) return '';
   const assign = `${propertyOf(field)} = made = ${result};`;
   return `if (item === undefined && ${condition}) { ${assign} ${checkMadeSource(field, context)} break field; }`;

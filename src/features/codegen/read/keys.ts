@@ -2,7 +2,7 @@
 import { SENT_BITS } from '../../../core/engine/state';
 import { mayBeFlat } from '../../../core/input/flat-keys';
 import type { FieldPlan, Plan } from '../../../core/plan/plan';
-import { CACHED_KEYS, isPlainKey } from '../runtime';
+import { CACHED_KEYS, isPlainKey, startsWithNoWireName } from '../runtime';
 import { quoted, type Script } from '../script';
 
 /** What to do at the keys that no field declares. */
@@ -11,6 +11,8 @@ interface OtherKeys {
   readonly giveUp: string;
   /** Statements for a plain key that is undeclared. */
   readonly ifUndeclared: string;
+  /** The condition that undeclared keys are dropped. It then does not matter whether they are flat keys. */
+  readonly isStripping: string;
 }
 
 /** A `switch` compares a key with each case in turn. A class with more wire names than this looks its keys up. */
@@ -48,6 +50,8 @@ export function keysSource({ fields, byWire, skipped }: Plan, other: OtherKeys, 
     .filter((field) => !hasAliases(field))
     .map((field) => `if (${maskOf(field)} & ${bitOf(field)}) ${sentOf(field)} = data[${quoted(field.wire)}];`);
   const cache = new Array<string>(CACHED_KEYS).fill('');
+  // In a guess, a flat key may belong to a field of another class.
+  const isDropped = code`(${other.isStripping} && !hydration.isGuess && ${startsWithNoWireName}(key, ${[...byWire.keys()]}))`;
   return code`${[...new Set(fields.map(maskOf))].map((mask) => `let ${mask} = 0;`).join(' ')}
     ${isWide ? 'let next = 0;' : ''}
     for (const key in data) {
@@ -58,7 +62,7 @@ export function keysSource({ fields, byWire, skipped }: Plan, other: OtherKeys, 
         default:
           if (data[key] === undefined) break;
           const slot = extra++ & ${CACHED_KEYS - 1};
-          if (extra > hydration.room || ${cache}[slot] !== key && !${isPlainKey}(key, ${cache}, slot)) ${other.giveUp}
+          if (extra > hydration.room || ${cache}[slot] !== key && !${isPlainKey}(key, ${cache}, slot) && !${isDropped}) ${other.giveUp}
           if (${isListed.join(' && ') || 'true'}) { ${other.ifUndeclared} }
       }
     }

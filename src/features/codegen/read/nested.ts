@@ -3,7 +3,7 @@ import { policyOf } from '../../../core/engine/hydrate/undeclared-keys';
 import { runnerOf } from '../../../core/engine/runner';
 import { stateOf } from '../../../core/engine/state-store';
 import { notesOf } from '../../../core/engine/state';
-import type { FieldPlan, Plan, Tag } from '../../../core/plan/plan';
+import type { FieldPlan, Nesting, Plan, Tag } from '../../../core/plan/plan';
 import { nestingOf } from '../../../core/plan/walk';
 import { all } from '../conditions';
 import { mayBeNull, mayBeUnset, needsNoState, usesFieldNames } from '../facts';
@@ -19,8 +19,8 @@ export interface Choice {
   /** The declaration that names the class: a field, an item or a branch. */
   readonly field: FieldPlan;
   readonly plan: Plan;
-  /** The tag that picked it, as it is declared and sent. */
-  readonly tag?: string;
+  /** The tag that picked it, as it was sent. */
+  readonly tag?: string | number | boolean;
 }
 
 /** Reads the ordinary object `item` as an instance of the chosen class. */
@@ -45,8 +45,9 @@ export function noteTagSource(choice: Choice, { code }: Script): string {
 /** Sets the tag as a property of an instance, if its field keeps the tag and its class has no such member. */
 function tagPropertySource(choice: Choice, instance: string): string {
   const tag = undeclaredTagOf(choice);
-  const isKept = tag && nestingOf(choice.field)?.keepsTag && !(tag.name in choice.plan.Class.prototype);
-  return isKept ? `${instance}[${quoted(tag.name)}] = ${quoted(tag.value as string)};` : '';
+  const { keepsTag } = nestingOf(choice.field) as Nesting;
+  if (tag === undefined || !keepsTag || tag.name in choice.plan.Class.prototype) return '';
+  return `${instance}[${quoted(tag.name)}] = ${JSON.stringify(keepsTag === 'asKey' ? String(tag.value) : tag.value)};`;
 }
 
 function undeclaredTagOf({ field, plan, tag: value }: Choice): Origin['tag'] {
@@ -69,13 +70,13 @@ function statelessSource(choice: Choice, context: ReadContext): string {
   const tag = undeclaredTagOf(choice);
   const origin: Origin = { field, tag };
   const giveUp = 'break stateless;';
-  const isRefusedOrKept = code`${policyOf}({ options: state.options, plan: ${plan} }, hydration.policy) !== "strip"`;
-  const ifUndeclared = `if (${all(tag ? `key !== ${quoted(tag.wire)}` : '', isRefusedOrKept)}) ${giveUp}`;
+  const isStripping = code`${policyOf}({ options: state.options, plan: ${plan} }, hydration.policy) === "strip"`;
+  const ifUndeclared = `if (${all(tag ? `key !== ${quoted(tag.wire)}` : '', `!(${isStripping})`)}) ${giveUp}`;
   return code`stateless: if (${all('hydration.levels > 0 && hydration.halted === undefined', usesFieldNames(plan) ? '' : IS_WIRE_INPUT)}) {
     const data = item;
     let sent = 0;
     ${variablesSource(plan)}
-    ${keysSource(plan, { giveUp, ifUndeclared }, script)}
+    ${keysSource(plan, { giveUp, ifUndeclared, isStripping }, script)}
     ${plan.fields.map((one) => scalarFieldSource(one, giveUp, script)).join('\n')}
     ${checks ? validateUnless(all(...plan.fields.map((one) => isValidField(one, script))), context) : ''}
     if (extra !== 0) hydration.room -= extra;

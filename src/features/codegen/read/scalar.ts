@@ -2,6 +2,7 @@ import { hasControlCharacters, trimText } from '../../../core/base/blank';
 import type { FieldPlan, Plan } from '../../../core/plan/plan';
 import { all, notBlankText, hasScalarType } from '../conditions';
 import { isAnyValue, isPlainScalar, isSimpleScalar, isText } from '../facts';
+import { acceptsUntyped } from '../runtime';
 import type { Script } from '../script';
 import { IS_WIRE_INPUT } from './context';
 
@@ -18,6 +19,14 @@ export function scalarPaths(field: FieldPlan, sent: string, script: Script): Fas
   }
   const own = ownValuePath(field, sent, script);
   return [...(own ? [own] : []), ...(isText(field) ? [] : convertingPaths(field, sent, script))];
+}
+
+/** The fast path for a list or an object in an `any` field. Unlike the others, it counts entries against the limits. */
+export function untypedPaths(field: FieldPlan, script: Script): FastPath[] {
+  if (!isAnyValue(field) || !field.codec.keepsOwn) return [];
+  const isJson = script.code`(${Array.isArray}(item) || typeof item === "object" && item?.constructor === ${Object})`;
+  const allowsControls = `${field.options.controlCharacters !== false}`;
+  return [[script.code`${isJson} && ${acceptsUntyped}(item, hydration, ${allowsControls})`, 'item']];
 }
 
 /** The fast path for a value that is already of the field's type, if the type keeps such a value. */
@@ -79,12 +88,15 @@ export function unsentResult(field: FieldPlan, script: Script): string | undefin
   if (field.extension?.wrapRunner) return undefined;
   if (ifMissing === 'unset' || ifMissing === 'refuse') return 'undefined';
   if (ifMissing === 'default' && given === null) return 'null';
+  return isKeptAsDeclared(field, given) ? script.constant(given) : undefined;
+}
+
+/** Whether a value in a declaration, such as a default, is a primitive that the field reads unchanged. */
+export function isKeptAsDeclared(field: FieldPlan, given: unknown): boolean {
   const isPrimitive = ['string', 'number', 'boolean'].includes(typeof given) && !Object.is(given, -0);
   const isUnchanged =
     field.transforms.length === 0 &&
     field.options.transform === undefined &&
     !(field.options.controlCharacters === false && typeof given === 'string' && hasControlCharacters(given));
-  return isPrimitive && isSimpleScalar(field) && isUnchanged && field.codec.read(given) === given
-    ? script.constant(given)
-    : undefined;
+  return isPrimitive && isSimpleScalar(field) && isUnchanged && field.codec.read(given) === given;
 }

@@ -8,7 +8,7 @@ import { quoted } from '../script';
 import { chosenInstanceSource } from './choose-class';
 import { containerSource } from './container';
 import { type Choice, instanceSource } from './nested';
-import { scalarPaths } from './scalar';
+import { scalarPaths, untypedPaths } from './scalar';
 import { readIf, type ReadContext } from './context';
 import { unionSource } from './union';
 
@@ -18,7 +18,7 @@ export function valueSource(field: FieldPlan, context: ReadContext): string {
   const { shape } = field;
   switch (shape.kind) {
     case 'scalar':
-      return scalarPaths(field, 'item', context.script)
+      return [...scalarPaths(field, 'item', context.script), ...untypedPaths(field, context.script)]
         .map((path) => readIf(...path, context))
         .join('');
     case 'container':
