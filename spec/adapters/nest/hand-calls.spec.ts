@@ -32,7 +32,7 @@ afterEach(() => stop());
 /** Starts an app, and gives the users that its first requests, sent at once, were read for. */
 async function usersOf(controllers: any[], providers: any[] = [], paths = ['/', '/']) {
   const imports = [jest.requireActual<typeof Adapter>('simple-params/nest').ParamsModule.forRoot(options)];
-  const { startNest } = jest.requireActual<typeof Servers>('../http/servers');
+  const { startNest } = jest.requireActual<typeof Servers>('../../http/servers');
   const started = await startNest('express', { imports, controllers, providers });
   stop = () => started.stop().then(() => started.app.close());
   const send = (path, at) => answer(fetch(started.origin + path, json({ note_text: 'a' }, { 'x-user': `u${at}` })));
