@@ -1,7 +1,8 @@
-import type { FieldPlan } from '../src/core/plan/plan';
+import type { FieldPlan, Plan } from '../src/core/plan/plan';
 import { Failure } from '../src/core/base/failure';
 import { isPlainRecord } from '../src/core/base/records';
 import { SECRET } from '../src/core/base/secrets';
+import { hasBeforeMethods } from '../src/core/engine/validate/methods';
 import { routesTo, type Route } from './route';
 import type { MatcherCall, Clauses } from './runners';
 import { hidingSecrets } from './secrets';
@@ -42,12 +43,13 @@ export class FieldChain {
     this.#setup = setupOf(call.subject, call.tools);
     if (typeof path !== 'string') throw new UsageError('The field must be a name, or a dotted path of names.');
     this.#path = path;
-    // A later `given` may narrow down the classes that the claim is about.
+    // A later `given` may narrow down the classes that the claim is about, or feed a `@BeforeValidation` method.
+    const dependsOnInput = (plan: Plan): boolean => plan.choice !== undefined || hasBeforeMethods(plan);
     const mustDefer = ({ hops, field }: Route): boolean =>
-      !canTestNow(field) || hops.some(({ tagWire, isChosenByKeys }) => tagWire !== undefined || isChosenByKeys);
-    const isUnionClass = this.#setup.plan.choice !== undefined;
-    const { found } = routesTo(path, this.#setup);
-    if (found.some((route) => isUnionClass || mustDefer(route))) this.#firstClaim = firstClaim;
+      !canTestNow(field) ||
+      dependsOnInput(this.#setup.plan) ||
+      hops.some(({ tagWire, isChosenByKeys, plan }) => tagWire !== undefined || isChosenByKeys || dependsOnInput(plan));
+    if (routesTo(path, this.#setup).found.some(mustDefer)) this.#firstClaim = firstClaim;
     else this.#add(firstClaim);
     call.assertion.onEnd = () => this.#end();
   }

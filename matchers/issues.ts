@@ -1,7 +1,7 @@
 import { checkAlone, checkSyncRules } from '../src/features/async/partial-validation';
 import { errorsOf } from '../src/core/engine/output/errors';
-import { isValid } from '../src/core/engine/validate/validate';
-import { isValidAsync } from '../src/core/engine/validate/validate';
+import { hasBeforeMethods } from '../src/core/engine/validate/methods';
+import { isValid, isValidAsync } from '../src/core/engine/validate/validate';
 import { overridesValid } from '../src/core/engine/validate/override';
 import type { Issue } from '../src/core/typing';
 import { Trial } from './trial';
@@ -39,6 +39,8 @@ export function* issuesOf(trial: Trial): Steps<Issue[]> {
 function* issuesOfFieldAlone(trial: Trial): Steps<Issue[]> {
   const { owner, field } = trial;
   if (field === undefined) return [];
+  // Let the `@BeforeValidation` methods assign the field first. The issues of this run are not used.
+  if (trial.states.some(({ plan }) => hasBeforeMethods(plan))) checkSyncRules(trial.states[0], undefined);
   const at = asyncInField(trial);
   const check = checkAlone(field, owner, at !== undefined);
   if (at !== undefined) yield { at, work: check.finish };

@@ -1,5 +1,5 @@
 import 'simple-params/matchers';
-import { Param, Params, partialOf, ValidateMethod } from 'simple-params';
+import { BeforeValidation, Param, Params, partialOf, ValidateMethod } from 'simple-params';
 import { failing } from './failure';
 
 const X = Params.define({
@@ -126,4 +126,29 @@ describe('toHaveOptionalParameter and toHaveRequiredParameter', () => {
       'one of these must be false, but they all hold',
     ],
   ]);
+});
+
+describe('a field that a @BeforeValidation method fills', () => {
+  class Post extends Params {
+    @Param() title!: string;
+    @Param() author!: string;
+    @Param({ maxLength: 5 }) slug!: string;
+    @BeforeValidation() fillSlug() {
+      this.slug ??= this.title.toLowerCase();
+    }
+  }
+  const Blog = Params.define({ post: { type: 'nested', class: () => Post } });
+
+  it('is optional when the method has what it needs', () => {
+    expect(Post).toHaveOptionalParameter('slug').given({ title: 'Hi' });
+    expect(Post).toHaveOptionalParameter('slug').given({ title: 'Hi', author: 'Ada' });
+    expect(Blog)
+      .toHaveOptionalParameter('post.slug')
+      .given({ post: { title: 'Hi' } });
+  });
+
+  it('is not optional otherwise', () => {
+    expect(Post).not.toHaveOptionalParameter('slug');
+    expect(Post).not.toHaveOptionalParameter('slug').given({ title: 'Far too long' });
+  });
 });
