@@ -1,4 +1,12 @@
-import { DeclarationError, IntegerParam, NestedHash, Param, Params, ValidateMethod } from 'simple-params';
+import {
+  DeclarationError,
+  BeforeValidation,
+  IntegerParam,
+  NestedHash,
+  Param,
+  Params,
+  ValidateMethod,
+} from 'simple-params';
 import { define, nested, thrownBy } from '../engine/outcome';
 
 function complaint(act: () => unknown): string {
@@ -129,5 +137,20 @@ describe('a misplaced decorator', () => {
       @NestedHash(() => Inner, { optional: true }) inner?: Inner;
     }
     expect(complaint(() => new Outer())).toContain('Inner.check: unknown option "asnyc"');
+  });
+});
+
+describe.each(Object.entries<any>({ Param, IntegerParam, ValidateMethod, BeforeValidation }))('@%s', (_, decorator) => {
+  class Signup extends Params {
+    check() {}
+  }
+
+  it('is refused without its parentheses, as a legacy decorator', () => {
+    expect(complaint(() => decorator(Signup.prototype, 'check'))).toMatch(/^Signup: a decorator needs parentheses/);
+  });
+
+  it('is refused without its parentheses, as a standard decorator of a method', () => {
+    const misuse = () => decorator(Signup.prototype.check, { kind: 'method', name: 'check' });
+    expect(complaint(misuse)).toMatch(/^check: a decorator needs parentheses/);
   });
 });

@@ -48,6 +48,15 @@ function memberOf([target, key, descriptor]: unknown[], kind: 'field' | 'method'
   return { name: key, declarations: ownDeclarations(Class), standard: false };
 }
 
+/** Returns a decorator's options. Written without parentheses, it gets a prototype or a method instead, and does nothing. */
+export function optionsOf(given: unknown): object {
+  const Class: unknown = given?.constructor;
+  if (typeof given !== 'function' && !isParamsClass(Class)) return given ?? {};
+  throw new DeclarationError(
+    `${((typeof given === 'function' ? given : Class) as ParamsClass).name}: a decorator needs parentheses, and its options in an object. Write @Param(), not @Param.`,
+  );
+}
+
 /** Declares a field, as a legacy or a standard decorator. */
 export function fieldDecorator(options: object, feature?: Feature): Decorator {
   return (...args) => {
