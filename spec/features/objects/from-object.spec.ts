@@ -279,3 +279,13 @@ it('the compiler takes the tag of a nested class, and the key of a lookup in a P
   // @ts-expect-error The record is not its key.
   expect(await fromObject(Patch, { team: { id: 1 } }).validAsync()).toBe(false);
 });
+
+it('takes null for an optional field, as a database row has it', () => {
+  class Note extends Params {
+    @Param() title!: string;
+    @Param({ optional: true }) text?: string;
+  }
+  expect(fromObject(Note, { title: 'a', text: null }).assertValid().text).toBeUndefined();
+  // @ts-expect-error A required field takes no null.
+  expect(fromObject(Note, { title: null }).valid()).toBe(false);
+});

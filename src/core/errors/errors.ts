@@ -129,7 +129,9 @@ export class ErrorsView {
   merge(other: Partial<ErrorsView> | undefined, options?: { readonly under?: string | number }): void {
     const [scope, theirs] = [this[SCOPE], other?.[SCOPE]];
     if (theirs === undefined) {
-      throw new DeclarationError('errors.merge: give the errors of an object that this copy of simple-params made.');
+      throw new DeclarationError(
+        'errors.merge: give the errors of another object, as in merge(other.errors). The same copy of simple-params must have made it.',
+      );
     }
     const top = options?.under === undefined ? scope.top() : declaredPlace(scope, options.under, 'merge');
     for (const issue of [...theirs.issues()]) scope.list.add(movedIssue(issue, theirs.steps.length, top));

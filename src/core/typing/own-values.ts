@@ -1,12 +1,15 @@
 import type { Decimal } from '../../types/numbers/decimal';
-import type { DataKey, Flat, IsHash, NotSent, ParamsLike, Recorded } from './instance';
+import type { DataKey, Flat, IsHash, ParamsLike, Recorded } from './instance';
 
 /** The values that `fromObject` accepts for `X`: an instance, or an object with its values by field names. */
 export type OwnValues<X> = X extends unknown ? X | Flat<Declared<X> & Stated<X>> : never;
 
-type Declared<X> = { -readonly [K in keyof X as Demanded<X, K>]: Value<X[K]> | NotSent<X[K]> } & {
+type Declared<X> = { -readonly [K in keyof X as Demanded<X, K>]: Value<X[K]> | NoValue<X[K]> } & {
   -readonly [K in keyof X as Exclude<Unstated<X, K>, Demanded<X, K>>]?: Value<X[K]> | undefined;
 };
+
+/** An optional field also takes `null`, which a database row or a PATCH has for no value. */
+type NoValue<V> = undefined extends V ? undefined | null : never;
 
 /** The inputs that `define` has recorded, or that a class states as `'~input'`. A nested object may be an instance. */
 type Stated<X, R = Recorded<X>> = { [K in keyof R]: R[K] | (K extends keyof X ? Nested<X[K]> : never) };
