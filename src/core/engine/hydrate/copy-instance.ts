@@ -61,7 +61,7 @@ function copier(source: InstanceState, state: InstanceState, hydration: Hydratio
       return copyInstance(child, child.plan, hydration, state.options, field && state, field, child.position);
     }
     if (value instanceof Date) return new Date(value);
-    if (Array.isArray(value)) return Array.from(value, (item) => copy(item));
+    if (Array.isArray(value)) return value.map((item) => copy(item));
     if (!isPlainRecord(value)) return value;
     const record: Fields = Object.create(Object.getPrototypeOf(value));
     for (const key of Object.keys(value)) put(record, key, copy(value[key]));
