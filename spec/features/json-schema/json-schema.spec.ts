@@ -82,7 +82,7 @@ describe('jsonSchema', () => {
   });
 
   it.each([
-    [{ target: 'draft-04' }, '"target" must be one of "draft-2020-12", "draft-07", "openapi-3.0", "openai-strict".'],
+    [{ target: 'draft-04' }, '"target" must be one of "draft-2020-12", "draft-07", "openapi-3.0". For a strict tool'],
     [{ oi: 'output' }, 'Params.jsonSchema: unknown option "oi"'],
   ])('refuses the options %j', (options, message) => {
     expect(() => schemaOf({}, options)).toThrow(DeclarationError);

@@ -1,5 +1,5 @@
 import type { JsonSchemaOptions } from '../../core/typing';
-import { checkShapes, oneOf } from '../../core/base/option-shapes';
+import { checkShapes, oneOf, type Shape } from '../../core/base/option-shapes';
 import type { Plan } from '../../core/plan/plan';
 import { checkKeys, declaring } from '../../core/base/declaration-error';
 import type { JsonSchema } from '../../core/plan/type';
@@ -34,11 +34,16 @@ const DIALECTS: Readonly<Record<Target, Dialect>> = {
   'openai-strict': { Describer: OpenAiDescriber, convert: toOpenAiStrict },
 };
 
+const TARGET: Shape = [
+  'one of "draft-2020-12", "draft-07", "openapi-3.0". For a strict tool of OpenAI, it must be "openai-strict"',
+  (target) => Object.keys(DIALECTS).includes(target as string),
+];
+
 /** The standalone schema of a class, with its definitions. */
 export function jsonSchemaOf(plan: Plan, options: JsonSchemaOptions = {}, closed: Closed = true): JsonSchema {
   return declaring(`${plan.name}.jsonSchema`, () => {
     checkKeys(options, ['io', 'target']);
-    checkShapes({ ...options }, { io: oneOf('input', 'output'), target: oneOf(...Object.keys(DIALECTS)) });
+    checkShapes({ ...options }, { io: oneOf('input', 'output'), target: TARGET });
     const { io = 'input', target = 'draft-2020-12' } = options;
     const dialect = DIALECTS[target];
     const definitionsKey = target === 'draft-07' ? 'definitions' : '$defs';
