@@ -3,7 +3,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { withoutClassValidator } from './class-validator/missing-feature';
 import { DeclarationError } from './core/base/declaration-error';
 import { isPlainRecord } from './core/base/records';
-import type { Feature } from './core/declare/features';
+import type { Feature as FeatureContents } from './core/declare/features';
 import { BaseParams } from './core/params';
 import { defineClass } from './core/declare/declarations';
 import { withFeatures } from './core/declare/lineage';
@@ -30,8 +30,9 @@ import type {
 import type { ClassOf } from './core/typing/instance';
 import { basics } from './features/basics';
 import * as derive from './features/derive';
+import type { DeriveOptions } from './features/derive';
 import { missingFeatures } from './features/missing';
-import { unions } from './features/unions';
+import { type Feature, unions } from './mini-features';
 
 /**
  * The base of a params class for a page. It has strings, integers, floats, booleans, enums, nested objects, the ordinary
@@ -67,7 +68,10 @@ withFeatures(Params, basics, missingFeatures, withoutClassValidator);
 export function paramsWith(...features: readonly Feature[]): typeof Params {
   if (!features.every(isPlainRecord))
     throw new DeclarationError('paramsWith takes features, as in paramsWith(dates, unions).');
-  return withFeatures(Object.defineProperty(class extends Params {}, 'name', { value: 'Params' }), ...features);
+  return withFeatures(
+    Object.defineProperty(class extends Params {}, 'name', { value: 'Params' }),
+    ...(features as readonly FeatureContents[]),
+  );
 }
 
 /**
@@ -80,7 +84,7 @@ export const unionOf = ((members: unknown) =>
 /** A class for a PATCH: any field may be left out, no default applies, and null clears a field that may be empty. */
 export function partialOf<X extends Params>(
   Class: ClassOf<X>,
-  options?: derive.DeriveOptions,
+  options?: DeriveOptions,
 ): Subclass<typeof Params, PartialFields<X, Params>> {
   return derive.partialOf(Class as never, options) as never;
 }
@@ -89,7 +93,7 @@ export function partialOf<X extends Params>(
 export function pickOf<X extends Params, const Name extends FieldName<X>>(
   Class: ClassOf<X>,
   names: readonly Name[],
-  options?: derive.DeriveOptions,
+  options?: DeriveOptions,
 ): Subclass<typeof Params, PickFields<X, Name>> {
   return derive.pickOf(Class as never, names as never, options) as never;
 }
@@ -98,7 +102,7 @@ export function pickOf<X extends Params, const Name extends FieldName<X>>(
 export function omitOf<X extends Params, const Name extends FieldName<X>>(
   Class: ClassOf<X>,
   names: readonly Name[],
-  options?: derive.DeriveOptions,
+  options?: DeriveOptions,
 ): Subclass<typeof Params, OmitFields<X, Name>> {
   return derive.omitOf(Class as never, names as never, options) as never;
 }

@@ -1,15 +1,9 @@
 // The entry point `simple-params/mini`, for a page that pays only for the features that it uses.
 export type { StandardSchemaV1 } from '@standard-schema/spec';
-export { classValidator } from './class-validator/plugin';
 export { useClassTransformer } from './class-validator/transformer-storage';
+export { asyncRules, classValidator, collections, dates, decimals, files, formats, unions } from './mini-features';
+export type { Feature } from './mini-features';
 export { intersectionOf, omitOf, Params, paramsWith, partialOf, pickOf, unionOf } from './mini-params';
-export { asyncRules } from './features/async';
-export { collections } from './features/collections';
-export { dates } from './features/dates';
-export { decimals } from './features/decimals';
-export { files } from './features/files';
-export { formats } from './features/formats';
-export { unions } from './features/unions';
 export {
   AnyParam,
   ArrayParam,
