@@ -194,7 +194,8 @@ class Union {
 
   /** Where an object's notes keep the branch of the value at a position. */
   private pathOf(position: Position): unknown[] {
-    return [this.branches as unknown].concat(position ?? []);
+    if (position === undefined) return [this.branches];
+    return typeof position === 'object' ? [this.branches, ...position] : [this.branches, position];
   }
 
   /** The branches that could hold a value. A formatter may return anything. */

@@ -62,7 +62,7 @@ function markOf(mark: unknown): string | undefined {
 
 // Swiss numbers come with either apostrophe, depending on the keyboard.
 function withPlainApostrophes(text: string): string {
-  return text.replaceAll('\u2019', "'");
+  return text.includes('\u2019') ? text.replaceAll('\u2019', "'") : text;
 }
 
 /** Whether a text is digits with at most a minus and a fraction, and so needs no normalizing. */
@@ -97,18 +97,22 @@ export function readNumber(sent: unknown, format?: NumberFormat, currency?: stri
   const grouped = currency !== undefined && (startsWithCurrency || /,.*[,.]/.test(body));
   const isArabic = ARABIC_MARK.test(body) && !ARABIC_MARK.test(`${format?.group}${format?.decimal}`);
   const { group, decimal } = isArabic ? ARABIC : (format ?? (grouped ? COMMA_GROUPS : POINT_ONLY));
-  const marks = body.replace(/\d/g, '');
-  for (const mark of marks) if (mark !== group && mark !== decimal && mark !== ',' && mark !== '.') return NOT_A_NUMBER;
-
-  const [whole, fraction = '', ...more] = body.split(decimal);
-  const groups = group === undefined ? [whole] : whole.split(group);
-  const digits = groups.join('');
-  if (more.length > 0) return /^\.+$/.test(marks) && decimal === '.' ? NOT_A_NUMBER : AMBIGUOUS;
-  if (/\D/.test(digits + fraction)) return AMBIGUOUS;
-  if (groups.length > 1) {
-    const shape = groups.join(',');
-    if (!THOUSANDS.test(shape) && !(format && LAKHS.test(shape))) return AMBIGUOUS;
+  // `shape` is the whole part with a comma for each group mark, and `digits` is the same without them.
+  let [digits, shape, fraction] = ['', '', ''];
+  let [decimalMarks, isAmbiguous, hasOtherMark] = [0, false, false];
+  for (const char of body) {
+    if (char >= '0' && char <= '9') {
+      if (decimalMarks > 0) fraction += char;
+      else [digits, shape] = [digits + char, shape + char];
+    } else if (char === decimal) decimalMarks++;
+    else if (char === group || char === ',' || char === '.') {
+      hasOtherMark = true;
+      isAmbiguous ||= char !== group || decimalMarks > 0;
+      shape += ',';
+    } else return NOT_A_NUMBER;
   }
+  if (decimalMarks > 1) return decimal === '.' && !hasOtherMark ? NOT_A_NUMBER : AMBIGUOUS;
+  if (isAmbiguous || (hasOtherMark && !THOUSANDS.test(shape) && !(format && LAKHS.test(shape)))) return AMBIGUOUS;
   return (sign === '-' ? sign : '') + (digits || '0') + (fraction && `.${fraction}`) + exponent;
 }
 

@@ -22,8 +22,11 @@ import {
 export const REFUSED = new Failure('invalid');
 
 /** Whether an object overrides `valid()` or `validAsync()`. */
-export function overrides(plan: Plan, object: object, method: keyof NonNullable<Plan['builtIn']>): boolean {
-  return plan.builtIn !== undefined && (object as Plan['builtIn'] & object)[method] !== plan.builtIn[method];
+export function overrides({ builtIn }: Plan, object: object, method: keyof NonNullable<Plan['builtIn']>): boolean {
+  if (builtIn === undefined) return false;
+  const own = object as typeof builtIn;
+  // This runs for every input, and V8 reads `own[method]` much more slowly than a named property.
+  return method === 'valid' ? own.valid !== builtIn.valid : own.validAsync !== builtIn.validAsync;
 }
 
 /** Whether the instances of a class override `valid()`, by a method or by a property. */
