@@ -101,8 +101,12 @@ export function checkZone(name: unknown): Zone {
   // Newer engines also accept an offset as a zone.
   const zone = findZone(name.toLowerCase()) ?? loadZone(name);
   if (zone === undefined) throw new Mistake(`unknown timeZone "${name}". ${remedy}`);
-  return withCache(zone);
+  if (!declaredZones.has(zone)) declaredZones.set(zone, withCache(zone));
+  return declaredZones.get(zone) as Zone;
 }
+
+/** The caching form of each zone that a declaration names. A zone that only input names gets no cache. */
+const declaredZones = new WeakMap<Zone, Zone>();
 
 const MAX_CACHED_DAYS = 1000;
 
