@@ -1,5 +1,4 @@
-import { isValid } from '../src/core/engine/validate/validate';
-import { isValidAsync } from '../src/core/engine/validate/validate';
+import { isValid, isValidAsync } from '../src/core/engine/validate/validate';
 import { stateOf } from '../src/core/engine/state-store';
 import type { Params } from '../src/params';
 import { isPlainRecord, type Fields } from '../src/core/base/records';

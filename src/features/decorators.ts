@@ -4,7 +4,7 @@ import type { ClassDecorator, FieldDecoratorIn, MethodDecorator, Owner } from '.
 import type { MemberDeclarations } from '../core/typing/inference';
 import type { FieldName } from '../core/typing/instance';
 import type { ClassOptions, MethodOptions } from '../core/typing/options';
-import { classDecorator, fieldDecorator, methodDecorator, optionsOf } from '../core/declare/register';
+import { classDecorator, decoratorOptions, fieldDecorator, methodDecorator } from '../core/declare/register';
 import type { Feature } from '../core/declare/features';
 import type { ParamType } from '../core/plan/type';
 import { orAsText } from '../types/as-text';
@@ -32,7 +32,7 @@ type TypedParam<Name extends string> = <
 type Nested<Target> = { type: 'nested' } & (Target extends LazyClass ? { class: Target } : Target);
 
 function typed<Name extends string>(type: Name, feature?: Feature): TypedParam<Name> {
-  return (options) => fieldDecorator({ type, ...optionsOf(options) }, feature) as never;
+  return (options) => fieldDecorator({ type, ...decoratorOptions(options) }, feature) as never;
 }
 
 /** A feature with only one type, so that a bundle includes no other type. */
@@ -50,7 +50,7 @@ function nested(target: LazyClass | ByTag): object {
 export function Param<const O extends object, const S extends object = NoSketch, P extends object = object>(
   options?: ParamDeclaration<O, S, P>,
 ): FieldDecoratorIn<O, P> {
-  return fieldDecorator(optionsOf(options)) as never;
+  return fieldDecorator(decoratorOptions(options)) as never;
 }
 
 /** Declares a string. Finite numbers and booleans are read as text. */
@@ -166,17 +166,17 @@ export function NestedArray<
 export function ValidateMethod<Async extends boolean = false, P extends object = object>(
   options?: MethodOptions<Owner<P>, Async>,
 ): MethodDecorator<Async, P> {
-  return methodDecorator(optionsOf(options), false) as never;
+  return methodDecorator(decoratorOptions(options), false) as never;
 }
 
 /** Marks a method that runs at the start of each validation, and may assign fields. It cannot be async. */
 export function BeforeValidation<P extends object = object>(
   options?: Omit<MethodOptions<Owner<P>>, 'async'>,
 ): MethodDecorator<'never', P> {
-  return methodDecorator(optionsOf(options), true) as never;
+  return methodDecorator(decoratorOptions(options), true) as never;
 }
 
 /** Sets a class's options, which its subclasses inherit. */
 export function ParamsOptions<X = Record<string, unknown>>(options?: ClassOptions<FieldName<X>>): ClassDecorator<X> {
-  return classDecorator(optionsOf(options)) as never;
+  return classDecorator(decoratorOptions(options)) as never;
 }

@@ -48,12 +48,15 @@ function memberOf([target, key, descriptor]: unknown[], kind: 'field' | 'method'
   return { name: key, declarations: ownDeclarations(Class), standard: false };
 }
 
-/** Returns a decorator's options. Written without parentheses, it gets a prototype or a method instead, and does nothing. */
-export function optionsOf(given: unknown): object {
-  const Class: unknown = given?.constructor;
-  if (typeof given !== 'function' && !isParamsClass(Class)) return given ?? {};
+/**
+ * Returns a decorator's options, and throws if the decorator was written without parentheses. The compiler then passes
+ * a prototype, a method or a class in place of the options, and the decorator would do nothing.
+ */
+export function decoratorOptions(given: unknown): object {
+  const decorated: unknown = typeof given === 'function' ? given : given?.constructor;
+  if (typeof given !== 'function' && !isParamsClass(decorated)) return given ?? {};
   throw new DeclarationError(
-    `${((typeof given === 'function' ? given : Class) as ParamsClass).name}: a decorator needs parentheses, and its options in an object. Write @Param(), not @Param.`,
+    `${(decorated as ParamsClass).name}: a decorator needs parentheses, and its options in an object. Write @Param(), not @Param.`,
   );
 }
 

@@ -5,8 +5,7 @@ import { POLICY } from '../declare/planning/class-options';
 import { ErrorsView, listOf } from '../errors/errors';
 import { summary, UndefinedParamError } from '../errors/exceptions';
 import { truncate, issueAt, keyOf, type RawIssue } from '../errors/raw-issue';
-import { requestIn } from '../input/sources';
-import { OwnValues } from '../input/sources';
+import { requestIn, OwnValues } from '../input/sources';
 import type { InstanceOptions } from '../plan/options';
 import type { Plan } from '../plan/plan';
 import { membersOf } from '../plan/walk';
@@ -25,8 +24,7 @@ import { type InstanceState, newState, Notes, notesOf } from './state';
 import { findState, stateOf } from './state-store';
 import { throwIfAsync } from './validate/check-instance';
 import { overrides } from './validate/override';
-import { isValid } from './validate/validate';
-import { isValidAsync } from './validate/validate';
+import { isValid, isValidAsync } from './validate/validate';
 import { maxIssues, recordIssue } from './validation';
 
 /** The result of parsing an input. `errors` is set only if the params are invalid. */

@@ -1,6 +1,6 @@
 // Generates a class's `check` function, which runs its rules on the current values.
 // A value that fails the quick test of its type is passed to the closures.
-import { mayRefuseBuilt } from '../../core/engine/hydrate/read-value';
+import { mayRefuseBuilt, isEmptyContainer } from '../../core/engine/hydrate/read-value';
 import { childPosition } from '../../core/engine/places';
 import { fieldRunnerOf } from '../../core/engine/prepare-field';
 import { runnerOf } from '../../core/engine/runner';
@@ -10,7 +10,6 @@ import { hasBeforeMethods, runBeforeMethods } from '../../core/engine/validate/m
 import { overridesValid } from '../../core/engine/validate/override';
 import { isPure, reportRuleFailure, runRule } from '../../core/engine/validate/run-rules';
 import { isStopped, newValidation } from '../../core/engine/validation';
-import { isEmptyContainer } from '../../core/engine/hydrate/read-value';
 import type { FieldPlan, Plan, Shape } from '../../core/plan/plan';
 import { childrenOf, withChildren } from '../../core/plan/walk';
 import { all, any, fitsNoOtherBranch, hasScalarType, passesRules } from './conditions';

@@ -34,6 +34,7 @@ const DIALECTS: Readonly<Record<Target, Dialect>> = {
   'openai-strict': { Describer: OpenAiDescriber, convert: toOpenAiStrict },
 };
 
+// A released program may match the first sentence of this message, so a later target gets a sentence of its own.
 const TARGET: Shape = [
   'one of "draft-2020-12", "draft-07", "openapi-3.0". For a strict tool of OpenAI, it must be "openai-strict"',
   (target) => Object.keys(DIALECTS).includes(target as string),

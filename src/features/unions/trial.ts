@@ -43,7 +43,8 @@ export function chooseOnce<T>(
 ): T | undefined {
   const { choices } = budgetOf(hydration).cache as TrialCache;
   const key = `${classesKey} ${hydration.policy}`;
-  const known = choices.get(key) ?? (choices.set(key, new WeakMap()).get(key) as WeakMap<object, number>);
+  if (!choices.has(key)) choices.set(key, new WeakMap());
+  const known = choices.get(key) as WeakMap<object, number>;
   const earlier = options[known.get(sent) ?? -1];
   if (earlier !== undefined) return earlier;
   const chosen = choose();
